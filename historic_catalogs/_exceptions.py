@@ -1,0 +1,64 @@
+"""The package's exception and warning, and how they reach the user."""
+
+import inspect
+import re
+import warnings
+
+from astropy.utils.exceptions import AstropyUserWarning
+
+# C0 and C1 controls, and the marks that reverse the direction of a line.
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+class CatalogFormatError(ValueError):
+    """The input is not the catalogue asked for, or is damaged.
+
+    Examples
+    --------
+    >>> import historic_catalogs as hc
+    >>> from astropy.table import Table
+    >>> try:
+    ...     Table.read(hc.sample("flamsteed"), format="hevelius")
+    ... except hc.CatalogFormatError as error:
+    ...     print("format='flamsteed'" in str(error))
+    True
+    """
+
+    __module__ = "historic_catalogs"
+
+
+class CatalogWarning(AstropyUserWarning):
+    """Something was masked, left unmatched or taken with doubt.
+
+    Examples
+    --------
+    A pipeline can refuse to go on:
+
+    >>> import warnings
+    >>> import historic_catalogs as hc
+    >>> with warnings.catch_warnings():
+    ...     warnings.simplefilter("error", hc.CatalogWarning)
+    """
+
+    __module__ = "historic_catalogs"
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, so that a file cannot drive a terminal."""
+    return _CONTROLS.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def abridged(items: list[str], limit: int = 10, separator: str = ", ") -> str:
+    """Join the first few items and count the rest."""
+    rest = [f"and {len(items) - limit} more"] if len(items) > limit else []
+    return separator.join(items[:limit] + rest)
+
+
+def warn(message: str) -> None:
+    """Issue a CatalogWarning at the user's line, past our frames and astropy's."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith(
+        ("historic_catalogs.", "astropy.")
+    ):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, CatalogWarning, stacklevel=level)

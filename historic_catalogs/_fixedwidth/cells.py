@@ -1,0 +1,77 @@
+"""A column's values and mask, lighter than a masked array."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+Bools = NDArray[np.bool_]
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Strings = NDArray[np.str_]
+Codes = NDArray[np.unsignedinteger[Any]]
+
+BLANK = ord(" ")
+
+
+class Cells(NamedTuple):
+    """The values of one column, and which of them are missing."""
+
+    values: NDArray[Any]
+    missing: Bools
+
+    @classmethod
+    def of_text(cls, text: Strings) -> "Cells":
+        """Text that is missing where it is empty."""
+        return cls(text, text == "")
+
+    def without(self, rows: Bools) -> "Cells":
+        """Return the same values with more of them missing."""
+        return Cells(self.values, self.missing | rows)
+
+    def filled(self, fill: Any) -> NDArray[Any]:
+        """Return the values, with ``fill`` for the missing ones."""
+        return np.where(self.missing, fill, self.values)
+
+    def as_text(self) -> Strings:
+        """Spell text or counting numbers; a missing one is empty."""
+        if self.values.dtype.kind == "U":
+            return self.filled("")
+        # Arithmetic, because astype(str) converts one number at a time.
+        numbers = np.abs(self.filled(0))
+        places = 10 ** np.arange(len(str(numbers.max(initial=0))))[::-1, np.newaxis]
+        codes = (numbers // places % 10 + ord("0")).astype(np.uint8)
+        codes[((numbers < places) & (places > 1)) | self.missing] = BLANK
+        return text_of(codes)
+
+
+def text_of(codes: Codes) -> Strings:
+    """Turn a (width, rows) matrix of character codes into stripped strings."""
+    width, rows = codes.shape
+    matrix = np.ascontiguousarray(codes.T)
+    if matrix.dtype != np.uint8:
+        return np.char.strip(matrix.view(f"U{width}").reshape(rows), " ")
+    # Strip while a character is one byte; widening by view beats astype(str).
+    stripped = np.char.strip(matrix.view(f"S{width}").reshape(rows), b" ")
+    matrix = stripped.astype(f"S{width}", copy=False).view(np.uint8)
+    return matrix.astype(np.uint32).view(f"U{width}")
+
+
+def joined(*pieces: Strings | str) -> Strings:
+    """Concatenate strings row by row."""
+    text = np.asarray(pieces[0])
+    for piece in pieces[1:]:
+        text = np.char.add(text, piece)
+    return text
+
+
+def translate(
+    text: Strings, meaning: Callable[[str], Any], dtype: DTypeLike = str
+) -> NDArray[Any]:
+    """Apply ``meaning`` once for each distinct string, not once for each row."""
+    given = text != ""
+    distinct, inverse = np.unique(text[given], return_inverse=True)
+    index = np.zeros(len(text), dtype=np.intp)
+    index[given] = inverse + 1
+    return np.array([meaning(word) for word in ["", *distinct.tolist()]], dtype)[index]

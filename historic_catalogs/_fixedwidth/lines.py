@@ -1,0 +1,157 @@
+"""A file's records as clean lines that remember where they came from."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain, compress, repeat, takewhile
+from operator import itemgetter, methodcaller
+from statistics import median
+
+import numpy as np
+
+from historic_catalogs._exceptions import CatalogFormatError
+
+from .cells import Codes, Ints, Strings
+from .problems import Kind, Problem
+
+MAX_LINE = 2000
+_CTRL_Z = "\x1a"
+# CP/M fills out a disk block, of 16 KiB at most, with whatever it held before.
+_MAX_STALE = 2**14
+_MAX_TITLES = 1000
+_WORD = re.compile(r"[^\W\d_]{5}")
+_NUMBERED_TITLE = re.compile(r"\s*(\d+([-/.])\d+\2\d|\d+\S*\s+[^\W\d_]{5})")
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Non-empty, right-trimmed lines, each with its file's name and its number."""
+
+    text: list[str]
+    numbers: Ints
+    files: list[str]
+    problems: tuple[Problem, ...] = ()
+
+    @classmethod
+    def split(cls, text: str, name: str) -> "Lines":
+        """Split text at LF."""
+        lines = list(map(str.rstrip, text.split("\n")))
+        if last := [n for n in range(len(lines))[-3:] if lines[n]]:
+            lines[last[-1]] = lines[last[-1]].rstrip(f"{_CTRL_Z}\0 ")
+        kept = list(compress(lines, lines))
+        numbers = np.flatnonzero(np.fromiter(map(bool, lines), bool, len(lines))) + 1
+        return cls(kept, numbers, [name] * len(kept))
+
+    @classmethod
+    def concatenate(cls, parts: Sequence["Lines"]) -> "Lines":
+        """Put the lines of several files end to end."""
+        if len(parts) == 1:
+            return parts[0]
+        return cls(
+            list(chain.from_iterable(part.text for part in parts)),
+            np.concatenate([part.numbers for part in parts]),
+            list(chain.from_iterable(part.files for part in parts)),
+            tuple(chain.from_iterable(part.problems for part in parts)),
+        )
+
+    def __len__(self) -> int:
+        return len(self.text)
+
+    def __getitem__(self, rows: slice) -> "Lines":
+        return Lines(
+            self.text[rows], self.numbers[rows], self.files[rows], self.problems
+        )
+
+    @cached_property
+    def lengths(self) -> Ints:
+        """The length of each line."""
+        return np.fromiter(map(len, self.text), np.int64, len(self))
+
+    def matrix(self, width: int) -> Codes:
+        """Return character codes as (width, rows): a field is a run of rows."""
+        padded = "".join(map(f"%-{width}.{width}s".__mod__, self.text))
+        codes: Codes
+        if padded.isascii():
+            codes = np.frombuffer(padded.encode(), np.uint8)
+        else:
+            codes = np.frombuffer(padded.encode("utf-32-le", "replace"), "<u4")
+        return np.ascontiguousarray(codes.reshape(len(self), width).T)
+
+    def beyond(self, width: int) -> Strings:
+        """Return what each line holds after its first ``width`` characters."""
+        if not (self.lengths > width).any():
+            return np.full(len(self), "")
+        return np.array(list(map(itemgetter(slice(width, MAX_LINE)), self.text)))
+
+    def problem(self, row: int, field: str, kind: Kind, message: str) -> Problem:
+        """Locate a problem at one of the lines."""
+        return Problem(self.files[row], int(self.numbers[row]), field, kind, message)
+
+    def with_tabs_expanded(self, size: int) -> "Lines":
+        """Return the lines with blanks for tabs."""
+        expand = methodcaller("expandtabs", size)
+        return replace(self, text=list(map(expand, self.text)))
+
+    def without_title(self) -> "Lines":
+        """Drop a title or comments above the data, but never a damaged record."""
+        if not self.text:
+            return self
+        usual_digits = median(map(_count_digits, self.text[-9:]))
+        head = self.text[:_MAX_TITLES]
+        titles = list(takewhile(lambda text: _is_title(text, usual_digits), head))
+        if not titles:
+            return self
+        notes = tuple(
+            self.problem(row, "", Kind.NOTE, f"skipped as a title: {title[:80]!r}")
+            for row, title in enumerate(titles)
+        )
+        return replace(self[len(titles) :], problems=self.problems + notes)
+
+    def before_ctrl_z(self) -> "Lines":
+        """Stop at a line that begins with Ctrl-Z, the end of a file on CP/M."""
+        marks = list(map(str.startswith, self.text, repeat(_CTRL_Z)))
+        if True not in marks:
+            return self
+        end = marks.index(True)
+        ignored = int(self.lengths[end:].sum())
+        kind = Kind.DOUBT if ignored > _MAX_STALE else Kind.NOTE
+        message = f"Ctrl-Z ends the file here; {ignored} characters are ignored"
+        problem = self.problem(end, "", kind, message)
+        return replace(self[:end], problems=(*self.problems, problem))
+
+    def unblocked(self, size: int) -> "Lines":
+        """Cut a tape image into its records of ``size``, and number them anew."""
+        if not (self.lengths > 1.5 * size).any():
+            return self
+        records = (
+            [line[start : start + size] for start in range(0, len(line), size)]
+            if len(line) > 1.5 * size and line[:4].isdigit()
+            else [line]
+            for line in self.text
+        )
+        return Lines.split("\n".join(chain.from_iterable(records)), self.files[0])
+
+    def refuse_overlong(self) -> None:
+        """Raise if a line is too long to be a record of anything."""
+        for row in np.flatnonzero(self.lengths > MAX_LINE)[:1]:
+            raise CatalogFormatError(
+                f"{self.files[row]}, line {self.numbers[row]}: the line is too long; "
+                f"expected a few hundred characters at most, found {self.lengths[row]}"
+            )
+
+
+def _count_digits(line: str) -> int:
+    return sum(map(str.isdigit, line[:200]))
+
+
+def _is_title(line: str, usual_digits: float) -> bool:
+    if line.lstrip()[0].isdigit():
+        return bool(_NUMBERED_TITLE.match(line))
+    if line.startswith("#") and not re.match(r"#[ \d]{3}", line):
+        return True
+    if re.match(r".[ \d]{2}\d[ \d]\S", line) and line[0] != "#":
+        return False
+    return bool(_WORD.search(line[:20])) or 2 * _count_digits(line) < max(
+        usual_digits, 1
+    )
