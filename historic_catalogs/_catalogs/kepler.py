@@ -1,0 +1,62 @@
+"""The second and third classes of Kepler's Rudolphine Tables."""
+
+import numpy as np
+
+from historic_catalogs._meaning.designations import Name
+from historic_catalogs._meaning.draft import Draft
+from historic_catalogs._meaning.magnitudes import Magnitude, Notation
+from historic_catalogs._meaning.positions import ecliptic
+from historic_catalogs._meaning.records import Continuations, describable
+
+from . import tycho
+from .edition import Edition, Format, Publication
+
+#: The fields of a position, which a correction replaces one by one.
+POSITION_FIELDS = ("LO.z", "LO.d", "LO.m", "LO.mi", "LA.-", "LA.d", "LA.m")
+
+_BARBIER = Publication(
+    "kepler",
+    "kepler",
+    credit="Kepler's catalogue, transcribed by Pierre Barbier",
+    url="http://watcheroftheskies.net/kepler/",
+)
+
+_STARS = (
+    Continuations(("KNo", "TCon", "TNum")),
+    Name("TCon", "TNum"),
+    ecliptic(tycho.EQUINOX),
+    Magnitude(Notation()),
+    describable,
+)
+
+
+def _all_are_amendments(draft: Draft) -> None:
+    draft.amendments = np.ones(len(draft), dtype=bool)
+
+
+def _keep_position_fields(draft: Draft) -> None:
+    draft.folded.difference_update(POSITION_FIELDS)
+
+
+FORMAT = Format(
+    "kepler",
+    """Read Kepler's additions to Tycho's catalogue, or his edition of it.
+
+    ``coord`` is ecliptic, at the equinox of 1601. In the second and third classes,
+    ``TCon`` and ``TNum`` count Kepler's own lists, not Tycho's.
+    """,
+    (
+        Edition("kepler_2", _BARBIER, "The second class", _STARS, "KNo", (320,)),
+        Edition("kepler_3", _BARBIER, "The third class", _STARS, "KNo", (136,)),
+        Edition(
+            "corrs_2",
+            _BARBIER,
+            "Corrections to the second class",
+            (_all_are_amendments, *_STARS, _keep_position_fields),
+            key="KNo",
+            records=(4,),
+            consecutive=False,
+        ),
+        tycho.CDS,
+    ),
+)

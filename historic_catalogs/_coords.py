@@ -1,0 +1,120 @@
+"""SkyCoord columns that keep their masks."""
+
+import numpy as np
+from astropy import units as u
+from astropy.coordinates import (
+    BaseCoordinateFrame,
+    SkyCoord,
+    UnitSphericalRepresentation,
+    frame_transform_graph,
+)
+from astropy.utils.masked import Masked
+
+from ._fixedwidth.cells import Bools, Floats
+
+FrameLike = str | BaseCoordinateFrame | type[BaseCoordinateFrame] | SkyCoord
+
+
+def resolve_frame(frame: FrameLike) -> BaseCoordinateFrame:
+    """Return a frame without data; a name or class gets its default attributes."""
+    if isinstance(frame, str):
+        found = frame_transform_graph.lookup_name(frame.lower())
+        if found is None:
+            names = ", ".join(sorted(frame_transform_graph.get_names()))
+            raise ValueError(f"unknown frame {frame!r}; astropy has {names}")
+        frame = found
+    if isinstance(frame, type) and issubclass(frame, BaseCoordinateFrame):
+        return frame()
+    if isinstance(frame, SkyCoord):
+        frame = frame.frame
+    if not isinstance(frame, BaseCoordinateFrame):
+        raise TypeError(f"expected an astropy frame or its name, found {frame!r}")
+    return frame.replicate_without_data()
+
+
+def masked_coord(
+    lon: Floats,
+    lat: Floats,
+    frame: BaseCoordinateFrame,
+    lon_missing: Bools,
+    lat_missing: Bools,
+) -> SkyCoord:
+    """Build a SkyCoord from degrees.
+
+    NaN lies under the mask, because some of astropy's functions ignore masks, and
+    had better fail than match a star at (0, 0).
+    """
+    direction = UnitSphericalRepresentation(
+        Masked(np.where(lon_missing, np.nan, lon) << u.deg, mask=lon_missing.copy()),
+        Masked(np.where(lat_missing, np.nan, lat) << u.deg, mask=lat_missing.copy()),
+        copy=False,
+    )
+    return SkyCoord(frame.realize_frame(direction, copy=False), copy=False)
+
+
+def floats_of(values: np.ndarray, unit: u.UnitBase) -> Floats:
+    """Return a column's numbers in ``unit``, with NaN where it is masked."""
+    plain = getattr(values, "unmasked", None)
+    if plain is None:
+        plain = values if isinstance(values, u.Quantity) else np.asarray(values)
+    numbers = u.Quantity(plain, getattr(values, "unit", None) or unit).to_value(unit)
+    return np.where(getattr(values, "mask", False), np.nan, numbers)
+
+
+def degrees_of(
+    coord: SkyCoord, frame: BaseCoordinateFrame | None = None
+) -> tuple[Floats, Floats]:
+    """Return longitude and latitude in degrees, in ``frame``; NaN if masked."""
+    direction = coord.frame.represent_as(UnitSphericalRepresentation)
+    lon = floats_of(direction.lon, u.deg)
+    lat = floats_of(direction.lat, u.deg)
+    if frame is None or coord.frame.is_equivalent_frame(frame):
+        return lon, lat
+    return rotated(lon, lat, coord.frame, frame)
+
+
+def rotated(
+    lon: Floats, lat: Floats, source: BaseCoordinateFrame, target: BaseCoordinateFrame
+) -> tuple[Floats, Floats]:
+    """Transform degrees between frames. NaN in either gives NaN in both."""
+    missing = np.isnan(lon) | np.isnan(lat)
+    direction = UnitSphericalRepresentation(
+        np.where(missing, 0, lon) << u.deg, np.where(missing, 0, lat) << u.deg
+    )
+    # Frames, not SkyCoords, which would hand the old equinox to the new frame.
+    moved = source.realize_frame(direction).transform_to(target)
+    direction = moved.represent_as(UnitSphericalRepresentation)
+    return (
+        np.where(missing, np.nan, direction.lon.degree),
+        np.where(missing, np.nan, direction.lat.degree),
+    )
+
+
+def coord_from(lon: Floats, lat: Floats, frame: BaseCoordinateFrame) -> SkyCoord:
+    """Build a SkyCoord from degrees, masked where they are NaN."""
+    return masked_coord(lon, lat, frame, np.isnan(lon), np.isnan(lat))
+
+
+def transformed(coord: SkyCoord, frame: BaseCoordinateFrame) -> SkyCoord:
+    """Return a column in another frame, with no memory of the old one."""
+    result = coord_from(*degrees_of(coord, frame), frame)
+    result.info.description = coord.info.description
+    return result
+
+
+def unit_vectors(lon: Floats, lat: Floats) -> Floats:
+    """Return (rows, 3) unit vectors for degrees."""
+    lon, lat = np.radians(lon), np.radians(lat)
+    xyz = np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)
+    return np.stack(xyz, axis=-1)
+
+
+def lon_lat(vectors: Floats) -> tuple[Floats, Floats]:
+    """Return degrees for (rows, 3) vectors of any length."""
+    x, y, z = np.moveaxis(vectors, -1, 0)
+    return np.degrees(np.arctan2(y, x)) % 360, np.degrees(np.arctan2(z, np.hypot(x, y)))
+
+
+def wrapped(degrees: Floats) -> Floats:
+    """Return differences of longitude in the range -180 to 180."""
+    return (degrees + 180) % 360 - 180

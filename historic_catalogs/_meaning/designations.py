@@ -1,0 +1,123 @@
+"""Names of stars, in one spelling for all catalogues."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from historic_catalogs._fixedwidth.cells import Cells, Strings, joined, translate
+from historic_catalogs._fixedwidth.problems import Kind
+
+from .draft import Draft
+
+GREEK = (
+    *("alp", "bet", "gam", "del", "eps", "zet", "eta", "the", "iot", "kap", "lam"),
+    *("mu", "nu", "xi", "omi", "pi", "rho", "sig", "tau", "ups", "phi", "chi"),
+    *("psi", "ome"),
+)
+_GREEK_SPELLINGS = {"alf": "alp", "tet": "the", "ksi": "xi", "khi": "chi", "omg": "ome"}
+_ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_MARKS = {"": "given", "*": "none", "?": "uncertain", "+": "inferred"}
+
+
+def compose(*pieces: Cells | Strings | str) -> Cells:
+    """Join pieces of text; the whole is missing where any `Cells` piece is."""
+    missing = np.any([p.missing for p in pieces if isinstance(p, Cells)], axis=0)
+    text = joined(*(p.as_text() if isinstance(p, Cells) else p for p in pieces))
+    return Cells(text, missing)
+
+
+def add_name(draft: Draft, name: Cells) -> None:
+    """Add ``name``."""
+    draft.add("name", name, "The catalogue's own designation")
+
+
+@dataclass(frozen=True)
+class Name:
+    """A part that adds ``name``: ``Leo 32``; outside the figure ``UMi~1``, ``UMi 8a``."""
+
+    constellation: str
+    number: str
+    outside: str = ""
+
+    def __call__(self, draft: Draft) -> None:
+        constellation, number = draft[self.constellation], draft[self.number]
+        if self.outside not in draft:
+            add_name(draft, compose(constellation, " ", number))
+            return
+        mark = draft[self.outside].as_text()
+        between = np.where(mark == "~", "~", " ")
+        name = compose(constellation, between, number, np.where(mark == "~", "", mark))
+        add_name(draft, name.without(draft.fields.damaged[self.outside]))
+
+
+def flamsteed(draft: Draft) -> None:
+    """Add ``flamsteed`` from the usual labels."""
+    add_flamsteed(draft, draft["FNum"], draft["FCon"])
+
+
+def add_flamsteed(draft: Draft, number: Cells, constellation: Cells) -> None:
+    """Add ``flamsteed``, as in ``32 Leo``."""
+    draft.add("flamsteed", compose(number, " ", constellation), "Flamsteed designation")
+
+
+def bayer(draft: Draft) -> None:
+    """Add ``bayer`` from the usual labels."""
+    letter, constellation = draft["BLet"], draft["BCon"]
+    index = draft["BInd"].as_text()
+    add_bayer(draft, letter.without(draft.fields.damaged["BInd"]), index, constellation)
+
+
+def add_bayer(
+    draft: Draft, letter: Cells, index: Strings, constellation: Cells
+) -> None:
+    """Add ``bayer``, as in ``alp Leo``, ``psi1 Dra`` and ``A Dra``."""
+    spelled = Cells.of_text(translate(letter.as_text(), _spell_letter))
+    draft.add("bayer", compose(spelled, index, " ", constellation), "Bayer designation")
+
+
+def _spell_letter(letter: str) -> str:
+    if len(letter) == 1:  # Latin, where the case matters
+        return letter
+    letter = letter.lower().rstrip(".")
+    return _GREEK_SPELLINGS.get(letter, letter)
+
+
+@dataclass(frozen=True)
+class Piazzi:
+    """A part that adds ``piazzi``, as in ``XIX.38``."""
+
+    hour: str
+    number: str
+
+    def __call__(self, draft: Draft) -> None:
+        hour = Cells.of_text(translate(draft[self.hour].as_text(), _roman))
+        draft.add(
+            "piazzi", compose(hour, ".", draft[self.number]), "Piazzi designation"
+        )
+
+
+def _roman(hour: str) -> str:
+    if hour in ("", "0") or not hour.isdecimal():
+        return hour
+    tens, units = divmod(int(hour), 10)
+    return "X" * tens + _ROMAN_UNITS[units]
+
+
+def identification(draft: Draft) -> None:
+    """Add ``identification`` from Barbier's marks."""
+    marks = draft["NoId"].as_text()
+    words = Cells.of_text(translate(marks, lambda mark: _MARKS.get(mark, "")))
+    add_identification(draft, words.without(draft.fields.damaged["NoId"]))
+
+
+def add_identification(draft: Draft, words: Cells) -> None:
+    """Add ``identification``."""
+    description = "State of the identification: given, inferred, uncertain or none"
+    draft.add("identification", words, description)
+
+
+def note_unknown_letters(draft: Draft) -> None:
+    """Note the Bayer letters that no other catalogue will match."""
+    letters = translate(draft["BLet"].as_text(), _spell_letter)
+    unknown = (np.char.str_len(letters) > 1) & ~np.isin(letters, GREEK)
+    draft.fields.report(unknown, "BLet", Kind.NOTE, "is no known Greek letter")

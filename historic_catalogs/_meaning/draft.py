@@ -1,0 +1,132 @@
+"""A table in the making: decoded fields, and the columns derived from them."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+from astropy import units as u
+from astropy.coordinates import BaseCoordinateFrame
+
+from historic_catalogs._fixedwidth.cells import Bools, Cells
+from historic_catalogs._fixedwidth.fields import Fields
+from historic_catalogs._fixedwidth.layout import Field
+from historic_catalogs._fixedwidth.problems import Kind
+
+
+class AbsentLabelError(LookupError):
+    """The layout lacks a field that a part needs, so that part does not apply."""
+
+
+class Place(NamedTuple):
+    """Positions in degrees. Longitude and latitude are masked separately."""
+
+    lon: Cells
+    lat: Cells
+    frame: BaseCoordinateFrame
+
+    @property
+    def missing(self) -> Bools:
+        """Where either coordinate is missing."""
+        return self.lon.missing | self.lat.missing
+
+
+class Entry(NamedTuple):
+    """A future column. A plain array becomes a column without a mask."""
+
+    content: Cells | Place | np.ndarray
+    description: str
+    unit: u.UnitBase | None = None
+
+
+Part = Callable[["Draft"], None]
+
+
+class Draft:
+    """Columns under construction. It begins with one for each field."""
+
+    def __init__(self, fields: Fields) -> None:
+        self.fields = fields
+        self.columns = {
+            field.label: Entry(fields.cells[field.label], field.description, field.unit)
+            for field in fields.layout.fields
+        }
+        #: Labels that went into a derived column, and show only with raw=True.
+        self.folded: set[str] = set()
+        #: The parts that found their fields.
+        self.applied: list[Part] = []
+        #: Records that amend another, and so may give only a piece of a position.
+        self.amendments: Bools = np.zeros(len(fields), dtype=bool)
+
+    def __len__(self) -> int:
+        return len(self.fields)
+
+    def __contains__(self, label: str) -> bool:
+        return label in self.columns
+
+    def __getitem__(self, label: str) -> Cells:
+        content = self._entry(label).content
+        assert isinstance(content, Cells)
+        return content
+
+    def __setitem__(self, label: str, cells: Cells) -> None:
+        self.columns[label] = self._entry(label)._replace(content=cells)
+
+    def _entry(self, label: str) -> Entry:
+        if label not in self.columns:
+            raise AbsentLabelError(label)
+        return self.columns[label]
+
+    def apply(self, parts: Iterable[Part]) -> None:
+        """Run, in order, the parts whose fields the layout has."""
+        for part in parts:
+            folded = set(self.folded)
+            try:
+                part(self)
+            except AbsentLabelError:
+                self.folded = folded
+            else:
+                self.applied.append(part)
+
+    def field(self, label: str) -> Field:
+        """Return the layout's word on a label."""
+        if label not in self.fields.layout.by_label:
+            raise AbsentLabelError(label)
+        return self.fields.layout[label]
+
+    def place(self, name: str) -> Place:
+        """Return a position that an earlier part added."""
+        content = self._entry(name).content
+        if not isinstance(content, Place):
+            raise AbsentLabelError(name)
+        return content
+
+    def take(self, label: str) -> Cells:
+        """Return a field's cells, to be folded into a derived column."""
+        cells = self[label]
+        self.folded.add(label)
+        return cells
+
+    def add(
+        self,
+        name: str,
+        content: Cells | Place | np.ndarray,
+        description: str,
+        unit: u.UnitBase | None = None,
+    ) -> None:
+        """Add a derived column. A field of the same name steps aside."""
+        if name in self.columns and name not in self.folded:
+            self.rename(name, f"{name}_")
+        self.folded.discard(name)
+        self.columns[name] = Entry(content, description, unit)
+
+    def rename(self, label: str, name: str) -> None:
+        """Give a column another name, in the same place."""
+        self._entry(label)
+        self.columns = {
+            name if key == label else key: entry for key, entry in self.columns.items()
+        }
+
+    def damage(self, rows: Bools, label: str, cause: str) -> None:
+        """Report a value that had to be masked; in an amendment, that is no fault."""
+        self.fields.report(rows & ~self.amendments, label, Kind.DAMAGE, cause)
+        self.fields.report(rows & self.amendments, label, Kind.NOTE, cause)

@@ -1,0 +1,102 @@
+"""Magnitudes as the old catalogues write them."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+from astropy import units as u
+
+from historic_catalogs._fixedwidth.cells import Bools, Cells, joined, text_of, translate
+from historic_catalogs._fixedwidth.problems import Kind
+
+from .draft import Draft
+
+_FAINTER, _BRIGHTER = 1 / 3, -1 / 3
+_RANGE = re.compile(r"(\d)[-. ](\d)", re.ASCII)
+_FRACTIONS = {"14": 0.25, "12": 0.5, "34": 0.75}
+
+
+@dataclass(frozen=True)
+class Notation:
+    """One catalogue's way with magnitudes. A range goes by thirds from its first digit.
+
+    Parameters
+    ----------
+    fainter, brighter
+        Marks after the digit that move it by a third.
+    ignored
+        Marks after the digits that change nothing.
+    fractions
+        Whether ``412`` is 4 1/2, as Baily has it.
+    nebulous, numberless
+        Codes, in lower case, that stand for no number.
+    """
+
+    fainter: str = ""
+    brighter: str = ""
+    ignored: str = ""
+    fractions: bool = False
+    nebulous: tuple[str, ...] = ("ne", "neb")
+    numberless: tuple[str, ...] = ()
+
+    def interpret(self, text: str) -> tuple[float, bool, bool]:
+        """Return the number or NaN, whether nebulous, and whether understood."""
+        text = text.rstrip(f" {self.ignored}")
+        mark = text[-1:] if text[-1:] in self.fainter + self.brighter else ""
+        bare = text.removesuffix(mark).strip().lower() if len(text) > 1 else text
+        if bare in ("", *self.nebulous, *self.numberless):
+            return np.nan, bare in self.nebulous, True
+        if re.fullmatch("[0-9]", bare):
+            third = (_FAINTER if mark in self.fainter else _BRIGHTER) if mark else 0
+            return int(bare) + third, False, True
+        if not mark and (span := _RANGE.fullmatch(bare)):
+            first, second = int(span[1]), int(span[2])
+            # A wider range belongs to a variable star.
+            value = first + (second - first) / 3 if abs(second - first) < 2 else np.nan
+            return value, False, True
+        if self.fractions and re.fullmatch("[0-9](14|12|34)", text):
+            return int(text[0]) + _FRACTIONS[text[1:]], False, True
+        return np.nan, False, bool(re.fullmatch(r"\d[. ]\d[. ]\d", bare))
+
+    def read(self, draft: Draft, label: str, text: Cells) -> tuple[Cells, Bools]:
+        """Return a column's magnitudes, and which objects are nebulous."""
+        value, nebulous, known = translate(text.as_text(), self.interpret, float).T
+        cause = "is no known magnitude, and is kept as text only"
+        draft.fields.report(known == 0, label, Kind.NOTE, cause)
+        return Cells(value, np.isnan(value)), nebulous == 1
+
+
+@dataclass(frozen=True)
+class Magnitude:
+    """A part that adds ``mag``, ``mag_text`` and ``nebulous``."""
+
+    notation: Notation
+    label: str = "Mag"
+    modifier: str = "MagMod"
+
+    def __call__(self, draft: Draft) -> None:
+        if draft.field(self.label).type == "F":  # a revision with decimal magnitudes
+            add_decimal_magnitudes(draft, self.label)
+            draft.take(self.label)
+            return
+        text = draft.take(self.label).as_text()
+        if self.modifier in draft:
+            text = joined(text, draft.take(self.modifier).as_text())
+        written = Cells.of_text(text)
+        magnitudes, nebulous = self.notation.read(draft, self.label, written)
+        if self.modifier in draft:
+            magnitudes = magnitudes.without(draft.fields.damaged[self.modifier])
+        add_magnitudes(draft, magnitudes, written)
+        draft.add("nebulous", nebulous, "The catalogue calls the object nebulous")
+
+
+def add_magnitudes(draft: Draft, magnitudes: Cells, written: Cells) -> None:
+    """Add ``mag`` and ``mag_text``."""
+    draft.add("mag", magnitudes, "Magnitude", u.mag)
+    draft.add("mag_text", written, "Magnitude as written")
+
+
+def add_decimal_magnitudes(draft: Draft, label: str = "Vmag") -> None:
+    """Add ``mag`` and ``mag_text`` from a field that holds a plain number."""
+    text = Cells(text_of(draft.fields.codes(label)), draft[label].missing)
+    add_magnitudes(draft, draft[label], text)

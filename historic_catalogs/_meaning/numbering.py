@@ -1,0 +1,35 @@
+"""Checks that no record is missing, repeated or out of order."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from historic_catalogs._fixedwidth.problems import Kind
+
+from .draft import Draft
+
+
+def check_numbering(draft: Draft, key: str, skips: Sequence[int]) -> None:
+    """Report the records whose number does not follow from the one above."""
+    numbers, missing = draft[key]
+    lost = draft.fields.damaged[key] | draft.fields.broken
+    # A number that was lost keeps its place; a star that has none takes no place.
+    stars = np.flatnonzero(~draft.amendments & (lost | ~missing))
+    places = np.flatnonzero(~lost[stars])
+    rows = stars[places]
+    # Counted without the numbers that the edition omits, each star is one more.
+    ordinal = numbers[rows] - np.searchsorted(sorted(skips), numbers[rows])
+    wrong = np.zeros(len(draft), dtype=bool)
+    wrong[rows[1:]] = np.diff(ordinal) != np.diff(places)
+    cause = "breaks the numbering: it does not follow the record above"
+    draft.fields.report(wrong, key, Kind.FAULT, cause)
+
+
+def check_count(draft: Draft, counts: Sequence[int]) -> None:
+    """Report, at the last record, a count that is none of the right ones."""
+    if counts and len(draft) not in counts:
+        cause = (
+            f"the last of {len(draft)} records; the publisher's file has {counts[0]}"
+        )
+        last = np.arange(len(draft)) == len(draft) - 1
+        draft.fields.report(last, "count", Kind.FAULT, cause)
