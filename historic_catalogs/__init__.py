@@ -1,0 +1,58 @@
+"""Historical star catalogues as astropy tables.
+
+Importing this package registers the formats ``hevelius``, ``flamsteed``,
+``ulughbeg``, ``kepler``, ``ybs``, ``ptolemy`` and ``tycho`` with ``Table.read``.
+
+>>> import historic_catalogs as hc
+>>> from astropy.table import Table
+>>> stars = Table.read(hc.sample("flamsteed"), format="flamsteed")
+>>> print(stars["name"][11], stars["coord"][11].to_string("dms"))
+Leo 32 147d57m15s 13d27m45s
+"""
+
+import importlib as _importlib
+import typing as _typing
+
+from ._compat import make_masked_angles_picklable as _make_masked_angles_picklable
+from ._config import conf
+from ._exceptions import CatalogFormatError, CatalogWarning
+from ._fetch import fetch
+from ._reading.check import check
+from ._reading.registry import register as _register
+from ._reading.samples import sample
+from ._tables.corrections import apply_corrections
+from ._tables.flatten import flatten
+from ._tables.link import link
+
+if _typing.TYPE_CHECKING:
+    from . import plot as plot
+    from . import sky as sky
+
+__version__ = "0.1.0"
+__all__ = [
+    "CatalogFormatError",
+    "CatalogWarning",
+    "apply_corrections",
+    "check",
+    "conf",
+    "fetch",
+    "flatten",
+    "link",
+    "sample",
+]
+
+_ON_FIRST_USE = ("plot", "sky")
+
+
+def __getattr__(name: str) -> object:
+    if name in _ON_FIRST_USE:
+        return _importlib.import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_ON_FIRST_USE})
+
+
+_register()
+_make_masked_angles_picklable()

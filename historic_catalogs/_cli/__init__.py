@@ -1,0 +1,1 @@
+"""The ``historic-catalogs`` command."""

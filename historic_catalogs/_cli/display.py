@@ -1,0 +1,116 @@
+"""Tables and messages for a terminal, with no control character left raw."""
+
+import shutil
+import sys
+from collections import Counter
+from typing import Any
+
+import numpy as np
+from astropy import units as u
+from astropy.coordinates import Angle, SkyCoord
+from astropy.table import Table
+
+from historic_catalogs._coords import degrees_of
+from historic_catalogs._exceptions import printable
+from historic_catalogs._tables.columns import cells_of, listed
+from historic_catalogs._tables.flatten import describe_frame
+
+_MISSING = "--"
+_GAP = "  "
+# What a reader looks for first, after the record number.
+_LEADING = (
+    *("name", "coord", "mag", "mag_text", "bayer", "HR", "HIP", "SpType"),
+    "description",
+)
+
+
+def say(message: str) -> None:
+    """Print a message to standard error."""
+    print(*map(printable, message.split("\n")), sep="\n", file=sys.stderr)
+
+
+def print_table(table: Table, names: list[str] | None, rows: int) -> None:
+    """Print the first rows of some columns; by default, of those that fit."""
+    if unknown := [name for name in names or [] if name not in table.colnames]:
+        raise ValueError(
+            f"no column {unknown[0]!r}; there are {', '.join(table.colnames)}"
+        )
+    lines = [f"{', '.join(listed(table, 'layout'))}: {len(table)} rows"]
+    lines += listed(table, "credit") + listed(table, "sample")
+    if "coord" in table.colnames:
+        lines.append(f"coord: {describe_frame(table['coord'].frame)}")
+    columns = {
+        name: _spelled(name, table[name][:rows]) for name in names or _ordered(table)
+    }
+    shown = list(columns) if names else _those_that_fit(columns)
+    cells = zip(*(columns[name] for name in shown), strict=True)
+    lines += ["", *(_GAP.join(row).rstrip() for row in cells)]
+    omitted = [name for name in columns if name not in shown]
+    if rows < len(table) or omitted:
+        more = [f"{len(table) - rows} more rows"] if rows < len(table) else []
+        more += [f"the columns {', '.join(omitted)}"] if omitted else []
+        lines += ["", f"--all also shows {' and '.join(more)}"]
+    print(*map(printable, lines), sep="\n")
+
+
+def print_problems(problems: Table) -> None:
+    """Print a line for each problem, then the counts."""
+    lines, fields = (cells_of(problems[name]).as_text() for name in ("line", "field"))
+    for line, field, problem in zip(lines, fields, problems, strict=True):
+        place = ", ".join(filter(None, [line and f"line {line}", field])) or "file"
+        print(printable(f"{place}: {problem['severity']}: {problem['message']}"))
+    counts = Counter(problems["severity"].tolist())
+    totals = (
+        f"{counts[kind]} {kind}{'s' * (counts[kind] != 1)}"
+        for kind in ("error", "note")
+    )
+    print(f"{problems.meta['layout'][0]}: {', '.join(totals)}")
+
+
+def _ordered(table: Table) -> list[str]:
+    if "coord" not in table.colnames:
+        return list(table.colnames)
+    leading = [name for name in _LEADING if name in table.colnames]
+    return list(dict.fromkeys([table.colnames[0], *leading, *table.colnames]))
+
+
+def _those_that_fit(columns: dict[str, list[str]]) -> list[str]:
+    ends = np.cumsum([len(cells[0]) + len(_GAP) for cells in columns.values()])
+    room = shutil.get_terminal_size((100, 24)).columns + len(_GAP)
+    # A wide fourth column, such as a remark, is better wrapped than left out.
+    return list(columns)[: max(np.count_nonzero(ends <= room), 4)]
+
+
+def _spelled(name: str, column: Any) -> list[str]:
+    """Return heading, unit, rule and values, all of one width."""
+    align = str.rjust
+    if isinstance(column, SkyCoord):
+        lon, lat = degrees_of(column)
+        unit = ", ".join(list(column.frame.representation_component_names)[:2])
+        cells = [
+            f"{_dms(x, False):>10} {_dms(y, True):>10}"
+            for x, y in zip(lon, lat, strict=True)
+        ]
+    else:
+        values, missing = cells_of(column)
+        unit = str(column.unit or "")
+        if values.dtype.kind == "f":
+            values = np.round(
+                values, 2 if column.unit in (u.mag, u.yr, u.arcmin) else 6
+            )
+        elif values.dtype.kind == "U":
+            align = str.ljust
+        cells = [
+            _MISSING if absent else printable(str(value))
+            for value, absent in zip(values.tolist(), missing, strict=True)
+        ]
+    width = max(map(len, [name, unit, *cells]))
+    return [align(cell, width) for cell in (name, unit, "-" * width, *cells)]
+
+
+def _dms(degrees: float, signed: bool) -> str:
+    if np.isnan(degrees):
+        return _MISSING
+    return str(
+        Angle(degrees, u.deg).to_string(precision=0, pad=True, alwayssign=signed)
+    )

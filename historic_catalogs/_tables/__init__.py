@@ -1,0 +1,1 @@
+"""What users do with finished tables: link, correct, flatten and write them."""

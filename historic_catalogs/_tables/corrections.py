@@ -1,0 +1,291 @@
+"""Baily's corrections to Flamsteed, and the corrections to Kepler's second class."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from astropy import units as u
+from astropy.coordinates import FK5, BarycentricMeanEcliptic, BaseCoordinateFrame
+from astropy.table import Column, QTable, Table
+
+from historic_catalogs._catalogs import flamsteed, kepler, tycho
+from historic_catalogs._coords import coord_from, degrees_of, floats_of, rotated
+from historic_catalogs._exceptions import abridged, printable, warn
+from historic_catalogs._fixedwidth.cells import Bools, Cells, Floats
+
+from .columns import cells_of, like, listed, require
+from .keys import Key
+from .link import match
+
+# What a corrected record of Kepler's may replace besides the position, by the
+# column that shows whether it does.
+_KEPLER_FIELDS = {
+    "mag_text": ("mag", "mag_text", "nebulous"),
+    "name": ("name",),
+    **{label: (label,) for label in ("TCon", "TNum", "Flag")},
+}
+
+
+class _Change(NamedTuple):
+    """A star's new position, in degrees; NaN where the correction cannot give it."""
+
+    lon: float
+    lat: float
+    incomplete: bool
+
+
+class _Scheme(NamedTuple):
+    """One kind of corrections."""
+
+    #: The layout of the corrections, and that of the stars which they correct.
+    layout: str
+    corrects: str
+    columns: tuple[str, ...]
+    key: Key
+    frame: BaseCoordinateFrame
+    #: Takes a correction's numbers, with NaN for blanks, and the star's position.
+    change: Callable[[dict[str, float], _Change], _Change]
+
+
+def apply_corrections(stars: Table, corrections: Table) -> QTable:
+    """Return a copy of a list of stars with published corrections applied.
+
+    With Baily's ``flamsteed_pos``, an increment is added to ``coord``, in right
+    ascension or declination, and an assigned value replaces or supplies that
+    coordinate; ``coord_ecliptic`` stays as printed. With Kepler's ``corrs_2``, each
+    field that is not blank replaces the star's. These conventions are inferred.
+
+    Parameters
+    ----------
+    stars : `~astropy.table.Table`
+        Flamsteed's stars or Kepler's second class, in any frame. It is not changed.
+    corrections : `~astropy.table.Table`
+        The layout ``flamsteed_pos`` or ``corrs_2``.
+
+    Returns
+    -------
+    `~astropy.table.QTable`
+        The same rows in the same frame, with a bool column ``corrected``.
+
+    Warns
+    -----
+    CatalogWarning
+        If a correction matches no star, or cannot be applied to its star.
+
+    Examples
+    --------
+    >>> import historic_catalogs as hc
+    >>> from astropy.table import Table
+    >>> stars = Table.read(hc.sample("flamsteed"))
+    >>> baily = Table.read(hc.sample("flamsteed", "flamsteed_pos"))
+    >>> fixed = hc.apply_corrections(stars, baily)
+    >>> fixed["name"][fixed["corrected"]].tolist()
+    ['Leo 32', 'CMa 9', 'UMa 69', 'Boo 16']
+    """
+    scheme = _scheme_for(stars, corrections)
+    result = QTable(stars, copy=True)
+    own_epoch = (
+        np.abs(floats_of(result["epoch"], u.yr) - scheme.frame.equinox.jyear) < 1
+    )
+    if len(result) and not own_epoch.any():
+        raise ValueError(f"{scheme.layout} corrects {scheme.corrects}, not these stars")
+    matches = match(corrections, result, scheme.key)
+    pairs = [
+        (source, int(row))
+        for source, (start, count) in enumerate(
+            zip(matches.start, matches.count, strict=True)
+        )
+        for row in matches.rows[start : start + count]
+        if own_epoch[row]
+    ]
+    unmatched = np.ones(len(corrections), dtype=bool)
+    unmatched[[source for source, _ in pairs]] = False
+    _report(corrections, unmatched, "match no star")
+
+    corrected = _move(result, corrections, scheme, pairs)
+    if scheme.layout == "corrs_2":
+        corrected |= _replace_fields(result, corrections, pairs)
+    else:
+        _report_lalande(result, corrections, pairs)
+    result["corrected"] = Column(corrected, description="A correction was applied")
+    return result
+
+
+def _scheme_for(stars: Table, corrections: Table) -> _Scheme:
+    scheme = next(
+        (s for s in _SCHEMES if set(s.columns) <= set(corrections.colnames)), None
+    )
+    if scheme is None:
+        raise ValueError(
+            "expected corrections read with layout='flamsteed_pos' or 'corrs_2', and "
+            f"without raw=True; found {', '.join(listed(corrections, 'layout')) or 'another table'}"
+        )
+    layouts = listed(stars, "layout")
+    if layouts and not any(name.startswith(scheme.corrects) for name in layouts):
+        raise ValueError(
+            f"{scheme.layout} corrects {scheme.corrects}, not {layouts[0]}"
+        )
+    require(stars, ("coord", "epoch", *scheme.key.columns), f"applying {scheme.layout}")
+    if "corrected" in stars.colnames:
+        raise ValueError(
+            "the table has a column 'corrected', and an increment must not be added "
+            "twice; to apply further corrections, remove that column"
+        )
+    return scheme
+
+
+def _move(
+    stars: QTable, corrections: Table, scheme: _Scheme, pairs: list[tuple[int, int]]
+) -> Bools:
+    """Correct ``coord`` and ``incomplete`` in place, and return the rows changed."""
+    frame = stars["coord"].frame.replicate_without_data()
+    lon, lat = degrees_of(stars["coord"], scheme.frame)
+    incomplete = np.zeros(len(stars), dtype=bool)
+    if "incomplete" in stars.colnames:
+        incomplete = cells_of(stars["incomplete"]).filled(False)
+    numbers = {name: _numbers(corrections[name]) for name in scheme.columns}
+    native = frame.is_equivalent_frame(scheme.frame)
+    moved, failed = np.zeros(len(stars), bool), np.zeros(len(corrections), bool)
+    for source, row in pairs:
+        values = {name: column[source] for name, column in numbers.items()}
+        if np.isnan([v for name, v in values.items() if name != "incomplete"]).all():
+            continue
+        old = _Change(lon[row], lat[row], incomplete[row])
+        new = scheme.change(values, old)
+        nothing_gained = np.isnan(new[:2]).any() and (
+            not native or np.array_equal(new[:2], old[:2], equal_nan=True)
+        )
+        if nothing_gained or abs(new.lat) > 90:
+            failed[source] = True
+        else:
+            (lon[row], lat[row], incomplete[row]), moved[row] = new, True
+    why = "" if native else ". Half a position does not survive frame=: read without it"
+    _report(
+        corrections,
+        failed,
+        f"leave their star without a position, and are skipped{why}",
+    )
+
+    if not native:
+        turned = rotated(lon, lat, scheme.frame, frame)
+        lon, lat = np.where(moved, turned, degrees_of(stars["coord"]))
+    coord = coord_from(lon, lat, frame)
+    coord.info.description = stars["coord"].info.description
+    stars.replace_column("coord", coord)
+    if "incomplete" in stars.colnames:
+        stars["incomplete"][moved] = incomplete[moved]
+    return moved
+
+
+def _numbers(column: Column) -> Floats:
+    """Return degrees, counts or signs as numbers, with NaN for blanks."""
+    if getattr(column, "unit", None) is not None:
+        return floats_of(column, u.deg)
+    values, missing = cells_of(column)
+    if values.dtype.kind == "U":
+        values = np.select([values == "+", values == "-"], [1.0, -1.0], np.nan)
+    return np.where(missing, np.nan, values)
+
+
+def _baily(correction: dict[str, float], star: _Change) -> _Change:
+    angles, doubtful = [], False
+    for label, old in (("RA", star.lon), ("DE", star.lat)):
+        if np.isnan(correction[label]):
+            angles.append(old + np.nan_to_num(correction[f"d{label}"]))
+            # Only an angle without seconds can be the one that was incomplete.
+            doubtful |= star.incomplete and np.round(old * 3600) % 60 == 0
+        else:
+            angles.append(correction[label])
+    return _Change(
+        angles[0] % 360, angles[1], doubtful or correction["incomplete"] == 1
+    )
+
+
+def _kepler(correction: dict[str, float], star: _Change) -> _Change:
+    minutes = np.round(star.lon * 60, 4), np.round(abs(star.lat) * 60, 4)
+    printed = (
+        *(minutes[0] // 1800, minutes[0] // 60 % 30, minutes[0] // 1 % 60 / 60),
+        *(minutes[0] % 1 / 60, np.copysign(1, star.lat) if minutes[1] >= 0 else np.nan),
+        *(minutes[1] // 60, minutes[1] % 60 / 60),
+    )
+    given = np.array([correction[label] for label in kepler.POSITION_FIELDS])
+    zodiac, d, m, half, sign, lat_d, lat_m = np.where(np.isnan(given), printed, given)
+    lon = 30 * zodiac + d + np.nansum([m, half])
+    lat = sign * (lat_d + np.nan_to_num(lat_m))
+    lacking = np.isnan([m, lat_m]).any() or (
+        star.incomplete and any(np.isnan(given[i]) and printed[i] == 0 for i in (2, 6))
+    )
+    return _Change(lon, lat, bool(lacking))
+
+
+def _replace_fields(
+    stars: QTable, corrections: Table, pairs: list[tuple[int, int]]
+) -> Bools:
+    """Replace Kepler's other fields in place, and return the rows changed."""
+    changed = np.zeros(len(stars), dtype=bool)
+    sources, rows = np.array(pairs, dtype=np.int64).reshape(-1, 2).T
+    for telltale, names in _KEPLER_FIELDS.items():
+        if not {telltale, *names} <= {*stars.colnames} & {*corrections.colnames}:
+            continue
+        given = ~cells_of(corrections[telltale]).missing[sources]
+        for name in names:
+            old, new = cells_of(stars[name]), cells_of(corrections[name])
+            values = old.values.astype(np.result_type(old.values, new.values))
+            missing = old.missing.copy()
+            values[rows[given]] = new.values[sources[given]]
+            missing[rows[given]] = new.missing[sources[given]]
+            changed |= (missing != old.missing) | (~missing & (values != old.values))
+            if hasattr(stars[name], "mask"):
+                stars.replace_column(name, like(stars[name], Cells(values, missing)))
+            else:
+                stars[name][:] = values
+    return changed
+
+
+def _report_lalande(
+    stars: Table, corrections: Table, pairs: list[tuple[int, int]]
+) -> None:
+    if "LFlag" not in stars.colnames:
+        return
+    marked, twice = ~cells_of(stars["LFlag"]).missing, np.zeros(len(corrections), bool)
+    twice[[source for source, row in pairs if marked[row]]] = True
+    twice &= ~(
+        cells_of(corrections["dRA"]).missing & cells_of(corrections["dDE"]).missing
+    )
+    _report(
+        corrections,
+        twice,
+        "are added to values that Lalande may have corrected already",
+    )
+
+
+def _report(corrections: Table, rows: Bools, fate: str) -> None:
+    if not rows.any():
+        return
+    labels = ("KNo",) if "KNo" in corrections.colnames else ("FCon", "FNum")
+    parts = [cells_of(corrections[label]).as_text() for label in labels]
+    names = [
+        " ".join(part[row] for part in parts).strip() or f"row {row}"
+        for row in np.flatnonzero(rows)
+    ]
+    warn(f"the corrections for {printable(abridged(names, 30))} {fate}")
+
+
+_SCHEMES = (
+    _Scheme(
+        "flamsteed_pos",
+        "flamsteed",
+        ("dRA", "dDE", "RA", "DE", "incomplete"),
+        Key(("FCon", "FNum")),
+        FK5(equinox=flamsteed.EQUINOX),
+        _baily,
+    ),
+    _Scheme(
+        "corrs_2",
+        "kepler_2",
+        kepler.POSITION_FIELDS,
+        Key(("KNo", "alt")),
+        BarycentricMeanEcliptic(equinox=tycho.EQUINOX),
+        _kepler,
+    ),
+)

@@ -1,0 +1,136 @@
+"""Tables of plain columns, for the formats and programs that need them."""
+
+from collections.abc import Iterator
+from copy import deepcopy
+from typing import Any
+
+import numpy as np
+from astropy import units as u
+from astropy.coordinates import ICRS, BaseCoordinateFrame, SkyCoord
+from astropy.table import Column, MaskedColumn, Table
+
+from historic_catalogs._coords import degrees_of
+from historic_catalogs._fixedwidth.cells import Floats
+
+from .columns import cells_of, listed
+
+_COMPONENT_UCDS = {
+    "ra": "pos.eq.ra",
+    "dec": "pos.eq.dec",
+    "lon": "pos.ecliptic.lon",
+    "lat": "pos.ecliptic.lat",
+    "l": "pos.galactic.lon",
+    "b": "pos.galactic.lat",
+}
+_UCDS = {
+    "name": "meta.id;meta.main",
+    "epoch": "time.epoch",
+    "mag": "phot.mag;em.opt",
+    "Vmag": "phot.mag;em.opt.V",
+    "B-V": "phot.color;em.opt.B;em.opt.V",
+    "SpType": "src.spType",
+    "pmRA": "pos.pm;pos.eq.ra",
+    "pmDE": "pos.pm;pos.eq.dec",
+    "Parallax": "pos.parallax",
+    "RadVel": "spect.dopplerVeloc",
+    "description": "meta.note",
+    **dict.fromkeys(("dist", "Dist", "separation"), "pos.angDistance"),
+    **dict.fromkeys(("HNo", "FNo", "UNo", "KNo", "PNo"), "meta.record"),
+    **dict.fromkeys(("HIP", "HR", "HD", "SAO", "DM"), "meta.id"),
+    **dict.fromkeys(("flamsteed", "bayer", "piazzi", "designation"), "meta.id"),
+    **dict.fromkeys(("nebulous", "incomplete", "corrected", "alt"), "meta.code"),
+    "identification": "meta.code.qual",
+}
+
+
+def flatten(table: Table) -> Table:
+    """Return a copy with plain columns, for VOTable, CSV and pandas.
+
+    Each SkyCoord column becomes two columns in degrees, named for it and for its
+    frame's components, and described with its equinox. ``coord`` also gives
+    ``ra_icrs`` and ``dec_icrs``, the position that TOPCAT and Aladin plot; it is
+    precessed, and not moved by proper motion. Masks, units and descriptions stay.
+
+    Parameters
+    ----------
+    table : `~astropy.table.Table`
+        It is not changed.
+
+    Returns
+    -------
+    `~astropy.table.Table`
+        Columns that have a UCD carry it as ``meta["ucd"]``.
+
+    Examples
+    --------
+    >>> import historic_catalogs as hc
+    >>> from astropy.table import Table
+    >>> flat = hc.flatten(Table.read(hc.sample("ptolemy")))
+    >>> flat.colnames[:6]
+    ['PNo', 'name', 'ra_icrs', 'dec_icrs', 'coord_lon', 'coord_lat']
+    """
+    columns: dict[str, Column] = {}
+    for name, column in table.columns.items():
+        parts = (
+            _split(name, column)
+            if isinstance(column, SkyCoord)
+            else [(name, _plain(name, column))]
+        )
+        for new_name, part in parts:
+            if new_name != name and new_name in (*table.colnames, *columns):
+                raise ValueError(f"{name} would become {new_name}, which the table has")
+            columns[new_name] = part
+    flat = Table(columns, meta=deepcopy(table.meta), copy=False)
+    # The only entry of meta that a VOTable keeps.
+    if about := listed(table, "credit") + listed(table, "sample"):
+        flat.meta.setdefault("description", ". ".join(about))
+    return flat
+
+
+def describe_frame(frame: BaseCoordinateFrame) -> str:
+    """Name a frame with its equinox."""
+    equinox = getattr(frame, "equinox", None)
+    if equinox is None:
+        return type(frame).__name__
+    year = f"B{equinox.byear:.1f}" if frame.name == "fk4" else f"J{equinox.jyear:.3f}"
+    return f"{type(frame).__name__}, equinox {year}"
+
+
+def _split(name: str, coord: SkyCoord) -> Iterator[tuple[str, Column]]:
+    about = coord.info.description or name
+    if name == "coord":
+        for axis, degrees in zip(("ra", "dec"), degrees_of(coord, ICRS()), strict=True):
+            ucd = f"{_COMPONENT_UCDS[axis]};meta.main"
+            yield f"{axis}_icrs", _angles(degrees, f"{about}: {axis}, ICRS", ucd)
+    axes = coord.frame.representation_component_names
+    for axis, degrees in zip(axes, degrees_of(coord), strict=False):
+        description = f"{about}: {axis}, {describe_frame(coord.frame)}"
+        yield (
+            f"{name}_{axis}",
+            _angles(degrees, description, _COMPONENT_UCDS.get(axis, "pos")),
+        )
+
+
+def _angles(degrees: Floats, description: str, ucd: str) -> MaskedColumn:
+    return MaskedColumn(
+        degrees,
+        mask=np.isnan(degrees),
+        unit=u.deg,
+        description=description,
+        meta={"ucd": ucd},
+    )
+
+
+def _plain(name: str, column: Any) -> Any:
+    if not isinstance(column, Column | u.Quantity):
+        return column.copy()
+    values, missing = cells_of(column)
+    attributes = {
+        "unit": column.unit,
+        "description": column.info.description,
+        "meta": ({"ucd": _UCDS[name]} if name in _UCDS else {})
+        | (column.info.meta or {}),
+    }
+    if hasattr(column, "mask"):
+        return MaskedColumn(values, mask=missing.copy(), **attributes)
+    return Column(values, **attributes)
