@@ -3,11 +3,14 @@
 import numpy as np
 from astropy import units as u
 from astropy.coordinates import (
+    ICRS,
+    BarycentricMeanEcliptic,
     BaseCoordinateFrame,
     SkyCoord,
     UnitSphericalRepresentation,
     frame_transform_graph,
 )
+from astropy.time import Time
 from astropy.utils.masked import Masked
 
 from ._fixedwidth.cells import Bools, Floats
@@ -118,3 +121,26 @@ def lon_lat(vectors: Floats) -> tuple[Floats, Floats]:
 def wrapped(degrees: Floats) -> Floats:
     """Return differences of longitude in the range -180 to 180."""
     return (degrees + 180) % 360 - 180
+
+
+def east_and_north(lon: Floats, lat: Floats) -> tuple[Floats, Floats]:
+    """Return the unit vectors towards greater longitude and greater latitude."""
+    return unit_vectors(lon + 90, np.zeros_like(lat)), unit_vectors(lon, lat + 90)
+
+
+def degrees_apart(one: Floats, other: Floats) -> Floats:
+    """Return the angles between unit vectors, exact for the smallest too."""
+    chord, across = (np.linalg.norm(v, axis=-1) for v in (one - other, one + other))
+    angles: Floats = 2 * np.degrees(np.arctan2(chord, across))
+    return angles
+
+
+def ecliptic_of(epoch: float) -> BaseCoordinateFrame:
+    """Return the mean ecliptic and equinox of a Julian year."""
+    return BarycentricMeanEcliptic(equinox=Time(epoch, format="jyear", scale="tt"))
+
+
+def from_icrs(frame: BaseCoordinateFrame) -> Floats:
+    """Return the matrix that turns rows of ICRS vectors, for a frame that only turns."""
+    axes = np.array([0.0, 90, 0]), np.array([0.0, 0, 90])
+    return unit_vectors(*rotated(*axes, ICRS(), frame))

@@ -16,6 +16,7 @@ from historic_catalogs._tables.export import (
     whole_or_not_at_all,
     writer_for,
 )
+from historic_catalogs.plot._scene import SQUARE, WIDE
 
 from . import display
 
@@ -62,9 +63,10 @@ def plot(args: Namespace) -> int:
     """Draw a chart, or the residuals, to a file."""
     if not args.output.suffix:
         raise ValueError(f"{args.output} needs a suffix, such as .png or .pdf")
-    figure = optional("matplotlib.figure", "plot").Figure(layout="constrained")
     whole_sky = args.constellation is None and args.kind != "histogram"
-    figure.set_size_inches((10, 5.8) if whole_sky else (7, 6))
+    figure = optional("matplotlib.figure", "plot").Figure(
+        WIDE if whole_sky else SQUARE, layout="constrained"
+    )
     stars = _table_for_output(args)
     if args.modern or args.kind != "chart":
         stars = hc.sky.residuals(stars, args.reference)

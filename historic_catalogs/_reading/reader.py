@@ -103,7 +103,7 @@ def read(
         meta["readme"] = [ascii(described_by)[1:-1]]
     del files  # the table can then reuse their memory
 
-    _report(fields, errors)
+    report(fields, errors)
     if raw:
         draft = Draft(fields)
     if not fields.trailing.missing.all() and describable not in draft.applied:
@@ -113,7 +113,8 @@ def read(
     return table
 
 
-def _report(fields: Fields, errors: Errors) -> None:
+def report(fields: Fields, errors: Errors) -> None:
+    """Warn once of all that is damaged or doubtful, or raise for damage."""
     problems = fields.problems(Kind.DAMAGE, Kind.DOUBT)
     if not problems:
         return

@@ -1,5 +1,6 @@
 """Columns and meta as they come back from any of astropy's formats."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,14 @@ from astropy.table import Column, MaskedColumn, Table
 from astropy.utils.masked import Masked
 
 from historic_catalogs._coords import coord_from, degrees_of
-from historic_catalogs._fixedwidth.cells import Bools, Cells, Ints
+from historic_catalogs._fixedwidth.cells import (
+    Bools,
+    Cells,
+    Floats,
+    Ints,
+    Strings,
+    translate,
+)
 
 
 def listed(table: Table, key: str) -> list[str]:
@@ -74,3 +82,28 @@ def like(column: Any, cells: Cells) -> Any:
     for attribute in ("description", "format", "meta"):
         setattr(result.info, attribute, getattr(column.info, attribute))
     return result
+
+
+def masked_quantity(values: Floats, unit: u.UnitBase, description: str) -> u.Quantity:
+    """Return a column that is masked where it is NaN."""
+    column = Masked(values << unit, mask=np.isnan(values))
+    column.info.description = description
+    return column
+
+
+def constellations_of(table: Table) -> Strings:
+    """Return the constellation with which each ``name`` begins, or an empty string."""
+    if "name" not in table.colnames:
+        return np.full(len(table), "")
+    names = cells_of(table["name"])
+    found = translate(names.filled("").astype(str), _abbreviation)
+    # Where the name is a record number, the designations may tell.
+    for label in ("HCon", "flamsteed", "bayer"):
+        if label in table.colnames:
+            other = translate(cells_of(table[label]).as_text(), lambda text: text[-3:])
+            found = np.where(found == "", other, found)
+    return found
+
+
+def _abbreviation(name: str) -> str:
+    return name[:3] if re.match(r"[A-Z][A-Za-z]{2}(?![A-Za-z])", name) else ""

@@ -1,0 +1,150 @@
+"""Maps of the sky on plain Axes, seen from inside: east is to the left."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Protocol
+
+import numpy as np
+
+from historic_catalogs._coords import east_and_north, lon_lat, unit_vectors
+from historic_catalogs._fixedwidth.cells import Floats
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_GRID = "0.85"
+_STEPS = (1, 2, 5, 10, 15, 30)  # degrees between the lines of a grid
+
+
+class Map(Protocol):
+    """A projection, and its grid."""
+
+    #: Half the width and half the height.
+    extent: tuple[float, float]
+
+    def project(self, lon: Floats, lat: Floats) -> Floats:
+        """Return (2, points) coordinates for degrees."""
+
+    def draw(self, ax: Axes) -> None:
+        """Set the Axes up, with a labelled grid."""
+
+
+class WholeSky:
+    """Hammer's equal-area projection, with longitude 0 at the right edge."""
+
+    extent = 2.0, 1.0
+
+    def project(self, lon: Floats, lat: Floats) -> Floats:
+        """Return (2, points) coordinates. A longitude just past 360 stays nearby."""
+        half, lat = np.radians(lon - 180) / 2, np.radians(lat)
+        depth = np.sqrt(1 + np.cos(lat) * np.cos(half))
+        return np.array([-2 * np.cos(lat) * np.sin(half), np.sin(lat)]) / depth
+
+    def draw(self, ax: Axes) -> None:
+        """Set the Axes up, with a labelled grid."""
+        along = np.linspace(0, 1, 181)
+        for lon in range(0, 361, 30):
+            edge = lon % 360 == 0
+            line = self.project(np.full_like(along, lon), 180 * along - 90)
+            _grid_line(ax, line, "0.2" if edge else _GRID)
+            if lon % 60 == 0 and not edge:
+                self._label(ax, f"{lon}°", lon, -60, (0, -5), "center")
+        for lat in range(-60, 61, 30):
+            _grid_line(ax, self.project(360 * along, np.full_like(along, lat)), _GRID)
+            self._label(ax, _signed(lat), 360, lat, (-5, lat / 10), "right")
+        _frame(ax, 1.1 * self.extent[0], 1.02 * self.extent[1])
+        ax.set_axis_off()
+
+    def _label(
+        self,
+        ax: Axes,
+        text: str,
+        lon: int,
+        lat: int,
+        offset: tuple[float, float],
+        ha: str,
+    ) -> None:
+        x, y = self.project(np.array(lon), np.array(lat))
+        ax.annotate(
+            text,
+            (x, y),
+            offset,
+            textcoords="offset points",
+            ha=ha,
+            va="center",
+            size=8,
+            color="0.3",
+        )
+
+
+class Region:
+    """A stereographic projection about some stars: sound at any longitude or pole."""
+
+    def __init__(self, lon: Floats, lat: Floats) -> None:
+        vectors = unit_vectors(lon, lat)
+        centre = lon_lat(vectors.sum(axis=0))
+        # Centre the stars' extent, not their mean.
+        for _ in range(3):
+            self._axes = np.array([*east_and_north(*centre), unit_vectors(*centre)])
+            points = self.project(lon, lat)
+            centre = self._unproject(*(points.min(axis=1) + points.max(axis=1)) / 2)
+        half = np.abs(points).max(axis=1)
+        width, height = 1.1 * np.maximum(half, 0.75 * half.max()) + np.radians(1.5)
+        self.extent = float(width), float(height)
+
+    def project(self, lon: Floats, lat: Floats) -> Floats:
+        """Return (2, points) coordinates, in radians at the centre."""
+        east, north, depth = np.moveaxis(unit_vectors(lon, lat) @ self._axes.T, -1, 0)
+        points: Floats = 2 * np.array([-east, north]) / np.maximum(1 + depth, 1e-6)
+        return points
+
+    def _unproject(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        return lon_lat(np.stack([-x, y, 1 - (x**2 + y**2) / 4], axis=-1) @ self._axes)
+
+    def draw(self, ax: Axes) -> None:
+        """Set the Axes up, with ticks where the grid meets the bottom and the left."""
+        width, height = self.extent
+        span = np.linspace(-1, 1, 801)
+        bottom = self._unproject(width * span, np.full_like(span, -height))[0]
+        left = self._unproject(np.full_like(span, -width), height * span)[1]
+        bottom = np.unwrap(bottom, period=360)
+        lon_step, lat_step = _step(np.ptp(bottom)), _step(np.degrees(2 * height))
+
+        along = np.linspace(0, 1, 721)
+        for lon in range(0, 360, lon_step):
+            line = self.project(np.full_like(along, lon), 180 * along - 90)
+            _grid_line(ax, line, _GRID)
+        for lat in range(lat_step - 90, 90, lat_step):
+            _grid_line(ax, self.project(360 * along, np.full_like(along, lat)), _GRID)
+        places, values = _crossings(bottom, lon_step)
+        ax.set_xticks(width * span[places], [f"{value % 360}°" for value in values])
+        places, values = _crossings(left, lat_step)
+        ax.set_yticks(height * span[places], [_signed(value) for value in values])
+        _frame(ax, width, height)
+
+
+def _step(degrees: float) -> int:
+    return next((step for step in _STEPS if degrees / step < 7), _STEPS[-1])
+
+
+def _crossings(degrees: Floats, step: int) -> tuple[list[int], list[int]]:
+    """Return where along an edge the angle passes a multiple of step, and which."""
+    cells = np.floor(degrees / step).astype(int)
+    places = np.flatnonzero(np.diff(cells))
+    return places.tolist(), (
+        step * np.maximum(cells[places], cells[places + 1])
+    ).tolist()
+
+
+def _signed(degrees: int) -> str:
+    return f"{degrees:+d}°".replace("-", "\N{MINUS SIGN}") if degrees else "0°"
+
+
+def _grid_line(ax: Axes, line: Floats, color: str) -> None:
+    # Near the antipode a line leaps from one side of the map to the other.
+    x, y = np.where(np.hypot(*line) < 20, line, np.nan)
+    ax.plot(x, y, color=color, linewidth=0.6, zorder=0)
+
+
+def _frame(ax: Axes, width: float, height: float) -> None:
+    ax.set(xlim=(-width, width), ylim=(-height, height), aspect="equal")

@@ -1,0 +1,180 @@
+"""When a catalogue was measured, by precession or by proper motion."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+import numpy as np
+from astropy import units as u
+from astropy.table import Table
+
+from historic_catalogs._coords import (
+    degrees_of,
+    east_and_north,
+    ecliptic_of,
+    floats_of,
+    from_icrs,
+    lon_lat,
+    unit_vectors,
+    wrapped,
+)
+from historic_catalogs._fixedwidth.cells import Floats, Ints
+from historic_catalogs._tables.columns import require
+
+from ._reference import Reference, ReferenceLike, resolve
+
+_RESAMPLES = 1000
+_INTERVAL = (0.025, 0.975)
+_MIN_STARS = 5
+_FAST = (0.1 * u.arcsec).to_value(u.rad)  # in a year
+_NEIGHBOURS = 10
+# Degrees of freedom of the Student t that keeps a blunder from deciding the date.
+_TAILS = 3
+
+
+class EpochFit(NamedTuple):
+    """A date with its interval, as `fit_epoch` returns it.
+
+    Examples
+    --------
+    >>> import historic_catalogs as hc
+    >>> from astropy.table import Table
+    >>> fit = hc.sky.fit_epoch(Table.read(hc.sample("tycho")))
+    >>> bool(fit.low <= fit.epoch <= fit.high)
+    True
+    """
+
+    #: The date in Julian years. Year 0 is 1 BC.
+    epoch: u.Quantity
+    #: The start of the 95% bootstrap interval.
+    low: u.Quantity
+    #: Its end.
+    high: u.Quantity
+    #: The number of stars used.
+    n_stars: int
+
+
+class _Pairs(NamedTuple):
+    """Entries on the ecliptic of their epoch, with the rows of their modern stars."""
+
+    lon: Floats
+    lat: Floats
+    epoch: float
+    modern: Reference
+    rows: Ints
+
+
+# Takes rows of picks among the stars used, and returns the date for each row.
+_Estimator = Callable[[Ints], Floats]
+
+
+def fit_epoch(
+    stars: Table,
+    method: Literal["precession", "proper_motion"] = "precession",
+    reference: ReferenceLike = None,
+    *,
+    seed: int = 0,
+) -> EpochFit:
+    """Find the date that a catalogue's positions imply.
+
+    By precession, it is the date at which the median error of the longitudes is
+    zero. That is precise, but cannot tell an early date from an error in the
+    observer's equinox. By proper motion, it is the date at which the fast stars
+    stood as listed among their neighbours. No error of equinox affects that, but
+    it rests on a few stars. The interval covers the scatter among the stars, and
+    no error that they share.
+
+    Parameters
+    ----------
+    stars : `~astropy.table.Table`
+        One catalogue, with the columns that `residuals` needs.
+    method : {"precession", "proper_motion"}, optional
+        Which of the two.
+    reference : path or `~astropy.table.Table`, optional
+        As for `residuals`.
+    seed : int, optional
+        Of the bootstrap, which resamples the stars 1000 times.
+
+    Returns
+    -------
+    EpochFit
+
+    Examples
+    --------
+    >>> import historic_catalogs as hc
+    >>> from astropy.table import Table
+    >>> print(hc.sky.fit_epoch(Table.read(hc.sample("tycho"))).epoch.round())
+    1601.0 yr
+    """
+    methods = {"precession": _by_precession, "proper_motion": _by_proper_motion}
+    if method not in methods:
+        raise ValueError(f"unknown method {method!r}; choose from {', '.join(methods)}")
+    estimate, count = methods[method](_pair_up(stars, resolve(reference)))
+    picks = np.random.default_rng(seed).integers(count, size=(_RESAMPLES, count))
+    low, high = np.quantile(estimate(picks), _INTERVAL)
+    epoch = estimate(np.arange(count)[np.newaxis])[0]
+    return EpochFit(epoch * u.yr, low * u.yr, high * u.yr, count)
+
+
+def _pair_up(stars: Table, modern: Reference) -> _Pairs:
+    require(stars, ("coord", "epoch"), "a date")
+    rows, epochs = modern.rows_for(stars), floats_of(stars["epoch"], u.yr)
+    usable = (rows >= 0) & np.isfinite([epochs, *degrees_of(stars["coord"])]).all(
+        axis=0
+    )
+    _require_enough(usable.sum(), "entries with a position and a modern star")
+    epoch, *others = np.unique(epochs[usable])
+    if others:
+        raise ValueError("the table mixes epochs; date one catalogue at a time")
+    lon, lat = degrees_of(stars["coord"], ecliptic_of(epoch))
+    return _Pairs(lon[usable], lat[usable], float(epoch), modern, rows[usable])
+
+
+def _require_enough(count: int, what: str) -> None:
+    if count < _MIN_STARS:
+        raise ValueError(f"a date needs at least {_MIN_STARS} {what}; found {count}")
+
+
+def _by_precession(pairs: _Pairs) -> tuple[_Estimator, int]:
+    def longitudes(date: float) -> Floats:
+        vectors = pairs.modern.at(pairs.rows, date) @ from_icrs(ecliptic_of(date))
+        return lon_lat(vectors)[0]
+
+    # Each star implies a date. Precession is so nearly steady that three steps do.
+    date = pairs.epoch
+    for _ in range(3):
+        then = longitudes(date)
+        dates = date + wrapped(pairs.lon - then) / wrapped(longitudes(date + 1) - then)
+        date = float(np.median(dates))
+    return lambda picks: np.median(dates[picks], axis=1), len(dates)
+
+
+def _by_proper_motion(pairs: _Pairs) -> tuple[_Estimator, int]:
+    turn = from_icrs(ecliptic_of(pairs.epoch))
+    modern = pairs.modern.at(pairs.rows, pairs.epoch) @ turn
+    lon, lat = lon_lat(modern)
+    # The common error of longitude is the other method's business.
+    listed = unit_vectors(pairs.lon - np.median(wrapped(pairs.lon - lon)), pairs.lat)
+    axes = np.stack(east_and_north(lon, lat), axis=1)
+    errors = np.einsum("nij,nj->ni", axes, listed - modern)
+    motions = np.einsum("nij,nj->ni", axes, pairs.modern.motion[pairs.rows] @ turn)
+
+    fast = np.flatnonzero(np.hypot(*motions.T) > _FAST)
+    _require_enough(len(fast), "stars that move over 0.1 arcsec a year")
+    near = np.argsort(-modern[fast] @ modern.T, axis=1)[:, 1 : _NEIGHBOURS + 1]
+    errors = errors[fast] - np.median(errors[near], axis=1)
+    motions = motions[fast] - np.median(motions[near], axis=1)
+    along, speed2 = (errors * motions).sum(axis=1), (motions**2).sum(axis=1)
+    size2 = (errors**2).sum(axis=1)
+
+    def estimate(picks: Ints) -> Floats:
+        """Fit errors = motions * years by iteratively reweighted least squares."""
+        years = np.zeros((len(picks), 1))
+        a, v2, e2 = along[picks], speed2[picks], size2[picks]
+        for _ in range(30):
+            misfit = np.abs(e2 - 2 * years * a + years**2 * v2)
+            scale = np.median(misfit, axis=1, keepdims=True) / 2 + 1e-20
+            weights = 1 / (_TAILS + misfit / scale)
+            years = ((weights * a).sum(axis=1) / (weights * v2).sum(axis=1))[:, None]
+        return pairs.epoch + years[:, 0]
+
+    return estimate, len(fast)

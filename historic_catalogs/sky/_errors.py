@@ -1,0 +1,154 @@
+"""A catalogue's errors of position: offsets, overall and regional, and heavy tails."""
+
+from itertools import product
+
+import numpy as np
+
+from historic_catalogs._coords import east_and_north, lon_lat
+from historic_catalogs._fixedwidth.cells import Floats
+
+from ._candidates import Entries, nearest
+from ._student import student
+
+_NEIGHBOURS = 30
+_FINEST = np.radians(0.5 / 3600)
+_NAKED_EYE = 6
+# The choices among which the table itself decides. For the regional offset: its
+# reach in radians, the weight of a neighbour in another constellation, and the
+# number of neighbours that a zero offset is worth.
+_TAILS = (1.0, 1.5, 2.0)
+_SMOOTHINGS = tuple(product(np.radians([2, 4, 8, 16]), (0.2, 1.0), (0.3, 1.0, 4.0)))
+# The number of stars that the overall width is worth against a region's own.
+_OVERALL_WIDTH_WORTH = 4
+# A misprint is of the order of a degree, in longitude, in latitude or in both. These
+# are the shares of none and of each kind, until a table of some length says otherwise.
+_MISPRINT = np.radians(1)
+_FIRST_SHARES, _SHARES_WORTH = np.array([0.91, 0.03, 0.03, 0.03]), 20
+
+
+class PositionErrors:
+    """A Student t for each entry, set by its neighbours' errors, and misprints.
+
+    An entry's own error never enters its offset, so it cannot confirm itself.
+    """
+
+    def __init__(self, entries: Entries, stars: Floats, mag: Floats) -> None:
+        axes = np.stack(east_and_north(*lon_lat(entries.vectors)), axis=1)
+        steps = stars - entries.vectors[:, None]
+        #: From each entry to each candidate, in radians.
+        self.distance: Floats = np.linalg.norm(steps, axis=-1)
+        tangent = np.einsum("nij,nkj->nki", axes, steps)
+        length = np.maximum(np.linalg.norm(tangent, axis=-1), 1e-300)
+        self._steps = tangent * (self.distance / length)[..., None]
+        # How a small turn of the whole sky about each axis moves each entry.
+        self._turning = np.cross(entries.vectors[:, None], axes)
+
+        chords, near = nearest(entries.vectors, entries.vectors, _NEIGHBOURS + 1)
+        self._near, self._chords = near[:, 1:], chords[:, 1:]
+        self._same_region = entries.region[self._near] == entries.region[:, None]
+        self._other = (self._near != np.arange(len(near))[:, None]) * entries.exclusive[
+            self._near
+        ]
+
+        # Generous to begin with, for a width can shrink but hardly grow.
+        closest = np.where(mag < _NAKED_EYE, self.distance, 1).min(axis=1)
+        self._first_width = max(1.5 * float(np.median(closest)), _FINEST)
+        self._offset = np.zeros((len(steps), 2))
+        self._width = np.full((len(steps), 2), self._first_width)
+        self._tails = max(_TAILS)
+        self._shares = _FIRST_SHARES
+
+    def density(self) -> Floats:
+        """Return the chance, per steradian, of each candidate's distance."""
+        density: Floats = self._by_kind().sum(axis=0)
+        return density
+
+    def learn(self, probability: Floats) -> None:
+        """Fit offsets, widths and tails to the pairs, weighted by their chances."""
+        by_kind = self._by_kind()
+        by_kind *= probability / (by_kind.sum(axis=0) + 1e-300)
+        counts = by_kind.sum(axis=(1, 2)) + _SHARES_WORTH * _FIRST_SHARES
+        self._shares = counts / counts.sum()
+        probability = by_kind[0]
+        found = probability.sum(axis=1)
+        for _ in range(3):
+            squares = self._squares()
+            self._tails = max(
+                _TAILS, key=lambda t: np.sum(probability * np.log(_falloff(squares, t)))
+            )
+            # The weights that make least squares fit a t.
+            weights = probability * (self._tails + 2) / (self._tails + squares)
+            self._fit_width(weights, found)
+        trust = weights.sum(axis=1)
+        errors = np.einsum("nk,nki->ni", weights, self._steps) / (
+            trust[:, None] + 1e-300
+        )
+        overall = self._overall_offset(errors, trust)
+        self._offset = overall + self._regional_offset(errors - overall, trust, found)
+
+    def _by_kind(self) -> Floats:
+        """Return the density of an ordinary error, and of each kind of misprint."""
+        errors = self._steps - self._offset[:, None]
+        width = self._width[:, None]
+        ordinary = _falloff(self._squares(), self._tails) / (2 * np.pi * width.prod(-1))
+        lon, lat = student(errors, width).transpose(2, 0, 1)
+        bad_lon, bad_lat = student(errors, np.hypot(width, _MISPRINT)).transpose(
+            2, 0, 1
+        )
+        kinds = ordinary, bad_lon * lat, lon * bad_lat, bad_lon * bad_lat
+        return self._shares[:, None, None] * np.array(kinds)
+
+    def _squares(self) -> Floats:
+        scaled = (self._steps - self._offset[:, None]) / self._width[:, None]
+        squares: Floats = np.einsum("nki,nki->nk", scaled, scaled)
+        return squares
+
+    def _fit_width(self, weights: Floats, found: Floats) -> None:
+        spread = np.einsum(
+            "nk,nki->ni", weights, (self._steps - self._offset[:, None]) ** 2
+        )
+        # A few entries say little, and must not shrink the width to their own errors.
+        prior = 1 / (1 + found.sum())
+        overall = (spread.sum(axis=0) + prior * self._first_width**2) / (
+            found.sum() + prior
+        )
+        kernel = self._kernel(np.radians(8), 0.2)
+        nearby = (kernel * (spread / overall).mean(axis=1)[self._near]).sum(axis=1)
+        worth = (kernel * found[self._near]).sum(axis=1)
+        ratio = (nearby + _OVERALL_WIDTH_WORTH) / (worth + _OVERALL_WIDTH_WORTH)
+        self._width = np.maximum(np.sqrt(ratio[:, None] * overall), _FINEST)
+
+    def _overall_offset(self, errors: Floats, trust: Floats) -> Floats:
+        """Fit a turn of the whole sky: errors of equinox and obliquity are such."""
+        normal = np.einsum("n,nia,nib->ab", trust, self._turning, self._turning)
+        moment = np.einsum("n,nia,ni->a", trust, self._turning, errors)
+        offset: Floats = self._turning @ np.linalg.solve(normal + 3 * np.eye(3), moment)
+        return offset
+
+    def _regional_offset(self, errors: Floats, trust: Floats, found: Floats) -> Floats:
+        """Average the neighbours' errors, in the way that best predicts an entry's."""
+
+        def smoothed(reach: float, abroad: float, zero_worth: float) -> Floats:
+            weights = self._kernel(reach, abroad) * trust[self._near]
+            total = np.einsum("nm,nmi->ni", weights, nearby)
+            offset: Floats = total / (weights.sum(axis=1, keepdims=True) + zero_worth)
+            return offset
+
+        def likelihood(offset: Floats) -> float:
+            squares = (((errors - offset) / self._width) ** 2).sum(axis=1)
+            return float(found @ np.log(_falloff(squares, self._tails)))
+
+        nearby = errors[self._near]
+        offsets = (smoothed(*smoothing) for smoothing in _SMOOTHINGS)
+        return max([np.zeros_like(errors), *offsets], key=likelihood)
+
+    def _kernel(self, reach: float, abroad: float) -> Floats:
+        closeness = self._other / (1 + (self._chords / reach) ** 2) ** 2
+        kernel: Floats = closeness * np.where(self._same_region, 1, abroad)
+        return kernel
+
+
+def _falloff(squares: Floats, tails: float) -> Floats:
+    """Return a two-dimensional Student t, relative to its peak."""
+    falloff: Floats = (1 + squares / tails) ** (-tails / 2 - 1)
+    return falloff
