@@ -6,14 +6,14 @@ Importing this package registers the formats ``hevelius``, ``flamsteed``,
 >>> import historic_catalogs as hc
 >>> from astropy.table import Table
 >>> stars = Table.read(hc.sample("flamsteed"), format="flamsteed")
->>> print(stars["name"][11], stars["coord"][11].to_string("dms"))
+>>> print(stars["name"][11], stars["coord"][11].ra, stars["coord"][11].dec)
 Leo 32 147d57m15s 13d27m45s
 """
 
 import importlib as _importlib
 import typing as _typing
 
-from ._compat import make_masked_angles_picklable as _make_masked_angles_picklable
+from ._compat import mend_masked_angles as _mend_masked_angles
 from ._config import conf
 from ._exceptions import CatalogFormatError, CatalogWarning
 from ._fetch import fetch
@@ -55,4 +55,4 @@ def __dir__() -> list[str]:
 
 
 _register()
-_make_masked_angles_picklable()
+_mend_masked_angles()

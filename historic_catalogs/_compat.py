@@ -1,20 +1,29 @@
-"""What the oldest astropy that we support cannot do by itself."""
+"""What astropy's masked angles cannot yet do by themselves.
+
+Each mend replaces only an exception, so no working program changes.
+"""
 
 import copyreg
 from typing import Any
 
 from astropy import units as u
-from astropy.coordinates import Latitude, Longitude
+from astropy.coordinates import Angle, Latitude, Longitude
 from astropy.utils import minversion
 from astropy.utils.masked import Masked
 
 
-def make_masked_angles_picklable() -> None:
-    """Pickle the classes that astropy 7.0 makes on the fly, and cannot find again."""
-    if minversion("astropy", "7.1"):
-        return
-    for kind in (u.Quantity, Longitude, Latitude):
-        copyreg.pickle(Masked(kind), _in_two_parts)
+def mend_masked_angles() -> None:
+    """Let one masked angle be printed, and on astropy 7.0, any be pickled."""
+    Masked(Angle).__str__ = _as_text
+    # astropy 7.0 makes these classes on the fly, and cannot find them again.
+    if not minversion("astropy", "7.1"):
+        for kind in (u.Quantity, Longitude, Latitude):
+            copyreg.pickle(Masked(kind), _in_two_parts)
+
+
+def _as_text(angle: Any) -> str:
+    """Return a str: for a masked scalar, astropy returns an array of one."""
+    return str(Angle.__str__(angle))
 
 
 def _in_two_parts(masked: Any) -> tuple[Any, ...]:

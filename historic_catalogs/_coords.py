@@ -1,5 +1,7 @@
 """SkyCoord columns that keep their masks."""
 
+from typing import TypeAlias
+
 import numpy as np
 from astropy import units as u
 from astropy.coordinates import (
@@ -15,7 +17,7 @@ from astropy.utils.masked import Masked
 
 from ._fixedwidth.cells import Bools, Floats
 
-FrameLike = str | BaseCoordinateFrame | type[BaseCoordinateFrame] | SkyCoord
+FrameLike: TypeAlias = str | BaseCoordinateFrame | type[BaseCoordinateFrame] | SkyCoord
 
 
 def resolve_frame(frame: FrameLike) -> BaseCoordinateFrame:
@@ -141,6 +143,6 @@ def ecliptic_of(epoch: float) -> BaseCoordinateFrame:
 
 
 def from_icrs(frame: BaseCoordinateFrame) -> Floats:
-    """Return the matrix that turns rows of ICRS vectors, for a frame that only turns."""
+    """Return the matrix that takes rows of ICRS vectors to a rotated frame."""
     axes = np.array([0.0, 90, 0]), np.array([0.0, 0, 90])
     return unit_vectors(*rotated(*axes, ICRS(), frame))

@@ -27,7 +27,7 @@ class CatalogFormatError(ValueError):
     __module__ = "historic_catalogs"
 
 
-class CatalogWarning(AstropyUserWarning):
+class CatalogWarning(AstropyUserWarning):  # type: ignore[misc]
     """Something was masked, left unmatched or taken with doubt.
 
     Examples

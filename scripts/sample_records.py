@@ -218,7 +218,9 @@ def of_kepler(edition: Edition) -> list[Record]:
         finer = ecliptic(star, tycho.EQUINOX, 30)
         if finer["LO.s"] and len(records) < 4:
             keys = {label: record[label] for label in ("KNo", "TCon", "TNum")}
-            records.append(keys | {"LO.m": finer["LO.m"], "LO.mi": ".5"})
+            records.append(
+                keys | finer | {"LO.mi": ".5"} | dict.fromkeys(("LA.-", "LA.d", "LA.m"))
+            )
     return records
 
 

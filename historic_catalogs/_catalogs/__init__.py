@@ -3,7 +3,7 @@
 from . import flamsteed, hevelius, kepler, ptolemy, tycho, ulughbeg, yale
 from .edition import Edition, Format
 
-FORMATS = {
+FORMATS: dict[str, Format] = {
     module.FORMAT.name: module.FORMAT
     for module in (hevelius, flamsteed, ulughbeg, kepler, yale, ptolemy, tycho)
 }

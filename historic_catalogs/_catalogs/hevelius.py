@@ -64,13 +64,13 @@ def _name_by_record(draft: Draft) -> None:
 
 
 def _unknown_magnitudes(draft: Draft) -> None:
-    """The magnitude is among the bytes of this file whose meaning is not known."""
+    """Mask the magnitudes: they are among the bytes whose meaning is not known."""
     if "Mag" not in draft:
         text = Cells.of_text(np.full(len(draft), ""))
         add_magnitudes(draft, Cells(np.zeros(len(draft)), text.missing), text)
 
 
-_STARS = (
+_STARS: tuple[Part, ...] = (
     Name("HCon", "HNum"),
     ecliptic(EQUINOX),
     Magnitude(_NOTATION),

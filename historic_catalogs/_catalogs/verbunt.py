@@ -37,7 +37,7 @@ def publication(catalog: str, year: int, volume: int, article: str) -> Publicati
 
 
 def _mask_absent_positions(draft: Draft) -> None:
-    """An entry without a position is all zeros, magnitude included."""
+    """Mask the entry that is all zeros, magnitude included."""
     labels = ("LO.z", "LO.d", "LO.m", "LA.d", "LA.m")
     absent = np.all([draft[label].values == 0 for label in labels], axis=0)
     absent &= draft["Mag"].as_text() == "0"
@@ -50,7 +50,7 @@ def _mask_absent_magnitudes(draft: Draft) -> None:
 
 
 def _mask_absent_stars(draft: Draft) -> None:
-    """Zeros mean missing without a HIP number; Tycho's supernova has residuals."""
+    """Mask zeros without a HIP number; clusters and Tycho's supernova have values."""
     unmatched = draft["HIP"].missing
     for group in (("Vmag",), ("Dl", "Db", "dist")):
         labels = [label for label in group if label in draft]

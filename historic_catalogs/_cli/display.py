@@ -78,7 +78,7 @@ def _those_that_fit(columns: dict[str, list[str]]) -> list[str]:
     ends = np.cumsum([len(cells[0]) + len(_GAP) for cells in columns.values()])
     room = shutil.get_terminal_size((100, 24)).columns + len(_GAP)
     # A wide fourth column, such as a remark, is better wrapped than left out.
-    return list(columns)[: max(np.count_nonzero(ends <= room), 4)]
+    return list(columns)[: max(int(np.sum(ends <= room)), 4)]
 
 
 def _spelled(name: str, column: Any) -> list[str]:

@@ -111,7 +111,7 @@ def _read_numbers(fields: Fields, field: Field, codes: Codes) -> Bools:
 
 def _read_text(fields: Fields, field: Field, codes: Codes) -> Bools:
     label, text = field.label, text_of(codes)
-    control = _is_control(codes).any(axis=0)
+    control = np.any(_is_control(codes), axis=0)
     fields.report(control, label, Kind.DAMAGE, "holds a control character")
     missing = (codes == BLANK).all(axis=0) | control
     if field.null is not None:
@@ -144,7 +144,7 @@ def _read_trailing(fields: Fields) -> None:
 
     quote = slice(layout.width, MAX_LINE)
     inside = np.arange(codes.shape[1]) < (fields.lines.lengths - layout.width)[:, None]
-    control = (_is_control(codes) & inside).any(axis=1)
+    control = np.any(_is_control(codes) & inside, axis=1)
     if control.any():
         cause = "holds a control character, which is spelled out"
         fields.report(control, "description", Kind.DOUBT, cause, quote)

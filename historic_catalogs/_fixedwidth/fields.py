@@ -74,6 +74,12 @@ class Fields:
             self.broken = self.broken | rows
             self._findings.append(_Finding(rows, label, Kind.DAMAGE, cause, None))
 
+    def rows_with(self, kind: Kind) -> Bools:
+        """Return the records that have a finding of one kind."""
+        found = [finding.rows for finding in self._findings if finding.kind is kind]
+        rows: Bools = np.any([np.zeros(len(self), dtype=bool), *found], axis=0)
+        return rows
+
     def count(self, *kinds: Kind) -> int:
         """Count the findings of some kinds."""
         return sum(int(f.rows.sum()) for f in self._findings if f.kind in kinds)

@@ -58,8 +58,7 @@ def assess(trial: Fields) -> Fit:
     whole = ~trial.broken & ~numbers_follow(trial)
     if not has_substance(trial):
         return Fit(0.0, 0.0, False)
-    damaged = np.any(list(trial.damaged.values()), axis=0)
-    share = float(np.mean(whole * (1 - damaged / 2)))
+    share = float(np.mean(whole * (1 - trial.rows_with(Kind.DAMAGE) / 2)))
 
     # Free text takes anything, so it is weaker evidence than a number or a code.
     weights = np.zeros(layout.width)

@@ -65,15 +65,21 @@ class Layout:
         return {field.label: field for field in self.fields}
 
     @cached_property
+    def spans(self) -> list[range]:
+        """The bytes of every field, labelled or not, in order."""
+        labelled = [range(field.start, field.stop) for field in self.fields]
+        return sorted([*labelled, *self.skipped], key=lambda span: span.start)
+
+    @cached_property
     def width(self) -> int:
         """The last byte described."""
-        return max(span.stop for span in (*self.fields, *self.skipped))
+        return max(span.stop for span in self.spans)
 
     @cached_property
     def gaps(self) -> Bools:
         """Which bytes lie between the fields, and should be blank."""
         gaps = np.ones(self.width, dtype=bool)
-        for span in (*self.fields, *self.skipped):
+        for span in self.spans:
             gaps[span.start : span.stop] = False
         return gaps
 

@@ -71,7 +71,7 @@ def parse_numbers(codes: Codes, field: Field) -> Numbers:
 
 
 def _not_flush_right(filled: Bools, sign: Bools) -> Bools:
-    misplaced: Bools = (filled[:-1] & (~filled[1:] | sign[1:])).any(axis=0)
+    misplaced: Bools = np.any(filled[:-1] & (~filled[1:] | sign[1:]), axis=0)
     return misplaced
 
 

@@ -78,6 +78,11 @@ class Angle:
             lacking = ~missing & ~given[label]
             draft.damage(lacking, label, "is blank, but the rest of the angle is not")
             missing |= lacking
+        # Only a lone term can carry its own sign.
+        for label in numeric if len(labels) > 1 else []:
+            negative = ~missing & np.signbit(draft[label].filled(0))
+            draft.damage(negative, label, "is negative, so the angle is masked")
+            missing |= negative
         if self.zodiac:
             arcsec, missing = _add_zodiac(draft, self.zodiac, arcsec, missing)
         if self.sign:
@@ -109,9 +114,6 @@ class Angle:
             term = draft[label].filled(0) * scale
             cause = f"should be below {ceiling / scale:g}, and is counted as written"
             draft.fields.report(term >= ceiling, label, Kind.DOUBT, cause)
-            # Only a lone term can carry its own sign; "-0" would lose it.
-            if len(terms) > 1 and draft.field(label).signed:
-                raise AbsentLabelError(label)
             total += term
             ceiling = scale
         return total

@@ -33,7 +33,7 @@ def add_name(draft: Draft, name: Cells) -> None:
 
 @dataclass(frozen=True)
 class Name:
-    """A part that adds ``name``: ``Leo 32``; outside the figure ``UMi~1``, ``UMi 8a``."""
+    """A part for ``name``: ``Leo 32``; outside a figure ``UMi~1``, ``UMi 8a``."""
 
     constellation: str
     number: str

@@ -91,7 +91,7 @@ def check(
 def _count_and_skips_of_sample(
     edition: Edition,
 ) -> tuple[tuple[int, ...], tuple[int, ...]]:
-    """A sample is held to itself, not to the publisher's file."""
+    """Hold a sample to itself, not to the publisher's file."""
     format = FORMATS[edition.publication.catalog]
     files = open_files(edition.sample, format.editions)
     draft = read_files(files, format, edition.name, None).draft

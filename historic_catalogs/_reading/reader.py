@@ -35,51 +35,7 @@ def read(
     errors: Errors = "warn",
     encoding: str | None = None,
 ) -> QTable:
-    """{about}
-
-    Parameters
-    ----------
-    source : path, URL, file-like or list
-        The file, which may be compressed with gzip, bzip2 or xz. A list of files
-        of one layout is read end to end.
-    layout : str, optional
-        By default the file's name proposes and its content decides. One of:
-
-    {layouts}
-    frame : str or `~astropy.coordinates.BaseCoordinateFrame`, optional
-        Give ``coord`` in this frame, with no memory of the catalogue's equinox.
-        This precesses; it does not apply proper motion.
-    raw : bool, optional
-        Give every documented field under its own label, with its unit, and with
-        nothing combined or filled in.
-    readme : path, URL or file-like, optional
-        A CDS-style ReadMe that describes the file. By default, one in the same
-        folder is used if it describes that file and the content fits it.
-    errors : {{"warn", "raise"}}, optional
-        A damaged field or record is masked, its row is kept, and one
-        `~historic_catalogs.CatalogWarning` names lines and fields. ``"raise"``
-        makes that an error.
-    encoding : str, optional
-        The text encoding. By default it is detected.
-
-    Returns
-    -------
-    `~astropy.table.QTable`
-        One row for each record, in file order. What is missing is masked.
-
-    Raises
-    ------
-    historic_catalogs.CatalogFormatError
-        If the file is not this catalogue.
-
-    Examples
-    --------
-    >>> import historic_catalogs as hc
-    >>> from astropy.table import Table
-    >>> stars = Table.read(hc.sample({name!r}), format={name!r})
-    >>> stars.meta["layout"]
-    [{default!r}]
-    """
+    """Read a catalogue, as `_reading.manual` says; of any format if none is named."""
     if errors not in ("warn", "raise"):
         raise ValueError(f"errors must be 'warn' or 'raise', not {errors!r}")
     if raw and frame is not None:

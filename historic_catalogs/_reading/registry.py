@@ -1,8 +1,6 @@
 """Our formats in astropy's registry."""
 
-import inspect
 from collections.abc import Callable
-from textwrap import indent
 from typing import IO, Any
 
 from astropy.io import registry
@@ -12,6 +10,7 @@ from historic_catalogs._catalogs import FORMATS
 from historic_catalogs._catalogs.edition import Format
 
 from . import table_read
+from .manual import docstring
 from .reader import read
 from .sniff import catalog_of
 
@@ -34,18 +33,8 @@ def _reader(format: Format) -> Callable[..., QTable]:
         table_read.note_ours()
         return table
 
-    reader.__doc__ = inspect.cleandoc(read.__doc__ or "").format(
-        about=inspect.cleandoc(format.about),
-        layouts=indent(_layouts(format), " " * 4),
-        name=format.name,
-        default=format.layout_names[0],
-    )
+    reader.__doc__ = docstring(format)
     return reader
-
-
-def _layouts(format: Format) -> str:
-    summaries = ((name, format.named(name)[0].summary) for name in format.layout_names)
-    return "".join(f"- ``{name}``: {summary}\n" for name, summary in summaries)
 
 
 def _identifier(name: str) -> Callable[..., bool]:

@@ -41,8 +41,11 @@ def from_given_readme(
             "'Byte-by-byte Description of file', found none"
         )
     tables = tuple(t for t in tables if t.describes(file.name)) or tables
-    revisions = (_revision(table, source.name, file.name, editions) for table in tables)
-    return [revision for revision in revisions if revision is not None]
+    return [
+        revision
+        for table in tables
+        for revision in _revisions(table, source.name, file.name, editions)
+    ]
 
 
 def from_readme_beside(file: Source, editions: Sequence[Edition]) -> list[Revision]:
@@ -51,20 +54,18 @@ def from_readme_beside(file: Source, editions: Sequence[Edition]) -> list[Revisi
         return []
     paths = (Path(file.folder, name) for name in _README_NAMES)
     path = next(filter(Path.is_file, paths), None)
+    if path is None:
+        return []
     try:
-        tables = parse_readme(decode_text(load(path))) if path else ()
+        tables = parse_readme(decode_text(load(path)))
     except (OSError, CatalogFormatError):  # nobody asked for it, so it cannot hinder
         return []
-    revisions = (
-        _revision(table, path.name, file.name, editions)
-        for table in tables
-        if path is not None and table.describes(file.name)
-    )
     return [
         revision
-        for revision in revisions
-        if revision is not None
-        and revision.readme is not None
+        for table in tables
+        if table.describes(file.name)
+        for revision in _revisions(table, path.name, file.name, editions)
+        if revision.readme is not None
         # Without its name or its first label, it may be any catalogue's file.
         and (
             revision.edition.is_named(file.name)
@@ -73,24 +74,33 @@ def from_readme_beside(file: Source, editions: Sequence[Edition]) -> list[Revisi
     ]
 
 
-def _revision(
+def _revisions(
     table: Layout, readme: str, filename: str, editions: Sequence[Edition]
-) -> Revision | None:
-    """Pair a table with the edition most like it; None if that is not among ours."""
+) -> list[Revision]:
+    """Pair a table with the editions most like it, if those are among ours."""
+    adapted = {edition: _adapted(table, edition.layout) for edition in editions}
+    if same := [e for e in editions if _signature(adapted[e]) == _signature(e.layout)]:
+        return [Revision(edition, edition.layout) for edition in same]
 
-    def kinship(edition: Edition) -> tuple[float, bool, bool]:
-        ours, theirs = edition.layout.by_label.keys(), table.by_label.keys()
-        named = edition.is_named(filename) or table.describes(edition.filenames[0])
-        same = _signature(_adapted(table, edition.layout)) == _signature(edition.layout)
-        return len(ours & theirs) / len(ours | theirs), same, named
+    def shared(edition: Edition) -> int:
+        return len(edition.layout.by_label.keys() & table.by_label.keys())
 
-    edition = max(editions, key=kinship)
-    shared, same, _ = kinship(edition)
-    if same:
-        return Revision(edition, edition.layout)
-    if any(kinship(other)[0] > max(shared, 0.5) for other in EDITIONS):
-        return None
-    return Revision(edition, _adapted(table, edition.layout), readme)
+    def resemblance(edition: Edition) -> float:
+        return shared(edition) / len(edition.layout.by_label | table.by_label)
+
+    def kinship(edition: Edition) -> tuple[bool, int, bool, float]:
+        described = table.describes(edition.filenames[0])
+        return (
+            edition.is_named(filename),
+            shared(edition),
+            described,
+            resemblance(edition),
+        )
+
+    if max(map(resemblance, EDITIONS)) > max(0.5, *map(resemblance, editions)):
+        return []
+    closest = max(map(kinship, editions))
+    return [Revision(e, adapted[e], readme) for e in editions if kinship(e) == closest]
 
 
 def _signature(layout: Layout) -> list[object]:
@@ -103,14 +113,8 @@ def _signature(layout: Layout) -> list[object]:
 
 @lru_cache(maxsize=256)
 def _adapted(theirs: Layout, ours: Layout) -> Layout:
-    spans = sorted(
-        (span.start, span.stop) for span in (*theirs.fields, *theirs.skipped)
-    )
-    passed_over = (
-        range(stop, start)
-        for (_, stop), (start, _) in pairwise([(0, 0), *spans])
-        if start - stop > _MAX_GAP
-    )
+    gaps = (range(a.stop, b.start) for a, b in pairwise([range(0), *theirs.spans]))
+    passed_over = (gap for gap in gaps if len(gap) > _MAX_GAP)
     return replace(
         theirs,
         fields=tuple(_adapted_field(field, theirs, ours) for field in theirs.fields),

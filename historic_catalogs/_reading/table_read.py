@@ -13,6 +13,9 @@ from astropy.table.connect import TableRead
 
 from historic_catalogs._catalogs import FORMATS
 
+# The docstring is astropy's own, for `Table.read.help`; so are its examples.
+__doctest_skip__ = ["_TableRead"]
+
 _was_ours = ContextVar("was_ours", default=False)
 
 

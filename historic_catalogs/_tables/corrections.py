@@ -93,7 +93,7 @@ def apply_corrections(stars: Table, corrections: Table) -> QTable:
     pairs = [
         (source, int(row))
         for source, (start, count) in enumerate(
-            zip(matches.start, matches.count, strict=True)
+            zip(matches.start, matches.counts, strict=True)
         )
         for row in matches.rows[start : start + count]
         if own_epoch[row]
@@ -116,9 +116,10 @@ def _scheme_for(stars: Table, corrections: Table) -> _Scheme:
         (s for s in _SCHEMES if set(s.columns) <= set(corrections.colnames)), None
     )
     if scheme is None:
+        found = ", ".join(listed(corrections, "layout")) or "another table"
         raise ValueError(
             "expected corrections read with layout='flamsteed_pos' or 'corrs_2', and "
-            f"without raw=True; found {', '.join(listed(corrections, 'layout')) or 'another table'}"
+            f"without raw=True; found {found}"
         )
     layouts = listed(stars, "layout")
     if layouts and not any(name.startswith(scheme.corrects) for name in layouts):

@@ -132,5 +132,5 @@ def _plain(name: str, column: Any) -> Any:
         | (column.info.meta or {}),
     }
     if hasattr(column, "mask"):
-        return MaskedColumn(values, mask=missing.copy(), **attributes)
+        return MaskedColumn(values.copy(), mask=missing.copy(), **attributes)
     return Column(values, **attributes)

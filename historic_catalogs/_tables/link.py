@@ -16,11 +16,11 @@ _PROVENANCE = ("layout", "catalog", "credit", "sample", "readme")
 
 
 class Matches(NamedTuple):
-    """For left row ``i``, ``rows[start[i]:start[i] + count[i]]`` are the right's."""
+    """For left row ``i``, ``rows[start[i]:start[i] + counts[i]]`` are its matches."""
 
     rows: Ints
     start: Ints
-    count: Ints
+    counts: Ints
 
 
 def link(
@@ -75,14 +75,14 @@ def link(
         left_rows, right_rows = _every_pair(matches)
     else:
         left_rows, right_rows = np.arange(len(left)), _first_records(matches, right)
-        _report_ambiguity(left, key, (matches.count > 0) & (right_rows < 0))
+        _report_ambiguity(left, key, (matches.counts > 0) & (right_rows < 0))
 
     result = QTable(left[left_rows], copy=False)
     for name, column in QTable(right, copy=False).columns.items():
         if name not in key.columns + key.restated or name not in left.colnames:
             result[_free_name(name, result)] = taken(column, right_rows, right_rows < 0)
     result[_free_name("n_matches", result)] = Column(
-        matches.count[left_rows], description=f"Number of rows that matched on {key}"
+        matches.counts[left_rows], description=f"Number of rows that matched on {key}"
     )
     for label in _PROVENANCE:
         if values := list(dict.fromkeys(listed(left, label) + listed(right, label))):
@@ -113,24 +113,26 @@ def match(left: Table, right: Table, key: Key) -> Matches:
 
 def _every_pair(matches: Matches) -> tuple[Ints, Ints]:
     """Return left and right rows; the right is -1 where there is no match."""
-    repeats = np.maximum(matches.count, 1)
+    repeats = np.maximum(matches.counts, 1)
     left_rows = np.repeat(np.arange(len(repeats)), repeats)
     turn = np.arange(len(left_rows)) - (np.cumsum(repeats) - repeats)[left_rows]
-    places = np.where(matches.count[left_rows] > 0, matches.start[left_rows] + turn, -1)
+    places = np.where(
+        matches.counts[left_rows] > 0, matches.start[left_rows] + turn, -1
+    )
     return left_rows, np.append(matches.rows, -1)[places]
 
 
 def _first_records(matches: Matches, right: Table) -> Ints:
     """Return the one right row for each left row; -1 for none, or for too many."""
     chosen = np.append(matches.rows, -1)[
-        np.where(matches.count == 1, matches.start, -1)
+        np.where(matches.counts == 1, matches.start, -1)
     ]
     number = next((n for n in RECORD_NUMBERS.values() if n in right.colnames), None)
     if number is None or "alt" not in right.colnames:
         return chosen
     stars, alt = cells_of(right[number]).filled(-1), cells_of(right["alt"]).filled(0)
-    for row in np.flatnonzero(matches.count > 1):
-        rows = matches.rows[matches.start[row] :][: matches.count[row]]
+    for row in np.flatnonzero(matches.counts > 1):
+        rows = matches.rows[matches.start[row] :][: matches.counts[row]]
         first = rows[alt[rows] == alt[rows].min()]
         if len(first) == 1 and (stars[rows] == stars[first]).all():
             chosen[row] = first[0]
@@ -145,10 +147,10 @@ def _report_ambiguity(left: Table, key: Key, ambiguous: Bools) -> None:
         " ".join(str(values[row]) for values, missing in parts if not missing[row])
         for row in np.flatnonzero(ambiguous)
     )
+    keys = printable(abridged(list(dict.fromkeys(spelled))))
     warn(
         f"{key} is ambiguous in the right table for {ambiguous.sum()} of the left's "
-        f"rows, which stay unmatched: {printable(abridged(list(dict.fromkeys(spelled))))}. "
-        "alternatives=True gives every match"
+        f"rows, which stay unmatched: {keys}. alternatives=True gives every match"
     )
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from astropy import units as u
@@ -117,7 +117,8 @@ def _draw_stars(
     rated = np.flatnonzero(np.isfinite(mag) & ~nebulous)
     rated = rated[np.argsort(mag[rated], kind="stable")]
     ax.scatter(
-        *points[:, rated],
+        points[0, rated],
+        points[1, rated],
         s=diameters[rated] ** 2,
         c="k",
         edgecolors="w",
@@ -131,18 +132,14 @@ def _draw_stars(
         for value, size in zip(classes, _diameters(classes, scale), strict=True)
     ]
     handles.insert(0, line([], [], ls="", label="Magnitude"))
-    for rows, label, style in (
-        (
-            nebulous,
-            "nebulous",
-            {"facecolors": "0.85", "edgecolors": "k", "linestyles": ":"},
-        ),
-        (np.isnan(mag) & ~nebulous, "no magnitude", {"marker": "+", "c": "k"}),
-    ):
+    styles: dict[str, dict[str, Any]] = {
+        "nebulous": {"facecolors": "0.85", "edgecolors": "k", "linestyles": ":"},
+        "no magnitude": {"marker": "+", "c": "k"},
+    }
+    for label, rows in zip(styles, (nebulous, np.isnan(mag) & ~nebulous), strict=True):
         if rows.any():
-            size = diameters[rows] ** 2
-            marks = ax.scatter(*points[:, rows], s=size, lw=0.8, label=label, **style)
-            handles.append(marks)
+            (x, y), size = points[:, rows], diameters[rows] ** 2
+            handles.append(ax.scatter(x, y, size, lw=0.8, label=label, **styles[label]))
     return handles
 
 
@@ -156,7 +153,8 @@ def _draw_modern(ax: Axes, sky: Map, stars: Table, scale: float) -> object:
     x, y = np.stack([old, ends, np.full_like(old, np.nan)], axis=-1).reshape(2, -1)
     ax.plot(x, y, color=ORANGE, linewidth=0.6, zorder=3)
     return ax.scatter(
-        *new,
+        new[0],
+        new[1],
         s=(4 * scale) ** 2,
         facecolors="none",
         edgecolors=ORANGE,

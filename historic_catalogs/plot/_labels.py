@@ -49,8 +49,8 @@ def add_labels(
                 boxes = np.vstack([boxes, [*centre + offset, *half]])
                 ax.annotate(
                     text,
-                    tuple(point),
-                    tuple(offset),
+                    (point[0], point[1]),
+                    (offset[0], offset[1]),
                     textcoords="offset points",
                     ha="center",
                     va="center",

@@ -38,7 +38,7 @@ class WholeSky:
         """Return (2, points) coordinates. A longitude just past 360 stays nearby."""
         half, lat = np.radians(lon - 180) / 2, np.radians(lat)
         depth = np.sqrt(1 + np.cos(lat) * np.cos(half))
-        return np.array([-2 * np.cos(lat) * np.sin(half), np.sin(lat)]) / depth
+        return np.array([-2 * np.cos(lat) * np.sin(half) / depth, np.sin(lat) / depth])
 
     def draw(self, ax: Axes) -> None:
         """Set the Axes up, with a labelled grid."""

@@ -115,7 +115,9 @@ def _arrows(stars: Table, whole_sky: bool, ax: Axes | None) -> Axes:
         scale=1,
         width=0.0013 if whole_sky else 0.004,
     )
-    ax.scatter(*points, s=1 if whole_sky else 8, c="k", linewidths=0, zorder=3)
+    ax.scatter(
+        points[0], points[1], s=1 if whole_sky else 8, c="k", linewidths=0, zorder=3
+    )
     key = f"{2 * typical:g}\N{PRIME}"
     ax.quiverkey(arrows, 0.9, 0.03, 2 * typical * per_arcmin, key, color=BLUE)
     line = optional("matplotlib.lines", "plot").Line2D
@@ -141,7 +143,8 @@ def _histogram(stars: Table, ax: Axes | None) -> Axes:
         errors, medians, names, (BLUE, ORANGE), ("-", "--"), strict=True
     ):
         counts = np.histogram(values, edges)[0]
-        label = f"{name}: median {median:+.2f}\N{PRIME}, {len(values) - counts.sum()} off scale"
+        outside = len(values) - counts.sum()
+        label = f"{name}: median {median:+.2f}\N{PRIME}, {outside} off scale"
         ax.stairs(
             counts, edges, color=color, linestyle=dashes, linewidth=1.3, label=label
         )

@@ -35,14 +35,14 @@ class Brightness:
         self._completeness = np.zeros(self._size)
 
     def rarity(self) -> Floats:
-        """Return the odds, times a steradian, that each candidate's brightness gives."""
+        """Return the odds, times a steradian, from each candidate's brightness."""
         density = student(self._modern - self._mean[:, None], self._width[:, None])
         left_out = 1 - self._completeness[self._bins]
         rarity: Floats = density / self._per_steradian[self._bins] / left_out
         return rarity
 
     def learn(self, probability: Floats) -> None:
-        """Fit the scale and the completeness to the pairs, weighted by their chances."""
+        """Fit scale and completeness to the pairs, weighted by their chances."""
         listed = np.bincount(self._bins.ravel(), probability.ravel(), self._size)
         share = _smooth(listed) / (self._covered + 1)
         self._completeness = np.minimum(share, _MOST_COMPLETE)

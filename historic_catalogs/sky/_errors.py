@@ -96,7 +96,8 @@ class PositionErrors:
             2, 0, 1
         )
         kinds = ordinary, bad_lon * lat, lon * bad_lat, bad_lon * bad_lat
-        return self._shares[:, None, None] * np.array(kinds)
+        density: Floats = self._shares[:, None, None] * np.array(kinds)
+        return density
 
     def _squares(self) -> Floats:
         scaled = (self._steps - self._offset[:, None]) / self._width[:, None]

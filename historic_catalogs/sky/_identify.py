@@ -79,7 +79,7 @@ def identify(stars: Table, reference: str | os.PathLike[str] | None = None) -> Q
     if "alt" in stars.colnames:
         alt = cells_of(stars["alt"]).filled(0)
     region = np.unique(constellations_of(stars), return_inverse=True)[1]
-    placed = np.isfinite([epochs, *degrees_of(stars["coord"])]).all(axis=0)
+    placed = np.isfinite(epochs + np.add(*degrees_of(stars["coord"])))
 
     best, second = np.zeros((2, count), dtype=np.int64)
     separation, probability = np.full((2, count), np.nan)

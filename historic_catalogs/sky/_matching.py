@@ -5,8 +5,6 @@ well the positions agree, how well the magnitudes agree, and how surely a star s
 bright is in the catalogue somewhere. Each factor is fitted to the current chances.
 """
 
-import numpy as np
-
 from historic_catalogs._fixedwidth.cells import Floats, Ints
 
 from ._assignment import chances

@@ -3,7 +3,7 @@
 import os
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from astropy import units as u
@@ -27,7 +27,7 @@ from historic_catalogs._reading.files import File
 from historic_catalogs._reading.reader import read, report
 from historic_catalogs._tables.columns import cells_of, require
 
-ReferenceLike = str | os.PathLike[str] | Table | None
+ReferenceLike: TypeAlias = str | os.PathLike[str] | Table | None
 
 _HIPPARCOS_EPOCH = 1991.25
 

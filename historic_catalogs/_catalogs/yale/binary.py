@@ -1,5 +1,7 @@
 """Harvard's binary copy of the 5th edition, in either byte order."""
 
+from typing import Literal
+
 import numpy as np
 
 from historic_catalogs._exceptions import CatalogFormatError
@@ -10,6 +12,9 @@ from historic_catalogs._fixedwidth.lines import Lines
 from historic_catalogs._fixedwidth.problems import Kind, Problem
 from historic_catalogs._fixedwidth.source import Source
 
+_Order = Literal["<", ">"]
+
+_ORDERS: tuple[_Order, ...] = ("<", ">")
 _HEADER_BYTES = 28
 _ENTRY = np.dtype(
     [
@@ -61,11 +66,11 @@ def decode(source: Source, layout: Layout) -> Fields | None:
     return fields
 
 
-def _read_header(source: Source) -> tuple[str, int] | None:
+def _read_header(source: Source) -> tuple[_Order, int] | None:
     """Return the byte order and the number of stars."""
     if len(source.data) < _HEADER_BYTES:
         return None
-    for order in "<>":
+    for order in _ORDERS:
         header = np.frombuffer(source.data, f"{order}i4", 7).tolist()
         _, _, count, numbered, motions, magnitudes, size = header
         if (numbered, motions, abs(magnitudes), size) == (1, 1, 1, _ENTRY.itemsize):

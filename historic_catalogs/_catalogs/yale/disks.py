@@ -82,7 +82,7 @@ def validate(draft: Draft) -> None:
     wrong = (lengths > _RECORD_BYTES) | (lengths <= _POINT_BYTES[-1])
     cause = f"the record is not {_RECORD_BYTES} bytes long"
     fields.report(wrong, "length", Kind.FAULT, cause)
-    illegal = ((codes < ord(" ")) | (codes > ord("}"))).any(axis=0)
+    illegal = np.any((codes < ord(" ")) | (codes > ord("}")), axis=0)
     cause = "a character is outside the range from space to '}'"
     fields.report(illegal, "characters", Kind.FAULT, cause)
 

@@ -30,7 +30,7 @@ _DISKS = range(1, 9)
 
 
 def _reject_misnumbered(draft: Draft) -> None:
-    """The fields have no gaps between them, so the repeated number is the anchor."""
+    """Use the repeated number as an anchor, for the fields have no gaps."""
     first, second = draft["HR"], draft["HR2"]
     differ = (first.values != second.values) & ~first.missing & ~second.missing
     draft.fields.reject(differ, "HR2", "the two HR numbers differ")
@@ -108,7 +108,7 @@ def _double_star_numbers(draft: Draft) -> None:
 
 
 def _century_change(draft: Draft) -> None:
-    """The signs A and J are + and -, overpunched with a hundreds digit."""
+    """Read A and J as + and -, overpunched with a hundreds digit."""
     sign, minutes, seconds = (draft.take(f"dRA{part}100") for part in "-ms")
     hundreds = np.isin(sign.values, ("A", "J"))
     total = (100 * hundreds + minutes.values) * 60 + seconds.values

@@ -1,0 +1,57 @@
+"""What the tests and the doctests share: the real files, and a quiet matplotlib."""
+
+import os
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import pytest
+
+DATA_VARIABLE = "HISTORIC_CATALOGS_DATA"
+# A page of the manual that holds this comment reads the real files by their names.
+NEEDS_REAL_FILES = ".. doctest: real files"
+
+os.environ["MPLBACKEND"] = "agg"
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    """Let continuous integration insist on the real files."""
+    parser.addoption(
+        "--require-data", action="store_true", help="fail if a real file is missing"
+    )
+
+
+class RealFiles:
+    """The publishers' files, which are not ours to distribute."""
+
+    def __init__(self, config: pytest.Config) -> None:
+        default = config.rootpath / "../shared/data"
+        self.folder = Path(os.environ.get(DATA_VARIABLE) or default).resolve()
+        self._absent = pytest.fail if config.getoption("require_data") else pytest.skip
+
+    def __call__(self, name: str) -> Path:
+        """Return the path of a file, or end the test."""
+        path = (self.folder / name).resolve()
+        if not path.exists():
+            self._absent(f"{name} is not in {self.folder}; set {DATA_VARIABLE}")
+        return path
+
+
+@pytest.fixture(scope="session")
+def real(pytestconfig: pytest.Config) -> RealFiles:
+    """Find a real file by its path under the data folder."""
+    return RealFiles(pytestconfig)
+
+
+@pytest.fixture(autouse=True)
+def _surroundings(request: pytest.FixtureRequest) -> Iterator[None]:
+    if request.node.path.suffix in (".rst", ".md"):
+        folder = request.getfixturevalue("tmp_path")
+        request.getfixturevalue("monkeypatch").chdir(folder)
+        if NEEDS_REAL_FILES in request.node.path.read_text("utf-8"):
+            real = request.getfixturevalue("real")
+            for name in ("cds", "flamsteed", "ybs5"):
+                (folder / name).symlink_to(real(name))
+    yield
+    if "matplotlib.pyplot" in sys.modules:
+        sys.modules["matplotlib.pyplot"].close("all")

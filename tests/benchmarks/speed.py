@@ -1,0 +1,100 @@
+"""Our speed as ratios to peers in one run: ``python tests/benchmarks/speed.py DATA``.
+
+DATA is the folder of real files. We build the finished table with every check on;
+the peers read the raw columns only.
+"""
+
+import gc
+import platform
+import shutil
+import subprocess
+import sys
+import time
+import tracemalloc
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import astropy
+import numpy as np
+import pandas as pd
+from astropy.io import ascii
+from astropy.table import Table
+
+import historic_catalogs  # noqa: F401, registers the formats
+
+FILES = {"flamsteed/flamsteed_f.dat": "flamsteed", "ybs5/catalog": "ybs"}
+ROUNDS = 15
+IMPORT = """
+import time
+start = time.perf_counter()
+import astropy.table, astropy.coordinates
+middle = time.perf_counter()
+import historic_catalogs
+print((time.perf_counter() - middle) / (middle - start))
+"""
+
+
+def medians(*functions):
+    """Time functions in turn, so that a busy moment slows them all."""
+    seconds = np.zeros((ROUNDS + 1, len(functions)))
+    for turn, which in np.ndindex(seconds.shape):
+        gc.collect()
+        start = time.perf_counter()
+        functions[which]()
+        seconds[turn, which] = time.perf_counter() - start
+    return np.median(seconds[1:], axis=0)
+
+
+def peak_memory(function):
+    tracemalloc.start()
+    function()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def compare(path, format, scratch):
+    # ascii.cds takes only "file:" in a heading.
+    readme = scratch / "description"
+    text = (path.parent / "ReadMe").read_text("utf-8")
+    readme.write_text(text.replace("files:", "file:"), "utf-8")
+    cds = ascii.get_reader(ascii.Cds, readme=str(readme))
+    cds.read(str(path))
+    spans = [(column.start, column.end) for column in cds.header.cols]
+    tenfold = scratch / path.name
+    tenfold.write_bytes(path.read_bytes() * 10)
+    shutil.copy(path.parent / "ReadMe", scratch)
+
+    read = partial(Table.read, format=format)
+    ours, theirs, pandas, longer = medians(
+        partial(read, path),
+        partial(Table.read, path, format="ascii.cds", readme=str(readme), guess=False),
+        partial(pd.read_fwf, path, colspecs=spans, header=None),
+        partial(read, tenfold),
+    )
+    memory = [peak_memory(partial(read, p)) / p.stat().st_size for p in (path, tenfold)]
+    print(f"{path.name}: {ours * 1e3:.1f} ms")
+    print(f"  times faster than ascii.cds        {theirs / ours:5.1f}")
+    print(f"  times faster than pandas.read_fwf  {pandas / ours:5.1f}")
+    print(f"  time for ten times the rows        {longer / ours:5.1f}")
+    print(
+        f"  peak memory over file size         {memory[0]:5.1f} ({memory[1]:.1f} at ten times)"
+    )
+
+
+def main(data):
+    print(f"Python {platform.python_version()} on {platform.machine()},", end=" ")
+    print(
+        f"astropy {astropy.__version__}, numpy {np.__version__}, pandas {pd.__version__}"
+    )
+    for name, format in FILES.items():
+        with TemporaryDirectory() as scratch:
+            compare(data / name, format, Path(scratch))
+    command = [sys.executable, "-c", IMPORT]
+    added = np.median([float(subprocess.check_output(command)) for _ in range(ROUNDS)])
+    print(f"import, over astropy.table and astropy.coordinates: {added:.3f}")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

@@ -1,0 +1,112 @@
+"""Helpers that many tests share."""
+
+import io
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pytest
+from astropy.coordinates import SkyCoord
+from astropy.table import Table
+
+import historic_catalogs as hc
+
+# The public layouts, written out here and not taken from the package.
+LAYOUTS = {
+    "hevelius": "hevelius hevelius_h hevelius_b hevelius_z cds | cross_b cross_z dups",
+    "flamsteed": "flamsteed_f flamsteed_l | flamsteed_dup flamsteed_nex flamsteed_pos "
+    "flamsteed_ident flamsteed_ids",
+    "ulughbeg": "ulughbeg_h ulughbeg_s ulughbeg_b ulughbeg_k cds | cross_b cross_k",
+    "kepler": "kepler_2 kepler_3 cds | corrs_2",
+    "ybs": "ybs3 ybs5 ybs5_binary | ybs5_notes",
+    "ptolemy": "cds |",
+    "tycho": "cds |",
+}
+STAR_LISTS = [(f, n) for f, text in LAYOUTS.items() for n in text.split("|")[0].split()]
+OTHER_FILES = [
+    (f, n) for f, text in LAYOUTS.items() for n in text.split("|")[1].split()
+]
+ALL = STAR_LISTS + OTHER_FILES
+TEXT = [each for each in ALL if each[1] != "ybs5_binary"]
+
+every_layout = pytest.mark.parametrize(("format", "layout"), ALL)
+every_text_layout = pytest.mark.parametrize(("format", "layout"), TEXT)
+every_star_list = pytest.mark.parametrize(("format", "layout"), STAR_LISTS)
+
+
+@cache
+def _read_once(path, format, options):
+    return Table.read(path, format=format, **dict(options))
+
+
+def read_cached(path, format=None, **options):
+    return _read_once(Path(path), format, tuple(options.items())).copy()
+
+
+def sample(format, layout=None, **options):
+    return read_cached(hc.sample(format, layout), format, **options)
+
+
+def sample_lines(format, layout=None):
+    return hc.sample(format, layout).read_text().splitlines()
+
+
+def read_lines(lines, format, layout=None, **options):
+    stream = io.BytesIO("\n".join(lines).encode())
+    return Table.read(stream, format=format, layout=layout, **options)
+
+
+def overwritten(line, byte, text):
+    """Put text into a line from a byte on, counted from 1."""
+    return line.ljust(byte - 1)[: byte - 1] + text + line[byte - 1 + len(text) :]
+
+
+def edited(format, layout, row, byte, text):
+    lines = sample_lines(format, layout)
+    lines[row] = overwritten(lines[row], byte, text)
+    return lines
+
+
+def row_of(table, column, value):
+    (index,) = np.flatnonzero(np.ma.filled(table[column] == value, False))
+    return table[index]
+
+
+def values(column):
+    """Return a list with None where masked; for a SkyCoord, of degree pairs."""
+    if isinstance(column, SkyCoord):
+        lon, lat = column.spherical.lon.to("deg"), column.spherical.lat.to("deg")
+        return list(zip(values(lon), values(lat), strict=True))
+    plain = np.atleast_1d(np.asarray(getattr(column, "unmasked", column)))
+    plain = plain.astype(str) if plain.dtype.kind == "S" else plain
+    mask = np.broadcast_to(getattr(column, "mask", False), plain.shape)
+    return [None if m else v for v, m in zip(plain.tolist(), mask, strict=True)]
+
+
+def position(row, name="coord"):
+    column = row.table[name][row.index : row.index + 1].data
+    return values(column.lon.to("deg"))[0], values(column.lat.to("deg"))[0]
+
+
+def value(row, name):
+    return values(row.table[name][row.index : row.index + 1])[0]
+
+
+def dms(degrees, minutes=0, seconds=0):
+    return degrees + minutes / 60 + seconds / 3600
+
+
+def assert_same(found, expected):
+    """Compare names, values, masks, units, frames and descriptions."""
+    assert found.colnames == expected.colnames
+    for name in expected.colnames:
+        one, other = found[name], expected[name]
+        assert one.info.description == other.info.description, name
+        if isinstance(other, SkyCoord):
+            assert one.frame.is_equivalent_frame(other.frame), name
+            for part in ("lon", "lat"):
+                ours, theirs = (getattr(c.data, part).to("deg") for c in (one, other))
+                assert values(ours) == pytest.approx(values(theirs), abs=1e-11), name
+        else:
+            assert one.unit == other.unit, name
+            assert values(one) == values(other), name

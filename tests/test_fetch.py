@@ -1,0 +1,152 @@
+"""hc.fetch, against a server of our own on loopback."""
+
+import gzip
+import socket
+import tempfile
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from astropy.config import set_temp_cache
+from astropy.table import Table
+
+import historic_catalogs as hc
+from historic_catalogs._cli.main import main
+
+FLAMSTEED = "/flamsteed/flamsteed_f.dat"
+README = b"Byte-by-byte Description of file: other.dat\n 1- 4 I4 --- No A number\n"
+
+
+class Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        self.server.asked.append(self.path)
+        content = self.server.files.get(self.path)
+        if content is None:
+            self.send_error(404)
+            return
+        self.send_response(200)
+        self.send_header("Content-Length", str(len(content) + self.server.withheld))
+        self.end_headers()
+        self.wfile.write(content)
+
+    def log_message(self, *args):
+        pass
+
+
+@pytest.fixture
+def cache(tmp_path, monkeypatch):
+    """Hold both astropy's cache and the temporary files, to see what is left."""
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    with set_temp_cache(tmp_path):
+        yield lambda: sorted(p.name for p in tmp_path.rglob("*") if p.is_file())
+
+
+@pytest.fixture
+def server(cache):
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.asked, server.withheld = [], 0
+        server.files = {
+            FLAMSTEED: hc.sample("flamsteed").read_bytes(),
+            "/flamsteed/ReadMe": README,
+        }
+        thread = threading.Thread(target=server.serve_forever, args=[0.01])
+        thread.start()
+        with hc.conf.set_temp("mirror", f"http://127.0.0.1:{server.server_port}/"):
+            yield server
+        server.shutdown()
+        thread.join()
+
+
+def test_a_file_is_downloaded_once_with_its_readme(server, cache, capsys):
+    path = hc.fetch("flamsteed")
+    assert path.read_bytes() == server.files[FLAMSTEED]
+    assert cache() == ["ReadMe", "flamsteed_f.dat"]
+    assert main(["fetch", "flamsteed", "--layout", "flamsteed_f"]) == 0
+    assert capsys.readouterr().out.endswith(f"{path}\n")
+    assert server.asked.count(FLAMSTEED) == 1
+    hc.fetch("flamsteed", refresh=True)
+    assert server.asked.count(FLAMSTEED) == 2
+
+
+def test_a_file_served_only_compressed(server):
+    content = server.files.pop(FLAMSTEED)
+    server.files[f"{FLAMSTEED}.gz"] = gzip.compress(content)
+    assert hc.fetch("flamsteed").read_bytes() == content
+
+
+@pytest.mark.parametrize("readme", [None, b"<html>Sorry</html>"])
+def test_data_without_their_readme(server, cache, readme):
+    server.files["/flamsteed/ReadMe"] = readme
+    with pytest.warns(hc.CatalogWarning, match="without their ReadMe"):
+        hc.fetch("flamsteed")
+    assert cache() == ["flamsteed_f.dat"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [b"<html>Moved</html>", b"", hc.sample("ptolemy").read_bytes(), b"\x1f\x8bcut"],
+    ids=range(4),
+)
+def test_something_else_is_not_kept(server, cache, content):
+    server.files[FLAMSTEED] = content
+    with pytest.raises(hc.CatalogFormatError, match=r"flamsteed_f.dat is not kept"):
+        hc.fetch("flamsteed")
+    assert cache() == []
+
+
+def test_a_failed_refresh_keeps_the_old_file(server):
+    content = hc.fetch("flamsteed").read_bytes()
+    server.files[FLAMSTEED] = b"<html>"
+    with pytest.raises(hc.CatalogFormatError):
+        hc.fetch("flamsteed", refresh=True)
+    assert hc.fetch("flamsteed").read_bytes() == content
+
+
+def test_an_interrupted_download_leaves_nothing(server, cache):
+    server.withheld = 100
+    with pytest.raises(OSError, match="cannot download"):
+        hc.fetch("flamsteed")
+    assert cache() == []
+
+
+def test_a_wrong_hash_is_not_kept(server, cache):
+    server.files["/ptolemy_cds/ptolema.dat"] = hc.sample("ptolemy").read_bytes()
+    with pytest.raises(hc.CatalogFormatError, match="expected the SHA-256 hash d405"):
+        hc.fetch("ptolemy")
+    assert cache() == []
+
+
+def test_the_real_files_have_their_hashes(server, real):
+    for name, folder in (
+        ("ptolema.dat", "ptolemy_cds"),
+        ("ulughbeg.dat", "ulughbeg_cds"),
+    ):
+        server.files[f"/{folder}/{name}"] = real(f"cds/{name}").read_bytes()
+        server.files[f"/{folder}/ReadMe"] = README
+    for number in range(1, 9):
+        server.files[f"/ybs3/STAR{number}.DAT"] = real(
+            f"ybs3/STAR{number}.DAT"
+        ).read_bytes()
+    paths = hc.fetch("ptolemy"), hc.fetch("ulughbeg", "cds"), hc.fetch("ybs")
+    assert [len(Table.read(path)) for path in paths] == [1028, 1018, 9110]
+
+
+@pytest.mark.parametrize("listening", [False, True], ids=["refused", "silent"])
+def test_offline_gives_the_address_and_the_way_round(cache, listening):
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        if listening:
+            ours.listen()
+        mirror = f"http://127.0.0.1:{ours.getsockname()[1]}"
+        with (
+            hc.conf.set_temp("mirror", mirror),
+            hc.conf.set_temp("timeout", 0.2),
+            pytest.raises(OSError, match=f"{mirror}{FLAMSTEED} .* a path works too"),
+        ):
+            hc.fetch("flamsteed")
+    assert cache() == []
+
+
+def test_a_url_is_a_source(server):
+    assert len(Table.read(hc.conf.mirror + FLAMSTEED[1:], format="flamsteed")) == 58

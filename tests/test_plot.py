@@ -1,0 +1,125 @@
+"""The geometry of the charts."""
+
+import sys
+
+import numpy as np
+import pytest
+from astropy import units as u
+from astropy.coordinates import SkyCoord
+from astropy.table import QTable
+from matplotlib.figure import Figure
+from matplotlib.quiver import Quiver
+
+import historic_catalogs as hc
+from support import read_cached, sample
+
+
+def stars_at(lon, lat, mag=None):
+    names = [f"Foo {number}" for number in range(len(lon))]
+    table = QTable({"name": names, "coord": SkyCoord(lon, lat, unit="deg")})
+    table["mag"] = (mag or [3] * len(lon)) * u.mag
+    return table
+
+
+def drawn(ax):
+    return np.asarray(ax.collections[0].get_offsets())
+
+
+@pytest.mark.parametrize("constellation", [None, "Foo"])
+def test_east_is_left_north_is_up_and_bright_is_large(constellation):
+    ax = Figure().subplots()
+    stars = stars_at([100, 110, 100], [0, 0, 10], [1, 3, 5])
+    assert hc.plot.sky_chart(stars, constellation, ax=ax) is ax
+    origin, east, north = ax.transData.transform(drawn(ax))
+    assert east[0] < origin[0]
+    assert north[1] > origin[1]
+    assert (np.diff(ax.collections[0].get_sizes()) < 0).all()
+
+
+@pytest.mark.parametrize(
+    ("lon", "lat"), [([355, 5, 0], [0, 0, 8]), ([0, 120, 240, 0], [85, 85, 85, 90])]
+)
+def test_shapes_hold_across_longitude_0_and_at_the_pole(lon, lat):
+    stars = stars_at(lon, lat)
+    ax = hc.plot.sky_chart(stars, "foo")
+    points = drawn(ax)
+    true = stars["coord"][0].separation(stars["coord"]).radian
+    assert np.hypot(*(points - points[0]).T) == pytest.approx(true, rel=0.01)
+    assert (np.abs(points) < [ax.get_xlim()[1], ax.get_ylim()[1]]).all()
+
+
+def test_no_line_crosses_the_whole_sky():
+    stars = stars_at([359.5, 100], [0, 0])
+    stars["coord_modern"] = SkyCoord([0.5, 101], [0, 0], unit="deg")
+    steps = np.abs(np.diff(hc.plot.sky_chart(stars, modern=True).lines[-1].get_xdata()))
+    assert 0 < np.nanmax(steps) < 0.1
+
+
+def test_legend_and_title():
+    ax = hc.plot.sky_chart(sample("ptolemy"), "Cnc", modern=True)
+    assert {"nebulous", "modern"} <= {text.get_text() for text in ax.get_legend().texts}
+    assert "not historical" in ax.get_title("right")
+    assert ax.get_xlabel() == "Ecliptic longitude"
+
+
+@pytest.mark.parametrize("constellation", [None, "Ori", "Tau"])
+def test_labels_do_not_overlap(real, constellation):
+    ax = hc.plot.sky_chart(
+        read_cached(real("flamsteed/flamsteed_f.dat")), constellation
+    )
+    ax.figure.canvas.draw()
+    boxes = [
+        t.get_window_extent().padded(-1) for t in ax.texts if "°" not in t.get_text()
+    ]
+    assert len(boxes) > 40
+    assert [box.count_overlaps(boxes) for box in boxes] == [1] * len(boxes)
+
+
+def test_names_are_not_read_as_mathematics():
+    stars = stars_at([10], [10])
+    stars["name"] = [r"Foo $\nope$"]
+    ax = hc.plot.sky_chart(stars, "Foo")
+    ax.figure.canvas.draw()
+    assert ax.texts[0].get_text() == r"$\nope$"
+
+
+@pytest.fixture
+def shifted():
+    stars = sample("tycho")
+    coord = stars["coord"]
+    stars["coord"] = SkyCoord(
+        coord.lon - 30 * u.arcmin, coord.lat, frame=coord.replicate_without_data()
+    )
+    return stars
+
+
+@pytest.mark.parametrize("constellation", [None, "Leo"])
+def test_arrows_point_to_the_modern_stars(shifted, constellation):
+    ax = hc.plot.residuals(shifted, constellation)
+    (arrows,) = (each for each in ax.collections if isinstance(each, Quiver))
+    assert (arrows.U < 0).all()
+
+
+def test_histogram(shifted):
+    ax = hc.plot.residuals(shifted[shifted["TCon"] == "Leo"], kind="histogram")
+    for stairs, expected in zip(ax.patches, (30, 0), strict=True):
+        counts, edges, _ = stairs.get_data()
+        assert np.average(edges[1:] + edges[:-1], weights=counts) / 2 == pytest.approx(
+            expected, abs=2
+        )
+
+
+def test_what_cannot_be_drawn(monkeypatch):
+    stars = sample("tycho")
+    with pytest.raises(ValueError, match="no constellation 'Foo'; it has And"):
+        hc.plot.sky_chart(stars, "Foo")
+    with pytest.raises(ValueError, match="no star with a position"):
+        hc.plot.sky_chart(stars[:0])
+    with pytest.raises(ValueError, match="'arrows' or 'histogram'"):
+        hc.plot.residuals(stars, kind="pie")
+    stars["HIP"].mask = True
+    with pytest.raises(ValueError, match="no entry has a modern star"):
+        hc.plot.residuals(stars)
+    monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
+    with pytest.raises(ImportError, match=r"historic-catalogs\[plot\]"):
+        hc.plot.sky_chart(stars)
