@@ -13,20 +13,20 @@ Leo 32 147d57m15s 13d27m45s
 import importlib as _importlib
 import typing as _typing
 
-from ._compat import mend_masked_angles as _mend_masked_angles
+from ._astropy.masked_angles import mend_masked_angles as _mend_masked_angles
+from ._astropy.registry import register as _register
 from ._config import conf
 from ._exceptions import CatalogFormatError, CatalogWarning
-from ._fetch import fetch
-from ._reading.check import check
-from ._reading.registry import register as _register
-from ._reading.samples import sample
-from ._tables.corrections import apply_corrections
-from ._tables.flatten import flatten
-from ._tables.link import link
 
 if _typing.TYPE_CHECKING:
     from . import plot as plot
     from . import sky as sky
+    from ._fetch import fetch
+    from ._reading.check import check
+    from ._reading.samples import sample
+    from ._tables.corrections import apply_corrections
+    from ._tables.flatten import flatten
+    from ._tables.link import link
 
 __version__ = "0.1.0"
 __all__ = [
@@ -41,17 +41,28 @@ __all__ = [
     "sample",
 ]
 
-_ON_FIRST_USE = ("plot", "sky")
+# These load on first use, so that importing costs next to nothing.
+_SUBPACKAGES = ("plot", "sky")
+_FUNCTIONS = {
+    "apply_corrections": "._tables.corrections",
+    "check": "._reading.check",
+    "fetch": "._fetch",
+    "flatten": "._tables.flatten",
+    "link": "._tables.link",
+    "sample": "._reading.samples",
+}
 
 
 def __getattr__(name: str) -> object:
-    if name in _ON_FIRST_USE:
-        return _importlib.import_module(f"{__name__}.{name}")
+    if name in _SUBPACKAGES:
+        return _importlib.import_module(f".{name}", __name__)
+    if name in _FUNCTIONS:
+        return getattr(_importlib.import_module(_FUNCTIONS[name], __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:
-    return sorted({*globals(), *_ON_FIRST_USE})
+    return sorted({*globals(), *_SUBPACKAGES, *_FUNCTIONS})
 
 
 _register()

@@ -13,6 +13,8 @@ from astropy.table import Column, QTable, Table
 from astropy.table.connect import TableRead
 
 import historic_catalogs as hc
+from historic_catalogs._astropy import FORMAT_NAMES
+from historic_catalogs._catalogs import FORMATS
 from support import LAYOUTS, assert_same, sample, sample_lines
 
 
@@ -121,3 +123,7 @@ def test_sky_and_plot_load_on_first_use():
     assert hc.sky.__name__ == "historic_catalogs.sky"
     with pytest.raises(AttributeError, match="no attribute 'skye'"):
         _ = hc.skye
+
+
+def test_every_catalogue_is_registered():
+    assert list(FORMAT_NAMES) == list(FORMATS) == list(LAYOUTS)

@@ -49,13 +49,16 @@ class Cells(NamedTuple):
 def text_of(codes: Codes) -> Strings:
     """Turn a (width, rows) matrix of character codes into stripped strings."""
     width, rows = codes.shape
-    matrix = np.ascontiguousarray(codes.T)
-    if matrix.dtype != np.uint8:
-        return np.char.strip(matrix.view(f"U{width}").reshape(rows), " ")
-    # Strip while a character is one byte; widening by view beats astype(str).
-    stripped = np.char.strip(matrix.view(f"S{width}").reshape(rows), b" ")
-    matrix = stripped.astype(f"S{width}", copy=False).view(np.uint8)
-    return matrix.astype(np.uint32).view(f"U{width}")
+    matrix = np.empty((rows, width), dtype=np.uint32)
+    # From the right, blanks become the zeros with which numpy ends a string.
+    begun = np.zeros(rows, dtype=bool)
+    for place in reversed(range(width)):
+        begun |= codes[place] != BLANK
+        matrix[:, place] = codes[place] * begun
+    text = matrix.view(f"U{width}").reshape(rows)
+    if len(indented := np.flatnonzero(begun & (codes[0] == BLANK))):
+        text[indented] = np.char.lstrip(text[indented], " ")
+    return text
 
 
 def joined(*pieces: Strings | str) -> Strings:

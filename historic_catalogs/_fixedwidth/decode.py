@@ -111,7 +111,7 @@ def _read_numbers(fields: Fields, field: Field, codes: Codes) -> Bools:
 
 def _read_text(fields: Fields, field: Field, codes: Codes) -> Bools:
     label, text = field.label, text_of(codes)
-    control = np.any(_is_control(codes), axis=0)
+    control: Bools = np.any(_is_control(codes), axis=0)
     fields.report(control, label, Kind.DAMAGE, "holds a control character")
     missing = (codes == BLANK).all(axis=0) | control
     if field.null is not None:

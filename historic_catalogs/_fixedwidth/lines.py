@@ -1,7 +1,7 @@
 """A file's records as clean lines that remember where they came from."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, compress, repeat, takewhile
@@ -20,6 +20,7 @@ _CTRL_Z = "\x1a"
 # CP/M fills out a disk block, of 16 KiB at most, with whatever it held before.
 _MAX_STALE = 2**14
 _MAX_TITLES = 1000
+_BLOCK = 256
 _WORD = re.compile(r"[^\W\d_]{5}")
 _NUMBERED_TITLE = re.compile(r"\s*(\d+([-/.])\d+\2\d|\d+\S*\s+[^\W\d_]{5})")
 
@@ -70,13 +71,19 @@ class Lines:
 
     def matrix(self, width: int) -> Codes:
         """Return character codes as (width, rows): a field is a run of rows."""
-        padded = "".join(map(f"%-{width}.{width}s".__mod__, self.text))
-        codes: Codes
-        if padded.isascii():
-            codes = np.frombuffer(padded.encode(), np.uint8)
-        else:
-            codes = np.frombuffer(padded.encode("utf-32-le", "replace"), "<u4")
-        return np.ascontiguousarray(codes.reshape(len(self), width).T)
+        narrow = all(map(str.isascii, self.text))
+        encoding, dtype = ("ascii", "u1") if narrow else ("utf-32-le", "<u4")
+        overhang = (self.lengths > width).any()
+        matrix = np.empty((width, len(self)), dtype)
+        # In blocks that stay in the processor's cache.
+        for start in range(0, len(self), _BLOCK):
+            lines: Iterable[str] = self.text[start : start + _BLOCK]
+            if overhang:
+                lines = map(itemgetter(slice(width)), lines)
+            padded = "".join(map(str.ljust, lines, repeat(width)))
+            codes = np.frombuffer(padded.encode(encoding, "replace"), dtype)
+            matrix[:, start : start + _BLOCK] = codes.reshape(-1, width).T
+        return matrix
 
     def beyond(self, width: int) -> Strings:
         """Return what each line holds after its first ``width`` characters."""

@@ -29,7 +29,13 @@ def assemble(
     }
     if frame is not None and "coord" in columns:
         columns["coord"] = transformed(columns["coord"], frame)
-    return QTable(columns, copy=False)
+    table = QTable()
+    # QTable(columns) would build each column anew, in a quarter of a read's time.
+    for name, column in columns.items():
+        info = column if isinstance(column, Column) else column.info
+        info.name, info.indices = name, []
+        info.parent_table, table.columns[name] = table, column
+    return table
 
 
 def _column(entry: Entry, broken: Bools) -> Any:

@@ -2,7 +2,7 @@
 
 from inspect import cleandoc
 
-from historic_catalogs._catalogs.edition import Format
+from historic_catalogs._catalogs import get_format
 
 _TEMPLATE = """\
 {about}
@@ -52,8 +52,9 @@ Examples
 """
 
 
-def docstring(format: Format) -> str:
+def docstring(format_name: str) -> str:
     """Return the manual of one format's reader."""
+    format = get_format(format_name)
     summaries = ((name, format.named(name)[0].summary) for name in format.layout_names)
     return _TEMPLATE.format(
         about=cleandoc(format.about),

@@ -1,6 +1,9 @@
 """What a file is when no format is named, or when little of it is left."""
 
+import os
+import re
 from collections.abc import Sequence
+from pathlib import Path
 
 import numpy as np
 
@@ -8,11 +11,15 @@ from historic_catalogs._catalogs import EDITIONS, FORMATS, get_format
 from historic_catalogs._catalogs.edition import Edition, Format
 from historic_catalogs._fixedwidth.fit import spread
 from historic_catalogs._fixedwidth.lines import Lines
+from historic_catalogs._fixedwidth.source import Source
 
 from . import refusals
 from .choice import Reading
-from .files import File, Sources, open_files
+from .files import File, Sources, disks_in, open_files
 from .trial import best_trial, decoded, drafted, packaged
+
+# Stricter than for a file whose format was named.
+_SURE_SHARE = 0.8
 
 
 def open_as(
@@ -28,6 +35,21 @@ def open_as(
     if edition is None:
         raise refusals.no_format(files[0])
     return files, FORMATS[edition.publication.catalog]
+
+
+def surely_of(head: Source) -> str | None:
+    """Return the format of a file that may be anyone's, from its first bytes."""
+    trial = best_trial(File(head), packaged(EDITIONS))
+    if trial is None or trial.fit.share < _SURE_SHARE:
+        return None
+    # Columns of numbers alone prove nothing.
+    named = trial.edition.binary or re.search("[A-Za-z]", "".join(trial.records.text))
+    return trial.edition.publication.catalog if named else None
+
+
+def first_disk(folder: str | os.PathLike[str]) -> Path:
+    """Return the file by which a folder is known."""
+    return disks_in(Path(folder), EDITIONS)[0][0]
 
 
 def read_wreck(files: Sequence[File], editions: Sequence[Edition]) -> Reading | None:

@@ -60,7 +60,8 @@ def compare(path, format, scratch):
     text = (path.parent / "ReadMe").read_text("utf-8")
     readme.write_text(text.replace("files:", "file:"), "utf-8")
     cds = ascii.get_reader(ascii.Cds, readme=str(readme))
-    cds.read(str(path))
+    cds.data.table_name = path.name
+    cds.header.get_cols([])
     spans = [(column.start, column.end) for column in cds.header.cols]
     tenfold = scratch / path.name
     tenfold.write_bytes(path.read_bytes() * 10)
@@ -78,16 +79,12 @@ def compare(path, format, scratch):
     print(f"  times faster than ascii.cds        {theirs / ours:5.1f}")
     print(f"  times faster than pandas.read_fwf  {pandas / ours:5.1f}")
     print(f"  time for ten times the rows        {longer / ours:5.1f}")
-    print(
-        f"  peak memory over file size         {memory[0]:5.1f} ({memory[1]:.1f} at ten times)"
-    )
+    print(f"  peak memory over file size         {max(memory):5.1f}")
 
 
 def main(data):
     print(f"Python {platform.python_version()} on {platform.machine()},", end=" ")
-    print(
-        f"astropy {astropy.__version__}, numpy {np.__version__}, pandas {pd.__version__}"
-    )
+    print(*(f"{each.__name__} {each.__version__}" for each in (astropy, np, pd)))
     for name, format in FILES.items():
         with TemporaryDirectory() as scratch:
             compare(data / name, format, Path(scratch))

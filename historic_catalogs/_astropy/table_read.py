@@ -11,7 +11,7 @@ from astropy.io.registry import UnifiedReadWriteMethod
 from astropy.table import QTable, Table
 from astropy.table.connect import TableRead
 
-from historic_catalogs._catalogs import FORMATS
+from . import FORMAT_NAMES
 
 # The docstring is astropy's own, for `Table.read.help`; so are its examples.
 __doctest_skip__ = ["_TableRead"]
@@ -24,7 +24,7 @@ class _TableRead(TableRead):  # type: ignore[misc]
 
     def __call__(self, *args: Any, **keywords: Any) -> Table:
         format = keywords.get("format")
-        if self._cls is Table and isinstance(format, str) and format in FORMATS:
+        if self._cls is Table and format in FORMAT_NAMES:
             return TableRead(self._instance, QTable)(*args, **keywords)
         if self._cls is not Table or format is not None:
             return super().__call__(*args, **keywords)

@@ -1,0 +1,14 @@
+"""All that importing the package does to astropy.
+
+Nothing here loads the readers before a file needs them, so that importing is cheap.
+"""
+
+FORMAT_NAMES = (
+    "hevelius",
+    "flamsteed",
+    "ulughbeg",
+    "kepler",
+    "ybs",
+    "ptolemy",
+    "tycho",
+)
