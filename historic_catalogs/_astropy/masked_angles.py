@@ -14,7 +14,8 @@ from astropy.utils.masked import Masked
 
 def mend_masked_angles() -> None:
     """Let one masked angle be printed, and on astropy 7.0, any be pickled."""
-    Masked(Angle).__str__ = _as_text
+    for kind in (Angle, Longitude, Latitude):
+        Masked(kind).__str__ = _as_text
     # astropy 7.0 makes these classes on the fly, and cannot find them again.
     if not minversion("astropy", "7.1"):
         for kind in (u.Quantity, Longitude, Latitude):
