@@ -289,3 +289,40 @@ def test_lists_and_folders_that_are_amiss(tmp_path):
         Table.read([], format="ybs")
     with pytest.raises(TypeError, match="found int"):
         Table.read(5, format="ybs")
+
+
+def test_a_velocity_that_spills_into_its_code_is_caught():
+    lines = edited("ybs", "ybs5", 3, 167, " -042SB" + " " * 24)
+    with pytest.warns(hc.CatalogWarning, match="line 4, n_RadVel"):
+        assert value(read_lines(lines, "ybs")[3], "RadVel") is None
+
+
+@pytest.mark.parametrize(("format", "layout"), [e for e in STAR_LISTS if e in TEXT])
+def test_a_damaged_first_record_is_not_taken_for_a_title(format, layout):
+    first, *rest = sample_lines(format, layout)
+    for damaged in (
+        overwritten(first, 2, "XXXXX"),
+        f"garbage {first}",
+        f"??{first[:22]}",
+    ):
+        with pytest.warns(hc.CatalogWarning, match="line 1"):
+            assert len(read_lines([damaged, *rest], format)) == len(rest) + 1
+
+
+@pytest.mark.parametrize("name", ["cross_z.dat", "renamed"])
+def test_one_cut_record_does_not_make_a_file_another_layout(tmp_path, name):
+    lines = sample_lines("hevelius", "cross_z")
+    lines[5] = lines[5][:11]
+    (tmp_path / name).write_text("\n".join(lines))
+    with pytest.warns(hc.CatalogWarning, match="line 6, FHNo"):
+        assert Table.read(tmp_path / name, format="hevelius").meta["layout"] == [
+            "cross_z"
+        ]
+
+
+def test_a_large_file_is_judged_by_its_opening():
+    with pytest.raises(hc.CatalogFormatError, match="fit no layout"):
+        Table.read(io.BytesIO(b"a\n" * 2**23), format="flamsteed")
+    data = hc.sample("hevelius").read_bytes() * 800
+    assert len(data) > 2**23
+    assert len(Table.read(io.BytesIO(data), format="hevelius")) == 58 * 800

@@ -240,6 +240,13 @@ def test_keplers_half_minute_flag_and_comment(read):
     assert values(table["KNo"]) == [1, 1]
 
 
+def test_keplers_comment_may_stand_among_the_columns(write):
+    first = write("kepler", "kepler_2", [BASES["kepler"]]).read_text()
+    table = read_lines([first, " " * 22 + "alii 2 gr. minus"], "kepler")
+    assert values(table["description"]) == [None, "alii 2 gr. minus"]
+    assert values(table["alt"]) == [0, 1]
+
+
 def test_flamsteed_2019_gives_the_values_of_2020(real, tmp_path):
     lines = real("flamsteed/flamsteed_f.dat").read_text().splitlines()
     old = [f"{line[:77]} {line[77:].replace('*', '~')}" for line in lines]

@@ -58,7 +58,7 @@ def test_no_line_crosses_the_whole_sky():
 def test_legend_and_title():
     ax = hc.plot.sky_chart(sample("ptolemy"), "Cnc", modern=True)
     assert {"nebulous", "modern"} <= {text.get_text() for text in ax.get_legend().texts}
-    assert "not historical" in ax.get_title("right")
+    assert "not historical" in ax.texts[0].get_text()
     assert ax.get_xlabel() == "Ecliptic longitude"
 
 
@@ -80,7 +80,7 @@ def test_names_are_not_read_as_mathematics():
     stars["name"] = [r"Foo $\nope$"]
     ax = hc.plot.sky_chart(stars, "Foo")
     ax.figure.canvas.draw()
-    assert ax.texts[0].get_text() == r"$\nope$"
+    assert ax.texts[-1].get_text() == r"$\nope$"
 
 
 @pytest.fixture

@@ -141,3 +141,8 @@ def test_binary_in_the_other_byte_order_and_another_star_order(real):
     )
     found = Table.read(io.BytesIO(swapped), format="ybs")
     assert_same(found[::-1], Table.read(io.BytesIO(data), format="ybs"))
+
+
+def test_a_record_that_begins_like_a_title(real):
+    line = real("ybs5/catalog").read_text().splitlines()[455 - 1]
+    assert Table.read(io.StringIO(line), format="ybs")["flamsteed"][0] == "101 Psc"

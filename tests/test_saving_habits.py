@@ -50,7 +50,7 @@ BLANKS = {
 }
 TITLES = [
     [],
-    ["# saved 2024-03-01"],
+    ["# 1690", "# saved 2024-03-01"],
     ["Catalogue of 1564 stars", "", "No  Con  Num", "-" * 40],
 ]
 
@@ -119,9 +119,11 @@ def test_accents_in_descriptions(encoding):
 
 
 def test_encoding_settles_what_cannot_be_detected():
-    data = f"{sample_lines('ulughbeg')[0]} επι".encode("cp1253")
+    data = f"{sample_lines('ulughbeg')[0]} κεφαλη".encode("cp1253")
     table = Table.read(io.BytesIO(data), format="ulughbeg", encoding="cp1253")
-    assert table["description"][0].endswith("επι")
+    assert table["description"][0].endswith("κεφαλη")
+    with pytest.warns(hc.CatalogWarning, match=r"line 1: .*Windows-1252.*encoding="):
+        Table.read(io.BytesIO(data), format="ulughbeg")
     with pytest.raises(hc.CatalogFormatError, match=r"line 1: not utf-8.*encoding="):
         Table.read(io.BytesIO(data), format="ulughbeg", encoding="utf-8")
     with pytest.raises(hc.CatalogFormatError, match="open it in binary mode"):

@@ -105,10 +105,8 @@ class _Verification(_Generated):
                 else "its description"
             )
 
-        rows = (
-            (e.publication.catalog, _title(e), _files(e), basis(e)) for e in EDITIONS
-        )
-        yield from _table(("Format", "Layout", "File", "Verified on"), rows)
+        rows = ((e.publication.catalog, _title(e), basis(e)) for e in EDITIONS)
+        yield from _table(("Format", "Layout", "Verified on"), rows)
 
 
 class _Help(_Generated):

@@ -11,7 +11,14 @@ from historic_catalogs._fixedwidth.source import Source, peek
 _HEAD_BYTES = 2**13
 _FOREIGN = (b"SIMPLE  =", b"# %ECSV", b"PAR1", b"\x89HDF", b"<", b"#ASDF")
 # Trying layouts takes milliseconds, which a file that begins like none is spared.
-_RECORD = re.compile(r"^(?:[ \t\d]{0,13}\d[ \t*c]|[A-Z]\w\w[ *\t][ \d]{0,2}\d\s)", re.M)
+_RECORD = re.compile(
+    r"""^(?:[ \d]{3}\d(?:[ c](?!&)|\d[ \d]{2}[ \w]{3})  # a number in bytes 1-4
+    |[ ][ \d]{3}\d[ \d]\d[A-Z]                        # Yale's notes
+    |[ \t]{3,13}\d{1,4}[ ][A-Z]                        # Kepler
+    |[A-Z]\w\w[ *][ \d]{2}\d[ ])                       # Flamsteed's pairs of 2019
+    """,
+    re.MULTILINE | re.VERBOSE,
+)
 _BINARY_HEADER = re.compile(rb".{24}(?:\x20\0\0\0|\0\0\0\x20)", re.S)
 
 

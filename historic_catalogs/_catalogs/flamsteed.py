@@ -41,7 +41,7 @@ _2020 = Publication(
     "flamsteed",
     credit="Flamsteed's catalogue, transcribed by Pierre Barbier (2020)",
     url="https://pbarbier.com/flamsteed/",
-    styles={"BNum": Style.FREE},
+    styles=dict.fromkeys(("BNum", "Dist"), Style.FREE),
 )
 _2019 = replace(
     _2020,
@@ -197,7 +197,7 @@ FORMAT = Format(
             "HR and HD numbers",
             (*_IDENTIFICATIONS, describable),
             key="FNo",
-            records=(_IDS_ANNOUNCED, _IDS_PUBLISHED),
+            records=(_IDS_PUBLISHED, _IDS_ANNOUNCED),
             checks=(_note_short_count,),
             verified=True,
         ),

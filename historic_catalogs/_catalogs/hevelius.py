@@ -4,6 +4,7 @@ import numpy as np
 from astropy import units as u
 
 from historic_catalogs._fixedwidth.cells import Cells
+from historic_catalogs._fixedwidth.layout import Style
 from historic_catalogs._meaning.agreement import EclipticAgrees, note_disagreement
 from historic_catalogs._meaning.designations import (
     Name,
@@ -43,6 +44,7 @@ _BARBIER = Publication(
     "hevelius",
     credit="Hevelius's catalogue, transcribed by Pierre Barbier",
     url="https://pbarbier.com/hevelius/",
+    styles={"Dist": Style.FREE},
 )
 
 

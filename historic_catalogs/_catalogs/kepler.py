@@ -1,7 +1,12 @@
 """The second and third classes of Kepler's Rudolphine Tables."""
 
+import re
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 
+from historic_catalogs._fixedwidth.lines import Lines
 from historic_catalogs._meaning.designations import Name
 from historic_catalogs._meaning.draft import Draft
 from historic_catalogs._meaning.magnitudes import Magnitude, Notation
@@ -14,11 +19,23 @@ from .edition import Edition, Format, Publication
 #: The fields of a position, which a correction replaces one by one.
 POSITION_FIELDS = ("LO.z", "LO.d", "LO.m", "LO.mi", "LA.-", "LA.d", "LA.m")
 
+# A continuation line that begins with a word, or has words and no figure.
+_COMMENT = re.compile(r"^ {10,44}(?=[^\d\s]*[^\W\d_]{4}|[^\d]*[^\W\d_]{3}[^\d]*$)")
+_DOCUMENTED_BYTES = 45
+
+
+def _comments_last(lines: Lines) -> Lines:
+    """Move a comment out of the columns, to where descriptions stand."""
+    move = partial(_COMMENT.sub, " " * (_DOCUMENTED_BYTES + 1))
+    return replace(lines, text=list(map(move, lines.text)))
+
+
 _BARBIER = Publication(
     "kepler",
     "kepler",
     credit="Kepler's catalogue, transcribed by Pierre Barbier",
     url="http://watcheroftheskies.net/kepler/",
+    unpack=_comments_last,
 )
 
 _STARS = (

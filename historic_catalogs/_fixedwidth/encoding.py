@@ -14,6 +14,10 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _EBCDIC_BLANK_AND_DIGITS = b"\x40" + bytes(range(0xF0, 0xFA))
+# Another alphabet's word, or a character of UTF-8. No-break spaces do not count.
+_NOT_WESTERN = re.compile(
+    rb"[\x80-\x9f\xa1-\xff]{4}|[\xc3\xce\xcf][\x80-\x9f\xa1-\xbf]"
+)
 _LOOKALIKES = {
     "\ufeff": "",
     "\N{NO-BREAK SPACE}": " ",
@@ -46,22 +50,44 @@ def decode_text(source: Source, encoding: str | None = None) -> str:
     return text
 
 
-def _detect_and_decode(data: bytes) -> str:
+def doubtful_line(source: Source) -> int | None:
+    """Return the first line that was taken for Windows-1252, but hardly is."""
+    data = source.data
+    if source.decoded or data.isascii() or _detect(data) is not None:
+        return None
+    match = _NOT_WESTERN.search(data)
+    return None if match is None else len(data[: match.end()].splitlines())
+
+
+def _detect(data: bytes) -> str | None:
+    """Return the encoding, or None for an 8-bit one, which its bytes do not tell."""
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
-            return data.decode(encoding, "replace")
+            return encoding
     head = data[:200]
     for half, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
         if half.count(0) > 0.7 * len(half):
-            return data.decode(encoding, "replace")
+            return encoding
     if len(head.translate(None, _EBCDIC_BLANK_AND_DIGITS)) < 0.5 * len(head):
-        # EBCDIC's own line end, and an ASCII Ctrl-Z added by a later copy.
-        return data.decode("cp037").replace("\x85", "\n").replace("\x92", "\x1a")
+        return "cp037"
     try:
-        return data.decode()
+        if not data.isascii():
+            data.decode()
     except UnicodeDecodeError:
+        return None
+    return "utf-8"
+
+
+def _detect_and_decode(data: bytes) -> str:
+    encoding = _detect(data)
+    if encoding is None:
         # By line, so that one bad byte does not garble the rest of a UTF-8 file.
         return "".join(map(_utf8_or_windows, re.split(rb"([\r\n])", data)))
+    text = data.decode(encoding, "replace")
+    if encoding == "cp037":
+        # EBCDIC's own line end, and an ASCII Ctrl-Z added by a later copy.
+        return text.replace("\x85", "\n").replace("\x92", "\x1a")
+    return text
 
 
 def _utf8_or_windows(line: bytes) -> str:

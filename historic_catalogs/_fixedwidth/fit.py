@@ -23,7 +23,7 @@ class Fit(NamedTuple):
 
     #: The share of records that are whole; one with a damaged field counts half.
     share: float
-    #: Characters that the layout accounts for, less a forfeit for each oddity.
+    #: Characters accounted for in a whole record, less a forfeit for each oddity.
     explained: float
     flawless: bool
 
@@ -31,6 +31,13 @@ class Fit(NamedTuple):
     def acceptable(self) -> bool:
         """Whether the file is in this layout, however damaged."""
         return self.share >= _MIN_SHARE
+
+    def beats(self, other: "Fit") -> bool:
+        """Whether this is better by more than a few damaged records could explain."""
+        return (
+            self.share > other.share + 0.2
+            or self.explained > other.explained + 0.1 * abs(other.explained)
+        )
 
 
 def spread(lines: Lines) -> Lines:
@@ -68,4 +75,4 @@ def assess(trial: Fields) -> Fit:
     filled = (trial.matrix != BLANK) & whole
     oddities = trial.count(*Kind)
     explained = float(weights @ filled.sum(axis=1)) - 2 * oddities
-    return Fit(share, explained, share == 1 and not oddities)
+    return Fit(share, explained / max(int(whole.sum()), 1), share == 1 and not oddities)

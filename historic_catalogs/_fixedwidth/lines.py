@@ -1,12 +1,10 @@
 """A file's records as clean lines that remember where they came from."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, compress, repeat, takewhile
+from itertools import chain, compress, repeat
 from operator import itemgetter, methodcaller
-from statistics import median
 
 import numpy as np
 
@@ -14,15 +12,13 @@ from historic_catalogs._exceptions import CatalogFormatError
 
 from .cells import Codes, Ints, Strings
 from .problems import Kind, Problem
+from .titles import leading_titles
 
 MAX_LINE = 2000
 _CTRL_Z = "\x1a"
 # CP/M fills out a disk block, of 16 KiB at most, with whatever it held before.
 _MAX_STALE = 2**14
-_MAX_TITLES = 1000
 _BLOCK = 256
-_WORD = re.compile(r"[^\W\d_]{5}")
-_NUMBERED_TITLE = re.compile(r"\s*(\d+([-/.])\d+\2\d|\d+\S*\s+[^\W\d_]{5})")
 
 
 @dataclass(frozen=True)
@@ -102,11 +98,7 @@ class Lines:
 
     def without_title(self) -> "Lines":
         """Drop a title or comments above the data, but never a damaged record."""
-        if not self.text:
-            return self
-        usual_digits = median(map(_count_digits, self.text[-9:]))
-        head = self.text[:_MAX_TITLES]
-        titles = list(takewhile(lambda text: _is_title(text, usual_digits), head))
+        titles = leading_titles(self.text)
         if not titles:
             return self
         notes = tuple(
@@ -146,19 +138,3 @@ class Lines:
                 f"{self.files[row]}, line {self.numbers[row]}: the line is too long; "
                 f"expected a few hundred characters at most, found {self.lengths[row]}"
             )
-
-
-def _count_digits(line: str) -> int:
-    return sum(map(str.isdigit, line[:200]))
-
-
-def _is_title(line: str, usual_digits: float) -> bool:
-    if line.lstrip()[0].isdigit():
-        return bool(_NUMBERED_TITLE.match(line))
-    if line.startswith("#") and not re.match(r"#[ \d]{3}", line):
-        return True
-    if re.match(r".[ \d]{2}\d[ \d]\S", line) and line[0] != "#":
-        return False
-    return bool(_WORD.search(line[:20])) or 2 * _count_digits(line) < max(
-        usual_digits, 1
-    )

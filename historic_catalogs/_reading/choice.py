@@ -7,7 +7,7 @@ from historic_catalogs._catalogs import EDITIONS
 from historic_catalogs._catalogs.edition import Edition, Format
 from historic_catalogs._exceptions import CatalogFormatError
 from historic_catalogs._fixedwidth.cells import BLANK
-from historic_catalogs._fixedwidth.fit import could_fit, has_substance, spread
+from historic_catalogs._fixedwidth.fit import Fit, could_fit, has_substance, spread
 from historic_catalogs._fixedwidth.lines import Lines
 from historic_catalogs._fixedwidth.problems import Kind
 from historic_catalogs._fixedwidth.source import Readable
@@ -38,6 +38,8 @@ def read_files(
     if readme is not None:
         described = from_given_readme(readme, first.source, editions)
         return _read(files, _by_given_readme(first, format, described))
+    if (opening := first.opening) is not first:  # to refuse without splitting it all
+        read_files([opening], format, layout, None)
     described = from_readme_beside(first.source, editions)
     if not described and (reading := _as_named(files, editions)) is not None:
         return reading
@@ -85,32 +87,42 @@ def _by_content(
         tried = [edition.layout for edition in editions]
         others = [edition for edition in EDITIONS if edition.layout not in tried]
         other = best_trial(file, packaged(others))
-        if other is not None and (fit is None or other.fit > fit):
+        if other is not None and (fit is None or _overrules(other, fit, format)):
             raise refusals.other_edition(file, format, layout, other)
     if not found:
         raise refusals.no_edition(file, format, layout)
     return _settled(file, found)
 
 
+def _overrules(other: Trial, fit: Fit, format: Format) -> bool:
+    """Say whether an edition that was not asked for is what the file really is."""
+    return other.fit.beats(fit) if other.edition in format.editions else other.fit > fit
+
+
 def _settled(file: File, found: list[Trial]) -> Trial:
-    """Pick the best trial, unless another as good would read the file differently."""
+    """Pick the best trial, unless another as good would read the file differently.
 
-    def evidence(trial: Trial) -> tuple[object, ...]:
-        layout, tab_size = trial.revision.layout, trial.tab_size
-        # Editions of one layout differ in lenience, which must not decide.
-        twins = [
-            t for t in found if (t.revision.layout, t.tab_size) == (layout, tab_size)
-        ]
-        fields = layout.fields if len(trial.records) >= _ENOUGH_RECORDS else ()
-        return (
-            max(twin.fit for twin in twins),
-            trial.revision.readme is not None,
+    A lenient layout takes a damaged record that the right one rejects. So among fits
+    that are close, a file's name decides, and then the fields that all records fill.
+    """
+
+    def fit(trial: Trial) -> Fit:
+        way = trial.revision.layout, trial.tab_size
+        return max(t.fit for t in found if (t.revision.layout, t.tab_size) == way)
+
+    def evidence(trial: Trial) -> tuple[bool, int, Fit, bool, bool]:
+        named, described = (
             trial.edition.is_named(file.name),
-            sum(field.required for field in fields),
+            bool(trial.revision.readme),
         )
+        required = sum(field.required for field in trial.revision.layout.fields)
+        counts = len(trial.records) >= _ENOUGH_RECORDS and not (named or described)
+        return named or described, required * counts, fit(trial), described, named
 
-    best = max(map(evidence, found))
-    tied = [trial for trial in found if evidence(trial) == best]
+    leader = max(map(fit, found))
+    close = [trial for trial in found if not leader.beats(fit(trial))]
+    best = max(map(evidence, close))
+    tied = [trial for trial in close if evidence(trial) == best]
     choice = max(tied, key=lambda trial: _likeness(file, trial))
     if any(_differ(choice.revision, trial.revision) for trial in tied):
         names = ", ".join(dict.fromkeys(repr(trial.edition.name) for trial in tied))

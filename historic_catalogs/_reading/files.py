@@ -8,7 +8,7 @@ from pathlib import Path
 
 from historic_catalogs._catalogs.edition import Edition
 from historic_catalogs._exceptions import CatalogFormatError, printable
-from historic_catalogs._fixedwidth.encoding import decode_text
+from historic_catalogs._fixedwidth.encoding import decode_text, doubtful_line
 from historic_catalogs._fixedwidth.lines import Lines
 from historic_catalogs._fixedwidth.problems import Kind, Problem
 from historic_catalogs._fixedwidth.source import Readable, Source, load
@@ -17,6 +17,7 @@ Sources = Readable | Sequence[Readable]
 
 # The usual distance between tab stops, then those that editors also offer.
 _TAB_SIZES = (8, 4, 2, 3)
+_LARGE, _OPENING = 2**23, 2**17
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,20 @@ class File:
     @cached_property
     def lines(self) -> Lines:
         """All of its lines."""
-        return Lines.split(decode_text(self.source, self.encoding), self.name)
+        lines = Lines.split(decode_text(self.source, self.encoding), self.name)
+        if self.encoding is None and (number := doubtful_line(self.source)):
+            message = "the text is not all UTF-8, and reads oddly as Windows-1252; "
+            message += "name its encoding with encoding="
+            doubt = Problem(self.name, number, "", Kind.DOUBT, message)
+            return replace(lines, problems=(doubt,))
+        return lines
+
+    @property
+    def opening(self) -> "File":
+        """The file, or if it is larger than any catalogue, enough to judge it by."""
+        if len(self.source.data) <= _LARGE:
+            return self
+        return File(self.source._replace(data=self.source.data[:_OPENING]))
 
     @cached_property
     def tab_sizes(self) -> tuple[int | None, ...]:

@@ -30,10 +30,11 @@ def open_as(
         named = get_format(format)
         return open_files(source, named.editions, encoding), named
     files = open_files(source, EDITIONS, encoding)
-    trial = best_trial(files[0], packaged(EDITIONS))
-    edition = trial.edition if trial else _wrecked_edition(files[0], EDITIONS)
+    first = files[0].opening
+    trial = best_trial(first, packaged(EDITIONS))
+    edition = trial.edition if trial else _wrecked_edition(first, EDITIONS)
     if edition is None:
-        raise refusals.no_format(files[0])
+        raise refusals.no_format(first)
     return files, FORMATS[edition.publication.catalog]
 
 
@@ -54,11 +55,11 @@ def first_disk(folder: str | os.PathLike[str]) -> Path:
 
 def read_wreck(files: Sequence[File], editions: Sequence[Edition]) -> Reading | None:
     """Read files that are too damaged to be accepted, so as to say where."""
-    whole = [best_trial(file, packaged(EDITIONS)) for file in files]
+    whole = [best_trial(file.opening, packaged(EDITIONS)) for file in files]
     if all(whole) or any(t and t.edition not in editions for t in whole):
         return None
     known = [trial.edition for trial in whole if trial]
-    edition = known[0] if known else _wrecked_edition(files[0], editions)
+    edition = known[0] if known else _wrecked_edition(files[0].opening, editions)
     if edition is None or edition.binary is not None:
         return None
     parts = [file.records(edition, file.tab_sizes[0]) for file in files]

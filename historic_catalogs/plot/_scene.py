@@ -74,8 +74,19 @@ def add_title(ax: Axes, stars: Table, constellation: str | None) -> None:
     authors = [_AUTHORS.get(n, n.capitalize()) for n in listed(stars, "catalog")[:1]]
     figure = [] if constellation is None else [constellations_of(stars)[0]]
     notes = [describe_frame(stars["coord"].frame), *listed(stars, "sample")]
-    ax.set_title(": ".join([*authors, *figure]), loc="left", parse_math=False)
-    ax.set_title("\n".join(notes), loc="right", size=7, color="0.3", parse_math=False)
+    title = ": ".join([*authors, *figure])
+    ax.set_title(title, loc="left", pad=8 + 9 * len(notes), parse_math=False)
+    ax.annotate(
+        "\n".join(notes),
+        (0, 1),
+        (0, 3),
+        xycoords="axes fraction",
+        textcoords="offset points",
+        va="bottom",
+        size=7,
+        color="0.3",
+        parse_math=False,
+    )
 
 
 def add_legend(ax: Axes, handles: list[object], columns: int) -> None:

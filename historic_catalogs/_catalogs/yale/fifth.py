@@ -7,6 +7,7 @@ from historic_catalogs._catalogs.edition import Edition, Publication
 from historic_catalogs._fixedwidth.cells import Cells, translate
 from historic_catalogs._fixedwidth.layout import Style
 from historic_catalogs._fixedwidth.lines import Lines
+from historic_catalogs._fixedwidth.numbers import is_digit
 from historic_catalogs._meaning.angles import Angle
 from historic_catalogs._meaning.designations import GREEK, add_bayer, add_flamsteed
 from historic_catalogs._meaning.draft import Draft
@@ -24,6 +25,13 @@ _CDS = Publication(
     styles=dict.fromkeys(("Vmag", "B-V", "U-B", "R-I", "Dmag", "Sep"), Style.RAGGED),
     unpack=Lines.before_ctrl_z,
 )
+
+
+def _reject_spilled_numbers(draft: Draft) -> None:
+    """Catch a shift that pushes a last digit into a field that may hold digits."""
+    for label in ("n_RadVel", "MultID"):
+        spilled = is_digit(draft.fields.matrix[draft.field(label).start])
+        draft.fields.reject(spilled, label, "begins with a digit, as after a shift")
 
 
 def _designations(draft: Draft) -> None:
@@ -60,6 +68,7 @@ CATALOG = Edition(
     "The 5th edition (1991)",
     (
         Reaches("pmDE"),
+        _reject_spilled_numbers,
         common.name,
         *common.POSITIONS,
         add_decimal_magnitudes,
