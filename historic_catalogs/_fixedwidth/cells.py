@@ -13,6 +13,7 @@ Strings = NDArray[np.str_]
 Codes = NDArray[np.unsignedinteger[Any]]
 
 BLANK = ord(" ")
+_BLOCK = 512
 
 
 class Cells(NamedTuple):
@@ -56,8 +57,10 @@ def text_of(codes: Codes) -> Strings:
         begun |= codes[place] != BLANK
         matrix[:, place] = codes[place] * begun
     text = matrix.view(f"U{width}").reshape(rows)
-    if len(indented := np.flatnonzero(begun & (codes[0] == BLANK))):
-        text[indented] = np.char.lstrip(text[indented], " ")
+    indented = np.flatnonzero(begun & (codes[0] == BLANK))
+    for start in range(0, len(indented), _BLOCK):  # two copies of all would be large
+        block = indented[start : start + _BLOCK]
+        text[block] = np.char.lstrip(text[block], " ")
     return text
 
 

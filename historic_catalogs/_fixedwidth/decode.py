@@ -110,10 +110,10 @@ def _read_numbers(fields: Fields, field: Field, codes: Codes) -> Bools:
 
 
 def _read_text(fields: Fields, field: Field, codes: Codes) -> Bools:
-    label, text = field.label, text_of(codes)
     control: Bools = np.any(_is_control(codes), axis=0)
-    fields.report(control, label, Kind.DAMAGE, "holds a control character")
     missing = (codes == BLANK).all(axis=0) | control
+    label, text = field.label, text_of(codes)
+    fields.report(control, label, Kind.DAMAGE, "holds a control character")
     if field.null is not None:
         missing |= text == field.null
     if field.characters is not None:

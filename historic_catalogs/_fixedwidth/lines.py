@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, compress, repeat
+from itertools import chain, repeat
 from operator import itemgetter, methodcaller
 
 import numpy as np
@@ -29,6 +29,8 @@ class Lines:
     numbers: Ints
     files: list[str]
     problems: tuple[Problem, ...] = ()
+    #: True if known to be ASCII without a Ctrl-Z, which spares looking at each line.
+    plain: bool = False
 
     @classmethod
     def split(cls, text: str, name: str) -> "Lines":
@@ -36,9 +38,14 @@ class Lines:
         lines = list(map(str.rstrip, text.split("\n")))
         if last := [n for n in range(len(lines))[-3:] if lines[n]]:
             lines[last[-1]] = lines[last[-1]].rstrip(f"{_CTRL_Z}\0 ")
-        kept = list(compress(lines, lines))
-        numbers = np.flatnonzero(np.fromiter(map(bool, lines), bool, len(lines))) + 1
-        return cls(kept, numbers, [name] * len(kept))
+        if not lines[-1]:
+            lines.pop()
+        numbers = np.arange(1, len(lines) + 1)
+        if not all(lines):
+            numbers = numbers[np.fromiter(map(bool, lines), bool, len(lines))]
+            lines = list(filter(None, lines))
+        plain = text.isascii() and _CTRL_Z not in text
+        return cls(lines, numbers, [name] * len(lines), plain=plain)
 
     @classmethod
     def concatenate(cls, parts: Sequence["Lines"]) -> "Lines":
@@ -56,9 +63,8 @@ class Lines:
         return len(self.text)
 
     def __getitem__(self, rows: slice) -> "Lines":
-        return Lines(
-            self.text[rows], self.numbers[rows], self.files[rows], self.problems
-        )
+        text, numbers, files = self.text[rows], self.numbers[rows], self.files[rows]
+        return replace(self, text=text, numbers=numbers, files=files)
 
     @cached_property
     def lengths(self) -> Ints:
@@ -67,7 +73,7 @@ class Lines:
 
     def matrix(self, width: int) -> Codes:
         """Return character codes as (width, rows): a field is a run of rows."""
-        narrow = all(map(str.isascii, self.text))
+        narrow = self.plain or all(map(str.isascii, self.text))
         encoding, dtype = ("ascii", "u1") if narrow else ("utf-32-le", "<u4")
         overhang = (self.lengths > width).any()
         matrix = np.empty((width, len(self)), dtype)
@@ -109,6 +115,8 @@ class Lines:
 
     def before_ctrl_z(self) -> "Lines":
         """Stop at a line that begins with Ctrl-Z, the end of a file on CP/M."""
+        if self.plain:
+            return self
         marks = list(map(str.startswith, self.text, repeat(_CTRL_Z)))
         if True not in marks:
             return self

@@ -54,13 +54,17 @@ def parse_numbers(codes: Codes, field: Field) -> Numbers:
         else:
             misplaced |= ~fraction.all(axis=0)
 
-    figures = (codes - ord("0")) * digit
-    values = np.zeros(codes.shape[1], dtype=np.int64)
+    figures = (codes - ord("0")).astype(np.uint8, copy=False) * digit
+    # The narrowest type that holds them is the fastest.
+    values = np.zeros(codes.shape[1], np.min_scalar_type(10 ** min(len(places), 18)))
     for place in places:
         values *= 10
         values += figures[place]
-    result = values if field.type == "I" else values / 10.0**field.decimals
-    result[minus.any(axis=0)] *= -1
+    result: NDArray[Any] = values.astype(np.int64 if field.type == "I" else np.float64)
+    if field.decimals:
+        result = result / 10.0**field.decimals
+    if minus.any():
+        result *= 1 - 2 * minus.any(axis=0).astype(np.int8)
 
     numbers = Numbers(result, blank, foreign, misplaced & ~blank & ~foreign)
     if field.style is Style.FREE:

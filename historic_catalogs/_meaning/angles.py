@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 from functools import cache
+from itertools import accumulate
+from operator import and_
 from typing import NamedTuple
 
 import numpy as np
@@ -89,7 +91,7 @@ class Angle:
             arcsec, missing = self._apply_sign(draft, self.sign, arcsec, missing)
         if self.polar:
             arcsec = 90 * 3600 - arcsec
-        depth = np.logical_and.accumulate([given[term] for term in terms]).sum(axis=0)
+        depth = np.sum(list(accumulate((given[term] for term in terms), and_)), axis=0)
         incomplete = ~missing & (depth < len(terms))
         return Reading(Cells(arcsec / 3600, missing), depth, incomplete, labels)
 

@@ -65,5 +65,5 @@ def _column(entry: Entry, broken: Bools) -> Any:
 
 def _blanked(cells: Cells, blank: Any) -> np.ndarray:
     """Overwrite missing values in place: text columns are most of the memory."""
-    cells.values[cells.missing] = blank
+    np.copyto(cells.values, blank, where=cells.missing)
     return cells.values

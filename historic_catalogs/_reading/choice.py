@@ -151,11 +151,10 @@ def _differ(one: Revision, other: Revision) -> bool:
 
 def _read(files: Sequence[File], trial: Trial) -> Reading:
     edition = trial.edition
-    if edition.binary is not None:
-        fields = edition.binary(files[0].source, trial.revision.layout)
-        if fields is None or len(files) > 1:
+    if trial.binary is not None:
+        if len(files) > 1:
             raise CatalogFormatError(f"{files[0].name} is binary: read it on its own")
-        return Reading(trial.revision, drafted(fields, edition))
+        return Reading(trial.revision, drafted(trial.binary, edition))
     parts = [trial.records]
     for file in files[1:]:
         following = best_trial(file, [trial.revision])

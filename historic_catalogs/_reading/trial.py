@@ -23,6 +23,8 @@ class Trial(NamedTuple):
     tab_size: int | None
     records: Lines
     fit: Fit
+    #: A binary file's fields, for its trial decodes all of it.
+    binary: Fields | None = None
 
     @property
     def edition(self) -> Edition:
@@ -50,13 +52,14 @@ def drafted(fields: Fields, edition: Edition) -> Draft:
 
 def trials(file: File, revisions: Sequence[Revision]) -> Iterator[Trial]:
     """Try each revision, and yield the ones in which the file could be written."""
-    cut: dict[object, tuple[Lines, Lines]] = {}
     for revision in revisions:
+        binary = revision.edition.binary
+        if binary and (fields := binary(file.source, revision.layout)) is not None:
+            yield Trial(revision, None, fields.lines, _PERFECT, fields)
+            return
+    cut: dict[object, tuple[Lines, Lines]] = {}
+    for revision in (each for each in revisions if each.edition.binary is None):
         edition = revision.edition
-        if edition.binary is not None:
-            if (fields := edition.binary(file.source, revision.layout)) is not None:
-                yield Trial(revision, None, fields.lines, _PERFECT)
-            continue
         for tab_size in file.tab_sizes:
             way = edition.publication.unpack, tab_size
             if way not in cut:

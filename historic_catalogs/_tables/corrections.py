@@ -1,21 +1,16 @@
 """Baily's corrections to Flamsteed, and the corrections to Kepler's second class."""
 
-from collections.abc import Callable
-from typing import NamedTuple
-
 import numpy as np
 from astropy import units as u
-from astropy.coordinates import FK5, BarycentricMeanEcliptic, BaseCoordinateFrame
 from astropy.table import Column, QTable, Table
 
-from historic_catalogs._catalogs import flamsteed, kepler, tycho
 from historic_catalogs._coords import coord_from, degrees_of, floats_of, rotated
 from historic_catalogs._exceptions import abridged, printable, warn
 from historic_catalogs._fixedwidth.cells import Bools, Cells, Floats
 
 from .columns import cells_of, like, listed, require
-from .keys import Key
 from .link import match
+from .schemes import SCHEMES, Change, Scheme
 
 # What a corrected record of Kepler's may replace besides the position, by the
 # column that shows whether it does.
@@ -24,27 +19,6 @@ _KEPLER_FIELDS = {
     "name": ("name",),
     **{label: (label,) for label in ("TCon", "TNum", "Flag")},
 }
-
-
-class _Change(NamedTuple):
-    """A star's new position, in degrees; NaN where the correction cannot give it."""
-
-    lon: float
-    lat: float
-    incomplete: bool
-
-
-class _Scheme(NamedTuple):
-    """One kind of corrections."""
-
-    #: The layout of the corrections, and that of the stars which they correct.
-    layout: str
-    corrects: str
-    columns: tuple[str, ...]
-    key: Key
-    frame: BaseCoordinateFrame
-    #: Takes a correction's numbers, with NaN for blanks, and the star's position.
-    change: Callable[[dict[str, float], _Change], _Change]
 
 
 def apply_corrections(stars: Table, corrections: Table) -> QTable:
@@ -111,9 +85,9 @@ def apply_corrections(stars: Table, corrections: Table) -> QTable:
     return result
 
 
-def _scheme_for(stars: Table, corrections: Table) -> _Scheme:
+def _scheme_for(stars: Table, corrections: Table) -> Scheme:
     scheme = next(
-        (s for s in _SCHEMES if set(s.columns) <= set(corrections.colnames)), None
+        (s for s in SCHEMES if set(s.columns) <= set(corrections.colnames)), None
     )
     if scheme is None:
         found = ", ".join(listed(corrections, "layout")) or "another table"
@@ -136,7 +110,7 @@ def _scheme_for(stars: Table, corrections: Table) -> _Scheme:
 
 
 def _move(
-    stars: QTable, corrections: Table, scheme: _Scheme, pairs: list[tuple[int, int]]
+    stars: QTable, corrections: Table, scheme: Scheme, pairs: list[tuple[int, int]]
 ) -> Bools:
     """Correct ``coord`` and ``incomplete`` in place, and return the rows changed."""
     frame = stars["coord"].frame.replicate_without_data()
@@ -151,7 +125,7 @@ def _move(
         values = {name: column[source] for name, column in numbers.items()}
         if np.isnan([v for name, v in values.items() if name != "incomplete"]).all():
             continue
-        old = _Change(lon[row], lat[row], incomplete[row])
+        old = Change(lon[row], lat[row], incomplete[row])
         new = scheme.change(values, old)
         nothing_gained = np.isnan(new[:2]).any() and (
             not native or np.array_equal(new[:2], old[:2], equal_nan=True)
@@ -186,37 +160,6 @@ def _numbers(column: Column) -> Floats:
     if values.dtype.kind == "U":
         values = np.select([values == "+", values == "-"], [1.0, -1.0], np.nan)
     return np.where(missing, np.nan, values)
-
-
-def _baily(correction: dict[str, float], star: _Change) -> _Change:
-    angles, doubtful = [], False
-    for label, old in (("RA", star.lon), ("DE", star.lat)):
-        if np.isnan(correction[label]):
-            angles.append(old + np.nan_to_num(correction[f"d{label}"]))
-            # Only an angle without seconds can be the one that was incomplete.
-            doubtful |= star.incomplete and np.round(old * 3600) % 60 == 0
-        else:
-            angles.append(correction[label])
-    return _Change(
-        angles[0] % 360, angles[1], doubtful or correction["incomplete"] == 1
-    )
-
-
-def _kepler(correction: dict[str, float], star: _Change) -> _Change:
-    minutes = np.round(star.lon * 60, 4), np.round(abs(star.lat) * 60, 4)
-    printed = (
-        *(minutes[0] // 1800, minutes[0] // 60 % 30, minutes[0] // 1 % 60 / 60),
-        *(minutes[0] % 1 / 60, np.copysign(1, star.lat) if minutes[1] >= 0 else np.nan),
-        *(minutes[1] // 60, minutes[1] % 60 / 60),
-    )
-    given = np.array([correction[label] for label in kepler.POSITION_FIELDS])
-    zodiac, d, m, half, sign, lat_d, lat_m = np.where(np.isnan(given), printed, given)
-    lon = 30 * zodiac + d + np.nansum([m, half])
-    lat = sign * (lat_d + np.nan_to_num(lat_m))
-    lacking = np.isnan([m, lat_m]).any() or (
-        star.incomplete and any(np.isnan(given[i]) and printed[i] == 0 for i in (2, 6))
-    )
-    return _Change(lon, lat, bool(lacking))
 
 
 def _replace_fields(
@@ -270,23 +213,3 @@ def _report(corrections: Table, rows: Bools, fate: str) -> None:
         for row in np.flatnonzero(rows)
     ]
     warn(f"the corrections for {printable(abridged(names, 30))} {fate}")
-
-
-_SCHEMES = (
-    _Scheme(
-        "flamsteed_pos",
-        "flamsteed",
-        ("dRA", "dDE", "RA", "DE", "incomplete"),
-        Key(("FCon", "FNum")),
-        FK5(equinox=flamsteed.EQUINOX),
-        _baily,
-    ),
-    _Scheme(
-        "corrs_2",
-        "kepler_2",
-        kepler.POSITION_FIELDS,
-        Key(("KNo", "alt")),
-        BarycentricMeanEcliptic(equinox=tycho.EQUINOX),
-        _kepler,
-    ),
-)

@@ -88,6 +88,10 @@ def main(data):
     for name, format in FILES.items():
         with TemporaryDirectory() as scratch:
             compare(data / name, format, Path(scratch))
+    notes = data / "ybs5/notes"
+    Table.read(notes)
+    memory = peak_memory(partial(Table.read, notes)) / notes.stat().st_size
+    print(f"notes: peak memory over file size    {memory:5.1f}")
     command = [sys.executable, "-c", IMPORT]
     added = np.median([float(subprocess.check_output(command)) for _ in range(ROUNDS)])
     print(f"import, over astropy.table and astropy.coordinates: {added:.3f}")
