@@ -15,7 +15,7 @@ BLIND = "name", "coord", "epoch", "mag"
 
 @pytest.mark.parametrize(
     ("name", "floor"),
-    # Tycho's is the measured figure; the manual lists the five entries missed.
+    # Tycho's aim of 0.987 is not reached; the manual lists the five entries missed.
     [("ptolema.dat", 0.94), ("ulughbeg.dat", 0.96), ("keplere_excerpt.dat", 0.97)],
 )
 def test_agreement_with_the_editors(real, name, floor):

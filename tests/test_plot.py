@@ -123,3 +123,11 @@ def test_what_cannot_be_drawn(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
     with pytest.raises(ImportError, match=r"historic-catalogs\[plot\]"):
         hc.plot.sky_chart(stars)
+
+
+@pytest.mark.parametrize("constellation", [None, "Leo", "Gem", "Ori"])
+def test_title_and_legend_fit_the_figure(constellation):
+    figure = hc.plot.sky_chart(sample("flamsteed"), constellation).figure
+    figure.canvas.draw()
+    room = figure.bbox_inches.padded(0.01)
+    assert all(room.contains(*corner) for corner in figure.get_tightbbox().corners())

@@ -65,7 +65,7 @@ def plot(args: Namespace) -> int:
         raise ValueError(f"{args.output} needs a suffix, such as .png or .pdf")
     whole_sky = args.constellation is None and args.kind != "histogram"
     figure = optional("matplotlib.figure", "plot").Figure(
-        WIDE if whole_sky else SQUARE, layout="constrained"
+        WIDE if whole_sky else SQUARE, layout="compressed"
     )
     stars = _table_for_output(args)
     if args.modern or args.kind != "chart":

@@ -1,6 +1,6 @@
 """The decoded fields of a file, with everything found wrong on the way."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ class _Finding(NamedTuple):
     rows: Bools
     label: str
     kind: Kind
-    cause: str
+    cause: str | Mapping[int, str]
     # The characters to quote; None where the whole record is rejected.
     quote: slice | None
 
@@ -57,10 +57,10 @@ class Fields:
         rows: Bools,
         label: str,
         kind: Kind,
-        cause: str,
+        cause: str | Mapping[int, str],
         quote: slice | None = None,
     ) -> None:
-        """Note a problem; its message is the field's text, then ``cause``."""
+        """Note a problem; its message is the field's text, then ``cause`` or its row's."""
         if rows.any():
             if quote is None:
                 field = self.layout.by_label.get(label)
@@ -95,11 +95,12 @@ class Fields:
         return general + [located[key] for key in sorted(located, key=lambda k: k[0])]
 
     def _worded(self, finding: _Finding) -> Iterator[tuple[int, Problem]]:
-        rows, label, kind, cause, quote = finding
+        rows, label, kind, causes, quote = finding
         if quote is not None and kind is not Kind.FAULT:
             rows = rows & ~self.broken
         for row in np.flatnonzero(rows).tolist():
             line = self.lines.text[row]
+            cause = causes if isinstance(causes, str) else causes[row]
             if quote is None:
                 message = f"{cause}; the whole record is masked"
                 message += f": {line!r}" if line else ""

@@ -20,9 +20,11 @@ def note_disagreement(
     gap = 60 * np.degrees(angular_separation(*angles))
     apart = (gap > arcmin) & ~one.missing & ~other.missing
     names = draft["name"].as_text()
-    for row in np.flatnonzero(apart):
-        cause = f"{names[row]} lies {gap[row]:.0f} arcmin from its {against}"
-        draft.fields.report(np.arange(len(draft)) == row, name, Kind.NOTE, cause)
+    causes = {
+        row: f"{names[row]} lies {gap[row]:.0f} arcmin from its {against}"
+        for row in np.flatnonzero(apart).tolist()
+    }
+    draft.fields.report(apart, name, Kind.NOTE, causes)
 
 
 @dataclass(frozen=True)

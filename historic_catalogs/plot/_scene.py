@@ -50,7 +50,7 @@ def select(stars: Table, constellation: str | None) -> Table:
 def new_axes(size: tuple[float, float]) -> Axes:
     """Return the Axes of a new figure."""
     pyplot = optional("matplotlib.pyplot", "plot")
-    ax: Axes = pyplot.subplots(figsize=size, layout="constrained")[1]
+    ax: Axes = pyplot.subplots(figsize=size, layout="compressed")[1]
     return ax
 
 

@@ -11,7 +11,7 @@ _STEP = 0.25  # magnitudes
 _FIRST_WIDTH, _UNRATED_MEAN, _UNRATED_WIDTH = 0.7, 4.5, 1.2
 _FINEST = 0.15
 # A star this near to some entry is in the part of the sky that the table covers.
-_COVERED = np.radians(2)
+_COVERED = np.radians(1.5)
 _MOST_COMPLETE = 0.97
 
 

@@ -43,12 +43,13 @@ class PositionErrors:
         # How a small turn of the whole sky about each axis moves each entry.
         self._turning = np.cross(entries.vectors[:, None], axes)
 
-        chords, near = nearest(entries.vectors, entries.vectors, _NEIGHBOURS + 1)
-        self._near, self._chords = near[:, 1:], chords[:, 1:]
+        self._chords, self._near = nearest(
+            entries.vectors, entries.vectors, _NEIGHBOURS + 1
+        )
         self._same_region = entries.region[self._near] == entries.region[:, None]
-        self._other = (self._near != np.arange(len(near))[:, None]) * entries.exclusive[
-            self._near
-        ]
+        self._other = (
+            self._near != np.arange(len(steps))[:, None]
+        ) * entries.exclusive[self._near]
 
         # Generous to begin with, for a width can shrink but hardly grow.
         closest = np.where(mag < _NAKED_EYE, self.distance, 1).min(axis=1)
