@@ -60,7 +60,7 @@ class Fields:
         cause: str | Mapping[int, str],
         quote: slice | None = None,
     ) -> None:
-        """Note a problem; its message is the field's text, then ``cause`` or its row's."""
+        """Note a problem: the field's text, then ``cause``, which may be by row."""
         if rows.any():
             if quote is None:
                 field = self.layout.by_label.get(label)
