@@ -194,3 +194,9 @@ def test_no_csv_cell_is_a_formula(run, described, tmp_path):
 def test_plot(run, tmp_path, options):
     assert run("plot", "--sample", "ptolemy", "out.png", *options)[0] == 0
     assert (tmp_path / "out.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_parquet_names_its_extra(run, monkeypatch):
+    monkeypatch.setitem(sys.modules, "pyarrow", None)
+    status, _, err = run("convert", "--sample", "ybs", "out.parquet")
+    assert (status, "historic-catalogs[all]" in err) == (1, True)

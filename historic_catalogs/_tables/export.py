@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 
 from astropy.table import Column, Table
 
+from historic_catalogs._extras import optional
 from historic_catalogs._fixedwidth.cells import Cells, translate
 
 from .columns import cells_of, like
@@ -94,6 +95,8 @@ def _write_utf8(table: Table, path: Path, format: str) -> None:
 
 
 def _write_parquet(table: Table, path: Path) -> None:
+    for module in ("pyarrow", "pandas"):
+        optional(module, "all")
     table.write(path, format="parquet")
 
 

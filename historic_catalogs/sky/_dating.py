@@ -121,7 +121,7 @@ def _pair_up(stars: Table, modern: Reference) -> _Pairs:
     usable = (rows >= 0) & np.isfinite([epochs, *degrees_of(stars["coord"])]).all(
         axis=0
     )
-    _require_enough(usable.sum(), "entries with a position and a modern star")
+    _require_enough(int(usable.sum()), "entries with a position and a modern star")
     epoch, *others = np.unique(epochs[usable])
     if others:
         raise ValueError("the table mixes epochs; date one catalogue at a time")
