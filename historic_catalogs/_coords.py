@@ -10,12 +10,13 @@ from astropy.coordinates import (
     BaseCoordinateFrame,
     SkyCoord,
     UnitSphericalRepresentation,
+    angular_separation,
     frame_transform_graph,
 )
 from astropy.time import Time
 from astropy.utils.masked import Masked
 
-from ._fixedwidth.cells import Bools, Floats
+from ._fixedwidth.cells import Floats
 
 FrameLike: TypeAlias = str | BaseCoordinateFrame | type[BaseCoordinateFrame] | SkyCoord
 
@@ -37,21 +38,15 @@ def resolve_frame(frame: FrameLike) -> BaseCoordinateFrame:
     return frame.replicate_without_data()
 
 
-def masked_coord(
-    lon: Floats,
-    lat: Floats,
-    frame: BaseCoordinateFrame,
-    lon_missing: Bools,
-    lat_missing: Bools,
-) -> SkyCoord:
-    """Build a SkyCoord from degrees.
+def coord_from(lon: Floats, lat: Floats, frame: BaseCoordinateFrame) -> SkyCoord:
+    """Build a SkyCoord from degrees, masked where they are NaN.
 
     NaN lies under the mask, because some of astropy's functions ignore masks, and
     had better fail than match a star at (0, 0).
     """
     direction = UnitSphericalRepresentation(
-        Masked(np.where(lon_missing, np.nan, lon) << u.deg, mask=lon_missing.copy()),
-        Masked(np.where(lat_missing, np.nan, lat) << u.deg, mask=lat_missing.copy()),
+        Masked(lon * u.deg, mask=np.isnan(lon)),
+        Masked(lat * u.deg, mask=np.isnan(lat)),
         copy=False,
     )
     return SkyCoord(frame.realize_frame(direction, copy=False), copy=False)
@@ -95,11 +90,6 @@ def rotated(
     )
 
 
-def coord_from(lon: Floats, lat: Floats, frame: BaseCoordinateFrame) -> SkyCoord:
-    """Build a SkyCoord from degrees, masked where they are NaN."""
-    return masked_coord(lon, lat, frame, np.isnan(lon), np.isnan(lat))
-
-
 def transformed(coord: SkyCoord, frame: BaseCoordinateFrame) -> SkyCoord:
     """Return a column in another frame, with no memory of the old one."""
     result = coord_from(*degrees_of(coord, frame), frame)
@@ -130,11 +120,10 @@ def east_and_north(lon: Floats, lat: Floats) -> tuple[Floats, Floats]:
     return unit_vectors(lon + 90, np.zeros_like(lat)), unit_vectors(lon, lat + 90)
 
 
-def degrees_apart(one: Floats, other: Floats) -> Floats:
-    """Return the angles between unit vectors, exact for the smallest too."""
-    chord, across = (np.linalg.norm(v, axis=-1) for v in (one - other, one + other))
-    angles: Floats = 2 * np.degrees(np.arctan2(chord, across))
-    return angles
+def arcmin_apart(one: tuple[Floats, Floats], other: tuple[Floats, Floats]) -> Floats:
+    """Return the separations of longitudes and latitudes that are in degrees."""
+    arcmin: Floats = 60 * np.degrees(angular_separation(*np.radians([*one, *other])))
+    return arcmin
 
 
 def ecliptic_of(epoch: float) -> BaseCoordinateFrame:

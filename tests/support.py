@@ -30,7 +30,6 @@ ALL = STAR_LISTS + OTHER_FILES
 TEXT = [each for each in ALL if each[1] != "ybs5_binary"]
 
 every_layout = pytest.mark.parametrize(("format", "layout"), ALL)
-every_text_layout = pytest.mark.parametrize(("format", "layout"), TEXT)
 every_star_list = pytest.mark.parametrize(("format", "layout"), STAR_LISTS)
 
 

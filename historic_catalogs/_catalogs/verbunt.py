@@ -29,9 +29,8 @@ def publication(catalog: str, year: int, volume: int, article: str) -> Publicati
         catalog,
         credit=f"Verbunt & van Gent {year}, A&A {volume}, {article}, through CDS",
         url=f"https://cdsarc.cds.unistra.fr/ftp/J/A+A/{volume}/{article}/",
-        styles={"LO.m": Style.RAGGED, "LA.m": Style.RAGGED}
-        if catalog == "tycho"
-        else {},
+        # Tycho's minutes may end at their point; the others' are whole numbers.
+        styles=dict.fromkeys(("LO.m", "LA.m"), Style.RAGGED),
         own_labels=True,
     )
 

@@ -16,7 +16,6 @@ from historic_catalogs._tables.export import (
     whole_or_not_at_all,
     writer_for,
 )
-from historic_catalogs.plot._scene import SQUARE, WIDE
 
 from . import display
 
@@ -61,6 +60,9 @@ def fetch(args: Namespace) -> int:
 
 def plot(args: Namespace) -> int:
     """Draw a chart, or the residuals, to a file."""
+    # Here, so that the other commands load neither plot nor sky.
+    from historic_catalogs.plot._scene import SQUARE, WIDE
+
     if not args.output.suffix:
         raise ValueError(f"{args.output} needs a suffix, such as .png or .pdf")
     whole_sky = args.constellation is None and args.kind != "histogram"

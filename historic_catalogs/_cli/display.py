@@ -12,6 +12,7 @@ from astropy.table import Table
 
 from historic_catalogs._coords import degrees_of
 from historic_catalogs._exceptions import printable
+from historic_catalogs._fixedwidth.cells import Floats
 from historic_catalogs._tables.columns import cells_of, listed
 from historic_catalogs._tables.flatten import describe_frame
 
@@ -87,10 +88,8 @@ def _spelled(name: str, column: Any) -> list[str]:
     if isinstance(column, SkyCoord):
         lon, lat = degrees_of(column)
         unit = ", ".join(list(column.frame.representation_component_names)[:2])
-        cells = [
-            f"{_dms(x, False):>10} {_dms(y, True):>10}"
-            for x, y in zip(lon, lat, strict=True)
-        ]
+        pairs = zip(_dms(lon, False), _dms(lat, True), strict=True)
+        cells = [f"{x:>10} {y:>10}" for x, y in pairs]
     else:
         values, missing = cells_of(column)
         unit = str(column.unit or "")
@@ -108,9 +107,10 @@ def _spelled(name: str, column: Any) -> list[str]:
     return [align(cell, width) for cell in (name, unit, "-" * width, *cells)]
 
 
-def _dms(degrees: float, signed: bool) -> str:
-    if np.isnan(degrees):
-        return _MISSING
-    return str(
-        Angle(degrees, u.deg).to_string(precision=0, pad=True, alwayssign=signed)
-    )
+def _dms(degrees: Floats, signed: bool) -> list[str]:
+    given = ~np.isnan(degrees)
+    text = np.full(len(degrees), _MISSING, dtype=object)
+    if given.any():
+        angles = Angle(degrees[given], u.deg)
+        text[given] = angles.to_string(precision=0, pad=True, alwayssign=signed)
+    return list(text)

@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from astropy.coordinates import angular_separation
 from astropy.coordinates.matrix_utilities import rotation_matrix
 
-from historic_catalogs._coords import lon_lat, unit_vectors
+from historic_catalogs._coords import arcmin_apart, lon_lat, unit_vectors
 from historic_catalogs._fixedwidth.problems import Kind
 
 from .draft import Draft, Place
@@ -16,8 +15,9 @@ def note_disagreement(
     draft: Draft, one: Place, other: Place, name: str, against: str, arcmin: float
 ) -> None:
     """Note the records where two positions in one frame lie too far apart."""
-    angles = (np.radians(c.values) for c in (one.lon, one.lat, other.lon, other.lat))
-    gap = 60 * np.degrees(angular_separation(*angles))
+    gap = arcmin_apart(
+        (one.lon.values, one.lat.values), (other.lon.values, other.lat.values)
+    )
     apart = (gap > arcmin) & ~one.missing & ~other.missing
     names = draft["name"].as_text()
     causes = {

@@ -8,7 +8,7 @@ from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Column, MaskedColumn, QTable
 from astropy.utils.masked import Masked
 
-from historic_catalogs._coords import masked_coord, transformed
+from historic_catalogs._coords import coord_from, transformed
 from historic_catalogs._fixedwidth.cells import Bools, Cells
 
 from .draft import Draft, Entry, Place
@@ -42,9 +42,7 @@ def _column(entry: Entry, broken: Bools) -> Any:
     content, description, unit = entry
     if isinstance(content, Place):
         lon, lat = content.lon.without(broken), content.lat.without(broken)
-        column = masked_coord(
-            lon.values, lat.values, content.frame, lon.missing, lat.missing
-        )
+        column = coord_from(lon.filled(np.nan), lat.filled(np.nan), content.frame)
     elif isinstance(content, Cells):
         # Nothing under the mask may pass for a value if the mask is dropped.
         cells = content.without(broken)

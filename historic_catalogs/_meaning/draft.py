@@ -52,8 +52,6 @@ class Draft:
         }
         #: Labels that went into a derived column, and show only with raw=True.
         self.folded: set[str] = set()
-        #: The parts that found their fields.
-        self.applied: list[Part] = []
         #: Records that amend another, and so may give only a piece of a position.
         self.amendments: Bools = np.zeros(len(fields), dtype=bool)
 
@@ -84,8 +82,6 @@ class Draft:
                 part(self)
             except AbsentLabelError:
                 self.folded = folded
-            else:
-                self.applied.append(part)
 
     def field(self, label: str) -> Field:
         """Return the layout's word on a label."""

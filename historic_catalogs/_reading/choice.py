@@ -52,7 +52,7 @@ def _as_named(files: Sequence[File], editions: Sequence[Edition]) -> Reading | N
     for revision in packaged([each for each in named if each.binary is None]):
         parts = [file.records(revision.edition, None) for file in files]
         if all(could_fit(spread(part), revision.layout) for part in parts):
-            reading = _reading(parts, revision)
+            reading = read_as(parts, revision)
             fields = reading.draft.fields
             if not fields.count(Kind.DAMAGE, Kind.DOUBT) and has_substance(fields):
                 return reading
@@ -161,10 +161,11 @@ def _read(files: Sequence[File], trial: Trial) -> Reading:
         if following is None:
             raise refusals.unlike_the_first(file, files[0], edition)
         parts.append(following.records)
-    return _reading(parts, trial.revision)
+    return read_as(parts, trial.revision)
 
 
-def _reading(parts: Sequence[Lines], revision: Revision) -> Reading:
+def read_as(parts: Sequence[Lines], revision: Revision) -> Reading:
+    """Read the records of one file or several, end to end, as one revision."""
     lines = Lines.concatenate(parts)
     lines.refuse_overlong()
     return Reading(revision, drafted(decoded(lines, revision), revision.edition))

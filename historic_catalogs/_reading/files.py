@@ -66,18 +66,13 @@ class File:
         return replace(lines, problems=self.problems + lines.problems)
 
 
-def is_folder(source: object) -> bool:
-    """Whether a source is the path of a folder."""
-    return isinstance(source, str | os.PathLike) and os.path.isdir(
-        os.path.expanduser(source)
-    )
-
-
 def open_files(
     sources: Sources, editions: Sequence[Edition], encoding: str | None = None
 ) -> list[File]:
     """Load a file, a list of files, or a folder of disks."""
-    if isinstance(sources, str | os.PathLike) and is_folder(sources):
+    if isinstance(sources, str | os.PathLike) and os.path.isdir(
+        os.path.expanduser(sources)
+    ):
         paths, problems = disks_in(Path(sources).expanduser(), editions)
         first, *rest = (File(load(path), encoding) for path in paths)
         return [replace(first, problems=problems), *rest]

@@ -62,7 +62,7 @@ def read(
     report(fields, errors)
     if raw:
         draft = Draft(fields)
-    if not fields.trailing.missing.all() and describable not in draft.applied:
+    if not fields.trailing.missing.all() and (raw or describable not in edition.parts):
         describable(draft)
     table = assemble(draft, None if raw else edition.key, target)
     table.meta.update(meta)

@@ -10,13 +10,12 @@ import numpy as np
 from historic_catalogs._catalogs import EDITIONS, FORMATS, get_format
 from historic_catalogs._catalogs.edition import Edition, Format
 from historic_catalogs._fixedwidth.fit import spread
-from historic_catalogs._fixedwidth.lines import Lines
 from historic_catalogs._fixedwidth.source import Source
 
 from . import refusals
-from .choice import Reading
+from .choice import Reading, read_as
 from .files import File, Sources, disks_in, open_files
-from .trial import best_trial, decoded, drafted, packaged
+from .trial import best_trial, decoded, packaged
 
 # Stricter than for a file whose format was named.
 _SURE_SHARE = 0.8
@@ -63,12 +62,7 @@ def read_wreck(files: Sequence[File], editions: Sequence[Edition]) -> Reading | 
     if edition is None or edition.binary is not None:
         return None
     parts = [file.records(edition, file.tab_sizes[0]) for file in files]
-    if not all(parts):
-        return None
-    lines = Lines.concatenate(parts)
-    lines.refuse_overlong()
-    revision = packaged([edition])[0]
-    return Reading(revision, drafted(decoded(lines, revision), edition))
+    return read_as(parts, packaged([edition])[0]) if all(parts) else None
 
 
 def _wrecked_edition(file: File, editions: Sequence[Edition]) -> Edition | None:

@@ -9,7 +9,7 @@ from historic_catalogs._exceptions import abridged, printable, warn
 from historic_catalogs._fixedwidth.cells import Bools, Cells, Floats
 
 from .columns import cells_of, like, listed, require
-from .link import match
+from .link import every_pair, match
 from .schemes import SCHEMES, Change, Scheme
 
 # What a corrected record of Kepler's may replace besides the position, by the
@@ -63,14 +63,11 @@ def apply_corrections(stars: Table, corrections: Table) -> QTable:
     )
     if len(result) and not own_epoch.any():
         raise ValueError(f"{scheme.layout} corrects {scheme.corrects}, not these stars")
-    matches = match(corrections, result, scheme.key)
+    sources, rows = every_pair(match(corrections, result, scheme.key))
     pairs = [
-        (source, int(row))
-        for source, (start, count) in enumerate(
-            zip(matches.start, matches.counts, strict=True)
-        )
-        for row in matches.rows[start : start + count]
-        if own_epoch[row]
+        (source, row)
+        for source, row in zip(sources.tolist(), rows.tolist(), strict=True)
+        if row >= 0 and own_epoch[row]
     ]
     unmatched = np.ones(len(corrections), dtype=bool)
     unmatched[[source for source, _ in pairs]] = False

@@ -72,7 +72,7 @@ def link(
     key = best_key(left, right) if on is None else named_key(on, left, right)
     matches = match(left, right, key)
     if alternatives:
-        left_rows, right_rows = _every_pair(matches)
+        left_rows, right_rows = every_pair(matches)
     else:
         left_rows, right_rows = np.arange(len(left)), _first_records(matches, right)
         _report_ambiguity(left, key, (matches.counts > 0) & (right_rows < 0))
@@ -111,7 +111,7 @@ def match(left: Table, right: Table, key: Key) -> Matches:
     return Matches(rows, start, np.searchsorted(offered[rows], wanted, "right") - start)
 
 
-def _every_pair(matches: Matches) -> tuple[Ints, Ints]:
+def every_pair(matches: Matches) -> tuple[Ints, Ints]:
     """Return left and right rows; the right is -1 where there is no match."""
     repeats = np.maximum(matches.counts, 1)
     left_rows = np.repeat(np.arange(len(repeats)), repeats)

@@ -90,7 +90,7 @@ def sky_chart(
     if modern:
         handles.append(_draw_modern(ax, sky, stars, scale))
     add_title(ax, stars, constellation)
-    add_legend(ax, handles, len(handles))
+    add_legend(ax, handles)
     if labels and whole_sky:
         _label_constellations(ax, sky, stars)
     elif labels:

@@ -125,7 +125,7 @@ def _arrows(stars: Table, whole_sky: bool, ax: Axes | None) -> Axes:
     if long.any():
         label = f"over {_LONGEST * typical:g}\N{PRIME}, shortened ({long.sum()})"
         handles.append(line([], [], color=ORANGE, label=label))
-    add_legend(ax, handles, 2)
+    add_legend(ax, handles)
     return ax
 
 

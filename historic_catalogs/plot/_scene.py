@@ -89,7 +89,7 @@ def add_title(ax: Axes, stars: Table, constellation: str | None) -> None:
     )
 
 
-def add_legend(ax: Axes, handles: list[object], columns: int) -> None:
+def add_legend(ax: Axes, handles: list[object]) -> None:
     """Put a legend under a map, clear of its axis labels."""
     transforms = optional("matplotlib.transforms", "plot")
     points = 36 if ax.axison else 2
@@ -99,7 +99,7 @@ def add_legend(ax: Axes, handles: list[object], columns: int) -> None:
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
         bbox_transform=below,
-        ncols=columns,
+        ncols=len(handles),
         frameon=False,
         fontsize=8,
         handletextpad=0.3,

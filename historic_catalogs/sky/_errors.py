@@ -59,15 +59,9 @@ class PositionErrors:
         self._tails = max(_TAILS)
         self._shares = _FIRST_SHARES
 
-    def density(self) -> Floats:
-        """Return the chance, per steradian, of each candidate's distance."""
-        density: Floats = self._by_kind().sum(axis=0)
-        return density
-
-    def learn(self, probability: Floats) -> None:
+    def learn(self, densities: Floats, probability: Floats) -> None:
         """Fit offsets, widths and tails to the pairs, weighted by their chances."""
-        by_kind = self._by_kind()
-        by_kind *= probability / (by_kind.sum(axis=0) + 1e-300)
+        by_kind = densities * (probability / (densities.sum(axis=0) + 1e-300))
         counts = by_kind.sum(axis=(1, 2)) + _SHARES_WORTH * _FIRST_SHARES
         self._shares = counts / counts.sum()
         probability = by_kind[0]
@@ -87,8 +81,8 @@ class PositionErrors:
         overall = self._overall_offset(errors, trust)
         self._offset = overall + self._regional_offset(errors - overall, trust, found)
 
-    def _by_kind(self) -> Floats:
-        """Return the density of an ordinary error, and of each kind of misprint."""
+    def densities(self) -> Floats:
+        """Return, per steradian, that of an ordinary error and of each misprint."""
         errors = self._steps - self._offset[:, None]
         width = self._width[:, None]
         ordinary = _falloff(self._squares(), self._tails) / (2 * np.pi * width.prod(-1))

@@ -8,11 +8,12 @@ from astropy import units as u
 from astropy.table import MaskedColumn, QTable, Table
 
 from historic_catalogs._coords import (
-    degrees_apart,
+    arcmin_apart,
     degrees_of,
     ecliptic_of,
     floats_of,
     from_icrs,
+    lon_lat,
     unit_vectors,
 )
 from historic_catalogs._fixedwidth.cells import Bools, Floats, Ints
@@ -85,8 +86,10 @@ def identify(stars: Table, reference: str | os.PathLike[str] | None = None) -> Q
     separation, probability = np.full((2, count), np.nan)
     for rows, epoch in _catalogues(epochs, placed):
         frame = ecliptic_of(epoch)
-        vectors = unit_vectors(*degrees_of(stars["coord"][rows], frame))
-        entries = Entries(vectors, mag[rows], region[rows], alt[rows] == 0)
+        listed = degrees_of(stars["coord"][rows], frame)
+        entries = Entries(
+            unit_vectors(*listed), mag[rows], region[rows], alt[rows] == 0
+        )
         faint_end = np.quantile(np.nan_to_num(entries.mag), 0.95) + _FAINT_MARGIN
         visible = np.flatnonzero(modern.mag < max(faint_end, _FAINT_LIMIT))
         turn = from_icrs(frame)
@@ -96,8 +99,8 @@ def identify(stars: Table, reference: str | os.PathLike[str] | None = None) -> Q
         found = first >= 0
         best[rows] = np.where(found, modern.numbers[visible[first]], 0)
         second[rows] = np.where(runner_up >= 0, modern.numbers[visible[runner_up]], 0)
-        apart = degrees_apart(vectors, modern.at(visible[first], epochs[rows]) @ turn)
-        separation[rows] = np.where(found, 60 * apart, np.nan)
+        theirs = lon_lat(modern.at(visible[first], epochs[rows]) @ turn)
+        separation[rows] = np.where(found, arcmin_apart(listed, theirs), np.nan)
         probability[rows] = np.where(found, chance, np.nan)
 
     return QTable(

@@ -26,9 +26,10 @@ def match(entries: Entries, stars: Stars) -> tuple[Ints, Floats]:
     brightness = Brightness(entries.mag, stars.mag, rows, positions.distance)
     ghosts = _GHOSTS
     for _ in range(_ROUNDS):
-        odds = positions.density() * brightness.rarity() * (1 - ghosts) / ghosts
+        densities = positions.densities()
+        odds = densities.sum(axis=0) * brightness.rarity() * (1 - ghosts) / ghosts
         probability = chances(odds, rows, entries.exclusive)
-        positions.learn(probability)
+        positions.learn(densities, probability)
         brightness.learn(probability)
         unexplained = len(rows) - probability.sum()
         ghosts = (unexplained + _GHOSTS * _GHOSTS_WORTH) / (len(rows) + _GHOSTS_WORTH)

@@ -6,13 +6,12 @@ from astropy.coordinates import ICRS
 from astropy.table import QTable, Table
 
 from historic_catalogs._coords import (
+    arcmin_apart,
     coord_from,
-    degrees_apart,
     degrees_of,
     floats_of,
     lon_lat,
     rotated,
-    unit_vectors,
     wrapped,
 )
 from historic_catalogs._tables.columns import masked_quantity, require
@@ -60,14 +59,11 @@ def residuals(stars: Table, reference: ReferenceLike = None) -> QTable:
     result = QTable(stars, copy=True)
     result["coord_modern"] = coord_from(*new, frame)
     result["coord_modern"].info.description = "The modern star at the entry's epoch"
-    for name, degrees, description in (
-        ("d_lon", wrapped(new[0] - old[0]), "Modern minus catalogue, without cos(lat)"),
-        ("d_lat", new[1] - old[1], "Modern minus catalogue in latitude"),
-        (
-            "separation",
-            degrees_apart(unit_vectors(*new), unit_vectors(*old)),
-            SEPARATION,
-        ),
+    d_lon, d_lat = 60 * wrapped(new[0] - old[0]), 60 * (new[1] - old[1])
+    for name, arcmin, description in (
+        ("d_lon", d_lon, "Modern minus catalogue, without cos(lat)"),
+        ("d_lat", d_lat, "Modern minus catalogue in latitude"),
+        ("separation", arcmin_apart(new, old), SEPARATION),
     ):
-        result[name] = masked_quantity(60 * degrees, u.arcmin, description)
+        result[name] = masked_quantity(arcmin, u.arcmin, description)
     return result
