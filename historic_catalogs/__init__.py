@@ -1,7 +1,8 @@
 """Historical star catalogues as astropy tables.
 
 Importing this package registers the formats ``hevelius``, ``flamsteed``,
-``ulughbeg``, ``kepler``, ``ybs``, ``ptolemy`` and ``tycho`` with ``Table.read``.
+``ulughbeg``, ``kepler``, ``ybs``, ``ptolemy``, ``tycho`` and ``transcription`` with
+``Table.read``.
 
 >>> import historic_catalogs as hc
 >>> from astropy.table import Table
@@ -22,6 +23,9 @@ if _typing.TYPE_CHECKING:
     from . import plot as plot
     from . import sky as sky
     from ._fetch import fetch
+    from ._load import load
+    from ._reading.reader import from_table
+    from ._tables.drop import drop_masked
     from ._reading.check import check
     from ._reading.samples import sample
     from ._tables.corrections import apply_corrections
@@ -35,9 +39,12 @@ __all__ = [
     "apply_corrections",
     "check",
     "conf",
+    "drop_masked",
     "fetch",
     "flatten",
+    "from_table",
     "link",
+    "load",
     "sample",
 ]
 
@@ -46,9 +53,12 @@ _SUBPACKAGES = ("plot", "sky")
 _FUNCTIONS = {
     "apply_corrections": "._tables.corrections",
     "check": "._reading.check",
+    "drop_masked": "._tables.drop",
     "fetch": "._fetch",
     "flatten": "._tables.flatten",
+    "from_table": "._reading.reader",
     "link": "._tables.link",
+    "load": "._load",
     "sample": "._reading.samples",
 }
 

@@ -16,18 +16,25 @@ from astropy.coordinates import (
 from astropy.time import Time
 from astropy.utils.masked import Masked
 
-from ._fixedwidth.cells import Floats
+from ._cells import Floats
+from ._display import COORD_FORMAT
 
 FrameLike: TypeAlias = str | BaseCoordinateFrame | type[BaseCoordinateFrame] | SkyCoord
+
+_EVERYDAY_NAMES = {"ecliptic": "barycentricmeanecliptic", "equatorial": "fk5"}
 
 
 def resolve_frame(frame: FrameLike) -> BaseCoordinateFrame:
     """Return a frame without data; a name or class gets its default attributes."""
     if isinstance(frame, str):
-        found = frame_transform_graph.lookup_name(frame.lower())
+        name = frame.lower()
+        found = frame_transform_graph.lookup_name(_EVERYDAY_NAMES.get(name, name))
         if found is None:
             names = ", ".join(sorted(frame_transform_graph.get_names()))
-            raise ValueError(f"unknown frame {frame!r}; astropy has {names}")
+            raise ValueError(
+                f"unknown frame {frame!r}; give ecliptic or equatorial, both for "
+                f"J2000, or another. astropy has {names}"
+            )
         frame = found
     if isinstance(frame, type) and issubclass(frame, BaseCoordinateFrame):
         return frame()
@@ -49,7 +56,11 @@ def coord_from(lon: Floats, lat: Floats, frame: BaseCoordinateFrame) -> SkyCoord
         Masked(lat * u.deg, mask=np.isnan(lat)),
         copy=False,
     )
-    return SkyCoord(frame.realize_frame(direction, copy=False), copy=False)
+    # An equinox left at its default would yield to that of any other SkyCoord.
+    stated = {"equinox": frame.equinox} if "equinox" in frame.frame_attributes else {}
+    coord = SkyCoord(frame.realize_frame(direction, copy=False, **stated), copy=False)
+    coord.info.format = COORD_FORMAT
+    return coord
 
 
 def floats_of(values: np.ndarray, unit: u.UnitBase) -> Floats:
@@ -126,9 +137,14 @@ def arcmin_apart(one: tuple[Floats, Floats], other: tuple[Floats, Floats]) -> Fl
     return arcmin
 
 
+def julian_year(year: float) -> Time:
+    """Return the moment of a Julian year, in TT."""
+    return Time(year, format="jyear", scale="tt")
+
+
 def ecliptic_of(epoch: float) -> BaseCoordinateFrame:
     """Return the mean ecliptic and equinox of a Julian year."""
-    return BarycentricMeanEcliptic(equinox=Time(epoch, format="jyear", scale="tt"))
+    return BarycentricMeanEcliptic(equinox=julian_year(epoch))
 
 
 def from_icrs(frame: BaseCoordinateFrame) -> Floats:

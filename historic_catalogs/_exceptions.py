@@ -1,10 +1,14 @@
 """The package's exception and warning, and how they reach the user."""
 
 import inspect
+import logging
 import re
 import warnings
 
 from astropy.utils.exceptions import AstropyUserWarning
+
+#: Progress goes here, at the level INFO. The command shows it.
+log = logging.getLogger("historic_catalogs")
 
 # C0 and C1 controls, and the marks that reverse the direction of a line.
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")

@@ -10,24 +10,21 @@ from astropy.config import get_cache_dir
 from astropy.utils.data import download_file
 
 from ._catalogs import get_format
-from ._catalogs.edition import Edition, Format
+from ._catalogs._edition import Edition
 from ._config import conf
-from ._exceptions import CatalogFormatError, printable, warn
-from ._fixedwidth.encoding import decode_text
-from ._fixedwidth.readme import parse_readme
-from ._fixedwidth.source import load
-from ._reading.choice import read_files
-from ._reading.files import open_files
-
-_README = "ReadMe"
+from ._exceptions import CatalogFormatError, log, printable, warn
+from ._fields.readme import parse_readme
+from ._reading.completeness import README, require_complete
+from ._source.encoding import decode_text
+from ._source.source import load
 
 
 def fetch(format: str, layout: str | None = None, *, refresh: bool = False) -> Path:
     """Return the path of a real catalogue file, downloaded once and cached.
 
-    What arrives is kept only if it is that catalogue, and has its known hash if it
-    has one. The publisher's ReadMe is kept beside it. ``conf.mirror`` and
-    ``conf.timeout`` say where to ask and how long to wait.
+    What arrives is kept only if it is that catalogue, and whole: it has its known hash,
+    or else all its records. The publisher's ReadMe is kept beside it. ``conf.mirror``
+    and ``conf.timeout`` say where to ask and how long to wait.
 
     Parameters
     ----------
@@ -36,7 +33,8 @@ def fetch(format: str, layout: str | None = None, *, refresh: bool = False) -> P
     layout : str, optional
         By default, the format's main list of stars.
     refresh : bool, optional
-        Download it again: Barbier revises his files in place.
+        Download it again: Barbier revises his files in place. If that fails, the
+        copy in the cache stays.
 
     Returns
     -------
@@ -48,7 +46,7 @@ def fetch(format: str, layout: str | None = None, *, refresh: bool = False) -> P
     OSError
         If the download fails. The message gives the address.
     CatalogFormatError
-        If something else arrives.
+        If something else arrives, or only a part.
 
     Examples
     --------
@@ -56,50 +54,86 @@ def fetch(format: str, layout: str | None = None, *, refresh: bool = False) -> P
     >>> from astropy.table import Table
     >>> stars = Table.read(hc.fetch("flamsteed"))  # doctest: +REMOTE_DATA
     """
-    chosen = get_format(format)
-    edition = chosen.named(layout)[0]
-    cache = Path(get_cache_dir(), "historic_catalogs")
-    folder = cache / edition.publication.name
+    edition = get_format(format).named(layout)[0]
+    folder = Path(get_cache_dir(), "historic_catalogs", edition.publication.name)
     paths = [folder / name for name in edition.filenames]
     if refresh or not all(path.is_file() for path in paths):
-        with TemporaryDirectory(
-            prefix="historic_catalogs-", dir=cache.parent
-        ) as staging:
-            _download_and_verify(chosen, edition, Path(staging))
-            folder.mkdir(parents=True, exist_ok=True)
-            for path in Path(staging).iterdir():
-                path.replace(folder / path.name)
+        _download_edition(edition, folder)
+    elif not _has_known_hashes(edition, paths):
+        _replace_if_cut(edition, paths)
     return paths[0] if len(paths) == 1 else folder
 
 
-def _download_and_verify(format: Format, edition: Edition, staging: Path) -> None:
-    addresses = [_address(edition, name) for name in edition.filenames]
-    for place, (name, url) in enumerate(zip(edition.filenames, addresses, strict=True)):
-        data = _download(url)
-        found = hashlib.sha256(data).hexdigest()
-        if edition.sha256 and found != edition.sha256[place]:
-            raise CatalogFormatError(
-                f"{url} is not the known {name}, and is not kept: expected the "
-                f"SHA-256 hash {edition.sha256[place]}, found {found}"
-            )
-        (staging / name).write_bytes(data)
-    lacking = None if edition.urls else _add_readme(edition, staging)
+def _has_known_hashes(edition: Edition, paths: list[Path]) -> bool:
+    return tuple(_hash(path.read_bytes()) for path in paths) == edition.sha256
+
+
+def _replace_if_cut(edition: Edition, paths: list[Path]) -> None:
+    """Mend a cache that holds part of a file; keep that part if nothing better comes."""
     try:
-        files = open_files([staging / name for name in edition.filenames], [edition])
-        read_files(files, format, edition.name, None)
-    except CatalogFormatError as error:
-        raise CatalogFormatError(f"{addresses[0]} is not kept. {error}") from error
+        require_complete(paths, edition, strict=False)
+    except CatalogFormatError as fault:
+        try:
+            _download_edition(edition, paths[0].parent)
+        except (OSError, CatalogFormatError) as error:
+            warn(f"the copy in the cache is not whole: {fault}. It stays, for {error}")
+
+
+def _download_edition(edition: Edition, folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    # Beside its place, for a file cannot be moved from one disk to another.
+    with TemporaryDirectory(prefix=".partial-", dir=folder) as name:
+        paths = [Path(name, filename) for filename in edition.filenames]
+        for place, path in enumerate(paths):
+            path.write_bytes(_from_any_address(edition, place))
+        wants_readme = edition.publication.has_readme and not edition.urls
+        lacking = _add_readme(edition, Path(name, README)) if wants_readme else None
+        if not edition.sha256:
+            try:
+                require_complete(paths, edition)
+            except CatalogFormatError as error:
+                url = _address(edition, edition.filenames[0])
+                raise CatalogFormatError(f"{url} is not kept. {error}") from error
+        for path in Path(name).iterdir():
+            path.replace(folder / path.name)
     if lacking:
         warn(f"the data came without their ReadMe: {lacking}")
 
 
-def _add_readme(edition: Edition, staging: Path) -> str | None:
+def _from_any_address(edition: Edition, place: int) -> bytes:
+    """Ask the publisher, and then a pinned copy. A mirror stands for both."""
+    name = edition.filenames[place]
+    copies = [] if conf.mirror else edition.copies[place : place + 1]
+    errors: list[Exception] = []
+    for url in (_address(edition, name), *copies):
+        try:
+            data = _download(url)
+            if edition.sha256 and _hash(data) != edition.sha256[place]:
+                raise CatalogFormatError(
+                    f"{url} is not the known {name}, and is not kept: expected the "
+                    f"SHA-256 hash {edition.sha256[place]}, found {_hash(data)}"
+                )
+        except (OSError, CatalogFormatError) as error:
+            errors.append(error)
+        else:
+            return data
+    if len(errors) > 1:
+        raise type(errors[0])(f"{errors[0]}. The copy failed too: {errors[1]}")
+    raise errors[0]
+
+
+def _hash(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def _add_readme(edition: Edition, path: Path) -> str | None:
     """Download the ReadMe, or return why it cannot be had."""
-    url, path = _address(edition, _README), staging / _README
+    url = _address(edition, README)
     try:
         path.write_bytes(_download(url))
     except (OSError, CatalogFormatError) as error:
-        return str(error)
+        # Where the labels are ours, nothing is read by it.
+        return None if edition.publication.own_labels else str(error)
     if parse_readme(decode_text(load(path))):
         return None
     path.unlink()
@@ -116,6 +150,7 @@ def _address(edition: Edition, name: str) -> str:
 
 def _download(url: str) -> bytes:
     """Return a file's content, decompressed; CDS has some files only as NAME.gz."""
+    log.info("downloading %s", url)
     try:
         try:
             path = download_file(url, cache=False, timeout=conf.timeout)
@@ -129,10 +164,10 @@ def _download(url: str) -> bytes:
             error.close()
         raise OSError(
             f"cannot download {url} ({printable(str(error))}). Get the file another "
-            "way, and give its path to Table.read: a path works too"
+            "way, and read it from there: a path works too"
         ) from error
     try:
-        return load(path).data
+        return load(path).read()
     except CatalogFormatError as error:
         raise CatalogFormatError(f"{url} is not kept. {error}") from error
     finally:

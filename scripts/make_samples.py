@@ -10,8 +10,8 @@ import sys
 from pathlib import Path
 
 import sample_records
-from historic_catalogs._catalogs import EDITIONS
-from historic_catalogs._fixedwidth.layout import Field, Layout, Style
+from historic_catalogs._catalogs import editions
+from historic_catalogs._fields.layout import Field, Layout, Style
 from sample_sky import Record
 
 
@@ -50,7 +50,7 @@ def binary(records: list[Record]) -> bytes:
 
 def main(folder: Path | None) -> None:
     """Write a file for every edition, by default into the package."""
-    for edition in EDITIONS:
+    for edition in editions():
         records = sample_records.of(edition)
         path = edition.sample
         if folder is not None:

@@ -6,7 +6,7 @@ import numpy as np
 from astropy.coordinates import BarycentricMeanEcliptic
 
 from historic_catalogs._catalogs import hevelius, ptolemy, tycho, ulughbeg
-from historic_catalogs._catalogs.edition import Edition
+from historic_catalogs._catalogs._edition import Edition
 from sample_flamsteed import of_flamsteed
 from sample_sky import Record
 from sample_values import (
@@ -67,6 +67,24 @@ def of_ulughbeg(edition: Edition) -> list[Record]:
     if name == "cross_k":
         row = next(r for r, star in enumerate(northern()) if star.name == "Castor")
         records.insert(row + 1, {"NoId": "?", "BCon": "Gem", "BLet": "alp", "BInd": 2})
+    return records
+
+
+def of_ptolemy(edition: Edition) -> list[Record]:
+    """Give each of the editions a mark or a variant of its own."""
+    kind, letter = edition.name.split("_")
+    records = []
+    for number, star in enumerate(northern(), start=1):
+        record = designations(number, star) | ecliptic(star, ptolemy.EQUINOX, 10 * ARCMIN)
+        ranges = ("{0}-{1}", "{0}-{1}") if letter in "tpm" else ()
+        record |= {"Mag": magnitude(star, "neb", *ranges), "RefNo": number}
+        if kind == "ptolemy":
+            record["description"] = star.name
+        if number == "tpmbhzf".index(letter) + 1:
+            record |= {"w_LO": "*", "w_BLet": "*"}
+        records.append(record)
+        if (edition.name, star.name) == ("ptolemy_h", "Regulus"):
+            records.append(ecliptic(star, ptolemy.EQUINOX, 30 * ARCMIN))
     return records
 
 
@@ -134,6 +152,7 @@ BUILDERS: dict[str, Callable[[Edition], list[Record]]] = {
     "flamsteed": of_flamsteed,
     "ulughbeg": of_ulughbeg,
     "kepler": of_kepler,
+    "ptolemy": of_ptolemy,
     "ybs": of_yale,
 }
 

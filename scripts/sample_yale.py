@@ -4,8 +4,8 @@ import numpy as np
 from astropy.coordinates import FK4, FK5, Galactic
 from astropy.time import Time
 
-from historic_catalogs._catalogs.edition import Edition
-from historic_catalogs._meaning.designations import GREEK
+from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._spelling import GREEK
 from sample_sky import Record, Star, sexagesimal
 from sample_values import ARCMIN, northern
 
@@ -71,7 +71,9 @@ def of_yale(edition: Edition) -> list[Record]:
             }
             hours = np.dot([record[f"RA{k}"] for k in "hms"], (1, 1 / 60, 1 / 3600))
             degrees = np.dot([record[f"DE{k}"] for k in "dms"], (1, 1 / 60, 1 / 3600))
-            record["RArad"] = np.radians(15 * hours)
-            record["DErad"] = np.copysign(np.radians(degrees), record["DErad"])
+            # Rounded, for the last bits differ from one processor to another.
+            record["RArad"] = round(float(np.radians(15 * hours)), 11)
+            degrees = np.copysign(degrees, record["DErad"])
+            record["DErad"] = round(float(np.radians(degrees)), 11)
         records.append(record)
     return records

@@ -19,7 +19,8 @@ LAYOUTS = {
     "ulughbeg": "ulughbeg_h ulughbeg_s ulughbeg_b ulughbeg_k cds | cross_b cross_k",
     "kepler": "kepler_2 kepler_3 cds | corrs_2",
     "ybs": "ybs3 ybs5 ybs5_binary | ybs5_notes",
-    "ptolemy": "cds |",
+    "ptolemy": "cds ptolemy_t ptolemy_p ptolemy_m ptolemy_b ptolemy_h ptolemy_z | "
+    "cross_t cross_p cross_m cross_b cross_f cross_z",
     "tycho": "cds |",
 }
 STAR_LISTS = [(f, n) for f, text in LAYOUTS.items() for n in text.split("|")[0].split()]

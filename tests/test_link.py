@@ -14,6 +14,7 @@ NUMBERS = {
     "flamsteed": "FNo",
     "ulughbeg": "UNo",
     "kepler": "KNo",
+    "ptolemy": "PNo",
     "ybs": "HR",
 }
 PAIRS = [

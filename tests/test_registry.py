@@ -13,8 +13,7 @@ from astropy.table import Column, QTable, Table
 from astropy.table.connect import TableRead
 
 import historic_catalogs as hc
-from historic_catalogs._astropy import FORMAT_NAMES
-from historic_catalogs._catalogs import FORMATS
+from historic_catalogs._catalogs import FORMAT_NAMES
 from support import LAYOUTS, assert_same, sample, sample_lines
 
 
@@ -126,4 +125,4 @@ def test_sky_and_plot_load_on_first_use():
 
 
 def test_every_catalogue_is_registered():
-    assert list(FORMAT_NAMES) == list(FORMATS) == list(LAYOUTS)
+    assert set(FORMAT_NAMES) == set(LAYOUTS)

@@ -2,13 +2,3 @@
 
 Nothing here loads the readers before a file needs them, so that importing is cheap.
 """
-
-FORMAT_NAMES = (
-    "hevelius",
-    "flamsteed",
-    "ulughbeg",
-    "kepler",
-    "ybs",
-    "ptolemy",
-    "tycho",
-)

@@ -1,23 +1,30 @@
 """Our formats in astropy's registry."""
 
+from collections.abc import Sequence
+from contextvars import ContextVar
 from functools import partial
 from typing import IO, Any
 
 from astropy.io import registry
 from astropy.table import QTable, Table
 
-from . import FORMAT_NAMES, table_read
+from historic_catalogs._catalogs import FORMAT_NAMES, TRANSCRIPTION
+
+from . import table_read
+
+# astropy asks the identifiers in turn. The first looks, and the others take its word.
+_identified: ContextVar[str | None] = ContextVar("identified", default=None)
 
 
 def register() -> None:
     """Register on Table only: an identifier on QTable would hide astropy's own."""
     with registry.delay_doc_updates(Table):
-        for name in FORMAT_NAMES:
+        for name in (*FORMAT_NAMES, TRANSCRIPTION):
             # Content outranks a suffix such as .csv, which is all that others go by.
             registry.register_reader(name, Table, _Reader(name), force=True, priority=1)
-            registry.register_identifier(
-                name, Table, partial(_identify, name), force=True
-            )
+        for name in FORMAT_NAMES:
+            identify = partial(_identify, name)
+            registry.register_identifier(name, Table, identify, force=True)
     table_read.install()
 
 
@@ -25,11 +32,23 @@ class _Reader:
     def __init__(self, format: str) -> None:
         self._format = format
 
-    def __call__(self, source: Any, **keywords: Any) -> QTable:
-        from historic_catalogs._reading.reader import read
+    def __call__(
+        self,
+        source: Any,
+        *,
+        include_names: Sequence[str] | None = None,
+        exclude_names: Sequence[str] | None = None,
+        **keywords: Any,
+    ) -> QTable:
+        from historic_catalogs._reading.reader import read_any
+        from historic_catalogs._tables.columns import convert_units, select_columns
 
-        table = read(source, self._format, **keywords)
-        table_read.note_ours()
+        call = table_read.claim_call()
+        # A format that only the first lines suggested is not the user's word.
+        named = call.format_named or self._format == TRANSCRIPTION
+        table = read_any(source, self._format if named else None, **keywords)
+        select_columns(table, include_names, exclude_names)
+        convert_units(table, call.units)
         return table
 
     @property
@@ -44,6 +63,8 @@ def _identify(
 ) -> bool:
     if origin != "read":
         return False
-    from .sniff import catalog_of
+    if format == FORMAT_NAMES[0]:
+        from .sniff import catalog_of
 
-    return catalog_of(fileobj, args[0] if args else path) == format
+        _identified.set(catalog_of(fileobj, args[0] if args else path))
+    return _identified.get() == format

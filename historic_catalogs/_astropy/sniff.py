@@ -2,24 +2,25 @@
 
 import os
 import re
-from functools import lru_cache
 from typing import IO, Any
 
-from historic_catalogs._fixedwidth.encoding import decode_text
-from historic_catalogs._fixedwidth.source import Source, peek
+from historic_catalogs._source.encoding import decode_text
+from historic_catalogs._source.source import Source, peek
 
 _HEAD_BYTES = 2**13
 _FOREIGN = (b"SIMPLE  =", b"# %ECSV", b"PAR1", b"\x89HDF", b"<", b"#ASDF")
 # Trying layouts takes milliseconds, which a file that begins like none is spared.
 _RECORD = re.compile(
-    r"""^(?:[ \d]{3}\d(?:[ c](?!&)|\d[ \d]{2}[ \w]{3})  # a number in bytes 1-4
+    r"""^(?![ ]*\d{10}|[ \d.]*[,;|&])                 # no long id, and no first cell
+    (?:[ \d]{3}\d(?:[ c]|\d[ \d]{2}[ \w]{3})          # a number in bytes 1-4
     |[ ][ \d]{3}\d[ \d]\d[A-Z]                        # Yale's notes
-    |[ \t]{3,13}\d{1,4}[ ][A-Z]                        # Kepler
-    |[A-Z]\w\w[ *][ \d]{2}\d[ ])                       # Flamsteed's pairs of 2019
+    |[ \t]{3,13}\d{1,4}[ ][A-Z]                       # Kepler
+    |[A-Z]\w\w[ *][ \d]{2}\d[ ])                      # Flamsteed's pairs of 2019
     """,
     re.MULTILINE | re.VERBOSE,
 )
 _BINARY_HEADER = re.compile(rb".{24}(?:\x20\0\0\0|\0\0\0\x20)", re.S)
+_LINES_SEEN = 12
 
 
 def catalog_of(fileobj: IO[Any] | None, source: Any) -> str | None:
@@ -32,7 +33,7 @@ def catalog_of(fileobj: IO[Any] | None, source: Any) -> str | None:
         if not isinstance(source, str | os.PathLike):
             return None
         if os.path.isdir(source):
-            from historic_catalogs._reading.recognition import first_disk
+            from historic_catalogs._reading.identifier import first_disk
 
             source = first_disk(source)
         if os.path.isfile(source):
@@ -43,13 +44,28 @@ def catalog_of(fileobj: IO[Any] | None, source: Any) -> str | None:
     return None
 
 
-# astropy asks once for each of our formats.
-@lru_cache(maxsize=1)
 def _catalog_of_head(head: Source) -> str | None:
-    if head.data.startswith(_FOREIGN):
+    if head.head.startswith(_FOREIGN):
         return None
-    if not _BINARY_HEADER.match(head.data) and not _RECORD.search(decode_text(head)):
-        return None
-    from historic_catalogs._reading.recognition import surely_of
+    text = decode_text(head)
+    if "\n#Name:" in text:
+        from historic_catalogs._reading.identifier import format_of_export
 
-    return surely_of(head)
+        return format_of_export(text)
+    if _BINARY_HEADER.match(head.head) or (not _has_header(text) and _RECORD.search(text)):
+        from historic_catalogs._reading.identifier import format_of_records
+
+        return format_of_records(head)
+    return None
+
+
+def _has_header(text: str) -> bool:
+    """Whether a first line that is no record has the delimiter of all below it."""
+    lines = (line for line in text.split("\n", 100)[:-1] if line.strip()[:1] not in "#")
+    first, *rest = [*lines, ""][:_LINES_SEEN]
+    rest = list(filter(None, rest))
+    return bool(rest and not _RECORD.match(first)) and any(
+        all(delimiter in line for line in (first, *rest))
+        and (delimiter != "\t" or len({line.count("\t") for line in (first, *rest)}) == 1)
+        for delimiter in ",;|&\t"
+    )

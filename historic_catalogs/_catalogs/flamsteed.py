@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 from astropy import units as u
 
-from historic_catalogs._fixedwidth.cells import Cells
-from historic_catalogs._fixedwidth.layout import Style
-from historic_catalogs._fixedwidth.problems import Kind
+from historic_catalogs._cells import Cells
+from historic_catalogs._fields.layout import Style
+from historic_catalogs._problems import Kind
 from historic_catalogs._meaning.agreement import EclipticAgrees
 from historic_catalogs._meaning.angles import Angle, Measure, dms
 from historic_catalogs._meaning.designations import (
@@ -25,9 +25,9 @@ from historic_catalogs._meaning.positions import (
     equatorial,
     equinox,
 )
-from historic_catalogs._meaning.records import Continuations, Reaches, describable
+from historic_catalogs._meaning.records import Continuations, UsuallyReaches, describable
 
-from .edition import Edition, Format, Publication
+from ._edition import Edition, Format, Publication
 
 # 1690-01-01 Julian, and the obliquity that best ties his two positions together.
 EQUINOX = equinox(2338331)
@@ -41,13 +41,14 @@ _2020 = Publication(
     "flamsteed",
     credit="Flamsteed's catalogue, transcribed by Pierre Barbier (2020)",
     url="https://pbarbier.com/flamsteed/",
-    styles=dict.fromkeys(("BNum", "Dist"), Style.FREE),
+    styles={"BNum": Style.LETTERED, "Dist": Style.FREE},
 )
 _2019 = replace(
     _2020,
     name="flamsteed_2019",
     credit=_2020.credit.replace("2020", "2019"),
     url="https://pbarbier.com/catalogs/flamsteed/",
+    styles={**_2020.styles, "BInd": Style.LETTERED},
 )
 
 
@@ -57,15 +58,19 @@ def _variation(name: str, of: str) -> Measure:
     return Measure(name, angle, u.arcmin, description)
 
 
-def _sign_polar_variation(draft: Draft) -> None:
+def _polar_variation(draft: Draft) -> None:
     """Supply the sign that he left to the reader: that of -cos(RA), or -cos(lon)."""
-    ra, lon = draft.place("coord").lon, draft.place("coord_ecliptic").lon
+    ra = draft.place("coord").lon
+    lon = draft.place("coord_ecliptic").lon if "coord_ecliptic" in draft else ra
+    _variation("dDP", "polar distance")(draft)
     angle = np.where(ra.missing, lon.values, ra.values)
     variation, unprinted = draft["dDP"], draft["dDP.-"].missing
     negative = unprinted & (np.cos(np.radians(angle)) > 0)
+    unsigned = unprinted & ra.missing & lon.missing
+    draft.set_aside(unsigned, dms("dDP", "ms"))
     draft["dDP"] = Cells(
         np.where(negative, -variation.values, variation.values),
-        variation.missing | (unprinted & ra.missing & lon.missing),
+        variation.missing | unsigned,
     )
 
 
@@ -109,25 +114,18 @@ def _note_short_count(draft: Draft) -> None:
 
 _STARS = (
     # Every real record gets this far, and a trimmed line has no other sign of a cut.
-    Reaches("DP.m"),
-    Reaches("dDP.s", if_given="AR.s"),
+    UsuallyReaches("DP.m"),
+    UsuallyReaches("dDP.s", if_given="AR.s"),
     Name("FCon", "FNum"),
     equatorial(EQUINOX),
     Magnitude(Notation(numberless=("obs", "tel"))),
     ecliptic(EQUINOX, "coord_ecliptic", "Ecliptic position as printed"),
     _variation("dRA", "right ascension"),
-    _variation("dDP", "polar distance"),
-    _sign_polar_variation,
+    _polar_variation,
     flamsteed,
     bayer,
 )
-_IDENTIFICATIONS = (
-    Continuations(("FNo", "FCon", "FNum")),
-    identification,
-    flamsteed,
-    bayer,
-    _mask_overflow,
-)
+_IDENTIFICATIONS = (Continuations(("FNo", "FCon", "FNum")), identification, flamsteed)
 _CORRECTIONS = (
     _usual_key_names,
     flamsteed,
@@ -153,7 +151,6 @@ _LALANDE = replace(
     records=(2935,),
     skips=(1894,),
     telltales=("LFlag",),
-    verified=False,
 )
 _DUPLICATES = Edition(
     "flamsteed_dup",
@@ -167,6 +164,7 @@ _DUPLICATES = Edition(
 
 FORMAT = Format(
     "flamsteed",
+    "Flamsteed",
     """Read Flamsteed's catalogue, or its identifications, defects or corrections.
 
     ``coord`` is FK5 and ``coord_ecliptic`` is ecliptic, at the equinox of 1690.
@@ -205,13 +203,16 @@ FORMAT = Format(
             "flamsteed_ident",
             _2019,
             "HR, HD and HIP numbers, with offsets",
-            _IDENTIFICATIONS,
+            (*_IDENTIFICATIONS, bayer, _mask_overflow),
             key="FNo",
             records=(3019,),
             checks=(note_unknown_letters,),
         ),
         replace(_FLAMSTEED, publication=_2019, verified=False),
-        replace(_LALANDE, publication=_2019),
+        replace(_LALANDE, publication=_2019, verified=False),
         replace(_DUPLICATES, publication=_2019, key=None),
     ),
+    key="FNo",
+    designation=("FCon", "FNum"),
+    main=("flamsteed_f", "flamsteed_ids"),
 )

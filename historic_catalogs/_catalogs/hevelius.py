@@ -3,8 +3,8 @@
 import numpy as np
 from astropy import units as u
 
-from historic_catalogs._fixedwidth.cells import Cells
-from historic_catalogs._fixedwidth.layout import Style
+from historic_catalogs._cells import Cells
+from historic_catalogs._fields.layout import Style
 from historic_catalogs._meaning.agreement import EclipticAgrees, note_disagreement
 from historic_catalogs._meaning.designations import (
     Name,
@@ -16,13 +16,13 @@ from historic_catalogs._meaning.designations import (
     identification,
     note_unknown_letters,
 )
-from historic_catalogs._meaning.draft import Draft, Part
+from historic_catalogs._meaning.draft import Draft, IfPresent, Part
 from historic_catalogs._meaning.magnitudes import Magnitude, Notation, add_magnitudes
 from historic_catalogs._meaning.positions import ecliptic, equatorial, equinox
-from historic_catalogs._meaning.records import Fold, describable
+from historic_catalogs._meaning.records import Continuations, Fold, describable
 
-from . import verbunt
-from .edition import Edition, Format, Publication
+from . import _verbunt
+from ._edition import Edition, Format, Publication
 
 # 1661-01-01 Gregorian, and his obliquity as Barbier reports it from Baily.
 EQUINOX = equinox(2327729)
@@ -37,14 +37,15 @@ _AUTHORS = {
     "coord_ptolemy": ("P", "Ptolemy"),
 }
 # Dots are the printer's; f is "fere" (almost) and i is "imo" (or rather).
-_NOTATION = Notation(ignored=".fi", fractions=True, numberless=("va",))
+# Inferred: 0 is a code for no magnitude, as it is in the CDS files.
+_NOTATION = Notation(ignored=".fi", fractions=True, numberless=("va", "obs", "0"))
 
 _BARBIER = Publication(
     "hevelius",
     "hevelius",
     credit="Hevelius's catalogue, transcribed by Pierre Barbier",
     url="https://pbarbier.com/hevelius/",
-    styles={"Dist": Style.FREE},
+    styles={"Dist": Style.FREE, "BInd": Style.LETTERED},
 )
 
 
@@ -72,21 +73,28 @@ def _unknown_magnitudes(draft: Draft) -> None:
         add_magnitudes(draft, Cells(np.zeros(len(draft)), text.missing), text)
 
 
-_STARS: tuple[Part, ...] = (
-    Name("HCon", "HNum"),
-    ecliptic(EQUINOX),
-    Magnitude(_NOTATION),
+_CONTINUATIONS = Continuations(("HNo", "HCon", "HNum"), rare=True)
+_OPENING = (_CONTINUATIONS, Name("HCon", "HNum"), ecliptic(EQUINOX))
+_EQUATORIAL = equatorial(EQUINOX, "coord_equatorial", "Equatorial position as printed")
+_STARS = (*_OPENING, Magnitude(_NOTATION), _EQUATORIAL, describable)
+_FULL = (
+    *_OPENING,
     Magnitude(_NOTATION, "HMag"),
     _tycho_magnitude,
-    equatorial(EQUINOX, "coord_equatorial", "Equatorial position as printed"),
+    _EQUATORIAL,
     *(
         ecliptic(EQUINOX, name, f"Position according to {author}", prefix=prefix)
         for name, (prefix, author) in _AUTHORS.items()
     ),
     describable,
 )
-_STAR_CHECKS = (EclipticAgrees("coord_equatorial", "coord", OBLIQUITY), _authors_agree)
-_CROSS = (identification, bayer, flamsteed, Piazzi("ZHr", "ZNum"), Fold(("Dot",)))
+_CHECKS = (
+    EclipticAgrees("coord_equatorial", "coord", OBLIQUITY),
+    _authors_agree,
+    note_unknown_letters,
+)
+_CROSS_Z = (_CONTINUATIONS, identification, bayer)
+_CROSS_B = (*_CROSS_Z, flamsteed, Piazzi("ZHr", "ZNum"), Fold(("Dot",)))
 _UNKNOWN_BYTES = tuple(f"Bytes{first}" for first in (5, 18, 53, 60, 63, 86))
 
 
@@ -106,31 +114,32 @@ def _edition(
         records=(records,),
         # The later editions leave stars out and put others in a new order.
         consecutive=name in ("hevelius", "hevelius_h"),
-        checks=(*_STAR_CHECKS, note_unknown_letters),
+        checks=tuple(map(IfPresent, _CHECKS)),
         telltales=telltales,
     )
 
 
 FORMAT = Format(
     "hevelius",
+    "Hevelius",
     """Read Hevelius's catalogue, or its identifications or duplicates.
 
     ``coord`` is ecliptic and ``coord_equatorial`` is FK5, at the equinox of 1661.
     The full file also has the positions that he quotes from five other authors.
     """,
     (
-        _edition("hevelius", "The full catalogue", _STARS, 1564),
+        _edition("hevelius", "The full catalogue", _FULL, 1564),
         _edition("hevelius_h", "Hevelius's own values only", _STARS, 1564),
         _edition("hevelius_b", "Baily's edition", _STARS, 1564, ("BHNo",)),
         _edition("hevelius_z", "Flamsteed's edition", _STARS, 1517),
-        _edition("cross_b", "Baily's identifications", _CROSS, 1564),
-        _edition("cross_z", "Flamsteed's identifications", _CROSS, 1517),
+        _edition("cross_b", "Baily's identifications", _CROSS_B, 1564),
+        _edition("cross_z", "Flamsteed's identifications", _CROSS_Z, 1517),
         _edition("dups", "Stars entered twice", (Fold(("Eq",)),), 26),
         Edition(
             "cds",
-            verbunt.publication("hevelius", 2010, 516, "A29"),
+            _verbunt.publication("hevelius", 2010, 516, "A29"),
             "Verbunt & van Gent's edition, with Hipparcos numbers",
-            verbunt.parts(
+            _verbunt.parts(
                 _name_by_record,
                 ecliptic(EQUINOX),
                 _unknown_magnitudes,
@@ -142,6 +151,11 @@ FORMAT = Format(
             sha256=(
                 "efdcd6550602f5a619998ead52e72c1127409a8b7dcab8e50820d2db96d3c54a",
             ),
+            vizier="J/A+A/516/A29/hevelius",
+            aliases={"H": "HNo", "cst": "HCon"},
         ),
     ),
+    key="HNo",
+    designation=("HCon", "HNum"),
+    main=("hevelius", "cross_b"),
 )

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from historic_catalogs._fixedwidth.lines import Lines
+from historic_catalogs._source.lines import Lines
 from historic_catalogs._meaning.designations import Name
 from historic_catalogs._meaning.draft import Draft
 from historic_catalogs._meaning.magnitudes import Magnitude, Notation
@@ -14,13 +14,16 @@ from historic_catalogs._meaning.positions import ecliptic
 from historic_catalogs._meaning.records import Continuations, describable
 
 from . import tycho
-from .edition import Edition, Format, Publication
+from ._edition import Edition, Format, Publication
 
 #: The fields of a position, which a correction replaces one by one.
 POSITION_FIELDS = ("LO.z", "LO.d", "LO.m", "LO.mi", "LA.-", "LA.d", "LA.m")
 
-# A continuation line that begins with a word, or has words and no figure.
-_COMMENT = re.compile(r"^ {10,44}(?=[^\d\s]*[^\W\d_]{4}|[^\d]*[^\W\d_]{3}[^\d]*$)")
+# A continuation line that begins with a word, or has words and no figure; but "ne"
+# in bytes 43-44 is a magnitude.
+_COMMENT = re.compile(
+    r"^(?! {42}(?i:ne)\b) {10,44}(?=[^\d\s]*[^\W\d_]{4}|[^\d]*[^\W\d_]{3}[^\d]*$)"
+)
 _DOCUMENTED_BYTES = 45
 
 
@@ -38,13 +41,14 @@ _BARBIER = Publication(
     unpack=_comments_last,
 )
 
-_STARS = (
-    Continuations(("KNo", "TCon", "TNum")),
+_KEYS = ("KNo", "TCon", "TNum")
+_RECORD = (
     Name("TCon", "TNum"),
     ecliptic(tycho.EQUINOX),
     Magnitude(Notation()),
     describable,
 )
+_STARS = (Continuations(_KEYS), *_RECORD)
 
 
 def _all_are_amendments(draft: Draft) -> None:
@@ -57,6 +61,7 @@ def _keep_position_fields(draft: Draft) -> None:
 
 FORMAT = Format(
     "kepler",
+    "Kepler",
     """Read Kepler's additions to Tycho's catalogue, or his edition of it.
 
     ``coord`` is ecliptic, at the equinox of 1601. In the second and third classes,
@@ -69,11 +74,19 @@ FORMAT = Format(
             "corrs_2",
             _BARBIER,
             "Corrections to the second class",
-            (_all_are_amendments, *_STARS, _keep_position_fields),
+            (
+                _all_are_amendments,
+                Continuations(_KEYS, repeats=False),
+                *_RECORD,
+                _keep_position_fields,
+            ),
             key="KNo",
             records=(4,),
             consecutive=False,
         ),
         tycho.CDS,
     ),
+    key="KNo",
+    designation=("TCon", "TNum"),
+    main=("kepler_2",),
 )

@@ -1,15 +1,12 @@
 """What each command does. A docstring here is the command's help."""
 
-import sys
 from argparse import Namespace
 
 from astropy.table import QTable
 
 import historic_catalogs as hc
-from historic_catalogs._coords import resolve_frame, transformed
+from historic_catalogs._catalogs import FORMAT_NAMES
 from historic_catalogs._extras import optional
-from historic_catalogs._reading.files import Sources
-from historic_catalogs._reading.reader import read
 from historic_catalogs._tables.columns import listed
 from historic_catalogs._tables.export import (
     refuse_to_overwrite,
@@ -18,11 +15,12 @@ from historic_catalogs._tables.export import (
 )
 
 from . import display
+from .tables import files_to_check, named_table, table_of, with_identifications
 
 
 def show(args: Namespace) -> int:
-    """Print a file or a sample."""
-    table = _table(args)
+    """Print a file, a catalogue or a sample."""
+    table = table_of(args)
     columns = args.columns.split(",") if args.columns else None
     if args.all:
         display.print_table(table, columns or table.colnames, len(table))
@@ -32,15 +30,21 @@ def show(args: Namespace) -> int:
 
 
 def check(args: Namespace) -> int:
-    """List a file's problems; the status is 1 if any is an error."""
-    problems = hc.check(
-        *_source_and_format(args),
-        layout=args.layout,
-        readme=args.readme,
-        encoding=args.encoding,
-    )
-    display.print_problems(problems)
-    return int("error" in problems["severity"])
+    """List each file's problems; the status is 1 if any is an error."""
+    status, groups = 0, files_to_check(args)
+    for name, source, keywords in groups:
+        if len(groups) > 1:
+            display.print_heading(name)
+        try:
+            dates = ("equinox", "epoch")
+            problems = hc.check(source, **{k: v for k, v in keywords.items() if k not in dates})
+        except (hc.CatalogFormatError, OSError) as error:
+            display.say_error(error)
+            status = 1
+        else:
+            display.print_problems(problems, args.explain)
+            status |= "error" in problems["severity"]
+    return status
 
 
 def convert(args: Namespace) -> int:
@@ -58,23 +62,56 @@ def fetch(args: Namespace) -> int:
     return 0
 
 
+def identify(args: Namespace) -> int:
+    """Find each entry's modern star, and list the misprints that this suggests."""
+    write = args.output and writer_for(args.output)
+    table = _table_for_output(args)
+    found = hc.sky.identify(table, args.reference)
+    found.add_column(table["name"] if "name" in table.colnames else range(1, len(table) + 1), 0, "name")
+    display.print_identifications(found, len(found) if args.all else args.rows)
+    if write:
+        found.meta = table.meta
+        with whole_or_not_at_all(args.output, args.overwrite) as path:
+            write(found, path)
+    return 0
+
+
+def star(args: Namespace) -> int:
+    """Print what each catalogue says of one star."""
+    tables = [named_table(name, args) for name in args.sources]
+    for name in () if tables else FORMAT_NAMES:
+        try:
+            tables.append(hc.load(name))
+        except (OSError, hc.CatalogFormatError) as error:
+            display.say(f"could not load {name}: {error}")
+    if not tables:
+        raise OSError("no catalogue could be loaded; give files after the star's name")
+    for notice in dict.fromkeys(n for table in tables for n in listed(table, "sample")):
+        display.say(notice)
+    display.print_history(args.name, hc.sky.lookup(args.name, with_identifications(tables)))
+    return 0
+
+
 def plot(args: Namespace) -> int:
-    """Draw a chart, or the residuals, to a file."""
+    """Draw a chart, the residuals or the magnitudes, to a file."""
     # Here, so that the other commands load neither plot nor sky.
     from historic_catalogs.plot._scene import SQUARE, WIDE
 
     if not args.output.suffix:
         raise ValueError(f"{args.output} needs a suffix, such as .png or .pdf")
-    whole_sky = args.constellation is None and args.kind != "histogram"
+    whole_sky = args.constellation is None and args.kind in ("chart", "arrows")
     figure = optional("matplotlib.figure", "plot").Figure(
         WIDE if whole_sky else SQUARE, layout="compressed"
     )
     stars = _table_for_output(args)
     if args.modern or args.kind != "chart":
-        stars = hc.sky.residuals(stars, args.reference)
+        reference = hc.load("ybs") if args.reference == "ybs" else args.reference
+        stars = hc.sky.residuals(stars, reference)
     axes = figure.subplots()
     if args.kind == "chart":
         hc.plot.sky_chart(stars, args.constellation, modern=args.modern, ax=axes)
+    elif args.kind == "magnitudes":
+        hc.plot.magnitudes(stars, args.constellation, ax=axes)
     else:
         hc.plot.residuals(stars, args.constellation, kind=args.kind, ax=axes)
     with whole_or_not_at_all(args.output, args.overwrite) as path:
@@ -82,39 +119,10 @@ def plot(args: Namespace) -> int:
     return 0
 
 
-def _source_and_format(args: Namespace) -> tuple[Sources, str | None]:
-    if args.sample:
-        return hc.sample(args.sample, args.layout), args.sample
-    sources = [sys.stdin.buffer if name == "-" else name for name in args.files]
-    return sources[0] if len(sources) == 1 else sources, args.format
-
-
-def _table(args: Namespace) -> QTable:
-    frame = resolve_frame(args.frame) if args.frame else None
-    table = read(
-        *_source_and_format(args),
-        layout=args.layout,
-        raw=getattr(args, "raw", False),
-        readme=args.readme,
-        errors=args.errors,
-        encoding=args.encoding,
-    )
-    if args.corrections:
-        table = hc.apply_corrections(table, read(args.corrections, errors=args.errors))
-    for path in args.link:
-        table = hc.link(table, read(path, errors=args.errors))
-    # Last, for a correction may complete a position that a transformation would lose.
-    if frame is not None:
-        if "coord" not in table.colnames:
-            raise ValueError("--frame transforms coord, which this table does not have")
-        table.replace_column("coord", transformed(table["coord"], frame))
-    return table
-
-
 def _table_for_output(args: Namespace) -> QTable:
-    if not args.overwrite:
+    if args.output and not args.overwrite:
         refuse_to_overwrite(args.output)
-    table = _table(args)
+    table = table_of(args)
     for notice in listed(table, "sample"):
         display.say(notice)
     return table

@@ -1,5 +1,6 @@
 """Tables and messages for a terminal, with no control character left raw."""
 
+import re
 import shutil
 import sys
 from collections import Counter
@@ -12,7 +13,7 @@ from astropy.table import Table
 
 from historic_catalogs._coords import degrees_of
 from historic_catalogs._exceptions import printable
-from historic_catalogs._fixedwidth.cells import Floats
+from historic_catalogs._cells import Floats
 from historic_catalogs._tables.columns import cells_of, listed
 from historic_catalogs._tables.flatten import describe_frame
 
@@ -23,11 +24,42 @@ _LEADING = (
     *("name", "coord", "mag", "mag_text", "bayer", "HR", "HIP", "SpType"),
     "description",
 )
+_FLAGS = {"columns": "rename", "first_sign": "first-sign"}
+_KEYWORD = re.compile(
+    r"(?<![\w'\"])(format|layout|readme|encoding|frame|raw|refresh|errors|columns|on|"
+    r"alternatives|equinox|epoch|first_sign|reference)=(?:True|'(\w+)'|(\d+))?"
+)
+_CALLS = {
+    "historic_catalogs.check": "historic-catalogs check",
+    "take HIP from sky.identify": "run historic-catalogs identify",
+    "; astropy's QTable.read opens it, without one of our formats": "",
+}
+
+
+def in_flags(message: str) -> str:
+    """Reword a message for a shell, which has flags where Python has keywords."""
+
+    def flag(match: re.Match[str]) -> str:
+        return f"--{_FLAGS.get(match[1], match[1])} {match[2] or match[3] or ''}".strip()
+
+    for call, command in _CALLS.items():
+        message = message.replace(call, command)
+    return _KEYWORD.sub(flag, message).replace(", --layout", " --layout")
+
+
+def say_error(error: Exception) -> None:
+    """Print an error to standard error."""
+    say(f"historic-catalogs: error: {error}")
+
+
+def print_heading(name: str) -> None:
+    """Say of which file the next lines speak."""
+    print(printable(f"== {name}"), flush=True)
 
 
 def say(message: str) -> None:
     """Print a message to standard error."""
-    print(*map(printable, message.split("\n")), sep="\n", file=sys.stderr)
+    print(*map(printable, in_flags(message).split("\n")), sep="\n", file=sys.stderr)
 
 
 def print_table(table: Table, names: list[str] | None, rows: int) -> None:
@@ -54,18 +86,49 @@ def print_table(table: Table, names: list[str] | None, rows: int) -> None:
     print(*map(printable, lines), sep="\n")
 
 
-def print_problems(problems: Table) -> None:
+def print_problems(problems: Table, explain: bool) -> None:
     """Print a line for each problem, then the counts."""
     lines, fields = (cells_of(problems[name]).as_text() for name in ("line", "field"))
     for line, field, problem in zip(lines, fields, problems, strict=True):
         place = ", ".join(filter(None, [line and f"line {line}", field])) or "file"
-        print(printable(f"{place}: {problem['severity']}: {problem['message']}"))
+        message = in_flags(problem["message"])
+        print(printable(f"{place}: {problem['severity']}: {message}"))
     counts = Counter(problems["severity"].tolist())
     totals = (
         f"{counts[kind]} {kind}{'s' * (counts[kind] != 1)}"
         for kind in ("error", "note")
     )
     print(f"{problems.meta['layout'][0]}: {', '.join(totals)}")
+    if explain:
+        reason, *evidence = map(printable, problems.meta["why"])
+        print(f"read as {reason}", *evidence, sep="\n  ")
+
+
+def print_identifications(found: Table, rows: int) -> None:
+    """Print the first identifications, then every emendation."""
+    names = ["name", "HIP", "probability", "separation", "HIP_next", "no_star"]
+    emended = found[~found["emendation"].mask]
+    lines = _aligned(found[: max(rows, 0)], names)
+    if rows < len(found):
+        lines.append(f"--all also shows {len(found) - rows} more rows")
+    lines += ["", f"{found['HIP'].count()} of {len(found)} entries identified"]
+    lines.append(f"{len(emended)} emendation{'s' * (len(emended) != 1)} proposed")
+    if len(emended):
+        lines += ["", *_aligned(emended, [*names[:3], "emendation", "coord_emended"])]
+    print(*map(printable, lines), sep="\n")
+
+
+def print_history(star: str, entries: Table) -> None:
+    """Print a star's entries."""
+    lines = [f"{star}: {len(entries)} entr{'y' if len(entries) == 1 else 'ies'}"]
+    if len(entries):
+        lines += ["coord: ICRS, at each entry's epoch", "", *_aligned(entries, entries.colnames)]
+    print(*map(printable, lines), sep="\n")
+
+
+def _aligned(table: Table, names: list[str]) -> list[str]:
+    cells = zip(*(_spelled(name, table[name]) for name in names), strict=True)
+    return [_GAP.join(row).rstrip() for row in cells]
 
 
 def _ordered(table: Table) -> list[str]:
@@ -93,14 +156,10 @@ def _spelled(name: str, column: Any) -> list[str]:
     else:
         values, missing = cells_of(column)
         unit = str(column.unit or "")
-        if values.dtype.kind == "f":
-            values = np.round(
-                values, 2 if column.unit in (u.mag, u.yr, u.arcmin) else 6
-            )
-        elif values.dtype.kind == "U":
-            align = str.ljust
+        spec = (column.info.format or "") if values.dtype.kind == "f" else ""
+        align = str.ljust if values.dtype.kind in "UO" else align
         cells = [
-            _MISSING if absent else printable(str(value))
+            _MISSING if absent else printable(format(value, spec))
             for value, absent in zip(values.tolist(), missing, strict=True)
         ]
     width = max(map(len, [name, unit, *cells]))

@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import logging
 import os
 import sys
 import warnings
@@ -9,11 +10,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from historic_catalogs import __version__
-from historic_catalogs._catalogs import FORMATS
-from historic_catalogs._exceptions import CatalogWarning
+from historic_catalogs._catalogs import FORMAT_NAMES, TRANSCRIPTION
+from historic_catalogs._exceptions import CatalogWarning, log
 
 from . import commands
-from .display import say
+from .display import say, say_error
 
 _PROGRAM = "historic-catalogs"
 
@@ -28,6 +29,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         args.parser.error("give either a file or --sample")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    progress, level = logging.StreamHandler(sys.stderr), log.level
+    log.addHandler(progress)
+    log.setLevel(logging.INFO)
     try:
         with warnings.catch_warnings(action="always", category=CatalogWarning):
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
@@ -37,10 +41,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     except (ValueError, OSError, ImportError, LookupError) as error:
-        say(f"{_PROGRAM}: error: {error}")
+        say_error(error)
         return 1
     except KeyboardInterrupt:
         return 130
+    finally:
+        log.removeHandler(progress)
+        log.setLevel(level)
     return status
 
 
@@ -62,12 +69,11 @@ def _parser() -> argparse.ArgumentParser:
     _add_reading(show)
     show.add_argument("--raw", action="store_true", help="every field, none combined")
     show.add_argument("--columns", metavar="A,B", help="these columns, however wide")
-    show.add_argument(
-        "--rows", type=int, default=20, metavar="N", help="the first N (20)"
-    )
-    show.add_argument("--all", action="store_true", help="every row and column")
+    _add_rows(show, "every row and column")
 
-    _add_input(command(commands.check))
+    check = command(commands.check)
+    _add_input(check)
+    check.add_argument("--explain", action="store_true", help="say why this layout")
 
     convert = command(commands.convert)
     _add_input(convert)
@@ -78,9 +84,24 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     fetch = command(commands.fetch)
-    fetch.add_argument("format", choices=FORMATS)
+    fetch.add_argument("format", choices=FORMAT_NAMES)
     fetch.add_argument("--layout", help="by default, the main list of stars")
     fetch.add_argument("--refresh", action="store_true", help="download it again")
+
+    identify = command(commands.identify)
+    _add_input(identify)
+    _add_reading(identify)
+    _add_rows(identify, "every entry")
+    identify.add_argument("--reference", metavar="FILE", help="your own hip2.dat")
+    identify.add_argument("--output", type=Path, metavar="OUT", help="save all, as convert does")
+    identify.add_argument("--overwrite", action="store_true", help="replace OUT")
+
+    star = command(commands.star)
+    star.add_argument("name", metavar="NAME", help='as Aldebaran, "alp Tau" or "HR 1457"')
+    star.add_argument(
+        "sources", nargs="*", metavar="FILE", help="a file or a catalogue; by default, all"
+    )
+    _add_transcription(star)
 
     plot = command(commands.plot)
     _add_input(plot)
@@ -88,11 +109,11 @@ def _parser() -> argparse.ArgumentParser:
     _add_output(plot, ".png, .pdf, .svg or another that matplotlib writes")
     plot.add_argument(
         "--kind",
-        choices=("chart", "arrows", "histogram"),
+        choices=("chart", "arrows", "histogram", "longitude", "magnitudes"),
         default="chart",
-        help="a chart of the stars (default), or their residuals",
+        help="a chart of the stars (default), their residuals, or their magnitudes",
     )
-    plot.add_argument("--constellation", metavar="ABBR", help="only this one, as Ori")
+    plot.add_argument("--constellation", metavar="NAME", help="only this one, as Orion")
     plot.add_argument(
         "--modern", action="store_true", help="chart the modern stars too"
     )
@@ -108,17 +129,46 @@ def _add_input(parser: argparse.ArgumentParser) -> None:
         "files",
         nargs="*",
         metavar="FILE",
-        help="a file, URL or folder of disks; - for stdin",
+        help="a file, URL, folder of disks or catalogue's name; - for stdin",
     )
     add(
         "--sample",
-        choices=FORMATS,
+        choices=FORMAT_NAMES,
         help="a packaged example, not historical measurements",
     )
-    add("--format", choices=FORMATS, help="by default, known from the content")
+    add("--format", choices=(*FORMAT_NAMES, TRANSCRIPTION), help="by default, known from the content")
     add("--layout", help="by default, known from the name and the content")
     add("--readme", metavar="FILE", help="a CDS-style description of the file")
     add("--encoding", help="by default, detected")
+    add(
+        "--rename",
+        metavar="OURS=THEIRS",
+        action="append",
+        type=_renaming,
+        default=[],
+        help="read their header as our label; may be repeated",
+    )
+    _add_transcription(parser)
+
+
+def _renaming(text: str) -> tuple[str, str]:
+    ours, equals, theirs = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"expected OURS=THEIRS, found {text!r}")
+    return ours, theirs
+
+
+def _add_transcription(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("a transcription").add_argument
+    add("--equinox", metavar="YEAR", help="the equinox of its positions")
+    add("--epoch", metavar="YEAR", help="when they held; by default, the equinox")
+    add("--first-sign", type=int, choices=(0, 1), help="the number of Aries")
+
+
+def _add_rows(parser: argparse.ArgumentParser, everything: str) -> None:
+    add = parser.add_argument
+    add("--rows", type=int, default=20, metavar="N", help="the first N (20)")
+    add("--all", action="store_true", help=everything)
 
 
 def _add_reading(parser: argparse.ArgumentParser) -> None:
@@ -132,6 +182,8 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
         default=[],
         help="add its columns; may be repeated",
     )
+    add("--on", metavar="A,B", help="the key columns for --link")
+    add("--alternatives", action="store_true", help="a row for every match of --link")
     add("--errors", choices=("warn", "raise"), default="warn", help="what damage does")
 
 

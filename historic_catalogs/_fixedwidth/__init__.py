@@ -1,4 +1,1 @@
-"""Fixed-width files, from bytes to columns. Nothing here knows of stars.
-
-source -> lines -> layout (from a ReadMe) -> decode -> fields
-"""
+"""Fixed-width lines to fields, a column at a time. Nothing here knows of stars."""

@@ -1,154 +1,173 @@
-"""Lines and a layout to fields, a column at a time.
-
-A slip of one byte makes plausible numbers out of the wrong digits, so the
-decoder tells two kinds of harm apart. A foreign character in one field costs that
-field. Digits or signs where the layout has no room for them cost the record.
-"""
+"""Lines and a layout to fields, a column at a time."""
 
 import numpy as np
 
-from historic_catalogs._exceptions import printable
+from historic_catalogs._cells import (
+    BLANK,
+    Bools,
+    Cells,
+    Codes,
+    Strings,
+    is_digit,
+    text_of,
+)
+from historic_catalogs._fields.fields import TRAILING, Fields
+from historic_catalogs._fields.fit import MIN_SOUND, Fit
+from historic_catalogs._fields.layout import Field, Layout, Style
+from historic_catalogs._fields.rules import (
+    LETTER_DROPPED,
+    check_numbers,
+    unlisted_codes,
+)
+from historic_catalogs._fields.spelling import is_null
+from historic_catalogs._problems import Kind
+from historic_catalogs._source.lines import Lines
 
-from .cells import BLANK, Bools, Cells, Codes, Ints, text_of, translate
-from .fields import Fields
-from .layout import Field, Layout
-from .lines import MAX_LINE, Lines
-from .numbers import is_digit, parse_numbers
-from .problems import Kind
-
-# A text field this wide is prose, which may run past its last byte.
-_PROSE_WIDTH = 10
-# More digits than a description has, and fewer than a record.
-_MANY_DIGITS = 8
-_SHIFTED = "a character is out of its column, as after a shift"
-
-
-def decode(lines: Lines, layout: Layout) -> Fields:
-    """Decode every field of every line."""
-    fields = Fields(layout, lines)
-    faults = _check_gaps(fields, fields.matrix)
-    for field in layout.fields:
-        read = _read_text if field.type == "A" else _read_numbers
-        faults += read(fields, field, fields.codes(field.label))
-    fields.reject(faults > 1, "record", "several fields are unreadable")
-    _read_trailing(fields)
-    return fields
-
-
-def numbers_follow(fields: Fields) -> Bools:
-    """Return where the text after the last field is figures, not words."""
-    text = fields.trailing.values
-    codes = text.view(np.uint32).reshape(len(text), -1)
-    digits = is_digit(codes).sum(axis=1)
-    figures: Bools = (digits >= _MANY_DIGITS) & (digits > _is_letter(codes).sum(axis=1))
-    return figures & fields.layout.complete
+from .characters import is_control, is_letter, is_sign
+from .numbers import parse_numbers
+from .shifts import ShiftEvidence
+from .trailing import read_trailing
 
 
-def _is_letter(codes: Codes) -> Bools:
-    folded = codes | 0x20
-    return ((folded >= ord("a")) & (folded <= ord("z"))) | (codes >= 0xC0)
+def could_fit(lines: Lines, layout: Layout) -> bool:
+    """Rule a layout out cheaply: most lines have a digit between its fields."""
+    shifted = is_digit(lines.matrix(layout.width)[layout.gaps]).any(axis=0)
+    return bool(shifted.mean() <= 1 - MIN_SOUND)
 
 
-def _is_control(codes: Codes) -> Bools:
-    control = (codes < BLANK) | ((codes >= 0x7F) & (codes < 0xA0))
-    if codes.dtype != np.uint8:
-        control |= (codes >= 0x2028) & (codes <= 0x202E)
-        control |= (codes >= 0x2066) & (codes <= 0x2069)
-    return control
+class FixedFields(Fields):
+    """The fields of fixed-width lines. ``key`` is the label of the record number."""
 
+    def __init__(self, lines: Lines, layout: Layout, key: str | None = None) -> None:
+        super().__init__(layout, lines)
+        self._matrix = matrix = lines.matrix(layout.width)
+        self._printable = matrix.min(initial=BLANK) >= BLANK and matrix.max() < 0x7F
+        self._evidence = ShiftEvidence(len(lines))
+        self._spills: list[tuple[Bools, int]] = []
 
-def _check_gaps(fields: Fields, codes: Codes) -> Ints:
-    """Look between the fields, and count each record's stray marks."""
-    strays = np.zeros(len(fields), dtype=np.int64)
-    gaps = np.flatnonzero(fields.layout.gaps)
-    used = (codes[gaps] != BLANK) & (codes[gaps] != ord("|"))
-    for index in np.flatnonzero(used.any(axis=1)):
-        byte = gaps[index]
-        here = codes[byte]
-        in_word = _is_letter(codes[max(byte - 1, 0) : byte + 2]).sum(axis=0) > 1
-        shifted = is_digit(here) | (here == ord("+")) | (here == ord("-"))
-        shifted |= _is_letter(here) & in_word
-        label = f"byte {byte + 1}"
-        fields.reject(shifted, label, _SHIFTED)
-        cause = "stands between fields, and is ignored"
-        fields.report(used[index], label, Kind.DOUBT, cause, slice(byte, byte + 1))
-        strays += used[index]
-    return strays
+        gaps = np.flatnonzero(layout.gaps)
+        used = gaps[(matrix[gaps] != BLANK).any(axis=1)].tolist()
+        for field in sorted(layout.fields, key=lambda field: field.start):
+            while used and used[0] < field.start:
+                self._check_gap(used.pop(0))
+            read = self._read_text if field.type == "A" else self._read_numbers
+            read(field, matrix[field.bytes])
+        for byte in used:
+            self._check_gap(byte)
+        for rows, byte in self._spills:
+            self._mask_numbers_beside(rows, byte)
+        self._figures_follow = read_trailing(self, self._evidence)
+        self._evidence.mask_shifted(self, key)
 
+    def fit(self) -> Fit:
+        """Weigh how well the layout suits the lines."""
+        # Free text takes anything, so it is weaker evidence than a number or a code.
+        weights = np.zeros(self.layout.width)
+        for field in self.layout.fields:
+            free = field.type == "A" and field.characters is None
+            weights[field.bytes] = 0.5 if free else 1.0
+        whole = ~self.shifted & ~self._figures_follow
+        filled = ((self._matrix != BLANK) & whole).sum(axis=1)
+        return self.assess(whole, float(weights @ filled))
 
-def _read_numbers(fields: Fields, field: Field, codes: Codes) -> Bools:
-    values, blank, foreign, misplaced = parse_numbers(codes, field)
-    label = field.label
-    absent = blank
-    if field.null is not None:
-        null = text_of(codes) == field.null
-        if set(field.null) == {"-"}:
-            null |= np.char.strip(text_of(codes), "-") == ""
-        elif field.null.lstrip("+-").replace(".", "", 1).isdecimal():
-            null |= ~foreign & ~misplaced & (values == float(field.null))
-        absent, foreign, misplaced = blank | null, foreign & ~null, misplaced & ~null
+    def written(self, label: str) -> Strings:
+        """Return a numeric field as the lines spell it, with any implied point."""
+        field = self.layout[label]
+        codes = self._matrix[field.bytes]
+        if field.style is Style.POSITIONAL and field.decimals:
+            point = field.width - field.decimals
+            codes = np.insert(codes, point, ord("."), axis=0)
+            beside = codes[point - 1 : point + 2]
+            beside[beside == BLANK] = ord("0")
+        return text_of(codes)
 
-    damaged = foreign | misplaced
-    if damaged.any():
-        cut = fields.lines.lengths < field.stop
-        fields.reject(misplaced & cut, label, "the record is cut short, or shifted")
-        fields.reject(misplaced, label, _SHIFTED)
-        fields.report(foreign, label, Kind.DAMAGE, "is not a number")
-    if field.required and blank.any():
-        cut = fields.lines.lengths <= field.start
-        fields.reject(cut, label, "the record is cut short")
-        fields.report(blank, label, Kind.DAMAGE, "is blank, but is required")
-        damaged |= blank
-    missing = absent | damaged
-    if field.limits is not None:
-        low, high = field.limits
-        outside = ~missing & ((values < low) | (values > high))
-        cause = f"is outside the range {low:g} to {high:g}"
-        fields.report(outside, label, Kind.DOUBT, cause)
-    fields.cells[label], fields.damaged[label] = Cells(values, missing), damaged
-    return foreign
+    def quote(self, row: int, label: str) -> str:
+        """Return a field, a byte between fields, or what follows them."""
+        if label in self.layout.by_label:
+            span = self.layout[label].bytes
+        elif label.startswith("byte "):
+            span = slice(int(label[5:]) - 1, int(label[5:]))
+        else:
+            span = slice(self.layout.width, None if label == TRAILING else 0)
+        return self.lines.text[row][span].strip(" ")
 
+    def ends_before(self, label: str) -> Bools:
+        """Return the lines that stop short of a field's last byte."""
+        return self.lines.lengths < self.layout[label].stop
 
-def _read_text(fields: Fields, field: Field, codes: Codes) -> Bools:
-    control: Bools = np.any(_is_control(codes), axis=0)
-    missing = (codes == BLANK).all(axis=0) | control
-    label, text = field.label, text_of(codes)
-    fields.report(control, label, Kind.DAMAGE, "holds a control character")
-    if field.null is not None:
-        missing |= text == field.null
-    if field.characters is not None:
-        unknown = _unlisted(codes, field.characters) & ~missing
-        if unknown.any():
-            fields.reject((unknown & is_digit(codes)).any(axis=0), label, _SHIFTED)
-            cause = "is not a documented code"
-            fields.report(unknown.any(axis=0), label, Kind.NOTE, cause)
-    fields.cells[label], fields.damaged[label] = Cells(text, missing), control
-    return control
+    def _check_gap(self, byte: int) -> None:
+        here, label = self._matrix[byte], f"byte {byte + 1}"
+        used = (here != BLANK) & (here != ord("|"))
+        in_word = is_letter(self._matrix[max(byte - 1, 0) : byte + 2]).sum(axis=0) > 1
+        piece = is_digit(here) | is_sign(here)
+        self._evidence.outside_any_field(is_letter(here) & in_word, label, byte)
+        self._evidence.piece_out_of_place(piece, label, byte)
+        self._evidence.stray_mark(used & ~piece, label)
+        self._spills.append((piece, byte))
+        self.report(used, label, Kind.DOUBT, "stands between fields, and is ignored")
 
+    def _mask_numbers_beside(self, rows: Bools, byte: int) -> None:
+        """Mask the numbers that touch a stray digit or sign, which may be theirs."""
+        for field in self.layout.fields if rows.any() else ():
+            if field.type != "A" and byte in (field.start - 1, field.stop):
+                edge = field.start if byte < field.start else field.stop - 1
+                touching = rows & (self._matrix[edge] != BLANK)
+                cause = f"runs into byte {byte + 1}, and is masked"
+                self.report(touching, field.label, Kind.DAMAGE, cause)
+                self.mask(touching, field.label)
 
-def _unlisted(codes: Codes, characters: str) -> Bools:
-    table = np.ones(256, dtype=bool)
-    table[list(f" {characters}".encode("latin-1", "ignore"))] = False
-    return table.take(codes, mode="clip")
+    def _read_numbers(self, field: Field, codes: Codes) -> None:
+        values, blank, signed, foreign, garbled, loose = parse_numbers(codes, field)
+        label, damaged, absent = field.label, foreign | garbled, blank
+        if field.null is not None:
+            absent = blank | is_null(
+                text_of(codes), np.where(damaged, np.nan, values), field
+            )
+        if field.style is Style.LETTERED:
+            lettered = is_letter(codes).any(axis=0)
+            absent = absent | (lettered & ((codes != BLANK).sum(axis=0) == 1))
+            self.report(lettered & (absent | ~damaged), label, Kind.DOUBT, LETTER_DROPPED)
+        damaged &= ~absent
+        self.cells[label], self.damaged[label] = Cells(values, absent | damaged), damaged
+        self.report(damaged, label, Kind.DAMAGE, "is not a number")
 
+        pieces = garbled & ~absent
+        if not field.signed:
+            pieces |= signed & ~foreign
+        self._evidence.piece_out_of_place(pieces, label, field.start)
+        if loose.any():
+            self._evidence.loose_number(loose, label, field.start)
+            cut = loose & self.ends_before(label)
+            self.report(cut, label, Kind.DOUBT, "ends the line early: was it cut?")
+        check_numbers(self, field, blank)
 
-def _read_trailing(fields: Fields) -> None:
-    layout = fields.layout
-    text = fields.lines.beyond(layout.width)
-    if not (text != "").any():
-        return
-    codes = text.view(np.uint32).reshape(len(text), -1)
-    last = layout.fields[-1]
-    if layout.complete and not (last.type == "A" and last.width >= _PROSE_WIDTH):
-        fields.reject(is_digit(codes[:, 0]), f"byte {layout.width + 1}", _SHIFTED)
+    def _read_text(self, field: Field, codes: Codes) -> None:
+        label, text = field.label, text_of(codes)
+        missing, damaged = (codes == BLANK).all(axis=0), np.zeros(len(self), dtype=bool)
+        if not self._printable:
+            for place in codes:
+                damaged |= is_control(place)
+            self.report(damaged, label, Kind.DAMAGE, "holds a control character")
+        if field.null is not None:
+            missing |= text == field.null
+        self.cells[label], self.damaged[label] = Cells(text, missing | damaged), damaged
+        if field.style is Style.WORD:
+            self._report_digits(field, is_digit(codes[:1]))
+        if field.characters is not None:
+            unlisted = unlisted_codes(self, field, codes)
+            if unlisted.any():
+                signs, digits = unlisted & is_sign(codes), unlisted & is_digit(codes)
+                self._evidence.stray_mark((unlisted ^ signs ^ digits).any(axis=0), label)
+                self._evidence.piece_out_of_place(signs.any(axis=0), label, field.start)
+                if not any(map(str.isdigit, field.characters)):
+                    self._report_digits(field, digits)
 
-    quote = slice(layout.width, MAX_LINE)
-    inside = np.arange(codes.shape[1]) < (fields.lines.lengths - layout.width)[:, None]
-    control = np.any(_is_control(codes) & inside, axis=1)
-    if control.any():
-        cause = "holds a control character, which is spelled out"
-        fields.report(control, "description", Kind.DOUBT, cause, quote)
-        text = translate(text, printable)
-    fields.trailing = Cells.of_text(np.char.strip(text))
-    cause = "follows the last field, and is figures: is a line end missing?"
-    fields.report(numbers_follow(fields), "description", Kind.DOUBT, cause, quote)
+    def _report_digits(self, field: Field, digits: Bools) -> None:
+        """Mask a field that should hold no digit."""
+        rows = digits.any(axis=0)
+        if not rows.any():
+            return
+        self._evidence.piece_out_of_place(rows, field.label, field.start)
+        self.report(rows, field.label, Kind.DAMAGE, "holds a digit, and should not")
+        self.mask(rows, field.label)
+        self._spills.append((digits[0], field.start))

@@ -1,32 +1,29 @@
 """A numeric field of every record at once, from its character codes."""
 
-import re
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .cells import BLANK, Bools, Codes, text_of, translate
-from .layout import Field, Style
+from historic_catalogs._cells import BLANK, Bools, Codes, is_digit, text_of, translate
+from historic_catalogs._fields.layout import Field, Style
+from historic_catalogs._fields.spelling import parse_number
 
-_DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eEdD][-+]?\d{1,2})?", re.ASCII)
 _EXACT_FLOAT_DIGITS = 16
 
 
 class Numbers(NamedTuple):
-    """A field's values, and the records in which it has none."""
+    """A field's values, and the records in which they are not as usual."""
 
     values: NDArray[Any]
     blank: Bools
-    # Something that is no part of a number: the field is damaged.
+    signed: Bools
+    #: Something that is no part of a number.
     foreign: Bools
-    # The parts of a number in the wrong columns: the record is shifted or cut.
-    misplaced: Bools
-
-
-def is_digit(codes: Codes) -> Bools:
-    """Return where the codes are those of 0 to 9."""
-    return (codes >= ord("0")) & (codes <= ord("9"))
+    #: Digits, signs and points that make no number, as a shift leaves them.
+    garbled: Bools
+    #: A good number that does not stand where the field's numbers usually do.
+    loose: Bools
 
 
 def parse_numbers(codes: Codes, field: Field) -> Numbers:
@@ -40,19 +37,20 @@ def parse_numbers(codes: Codes, field: Field) -> Numbers:
 
     places = list(range(field.width))
     if field.style is Style.POSITIONAL:
-        misplaced = sign[1:].any(axis=0) | point.any(axis=0)
+        unusual = sign[1:].any(axis=0) | point.any(axis=0)
     elif field.type == "I":
-        misplaced = _not_flush_right(filled, sign) | point.any(axis=0)
+        unusual = _not_flush_right(filled, sign) | point.any(axis=0)
     else:
         at = places.pop(max(field.width - field.decimals - 1, 0))
-        misplaced = _not_flush_right(filled[: at + 1], sign[: at + 1])
-        misplaced |= ~point[at] | point[:at].any(axis=0)
+        unusual = _not_flush_right(filled[: at + 1], sign[: at + 1])
+        unusual |= ~point[at] | point[:at].any(axis=0)
         fraction = digit[at + 1 :]
         if field.style is Style.RAGGED:
-            misplaced |= (filled[at + 1 :] ^ fraction).any(axis=0)
-            misplaced |= (~filled[at:-1] & fraction).any(axis=0)
+            unusual |= (filled[at + 1 :] ^ fraction).any(axis=0)
+            unusual |= (~filled[at:-1] & fraction).any(axis=0)
         else:
-            misplaced |= ~fraction.all(axis=0)
+            unusual |= ~fraction.all(axis=0)
+        unusual |= field.width > _EXACT_FLOAT_DIGITS
 
     figures = (codes - ord("0")).astype(np.uint8, copy=False) * digit
     # The narrowest type that holds them is the fastest.
@@ -62,36 +60,36 @@ def parse_numbers(codes: Codes, field: Field) -> Numbers:
         values += figures[place]
     result: NDArray[Any] = values.astype(np.int64 if field.type == "I" else np.float64)
     if field.decimals:
-        result = result / 10.0**field.decimals
+        result /= 10.0**field.decimals
     if minus.any():
         result *= 1 - 2 * minus.any(axis=0).astype(np.int8)
 
-    numbers = Numbers(result, blank, foreign, misplaced & ~blank & ~foreign)
-    if field.style is Style.FREE:
-        _parse_freely(codes, field, numbers)
-    if not field.signed:
-        numbers.misplaced[sign.any(axis=0) & ~foreign] = True
+    garbled = unusual & ~blank & ~foreign
+    numbers = Numbers(
+        result, blank, sign.any(axis=0), foreign, garbled, np.zeros_like(blank)
+    )
+    if field.style is not Style.POSITIONAL and (garbled | foreign).any():
+        _parse_the_unusual(codes, field, numbers)
     return numbers
 
 
 def _not_flush_right(filled: Bools, sign: Bools) -> Bools:
-    misplaced: Bools = np.any(filled[:-1] & (~filled[1:] | sign[1:]), axis=0)
-    return misplaced
+    unusual: Bools = np.any(filled[:-1] & (~filled[1:] | sign[1:]), axis=0)
+    return unusual
 
 
-def _parse_freely(codes: Codes, field: Field, numbers: Numbers) -> None:
-    """Read, in place, the numbers that do not keep to fixed columns."""
-    too_wide = field.type == "F" and field.width > _EXACT_FLOAT_DIGITS
-    rows = np.flatnonzero(
-        ~numbers.blank & (numbers.foreign | numbers.misplaced | too_wide)
+def _parse_the_unusual(codes: Codes, field: Field, numbers: Numbers) -> None:
+    """Read, in place, the numbers that stand elsewhere in their field."""
+    anywhere = field.style in (Style.FREE, Style.LETTERED)
+    rows = np.flatnonzero(numbers.garbled | (numbers.foreign & anywhere))
+    values = translate(
+        text_of(codes[:, rows]), lambda text: parse_number(text, field), float
     )
-    if not len(rows):
-        return
-    values = translate(text_of(codes[:, rows]), _decimal, float)
-    valid = values % 1 == 0 if field.type == "I" else np.isfinite(values)
-    numbers.values[rows[valid]] = values[valid]
-    numbers.foreign[rows[valid]] = numbers.misplaced[rows[valid]] = False
-
-
-def _decimal(text: str) -> float:
-    return float(re.sub("[dD]", "e", text)) if _DECIMAL.fullmatch(text) else np.nan
+    rows, values = rows[np.isfinite(values)], values[np.isfinite(values)]
+    numbers.values[rows] = values
+    numbers.foreign[rows] = numbers.garbled[rows] = False
+    if not anywhere:
+        # A sign apart from its digits does not make a number loose.
+        anchor = codes[field.width - field.decimals - 1, rows]
+        usual = is_digit(anchor) if field.type == "I" else anchor == ord(".")
+        numbers.loose[rows] = ~usual

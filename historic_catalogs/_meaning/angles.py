@@ -9,12 +9,21 @@ from typing import NamedTuple
 import numpy as np
 from astropy import units as u
 
-from historic_catalogs._fixedwidth.cells import Bools, Cells, Floats, Ints
-from historic_catalogs._fixedwidth.problems import Kind
+from historic_catalogs._cells import (
+    BLANK,
+    Bools,
+    Cells,
+    Floats,
+    Ints,
+    Strings,
+    codes_of,
+)
+from historic_catalogs._fields.layout import Field
+from historic_catalogs._problems import Kind
 
 from .draft import AbsentLabelError, Draft
 
-_NORTH, _SOUTH = ("+", "B", "N"), ("-", "A", "S")
+_NORTH, _SOUTH = "+BN", "-AS"
 _UNKNOWN_SIGN = "*"
 _ARCSEC_PER_SIGN = 30 * 3600
 _FINER = {u.deg: (u.arcmin,), u.arcmin: (u.arcsec,), u.h: (u.min,), u.min: (u.s,)}
@@ -62,6 +71,12 @@ class Angle:
     blank_is_plus: bool = False
     offset: bool = False
 
+    @property
+    def labels(self) -> list[str]:
+        """The labels of all its fields, from the sign to the smallest term."""
+        labels = self.sign, self.zodiac, *self.terms, self.fraction
+        return [label for label in labels if label is not None]
+
     def read(self, draft: Draft) -> Reading:
         """Fold the fields into degrees, reporting those that make no sense."""
         terms = self._terms_in(draft)
@@ -76,19 +91,23 @@ class Angle:
         arcsec = self._sum(draft, terms, extra)
         started = np.any([given[label] for label in numeric], axis=0)
         missing = ~started | np.any([draft.fields.damaged[k] for k in labels], axis=0)
+        missing |= _cut_inside(draft, numeric, given)
         for label in [] if self.offset else leading:
             lacking = ~missing & ~given[label]
-            draft.damage(lacking, label, "is blank, but the rest of the angle is not")
+            cause = "is blank, but the rest of the angle is not"
+            draft.discard(lacking, label, cause, labels)
             missing |= lacking
         # Only a lone term can carry its own sign.
         for label in numeric if len(labels) > 1 else []:
             negative = ~missing & np.signbit(draft[label].filled(0))
-            draft.damage(negative, label, "is negative, so the angle is masked")
+            cause = "is negative, so the angle is masked"
+            draft.fields.report(negative, label, Kind.DAMAGE, cause)
             missing |= negative
         if self.zodiac:
             arcsec, missing = _add_zodiac(draft, self.zodiac, arcsec, missing)
         if self.sign:
-            arcsec, missing = self._apply_sign(draft, self.sign, arcsec, missing)
+            arcsec, missing = self._apply_sign(draft, labels, arcsec, missing)
+            draft.set_aside(~started & draft.amendments, [self.sign])
         if self.polar:
             arcsec = 90 * 3600 - arcsec
         depth = np.sum(list(accumulate((given[term] for term in terms), and_)), axis=0)
@@ -121,30 +140,58 @@ class Angle:
         return total
 
     def _apply_sign(
-        self, draft: Draft, label: str, arcsec: Floats, missing: Bools
+        self, draft: Draft, labels: list[str], arcsec: Floats, missing: Bools
     ) -> tuple[Floats, Bools]:
-        sign = draft[label].values
-        south, north = np.isin(sign, _SOUTH), np.isin(sign, _NORTH)
+        label = labels[-1]
+        sign = draft[label].filled("")
+        south, north = _is_any(sign, _SOUTH), _is_any(sign, _NORTH)
         if self.blank_is_plus:
             north |= sign == ""
         unsigned = ~missing & ~north & ~south & (arcsec != 0)
-        declared = _UNKNOWN_SIGN in (draft.field(label).characters or "")
-        draft.damage(
-            unsigned & ~(declared & (sign == _UNKNOWN_SIGN)),
-            label,
-            "gives no sign, so the angle is masked",
-        )
+        if unsigned.any():
+            allowed = _UNKNOWN_SIGN in (draft.field(label).characters or "")
+            unknown = unsigned & allowed & (sign == _UNKNOWN_SIGN)
+            cause = "gives no sign, so the angle is masked"
+            draft.discard(unsigned & ~unknown, label, cause, labels)
+            draft.set_aside(unknown, labels)
         return np.where(south, -arcsec, arcsec), missing | unsigned
+
+
+def _is_any(sign: Strings, choices: str) -> Bools:
+    """Compare codes, which is many times faster than comparing strings."""
+    codes = codes_of(sign)
+    found: Bools = np.any([codes[0] == ord(choice) for choice in choices], axis=0)
+    return found & (codes[1:] == BLANK).all(axis=0)
+
+
+def _cut_inside(draft: Draft, labels: list[str], given: dict[str, Bools]) -> Bools:
+    """Mask an angle in whose digits the line ends: 1 may be the start of 15."""
+    cut = np.zeros(len(draft), dtype=bool)
+    for label in labels:
+        inside = draft.fields.ends_before(label) & given[label]
+        cause = "ends the line before its field ends, so the angle is masked"
+        draft.fields.report(inside, label, Kind.DAMAGE, cause)
+        cut |= inside
+    return cut
+
+
+def number_of_aries(zodiac: Field) -> int:
+    """Return the number of the first sign, which is the field's lower limit."""
+    return int((zodiac.limits or (0, 11))[0] == 1)
 
 
 def _add_zodiac(
     draft: Draft, label: str, arcsec: Floats, missing: Bools
 ) -> tuple[Floats, Bools]:
-    aries = 1 if (draft.field(label).limits or (0, 11))[0] == 1 else 0
+    aries = number_of_aries(draft.field(label))
     sign = draft[label].filled(aries) - aries
     invalid = ~missing & ((sign < 0) | (sign > 11))
     cause = f"is no zodiac sign ({aries} to {aries + 11}), so the longitude is masked"
-    draft.fields.report(invalid, label, Kind.DAMAGE, cause)
+    if invalid.any() and np.ptp(sign[~missing]) < 12:
+        # They would fit twelve signs, counted from another number.
+        invalid = draft.fields.report_impossible(invalid, label, cause, share=0)
+    else:
+        draft.fields.report(invalid, label, Kind.DAMAGE, cause)
     return arcsec + sign * _ARCSEC_PER_SIGN, missing | invalid
 
 

@@ -8,8 +8,9 @@ from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Column, MaskedColumn, QTable
 from astropy.utils.masked import Masked
 
+from historic_catalogs._cells import Cells
 from historic_catalogs._coords import coord_from, transformed
-from historic_catalogs._fixedwidth.cells import Bools, Cells
+from historic_catalogs._display import float_format
 
 from .draft import Draft, Entry, Place
 
@@ -23,7 +24,7 @@ def assemble(
     first = [name for name in (key, "alt", *_LEADING) if name in draft.columns]
     names = [n for n in dict.fromkeys([*first, *draft.columns]) if n is not None]
     columns = {
-        name: _column(draft.columns[name], draft.fields.broken)
+        name: _column(name, draft.columns[name])
         for name in sorted(names, key=lambda name: name == "description")
         if name not in draft.folded
     }
@@ -38,30 +39,30 @@ def assemble(
     return table
 
 
-def _column(entry: Entry, broken: Bools) -> Any:
-    content, description, unit = entry
+def _column(name: str, entry: Entry) -> Any:
+    content, description, unit, decimals = entry
     if isinstance(content, Place):
-        lon, lat = content.lon.without(broken), content.lat.without(broken)
-        column = coord_from(lon.filled(np.nan), lat.filled(np.nan), content.frame)
-    elif isinstance(content, Cells):
-        # Nothing under the mask may pass for a value if the mask is dropped.
-        cells = content.without(broken)
-        blank = {"U": "", "i": 0}.get(cells.values.dtype.kind, np.nan)
+        lon, lat = content.lon.filled(np.nan), content.lat.filled(np.nan)
+        column = coord_from(lon, lat, content.frame)
+        column.info.description = description
+        return column
+    if not isinstance(content, Cells):
         if unit is None:
-            values = _blanked(cells, blank)
-            return MaskedColumn(
-                values, mask=cells.missing, description=description, copy=False
-            )
-        column = Masked(cells.filled(np.nan) << unit, mask=cells.missing)
-    elif unit is None:
-        return Column(content & ~broken, description=description, copy=False)
-    else:
+            return Column(content, description=description, copy=False)
         column = u.Quantity(content, unit)
-    column.info.description = description
+    elif unit is not None:
+        column = Masked(content.filled(np.nan) << unit, mask=content.missing.copy())
+    else:
+        column = MaskedColumn(_blanked(content), mask=content.missing.copy(), copy=False)
+    info = column if isinstance(column, Column) else column.info
+    info.description = description
+    if column.dtype.kind == "f":
+        info.format = float_format(name, unit, decimals)
     return column
 
 
-def _blanked(cells: Cells, blank: Any) -> np.ndarray:
-    """Overwrite missing values in place: text columns are most of the memory."""
+def _blanked(cells: Cells) -> np.ndarray:
+    """Let nothing under the mask pass for a value; in place, for text is large."""
+    blank = {"i": 0, "f": np.nan}.get(cells.values.dtype.kind, "")
     np.copyto(cells.values, blank, where=cells.missing)
     return cells.values

@@ -4,17 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from historic_catalogs._fixedwidth.cells import Cells, Strings, joined, translate
-from historic_catalogs._fixedwidth.problems import Kind
+from historic_catalogs._cells import Cells, Strings, joined, translate
+from historic_catalogs._fields.layout import Style
+from historic_catalogs._fields.rules import LETTER_DROPPED
+from historic_catalogs._problems import Kind
+from historic_catalogs._spelling import GREEK, spell_letter
 
 from .draft import Draft
 
-GREEK = (
-    *("alp", "bet", "gam", "del", "eps", "zet", "eta", "the", "iot", "kap", "lam"),
-    *("mu", "nu", "xi", "omi", "pi", "rho", "sig", "tau", "ups", "phi", "chi"),
-    *("psi", "ome"),
-)
-_GREEK_SPELLINGS = {"alf": "alp", "tet": "the", "ksi": "xi", "khi": "chi", "omg": "ome"}
 _ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 _MARKS = {"": "given", "*": "none", "?": "uncertain", "+": "inferred"}
 
@@ -64,6 +61,10 @@ def bayer(draft: Draft) -> None:
     """Add ``bayer`` from the usual labels."""
     letter, constellation = draft["BLet"], draft["BCon"]
     index = draft["BInd"].as_text()
+    if draft.field("BInd").style is Style.LETTERED:
+        index = draft.fields.written("BInd")
+        if not (letter.missing | constellation.missing)[np.char.isalpha(index)].any():
+            draft.fields.withdraw("BInd", LETTER_DROPPED)
     add_bayer(draft, letter.without(draft.fields.damaged["BInd"]), index, constellation)
 
 
@@ -71,15 +72,8 @@ def add_bayer(
     draft: Draft, letter: Cells, index: Strings, constellation: Cells
 ) -> None:
     """Add ``bayer``, as in ``alp Leo``, ``psi1 Dra`` and ``A Dra``."""
-    spelled = Cells.of_text(translate(letter.as_text(), _spell_letter))
+    spelled = Cells.of_text(translate(letter.as_text(), spell_letter))
     draft.add("bayer", compose(spelled, index, " ", constellation), "Bayer designation")
-
-
-def _spell_letter(letter: str) -> str:
-    if len(letter) == 1:  # Latin, where the case matters
-        return letter
-    letter = letter.lower().rstrip(".")
-    return _GREEK_SPELLINGS.get(letter, letter)
 
 
 @dataclass(frozen=True)
@@ -118,6 +112,6 @@ def add_identification(draft: Draft, words: Cells) -> None:
 
 def note_unknown_letters(draft: Draft) -> None:
     """Note the Bayer letters that no other catalogue will match."""
-    letters = translate(draft["BLet"].as_text(), _spell_letter)
+    letters = translate(draft["BLet"].as_text(), spell_letter)
     unknown = (np.char.str_len(letters) > 1) & ~np.isin(letters, GREEK)
     draft.fields.report(unknown, "BLet", Kind.NOTE, "is no known Greek letter")

@@ -1,20 +1,21 @@
 """A table in the making: decoded fields, and the columns derived from them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 from astropy import units as u
 from astropy.coordinates import BaseCoordinateFrame
 
-from historic_catalogs._fixedwidth.cells import Bools, Cells
-from historic_catalogs._fixedwidth.fields import Fields
-from historic_catalogs._fixedwidth.layout import Field
-from historic_catalogs._fixedwidth.problems import Kind
+from historic_catalogs._cells import Bools, Cells
+from historic_catalogs._fields.fields import Fields
+from historic_catalogs._fields.layout import Field
+from historic_catalogs._problems import Kind
 
 
 class AbsentLabelError(LookupError):
-    """The layout lacks a field that a part needs, so that part does not apply."""
+    """The layout lacks a field that a part needs."""
 
 
 class Place(NamedTuple):
@@ -36,9 +37,25 @@ class Entry(NamedTuple):
     content: Cells | Place | np.ndarray
     description: str
     unit: u.UnitBase | None = None
+    #: How many to display; by default, as is usual for the unit.
+    decimals: int | None = None
 
 
 Part = Callable[["Draft"], None]
+
+
+@dataclass(frozen=True)
+class IfPresent:
+    """A part that applies only to those layouts that have its fields."""
+
+    part: Part
+
+    def __call__(self, draft: "Draft") -> None:
+        folded = set(draft.folded)
+        try:
+            self.part(draft)
+        except AbsentLabelError:
+            draft.folded = folded
 
 
 class Draft:
@@ -47,13 +64,17 @@ class Draft:
     def __init__(self, fields: Fields) -> None:
         self.fields = fields
         self.columns = {
-            field.label: Entry(fields.cells[field.label], field.description, field.unit)
+            field.label: Entry(
+                fields.cells[field.label], field.description, field.unit, field.decimals
+            )
             for field in fields.layout.fields
         }
         #: Labels that went into a derived column, and show only with raw=True.
         self.folded: set[str] = set()
         #: Records that amend another, and so may give only a piece of a position.
         self.amendments: Bools = np.zeros(len(fields), dtype=bool)
+        #: By label, the folded values that no derived column could use.
+        self.unused: dict[str, Bools] = {}
 
     def __len__(self) -> int:
         return len(self.fields)
@@ -74,14 +95,10 @@ class Draft:
             raise AbsentLabelError(label)
         return self.columns[label]
 
-    def apply(self, parts: Iterable[Part]) -> None:
-        """Run, in order, the parts whose fields the layout has."""
+    def apply(self, parts: Iterable[Part], complete: bool = True) -> None:
+        """Run parts in order. Only a ReadMe or an export may lack their fields."""
         for part in parts:
-            folded = set(self.folded)
-            try:
-                part(self)
-            except AbsentLabelError:
-                self.folded = folded
+            (part if complete else IfPresent(part))(self)
 
     def field(self, label: str) -> Field:
         """Return the layout's word on a label."""
@@ -122,7 +139,16 @@ class Draft:
             name if key == label else key: entry for key, entry in self.columns.items()
         }
 
-    def damage(self, rows: Bools, label: str, cause: str) -> None:
-        """Report a value that had to be masked; in an amendment, that is no fault."""
+    def set_aside(self, rows: Bools, labels: Sequence[str]) -> None:
+        """Keep in sight the fields that are too few to make a value, but no fault."""
+        for label in labels if rows.any() else ():
+            held = rows & ~self[label].missing
+            self.unused[label] = self.unused.get(label, held) | held
+
+    def discard(
+        self, rows: Bools, label: str, cause: str, labels: Sequence[str]
+    ) -> None:
+        """Report fields that make no value. An amendment may give only some."""
         self.fields.report(rows & ~self.amendments, label, Kind.DAMAGE, cause)
         self.fields.report(rows & self.amendments, label, Kind.NOTE, cause)
+        self.set_aside(rows & self.amendments, labels)

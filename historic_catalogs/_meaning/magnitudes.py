@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from astropy import units as u
 
-from historic_catalogs._fixedwidth.cells import Bools, Cells, joined, text_of, translate
-from historic_catalogs._fixedwidth.problems import Kind
+from historic_catalogs._cells import Bools, Cells, joined, translate
+from historic_catalogs._problems import Kind
 
 from .draft import Draft
 
@@ -87,7 +87,12 @@ class Magnitude:
         if self.modifier in draft:
             magnitudes = magnitudes.without(draft.fields.damaged[self.modifier])
         add_magnitudes(draft, magnitudes, written)
-        draft.add("nebulous", nebulous, "The catalogue calls the object nebulous")
+        add_nebulous(draft, nebulous)
+
+
+def add_nebulous(draft: Draft, nebulous: Bools) -> None:
+    """Add ``nebulous``."""
+    draft.add("nebulous", nebulous, "The catalogue calls the object nebulous")
 
 
 def add_magnitudes(draft: Draft, magnitudes: Cells, written: Cells) -> None:
@@ -98,5 +103,5 @@ def add_magnitudes(draft: Draft, magnitudes: Cells, written: Cells) -> None:
 
 def add_decimal_magnitudes(draft: Draft, label: str = "Vmag") -> None:
     """Add ``mag`` and ``mag_text`` from a field that holds a plain number."""
-    text = Cells(text_of(draft.fields.codes(label)), draft[label].missing)
+    text = Cells(draft.fields.written(draft.field(label).label), draft[label].missing)
     add_magnitudes(draft, draft[label], text)

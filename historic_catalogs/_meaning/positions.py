@@ -7,11 +7,13 @@ from astropy import units as u
 from astropy.coordinates import FK5, BarycentricMeanEcliptic, BaseCoordinateFrame
 from astropy.time import Time
 
-from historic_catalogs._fixedwidth.cells import Bools, Cells
-from historic_catalogs._fixedwidth.problems import Kind
+from historic_catalogs._cells import Bools, Cells
+from historic_catalogs._fields.layout import Layout
+from historic_catalogs._problems import Kind
 
 from .angles import Angle, Reading, dms
-from .draft import AbsentLabelError, Draft, Part, Place
+from .draft import AbsentLabelError, Draft, Place
+from .equinoxes import stated_epoch, stated_frame
 
 INCOMPLETE = "The position lacks its minutes or seconds, which count as zero"
 
@@ -28,13 +30,16 @@ class Position:
     Parameters
     ----------
     name, description
-        Of the column. The one named ``coord`` brings ``epoch`` and ``incomplete``.
+        Of the column. The one named ``coord`` brings ``epoch``.
     lon, lat
         The ways in which the angle may be written; the first present is read.
     frame
-        Its equinox is also the epoch of the position.
+        Its equinox is also the epoch of the position. A ReadMe may state another.
     partial
         Whether the author left pieces out. If not, a blank piece is damage.
+    known_beside
+        Where other catalogues give these labels another equinox, the label that
+        shows a ReadMe to mean ours, although it states none.
     """
 
     lon: tuple[Angle, ...]
@@ -43,21 +48,44 @@ class Position:
     name: str = "coord"
     description: str = "Position of the star"
     partial: bool = True
+    known_beside: str | None = None
 
     def __call__(self, draft: Draft) -> None:
-        lon, lat = _read(draft, self.lon), _read(draft, self.lat)
-        _reject_cut_records(draft, lon, lat)
+        layout = draft.fields.layout
+        angles = _present(self.lon, layout), _present(self.lat, layout)
+        frame = self.frame_in(layout)
+        if frame is None:
+            message = f"the ReadMe states no equinox, so there is no {self.name}; "
+            message += "add one, such as J2000 or B1900, to this field's explanation"
+            draft.fields.report_once(angles[0].terms[0], Kind.DOUBT, message)
+            return
+        lon, lat = (angle.read(draft) for angle in angles)
+        _doubt_cut_records(draft, lon, lat)
         place = Place(
             self._usable(draft, lon, (lon.degrees.values < 0) | _over(lon, 360)),
             self._usable(draft, lat, _over(lat, 90)),
-            self.frame,
+            frame,
         )
         draft.add(self.name, place, self.description)
         if self.name == "coord":
-            epoch = np.full(len(draft), self.frame.equinox.jyear)
-            draft.add("epoch", epoch, "When the position holds, in Julian years", u.yr)
-            if self.partial:
-                draft.add("incomplete", lon.incomplete | lat.incomplete, INCOMPLETE)
+            add_epoch(draft, stated_epoch(self._words(layout)) or frame.equinox.jyear)
+        if self.partial:
+            mark = self.name.replace("coord", "incomplete")
+            draft.add(mark, lon.incomplete | lat.incomplete, INCOMPLETE)
+
+    def frame_in(self, layout: Layout) -> BaseCoordinateFrame | None:
+        """Return the frame that a layout states or implies, or None if neither."""
+        if not layout.from_readme:
+            return self.frame
+        implied = self.known_beside in (None, *layout.by_label)
+        stated = stated_frame(self._words(layout), self.frame)
+        return self.frame if stated is None and implied else stated
+
+    def _words(self, layout: Layout) -> list[str]:
+        """Return what a user's ReadMe says of the position's fields."""
+        labels = (label for angle in self.lon + self.lat for label in angle.labels)
+        known = layout.by_label if layout.from_readme else {}
+        return [known[label].description for label in labels if label in known]
 
     def _usable(self, draft: Draft, angle: Reading, off_the_sky: Bools) -> Cells:
         label = next(label for label in angle.labels if draft.field(label).unit)
@@ -67,8 +95,14 @@ class Position:
         if self.partial:
             return angle.degrees.without(off_the_sky)
         cause = "lacks its minutes or seconds, so the angle is masked"
-        draft.damage(angle.incomplete, label, cause)
+        draft.discard(angle.incomplete, label, cause, angle.labels)
         return angle.degrees.without(off_the_sky | angle.incomplete)
+
+
+def add_epoch(draft: Draft, year: float) -> None:
+    """Add ``epoch``."""
+    years = np.full(len(draft), year)
+    draft.add("epoch", years, "When the position holds, in Julian years", u.yr)
 
 
 def _over(angle: Reading, degrees: float) -> Bools:
@@ -76,23 +110,23 @@ def _over(angle: Reading, degrees: float) -> Bools:
     return over
 
 
-def _read(draft: Draft, ways: tuple[Angle, ...]) -> Reading:
+def _present(ways: tuple[Angle, ...], layout: Layout) -> Angle:
     for angle in ways:
-        if angle.terms[0] in draft:
-            return angle.read(draft)
+        if angle.terms[0] in layout.by_label:
+            return angle
     raise AbsentLabelError(ways[0].terms[0])
 
 
-def _reject_cut_records(draft: Draft, lon: Reading, lat: Reading) -> None:
+def _doubt_cut_records(draft: Draft, lon: Reading, lat: Reading) -> None:
     """Tell a line that stops inside a position from one that its author rounded.
 
     Lines are trimmed, so the only sign of a cut is that the line ends with a
     latitude coarser than its longitude.
     """
-    end = max(draft.field(label).stop for label in lon.labels + lat.labels)
-    cut = (draft.fields.lines.lengths < end) & (lat.depth < lon.depth)
-    cause = "the record is cut short, inside a position"
-    draft.fields.reject(cut & ~draft.amendments, lat.labels[0], cause)
+    last = max(lon.labels + lat.labels, key=lambda label: draft.field(label).stop)
+    cut = draft.fields.ends_before(last) & (lat.depth < lon.depth) & ~draft.amendments
+    cause = "is blank, and the line ends inside a position: was it cut?"
+    draft.fields.report(cut, last, Kind.DOUBT, cause)
 
 
 def ecliptic(
@@ -102,7 +136,7 @@ def ecliptic(
     *,
     prefix: str = "",
     partial: bool = True,
-) -> Part:
+) -> Position:
     """Read zodiac sign and ``LO.*``, with ``LA.*`` and its sign."""
     lon, lat = f"{prefix}LO", f"{prefix}LA"
     return Position(
@@ -117,7 +151,7 @@ def ecliptic(
 
 def equatorial(
     date: Time, name: str = "coord", description: str = Position.description
-) -> Part:
+) -> Position:
     """Read right ascension in degrees, with declination or polar distance."""
     return Position(
         (Angle(dms("AR")), Angle(dms("RA"))),

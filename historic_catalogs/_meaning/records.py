@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from historic_catalogs._fixedwidth.cells import Cells
-from historic_catalogs._fixedwidth.problems import Kind
+from historic_catalogs._cells import Cells, text_array
+from historic_catalogs._fields.fields import TRAILING
+from historic_catalogs._problems import Kind
 
 from .draft import Draft
 
@@ -14,61 +15,99 @@ from .draft import Draft
 class Continuations:
     """A part that adds ``alt``, and fills in the keys of continuation records.
 
-    A record continues the one above if its number, the first key, is blank, and
-    its other keys are blank or the same.
+    A record continues the one above if its keys are blank or the same.
+
+    Parameters
+    ----------
+    keys
+        Labels, of which the first is the record number.
+    rare
+        The description has no continuations, so add ``alt`` only if the file does.
+    repeats
+        Whether a record that gives its number again is a continuation too.
     """
 
     keys: tuple[str, ...]
+    rare: bool = False
+    repeats: bool = True
 
     def __call__(self, draft: Draft) -> None:
-        fields, number = draft.fields, self.keys[0]
-        unnumbered = draft[number].missing & ~fields.damaged[number] & ~fields.broken
+        number, lost = self.keys[0], draft.fields.damaged.get(self.keys[0])
+        unnumbered = draft[number].missing & ~np.asarray(lost)
         keys = {key: draft[key] for key in self.keys if key in draft}
         rows = np.arange(len(draft))
 
-        numbered_above = np.maximum.accumulate(np.where(unnumbered, 0, rows))
-        continues = unnumbered & (rows > 0)
+        numbered = np.maximum.accumulate(np.where(unnumbered, 0, rows))
+        above = np.append(0, numbered[:-1])
+        continues = rows > 0
+        continues &= unnumbered | (
+            self.repeats & ~draft[number].missing & ~draft[number].missing[above]
+        )
         for values, missing in keys.values():
-            continues &= missing | (values == values[numbered_above])
+            continues &= missing | missing[above] | (values == values[above])
         cause = "is blank, but the record does not continue a star above it"
-        fields.report(unnumbered & ~continues, number, Kind.DAMAGE, cause)
+        draft.fields.report(unnumbered & ~continues, number, Kind.DAMAGE, cause)
+        if self.rare and not continues.any():
+            return
 
         first = np.maximum.accumulate(np.where(continues, 0, rows))
-        # Below a broken record there is no telling whose continuation this is.
-        orphaned = fields.broken[first]
         for key, (values, missing) in keys.items():
-            draft[key] = Cells(values[first], missing[first] | orphaned)
+            source = np.where(missing, first, rows)
+            draft[key] = Cells(values[source], missing[source])
         description = "0 on a star's first record; 1, 2, ... on its continuations"
-        draft.add("alt", Cells(rows - first, orphaned), description)
+        draft.add("alt", Cells(rows - first, np.zeros_like(continues)), description)
         draft.amendments = draft.amendments | continues
 
 
 @dataclass(frozen=True)
-class Reaches:
-    """A part that rejects records which end before a field that all others reach."""
+class UsuallyReaches:
+    """A part that doubts the lines which end before a field that all others reach."""
 
     label: str
     #: Only records that have this field are held to it.
     if_given: str | None = None
 
     def __call__(self, draft: Draft) -> None:
-        cut = draft.fields.lines.lengths < draft.field(self.label).stop
+        if draft.fields.layout.from_readme:  # another file, with other habits
+            return
+        cut = draft.fields.ends_before(draft.field(self.label).label)
         if self.if_given is not None:
-            cut &= ~draft[self.if_given].missing
-        draft.fields.reject(cut, self.label, "the record is cut short")
+            cut = cut & ~draft[self.if_given].missing
+        cause = "is not reached, as it is in the publisher's file: was the line cut?"
+        draft.fields.report(cut, self.label, Kind.DOUBT, cause)
 
 
 @dataclass(frozen=True)
 class Fold:
-    """A part that leaves separators and redundant fields to ``raw=True``."""
+    """A part that leaves to ``raw=True`` the fields that say nothing.
+
+    Those are redundant numbers, and text that is blank or a mere separator.
+    """
 
     labels: tuple[str, ...]
 
     def __call__(self, draft: Draft) -> None:
-        draft.folded.update(label for label in self.labels if label in draft)
+        for label in (label for label in self.labels if label in draft):
+            field = draft.field(label)
+            separators = ["", *(field.characters or "")]
+            if field.type != "A" or np.isin(draft[label].as_text(), separators).all():
+                draft.folded.add(label)
 
 
 def describable(draft: Draft) -> None:
     """Add ``description``, the text that follows the documented bytes."""
-    text = draft.fields.trailing
-    draft.add("description", text, "Text that follows the documented bytes")
+    draft.add(TRAILING, draft.fields.trailing, "Text that follows the documented bytes")
+
+
+def add_fragments(draft: Draft) -> None:
+    """Add ``fragment`` if any folded field would otherwise vanish."""
+    pieces: dict[int, list[str]] = {}
+    for label in draft.fields.layout.by_label:
+        if label in draft.unused and label in draft.folded:
+            values = draft.fields.cells[label].values
+            for row in np.flatnonzero(draft.unused[label]).tolist():
+                pieces.setdefault(row, []).append(f"{label}={values[row]}")
+    if pieces:
+        text = text_array([" ".join(pieces.get(row, ())) for row in range(len(draft))])
+        description = "Fields that are too few to make a value, such as a lone minute"
+        draft.add("fragment", Cells.of_text(text), description)

@@ -1,1 +1,1 @@
-"""From what the user passes to a table: which files, which edition, what to say."""
+"""From what the user passes to a table. Begin with `reader.read`."""

@@ -1,19 +1,21 @@
 """Everything that is wrong with a file, as a table."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from astropy.table import Column, MaskedColumn, QTable
 
-from historic_catalogs._catalogs import FORMATS
-from historic_catalogs._catalogs.edition import Edition
-from historic_catalogs._exceptions import CatalogFormatError
-from historic_catalogs._fixedwidth.problems import Kind, Problem
-from historic_catalogs._fixedwidth.source import Readable
+from historic_catalogs._catalogs import TRANSCRIPTION
+from historic_catalogs._catalogs._edition import Edition
 from historic_catalogs._meaning.numbering import check_count, check_numbering
+from historic_catalogs._problems import Kind, Problem
+from historic_catalogs._source.source import Readable
 
-from .choice import read_files
-from .files import Sources, open_files
-from .recognition import open_as, read_wreck
-from .samples import is_sample
+from .choice import choose_layout
+from .inputs import Sources
+from .reader import decode_fields, interpret, open_source, read
+from .request import Request
+from .transcription import draft_transcription
 
 
 def check(
@@ -23,6 +25,8 @@ def check(
     layout: str | None = None,
     readme: Readable | None = None,
     encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    first_sign: int | None = None,
 ) -> QTable:
     """List every problem of a catalogue's file.
 
@@ -36,7 +40,7 @@ def check(
         As for ``Table.read``. It may be too damaged for that to accept.
     format : str, optional
         By default it is known from the content.
-    layout, readme, encoding : optional
+    layout, readme, encoding, columns, first_sign : optional
         As for ``Table.read``.
 
     Returns
@@ -45,6 +49,7 @@ def check(
         A row for each problem, with ``line``, ``field``, ``severity`` (``error``
         or ``note``) and ``message``. ``line`` and ``field`` are masked for a
         problem of the whole. With several files, the message names the file.
+        ``meta["why"]`` says why the layout was chosen, and lists the evidence.
 
     Raises
     ------
@@ -62,29 +67,31 @@ def check(
     >>> print(*problems[0])
     2 PNo error 'x' is not a number
     """
-    files, chosen = open_as(source, format, encoding)
-    try:
-        (edition, _, described_by), draft = read_files(files, chosen, layout, readme)
-    except CatalogFormatError:
-        wreck = None if readme else read_wreck(files, chosen.named(layout))
-        if wreck is None:
-            raise
-        (edition, _, described_by), draft = wreck
+    if format == TRANSCRIPTION:
+        # No fault of a cell depends on the equinox.
+        typed = draft_transcription(source, 2000, None, first_sign, encoding, columns)
+        table = _tabulate(list(typed.fields.problems(*Kind)), name_files=False)
+        table.meta |= {"layout": [format], "why": [f"{format}, because it was asked for"]}
+        return table
+    request = Request(format, layout, readme, encoding, columns, salvage=True)
+    files = open_source(source, request)
+    choice = choose_layout(files[0], request)
+    trial, edition, why = choice.trial, choice.trial.edition, choice.explain()
+    fields = decode_fields(files, trial, request)
+    draft = interpret(fields, trial)
 
     counts, skips = edition.records, edition.skips
-    if is_sample(edition, files[0].source, draft.fields.lines):
+    if trial.share_of_sample > 0.5:
         counts, skips = _count_and_skips_of_sample(edition)
     if edition.key is not None and edition.key in draft and edition.consecutive:
         check_numbering(draft, edition.key, skips)
-    if described_by is None:
+    if trial.candidate.readme is None:
         check_count(draft, counts)
-    draft.apply(edition.checks)
+    draft.apply(edition.checks, complete=fields.layout is edition.layout)
     order = {file.name: place for place, file in enumerate(files)}
-    problems = sorted(
-        draft.fields.problems(*Kind), key=lambda p: (order.get(p.file, -1), p.line)
-    )
+    problems = sorted(fields.problems(*Kind), key=lambda p: (order.get(p.file, -1), p.line))
     table = _tabulate(problems, name_files=len(files) > 1)
-    table.meta["layout"] = [edition.name]
+    table.meta |= {"layout": [edition.name], "why": why}
     return table
 
 
@@ -92,13 +99,11 @@ def _count_and_skips_of_sample(
     edition: Edition,
 ) -> tuple[tuple[int, ...], tuple[int, ...]]:
     """Hold a sample to itself, not to the publisher's file."""
-    format = FORMATS[edition.publication.catalog]
-    files = open_files(edition.sample, format.editions)
-    draft = read_files(files, format, edition.name, None).draft
+    table = read(edition.sample, edition.publication.catalog, layout=edition.name)
     if edition.key is None:
-        return (len(draft),), ()
-    numbers = draft[edition.key].filled(0)
-    return (len(draft),), tuple(np.setdiff1d(np.arange(numbers.max()), numbers))
+        return (len(table),), ()
+    numbers = table[edition.key].filled(0)
+    return (len(table),), tuple(np.setdiff1d(np.arange(numbers.max()), numbers))
 
 
 def _tabulate(problems: list[Problem], name_files: bool) -> QTable:

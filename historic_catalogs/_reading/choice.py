@@ -1,171 +1,160 @@
-"""Which edition a file is: its name proposes, and its content decides."""
+"""Which layout a file is in. Reading, checking and fetching all ask `choose_layout`.
 
-from collections.abc import Sequence
-from typing import NamedTuple
+Every layout is tried on some of the records. Those that fit about as well as the best
+remain, and `_TIE_BREAKS` decides among them, in its order.
+"""
 
-from historic_catalogs._catalogs import EDITIONS
-from historic_catalogs._catalogs.edition import Edition, Format
-from historic_catalogs._exceptions import CatalogFormatError
-from historic_catalogs._fixedwidth.cells import BLANK
-from historic_catalogs._fixedwidth.fit import Fit, could_fit, has_substance, spread
-from historic_catalogs._fixedwidth.lines import Lines
-from historic_catalogs._fixedwidth.problems import Kind
-from historic_catalogs._fixedwidth.source import Readable
-from historic_catalogs._meaning.draft import Draft
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from historic_catalogs._catalogs import editions, get_format
+from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._fields.fit import MIN_SOUND
+from historic_catalogs._source.source import Readable
 
 from . import refusals
+from .candidates import Candidate, from_readme, from_readme_beside, own_layouts
 from .files import File
-from .revisions import Revision, from_given_readme, from_readme_beside
-from .samples import share_of_sample
-from .trial import Trial, best_trial, decoded, drafted, packaged, trials
+from .inputs import Input
+from .request import Request
+from .trials import Trial
 
-# With fewer records, a field may be filled in all of them by chance.
-_ENOUGH_RECORDS = 10
+_TIE_BREAKS: dict[str, Callable[[Trial], Any]] = {
+    "it is one of the packaged samples": lambda trial: trial.is_sample,
+    "its stars are this catalogue's": lambda trial: trial.landmarks,
+    "it was asked for": lambda trial: trial.asked,
+    "the file's name or its ReadMe says so": lambda trial: trial.announced,
+    "every record has the fields that it requires": lambda trial: trial.required,
+    "it fits best": lambda trial: trial.fit,
+    "a ReadMe describes the file": lambda trial: trial.candidate.readme is not None,
+    "the records are those of its sample": lambda trial: trial.share_of_sample,
+}
 
 
-class Reading(NamedTuple):
-    """Files read in full."""
+class Choice(NamedTuple):
+    """The layout of a file, and how it was arrived at."""
 
-    revision: Revision
-    draft: Draft
+    trial: Trial
+    reason: str
+    #: All the layouts that the file could be in.
+    possible: Sequence[Trial]
+
+    def explain(self) -> list[str]:
+        """Give the reason, then the evidence for each layout that was possible."""
+        ranked = sorted(self.possible, key=lambda trial: trial.fit, reverse=True)
+        return [f"{self.trial.title}, because {self.reason}", *map(str, ranked)]
 
 
-def read_files(
-    files: Sequence[File], format: Format, layout: str | None, readme: Readable | None
-) -> Reading:
-    """Read files as the edition that they are, or raise saying what they are."""
-    editions, first = format.named(layout), files[0]
+def choose_layout(file: Input, request: Request) -> Choice:
+    """Return the layout of a file, or raise saying what it is instead."""
+    asked = _asked_for(file, request.editions, request.readme)
+    if (trial := _unbeatable(file, asked, request)) is not None:
+        return Choice(trial, "the file has its name, and no fault", [trial])
+    refusals.refuse_known_strangers(file, request)
+
+    rivals = [each for each in own_layouts(editions()) if each not in asked]
+    possible = _possible(file, asked, rivals, request)
+    if not possible:
+        raise refusals.no_layout(file, asked, request)
+    remaining, reason = _close_to_the_best(possible, request), "no other fits as well"
+    for why, evidence in _TIE_BREAKS.items():
+        # Only catalogues that have landmarks can lose by them.
+        rated = [trial for trial in remaining if evidence(trial) is not None]
+        best = max(map(evidence, rated), default=None)
+        if any(evidence(trial) != best for trial in rated):
+            remaining = [t for t in remaining if evidence(t) in (best, None)]
+            reason = why if reason == "no other fits as well" else f"{reason}, and {why}"
+
+    if not remaining:
+        raise refusals.no_layout(file, asked, request)
+    trial = max(remaining, key=lambda trial: trial.likeness)
+    if not trial.asked:
+        raise refusals.another_layout(file, trial, request)
+    if len({each.outcome for each in remaining}) > 1:
+        raise refusals.UndecidedError(file, remaining, request)
+    if len(remaining) > 1:
+        reason += "; it is a guess among layouts that read these records alike"
+    return Choice(trial, reason, possible)
+
+
+def _asked_for(
+    file: Input, wanted: Sequence[Edition], readme: Readable | None
+) -> list[Candidate]:
     if readme is not None:
-        described = from_given_readme(readme, first.source, editions)
-        return _read(files, _by_given_readme(first, format, described))
-    if (opening := first.opening) is not first:  # to refuse without splitting it all
-        read_files([opening], format, layout, None)
-    described = from_readme_beside(first.source, editions)
-    if not described and (reading := _as_named(files, editions)) is not None:
-        return reading
-    return _read(files, _by_content(first, format, layout, described))
+        if not isinstance(file, File):
+            raise ValueError(f"readme= describes fixed columns; {file.name} has headers")
+        return from_readme(readme, file.name, wanted)
+    beside = from_readme_beside(file.source, wanted) if isinstance(file, File) else []
+    return [*own_layouts(wanted), *beside]
 
 
-def _as_named(files: Sequence[File], editions: Sequence[Edition]) -> Reading | None:
-    """Take the short way: a faultless file under its own name needs no trials."""
-    named = [each for each in editions if each.is_named(files[0].name)]
-    for revision in packaged([each for each in named if each.binary is None]):
-        parts = [file.records(revision.edition, None) for file in files]
-        if all(could_fit(spread(part), revision.layout) for part in parts):
-            reading = read_as(parts, revision)
-            fields = reading.draft.fields
-            if not fields.count(Kind.DAMAGE, Kind.DOUBT) and has_substance(fields):
-                return reading
+def _unbeatable(file: Input, asked: list[Candidate], request: Request) -> Trial | None:
+    """Spare the other trials where no evidence could outweigh a name and no fault."""
+    if not isinstance(file, File) or any(each.readme for each in asked):
+        return None
+    for candidate in asked:
+        edition = candidate.edition
+        if file.is_named(edition) and not get_format(edition.publication.catalog).landmarks:
+            for tab_size, fields in file.attempts(candidate, whole=True):
+                trial = Trial(file, candidate, fields, tab_size, asked=True, whole=True)
+                if fields.flawless and (request.format or trial.fit.substantial):
+                    return trial
     return None
 
 
-def _by_given_readme(file: File, format: Format, described: list[Revision]) -> Trial:
-    found = list(trials(file, described))
-    share = max((trial.fit.share for trial in found), default=0)
-    known = best_trial(file, packaged(EDITIONS))
-    if (
-        known is not None
-        and known.fit.flawless
-        and known.edition not in format.editions
-    ):
-        raise refusals.other_edition(file, format, None, known)
-    if not found or (known is not None and known.fit.share > share):
-        raise refusals.stale_readme(file, format, known)
-    return _settled(file, found)
-
-
-def _by_content(
-    file: File, format: Format, layout: str | None, described: list[Revision]
-) -> Trial:
-    editions = format.named(layout)
-    found = list(trials(file, packaged(editions)))
+def _possible(
+    file: Input, asked: list[Candidate], rivals: list[Candidate], request: Request
+) -> list[Trial]:
+    trials = [
+        Trial(file, candidate, fields, tab_size, asked=candidate in asked)
+        for candidate in (*asked, *rivals)
+        for tab_size, fields in file.attempts(candidate)
+    ]
+    possible = [
+        trial
+        for trial in trials
+        if trial.fit.sound >= MIN_SOUND
+        # A record of one or two fields proves nothing, unless the user vouches for it.
+        and (trial.fit.substantial or (trial.asked and (request.layout or (request.format and trial.announced))))
+    ]
+    if not possible and request.salvage:
+        return _salvaged(file, asked)
     # Where the labels are ours, the publisher's ReadMe would only rename columns.
-    if not any(t.edition.publication.own_labels and t.fit.share == 1 for t in found):
-        found += trials(file, described)
-    fit = max((trial.fit for trial in found), default=None)
-    if fit is None or not fit.flawless:
-        tried = [edition.layout for edition in editions]
-        others = [edition for edition in EDITIONS if edition.layout not in tried]
-        other = best_trial(file, packaged(others))
-        if other is not None and (fit is None or _overrules(other, fit, format)):
-            raise refusals.other_edition(file, format, layout, other)
-    if not found:
-        raise refusals.no_edition(file, format, layout)
-    return _settled(file, found)
+    if request.readme is None and any(
+        t.candidate.readme is None and t.edition.publication.own_labels and t.fit.sound == 1
+        for t in possible
+    ):
+        return [trial for trial in possible if trial.candidate.readme is None]
+    return possible
 
 
-def _overrules(other: Trial, fit: Fit, format: Format) -> bool:
-    """Say whether an edition that was not asked for is what the file really is."""
-    return other.fit.beats(fit) if other.edition in format.editions else other.fit > fit
+def _salvaged(file: Input, asked: list[Candidate]) -> list[Trial]:
+    """Return the layout of which most is left, in a file too damaged to read."""
+    trials = [
+        Trial(file, candidate, fields, tab_size, asked=True)
+        for candidate in asked
+        for tab_size, fields in file.attempts(candidate, hopeless=True)
+    ]
+    recognised = [trial for trial in trials if trial.remains is not None]
+    return [max(recognised, key=lambda trial: trial.remains or ())] if recognised else []
 
 
-def _settled(file: File, found: list[Trial]) -> Trial:
-    """Pick the best trial, unless another as good would read the file differently.
+def _close_to_the_best(possible: list[Trial], request: Request) -> list[Trial]:
+    """Keep the good fits. A layout that was asked for and allows the file stays."""
 
-    A lenient layout takes a damaged record that the right one rejects. So among fits
-    that are close, a file's name decides, and then the fields that all records fill.
-    """
+    def close(trials: list[Trial]) -> list[Trial]:
+        # The soundest may be so only because it takes anything.
+        for merit in (lambda fit: fit, lambda fit: fit.explained):
+            best = max((trial.fit for trial in trials), key=merit, default=None)
+            trials = [trial for trial in trials if not (best and best.beats(trial.fit))]
+        return trials
 
-    def fit(trial: Trial) -> Fit:
-        way = trial.revision.layout, trial.tab_size
-        return max(t.fit for t in found if (t.revision.layout, t.tab_size) == way)
-
-    def evidence(trial: Trial) -> tuple[bool, int, Fit, bool, bool]:
-        named, described = (
-            trial.edition.is_named(file.name),
-            bool(trial.revision.readme),
-        )
-        required = sum(field.required for field in trial.revision.layout.fields)
-        counts = len(trial.records) >= _ENOUGH_RECORDS and not (named or described)
-        return named or described, required * counts, fit(trial), described, named
-
-    leader = max(map(fit, found))
-    close = [trial for trial in found if not leader.beats(fit(trial))]
-    best = max(map(evidence, close))
-    tied = [trial for trial in close if evidence(trial) == best]
-    choice = max(tied, key=lambda trial: _likeness(file, trial))
-    if any(_differ(choice.revision, trial.revision) for trial in tied):
-        names = ", ".join(dict.fromkeys(repr(trial.edition.name) for trial in tied))
-        raise CatalogFormatError(
-            f"{file.name} fits several layouts that would read differently: {names}. "
-            "Say which with layout="
-        )
-    return choice
-
-
-def _likeness(file: File, trial: Trial) -> tuple[float, int, bool]:
-    """Tell editions of one layout apart, by their own marks and then by length."""
-    marks = 0
-    for label in trial.edition.telltales:
-        if field := trial.revision.layout.by_label.get(label):
-            filled = (trial.records.matrix(field.stop)[field.start :] != BLANK).any()
-            marks += 1 if filled else -1
-    sample = share_of_sample(trial.edition, file.source, trial.records)
-    return sample, marks, len(trial.records) in trial.edition.records
-
-
-def _differ(one: Revision, other: Revision) -> bool:
-    """Whether the labels differ; a record that fits two revisions reads alike."""
-    return one.layout.by_label.keys() != other.layout.by_label.keys()
-
-
-def _read(files: Sequence[File], trial: Trial) -> Reading:
-    edition = trial.edition
-    if trial.binary is not None:
-        if len(files) > 1:
-            raise CatalogFormatError(f"{files[0].name} is binary: read it on its own")
-        return Reading(trial.revision, drafted(trial.binary, edition))
-    parts = [trial.records]
-    for file in files[1:]:
-        following = best_trial(file, [trial.revision])
-        if following is None:
-            raise refusals.unlike_the_first(file, files[0], edition)
-        parts.append(following.records)
-    return read_as(parts, trial.revision)
-
-
-def read_as(parts: Sequence[Lines], revision: Revision) -> Reading:
-    """Read the records of one file or several, end to end, as one revision."""
-    lines = Lines.concatenate(parts)
-    lines.refuse_overlong()
-    return Reading(revision, drafted(decoded(lines, revision), revision.edition))
+    soundest = max(trial.fit.sound for trial in possible)
+    asked = [trial for trial in possible if trial.asked]
+    if not any(
+        trial.fit.sound == soundest if request.readme else trial.fit.flawless
+        for trial in asked
+    ):
+        # A ReadMe that the content contradicts is of another revision.
+        return close([t for t in possible if not (t.asked and request.readme)])
+    return close(asked) + [trial for trial in close(possible) if not trial.asked]

@@ -1,23 +1,26 @@
-"""The files that a source stands for, and their records."""
+"""A file of fixed-width lines, or of binary entries, under any layout."""
 
-import os
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from pathlib import Path
 
-from historic_catalogs._catalogs.edition import Edition
-from historic_catalogs._exceptions import CatalogFormatError, printable
-from historic_catalogs._fixedwidth.encoding import decode_text, doubtful_line
-from historic_catalogs._fixedwidth.lines import Lines
-from historic_catalogs._fixedwidth.problems import Kind, Problem
-from historic_catalogs._fixedwidth.source import Readable, Source, load
+from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._fields.fields import Fields
+from historic_catalogs._fixedwidth.decode import FixedFields, could_fit
+from historic_catalogs._problems import Problem
+from historic_catalogs._source.lines import Lines
+from historic_catalogs._source.source import Source, most_records, too_many_records
 
-Sources = Readable | Sequence[Readable]
+from .candidates import Candidate
 
+#: How many records a layout is tried on.
+TRIED = 100
 # The usual distance between tab stops, then those that editors also offer.
 _TAB_SIZES = (8, 4, 2, 3)
-_LARGE, _OPENING = 2**23, 2**17
+# More lines than any catalogue has. A longer file is judged by these.
+_OPENING = 2**14
+# What a record takes in memory: for itself, each field, and each byte of text.
+_BYTES_A_RECORD, _BYTES_A_FIELD, _BYTES_A_LETTER = 100, 20, 5
 
 
 @dataclass(frozen=True)
@@ -35,80 +38,71 @@ class File:
         return self.source.name
 
     @cached_property
-    def lines(self) -> Lines:
-        """All of its lines."""
-        lines = Lines.split(decode_text(self.source, self.encoding), self.name)
-        if self.encoding is None and (number := doubtful_line(self.source)):
-            message = "the text is not all UTF-8, and reads oddly as Windows-1252; "
-            message += "name its encoding with encoding="
-            doubt = Problem(self.name, number, "", Kind.DOUBT, message)
-            return replace(lines, problems=(doubt,))
-        return lines
-
-    @property
-    def opening(self) -> "File":
-        """The file, or if it is larger than any catalogue, enough to judge it by."""
-        if len(self.source.data) <= _LARGE:
-            return self
-        return File(self.source._replace(data=self.source.data[:_OPENING]))
+    def opening(self) -> Lines:
+        """Its lines, or if they are more than any catalogue has, the first."""
+        return Lines.read(self.source, self.encoding, _OPENING)
 
     @cached_property
     def tab_sizes(self) -> tuple[int | None, ...]:
         """The ways to read its tabs, the likeliest first."""
-        return _TAB_SIZES if "\t" in "".join(self.lines.text) else (None,)
+        tabbed = not self.opening.plain and any("\t" in t for t in self.opening.text)
+        return _TAB_SIZES if tabbed else (None,)
 
-    def records(self, edition: Edition, tab_size: int | None) -> Lines:
-        """Return the lines that are records, if the file is of this edition."""
-        lines = self.lines.with_tabs_expanded(tab_size) if tab_size else self.lines
+    @cached_property
+    def _cut(self) -> dict[object, Lines]:
+        return {}
+
+    def is_named(self, edition: Edition) -> bool:
+        """Whether it has the name under which an edition is published."""
+        return edition.is_named(self.name)
+
+    def attempts(
+        self, candidate: Candidate, whole: bool = False, hopeless: bool = False
+    ) -> Iterator[tuple[int | None, Fields]]:
+        """Decode some of the records, with each size of tab that could serve."""
+        edition, layout = candidate[:2]
+        if edition.binary is not None:
+            if (fields := edition.binary(self.source, layout)) is not None:
+                yield None, fields
+            return
+        for tab_size in self.tab_sizes:
+            way = edition.publication.unpack, tab_size
+            if way not in self._cut:
+                self._cut[way] = self._records(self.opening, edition, tab_size)
+            records = self._cut[way]
+            some = records[:: max(len(records) // TRIED, 1)]
+            if some and (hopeless or could_fit(some, layout)):
+                yield tab_size, decode_lines(records if whole else some, candidate)
+
+    def records(self, candidate: Candidate, tab_size: int | None) -> Lines:
+        """Return all the lines that are records, if it is in this layout."""
+        if self.is_short:
+            return self._cut[candidate.edition.publication.unpack, tab_size]
+        fields = candidate.layout.fields
+        letters = sum(field.width for field in fields if field.type == "A")
+        each = _BYTES_A_RECORD + _BYTES_A_FIELD * len(fields) + _BYTES_A_LETTER * letters
+        limit = most_records(self.source, each)
+        lines = Lines.read(self.source, self.encoding, limit)
+        if len(lines) > limit:
+            raise too_many_records(self.source, limit)
+        return self._records(lines, candidate.edition, tab_size)
+
+    @property
+    def is_short(self) -> bool:
+        """Whether its opening is all of it."""
+        return len(self.opening) < _OPENING
+
+    def _records(self, lines: Lines, edition: Edition, tab_size: int | None) -> Lines:
+        lines = lines.with_tabs_expanded(tab_size) if tab_size else lines
         if edition.publication.unpack is not None:
             lines = edition.publication.unpack(lines)
         lines = lines.without_title()
         return replace(lines, problems=self.problems + lines.problems)
 
 
-def open_files(
-    sources: Sources, editions: Sequence[Edition], encoding: str | None = None
-) -> list[File]:
-    """Load a file, a list of files, or a folder of disks."""
-    if isinstance(sources, str | os.PathLike) and os.path.isdir(
-        os.path.expanduser(sources)
-    ):
-        paths, problems = disks_in(Path(sources).expanduser(), editions)
-        first, *rest = (File(load(path), encoding) for path in paths)
-        return [replace(first, problems=problems), *rest]
-    if isinstance(sources, str | bytes) or not isinstance(sources, Sequence):
-        return [File(load(sources), encoding)]
-    if not sources:
-        raise ValueError("expected at least one file, found an empty list")
-    return [File(load(source), encoding) for source in sources]
-
-
-def disks_in(
-    folder: Path, editions: Sequence[Edition]
-) -> tuple[list[Path], tuple[Problem, ...]]:
-    """Find an edition's disks in order, in any letter case, and say which lack."""
-    label = printable(str(folder))
-    edition = next((each for each in editions if len(each.filenames) > 1), None)
-    if edition is None:
-        raise CatalogFormatError(
-            f"{label} is a folder; expected a file. Only the disks of the Yale "
-            "3rd edition are read by their folder, with format='ybs'"
-        )
-    present = [p for p in sorted(folder.iterdir()) if edition.layout.describes(p.name)]
-    paths, absent = [], []
-    for disk in edition.filenames:
-        copies = [p for p in present if p.name.upper().startswith(disk.upper())]
-        if len(copies) > 1:
-            raise CatalogFormatError(
-                f"{label} holds {disk} twice, as {copies[0].name} and "
-                f"{copies[1].name}; give a list of the paths to read"
-            )
-        paths += copies
-        absent += [] if copies else [disk]
-    if not paths:
-        raise CatalogFormatError(
-            f"expected {edition.filenames[0]} to {edition.filenames[-1]} in the "
-            f"folder {label}, found none of them; for another edition, name the file"
-        )
-    message = f"the folder lacks {', '.join(absent)}, and so their stars"
-    return paths, (Problem(label, 0, "", Kind.DAMAGE, message),) if absent else ()
+def decode_lines(lines: Lines, candidate: Candidate) -> Fields:
+    """Decode records, with an edition's known slips mended."""
+    edition = candidate.edition
+    if edition.mend is not None and candidate.readme is None:
+        lines = edition.mend(lines)
+    return FixedFields(lines, candidate.layout, edition.key)

@@ -2,7 +2,9 @@
 
 from inspect import cleandoc
 
-from historic_catalogs._catalogs import get_format
+from historic_catalogs._catalogs import TRANSCRIPTION, get_format
+
+from .transcription import read_transcription
 
 _TEMPLATE = """\
 {about}
@@ -11,14 +13,17 @@ Parameters
 ----------
 source : path, URL, file-like or list
     The file, which may be compressed with gzip, bzip2 or xz. A list of files
-    of one layout is read end to end.
+    of one layout is read end to end. It may also be an export with the
+    publisher's columns: a delimited file, a VOTable or a FITS table.
 layout : str, optional
-    By default the file's name proposes and its content decides. One of:
+    Which of the catalogue's files this is. By default it is detected from the
+    content; the file's name only breaks ties. One of:
 
 {layouts}
 frame : str or `~astropy.coordinates.BaseCoordinateFrame`, optional
     Give ``coord`` in this frame, with no memory of the catalogue's equinox.
-    This precesses; it does not apply proper motion.
+    ``"ecliptic"`` and ``"equatorial"`` are for J2000. This precesses; it does
+    not apply proper motion.
 raw : bool, optional
     Give every documented field under its own label, with its unit, and with
     nothing combined or filled in.
@@ -31,6 +36,11 @@ errors : {{"warn", "raise"}}, optional
     makes that an error.
 encoding : str, optional
     The text encoding. By default it is detected.
+columns : dict, optional
+    For an export whose headers are not the labels that we expect, each label
+    with its header, as in ``{{"Vmag": "brightness"}}``.
+include_names, exclude_names : list of str, optional
+    The columns to keep, or to leave out.
 
 Returns
 -------
@@ -54,6 +64,8 @@ Examples
 
 def docstring(format_name: str) -> str:
     """Return the manual of one format's reader."""
+    if format_name == TRANSCRIPTION:
+        return cleandoc(read_transcription.__doc__ or "")
     format = get_format(format_name)
     summaries = ((name, format.named(name)[0].summary) for name in format.layout_names)
     return _TEMPLATE.format(

@@ -1,31 +1,32 @@
-"""The reader behind ``Table.read``."""
+"""The reader behind ``Table.read``: a list of stages, from a source to a table."""
 
-from typing import Literal
+from collections.abc import Mapping, Sequence
+from typing import Any
 
-from astropy.table import QTable
+from astropy.table import QTable, Table
 
+from historic_catalogs._catalogs import TRANSCRIPTION
 from historic_catalogs._coords import FrameLike, resolve_frame
-from historic_catalogs._exceptions import CatalogFormatError, abridged, warn
-from historic_catalogs._fixedwidth.fields import Fields
-from historic_catalogs._fixedwidth.problems import Kind
-from historic_catalogs._fixedwidth.source import Readable
-from historic_catalogs._meaning.assemble import assemble
+from historic_catalogs._exceptions import CatalogFormatError
+from historic_catalogs._fields.fields import Fields
 from historic_catalogs._meaning.draft import Draft
-from historic_catalogs._meaning.records import describable
+from historic_catalogs._meaning.records import add_fragments, describable
+from historic_catalogs._source.lines import Lines
+from historic_catalogs._source.source import Readable
+from historic_catalogs._tabular.sheet import sheet_of
 
-from .choice import read_files
-from .files import Sources
-from .recognition import open_as
-from .samples import NOTICE, is_sample
-
-Errors = Literal["warn", "raise"]
-
-_SPELLED_OUT = 10
-_LISTED = 100
+from .choice import choose_layout
+from .exports import Export
+from .files import File, decode_lines
+from .finish import Errors, build_table, provenance, raw_table, report
+from .inputs import Input, Sources, open_inputs
+from .request import Request
+from .transcription import read_transcription
+from .trials import Trial
 
 
 def read(
-    source: Sources,
+    source: Sources | Table,
     format: str | None = None,
     *,
     layout: str | None = None,
@@ -34,54 +35,117 @@ def read(
     readme: Readable | None = None,
     errors: Errors = "warn",
     encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
 ) -> QTable:
     """Read a catalogue, as `_reading.manual` says; of any format if none is named."""
-    if errors not in ("warn", "raise"):
-        raise ValueError(f"errors must be 'warn' or 'raise', not {errors!r}")
     if raw and frame is not None:
         raise ValueError("frame= transforms coord, which raw=True does not make")
     target = None if frame is None else resolve_frame(frame)
-    files, chosen = open_as(source, format, encoding)
-    (edition, _, described_by), draft = read_files(files, chosen, layout, readme)
+    request = Request(format, layout, readme, encoding, columns)
 
-    fields = draft.fields
-    meta = {
-        "layout": [edition.name],
-        "catalog": [edition.publication.catalog],
-        "credit": [edition.publication.credit],
-    }
-    if is_sample(edition, files[0].source, fields.lines):
-        meta |= {
-            "credit": ["Made from Hipparcos 2 (van Leeuwen 2007)"],
-            "sample": [NOTICE],
-        }
-    if described_by is not None:
-        meta["readme"] = [ascii(described_by)[1:-1]]
-    del files  # the table can then reuse their memory
-
+    files = open_source(source, request)
+    trial = choose_layout(files[0], request).trial
+    fields = decode_fields(files, trial, request)
+    draft = interpret(fields, trial)
     report(fields, errors)
-    if raw:
-        draft = Draft(fields)
-    if not fields.trailing.missing.all() and (raw or describable not in edition.parts):
-        describable(draft)
-    table = assemble(draft, None if raw else edition.key, target)
-    table.meta.update(meta)
-    return table
+    meta, key = provenance(trial, fields), trial.edition.key
+    del files, trial  # the table can then reuse their memory
+    return raw_table(fields, key, meta) if raw else build_table(draft, key, target, meta)
 
 
-def report(fields: Fields, errors: Errors) -> None:
-    """Warn once of all that is damaged or doubtful, or raise for damage."""
-    problems = fields.problems(Kind.DAMAGE, Kind.DOUBT)
-    if not problems:
-        return
-    count = f"{len(problems)} problem{'s' * (len(problems) > 1)}"
-    lines = [f"{count}; no row is dropped, and what cannot be trusted is masked:"]
-    lines += map(str, problems[:_SPELLED_OUT])
-    if rest := problems[_SPELLED_OUT:]:
-        places = [f"line {problem.line} ({problem.field})" for problem in rest]
-        lines.append(
-            f"also {abridged(places, _LISTED)}; historic_catalogs.check lists all"
+def open_source(source: Sources | Table, request: Request) -> list[Input]:
+    """Load the files, or take up a table that is in memory."""
+    if isinstance(source, Table):
+        return [Export(sheet_of(source).renamed(request.columns or {}))]
+    return open_inputs(source, request.editions, request.encoding, request.columns)
+
+
+def decode_fields(files: Sequence[Input], trial: Trial, request: Request) -> Fields:
+    """Decode all the records of one file or several, in the layout of the first."""
+    first, candidate = files[0], trial.candidate
+    text = [file for file in files if isinstance(file, File)]
+    if len(text) < len(files) or trial.edition.binary is not None:
+        if len(files) > 1:
+            raise CatalogFormatError(
+                "only fixed-width files are read as a list; read a binary file or an "
+                "export on its own, and stack the tables"
+            )
+        return next(first.attempts(candidate, whole=True))[1]
+    parts = [text[0].records(candidate, trial.tab_size)]
+    for file in text[1:]:
+        parts.append(file.records(candidate, _tab_size_of(file, trial, request)))
+    lines = Lines.concatenate(parts)
+    lines.refuse_overlong()
+    if trial.whole and len(lines) == len(trial.fields):
+        return trial.fields
+    return decode_lines(lines, candidate)
+
+
+def _tab_size_of(file: File, first: Trial, request: Request) -> int | None:
+    """Make sure that a later file of a list is in the layout of the first."""
+    if first.candidate.readme is None:
+        edition = first.edition
+        like_it = request._replace(
+            format=edition.publication.catalog, layout=edition.name, readme=None
         )
-    if errors == "raise" and any(problem.kind is Kind.DAMAGE for problem in problems):
-        raise CatalogFormatError("\n  ".join([f"{count}:", *lines[1:]]))
-    warn("\n  ".join(lines))
+        try:
+            if choose_layout(file, like_it).trial.candidate.layout is not edition.layout:
+                raise CatalogFormatError("It is of another revision")
+        except CatalogFormatError as error:
+            raise CatalogFormatError(
+                f"{file.name}: expected layout {edition.name!r} as in {first.file.name}; "
+                f"read it on its own. {error}"
+            ) from error
+    attempts = file.attempts(first.candidate, hopeless=True)
+    return max(attempts, key=lambda attempt: attempt[1].fit())[0]
+
+
+def interpret(fields: Fields, trial: Trial) -> Draft:
+    """Give fields the meaning that their catalogue declares."""
+    draft = Draft(fields)
+    complete = fields.layout is trial.edition.layout
+    draft.apply(trial.edition.parts, complete)
+    if describable not in trial.edition.parts and not fields.trailing.missing.all():
+        describable(draft)
+    add_fragments(draft)
+    return draft
+
+
+def read_any(source: Any, format: str | None, **keywords: Any) -> QTable:
+    """Read a catalogue, or a user's own list."""
+    if format == TRANSCRIPTION:
+        return read_transcription(source, **keywords)
+    return read(source, format, **keywords)
+
+
+def from_table(table: Table, format: str, **keywords: Any) -> QTable:
+    """Make the finished table from one in memory that has the publisher's columns.
+
+    Parameters
+    ----------
+    table : `~astropy.table.Table`
+        Such as astroquery's result from VizieR, or what ``raw=True`` gives. Any subset
+        of the columns will do, with angles split or merged. It is not changed.
+    format : str
+        As for ``Table.read``, ``"transcription"`` included.
+    **keywords
+        ``frame``, ``errors``, ``columns`` and ``layout``, as for ``Table.read``; or the
+        keywords of a transcription.
+
+    Returns
+    -------
+    `~astropy.table.QTable`
+        What the publisher's file gives, less the columns that are absent. Columns that
+        are not the publisher's pass through. A message calls the first row line 1.
+
+    Examples
+    --------
+    >>> import historic_catalogs as hc
+    >>> from astropy.table import Table
+    >>> vizier = Table({"HR": [2], "RAJ2000": ["00 05 03.8"], "DEJ2000": ["-00 30 11"]})
+    >>> print(hc.from_table(vizier, "ybs")["coord"][0].dec)
+    -0d30m11s
+    """
+    if not isinstance(table, Table):
+        table = Table.from_pandas(table) if hasattr(table, "iloc") else Table(table)
+    return read_any(table, format, **keywords)

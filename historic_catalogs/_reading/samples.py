@@ -4,9 +4,11 @@ from functools import cache
 from pathlib import Path
 
 from historic_catalogs._catalogs import get_format
-from historic_catalogs._catalogs.edition import Edition
-from historic_catalogs._fixedwidth.lines import Lines
-from historic_catalogs._fixedwidth.source import Source
+from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._source.lines import Lines
+
+from .files import File
+from .inputs import Input
 
 NOTICE = "Sample made from Hipparcos: not historical measurements"
 _COMPARED = 100
@@ -39,19 +41,16 @@ def sample(format: str, layout: str | None = None) -> Path:
     return get_format(format).named(layout)[0].sample
 
 
-def is_sample(edition: Edition, source: Source, records: Lines) -> bool:
+def share_of_sample(edition: Edition, file: Input, records: Lines) -> float:
     """Know a sample by its content, so that a copy keeps the notice."""
-    return share_of_sample(edition, source, records) > 0.5
-
-
-def share_of_sample(edition: Edition, source: Source, records: Lines) -> float:
-    """Return the share of a file's first records that the edition's sample has."""
+    if not isinstance(file, File):
+        return float(NOTICE in file.sheet.titles and file.is_named(edition))
     if edition.binary is not None:
-        return float(source.data == edition.sample.read_bytes())
+        return float(file.source.head == edition.sample.read_bytes())
     head = records.text[:_COMPARED]
     return sum(line in _lines(edition) for line in head) / len(head)
 
 
 @cache
 def _lines(edition: Edition) -> frozenset[str]:
-    return frozenset(Lines.split(edition.sample.read_text("ascii"), "").text)
+    return frozenset(edition.sample.read_text("ascii").splitlines())

@@ -2,14 +2,14 @@
 
 import numpy as np
 from astropy import units as u
-from astropy.table import Column, QTable, Table
+from astropy.table import Column, QTable, Row, Table
 
 from historic_catalogs._coords import coord_from, degrees_of, floats_of, rotated
 from historic_catalogs._exceptions import abridged, printable, warn
-from historic_catalogs._fixedwidth.cells import Bools, Cells, Floats
+from historic_catalogs._cells import Bools, Cells, Floats
 
-from .columns import cells_of, like, listed, require
-from .link import every_pair, match
+from .columns import as_table, cells_of, like, listed, require
+from .matches import every_pair, match
 from .schemes import SCHEMES, Change, Scheme
 
 # What a corrected record of Kepler's may replace besides the position, by the
@@ -21,7 +21,7 @@ _KEPLER_FIELDS = {
 }
 
 
-def apply_corrections(stars: Table, corrections: Table) -> QTable:
+def apply_corrections(stars: Table | Row, corrections: Table | Row) -> QTable:
     """Return a copy of a list of stars with published corrections applied.
 
     With Baily's ``flamsteed_pos``, an increment is added to ``coord``, in right
@@ -56,6 +56,7 @@ def apply_corrections(stars: Table, corrections: Table) -> QTable:
     >>> fixed["name"][fixed["corrected"]].tolist()
     ['Leo 32', 'CMa 9', 'UMa 69', 'Boo 16']
     """
+    stars, corrections = as_table(stars), as_table(corrections)
     scheme = _scheme_for(stars, corrections)
     result = QTable(stars, copy=True)
     own_epoch = (
@@ -63,7 +64,7 @@ def apply_corrections(stars: Table, corrections: Table) -> QTable:
     )
     if len(result) and not own_epoch.any():
         raise ValueError(f"{scheme.layout} corrects {scheme.corrects}, not these stars")
-    sources, rows = every_pair(match(corrections, result, scheme.key))
+    sources, rows = every_pair(match(*map(scheme.key.cells, (corrections, result))))
     pairs = [
         (source, row)
         for source, row in zip(sources.tolist(), rows.tolist(), strict=True)

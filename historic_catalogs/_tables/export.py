@@ -9,10 +9,11 @@ from tempfile import TemporaryDirectory
 from astropy.table import Column, Table
 
 from historic_catalogs._extras import optional
-from historic_catalogs._fixedwidth.cells import Cells, translate
+from historic_catalogs._cells import Cells, translate
 
 from .columns import cells_of, like
 from .flatten import flatten
+from .votable import write_votable
 
 # A spreadsheet runs a cell that begins with one of these; the last is our own mark.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
@@ -53,12 +54,11 @@ def _with_text_changed(
     """Return a copy with ``change`` applied to all text, and the columns it changed."""
     result, changed = table.copy(copy_data=False), []
     for name, column in table.columns.items():
-        if isinstance(column, Column) and column.dtype.kind in "US":
+        if isinstance(column, Column) and column.dtype.kind in "USO":
             text = cells_of(column)
             new = translate(text.as_text(), change)
-            if (new != text.as_text()).any():
-                result.replace_column(name, like(column, Cells(new, text.missing)))
-                changed.append(name)
+            result.replace_column(name, like(column, Cells(new, text.missing)))
+            changed += [name] * bool((new != text.as_text()).any())
     return result, changed
 
 
@@ -86,7 +86,7 @@ def _write_csv(table: Table, path: Path) -> None:
 
 
 def _write_ecsv(table: Table, path: Path) -> None:
-    _write_utf8(table, path, "ascii.ecsv")
+    _write_utf8(_with_text_changed(table, str)[0], path, "ascii.ecsv")
 
 
 def _write_utf8(table: Table, path: Path, format: str) -> None:
@@ -97,17 +97,13 @@ def _write_utf8(table: Table, path: Path, format: str) -> None:
 def _write_parquet(table: Table, path: Path) -> None:
     for module in ("pyarrow", "pandas"):
         optional(module, "all")
-    table.write(path, format="parquet")
-
-
-def _write_votable(table: Table, path: Path) -> None:
-    flatten(table).write(path, format="votable")
+    _with_text_changed(table, str)[0].write(path, format="parquet")
 
 
 _WRITERS = {
     ".ecsv": _write_ecsv,
     **dict.fromkeys((".fits", ".fit"), _write_fits),
     **dict.fromkeys((".parquet", ".parq"), _write_parquet),
-    **dict.fromkeys((".vot", ".votable", ".xml"), _write_votable),
+    **dict.fromkeys((".vot", ".votable", ".xml"), write_votable),
     ".csv": _write_csv,
 }

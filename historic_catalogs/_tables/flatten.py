@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from astropy import units as u
 from astropy.coordinates import ICRS, BaseCoordinateFrame, SkyCoord
-from astropy.table import Column, MaskedColumn, Table
+from astropy.table import Column, MaskedColumn, Row, Table
 
 from historic_catalogs._coords import degrees_of
-from historic_catalogs._fixedwidth.cells import Floats
+from historic_catalogs._cells import Floats
 
-from .columns import cells_of, listed
+from .columns import as_table, cells_of, listed
 
 _COMPONENT_UCDS = {
     "ra": "pos.eq.ra",
@@ -34,7 +34,7 @@ _UCDS = {
     "Parallax": "pos.parallax",
     "RadVel": "spect.dopplerVeloc",
     "description": "meta.note",
-    **dict.fromkeys(("dist", "Dist", "separation"), "pos.angDistance"),
+    **dict.fromkeys(("dist", "Dist", "separation", "link_separation"), "pos.angDistance"),
     **dict.fromkeys(("HNo", "FNo", "UNo", "KNo", "PNo"), "meta.record"),
     **dict.fromkeys(("HIP", "HR", "HD", "SAO", "DM"), "meta.id"),
     **dict.fromkeys(("flamsteed", "bayer", "piazzi", "designation"), "meta.id"),
@@ -43,18 +43,19 @@ _UCDS = {
 }
 
 
-def flatten(table: Table) -> Table:
+def flatten(table: Table | Row) -> Table:
     """Return a copy with plain columns, for VOTable, CSV and pandas.
 
     Each SkyCoord column becomes two columns in degrees, named for it and for its
     frame's components, and described with its equinox. ``coord`` also gives
     ``ra_icrs`` and ``dec_icrs``, the position that TOPCAT and Aladin plot; it is
     precessed, and not moved by proper motion. Masks, units and descriptions stay.
+    Display formats do not, so that every writer gives the values in full.
 
     Parameters
     ----------
     table : `~astropy.table.Table`
-        It is not changed.
+        It is not changed. One row will do too.
 
     Returns
     -------
@@ -69,6 +70,7 @@ def flatten(table: Table) -> Table:
     >>> flat.colnames[:6]
     ['PNo', 'name', 'ra_icrs', 'dec_icrs', 'coord_lon', 'coord_lat']
     """
+    table = as_table(table)
     columns: dict[str, Column] = {}
     for name, column in table.columns.items():
         parts = (
@@ -89,11 +91,15 @@ def flatten(table: Table) -> Table:
 
 def describe_frame(frame: BaseCoordinateFrame) -> str:
     """Name a frame with its equinox."""
-    equinox = getattr(frame, "equinox", None)
-    if equinox is None:
-        return type(frame).__name__
-    year = f"B{equinox.byear:.1f}" if frame.name == "fk4" else f"J{equinox.jyear:.3f}"
-    return f"{type(frame).__name__}, equinox {year}"
+    equinox = equinox_of(frame)
+    return type(frame).__name__ + (f", equinox {equinox}" if equinox else "")
+
+
+def equinox_of(frame: BaseCoordinateFrame) -> str | None:
+    """Spell a frame's equinox, as in ``J1690.037``, if it has one."""
+    if (equinox := getattr(frame, "equinox", None)) is None:
+        return None
+    return f"B{equinox.byear:.1f}" if frame.name == "fk4" else f"J{equinox.jyear:.3f}"
 
 
 def _split(name: str, coord: SkyCoord) -> Iterator[tuple[str, Column]]:
@@ -125,6 +131,8 @@ def _plain(name: str, column: Any) -> Any:
     if not isinstance(column, Column | u.Quantity):
         return column.copy()
     values, missing = cells_of(column)
+    if values.dtype.kind == "O" and all(isinstance(each, str) for each in values):
+        values = values.astype(str)
     attributes = {
         "unit": column.unit,
         "description": column.info.description,

@@ -6,35 +6,17 @@ from typing import NamedTuple
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._fixedwidth.cells import Cells, translate
+from historic_catalogs._catalogs import formats
+from historic_catalogs._cells import Cells, translate
 
 from .columns import cells_of, listed
 
-RECORD_NUMBERS = {
-    "hevelius": "HNo",
-    "flamsteed": "FNo",
-    "ulughbeg": "UNo",
-    "ptolemy": "PNo",
-    "tycho": "KNo",
-    "kepler": "KNo",
-}
-_IN_CONSTELLATION = {
-    "hevelius": ("HCon", "HNum"),
-    "flamsteed": ("FCon", "FNum"),
-    "ulughbeg": ("UCon", "UNum", "UInf"),
-    "ptolemy": ("PCon", "PNum", "PInf"),
-    "tycho": ("TCon", "TNum"),
-    "kepler": ("TCon", "TNum"),
-}
-# Barbier numbers the stars outside a figure from 1, and Verbunt & van Gent carry on
-# from the figure. These are the sizes of the figures in their files.
-_PTOLEMY_FIGURES = {
-    **{"UMi": 7, "UMa": 27, "Cep": 11, "Boo": 22, "Her": 29, "Cyg": 17, "Per": 26},
-    **{"Oph": 24, "Aql": 9, "Ari": 13, "Tau": 33, "Gem": 18, "Cnc": 9, "Leo": 27},
-    **{"Vir": 26, "Lib": 8, "Sco": 21, "Aqr": 42, "Psc": 34, "CMa": 18, "Hya": 25},
-    "PsA": 12,
-}
-_FIGURES = {"PCon": _PTOLEMY_FIGURES, "UCon": _PTOLEMY_FIGURES | {"Her": 28, "Tau": 32}}
+#: The catalogues that count their stars by constellation, by name.
+_BY_CONSTELLATION = {name: each for name, each in formats().items() if each.designation}
+_BY_DESIGNATION = {each.designation: each for each in _BY_CONSTELLATION.values()}
+RECORD_NUMBERS = {name: each.key for name, each in _BY_CONSTELLATION.items()}
+#: The numbers of modern stars, which are an editor's identifications.
+MODERN = ("HIP", "HR", "HD")
 
 
 class Key(NamedTuple):
@@ -50,14 +32,14 @@ class Key(NamedTuple):
     def cells(self, table: Table) -> list[Cells]:
         """Return its parts, spelled alike for all editions."""
         parts = [cells_of(table[name]) for name in self.columns]
-        if self.columns not in _IN_CONSTELLATION.values():
+        if self.columns not in _BY_DESIGNATION:
             return parts
         constellation, number, *outside = parts
         names = constellation.as_text()
         names = np.where(names == "Nav", "Arg", names)  # two names for the Ship
         if not outside:
             return [Cells(names, constellation.missing), number]
-        mark, sizes = outside[0].as_text(), _FIGURES[self.columns[0]]
+        mark, sizes = outside[0].as_text(), _BY_DESIGNATION[self.columns].figures
         figure = translate(names, lambda name: sizes.get(name, 0), int)
         return [
             Cells(names, constellation.missing),
@@ -66,8 +48,8 @@ class Key(NamedTuple):
         ]
 
 
-def best_key(left: Table, right: Table) -> Key:
-    """Return the best designation that both tables have values for."""
+def best_key(left: Table, right: Table) -> Key | None:
+    """Return the best designation that both tables have values for, if any."""
     shared = [
         key
         for key in _candidates(left, right)
@@ -76,14 +58,17 @@ def best_key(left: Table, right: Table) -> Key:
         )
         and _false_friend(key, left, right) is None
     ]
-    if not shared:
-        raise ValueError(
-            "the tables share no designation: no record number, HIP, HR or HD, "
-            "constellation and number, Flamsteed number or Bayer letter. Link one "
-            "of them to its cross-identifications first, or name columns with on="
-        )
     filled = (key for key in shared if _any_value(key, left) and _any_value(key, right))
-    return next(filled, shared[0])
+    return next(filled, shared[0] if shared else None)
+
+
+def is_quoted(key: Key, left: Table, right: Table) -> bool:
+    """Whether a key is one author's reference to another, not an identity."""
+    if key.columns[0] in MODERN:
+        return False
+    catalogs = set(listed(left, "catalog")[:1]) & set(listed(right, "catalog"))
+    own = (_BY_CONSTELLATION[name] for name in catalogs & _BY_CONSTELLATION.keys())
+    return not any(key.columns in ((each.key,), each.designation) for each in own)
 
 
 def named_key(on: str | Sequence[str], left: Table, right: Table) -> Key:
@@ -97,7 +82,7 @@ def named_key(on: str | Sequence[str], left: Table, right: Table) -> Key:
                 f"the {side} table has no column {lacking[0]!r}; "
                 f"it has {', '.join(table.colnames)}"
             )
-    known = (each for each in _IN_CONSTELLATION.values() if set(each) == set(columns))
+    known = (each for each in _BY_DESIGNATION if set(each) == set(columns))
     key = Key(next(known, columns))
     if reason := _false_friend(key, left, right):
         raise ValueError(f"cannot link on {key}: {reason}")
@@ -113,7 +98,7 @@ def _candidates(left: Table, right: Table) -> Iterator[Key]:
             yield Key((number,), own.columns + own.restated)
             if ours and theirs:
                 yield own
-    yield from (Key((label,)) for label in ("HIP", "HR", "HD"))
+    yield from (Key((label,)) for label in MODERN)
     # The right table's own designation first, for only that is unique there.
     for catalog in dict.fromkeys([*theirs, *ours, *RECORD_NUMBERS]):
         if catalog in RECORD_NUMBERS:
@@ -124,7 +109,7 @@ def _candidates(left: Table, right: Table) -> Iterator[Key]:
 
 def _in_constellation(catalog: str) -> Key:
     restated = ("flamsteed",) if catalog == "flamsteed" else ()
-    return Key(_IN_CONSTELLATION[catalog], restated)
+    return Key(_BY_CONSTELLATION[catalog].designation, restated)
 
 
 def _false_friend(key: Key, left: Table, right: Table) -> str | None:

@@ -1,31 +1,33 @@
 """A left join on keys that are mostly masked."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
-from astropy.table import Column, QTable, Table
+from astropy import units as u
+from astropy.coordinates import ICRS
+from astropy.table import Column, QTable, Row, Table
 
+from historic_catalogs._cells import Bools, Floats, Ints
+from historic_catalogs._coords import arcmin_apart, degrees_of, floats_of
 from historic_catalogs._exceptions import abridged, printable, warn
-from historic_catalogs._fixedwidth.cells import Bools, Ints
 
-from .columns import cells_of, listed, taken
-from .keys import RECORD_NUMBERS, Key, best_key, named_key
+from .columns import as_table, listed, masked_quantity, taken, texts_of
+from .matches import every_pair
+from .notes import is_notes, whole_notes
+from .pairing import Pairing, one_for_each, pair_rows
 
 _PROVENANCE = ("layout", "catalog", "credit", "sample", "readme")
-
-
-class Matches(NamedTuple):
-    """For left row ``i``, ``rows[start[i]:start[i] + counts[i]]`` are its matches."""
-
-    rows: Ints
-    start: Ints
-    counts: Ints
+# Two entries for one star lie within this many times the usual distance, which no
+# catalogue has above a degree and a half; and the star may have moved. All in arcmin.
+_TIMES_USUAL, _USUAL_AT_MOST, _AT_LEAST, _MOTION_A_YEAR = 4, 90, 15, 4 / 60
+# An editor identifies an entry in spite of its misprints, so there it takes more than
+# a few gross distances to show that the link is at fault.
+_GROSS, _SHARE_OF_MISPRINTS = 600, 0.005
 
 
 def link(
-    left: Table,
-    right: Table,
+    left: Table | Row,
+    right: Table | Row,
     on: str | Sequence[str] | None = None,
     alternatives: bool = False,
 ) -> QTable:
@@ -36,15 +38,16 @@ def link(
     Parameters
     ----------
     left, right : `~astropy.table.Table`
-        Neither is changed.
+        Neither is changed. One row will do too.
     on : str or list of str, optional
-        The key columns. By default, the best designation that both tables have:
-        within a catalogue its record number; across catalogues HIP, HR, HD, the
-        other catalogue's constellation and number, Flamsteed number, Bayer letter.
+        The key columns. By default, the best designation that both tables have. Within
+        a catalogue that is its record number. Across catalogues it is an
+        identification (HIP, HR or HD, with HIP and HR translated into each other);
+        failing that, a quoted number, a Flamsteed number or a Bayer letter.
     alternatives : bool, optional
-        Give a row for every match. By default each left row appears once: of a
-        star's records, it gets the first (``alt`` 0), and if different stars
-        match, it gets none.
+        Give a row for every match. By default each left row appears once: of the
+        components of a double star it gets the brightest, of a star's other records
+        the first (``alt`` 0), and if different stars match, none.
 
     Returns
     -------
@@ -52,12 +55,15 @@ def link(
         The left's rows and columns in their order, then the right's columns,
         masked where nothing matched. A name that is taken gets the suffix ``_2``,
         then ``_3``. ``n_matches`` counts the matching rows, and ``meta["link"]``
-        names the key.
+        names the key. If both tables have ``coord``, ``link_separation`` is the angle
+        between the two entries, with precession taken out but not proper motion.
+        If the right is Yale's notes, ``notes`` has them as whole sentences.
 
     Warns
     -----
     CatalogWarning
-        If a key is ambiguous on the right, unless ``alternatives`` is true.
+        If a key is ambiguous on the right, unless ``alternatives`` is true; and if
+        pairs lie much farther apart than the catalogues' errors explain.
 
     Examples
     --------
@@ -69,89 +75,85 @@ def link(
     >>> print(*linked["name", "HR"][11])
     Leo 32 3982
     """
-    key = best_key(left, right) if on is None else named_key(on, left, right)
-    matches = match(left, right, key)
+    left, right = as_table(left), as_table(right)
+    pairing = pair_rows(left, right, on)
+    matches = pairing.matches
     if alternatives:
         left_rows, right_rows = every_pair(matches)
     else:
-        left_rows, right_rows = np.arange(len(left)), _first_records(matches, right)
-        _report_ambiguity(left, key, (matches.counts > 0) & (right_rows < 0))
+        left_rows, right_rows = np.arange(len(left)), one_for_each(matches, right)
+        _report_ambiguity(left, pairing, (matches.counts > 0) & (right_rows < 0))
 
     result = QTable(left[left_rows], copy=False)
     for name, column in QTable(right, copy=False).columns.items():
-        if name not in key.columns + key.restated or name not in left.colnames:
+        if name not in pairing.repeated or name not in left.colnames:
             result[_free_name(name, result)] = taken(column, right_rows, right_rows < 0)
     result[_free_name("n_matches", result)] = Column(
-        matches.counts[left_rows], description=f"Number of rows that matched on {key}"
+        matches.counts[left_rows],
+        description=f"Number of rows that matched on {pairing.name}",
     )
+    if is_notes(right) and not alternatives:
+        result[_free_name("notes", result)] = whole_notes(right, matches)
+    if "coord" in left.colnames and "coord" in right.colnames:
+        arcmin = _separations(left, right, left_rows, right_rows)
+        result[_free_name("link_separation", result)] = masked_quantity(
+            arcmin, u.arcmin, "Angle between the two entries, in one frame"
+        )
+        years = _epochs(left)[left_rows] - np.append(_epochs(right), 0)[right_rows]
+        _report_distant(result, pairing, arcmin, np.nan_to_num(np.abs(years)))
     for label in _PROVENANCE:
         if values := list(dict.fromkeys(listed(left, label) + listed(right, label))):
             result.meta.pop(label.upper(), None)
             result.meta[label] = values
     result.meta.pop("LINK", None)
-    result.meta["link"] = [*listed(left, "link"), str(key)]
+    result.meta["link"] = [*listed(left, "link"), pairing.name]
     return result
 
 
-def match(left: Table, right: Table, key: Key) -> Matches:
-    """Find the right rows that have each left row's key."""
-    codes = np.zeros(len(left) + len(right), dtype=np.int64)
-    missing = np.zeros(len(codes), dtype=bool)
-    for ours, theirs in zip(key.cells(left), key.cells(right), strict=True):
-        if (ours.values.dtype.kind == "U") != (theirs.values.dtype.kind == "U"):
-            raise ValueError(f"{key} is text in one table and a number in the other")
-        values = np.concatenate([ours.values, theirs.values])
-        distinct, part = np.unique(values, return_inverse=True)
-        codes = np.unique(codes * len(distinct) + part, return_inverse=True)[1]
-        missing |= np.concatenate([ours.missing, theirs.missing]) | (values != values)
-    wanted = np.where(missing, -1, codes)[: len(left)]
-    offered = np.where(missing, -2, codes)[len(left) :]
-    rows = np.argsort(offered, kind="stable")
-    start = np.searchsorted(offered[rows], wanted, "left")
-    return Matches(rows, start, np.searchsorted(offered[rows], wanted, "right") - start)
+def _separations(left: Table, right: Table, left_rows: Ints, right_rows: Ints) -> Floats:
+    ours, theirs = (np.array(degrees_of(t["coord"], ICRS())) for t in (left, right))
+    theirs = np.column_stack([theirs, [np.nan, np.nan]])
+    return arcmin_apart(tuple(ours[:, left_rows]), tuple(theirs[:, right_rows]))
 
 
-def every_pair(matches: Matches) -> tuple[Ints, Ints]:
-    """Return left and right rows; the right is -1 where there is no match."""
-    repeats = np.maximum(matches.counts, 1)
-    left_rows = np.repeat(np.arange(len(repeats)), repeats)
-    turn = np.arange(len(left_rows)) - (np.cumsum(repeats) - repeats)[left_rows]
-    places = np.where(
-        matches.counts[left_rows] > 0, matches.start[left_rows] + turn, -1
-    )
-    return left_rows, np.append(matches.rows, -1)[places]
+def _epochs(table: Table) -> Floats:
+    if "epoch" not in table.colnames:
+        return np.full(len(table), np.nan)
+    return floats_of(table["epoch"], u.yr)
 
 
-def _first_records(matches: Matches, right: Table) -> Ints:
-    """Return the one right row for each left row; -1 for none, or for too many."""
-    chosen = np.append(matches.rows, -1)[
-        np.where(matches.counts == 1, matches.start, -1)
-    ]
-    number = next((n for n in RECORD_NUMBERS.values() if n in right.colnames), None)
-    if number is None or "alt" not in right.colnames:
-        return chosen
-    stars, alt = cells_of(right[number]).filled(-1), cells_of(right["alt"]).filled(0)
-    for row in np.flatnonzero(matches.counts > 1):
-        rows = matches.rows[matches.start[row] :][: matches.counts[row]]
-        first = rows[alt[rows] == alt[rows].min()]
-        if len(first) == 1 and (stars[rows] == stars[first]).all():
-            chosen[row] = first[0]
-    return chosen
-
-
-def _report_ambiguity(left: Table, key: Key, ambiguous: Bools) -> None:
-    if not ambiguous.any():
+def _report_distant(linked: Table, pairing: Pairing, arcmin: Floats, years: Floats) -> None:
+    if not (pairs := np.isfinite(arcmin).sum()):
         return
-    parts = [cells_of(left[name]) for name in key.columns]
-    spelled = (
-        " ".join(str(values[row]) for values, missing in parts if not missing[row])
-        for row in np.flatnonzero(ambiguous)
-    )
-    keys = printable(abridged(list(dict.fromkeys(spelled))))
+    usual = float(np.nanmedian(arcmin))
+    limit = max(_TIMES_USUAL * min(usual, _USUAL_AT_MOST), _AT_LEAST) + _MOTION_A_YEAR * years
+    distant = np.flatnonzero(arcmin > limit)
+    gross = np.sum(arcmin > _GROSS)
+    if not len(distant) or not (pairing.quoted or gross > _SHARE_OF_MISPRINTS * pairs):
+        return
+    names = _spelled(linked, ("name",) if "name" in linked.colnames else pairing.columns)
+    farthest = distant[np.argsort(-arcmin[distant], kind="stable")]
+    examples = [f"{names[row]} ({arcmin[row] / 60:.1f} deg)" for row in farthest]
     warn(
-        f"{key} is ambiguous in the right table for {ambiguous.sum()} of the left's "
-        f"rows, which stay unmatched: {keys}. alternatives=True gives every match"
+        f"{len(distant)} of the {pairs} pairs linked on {pairing.name} lie much farther "
+        f"apart than the usual {usual:.1f} arcmin, and may be different stars: "
+        f"{printable(abridged(examples, 5))}. The column link_separation has them all"
     )
+
+
+def _report_ambiguity(left: Table, pairing: Pairing, ambiguous: Bools) -> None:
+    if ambiguous.any():
+        keys = list(dict.fromkeys(_spelled(left[ambiguous], pairing.columns)))
+        warn(
+            f"{pairing.name} is ambiguous in the right table for {ambiguous.sum()} of "
+            f"the left's rows, which stay unmatched: {printable(abridged(keys))}. "
+            "alternatives=True gives every match"
+        )
+
+
+def _spelled(table: Table, names: Sequence[str]) -> list[str]:
+    parts = zip(*(texts_of(table, name).tolist() for name in names), strict=True)
+    return [" ".join(filter(None, each)) for each in parts]
 
 
 def _free_name(name: str, table: Table) -> str:

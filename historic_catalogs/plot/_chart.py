@@ -17,8 +17,8 @@ from historic_catalogs._coords import (
     wrapped,
 )
 from historic_catalogs._extras import optional
-from historic_catalogs._fixedwidth.cells import Floats
-from historic_catalogs._meaning.designations import GREEK
+from historic_catalogs._cells import Floats
+from historic_catalogs._spelling import GREEK
 from historic_catalogs._tables.columns import cells_of, constellations_of
 
 from ._labels import add_labels

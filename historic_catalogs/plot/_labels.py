@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from historic_catalogs._extras import optional
-from historic_catalogs._fixedwidth.cells import Floats
+from historic_catalogs._cells import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

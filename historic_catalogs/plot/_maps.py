@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Protocol
 import numpy as np
 
 from historic_catalogs._coords import east_and_north, lon_lat, unit_vectors
-from historic_catalogs._fixedwidth.cells import Floats
+from historic_catalogs._cells import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from historic_catalogs._fixedwidth.cells import Bools, Floats, Ints
+from historic_catalogs._cells import Bools, Floats, Ints
 
 _SWEEPS = 30
 _CREDIBLE, _NEGLIGIBLE = 0.2, 1e-3

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from historic_catalogs._fixedwidth.cells import Floats, Ints
+from historic_catalogs._cells import Floats, Ints
 
 from ._student import DEGREES_OF_FREEDOM, student
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from historic_catalogs._coords import lon_lat, unit_vectors, wrapped
 from historic_catalogs._extras import optional
-from historic_catalogs._fixedwidth.cells import Bools, Floats, Ints
+from historic_catalogs._cells import Bools, Floats, Ints
 
 # How many of the nearest stars to consider, down to each magnitude. Bright stars
 # are few, so they are sought farther out.

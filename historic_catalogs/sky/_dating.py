@@ -17,7 +17,7 @@ from historic_catalogs._coords import (
     unit_vectors,
     wrapped,
 )
-from historic_catalogs._fixedwidth.cells import Floats, Ints
+from historic_catalogs._cells import Floats, Ints
 from historic_catalogs._tables.columns import require
 
 from ._reference import Reference, ReferenceLike, resolve

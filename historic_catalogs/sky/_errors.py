@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 
 from historic_catalogs._coords import east_and_north, lon_lat
-from historic_catalogs._fixedwidth.cells import Floats
+from historic_catalogs._cells import Floats
 
 from ._candidates import Entries, nearest
 from ._student import student

@@ -16,7 +16,7 @@ from historic_catalogs._coords import (
     lon_lat,
     unit_vectors,
 )
-from historic_catalogs._fixedwidth.cells import Bools, Floats, Ints
+from historic_catalogs._cells import Bools, Floats, Ints
 from historic_catalogs._tables.columns import (
     cells_of,
     constellations_of,

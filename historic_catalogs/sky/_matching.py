@@ -5,7 +5,7 @@ well the positions agree, how well the magnitudes agree, and how surely a star s
 bright is in the catalogue somewhere. Each factor is fitted to the current chances.
 """
 
-from historic_catalogs._fixedwidth.cells import Floats, Ints
+from historic_catalogs._cells import Floats, Ints
 
 from ._assignment import chances
 from ._brightness import Brightness

@@ -10,7 +10,7 @@ from astropy import units as u
 from astropy.coordinates import ICRS
 from astropy.table import Table
 
-from historic_catalogs._catalogs.edition import packaged_layouts
+from historic_catalogs._catalogs._edition import packaged_layouts
 from historic_catalogs._coords import (
     degrees_of,
     east_and_north,
@@ -19,12 +19,13 @@ from historic_catalogs._coords import (
 )
 from historic_catalogs._exceptions import CatalogFormatError
 from historic_catalogs._extras import optional
-from historic_catalogs._fixedwidth.cells import Floats, Ints
-from historic_catalogs._fixedwidth.decode import decode
-from historic_catalogs._fixedwidth.fit import assess, spread
-from historic_catalogs._fixedwidth.source import load
-from historic_catalogs._reading.files import File
-from historic_catalogs._reading.reader import read, report
+from historic_catalogs._cells import Floats, Ints
+from historic_catalogs._fields.fit import MIN_SOUND
+from historic_catalogs._fixedwidth.decode import FixedFields
+from historic_catalogs._source.lines import Lines
+from historic_catalogs._source.source import load
+from historic_catalogs._reading.finish import report
+from historic_catalogs._reading.reader import read
 from historic_catalogs._tables.columns import cells_of, require
 
 ReferenceLike: TypeAlias = str | os.PathLike[str] | Table | None
@@ -82,18 +83,18 @@ def resolve(reference: ReferenceLike) -> Reference:
 def _from_file(path: Path, modified: int) -> Reference:
     """Read a file once for the process, or again when it is modified."""
     (layout,) = packaged_layouts("hipparcos")
-    lines = None if path.is_dir() else File(load(path)).lines.without_title()
-    if not lines or not assess(decode(spread(lines), layout)).acceptable:
+    lines = None if path.is_dir() else Lines.read(load(path), None, 2**20).without_title()
+    if not lines or FixedFields(lines[:100], layout).fit().sound < MIN_SOUND:
         try:
             return _from_yale(read(path, "ybs"))
         except CatalogFormatError as error:
             raise CatalogFormatError(
                 f"the reference is neither hip2.dat nor a Yale catalogue. {error}"
             ) from error
-    fields = decode(lines, layout)
+    fields = FixedFields(lines, layout)
     report(fields, "warn")
     values = {
-        label: cells.without(fields.broken).filled(np.nan)
+        label: cells.filled(np.nan)
         for label, cells in fields.cells.items()
     }
     return _assembled(

@@ -1,6 +1,6 @@
 """The heavy-tailed distribution that the identification rests on."""
 
-from historic_catalogs._fixedwidth.cells import Floats
+from historic_catalogs._cells import Floats
 
 DEGREES_OF_FREEDOM = 4
 

@@ -8,7 +8,7 @@ from astropy.stats import mad_std
 from astropy.table import Column, MaskedColumn, QTable, Table
 
 from historic_catalogs._coords import degrees_of, floats_of
-from historic_catalogs._fixedwidth.cells import Cells, Floats
+from historic_catalogs._cells import Cells, Floats
 from historic_catalogs._tables.columns import (
     constellations_of,
     masked_quantity,

@@ -1,0 +1,18 @@
+"""The Yale Bright Star Catalogue, 3rd and 5th editions."""
+
+from historic_catalogs._catalogs._edition import Format
+
+from . import fifth, third
+
+FORMAT = Format(
+    "ybs",
+    "Yale",
+    """Read the Yale Bright Star Catalogue, 3rd or 5th edition.
+
+    ``coord`` is FK5 at J2000, proper motion included; ``coord_1900`` is FK4 at
+    B1900. For the 3rd edition, give one disk, a list of disks, or their folder.
+    """,
+    (third.DISKS, fifth.CATALOG, fifth.NOTES, fifth.BINARY),
+    key="HR",
+    main=("ybs5",),
+)

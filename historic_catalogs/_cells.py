@@ -1,0 +1,104 @@
+"""A column's values and mask, lighter than a masked array."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+Bools = NDArray[np.bool_]
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Strings = NDArray[np.str_]
+Codes = NDArray[np.unsignedinteger[Any]]
+
+BLANK = ord(" ")
+_BLOCK = 512
+# Padding of up to this many characters in all is not worth avoiding.
+_CHEAP_PADDING = 2**20
+
+
+class Cells(NamedTuple):
+    """The values of one column, and which of them are missing."""
+
+    values: NDArray[Any]
+    missing: Bools
+
+    @classmethod
+    def of_text(cls, text: Strings) -> "Cells":
+        """Text that is missing where it is empty."""
+        return cls(text, text == "")
+
+    def without(self, rows: Bools) -> "Cells":
+        """Return the same values with more of them missing."""
+        return Cells(self.values, self.missing | rows)
+
+    def filled(self, fill: Any) -> NDArray[Any]:
+        """Return the values, with ``fill`` for the missing ones."""
+        return np.where(self.missing, fill, self.values)
+
+    def as_text(self) -> Strings:
+        """Spell text or counting numbers; a missing one is empty."""
+        if self.values.dtype.kind in "UO":
+            return self.filled("").astype(str, copy=False)
+        # Arithmetic, because astype(str) converts one number at a time.
+        numbers = np.abs(self.filled(0))
+        places = 10 ** np.arange(len(str(numbers.max(initial=0))))[::-1, np.newaxis]
+        codes = (numbers // places % 10 + ord("0")).astype(np.uint8)
+        codes[((numbers < places) & (places > 1)) | self.missing] = BLANK
+        return text_of(codes)
+
+
+def text_of(codes: Codes) -> Strings:
+    """Turn a (width, rows) matrix of character codes into stripped strings."""
+    width, rows = codes.shape
+    matrix = np.empty((rows, width), dtype=np.uint32)
+    # From the right, blanks become the zeros with which numpy ends a string.
+    begun = np.zeros(rows, dtype=bool)
+    for place in reversed(range(width)):
+        begun |= codes[place] != BLANK
+        matrix[:, place] = codes[place] * begun
+    text = matrix.view(f"U{width}").reshape(rows)
+    indented = np.flatnonzero(begun & (codes[0] == BLANK))
+    for start in range(0, len(indented), _BLOCK):  # two copies of all would be large
+        block = indented[start : start + _BLOCK]
+        text[block] = np.char.lstrip(text[block], " ")
+    return text
+
+
+def text_array(texts: Sequence[str]) -> Strings:
+    """Return an array of strings; of objects, if one long text would widen all."""
+    lengths = np.fromiter(map(len, texts), np.int64, len(texts))
+    padding = len(texts) * lengths.max(initial=0) - lengths.sum()
+    wasteful = padding > max(_CHEAP_PADDING, lengths.sum())
+    return np.array(texts, object if wasteful else str)
+
+
+def codes_of(text: Strings) -> Codes:
+    """Turn strings into a (width, rows) matrix of character codes."""
+    codes = np.ascontiguousarray(text).view(np.uint32).reshape(len(text), -1).T
+    return np.where(codes == 0, np.uint32(BLANK), codes)
+
+
+def is_digit(codes: Codes) -> Bools:
+    """Return where the codes are those of 0 to 9."""
+    return (codes >= ord("0")) & (codes <= ord("9"))
+
+
+def joined(*pieces: Strings | str) -> Strings:
+    """Concatenate strings row by row."""
+    text = np.asarray(pieces[0])
+    for piece in pieces[1:]:
+        text = np.char.add(text, piece)
+    return text
+
+
+def translate(
+    text: Strings, meaning: Callable[[str], Any], dtype: DTypeLike = str
+) -> NDArray[Any]:
+    """Apply ``meaning`` once for each distinct string, not once for each row."""
+    given = text != ""
+    distinct, inverse = np.unique(text[given], return_inverse=True)
+    index = np.zeros(len(text), dtype=np.intp)
+    index[given] = inverse + 1
+    return np.array([meaning(word) for word in ["", *distinct.tolist()]], dtype)[index]

@@ -1,0 +1,21 @@
+"""How many decimals a column shows. Its values keep them all.
+
+A format is plain text, so that a saved table opens without us. Columns of one name
+show alike in all catalogues, for astropy warns when it stacks unlike ones.
+"""
+
+from astropy import units as u
+
+#: A ten-thousandth of a degree tells any two seconds of arc apart.
+COORD_FORMAT = "{0.spherical.lon.degree:.4f},{0.spherical.lat.degree:+.4f}"
+
+_BY_NAME = {"Vmag": 2, "dist": 2}
+_BY_UNIT = {"yr": 1, "deg": 4, "s": 0, "arcsec / yr": 3}
+_OTHERWISE = 2
+
+
+def float_format(name: str, unit: u.UnitBase | None, decimals: int | None = None) -> str:
+    """Return the format of a column that has its source's ``decimals``, or is ours."""
+    if decimals is None:
+        decimals = _BY_UNIT.get(str(unit), _OTHERWISE)
+    return f".{max(decimals, _BY_NAME.get(name, 0))}f"

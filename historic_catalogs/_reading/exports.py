@@ -1,0 +1,107 @@
+"""A sheet that has an edition's columns, under any layout."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+from historic_catalogs._catalogs import editions
+from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._exceptions import abridged
+from historic_catalogs._fields.fields import TRAILING, Fields
+from historic_catalogs._meaning.angles import number_of_aries
+from historic_catalogs._problems import Kind
+from historic_catalogs._tabular.angles import (
+    AngleLabels,
+    split_merged,
+    take_sign_from_degrees,
+)
+from historic_catalogs._tabular.decode import SheetFields
+from historic_catalogs._tabular.headers import Headers, match_headers
+from historic_catalogs._tabular.sheet import Sheet
+
+from .candidates import Candidate
+from .files import TRIED
+
+_VIZIER_ECLIPTIC = {"Elon": "LO.d", "Elat": "LA.d"}
+
+
+@dataclass(frozen=True)
+class Export:
+    """A delimited file, a FITS table or a VOTable, or a table in memory."""
+
+    sheet: Sheet
+
+    @property
+    def name(self) -> str:
+        """What messages call it."""
+        return self.sheet.name
+
+    @cached_property
+    def _some(self) -> Sheet:
+        return self.sheet.spread(TRIED)
+
+    def is_named(self, edition: Edition) -> bool:
+        """Whether it says that it is of an edition, or else has its file's name."""
+        if any({e.name, e.vizier} & {*self.sheet.titles} for e in editions()):
+            return bool({edition.name, edition.vizier} & {*self.sheet.titles})
+        return edition.is_named(self.name)
+
+    def attempts(
+        self, candidate: Candidate, whole: bool = False, hopeless: bool = False
+    ) -> Iterator[tuple[None, Fields]]:
+        """Decode some of the rows, if the headers are the edition's."""
+        sheet, edition = self.sheet if whole else self._some, candidate.edition
+        headers = match_headers(sheet.columns, _names(edition), _merged(edition))
+        if _suffice(headers, len(sheet.columns)):
+            yield None, _decode(sheet, edition, headers)
+
+
+def is_header(cells: Sequence[str]) -> bool:
+    """Whether a row of cells has the headers of any edition."""
+    count = sum(map(bool, cells))
+    return any(_suffice(match_headers(cells, _names(e)), count) for e in editions())
+
+
+def _suffice(headers: Headers, count: int) -> bool:
+    return len(headers.by_label.keys() - {TRAILING}) >= max(min(2, count), 1)
+
+
+def _merged(edition: Edition) -> dict[str, str]:
+    """VizieR heads a merged angle with what its labels share: AR for AR.d."""
+    shared = {term.partition(".")[0]: term for term in edition.angles if "." in term}
+    names = {**edition.merged, **shared, **_VIZIER_ECLIPTIC}
+    return {name: term for name, term in names.items() if term in edition.angles}
+
+
+@cache
+def _names(edition: Edition) -> dict[str, str]:
+    labels = (*edition.layout.by_label, *_merged(edition), TRAILING)
+    aliases = {k: v for k, v in edition.aliases.items() if v in edition.layout.by_label}
+    return {label: label for label in labels} | aliases
+
+
+def _decode(sheet: Sheet, edition: Edition, headers: Headers) -> SheetFields:
+    fields = SheetFields(sheet, edition.layout, headers.by_label)
+    for first, angle in edition.angles.items():
+        known = edition.layout.by_label
+        labels = AngleLabels(
+            tuple(term for term in angle.terms if term in known),
+            angle.sign,
+            angle.zodiac,
+            number_of_aries(known[angle.zodiac]) if angle.zodiac else 0,
+        )
+        names = (name for name, term in _merged(edition).items() if term == first)
+        merged = [headers.by_label[name] for name in names if name in headers.by_label]
+        if first in fields.cells:
+            take_sign_from_degrees(fields, labels)
+        elif merged:
+            split_merged(fields, merged[0], labels)
+        needed = [label for label in (angle.zodiac, *labels.terms) if label]
+        if (lacking := [k for k in needed if k not in fields.cells]) not in ([], needed):
+            message = f"there is no column {abridged(lacking)}, so the angle is coarse "
+            fields.report_once(first, Kind.DOUBT, f"{message}or left in its pieces")
+    if edition.angles and fields.others() and not edition.angles.keys() & fields.cells.keys():
+        message = f"no header gives a position, and {abridged(fields.others())} are "
+        fields.report_once("", Kind.DOUBT, f"{message}not known; columns= can map them")
+    fields.finish(edition.key, headers.guessed)
+    return fields

@@ -1,0 +1,108 @@
+"""Which rows of two tables are the same star."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from astropy.table import Table
+
+from historic_catalogs._cells import Bools, Ints
+from historic_catalogs._stars.index import brightest_of, hip_of, hr_of, rank_of
+
+from .columns import cells_of, numbers_of
+from .keys import RECORD_NUMBERS, Key, best_key, is_quoted, named_key
+from .matches import Matches, match, match_numbers
+from .notes import is_notes
+
+
+class Pairing(NamedTuple):
+    """The matches of each left row, and what they rest on."""
+
+    matches: Matches
+    #: What ``meta["link"]`` calls the key.
+    name: str
+    #: The left's columns that hold it.
+    columns: tuple[str, ...]
+    #: The right's columns that would only say it again.
+    repeated: tuple[str, ...]
+    #: Whether it is a designation that one author quotes from another.
+    quoted: bool
+
+
+def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pairing:
+    """Match on the key that is named, or on the best that both tables have."""
+    key = best_key(left, right) if on is None else named_key(on, left, right)
+    direct = None
+    if key is not None:
+        matches = match(key.cells(left), key.cells(right))
+        quoted = is_quoted(key, left, right)
+        direct = Pairing(matches, str(key), key.columns, key.columns + key.restated, quoted)
+        if on is not None or not quoted:
+            return direct
+    for ours, theirs in (("HR", "HIP"), ("HIP", "HR")):
+        has_values = numbers_of(left, ours).any() and numbers_of(right, theirs).any()
+        if has_values or (not direct and ours in left.colnames and theirs in right.colnames):
+            matches = _through_the_index(left, right, ours, theirs, direct)
+            return Pairing(matches, f"{ours}={theirs}", (ours,), (), quoted=False)
+    if direct is None:
+        raise ValueError(
+            "the tables share no designation: no record number, HIP, HR or HD, "
+            "constellation and number, Flamsteed number or Bayer letter. Link one "
+            "of them to its cross-identifications first, or name columns with on="
+        )
+    return direct
+
+
+def _through_the_index(
+    left: Table, right: Table, ours: str, theirs: str, quoted: Pairing | None
+) -> Matches:
+    """Match the very star, or else one that the eye sees as one with it."""
+    hips, hrs = [], []
+    for table, label in ((left, ours), (right, theirs)):
+        numbers = numbers_of(table, label)
+        hips.append(numbers if label == "HIP" else hip_of(numbers))
+        hrs.append(numbers if label == "HR" else hr_of(numbers))
+    same = match_numbers(*hips)
+    matches = same.where(same.counts > 0, match_numbers(*map(brightest_of, hrs)))
+    if quoted is None:
+        return matches
+    # A quoted number serves where either entry has no identification, and tells
+    # apart two entries for one star.
+    named = np.append(quoted.matches.rows, -1)[
+        np.where(quoted.matches.counts == 1, quoted.matches.start, -1)
+    ]
+    unidentified = np.append(numbers_of(right, theirs) == 0, False)[named]
+    serves = ~_is_identified(left, ours) | (unidentified & (matches.counts == 0))
+    for row in np.flatnonzero(matches.counts > 1).tolist():
+        serves[row] = named[row] in matches.of(row)
+    return quoted.matches.where(serves, matches)
+
+
+def _is_identified(table: Table, label: str) -> Bools:
+    identified: Bools = (numbers_of(table, label) > 0) | (numbers_of(table, "HD") > 0)
+    return identified
+
+
+def one_for_each(matches: Matches, right: Table) -> Ints:
+    """Return the one right row for each left row; -1 for none, or for too many."""
+    chosen = np.append(matches.rows, -1)[np.where(matches.counts > 0, matches.start, -1)]
+    several = np.flatnonzero(matches.counts > 1).tolist()
+    if not several:
+        return chosen
+    hr, alt = numbers_of(right, "HR"), numbers_of(right, "alt")
+    number = next((n for n in RECORD_NUMBERS.values() if n in right.colnames), None)
+    entries = hr if is_notes(right) else np.arange(len(right))
+    if number is not None and "alt" in right.colnames:
+        entries = cells_of(right[number]).filled(-1)
+    for row in several:
+        rows = matches.of(row)
+        rows = rows[np.argsort(alt[rows], kind="stable")]
+        components = rows[brightest_of(hr[rows]) == brightest_of(hr[rows[0]])]
+        ranks = rank_of(hr[components])
+        brightest = components[ranks == ranks.min()]
+        one_entry = (entries[rows] == entries[rows[0]]).all() and (
+            is_notes(right) or alt[rows[0]] < alt[rows[1]]
+        )
+        one_star = len(components) == len(rows) and len(brightest) == 1
+        chosen[row] = brightest[0] if one_entry or one_star else -1
+    return chosen
