@@ -13,7 +13,7 @@ Strings = NDArray[np.str_]
 Codes = NDArray[np.unsignedinteger[Any]]
 
 BLANK = ord(" ")
-_BLOCK = 512
+_BLOCK = 128
 # Padding of up to this many characters in all is not worth avoiding.
 _CHEAP_PADDING = 2**20
 
@@ -27,7 +27,7 @@ class Cells(NamedTuple):
     @classmethod
     def of_text(cls, text: Strings) -> "Cells":
         """Text that is missing where it is empty."""
-        return cls(text, text == "")
+        return cls(text, is_empty(text))
 
     def without(self, rows: Bools) -> "Cells":
         """Return the same values with more of them missing."""
@@ -39,6 +39,8 @@ class Cells(NamedTuple):
 
     def as_text(self) -> Strings:
         """Spell text or counting numbers; a missing one is empty."""
+        if self.values.dtype.kind == "U" and is_empty(self.values)[self.missing].all():
+            return self.values
         if self.values.dtype.kind in "UO":
             return self.filled("").astype(str, copy=False)
         # Arithmetic, because astype(str) converts one number at a time.
@@ -47,6 +49,14 @@ class Cells(NamedTuple):
         codes = (numbers // places % 10 + ord("0")).astype(np.uint8)
         codes[((numbers < places) & (places > 1)) | self.missing] = BLANK
         return text_of(codes)
+
+
+def is_empty(text: Strings) -> Bools:
+    """Return where strings are empty, much faster than a comparison does."""
+    if text.dtype.kind != "U" or not text.flags.c_contiguous or not text.size:
+        return np.asarray(text == "")
+    empty: Bools = text.view(np.uint32)[:: text.itemsize // 4] == 0
+    return empty
 
 
 def text_of(codes: Codes) -> Strings:
@@ -97,8 +107,14 @@ def translate(
     text: Strings, meaning: Callable[[str], Any], dtype: DTypeLike = str
 ) -> NDArray[Any]:
     """Apply ``meaning`` once for each distinct string, not once for each row."""
-    given = text != ""
-    distinct, inverse = np.unique(text[given], return_inverse=True)
+    given = np.flatnonzero(~is_empty(text))
     index = np.zeros(len(text), dtype=np.intp)
+    keys = text = text[given]
+    if text.dtype.kind == "U" and text.itemsize <= 32 and len(text):
+        # Sorting numbers is many times faster than sorting strings.
+        codes = text.view(np.uint32).reshape(len(text), -1)
+        if codes.max() < 256:
+            keys = codes @ (np.uint64(256) ** np.arange(codes.shape[1], dtype=np.uint64))
+    _, firsts, inverse = np.unique(keys, return_index=True, return_inverse=True)
     index[given] = inverse + 1
-    return np.array([meaning(word) for word in ["", *distinct.tolist()]], dtype)[index]
+    return np.array([meaning(word) for word in ["", *text[firsts].tolist()]], dtype)[index]

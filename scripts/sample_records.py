@@ -81,7 +81,7 @@ def of_ptolemy(edition: Edition) -> list[Record]:
         if kind == "ptolemy":
             record["description"] = star.name
         if number == "tpmbhzf".index(letter) + 1:
-            record |= {"w_LO": "*", "w_BLet": "*"}
+            record |= {"w_PLO": "*", "w_BLet": "*"}
         records.append(record)
         if (edition.name, star.name) == ("ptolemy_h", "Regulus"):
             records.append(ecliptic(star, ptolemy.EQUINOX, 30 * ARCMIN))

@@ -6,6 +6,7 @@ from heapq import merge
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from historic_catalogs._cells import Bools, Cells, Strings
 from historic_catalogs._problems import Kind, Problem
@@ -69,14 +70,14 @@ class Fields(ABC):
         """Return the lines that stop short of a field's last byte."""
         return np.zeros(len(self), dtype=bool)
 
-    def assess(self, whole: Bools, accounted: float) -> Fit:
+    def assess(self, whole: Bools, accounted: float, loose: ArrayLike = 0) -> Fit:
         """Make a `Fit` from the records that are whole, and how much they hold."""
         numbers = [field.label for field in self.layout.fields if field.type != "A"]
         zeros = np.zeros(len(self))
         read = sum((~self.cells[label].missing for label in numbers), zeros)
         unread = sum((self.damaged[label] for label in numbers), zeros)
         readable = np.where(unread > 0, read / np.maximum(read + unread, 1), 1)
-        filled = sum((~cells.missing for cells in self.cells.values()), zeros)
+        filled = sum((~cells.missing for cells in self.cells.values()), zeros) - loose
         oddities = sum(int(f.rows.sum()) for f in self._of_kinds(tuple(Kind)))
         return Fit(
             float(np.mean(whole * readable)),

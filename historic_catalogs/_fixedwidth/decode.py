@@ -9,6 +9,7 @@ from historic_catalogs._cells import (
     Codes,
     Strings,
     is_digit,
+    is_empty,
     text_of,
 )
 from historic_catalogs._fields.fields import TRAILING, Fields
@@ -40,6 +41,7 @@ class FixedFields(Fields):
 
     def __init__(self, lines: Lines, layout: Layout, key: str | None = None) -> None:
         super().__init__(layout, lines)
+        self._key = key
         self._matrix = matrix = lines.matrix(layout.width)
         self._printable = matrix.min(initial=BLANK) >= BLANK and matrix.max() < 0x7F
         self._evidence = ShiftEvidence(len(lines))
@@ -58,6 +60,12 @@ class FixedFields(Fields):
             self._mask_numbers_beside(rows, byte)
         self._figures_follow = read_trailing(self, self._evidence)
         self._evidence.mask_shifted(self, key)
+        self._spellings = {
+            field.label: matrix[field.bytes].copy()
+            for field in layout.fields
+            if field.type == "F" or field.style is Style.LETTERED
+        }
+        del self._matrix  # as large as the file
 
     def fit(self) -> Fit:
         """Weigh how well the layout suits the lines."""
@@ -67,13 +75,16 @@ class FixedFields(Fields):
             free = field.type == "A" and field.characters is None
             weights[field.bytes] = 0.5 if free else 1.0
         whole = ~self.shifted & ~self._figures_follow
-        filled = ((self._matrix != BLANK) & whole).sum(axis=1)
-        return self.assess(whole, float(weights @ filled))
+        matrix = self.lines.matrix(self.layout.width)
+        filled = [np.count_nonzero((byte != BLANK) & whole) for byte in matrix]
+        return self.assess(whole, float(weights @ filled), self._evidence.loose)
 
     def written(self, label: str) -> Strings:
         """Return a numeric field as the lines spell it, with any implied point."""
         field = self.layout[label]
-        codes = self._matrix[field.bytes]
+        codes = self._spellings.get(label)
+        if codes is None:
+            return self.cells[label].as_text()
         if field.style is Style.POSITIONAL and field.decimals:
             point = field.width - field.decimals
             codes = np.insert(codes, point, ord("."), axis=0)
@@ -139,11 +150,14 @@ class FixedFields(Fields):
             self._evidence.loose_number(loose, label, field.start)
             cut = loose & self.ends_before(label)
             self.report(cut, label, Kind.DOUBT, "ends the line early: was it cut?")
+            self.report(loose, label, Kind.NOTE, "is not in its usual columns")
+            if label == self._key:  # part of a record number is another star's
+                self.mask(cut, label)
         check_numbers(self, field, blank)
 
     def _read_text(self, field: Field, codes: Codes) -> None:
         label, text = field.label, text_of(codes)
-        missing, damaged = (codes == BLANK).all(axis=0), np.zeros(len(self), dtype=bool)
+        missing, damaged = is_empty(text), np.zeros(len(self), dtype=bool)
         if not self._printable:
             for place in codes:
                 damaged |= is_control(place)

@@ -1,5 +1,6 @@
 """A numeric field of every record at once, from its character codes."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,9 +30,12 @@ class Numbers(NamedTuple):
 def parse_numbers(codes: Codes, field: Field) -> Numbers:
     """Decode a (width, rows) matrix of character codes."""
     digit, filled = is_digit(codes), codes != BLANK
+    blank = ~filled.any(axis=0)
+    if field.type == "I" and (digit == filled).all() and (filled[:-1] <= filled[1:]).all():
+        none = (np.zeros_like(blank) for _ in range(4))
+        return Numbers(_value(codes, digit, range(field.width), field), blank, *none)
     minus, point = codes == ord("-"), codes == ord(".")
     sign = minus | (codes == ord("+"))
-    blank = ~filled.any(axis=0)
     foreign = (filled ^ (digit | sign | point)).any(axis=0)
     foreign |= ~blank & ~digit.any(axis=0)
 
@@ -52,15 +56,7 @@ def parse_numbers(codes: Codes, field: Field) -> Numbers:
             unusual |= ~fraction.all(axis=0)
         unusual |= field.width > _EXACT_FLOAT_DIGITS
 
-    figures = (codes - ord("0")).astype(np.uint8, copy=False) * digit
-    # The narrowest type that holds them is the fastest.
-    values = np.zeros(codes.shape[1], np.min_scalar_type(10 ** min(len(places), 18)))
-    for place in places:
-        values *= 10
-        values += figures[place]
-    result: NDArray[Any] = values.astype(np.int64 if field.type == "I" else np.float64)
-    if field.decimals:
-        result /= 10.0**field.decimals
+    result = _value(codes, digit, places, field)
     if minus.any():
         result *= 1 - 2 * minus.any(axis=0).astype(np.int8)
 
@@ -71,6 +67,16 @@ def parse_numbers(codes: Codes, field: Field) -> Numbers:
     if field.style is not Style.POSITIONAL and (garbled | foreign).any():
         _parse_the_unusual(codes, field, numbers)
     return numbers
+
+
+def _value(codes: Codes, digit: Bools, places: Sequence[int], field: Field) -> NDArray[Any]:
+    figures = (codes - ord("0")).astype(np.uint8, copy=False) * digit
+    # The narrowest type that holds them is the fastest.
+    values = np.zeros(codes.shape[1], np.min_scalar_type(10 ** min(len(places), 18)))
+    for place in places:
+        values *= 10
+        values += figures[place]
+    return values.astype(np.int64) if field.type == "I" else values / 10.0**field.decimals
 
 
 def _not_flush_right(filled: Bools, sign: Bools) -> Bools:

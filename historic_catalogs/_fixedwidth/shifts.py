@@ -21,7 +21,8 @@ class ShiftEvidence:
     def __init__(self, rows: int) -> None:
         self._certain: list[tuple[Bools, str]] = []
         self._pieces = np.zeros(rows, dtype=np.int16)
-        self._loose = np.zeros(rows, dtype=np.int16)
+        #: How many of each record's numbers are not in their usual place.
+        self.loose = np.zeros(rows, dtype=np.int16)
         self._loose_by_label: dict[str, Bools] = {}
         self._first_byte = np.full(rows, np.iinfo(np.int16).max, dtype=np.int16)
 
@@ -34,19 +35,19 @@ class ShiftEvidence:
         """Note a garbled number, or a digit or sign that is in no number's field."""
         if self._seen(rows, byte):
             self._pieces += rows
-            self._certain.append((rows & ((self._pieces > 1) | (self._loose > 1)), label))
+            self._certain.append((rows & ((self._pieces > 1) | (self.loose > 1)), label))
 
     def loose_number(self, rows: Bools, label: str, byte: int) -> None:
         """Note a good number that does not stand in its usual place."""
         if self._seen(rows, byte):
-            self._loose += rows
+            self.loose += rows
             self._loose_by_label[label] = rows
-            self._certain.append((rows & (self._pieces > 0) & (self._loose > 1), label))
+            self._certain.append((rows & (self._pieces > 0) & (self.loose > 1), label))
 
     def stray_mark(self, rows: Bools, label: str) -> None:
         """Note another unexpected character: after a loose number, it has moved."""
         if self._loose_by_label:
-            self._certain.append((rows & (self._loose > 0), label))
+            self._certain.append((rows & (self.loose > 0), label))
 
     def _seen(self, rows: Bools, byte: int) -> bool:
         if not rows.any():
@@ -71,7 +72,9 @@ class ShiftEvidence:
         values, missing, lost = numbers.values, numbers.missing.copy(), unreadable.copy()
         for row in np.flatnonzero(fields.shifted).tolist():
             line = fields.lines.text[row]
-            in_place = self._first_byte[row] > stop and not line[stop:][:1].isdigit()
+            # A blank number is a continuation's, unless it has moved to the right.
+            beyond = line[stop : stop + (fields.layout[key].width if missing[row] else 1)]
+            in_place = self._first_byte[row] > stop and not any(map(str.isdigit, beyond))
             if in_place and not lost[row]:
                 continue
             following = values[row - 1] + 1 if row and not missing[row - 1] else 1

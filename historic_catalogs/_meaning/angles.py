@@ -143,7 +143,7 @@ class Angle:
         self, draft: Draft, labels: list[str], arcsec: Floats, missing: Bools
     ) -> tuple[Floats, Bools]:
         label = labels[-1]
-        sign = draft[label].filled("")
+        sign = draft[label].as_text()
         south, north = _is_any(sign, _SOUTH), _is_any(sign, _NORTH)
         if self.blank_is_plus:
             north |= sign == ""

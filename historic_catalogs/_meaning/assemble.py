@@ -8,7 +8,7 @@ from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Column, MaskedColumn, QTable
 from astropy.utils.masked import Masked
 
-from historic_catalogs._cells import Cells
+from historic_catalogs._cells import Cells, is_empty
 from historic_catalogs._coords import coord_from, transformed
 from historic_catalogs._display import float_format
 
@@ -64,5 +64,6 @@ def _column(name: str, entry: Entry) -> Any:
 def _blanked(cells: Cells) -> np.ndarray:
     """Let nothing under the mask pass for a value; in place, for text is large."""
     blank = {"i": 0, "f": np.nan}.get(cells.values.dtype.kind, "")
-    np.copyto(cells.values, blank, where=cells.missing)
+    if cells.values.dtype.kind != "U" or not is_empty(cells.values)[cells.missing].all():
+        np.copyto(cells.values, blank, where=cells.missing)
     return cells.values

@@ -19,8 +19,13 @@ _MARKS = {"": "given", "*": "none", "?": "uncertain", "+": "inferred"}
 def compose(*pieces: Cells | Strings | str) -> Cells:
     """Join pieces of text; the whole is missing where any `Cells` piece is."""
     missing = np.any([p.missing for p in pieces if isinstance(p, Cells)], axis=0)
-    text = joined(*(p.as_text() if isinstance(p, Cells) else p for p in pieces))
-    return Cells(text, missing)
+    # Most rows of a designation are missing, and are spared the work.
+    rows = np.flatnonzero(~missing) if missing.any() else slice(None)
+    texts = (p.as_text() if isinstance(p, Cells) else p for p in pieces)
+    some = joined(*(text if isinstance(text, str) else text[rows] for text in texts))
+    whole = np.zeros(len(missing), some.dtype)
+    whole[rows] = some
+    return Cells(whole, missing)
 
 
 def add_name(draft: Draft, name: Cells) -> None:

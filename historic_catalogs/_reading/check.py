@@ -1,6 +1,7 @@
 """Everything that is wrong with a file, as a table."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 from astropy.table import Column, MaskedColumn, QTable
@@ -77,7 +78,7 @@ def check(
     files = open_source(source, request)
     choice = choose_layout(files[0], request)
     trial, edition, why = choice.trial, choice.trial.edition, choice.explain()
-    fields = decode_fields(files, trial, request)
+    fields = decode_fields(files, replace(trial, whole=False), request)
     draft = interpret(fields, trial)
 
     counts, skips = edition.records, edition.skips

@@ -97,7 +97,7 @@ def _unbeatable(file: Input, asked: list[Candidate], request: Request) -> Trial 
         if file.is_named(edition) and not get_format(edition.publication.catalog).landmarks:
             for tab_size, fields in file.attempts(candidate, whole=True):
                 trial = Trial(file, candidate, fields, tab_size, asked=True, whole=True)
-                if fields.flawless and (request.format or trial.fit.substantial):
+                if fields.flawless and (request.format or fields.fit().substantial):
                     return trial
     return None
 
@@ -121,7 +121,7 @@ def _possible(
         return _salvaged(file, asked)
     # Where the labels are ours, the publisher's ReadMe would only rename columns.
     if request.readme is None and any(
-        t.candidate.readme is None and t.edition.publication.own_labels and t.fit.sound == 1
+        t.asked and t.candidate.readme is None and t.edition.publication.own_labels and t.fit.sound == 1
         for t in possible
     ):
         return [trial for trial in possible if trial.candidate.readme is None]

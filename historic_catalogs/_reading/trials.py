@@ -10,6 +10,7 @@ from historic_catalogs._fields.fields import Fields
 from historic_catalogs._fields.fit import MIN_SOUND, Fit
 from historic_catalogs._meaning.angles import number_of_aries
 from historic_catalogs._meaning.draft import Draft, IfPresent
+from historic_catalogs._problems import Kind
 
 from .candidates import Candidate
 from .inputs import Input
@@ -54,8 +55,18 @@ class Trial:
 
     @cached_property
     def fit(self) -> Fit:
-        """How well the layout suits the records."""
-        return self.fields.fit()
+        """How well the layout suits the records, and gives them positions."""
+        return self._weighed[0]
+
+    @cached_property
+    def _weighed(self) -> tuple[Fit, Draft]:
+        fit, draft = self.fields.fit(), Draft(self.fields)
+        before = self.fields.rows_with(Kind.DAMAGE)
+        draft.apply(map(IfPresent, self.edition.positions))
+        senseless = float((self.fields.rows_with(Kind.DAMAGE) & ~before).mean())
+        if len(self.fields) >= _ENOUGH_RECORDS and senseless > 0.5:
+            fit = fit._replace(sound=fit.sound * (1 - senseless / 3), flawless=False)
+        return fit, draft
 
     @cached_property
     def landmarks(self) -> int | None:
@@ -63,9 +74,7 @@ class Trial:
         format = get_format(self.edition.publication.catalog)
         if format.landmarks is None:
             return None
-        # Weighed first, for the positions add findings of their own.
-        _, draft = self.fit, Draft(self.fields)
-        draft.apply(map(IfPresent, self.edition.positions))
+        draft = self._weighed[1]
         return format.landmarks.count_in(draft, format.key, format.designation)
 
     @property

@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from historic_catalogs._exceptions import CatalogFormatError
 
@@ -29,17 +30,28 @@ _LOOKALIKES = {
 }
 
 
+class Block(NamedTuple):
+    """A run of whole lines."""
+
+    #: The number of the first.
+    first: int
+    #: With LF as the only line end.
+    text: str
+    #: The lines; none if all are empty.
+    lines: list[str]
+
+
 def decode_text(source: Source) -> str:
     """Return the whole text of a small file."""
-    return "".join(block for _, block in text_blocks(source))
+    return "".join(block.text for block in text_blocks(source))
 
 
 def text_blocks(
     source: Source,
     encoding: str | None = None,
     on_doubt: Callable[[int], None] = lambda line: None,
-) -> Iterator[tuple[int, str]]:
-    """Yield runs of whole lines that end in LF, each with its first line's number.
+) -> Iterator[Block]:
+    """Yield a file's text a little at a time, with plain blanks and minus signs.
 
     ``on_doubt`` is given each line that was taken for Windows-1252, but hardly is.
     """
@@ -69,8 +81,9 @@ def text_blocks(
                 block = _as_windows(block, number, on_doubt)
             for lookalike, plain in _LOOKALIKES.items():
                 block = block.replace(lookalike, plain)
-        yield number, block
-        number += block.count("\n")
+        lines = [] if block.isspace() else block.split("\n")
+        yield Block(number, block, lines)
+        number += len(lines) - 1 if lines else block.count("\n")
 
 
 def _detect(data: bytes) -> str:

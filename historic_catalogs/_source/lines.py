@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, compress, repeat
+from itertools import chain, repeat
 from operator import itemgetter, methodcaller
 
 import numpy as np
@@ -12,7 +12,7 @@ from historic_catalogs._exceptions import CatalogFormatError
 
 from historic_catalogs._cells import Codes, Ints
 from historic_catalogs._problems import Kind, Problem
-from .encoding import text_blocks
+from .encoding import Block, text_blocks
 from .source import Source
 from .titles import leading_titles
 
@@ -51,18 +51,19 @@ class Lines:
         return cls([""] * len(numbers), numbers, [name] * len(numbers), tuple(problems))
 
     @classmethod
-    def _split(cls, blocks: Iterable[tuple[int, str]], name: str, limit: int) -> "Lines":
+    def _split(cls, blocks: Iterable[Block], name: str, limit: int) -> "Lines":
         text: list[str] = []
         numbers, plain = [np.zeros(0, np.int64)], True
-        for first, block in blocks:
+        for first, block, lines in blocks:
             if len(text) > limit:
                 break
-            if block and not block.isspace():
-                lines = list(map(str.rstrip, block.split("\n")))
-                filled = np.fromiter(map(bool, lines), bool, len(lines))
-                numbers.append(first + np.flatnonzero(filled))
-                text += compress(lines, lines)
-                plain &= block.isascii() and _CTRL_Z not in block and "\t" not in block
+            lines = list(map(str.rstrip, lines[: -1 if block[-1:] == "\n" else None]))
+            places = first + np.arange(len(lines))
+            if not all(lines):
+                places = places[np.fromiter(map(bool, lines), bool, len(lines))]
+            numbers.append(places)
+            text += filter(None, lines)
+            plain &= block.isascii() and _CTRL_Z not in block and "\t" not in block
         if text:
             text[-1] = text[-1].rstrip(f"{_CTRL_Z}\0 ")
             del text[len(text) - (not text[-1]) :]
@@ -88,6 +89,11 @@ class Lines:
     def __getitem__(self, rows: slice) -> "Lines":
         text, numbers, files = self.text[rows], self.numbers[rows], self.files[rows]
         return replace(self, text=text, numbers=numbers, files=files)
+
+    @property
+    def has_text(self) -> bool:
+        """Whether these are lines of fixed width, and not only places."""
+        return bool(self.text and self.text[0])
 
     @cached_property
     def lengths(self) -> Ints:
@@ -159,7 +165,7 @@ class Lines:
             for line in self.text
         )
         text = "\n".join(chain.from_iterable(records))
-        return Lines._split([(1, text)], self.files[0], 0)
+        return Lines._split([Block(1, text, text.split("\n"))], self.files[0], 0)
 
     def refuse_overlong(self) -> None:
         """Raise if a line is too long to be a record of anything."""

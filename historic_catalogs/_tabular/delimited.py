@@ -24,6 +24,7 @@ VIZIER_TABLE = re.compile(r"^#Name: *(\S+/\S+/\S+)", re.MULTILINE)
 # How many lines of title or comment may stand above a header.
 _MAX_TITLES, _MAX_COMMENTS = 30, 5000
 _COULD_BE_HEADER = re.compile(r"[\W_]*[^\W\d_]")
+_ONLY_RECORDS = re.compile(rb"(?: *\d[^\n]*\n){%d}" % (_MAX_TITLES + 1))
 _RULE = re.compile(r"(?=.*---)[-=\s,;|:+]+$")
 _BYTES_A_ROW, _BYTES_A_CELL = 150, 14
 
@@ -50,6 +51,8 @@ def read_delimited(
 
     Of the tables of a VizieR export, it is the first of those ``wanted``.
     """
+    if _ONLY_RECORDS.match(source.head):
+        return None
     doubts: list[int] = []
     lines = _numbered(source, encoding, doubts.append)
     titles, problems = (), []
@@ -69,10 +72,9 @@ def read_delimited(
 def _numbered(
     source: Source, encoding: str | None, on_doubt: Callable[[int], None]
 ) -> Iterator[_Line]:
-    for first, block in text_blocks(source, encoding, on_doubt):
-        if not block.isspace():
-            lines = enumerate(block.split("\n"), first)
-            yield from (line for line in lines if line[1].strip(" \t\x1a"))
+    for block in text_blocks(source, encoding, on_doubt):
+        lines = enumerate(block.lines, block.first)
+        yield from (line for line in lines if line[1].strip(" \t\x1a"))
 
 
 def _one_table(
@@ -80,7 +82,7 @@ def _one_table(
 ) -> tuple[Iterator[_Line], tuple[str, ...], list[Problem]]:
     starts = {
         first + block.count("\n", 0, match.start()): printable(match[1])
-        for first, block in text_blocks(source, encoding)
+        for first, block, _ in text_blocks(source, encoding)
         for match in VIZIER_TABLE.finditer(block)
     }
     if not starts:

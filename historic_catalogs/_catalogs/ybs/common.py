@@ -5,7 +5,7 @@ from astropy import units as u
 from astropy.coordinates import FK4, FK5, BaseCoordinateFrame, Galactic
 
 from historic_catalogs._coords import rotated
-from historic_catalogs._cells import Cells, Strings, codes_of, text_of, translate
+from historic_catalogs._cells import BLANK, Cells, Strings, codes_of, is_empty, text_of, translate
 from historic_catalogs._meaning.agreement import note_disagreement
 from historic_catalogs._meaning.angles import Angle
 from historic_catalogs._meaning.designations import add_name, compose
@@ -70,7 +70,10 @@ MERGED = {
 
 def pieces(text: Strings, *widths: int) -> list[Strings]:
     """Cut text that is aligned at its right end into stripped pieces."""
-    codes = codes_of(np.char.rjust(text, max(sum(widths), text.itemsize // 4)))
+    width = max(sum(widths), text.itemsize // 4)
+    codes = np.full((width, len(text)), BLANK, np.uint32)
+    if (given := np.flatnonzero(~is_empty(text))).size:
+        codes[:, given] = codes_of(np.char.rjust(text[given], width))
     ends = len(codes) - np.cumsum(widths[:0:-1])[::-1]
     return [text_of(piece) for piece in np.split(codes, ends)]
 

@@ -71,7 +71,7 @@ def mend(lines: Lines) -> Lines:
 def validate(draft: Draft) -> None:
     """Make the checks of the disks' own validator; the sequence is checked for all."""
     fields = draft.fields
-    if not fields.lines.lengths.any():  # an export, which has no bytes
+    if not fields.lines.has_text:  # an export, which has no bytes
         return
     codes = fields.lines.matrix(_RECORD_BYTES)
     differ = (codes[0:4] != codes[84:88]).any(axis=0)

@@ -29,21 +29,23 @@ _CDS = Publication(
     unpack=Lines.before_ctrl_z,
 )
 
-_BEFORE_CONSTELLATION = re.compile(r"(\d*) *([A-Za-z]*) *(\d?)", re.ASCII)
+_NAME = re.compile(r"(\d{0,3}) *([A-Za-z]{0,3}) *(\d?) *([A-Za-z]{3})", re.ASCII)
 
 
-def _number_letter_index(text: str) -> tuple[str, str, str]:
-    match = _BEFORE_CONSTELLATION.fullmatch(text)
-    number, letter, index = match.groups() if match else ("", "", "")
-    return number, letter * (letter.lower() in GREEK), index
+def _realigned(name: str) -> str:
+    match = _NAME.fullmatch(name)
+    return "{:>3}{:3}{:1}{}".format(*match.groups()) if match else ""
 
 
 def _designations(draft: Draft) -> None:
     """Take ``Name`` apart; it also holds such things as ``NOVA 1572``."""
-    rest, abbreviation = common.pieces(draft["Name"].as_text(), 7, 3)
+    names = draft["Name"].as_text()
+    if not draft.fields.lines.has_text:  # an export may have closed up the blanks
+        names = translate(names, _realigned)
+    number, letter, index, abbreviation = common.pieces(names, 3, 3, 1, 3)
     place = common.constellations(abbreviation)
-    number, letter, index = translate(rest, _number_letter_index).T
-    add_flamsteed(draft, Cells.of_text(number), place)
+    letter = translate(letter, lambda text: text * (text.lower() in GREEK))
+    add_flamsteed(draft, Cells(number, ~np.char.isdecimal(number)), place)
     add_bayer(draft, Cells.of_text(letter), index, place)
     # Not "Name", which FITS could not tell from "name".
     draft.add("designation", draft.take("Name"), common.DESIGNATION)

@@ -42,7 +42,10 @@ def _greek(code: str) -> str:
 
 def _designations(draft: Draft) -> None:
     """Decode ``Name``: two bytes of Greek code or capitals, one for a small letter."""
-    code, small, index, abbreviation = common.pieces(draft["Name"].as_text(), 2, 1, 1, 3)
+    # Two stars have a Greek letter and no constellation.
+    names = draft["Name"].as_text()
+    names = np.where(np.char.isdecimal(names), np.char.ljust(names, 7), names)
+    code, small, index, abbreviation = common.pieces(names, 2, 1, 1, 3)
     place, number = common.constellations(abbreviation), draft.take("FNum")
     greek = translate(code, _greek)
     latin = joined(np.where(greek == "", code, ""), translate(small, str.lower))
