@@ -21,6 +21,10 @@ from ._display import COORD_FORMAT
 
 FrameLike: TypeAlias = str | BaseCoordinateFrame | type[BaseCoordinateFrame] | SkyCoord
 
+Year: TypeAlias = float | str | Time | u.Quantity
+
+# Authors reduced their observations to a round year, up to a lifetime away.
+_NEAR_YEARS = 100
 _EVERYDAY_NAMES = {"ecliptic": "barycentricmeanecliptic", "equatorial": "fk5"}
 
 
@@ -140,6 +144,27 @@ def arcmin_apart(one: tuple[Floats, Floats], other: tuple[Floats, Floats]) -> Fl
 def julian_year(year: float) -> Time:
     """Return the moment of a Julian year, in TT."""
     return Time(year, format="jyear", scale="tt")
+
+
+def moment_of(year: Year, keyword: str) -> Time:
+    """Return the date that a user gives for a keyword."""
+    if isinstance(year, Time):
+        return year
+    try:
+        if isinstance(year, str) and year[:1] in ("B", "J"):
+            return Time(year, scale="tt")
+        number = float(year.to_value(u.yr) if isinstance(year, u.Quantity) else year)
+    except (TypeError, ValueError):
+        number = np.nan
+    if not -5000 <= number <= 5000:
+        raise ValueError(f"{keyword}= must be a year or a Time, not {year!r}")
+    return julian_year(number)
+
+
+def is_of_date(frame: BaseCoordinateFrame, epochs: Floats | float) -> bool:
+    """Whether a frame is a catalogue's own: its equinox is near the positions' epoch."""
+    equinox = getattr(frame, "equinox", None)
+    return equinox is not None and not np.any(np.abs(equinox.jyear - epochs) > _NEAR_YEARS)
 
 
 def ecliptic_of(epoch: float) -> BaseCoordinateFrame:

@@ -10,7 +10,7 @@ from astropy.time import Time
 
 from historic_catalogs._catalogs import TRANSCRIPTION
 from historic_catalogs._cells import Cells, text_array
-from historic_catalogs._coords import FrameLike, julian_year, resolve_frame
+from historic_catalogs._coords import FrameLike, Year, moment_of, resolve_frame
 from historic_catalogs._exceptions import CatalogFormatError, abridged
 from historic_catalogs._fields.layout import Field, Layout
 from historic_catalogs._meaning.designations import add_name
@@ -27,8 +27,6 @@ from historic_catalogs._tabular.sheet import Sheet, sheet_of
 from historic_catalogs._tabular.stored import read_stored
 
 from .finish import Errors, build_table, report
-
-Year = float | Time | u.Quantity | str
 
 _LAYOUT = Layout(
     (),
@@ -116,11 +114,11 @@ def draft_transcription(
             f"{sheet.name} cannot say to which equinox its positions refer; give its "
             "year, as in equinox=1601"
         )
-    date, fields = _moment(equinox, "equinox"), _decode(sheet)
+    date, fields = moment_of(equinox, "equinox"), _decode(sheet)
     draft = Draft(fields)
     add_name(draft, _names(fields))
     draft.add("coord", _place(fields, date, first_sign), Position.description)
-    add_epoch(draft, (date if epoch is None else _moment(epoch, "epoch")).jyear)
+    add_epoch(draft, (date if epoch is None else moment_of(epoch, "epoch")).jyear)
     typed_magnitudes(draft)
     return draft
 
@@ -163,20 +161,6 @@ def _open(source: Readable | Table, encoding: str | None, columns: Mapping[str, 
         f"{name}: expected a header with lon and lat, or with ra or ra_hours and dec; "
         f"found {found}" + ". columns= maps your headers to ours" * (not columns)
     )
-
-
-def _moment(year: Year, keyword: str) -> Time:
-    if isinstance(year, Time):
-        return year
-    try:
-        if isinstance(year, str) and year[:1] in ("B", "J"):
-            return Time(year, scale="tt")
-        number = float(year.to_value(u.yr) if isinstance(year, u.Quantity) else year)
-    except (TypeError, ValueError):
-        number = np.nan
-    if not -5000 <= number <= 5000:
-        raise ValueError(f"{keyword}= must be a year or a Time, not {year!r}")
-    return julian_year(number)
 
 
 def _doubt_signs_apart(fields: SheetFields) -> None:

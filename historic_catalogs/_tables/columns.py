@@ -1,7 +1,7 @@
 """Columns and meta as they come back from any of astropy's formats."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -22,11 +22,22 @@ from historic_catalogs._cells import (
 from historic_catalogs._display import float_format
 from historic_catalogs._spelling import spell_constellation
 
+_PROVENANCE = ("layout", "catalog", "credit", "sample", "readme")
+
 
 def listed(table: Table, key: str) -> list[str]:
     """Return a list from meta; FITS gives it in upper case, and unwraps one item."""
     value = table.meta.get(key, table.meta.get(key.upper(), []))
     return [value] if isinstance(value, str) else list(value)
+
+
+def provenance_of(tables: Iterable[Table]) -> dict[str, list[str]]:
+    """Return the meta that says whose work several tables are."""
+    merged: dict[str, list[str]] = {label: [] for label in _PROVENANCE}
+    for table in tables:
+        for label, values in merged.items():
+            values += [each for each in listed(table, label) if each not in values]
+    return {label: values for label, values in merged.items() if values}
 
 
 def as_table(table: Table | Row) -> Table:

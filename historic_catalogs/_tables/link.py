@@ -11,12 +11,11 @@ from historic_catalogs._cells import Bools, Floats, Ints
 from historic_catalogs._coords import arcmin_apart, degrees_of, floats_of
 from historic_catalogs._exceptions import abridged, printable, warn
 
-from .columns import as_table, listed, masked_quantity, taken, texts_of
+from .columns import as_table, listed, provenance_of, masked_quantity, taken, texts_of
 from .matches import every_pair
 from .notes import is_notes, whole_notes
 from .pairing import Pairing, one_for_each, pair_rows
 
-_PROVENANCE = ("layout", "catalog", "credit", "sample", "readme")
 # Two entries for one star lie within this many times the usual distance, which no
 # catalogue has above a degree and a half; and the star may have moved. All in arcmin.
 _TIMES_USUAL, _USUAL_AT_MOST, _AT_LEAST, _MOTION_A_YEAR = 4, 90, 15, 4 / 60
@@ -101,10 +100,9 @@ def link(
         )
         years = _epochs(left)[left_rows] - np.append(_epochs(right), 0)[right_rows]
         _report_distant(result, pairing, arcmin, np.nan_to_num(np.abs(years)))
-    for label in _PROVENANCE:
-        if values := list(dict.fromkeys(listed(left, label) + listed(right, label))):
-            result.meta.pop(label.upper(), None)
-            result.meta[label] = values
+    for label, values in provenance_of([left, right]).items():
+        result.meta.pop(label.upper(), None)
+        result.meta[label] = values
     result.meta.pop("LINK", None)
     result.meta["link"] = [*listed(left, "link"), pairing.name]
     return result

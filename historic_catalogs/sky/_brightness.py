@@ -11,7 +11,7 @@ _STEP = 0.25  # magnitudes
 _FIRST_WIDTH, _UNRATED_MEAN, _UNRATED_WIDTH = 0.7, 4.5, 1.2
 _FINEST = 0.15
 # A star this near to some entry is in the part of the sky that the table covers.
-_COVERED = np.radians(1.5)
+_COVERED = np.radians(3)
 _MOST_COMPLETE = 0.97
 
 
@@ -23,35 +23,39 @@ class Brightness:
     ) -> None:
         self._rated = np.isfinite(given)
         self._given = np.where(self._rated, given, _UNRATED_MEAN)
-        self._modern = modern[rows]
+        self._modern = modern
         self._mean = self._given.copy()
         self._width = np.where(self._rated, _FIRST_WIDTH, _UNRATED_WIDTH)
 
-        bins = np.floor((modern - modern.min()) / _STEP).astype(np.int64)
-        self._bins, self._size = bins[rows], bins.max() + 1
+        self._bins = bins = np.floor((modern - modern.min()) / _STEP).astype(np.int64)
+        self._size = bins.max() + 1
         self._per_steradian = _smooth(np.bincount(bins)) / (4 * np.pi * _STEP)
         covered = np.unique(rows[distance < _COVERED])
         self._covered = _smooth(np.bincount(bins[covered], minlength=self._size))
         self._completeness = np.zeros(self._size)
 
-    def rarity(self) -> Floats:
-        """Return the odds, times a steradian, from each candidate's brightness."""
-        density = student(self._modern - self._mean[:, None], self._width[:, None])
-        left_out = 1 - self._completeness[self._bins]
-        rarity: Floats = density / self._per_steradian[self._bins] / left_out
+    def left_out(self, stars: Ints) -> Floats:
+        """Return the chance that the catalogue lacks a star so bright."""
+        chance: Floats = 1 - self._completeness[self._bins[stars]]
+        return chance
+
+    def rarity(self, entries: Ints, stars: Ints) -> Floats:
+        """Return the odds, times a steradian, that brightness gives to some pairs."""
+        density = student(self._modern[stars] - self._mean[entries], self._width[entries])
+        rarity: Floats = density / self._per_steradian[self._bins[stars]] / self.left_out(stars)
         return rarity
 
-    def learn(self, probability: Floats) -> None:
+    def learn(self, rows: Ints, probability: Floats) -> None:
         """Fit scale and completeness to the pairs, weighted by their chances."""
-        listed = np.bincount(self._bins.ravel(), probability.ravel(), self._size)
+        listed = np.bincount(self._bins[rows].ravel(), probability.ravel(), self._size)
         share = _smooth(listed) / (self._covered + 1)
         self._completeness = np.minimum(share, _MOST_COMPLETE)
 
-        scaled = (self._modern - self._mean[:, None]) / self._width[:, None]
+        scaled = (self._modern[rows] - self._mean[:, None]) / self._width[:, None]
         weights = (
             probability * (DEGREES_OF_FREEDOM + 1) / (DEGREES_OF_FREEDOM + scaled**2)
         )
-        excess = self._modern - self._given[:, None]
+        excess = self._modern[rows] - self._given[:, None]
         shift = self._among_peers(
             (weights * excess).sum(axis=1), weights.sum(axis=1), 0
         )

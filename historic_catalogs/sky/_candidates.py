@@ -11,10 +11,14 @@ from historic_catalogs._cells import Bools, Floats, Ints
 # How many of the nearest stars to consider, down to each magnitude. Bright stars
 # are few, so they are sought farther out.
 _SHELLS = {3.0: 3, 4.5: 6, 5.5: 8, 6.5: 7, np.inf: 6}
-_BRIGHTEST_ENTRIES, _BRIGHT_STARS = 100, 4.5
-_MAX_SHIFT, _VOTE_WIDTH = 30, 0.5  # degrees
-# Votes by which a shift must beat none; chance alone gives the best a few.
-_CLEAR_LEAD = 8
+_BRIGHTEST_ENTRIES, _BRIGHT_STARS = 100, 5.5
+_VOTE_WIDTH, _VOTE_STEP = 0.6, 0.1  # degrees
+# A star may be this much fainter than its entry says; and what an unrated entry is.
+_MAG_MARGIN, _UNRATED = 1.0, 3.5
+# The share of entries that find no such star, and the log of the odds by which a
+# shift must beat none: it has some hundreds of chances.
+_UNMATCHED, _CLEAR_LEAD = 0.3, 10
+_SQUARE_DEGREES = 41253
 
 
 class Entries(NamedTuple):
@@ -25,6 +29,8 @@ class Entries(NamedTuple):
     mag: Floats
     #: The same number for the entries of one constellation.
     region: Ints
+    #: The rows of the entries that are numbered before and after it there, or -1.
+    adjacent: Ints
     #: Whether the entry takes its star away from the others.
     exclusive: Bools
 
@@ -53,18 +59,29 @@ def candidates(vectors: Floats, stars: Stars) -> Ints:
     return np.hstack(found)
 
 
-def without_gross_shift(entries: Entries, stars: Stars) -> Entries:
-    """Take out an error of equinox, so that the right stars are among the nearest.
+def gross_shift(entries: Entries, stars: Stars) -> float:
+    """Return the degrees of longitude that take out an error of equinox, or else 0.
 
-    Each bright entry votes for the shifts that bring it onto a bright star.
+    Each bright entry votes for the shifts that bring it onto a star bright enough.
     """
     lon, lat = lon_lat(entries.vectors)
-    voters = np.argsort(entries.mag, kind="stable")[:_BRIGHTEST_ENTRIES]
-    star_lon, star_lat = lon_lat(stars.vectors[stars.mag < _BRIGHT_STARS])
-    voter, star = np.nonzero(np.abs(lat[voters, None] - star_lat) < _VOTE_WIDTH)
-    needed = wrapped(star_lon[star] - lon[voters[voter]])
-    shifts = np.linspace(-_MAX_SHIFT, _MAX_SHIFT, 20 * _MAX_SHIFT + 1)
-    votes = np.exp(-0.5 * ((shifts[:, None] - needed) / _VOTE_WIDTH) ** 2).sum(axis=1)
-    if votes.max() < 1.2 * votes[len(shifts) // 2] + _CLEAR_LEAD:
-        return entries
-    return entries._replace(vectors=unit_vectors(lon + shifts[votes.argmax()], lat))
+    bright = stars.mag < _BRIGHT_STARS
+    star_lon, star_lat = lon_lat(stars.vectors[bright])
+    shifts = np.arange(-180, 180, _VOTE_STEP)
+    votes = np.zeros(len(shifts))
+    for row in np.argsort(entries.mag, kind="stable")[:_BRIGHTEST_ENTRIES]:
+        fits = stars.mag[bright] < faintest_for(entries.mag[row])
+        near = np.flatnonzero(fits & (np.abs(star_lat - lat[row]) < 3 * _VOTE_WIDTH))
+        east = wrapped(star_lon[near] - lon[row] - shifts[:, None]) * np.cos(np.radians(lat[row]))
+        squares = (east**2 + (star_lat[near] - lat[row]) ** 2) / _VOTE_WIDTH**2
+        density = np.exp(-squares / 2).sum(axis=1) / (2 * np.pi * _VOTE_WIDTH**2)
+        by_chance = max(fits.sum(), 1) / _SQUARE_DEGREES
+        votes += np.log(_UNMATCHED + (1 - _UNMATCHED) * density / by_chance)
+    clear = votes.max() > max(votes[len(shifts) // 2], 0) + _CLEAR_LEAD
+    return float(shifts[votes.argmax()]) if clear else 0.0
+
+
+def faintest_for(mag: Floats) -> Floats:
+    """Return how faint the star of an entry may well be."""
+    faintest: Floats = np.maximum(np.nan_to_num(mag, nan=_UNRATED), 1) + _MAG_MARGIN
+    return faintest

@@ -1,11 +1,10 @@
 """When a catalogue was measured, by precession or by proper motion."""
 
-from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 import numpy as np
 from astropy import units as u
-from astropy.table import Table
+from astropy.table import Row, Table
 
 from historic_catalogs._coords import (
     degrees_of,
@@ -18,13 +17,15 @@ from historic_catalogs._coords import (
     wrapped,
 )
 from historic_catalogs._cells import Floats, Ints
-from historic_catalogs._tables.columns import require
+from historic_catalogs._extras import optional
+from historic_catalogs._tables.columns import as_table, require
 
 from ._reference import Reference, ReferenceLike, resolve
 
 _RESAMPLES = 1000
 _INTERVAL = (0.025, 0.975)
 _MIN_STARS = 5
+_SECTORS, _STARTS = 6, 4
 _FAST = (0.1 * u.arcsec).to_value(u.rad)  # in a year
 _NEIGHBOURS = 10
 # Degrees of freedom of the Student t that keeps a blunder from deciding the date.
@@ -45,7 +46,7 @@ class EpochFit(NamedTuple):
 
     #: The date in Julian years. Year 0 is 1 BC.
     epoch: u.Quantity
-    #: The start of the 95% bootstrap interval.
+    #: The start of the 95% interval.
     low: u.Quantity
     #: Its end.
     high: u.Quantity
@@ -63,12 +64,15 @@ class _Pairs(NamedTuple):
     rows: Ints
 
 
-# Takes rows of picks among the stars used, and returns the date for each row.
-_Estimator = Callable[[Ints], Floats]
+class _Estimate(NamedTuple):
+    epoch: float
+    low: float
+    high: float
+    n_stars: int
 
 
 def fit_epoch(
-    stars: Table,
+    stars: Table | Row,
     method: Literal["precession", "proper_motion"] = "precession",
     reference: ReferenceLike = None,
     *,
@@ -80,8 +84,11 @@ def fit_epoch(
     zero. That is precise, but cannot tell an early date from an error in the
     observer's equinox. By proper motion, it is the date at which the fast stars
     stood as listed among their neighbours. No error of equinox affects that, but
-    it rests on a few stars. The interval covers the scatter among the stars, and
-    no error that they share.
+    it rests on a few stars.
+
+    An observer's errors are shared within regions of the sky, so the interval by
+    precession comes from the scatter among six sectors of longitude. That by proper
+    motion resamples the stars. Neither covers an error that all the stars share.
 
     Parameters
     ----------
@@ -92,7 +99,7 @@ def fit_epoch(
     reference : path or `~astropy.table.Table`, optional
         As for `residuals`.
     seed : int, optional
-        Of the bootstrap, which resamples the stars 1000 times.
+        Of the 1000 resamplings by proper motion.
 
     Returns
     -------
@@ -105,14 +112,12 @@ def fit_epoch(
     >>> print(hc.sky.fit_epoch(Table.read(hc.sample("tycho"))).epoch.round())
     1601.0 yr
     """
-    methods = {"precession": _by_precession, "proper_motion": _by_proper_motion}
-    if method not in methods:
-        raise ValueError(f"unknown method {method!r}; choose from {', '.join(methods)}")
-    estimate, count = methods[method](_pair_up(stars, resolve(reference)))
-    picks = np.random.default_rng(seed).integers(count, size=(_RESAMPLES, count))
-    low, high = np.quantile(estimate(picks), _INTERVAL)
-    epoch = estimate(np.arange(count)[np.newaxis])[0]
-    return EpochFit(epoch * u.yr, low * u.yr, high * u.yr, count)
+    if method not in ("precession", "proper_motion"):
+        raise ValueError(f"unknown method {method!r}; choose from precession, proper_motion")
+    pairs = _pair_up(as_table(stars), resolve(reference))
+    *years, count = _by_precession(pairs) if method == "precession" else _by_proper_motion(pairs, seed)
+    epoch, low, high = years * u.yr
+    return EpochFit(epoch, low, high, count)
 
 
 def _pair_up(stars: Table, modern: Reference) -> _Pairs:
@@ -134,7 +139,7 @@ def _require_enough(count: int, what: str) -> None:
         raise ValueError(f"a date needs at least {_MIN_STARS} {what}; found {count}")
 
 
-def _by_precession(pairs: _Pairs) -> tuple[_Estimator, int]:
+def _by_precession(pairs: _Pairs) -> _Estimate:
     def longitudes(date: float) -> Floats:
         vectors = pairs.modern.at(pairs.rows, date) @ from_icrs(ecliptic_of(date))
         return lon_lat(vectors)[0]
@@ -145,10 +150,26 @@ def _by_precession(pairs: _Pairs) -> tuple[_Estimator, int]:
         then = longitudes(date)
         dates = date + wrapped(pairs.lon - then) / wrapped(longitudes(date + 1) - then)
         date = float(np.median(dates))
-    return lambda picks: np.median(dates[picks], axis=1), len(dates)
+    margin = _margin_by_sectors(dates, pairs.lon)
+    return _Estimate(date, date - margin, date + margin, len(dates))
 
 
-def _by_proper_motion(pairs: _Pairs) -> tuple[_Estimator, int]:
+def _margin_by_sectors(dates: Floats, lon: Floats) -> float:
+    """Return half of a t interval over sectors that hold equally many stars.
+
+    Where the sectors begin is arbitrary, so the widest of a few choices is taken.
+    """
+    in_order, count = dates[np.argsort(lon, kind="stable")], min(_SECTORS, len(dates))
+    starts = np.linspace(0, len(dates) / count, _STARTS, endpoint=False).astype(int)
+    scatter = max(
+        np.std([np.median(each) for each in np.array_split(np.roll(in_order, start), count)], ddof=1)
+        for start in starts
+    )
+    student = optional("scipy.special", "sky").stdtrit(count - 1, _INTERVAL[1])
+    return float(student * scatter / np.sqrt(count))
+
+
+def _by_proper_motion(pairs: _Pairs, seed: int) -> _Estimate:
     turn = from_icrs(ecliptic_of(pairs.epoch))
     modern = pairs.modern.at(pairs.rows, pairs.epoch) @ turn
     lon, lat = lon_lat(modern)
@@ -177,4 +198,6 @@ def _by_proper_motion(pairs: _Pairs) -> tuple[_Estimator, int]:
             years = ((weights * a).sum(axis=1) / (weights * v2).sum(axis=1))[:, None]
         return pairs.epoch + years[:, 0]
 
-    return estimate, len(fast)
+    picks = np.random.default_rng(seed).integers(len(fast), size=(_RESAMPLES, len(fast)))
+    low, high = np.quantile(estimate(picks), _INTERVAL)
+    return _Estimate(estimate(np.arange(len(fast))[np.newaxis])[0], low, high, len(fast))

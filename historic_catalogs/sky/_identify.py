@@ -1,55 +1,72 @@
 """Which modern star each entry is, from its position and brightness."""
 
 import os
+import re
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from astropy import units as u
-from astropy.table import MaskedColumn, QTable, Table
+from astropy.coordinates import BaseCoordinateFrame
+from astropy.table import QTable, Row, Table
 
+from historic_catalogs._catalogs import formats
+from historic_catalogs._cells import Bools, Floats, Ints
 from historic_catalogs._coords import (
     arcmin_apart,
+    coord_from,
     degrees_of,
     ecliptic_of,
     floats_of,
     from_icrs,
+    is_of_date,
     lon_lat,
+    rotated,
     unit_vectors,
 )
-from historic_catalogs._cells import Bools, Floats, Ints
 from historic_catalogs._tables.columns import (
-    cells_of,
+    as_table,
     constellations_of,
+    listed,
+    magnitudes_of,
+    masked_floats,
+    masked_numbers,
     masked_quantity,
+    masked_text,
+    numbers_of,
     require,
+    texts_of,
 )
 
-from ._assignment import choose
 from ._candidates import Entries, Stars
 from ._matching import match
-from ._reference import resolve
+from ._misprints import Misprints, Notation
+from ._reference import Reference, resolve
 from ._residuals import SEPARATION
 
+COMPUTED_HIP = "Hipparcos number, computed from position and magnitude"
 # The stars considered reach this far below the table's faint end, and at least to
 # where a telescope of 1690 gave out.
 _FAINT_MARGIN, _FAINT_LIMIT = 2, 8
 # Entries whose epochs lie farther apart than this are of different catalogues.
 _APART_YEARS = 10
+# Where a table does not say, an older catalogue is taken to be in ecliptic coordinates.
+_LAST_ECLIPTIC_CATALOGUE = 1680
 
 
-def identify(stars: Table, reference: str | os.PathLike[str] | None = None) -> QTable:
-    """Find the likeliest Hipparcos star for each entry.
+def identify(stars: Table | Row, reference: str | os.PathLike[str] | None = None) -> QTable:
+    """Find the likeliest Hipparcos star for each entry, and its likely misprint.
 
     The errors' width and tails, the overall and regional offsets, the scale of
-    magnitudes and the share of blunders are all estimated from the table, so the
-    result is the better the more of a catalogue it holds. No two entries of one
-    epoch get the same star, unless one is a variant reading (``alt`` above 0).
+    magnitudes and the frequency of each misprint are all estimated from the table, so
+    the result is the better the more of a catalogue it holds. Two entries get the same
+    star only if that is more likely than not, or if one is a variant (``alt`` above 0).
 
     Parameters
     ----------
     stars : `~astropy.table.Table`
-        With ``coord`` and ``epoch``. ``mag`` and the constellation in ``name`` are
-        used if they are there; an identification that it has already is not.
+        With ``coord`` and ``epoch``. ``mag`` and the constellation are used if they
+        are there; an identification that it has already is not.
     reference : path, optional
         Your own ``hip2.dat``.
 
@@ -61,6 +78,16 @@ def identify(stars: Table, reference: str | os.PathLike[str] | None = None) -> Q
         if that has one chance in a thousand. All are masked where the entry has no
         position, or no star has one chance in five and more than "no star" has.
 
+        ``no_star`` is the probability that the entry is no star of the reference.
+        ``emendation`` says in words which misprint was assumed, and is masked for none.
+        ``coord_emended`` is the position with that undone, in the frame of ``coord``.
+
+    Warns
+    -----
+    CatalogWarning
+        If the table fits the sky no better than chance, if its overall offset suggests
+        a wrong equinox, or if it is so partial that a false entry would find a star.
+
     Examples
     --------
     >>> import historic_catalogs as hc
@@ -69,54 +96,99 @@ def identify(stars: Table, reference: str | os.PathLike[str] | None = None) -> Q
     >>> print(stars["name"][11], hc.sky.identify(stars)["HIP"][11])
     Leo 3 49669
     """
+    stars = as_table(stars)
     require(stars, ("coord", "epoch"), "an identification")
     modern = resolve(reference)
     if modern.key != "HIP":
         raise ValueError("identify gives Hipparcos numbers, so it needs hip2.dat")
     count, epochs = len(stars), floats_of(stars["epoch"], u.yr)
-    mag, alt = np.full(count, np.nan), np.zeros(count)
-    if "mag" in stars.colnames:
-        mag = floats_of(stars["mag"], u.mag)
-    if "alt" in stars.colnames:
-        alt = cells_of(stars["alt"]).filled(0)
-    region = np.unique(constellations_of(stars), return_inverse=True)[1]
-    placed = np.isfinite(epochs + np.add(*degrees_of(stars["coord"])))
+    lon, lat = degrees_of(stars["coord"])
+    found: dict[str, Any] = {"lon": lon, "lat": lat, "emendation": np.full(count, "", object)}
+    found |= {name: np.zeros(count, np.int64) for name in ("HIP", "HIP_next")}
+    found |= {name: np.full(count, np.nan) for name in ("separation", "probability", "no_star")}
+    for rows, epoch in _catalogues(epochs, np.isfinite(epochs + lon + lat)):
+        for name, values in _identify_one(stars[rows], epoch, modern.completed()).items():
+            found[name][rows] = values
 
-    best, second = np.zeros((2, count), dtype=np.int64)
-    separation, probability = np.full((2, count), np.nan)
-    for rows, epoch in _catalogues(epochs, placed):
-        frame = ecliptic_of(epoch)
-        listed = degrees_of(stars["coord"][rows], frame)
-        entries = Entries(
-            unit_vectors(*listed), mag[rows], region[rows], alt[rows] == 0
-        )
-        faint_end = np.quantile(np.nan_to_num(entries.mag), 0.95) + _FAINT_MARGIN
-        visible = np.flatnonzero(modern.mag < max(faint_end, _FAINT_LIMIT))
-        turn = from_icrs(frame)
-        sky = Stars(modern.at(visible, epoch) @ turn, modern.mag[visible])
-        first, runner_up, chance = choose(*match(entries, sky), entries.exclusive)
-
-        found = first >= 0
-        best[rows] = np.where(found, modern.numbers[visible[first]], 0)
-        second[rows] = np.where(runner_up >= 0, modern.numbers[visible[runner_up]], 0)
-        theirs = lon_lat(modern.at(visible[first], epochs[rows]) @ turn)
-        separation[rows] = np.where(found, arcmin_apart(listed, theirs), np.nan)
-        probability[rows] = np.where(found, chance, np.nan)
-
+    emended = coord_from(found["lon"], found["lat"], stars["coord"].frame.replicate_without_data())
+    emended.info.description = "The entry's position, with any misprint undone"
     return QTable(
         {
-            "HIP": MaskedColumn(best, mask=best == 0, description="Hipparcos number"),
-            "separation": masked_quantity(separation, u.arcmin, SEPARATION),
-            "probability": MaskedColumn(
-                probability,
-                mask=best == 0,
-                description="Chance that HIP is the star meant",
-            ),
-            "HIP_next": MaskedColumn(
-                second, mask=second == 0, description="The next likeliest star"
-            ),
+            "HIP": masked_numbers(found["HIP"], COMPUTED_HIP),
+            "separation": masked_quantity(found["separation"], u.arcmin, SEPARATION),
+            "probability": masked_floats(found["probability"], "Chance that HIP is the star meant"),
+            "HIP_next": masked_numbers(found["HIP_next"], "The next likeliest star"),
+            "no_star": masked_floats(found["no_star"], "Chance that the entry is no star of the reference"),
+            "emendation": masked_text(found["emendation"].tolist(), "The misprint that was assumed"),
+            "coord_emended": emended,
         }
     )
+
+
+def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, Any]:
+    """Identify the entries of one catalogue, all of which have a position."""
+    frame, (own_frame, notation) = ecliptic_of(epoch), _as_written(stars, epoch)
+    place, turn = degrees_of(stars["coord"], frame), from_icrs(frame)
+    region = np.unique(constellations_of(stars), return_inverse=True)[1]
+    mag = magnitudes_of(stars)
+    entries = Entries(unit_vectors(*place), mag, region, _adjacent(stars, region), numbers_of(stars, "alt") == 0)
+    faint_end = np.quantile(np.nan_to_num(mag), 0.95) + _FAINT_MARGIN
+    visible = np.flatnonzero(modern.mag < max(faint_end, _FAINT_LIMIT))
+    sky = Stars(modern.at(visible, epoch) @ turn, modern.mag[visible])
+    misprints = Misprints(*degrees_of(stars["coord"], own_frame), notation)
+    found = match(entries, sky, misprints, from_icrs(own_frame).T @ turn)
+    found.diagnosis.report(epoch)
+
+    theirs = modern.at(visible[found.star], floats_of(stars["epoch"], u.yr)) @ turn
+    emended = np.flatnonzero(found.misprint >= 0)
+    lon, lat = degrees_of(stars["coord"])
+    lon[emended], lat[emended] = rotated(
+        *misprints.undone(emended, found.misprint[emended]),
+        own_frame,
+        stars["coord"].frame.replicate_without_data(),
+    )
+    numbers = np.append(modern.numbers[visible], 0)
+    return {
+        "HIP": numbers[found.star],
+        "HIP_next": numbers[found.runner_up],
+        "separation": np.where(found.star < 0, np.nan, arcmin_apart(place, lon_lat(theirs))),
+        "probability": found.probability,
+        "no_star": found.no_star,
+        "emendation": [
+            "" if kind < 0 else misprints.describe(row, kind)
+            for row, kind in enumerate(found.misprint)
+        ],
+        "lon": lon,
+        "lat": lat,
+    }
+
+
+def _adjacent(stars: Table, region: Ints) -> Ints:
+    """Find each entry's neighbours in the list, by the numbers in their names."""
+    names = texts_of(stars, "name").tolist()
+    parts = (re.fullmatch(r"(\D+)(\d{1,6})a?", name) for name in names)
+    keys = [(part[1], int(part[2])) if part else None for part in parts]
+    rows = {key: row for row, key in reversed(list(enumerate(keys)))}
+    adjacent = np.array(
+        [[rows.get((key[0], key[1] + step), -1) if key else -1 for step in (-1, 1)] for key in keys]
+    )
+    named = constellations_of(stars) != ""
+    return np.where(named[:, None] & (region[adjacent] == region[:, None]), adjacent, -1)
+
+
+def _as_written(stars: Table, epoch: float) -> tuple[BaseCoordinateFrame, Notation]:
+    """Return the frame in which the author wrote, even if the table has left it."""
+    for format in (formats().get(name) for name in listed(stars, "catalog")):
+        for edition in format.editions[:1] if format else ():
+            position = edition.positions[0]
+            if abs(position.frame.equinox.jyear - epoch) < 1:
+                written = (a for a in position.lat if a.terms[0] in edition.angles)
+                ecliptic = "ecliptic" in position.frame.name
+                return position.frame, Notation(ecliptic, next(written).polar)
+    frame = stars["coord"].frame.replicate_without_data()
+    if not is_of_date(frame, epoch) and epoch < _LAST_ECLIPTIC_CATALOGUE:
+        frame = ecliptic_of(epoch)
+    return frame, Notation("ecliptic" in frame.name)
 
 
 def _catalogues(epochs: Floats, placed: Bools) -> Iterator[tuple[Ints, float]]:

@@ -26,11 +26,21 @@ from historic_catalogs._source.lines import Lines
 from historic_catalogs._source.source import load
 from historic_catalogs._reading.finish import report
 from historic_catalogs._reading.reader import read
-from historic_catalogs._tables.columns import cells_of, require
+from historic_catalogs._stars.index import hip_of, hr_of
+from historic_catalogs._tables.columns import cells_of, magnitudes_of, numbers_of, require
 
 ReferenceLike: TypeAlias = str | os.PathLike[str] | Table | None
 
 _HIPPARCOS_EPOCH = 1991.25
+# Hp minus V as a polynomial in V-I, and the range in which it holds. We fitted it to
+# the even HR numbers, and a test holds it against the odd ones.
+_HP_MINUS_V, _COLOURS = (0.0095, -0.0383, -0.0677, 0.2564, -0.0033), (-0.3, 4.0)
+# Two bright stars that Hipparcos 2 lacks, xi UMa and xi Sco: their numbers of 1997,
+# then rough places and motions for 2000 in degrees and arcsec a year, V and B-V.
+_LACKING = (
+    (55203, 169.546, 31.529, -0.43, -0.59, 3.8, 0.6),
+    (78727, 241.092, -11.373, -0.06, -0.03, 4.2, 0.5),
+)
 
 
 class Reference(NamedTuple):
@@ -43,7 +53,9 @@ class Reference(NamedTuple):
     direction: Floats
     motion: Floats
     epoch: Floats
+    #: Johnson's V, and B-V; NaN where unknown.
     mag: Floats
+    color: Floats
 
     def at(self, rows: Ints, epoch: Floats | float) -> Floats:
         """Return unit vectors at another epoch.
@@ -58,15 +70,34 @@ class Reference(NamedTuple):
 
     def rows_for(self, stars: Table) -> Ints:
         """Return the row of each entry's modern star, or -1."""
-        if self.key not in stars.colnames:
+        other, translated = ("HR", hip_of) if self.key == "HIP" else ("HIP", hr_of)
+        if self.key not in stars.colnames and other not in stars.colnames:
             raise ValueError(
-                f"the table has no column {self.key} to find its stars by. Link it to "
-                "its cross-identifications, or take HIP from sky.identify; for HR "
-                "numbers, give a Yale table as the reference"
+                "the table has no column HIP or HR to find its stars by. Link it to "
+                "its cross-identifications, or take HIP from sky.identify"
             )
-        numbers, missing = cells_of(stars[self.key])
+        numbers = numbers_of(stars, self.key)
+        if other in stars.colnames:
+            numbers = np.where(numbers, numbers, translated(numbers_of(stars, other)))
+        return self.rows_of(numbers)
+
+    def rows_of(self, numbers: Ints) -> Ints:
+        """Return the row of each number, or -1."""
         rows = np.searchsorted(self.numbers, numbers).clip(max=len(self.numbers) - 1)
-        return np.where(~missing & (self.numbers[rows] == numbers), rows, -1)
+        return np.where(self.numbers[rows] == numbers, rows, -1)
+
+    def completed(self) -> "Reference":
+        """Add to Hipparcos 2 the bright stars that it lacks, good to an arcminute."""
+        lacking = np.array([star for star in _LACKING if star[0] not in self.numbers])
+        if not len(lacking):
+            return self
+        number, ra, dec, pm_ra, pm_dec, mag, color = lacking.T
+        motions = pm_ra * u.arcsec.to(u.rad), pm_dec * u.arcsec.to(u.rad)
+        epoch = np.full(len(number), 2000.0)
+        more = _assembled(self.key, number, (ra, dec), motions, epoch, (mag, color))
+        places = np.searchsorted(self.numbers, more.numbers)
+        pairs = zip(self[1:], more[1:], strict=True)
+        return Reference(self.key, *(np.insert(a, places, b, axis=0) for a, b in pairs))
 
 
 def resolve(reference: ReferenceLike) -> Reference:
@@ -97,13 +128,15 @@ def _from_file(path: Path, modified: int) -> Reference:
         label: cells.filled(np.nan)
         for label, cells in fields.cells.items()
     }
+    excess = np.polyval(_HP_MINUS_V, np.nan_to_num(values["V-I"]).clip(*_COLOURS))
+    uncoloured = (values["B-V"] == 0) & (values["V-I"] == 0)
     return _assembled(
         "HIP",
         values["HIP"],
         (np.degrees(values["RArad"]), np.degrees(values["DErad"])),
         (values["pmRA"] * u.mas.to(u.rad), values["pmDE"] * u.mas.to(u.rad)),
         np.full(len(fields), _HIPPARCOS_EPOCH),
-        values["Hpmag"],
+        (values["Hpmag"] - excess, np.where(uncoloured, np.nan, values["B-V"])),
     )
 
 
@@ -116,7 +149,7 @@ def _from_yale(table: Table) -> Reference:
         degrees_of(table["coord"], ICRS()),
         (pm_ra, pm_dec),
         floats_of(table["epoch"], u.yr),
-        floats_of(table["mag"], u.mag),
+        (magnitudes_of(table), magnitudes_of(table, "B-V")),
     )
 
 
@@ -126,7 +159,7 @@ def _assembled(
     degrees: tuple[Floats, Floats],
     radians_a_year: tuple[Floats, Floats],
     epoch: Floats,
-    mag: Floats,
+    light: tuple[Floats, Floats],
 ) -> Reference:
     """Keep the stars that can be carried: a missing motion is not taken for zero."""
     usable = np.flatnonzero(
@@ -143,5 +176,6 @@ def _assembled(
         unit_vectors(*degrees)[rows],
         motion[rows],
         epoch[rows],
-        mag[rows],
+        light[0][rows],
+        light[1][rows],
     )

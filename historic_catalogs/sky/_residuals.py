@@ -2,11 +2,14 @@
 
 import numpy as np
 from astropy import units as u
-from astropy.coordinates import ICRS
-from astropy.table import QTable, Table
+from astropy.coordinates import ICRS, Angle
+from astropy.table import QTable, Row, Table
 
 from historic_catalogs._coords import (
+    Year,
     arcmin_apart,
+    is_of_date,
+    moment_of,
     coord_from,
     degrees_of,
     floats_of,
@@ -14,30 +17,44 @@ from historic_catalogs._coords import (
     rotated,
     wrapped,
 )
-from historic_catalogs._tables.columns import masked_quantity, require
+from historic_catalogs._tables.columns import as_table, masked_quantity, require
 
 from ._reference import ReferenceLike, resolve
 
 SEPARATION = "Distance from the modern star at the entry's epoch"
+MODERN_MAGNITUDE = "V of the modern star"
 
 
-def residuals(stars: Table, reference: ReferenceLike = None) -> QTable:
+def residuals(
+    stars: Table | Row,
+    reference: ReferenceLike = None,
+    *,
+    epoch: Year | None = None,
+    offset: u.Quantity | None = None,
+) -> QTable:
     """Compare each entry with its modern star, at the entry's epoch.
 
     Parameters
     ----------
     stars : `~astropy.table.Table`
-        With ``coord``, ``epoch``, and ``HIP`` or, for a Yale reference, ``HR``.
+        With ``coord``, ``epoch``, and ``HIP`` or ``HR``. One row will do too.
     reference : path or `~astropy.table.Table`, optional
         Your own ``hip2.dat``, or a Yale table or file. By default, Hipparcos 2.
+    epoch : float or `~astropy.time.Time`, optional
+        Compare as if the positions were of this Julian year's equinox and epoch. The
+        numbers in ``coord`` stay, so it must be in the catalogue's own frame.
+    offset : `~astropy.units.Quantity`, optional
+        An angle to add to the longitudes, or right ascensions, before comparing.
 
     Returns
     -------
     `~astropy.table.QTable`
         A copy with ``coord_modern``, the modern star carried by its proper motion
         to ``epoch`` and into the frame of ``coord``; ``d_lon`` and ``d_lat``,
-        modern minus catalogue, **without** cos(latitude); and ``separation``. All
-        are masked for a row with no position or no modern star.
+        modern minus catalogue, **without** cos(latitude); ``separation``; and the modern
+        star's V and B-V as ``mag_modern`` and ``color_modern``. All are masked for a
+        row with no modern star, and the angles for one with no position. With
+        ``epoch`` or ``offset``, the columns ``coord`` and ``epoch`` are as assumed.
 
     Examples
     --------
@@ -47,7 +64,10 @@ def residuals(stars: Table, reference: ReferenceLike = None) -> QTable:
     >>> print(compared["name"][11], compared["d_lon"][11].round(1))
     Leo 3 2.3 arcmin
     """
+    stars = QTable(as_table(stars), copy=True)
     require(stars, ("coord", "epoch"), "a comparison")
+    if epoch is not None or offset is not None:
+        _assume(stars, epoch, offset)
     modern = resolve(reference)
     rows = modern.rows_for(stars)
     frame = stars["coord"].frame.replicate_without_data()
@@ -56,14 +76,38 @@ def residuals(stars: Table, reference: ReferenceLike = None) -> QTable:
     vectors[(rows < 0) | np.isnan(old).any(axis=0)] = np.nan
     new = rotated(*lon_lat(vectors), ICRS(), frame)
 
-    result = QTable(stars, copy=True)
-    result["coord_modern"] = coord_from(*new, frame)
-    result["coord_modern"].info.description = "The modern star at the entry's epoch"
+    stars["coord_modern"] = coord_from(*new, frame)
+    stars["coord_modern"].info.description = "The modern star at the entry's epoch"
     d_lon, d_lat = 60 * wrapped(new[0] - old[0]), 60 * (new[1] - old[1])
-    for name, arcmin, description in (
-        ("d_lon", d_lon, "Modern minus catalogue, without cos(lat)"),
-        ("d_lat", d_lat, "Modern minus catalogue in latitude"),
-        ("separation", arcmin_apart(new, old), SEPARATION),
+    mag, color = np.where(rows < 0, np.nan, [modern.mag[rows], modern.color[rows]])
+    for name, values, unit, description in (
+        ("d_lon", d_lon, u.arcmin, "Modern minus catalogue, without cos(lat)"),
+        ("d_lat", d_lat, u.arcmin, "Modern minus catalogue in latitude"),
+        ("separation", arcmin_apart(new, old), u.arcmin, SEPARATION),
+        ("mag_modern", mag, u.mag, MODERN_MAGNITUDE),
+        ("color_modern", color, u.mag, "B-V of the modern star"),
     ):
-        result[name] = masked_quantity(arcmin, u.arcmin, description)
-    return result
+        stars[name] = masked_quantity(values, unit, description)
+    return stars
+
+
+def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None:
+    """Give the table, in place, another date and other longitudes."""
+    frame, (lon, lat) = stars["coord"].frame.replicate_without_data(), degrees_of(stars["coord"])
+    if offset is not None:
+        angle = Angle(offset) if isinstance(offset, str) else offset
+        if not isinstance(angle, u.Quantity):
+            raise TypeError(f"offset= needs a unit, as in -160 * u.arcmin; found {offset!r}")
+        lon = (lon + angle.to_value(u.deg)) % 360
+    if epoch is not None:
+        if not is_of_date(frame, floats_of(stars["epoch"], u.yr)):
+            raise ValueError(
+                "epoch= gives the catalogue's own numbers another equinox, but coord is "
+                "no longer at the equinox of its epoch; read the table without frame="
+            )
+        date = moment_of(epoch, "epoch")
+        frame = type(frame)(equinox=date)
+        stars["epoch"][:] = date.jyear * u.yr
+    description = stars["coord"].info.description
+    stars["coord"] = coord_from(lon, lat, frame)
+    stars["coord"].info.description = description

@@ -1,16 +1,18 @@
 """Residuals in a few robust figures."""
 
-from typing import Literal
-
 import numpy as np
 from astropy import units as u
 from astropy.stats import mad_std
-from astropy.table import Column, MaskedColumn, QTable, Table
+from astropy.table import Column, MaskedColumn, QTable, Row, Table
 
 from historic_catalogs._coords import degrees_of, floats_of
 from historic_catalogs._cells import Cells, Floats
 from historic_catalogs._tables.columns import (
+    as_table,
+    cells_of,
     constellations_of,
+    like,
+    masked_floats,
     masked_quantity,
     require,
 )
@@ -27,18 +29,17 @@ _ANGLES = {
 }
 
 
-def summarize(
-    compared: Table, by: Literal["constellation", "magnitude"] | None = None
-) -> QTable:
+def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     """Sum residuals up in figures that a few blunders do not move.
 
     Parameters
     ----------
     compared : `~astropy.table.Table`
         The result of `residuals`. Masked rows do not count.
-    by : {"constellation", "magnitude"}, optional
-        Give a row for each constellation, or for each whole magnitude, in a first
-        column of that name. Entries without one form a masked group.
+    by : str, optional
+        Give a row for each value of this column, in a first column of that name. It may
+        also be ``"constellation"``, or ``"magnitude"`` for each whole magnitude. Entries
+        without a value form a masked group.
 
     Returns
     -------
@@ -56,6 +57,7 @@ def summarize(
     >>> hc.sky.summarize(compared, by="magnitude")["magnitude"].tolist()
     [1, 2, 3, 4, None]
     """
+    compared = as_table(compared)
     require(
         compared, ("coord", "d_lon", "d_lat", "separation"), "a summary of residuals"
     )
@@ -74,26 +76,31 @@ def summarize(
             members.append(usable & missing)
         unlabelled = np.arange(len(members)) >= len(labels)
         labels = np.append(labels, np.zeros(unlabelled.sum(), labels.dtype))
-        result[by] = MaskedColumn(labels, mask=unlabelled, description=f"The {by}")
+        groups = MaskedColumn(labels, mask=unlabelled, description=f"The {by}")
+        if by in compared.colnames and by != "constellation":
+            groups = like(compared[by], Cells(labels, unlabelled))
+        result[f"{by}_group" if by in ("count", "outliers", *_ANGLES) else by] = groups
 
     counts = np.array([rows.sum() for rows in members], dtype=np.int64)
     result["count"] = Column(counts, description="Number of entries compared")
     figures = np.reshape([_figures(*data[:, rows]) for rows in members], (-1, 6)).T
     for (name, description), column in zip(_ANGLES.items(), figures, strict=False):
         result[name] = masked_quantity(column, u.arcmin, description)
-    result["outliers"] = MaskedColumn(
-        figures[-1],
-        mask=np.isnan(figures[-1]),
-        description=f"Share that lies over {_OUTLYING} widths from the medians",
-    )
+    description = f"Share that lies over {_OUTLYING} widths from the medians"
+    result["outliers"] = masked_floats(figures[-1], description)
     return result
 
 
 def _groups(compared: Table, by: str) -> Cells:
     if by == "constellation":
         return Cells.of_text(constellations_of(compared))
+    if by in compared.colnames and isinstance(compared[by], Column | u.Quantity):
+        return cells_of(compared[by])
     if by != "magnitude":
-        raise ValueError(f"by must be 'constellation' or 'magnitude', not {by!r}")
+        raise ValueError(
+            "by must be 'constellation' or 'magnitude', or a column of numbers or text, "
+            f"not {by!r}; the table has {', '.join(compared.colnames)}"
+        )
     require(compared, ("mag",), "a summary by magnitude")
     mag = floats_of(compared["mag"], u.mag)
     return Cells(np.floor(np.nan_to_num(mag) + 0.5).astype(np.int64), np.isnan(mag))

@@ -1,0 +1,100 @@
+"""The stars that several catalogues have in common."""
+
+from typing import Any
+
+import numpy as np
+from astropy import units as u
+from astropy.table import QTable
+
+from historic_catalogs._tables.columns import (
+    magnitudes_of,
+    masked_numbers,
+    masked_quantity,
+    masked_text,
+    provenance_of,
+)
+
+from ._directory import DESIGNATIONS, Star
+from ._entries import BASIS, Entries, Tables, gather
+from ._reference import resolve
+from ._residuals import MODERN_MAGNITUDE, SEPARATION
+
+
+def concordance(tables: Tables) -> QTable:
+    """Set several catalogues side by side, with a row for each modern star.
+
+    Stars within 3 arcminutes of each other, which the eye sees as one, share a row.
+    A table's entries are identified as its editor has them, by ``HIP``, ``HR`` or
+    ``HD``, and by `identify` if it has no such numbers. An entry that the editor left
+    unidentified has no modern star, and so no row.
+
+    Parameters
+    ----------
+    tables : list or dict of `~astropy.table.Table`
+        Each with ``coord`` and ``epoch``. A list is labelled by ``meta["catalog"]``,
+        and a dict by its keys.
+
+    Returns
+    -------
+    `~astropy.table.QTable`
+        ``HIP``, ``HR`` and ``mag_modern`` (V) of the star's brightest component, and
+        ``flamsteed``, ``bayer`` and ``HD`` if some table gives them. Then, for each
+        table: ``name_<label>``, ``mag_<label>``, ``separation_<label>`` from the modern
+        star, and ``basis_<label>``, which is ``editor`` or ``computed``. These are
+        masked where the table lacks the star. If it has several entries for it,
+        ``name_<label>`` joins them with ``"; "``, and the other three describe the first.
+
+    Examples
+    --------
+    >>> import historic_catalogs as hc
+    >>> from astropy.table import Table
+    >>> tables = [Table.read(hc.sample(name)) for name in ("ptolemy", "ybs")]
+    >>> stars = hc.sky.concordance(tables)
+    >>> print(stars[stars["HR"] == 3982]["bayer", "name_ptolemy", "basis_ptolemy"])
+     bayer  name_ptolemy basis_ptolemy
+    ------- ------------ -------------
+    alp Leo        Leo 3        editor
+    """
+    catalogues, directory = gather(tables)
+    if "modern" in catalogues:
+        raise ValueError("the label 'modern' is taken, by the column mag_modern")
+    found = {star for each in catalogues.values() for star in each.stars if star}
+    stars = sorted(found, key=lambda star: (not star.hip, not star.hr and not star.hip, star))
+    hip, hr, _ = np.array(stars, np.int64).reshape(-1, 3).T
+    modern = resolve(None).completed()
+    mag = np.append(modern.mag, np.nan)[modern.rows_of(hip)]
+    columns = {
+        "HIP": masked_numbers(hip, "Hipparcos number"),
+        "HR": masked_numbers(hr, "Number in the Bright Star Catalogue"),
+        "mag_modern": masked_quantity(mag, u.mag, MODERN_MAGNITUDE),
+    }
+    for label, known in directory.designations.items():
+        texts = [known.get(star, "") for star in stars]
+        if known and label in DESIGNATIONS:
+            columns[label] = masked_text(texts, f"{label.title()} designation")
+        elif known:
+            numbers = np.array([int(float(text or 0)) for text in texts])
+            columns[label] = masked_numbers(numbers, "Henry Draper number")
+    for label, entries in catalogues.items():
+        columns |= {f"{name}_{label}": each for name, each in _side(entries, stars).items()}
+    return QTable(columns, meta=provenance_of(e.table for e in catalogues.values()))
+
+
+def _side(entries: Entries, stars: list[Star]) -> dict[str, Any]:
+    """Return what one table says of each star."""
+    rows: dict[Star | None, list[int]] = {}
+    for row in entries.order().tolist():
+        rows.setdefault(entries.stars[row], []).append(row)
+    names = entries.names.tolist()
+    joined = ["; ".join(names[row] for row in rows.get(star, ())) for star in stars]
+    first = [rows.get(star, [-1])[0] for star in stars]
+    mag, arcmin = (
+        np.append(values, np.nan)[first]
+        for values in (magnitudes_of(entries.table), entries.separations())
+    )
+    return {
+        "name": masked_text(joined, "The star's entries in this catalogue"),
+        "mag": masked_quantity(mag, u.mag, "Magnitude in this catalogue"),
+        "separation": masked_quantity(arcmin, u.arcmin, SEPARATION),
+        "basis": masked_text(np.append(entries.basis, "")[first], BASIS),
+    }

@@ -1,0 +1,96 @@
+"""Modern stars, and the designations that some tables give them."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from astropy.table import Table
+
+from historic_catalogs._cells import Ints
+from historic_catalogs._stars.index import brightest_of, hip_of, hr_of
+from historic_catalogs._stars.names import named_stars, near_matches, spell_star
+from historic_catalogs._tables.columns import texts_of
+
+DESIGNATIONS = ("flamsteed", "bayer")
+#: The columns that name a modern star, besides HIP and HR.
+LABELS = (*DESIGNATIONS, "HD")
+
+
+class Star(NamedTuple):
+    """What the eye sees as one star, by its brightest member's numbers; 0 for none."""
+
+    hip: int
+    hr: int
+    #: Only for a star that has neither of the others.
+    hd: int = 0
+
+
+def stars_of(hip: Ints, hr: Ints, hd: Ints) -> list[Star | None]:
+    """Return the star that each row's numbers stand for, or None if it has none."""
+    hr = np.where(hr, hr, hr_of(hip))
+    hr = np.where(brightest_of(hr), brightest_of(hr), hr)
+    hip = np.where(hr, hip_of(hr), hip)
+    numbers = np.column_stack([hip, hr, np.where(hip + hr, 0, hd)]).tolist()
+    return [Star(*each) if any(each) else None for each in numbers]
+
+
+class Directory:
+    """Designations in both directions. The table that is added first prevails."""
+
+    def __init__(self) -> None:
+        #: For each label, the designation of each star.
+        self.designations: dict[str, dict[Star, str]] = {label: {} for label in LABELS}
+        self._stars: dict[str, Star] = {}
+
+    def add(self, table: Table, stars: Sequence[Star | None], order: Ints) -> None:
+        """Learn from a table's rows, in that order."""
+        for label in (label for label in LABELS if label in table.colnames):
+            texts, prefix = texts_of(table, label).tolist(), "HD " * (label == "HD")
+            for row in order.tolist():
+                if texts[row] and (star := stars[row]):
+                    self.designations[label].setdefault(star, texts[row])
+                    self._stars.setdefault(prefix + texts[row], star)
+
+    def same_as(self, star: Star) -> Star:
+        """Return, for a star known only by its HD number, what else is known of it."""
+        return self._stars.get(f"HD {star.hd}", star) if star.hd else star
+
+    def first_known(self, designations: Iterable[str]) -> Star | None:
+        """Return the star of the first designation that has one."""
+        return next(filter(None, map(self._stars.get, designations)), None)
+
+    def find(self, name: str) -> Star:
+        """Return the star that a user means, or raise ValueError and say why not."""
+        spelled = spell_star(name)
+        if spelled is None:
+            near = near_matches(name, (n for n in self._stars if not n.startswith("HD ")))
+            raise ValueError(
+                f"no star is known as {name!r}; "
+                + (f"did you mean {' or '.join(near)}?" if near else "")
+                + ("" if near else "give a name such as Aldebaran, alp Tau or HR 1457")
+            )
+        label, _, number = spelled.partition(" ")
+        if label in ("HIP", "HR"):
+            return _numbered(**{label.lower(): int(number)})
+        known = {star.designation: _numbered(hr=star.hr) for star in named_stars().values()}
+        known = self._stars | known
+        if spelled in known:
+            return known[spelled]
+        # A letter without its index will do, if the eye sees one star there.
+        indexed = {n: s for n, s in known.items() if re.sub(r"(?<=[a-zA-Z])\d ", " ", n) == spelled}
+        if len(set(indexed.values())) == 1:
+            return next(iter(indexed.values()))
+        if indexed:
+            raise ValueError(f"{spelled} is several stars: {', '.join(sorted(indexed))}")
+        raise ValueError(
+            f"none of the tables says which star {spelled} is. Yale's catalogue has "
+            "most designations; a HIP or HR number, or a proper name, needs no table"
+        )
+
+
+def _numbered(hip: int = 0, hr: int = 0) -> Star:
+    (star,) = stars_of(*np.array([[hip], [hr], [0]]))
+    if star is None:
+        raise ValueError("no star has the number 0")
+    return star
