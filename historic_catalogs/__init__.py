@@ -24,11 +24,11 @@ if _typing.TYPE_CHECKING:
     from . import sky as sky
     from ._fetch import fetch
     from ._load import load
-    from ._reading.reader import from_table
-    from ._tables.drop import drop_masked
     from ._reading.check import check
+    from ._reading.reader import from_table
     from ._reading.samples import sample
     from ._tables.corrections import apply_corrections
+    from ._tables.drop import drop_masked
     from ._tables.flatten import flatten
     from ._tables.link import link
 

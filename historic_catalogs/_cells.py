@@ -114,7 +114,11 @@ def translate(
         # Sorting numbers is many times faster than sorting strings.
         codes = text.view(np.uint32).reshape(len(text), -1)
         if codes.max() < 256:
-            keys = codes @ (np.uint64(256) ** np.arange(codes.shape[1], dtype=np.uint64))
+            keys = codes @ (
+                np.uint64(256) ** np.arange(codes.shape[1], dtype=np.uint64)
+            )
     _, firsts, inverse = np.unique(keys, return_index=True, return_inverse=True)
     index[given] = inverse + 1
-    return np.array([meaning(word) for word in ["", *text[firsts].tolist()]], dtype)[index]
+    return np.array([meaning(word) for word in ["", *text[firsts].tolist()]], dtype)[
+        index
+    ]

@@ -14,7 +14,9 @@ _BY_UNIT = {"yr": 1, "deg": 4, "s": 0, "arcsec / yr": 3}
 _OTHERWISE = 2
 
 
-def float_format(name: str, unit: u.UnitBase | None, decimals: int | None = None) -> str:
+def float_format(
+    name: str, unit: u.UnitBase | None, decimals: int | None = None
+) -> str:
     """Return the format of a column that has its source's ``decimals``, or is ours."""
     if decimals is None:
         decimals = _BY_UNIT.get(str(unit), _OTHERWISE)

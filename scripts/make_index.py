@@ -34,21 +34,29 @@ NO_MATCH, SHARING = 14, 7
 NOT_IN_HIPPARCOS_2 = {4374: 55203, 4375: 55203, 5977: 78727, 5978: 78727}
 
 
-def costs(yale: Reference, rows: np.ndarray, modern: Reference, near: np.ndarray) -> np.ndarray:
+def costs(
+    yale: Reference, rows: np.ndarray, modern: Reference, near: np.ndarray
+) -> np.ndarray:
     """Weigh each pair. Each term grows slowly, so that Mira's magnitude cannot veto."""
     gaps = (
         np.linalg.norm(yale.direction[rows, None] - modern.at(near, 2000.0), axis=-1),
         np.linalg.norm(yale.motion[rows, None] - modern.motion[near], axis=-1),
         np.abs(yale.mag[rows, None] - modern.mag[near]),
     )
-    terms = [np.log1p((gap / width) ** 2) for gap, width in zip(gaps, WIDTHS, strict=True)]
+    terms = [
+        np.log1p((gap / width) ** 2) for gap, width in zip(gaps, WIDTHS, strict=True)
+    ]
     return np.where(gaps[0] < REACH, terms[0] + (terms[1] + terms[2]) / 2, 1e3)
 
 
-def hip_numbers(yale: Reference, rows: np.ndarray, modern: Reference, tree: KDTree) -> np.ndarray:
+def hip_numbers(
+    yale: Reference, rows: np.ndarray, modern: Reference, tree: KDTree
+) -> np.ndarray:
     """Give the members of one group their own entries, or else a shared one."""
     found = np.zeros(len(rows), dtype=int)
-    near = np.unique(np.hstack(tree.query_ball_point(yale.direction[rows], REACH))).astype(int)
+    near = np.unique(
+        np.hstack(tree.query_ball_point(yale.direction[rows], REACH))
+    ).astype(int)
     if not len(near):
         return found
     cost = costs(yale, rows, modern, near)
@@ -58,7 +66,9 @@ def hip_numbers(yale: Reference, rows: np.ndarray, modern: Reference, tree: KDTr
     # The best-fitting member has an entry of its own, which the others may share.
     alone[cost.min(axis=1).argmin()] = NO_MATCH
     unmatched = np.where(np.eye(len(rows)), alone, 1e3)
-    for member, place in zip(*linear_sum_assignment(np.hstack([cost, unmatched])), strict=True):
+    for member, place in zip(
+        *linear_sum_assignment(np.hstack([cost, unmatched])), strict=True
+    ):
         found[member] = modern.numbers[near[place]] if place < len(near) else 0
     own = found.copy()
     for member in np.flatnonzero(own == 0):
@@ -81,7 +91,9 @@ def main(catalog: Path, output: Path) -> None:
         for rank, (hr, hip) in enumerate(zip(yale.numbers[rows], hips, strict=True), 1):
             hip = NOT_IN_HIPPARCOS_2.get(hr, hip)
             lines[hr] = f"{hr},{hip},{yale.numbers[rows[0]]},{rank}\n"
-    output.write_text("HR,HIP,brightest,rank\n" + "".join(map(lines.get, sorted(lines))))
+    output.write_text(
+        "HR,HIP,brightest,rank\n" + "".join(map(lines.get, sorted(lines)))
+    )
 
 
 if __name__ == "__main__":

@@ -75,7 +75,9 @@ def of_ptolemy(edition: Edition) -> list[Record]:
     kind, letter = edition.name.split("_")
     records = []
     for number, star in enumerate(northern(), start=1):
-        record = designations(number, star) | ecliptic(star, ptolemy.EQUINOX, 10 * ARCMIN)
+        record = designations(number, star) | ecliptic(
+            star, ptolemy.EQUINOX, 10 * ARCMIN
+        )
         ranges = ("{0}-{1}", "{0}-{1}") if letter in "tpm" else ()
         record |= {"Mag": magnitude(star, "neb", *ranges), "RefNo": number}
         if kind == "ptolemy":

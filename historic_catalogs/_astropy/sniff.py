@@ -52,7 +52,9 @@ def _catalog_of_head(head: Source) -> str | None:
         from historic_catalogs._reading.identifier import format_of_export
 
         return format_of_export(text)
-    if _BINARY_HEADER.match(head.head) or (not _has_header(text) and _RECORD.search(text)):
+    if _BINARY_HEADER.match(head.head) or (
+        not _has_header(text) and _RECORD.search(text)
+    ):
         from historic_catalogs._reading.identifier import format_of_records
 
         return format_of_records(head)
@@ -66,6 +68,8 @@ def _has_header(text: str) -> bool:
     rest = list(filter(None, rest))
     return bool(rest and not _RECORD.match(first)) and any(
         all(delimiter in line for line in (first, *rest))
-        and (delimiter != "\t" or len({line.count("\t") for line in (first, *rest)}) == 1)
+        and (
+            delimiter != "\t" or len({line.count("\t") for line in (first, *rest)}) == 1
+        )
         for delimiter in ",;|&\t"
     )

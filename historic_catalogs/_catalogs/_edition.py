@@ -7,14 +7,14 @@ from pathlib import Path
 
 from historic_catalogs._fields.fields import Fields
 from historic_catalogs._fields.layout import Field, Layout, Style
-from historic_catalogs._source.lines import Lines
 from historic_catalogs._fields.readme import parse_readme
-from historic_catalogs._source.source import Source
 from historic_catalogs._meaning.angles import Angle
 from historic_catalogs._meaning.draft import IfPresent, Part
 from historic_catalogs._meaning.landmarks import Landmarks
 from historic_catalogs._meaning.positions import Position
 from historic_catalogs._meaning.records import Continuations
+from historic_catalogs._source.lines import Lines
+from historic_catalogs._source.source import Source
 
 _PACKAGE = Path(__file__).parents[1]
 

@@ -7,7 +7,6 @@ from astropy import units as u
 
 from historic_catalogs._cells import Cells
 from historic_catalogs._fields.layout import Style
-from historic_catalogs._problems import Kind
 from historic_catalogs._meaning.agreement import EclipticAgrees
 from historic_catalogs._meaning.angles import Angle, Measure, dms
 from historic_catalogs._meaning.designations import (
@@ -25,7 +24,12 @@ from historic_catalogs._meaning.positions import (
     equatorial,
     equinox,
 )
-from historic_catalogs._meaning.records import Continuations, UsuallyReaches, describable
+from historic_catalogs._meaning.records import (
+    Continuations,
+    UsuallyReaches,
+    describable,
+)
+from historic_catalogs._problems import Kind
 
 from ._edition import Edition, Format, Publication
 

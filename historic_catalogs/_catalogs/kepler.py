@@ -6,12 +6,12 @@ from functools import partial
 
 import numpy as np
 
-from historic_catalogs._source.lines import Lines
 from historic_catalogs._meaning.designations import Name
 from historic_catalogs._meaning.draft import Draft
 from historic_catalogs._meaning.magnitudes import Magnitude, Notation
 from historic_catalogs._meaning.positions import ecliptic
 from historic_catalogs._meaning.records import Continuations, describable
+from historic_catalogs._source.lines import Lines
 
 from . import tycho
 from ._edition import Edition, Format, Publication

@@ -37,7 +37,9 @@ def check(args: Namespace) -> int:
             display.print_heading(name)
         try:
             dates = ("equinox", "epoch")
-            problems = hc.check(source, **{k: v for k, v in keywords.items() if k not in dates})
+            problems = hc.check(
+                source, **{k: v for k, v in keywords.items() if k not in dates}
+            )
         except (hc.CatalogFormatError, OSError) as error:
             display.say_error(error)
             status = 1
@@ -67,7 +69,11 @@ def identify(args: Namespace) -> int:
     write = args.output and writer_for(args.output)
     table = _table_for_output(args)
     found = hc.sky.identify(table, args.reference)
-    found.add_column(table["name"] if "name" in table.colnames else range(1, len(table) + 1), 0, "name")
+    found.add_column(
+        table["name"] if "name" in table.colnames else range(1, len(table) + 1),
+        0,
+        "name",
+    )
     display.print_identifications(found, len(found) if args.all else args.rows)
     if write:
         found.meta = table.meta
@@ -88,7 +94,9 @@ def star(args: Namespace) -> int:
         raise OSError("no catalogue could be loaded; give files after the star's name")
     for notice in dict.fromkeys(n for table in tables for n in listed(table, "sample")):
         display.say(notice)
-    display.print_history(args.name, hc.sky.lookup(args.name, with_identifications(tables)))
+    display.print_history(
+        args.name, hc.sky.lookup(args.name, with_identifications(tables))
+    )
     return 0
 
 

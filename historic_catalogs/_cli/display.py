@@ -11,9 +11,9 @@ from astropy import units as u
 from astropy.coordinates import Angle, SkyCoord
 from astropy.table import Table
 
+from historic_catalogs._cells import Floats
 from historic_catalogs._coords import degrees_of
 from historic_catalogs._exceptions import printable
-from historic_catalogs._cells import Floats
 from historic_catalogs._tables.columns import cells_of, listed
 from historic_catalogs._tables.flatten import describe_frame
 
@@ -40,7 +40,9 @@ def in_flags(message: str) -> str:
     """Reword a message for a shell, which has flags where Python has keywords."""
 
     def flag(match: re.Match[str]) -> str:
-        return f"--{_FLAGS.get(match[1], match[1])} {match[2] or match[3] or ''}".strip()
+        return (
+            f"--{_FLAGS.get(match[1], match[1])} {match[2] or match[3] or ''}".strip()
+        )
 
     for call, command in _CALLS.items():
         message = message.replace(call, command)
@@ -122,7 +124,11 @@ def print_history(star: str, entries: Table) -> None:
     """Print a star's entries."""
     lines = [f"{star}: {len(entries)} entr{'y' if len(entries) == 1 else 'ies'}"]
     if len(entries):
-        lines += ["coord: ICRS, at each entry's epoch", "", *_aligned(entries, entries.colnames)]
+        lines += [
+            "coord: ICRS, at each entry's epoch",
+            "",
+            *_aligned(entries, entries.colnames),
+        ]
     print(*map(printable, lines), sep="\n")
 
 

@@ -93,13 +93,20 @@ def _parser() -> argparse.ArgumentParser:
     _add_reading(identify)
     _add_rows(identify, "every entry")
     identify.add_argument("--reference", metavar="FILE", help="your own hip2.dat")
-    identify.add_argument("--output", type=Path, metavar="OUT", help="save all, as convert does")
+    identify.add_argument(
+        "--output", type=Path, metavar="OUT", help="save all, as convert does"
+    )
     identify.add_argument("--overwrite", action="store_true", help="replace OUT")
 
     star = command(commands.star)
-    star.add_argument("name", metavar="NAME", help='as Aldebaran, "alp Tau" or "HR 1457"')
     star.add_argument(
-        "sources", nargs="*", metavar="FILE", help="a file or a catalogue; by default, all"
+        "name", metavar="NAME", help='as Aldebaran, "alp Tau" or "HR 1457"'
+    )
+    star.add_argument(
+        "sources",
+        nargs="*",
+        metavar="FILE",
+        help="a file or a catalogue; by default, all",
     )
     _add_transcription(star)
 
@@ -136,7 +143,11 @@ def _add_input(parser: argparse.ArgumentParser) -> None:
         choices=FORMAT_NAMES,
         help="a packaged example, not historical measurements",
     )
-    add("--format", choices=(*FORMAT_NAMES, TRANSCRIPTION), help="by default, known from the content")
+    add(
+        "--format",
+        choices=(*FORMAT_NAMES, TRANSCRIPTION),
+        help="by default, known from the content",
+    )
     add("--layout", help="by default, known from the name and the content")
     add("--readme", metavar="FILE", help="a CDS-style description of the file")
     add("--encoding", help="by default, detected")

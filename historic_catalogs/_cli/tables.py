@@ -70,7 +70,9 @@ def files_to_check(args: Namespace) -> list[tuple[str, Any, dict[str, Any]]]:
     """Give each file's name, source and keywords. The disks of a set stay together."""
     groups: dict[object, list[str]] = {}
     for place, name in enumerate(args.files):
-        groups.setdefault(len(args.files) > 1 and _set_of_disks(name) or place, []).append(name)
+        groups.setdefault(
+            (len(args.files) > 1 and _set_of_disks(name)) or place, []
+        ).append(name)
     return [
         (", ".join(names), *_source_and_keywords(names, args))
         for names in groups.values() or [[]]
@@ -80,17 +82,25 @@ def files_to_check(args: Namespace) -> list[tuple[str, Any, dict[str, Any]]]:
 def _set_of_disks(name: str) -> object:
     with suppress(hc.CatalogFormatError, OSError):
         if os.path.isfile(name):
-            edition = choose_layout(open_source(name, Request())[0], Request()).trial.edition
+            edition = choose_layout(
+                open_source(name, Request())[0], Request()
+            ).trial.edition
             return edition if len(edition.filenames) > 1 else None
     return None
 
 
-def _source_and_keywords(names: list[str], args: Namespace) -> tuple[Any, dict[str, Any]]:
-    keywords = _given(args, (*_CATALOGUE_KEYWORDS, *_TRANSCRIPTION_KEYWORDS, "encoding"))
+def _source_and_keywords(
+    names: list[str], args: Namespace
+) -> tuple[Any, dict[str, Any]]:
+    keywords = _given(
+        args, (*_CATALOGUE_KEYWORDS, *_TRANSCRIPTION_KEYWORDS, "encoding")
+    )
     keywords |= {"columns": dict(args.rename)} if args.rename else {}
     typed = bool(keywords.keys() & _TRANSCRIPTION_KEYWORDS)
     format = args.sample or args.format or (TRANSCRIPTION if typed else None)
-    misfits = _CATALOGUE_KEYWORDS if format == TRANSCRIPTION else _TRANSCRIPTION_KEYWORDS
+    misfits = (
+        _CATALOGUE_KEYWORDS if format == TRANSCRIPTION else _TRANSCRIPTION_KEYWORDS
+    )
     for keyword in keywords.keys() & misfits:
         raise ValueError(f"{keyword}= does not go with the format {format}")
     if format == TRANSCRIPTION and len(names) != 1:
@@ -109,10 +119,16 @@ def _source_and_keywords(names: list[str], args: Namespace) -> tuple[Any, dict[s
 
 def _is_catalogue(name: str) -> bool:
     """A file of that name comes first; so does a folder that holds the Yale disks."""
-    disks = os.path.isdir(name) and any(n.upper().startswith("STAR") for n in os.listdir(name))
+    disks = os.path.isdir(name) and any(
+        n.upper().startswith("STAR") for n in os.listdir(name)
+    )
     return name in FORMAT_NAMES and not os.path.isfile(name) and not disks
 
 
 def _given(args: Namespace, names: Iterable[str]) -> dict[str, Any]:
     values = ((name, getattr(args, name, None)) for name in names)
-    return {name: value for name, value in values if value is not None and value is not False}
+    return {
+        name: value
+        for name, value in values
+        if value is not None and value is not False
+    }

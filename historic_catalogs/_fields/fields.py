@@ -121,7 +121,9 @@ class Fields(ABC):
             self.report(rows, label, Kind.DAMAGE, cause)
             return rows
         message = f"in {count} of {len(self)} records, the value {cause}; the column "
-        self.report_once(label, Kind.DAMAGE, f"{message}is wrong throughout, and masked")
+        self.report_once(
+            label, Kind.DAMAGE, f"{message}is wrong throughout, and masked"
+        )
         return np.ones(len(self), dtype=bool)
 
     def reject(

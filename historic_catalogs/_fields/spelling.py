@@ -8,7 +8,9 @@ from historic_catalogs._cells import Cells, Strings
 
 from .layout import Field, Style
 
-_DECIMAL = re.compile(r"([-+]?) *((?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d{1,3})?)", re.ASCII)
+_DECIMAL = re.compile(
+    r"([-+]?) *((?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d{1,3})?)", re.ASCII
+)
 # A spreadsheet's "12.0" is whole, but "12.000" may be twelve thousand.
 _INTEGER = re.compile(r"([-+]?) *(\d{1,15})(?:\.0?)?", re.ASCII)
 _LETTERED = re.compile(r"()(\d{1,15}) ?[A-Za-z]?", re.ASCII)

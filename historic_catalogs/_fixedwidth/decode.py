@@ -137,9 +137,14 @@ class FixedFields(Fields):
         if field.style is Style.LETTERED:
             lettered = is_letter(codes).any(axis=0)
             absent = absent | (lettered & ((codes != BLANK).sum(axis=0) == 1))
-            self.report(lettered & (absent | ~damaged), label, Kind.DOUBT, LETTER_DROPPED)
+            self.report(
+                lettered & (absent | ~damaged), label, Kind.DOUBT, LETTER_DROPPED
+            )
         damaged &= ~absent
-        self.cells[label], self.damaged[label] = Cells(values, absent | damaged), damaged
+        self.cells[label], self.damaged[label] = (
+            Cells(values, absent | damaged),
+            damaged,
+        )
         self.report(damaged, label, Kind.DAMAGE, "is not a number")
 
         pieces = garbled & ~absent
@@ -171,7 +176,9 @@ class FixedFields(Fields):
             unlisted = unlisted_codes(self, field, codes)
             if unlisted.any():
                 signs, digits = unlisted & is_sign(codes), unlisted & is_digit(codes)
-                self._evidence.stray_mark((unlisted ^ signs ^ digits).any(axis=0), label)
+                self._evidence.stray_mark(
+                    (unlisted ^ signs ^ digits).any(axis=0), label
+                )
                 self._evidence.piece_out_of_place(signs.any(axis=0), label, field.start)
                 if not any(map(str.isdigit, field.characters)):
                     self._report_digits(field, digits)

@@ -31,7 +31,11 @@ def parse_numbers(codes: Codes, field: Field) -> Numbers:
     """Decode a (width, rows) matrix of character codes."""
     digit, filled = is_digit(codes), codes != BLANK
     blank = ~filled.any(axis=0)
-    if field.type == "I" and (digit == filled).all() and (filled[:-1] <= filled[1:]).all():
+    if (
+        field.type == "I"
+        and (digit == filled).all()
+        and (filled[:-1] <= filled[1:]).all()
+    ):
         none = (np.zeros_like(blank) for _ in range(4))
         return Numbers(_value(codes, digit, range(field.width), field), blank, *none)
     minus, point = codes == ord("-"), codes == ord(".")
@@ -69,14 +73,18 @@ def parse_numbers(codes: Codes, field: Field) -> Numbers:
     return numbers
 
 
-def _value(codes: Codes, digit: Bools, places: Sequence[int], field: Field) -> NDArray[Any]:
+def _value(
+    codes: Codes, digit: Bools, places: Sequence[int], field: Field
+) -> NDArray[Any]:
     figures = (codes - ord("0")).astype(np.uint8, copy=False) * digit
     # The narrowest type that holds them is the fastest.
     values = np.zeros(codes.shape[1], np.min_scalar_type(10 ** min(len(places), 18)))
     for place in places:
         values *= 10
         values += figures[place]
-    return values.astype(np.int64) if field.type == "I" else values / 10.0**field.decimals
+    return (
+        values.astype(np.int64) if field.type == "I" else values / 10.0**field.decimals
+    )
 
 
 def _not_flush_right(filled: Bools, sign: Bools) -> Bools:

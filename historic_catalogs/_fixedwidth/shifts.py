@@ -35,7 +35,9 @@ class ShiftEvidence:
         """Note a garbled number, or a digit or sign that is in no number's field."""
         if self._seen(rows, byte):
             self._pieces += rows
-            self._certain.append((rows & ((self._pieces > 1) | (self.loose > 1)), label))
+            self._certain.append(
+                (rows & ((self._pieces > 1) | (self.loose > 1)), label)
+            )
 
     def loose_number(self, rows: Bools, label: str, byte: int) -> None:
         """Note a good number that does not stand in its usual place."""
@@ -69,12 +71,20 @@ class ShiftEvidence:
         if not fields.shifted.any() or fields.layout[key].type != "I":
             return
         stop = fields.layout[key].stop
-        values, missing, lost = numbers.values, numbers.missing.copy(), unreadable.copy()
+        values, missing, lost = (
+            numbers.values,
+            numbers.missing.copy(),
+            unreadable.copy(),
+        )
         for row in np.flatnonzero(fields.shifted).tolist():
             line = fields.lines.text[row]
             # A blank number is a continuation's, unless it has moved to the right.
-            beyond = line[stop : stop + (fields.layout[key].width if missing[row] else 1)]
-            in_place = self._first_byte[row] > stop and not any(map(str.isdigit, beyond))
+            beyond = line[
+                stop : stop + (fields.layout[key].width if missing[row] else 1)
+            ]
+            in_place = self._first_byte[row] > stop and not any(
+                map(str.isdigit, beyond)
+            )
             if in_place and not lost[row]:
                 continue
             following = values[row - 1] + 1 if row and not missing[row - 1] else 1

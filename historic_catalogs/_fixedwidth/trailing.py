@@ -34,7 +34,9 @@ def read_trailing(fields: Fields, evidence: ShiftEvidence) -> Bools:
     if not layout.from_readme:
         if last.type != "A" or last.width < _PROSE_WIDTH:
             spilled = where(lambda text: text[0] in "0123456789")
-            evidence.outside_any_field(spilled, f"byte {layout.width + 1}", layout.width)
+            evidence.outside_any_field(
+                spilled, f"byte {layout.width + 1}", layout.width
+            )
             evidence.stray_mark(where(lambda text: text[0] != " "), TRAILING)
         figures = where(_is_figures)
         cause = "follows the last field, and is figures: is a line end missing?"

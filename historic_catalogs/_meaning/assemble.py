@@ -53,7 +53,9 @@ def _column(name: str, entry: Entry) -> Any:
     elif unit is not None:
         column = Masked(content.filled(np.nan) << unit, mask=content.missing.copy())
     else:
-        column = MaskedColumn(_blanked(content), mask=content.missing.copy(), copy=False)
+        column = MaskedColumn(
+            _blanked(content), mask=content.missing.copy(), copy=False
+        )
     info = column if isinstance(column, Column) else column.info
     info.description = description
     if column.dtype.kind == "f":
@@ -64,6 +66,9 @@ def _column(name: str, entry: Entry) -> Any:
 def _blanked(cells: Cells) -> np.ndarray:
     """Let nothing under the mask pass for a value; in place, for text is large."""
     blank = {"i": 0, "f": np.nan}.get(cells.values.dtype.kind, "")
-    if cells.values.dtype.kind != "U" or not is_empty(cells.values)[cells.missing].all():
+    if (
+        cells.values.dtype.kind != "U"
+        or not is_empty(cells.values)[cells.missing].all()
+    ):
         np.copyto(cells.values, blank, where=cells.missing)
     return cells.values

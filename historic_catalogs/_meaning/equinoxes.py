@@ -7,8 +7,12 @@ from astropy.coordinates import FK4, FK5, BaseCoordinateFrame
 from astropy.time import Time
 
 _YEAR = r"(?P<calendar>\b[BJ]|\b)(?P<year>{})(?![\d.]*\d)"
-_EQUINOX = re.compile(r"(?i:eq(?:uinox|\.)?)(?: of)?[ =:]*" + _YEAR.format(r"\d{3,4}(?:\.\d+)?"))
-_EPOCH = re.compile(r"(?i:ep(?:och|\.)?)(?: of)?[ =:]*" + _YEAR.format(r"\d{3,4}(?:\.\d+)?"))
+_EQUINOX = re.compile(
+    r"(?i:eq(?:uinox|\.)?)(?: of)?[ =:]*" + _YEAR.format(r"\d{3,4}(?:\.\d+)?")
+)
+_EPOCH = re.compile(
+    r"(?i:ep(?:och|\.)?)(?: of)?[ =:]*" + _YEAR.format(r"\d{3,4}(?:\.\d+)?")
+)
 _ANY_YEAR = re.compile(_YEAR.format(r"(?:1\d|20)\d\d(?:\.\d+)?"))
 # Catalogues of these years that name no system are in FK4 or its forerunners.
 _BESSELIAN_YEARS = 1850, 1984

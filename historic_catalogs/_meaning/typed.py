@@ -17,7 +17,20 @@ from historic_catalogs._tabular.sexagesimal import parse_sexagesimal
 from .draft import Draft
 from .magnitudes import Notation, add_magnitudes, add_nebulous
 
-_ZODIAC = ("Ari", "Tau", "Gem", "Cnc", "Leo", "Vir", "Lib", "Sco", "Sgr", "Cap", "Aqr", "Psc")
+_ZODIAC = (
+    "Ari",
+    "Tau",
+    "Gem",
+    "Cnc",
+    "Leo",
+    "Vir",
+    "Lib",
+    "Sco",
+    "Sgr",
+    "Cap",
+    "Aqr",
+    "Psc",
+)
 _SIGN_FIRST = re.compile(r"([♈-♓]\ufe0e?\ufe0f?|[^\W\d_]{3,}\.?) *(\d.*)")
 _NOTATION = Notation(
     fainter="fp",
@@ -35,7 +48,9 @@ def read_angle(
     """Return a column in degrees, masked and reported outside ``low`` to ``high``."""
     header = fields.headers[label]
     stated = fields.sheet.units.get(header)
-    usual = 15.0 if stated == u.h or (hours and not stated) else fields.scale(header, u.deg)
+    usual = (
+        15.0 if stated == u.h or (hours and not stated) else fields.scale(header, u.deg)
+    )
 
     def degrees(text: str) -> float:
         if label == "lon" and (match := _SIGN_FIRST.fullmatch(text)):
@@ -99,7 +114,11 @@ def _magnitude(text: str) -> tuple[float, bool, bool]:
     text = re.sub(" *[-\N{EN DASH}] *", "-", text.lower().rstrip("."))
     if not re.search("[-a-z]", text) and re.search("[/¼-¾⅓⅔]", text):
         angle = parse_sexagesimal(text)
-        return (angle.size, False, True) if angle and angle.size >= 1 else (np.nan, False, False)
+        return (
+            (angle.size, False, True)
+            if angle and angle.size >= 1
+            else (np.nan, False, False)
+        )
     if text in (*_NOTATION.nebulous, *_NOTATION.numberless):
         return np.nan, text in _NOTATION.nebulous, True
     return _NOTATION.interpret(text)
@@ -109,8 +128,14 @@ def _sign_named(text: str) -> float:
     """Return 0 for Aries, and so on, from a glyph, a name or its beginning."""
     text = text.rstrip(".\ufe0e\ufe0f").lower()
     for number, short in enumerate(_ZODIAC):
-        abbreviates = len(text) >= 3 and constellation_names()[short].lower().startswith(text)
-        if abbreviates or text == chr(0x2648 + number) or spell_constellation(text) == short:
+        abbreviates = len(text) >= 3 and constellation_names()[
+            short
+        ].lower().startswith(text)
+        if (
+            abbreviates
+            or text == chr(0x2648 + number)
+            or spell_constellation(text) == short
+        ):
             return number
     return np.nan
 
@@ -120,7 +145,9 @@ def _parsed(
 ) -> Floats:
     texts = fields.sheet.columns[fields.headers[label]]
     remembered = lru_cache(4096)(parse)
-    values = np.fromiter((remembered(text) if text else np.nan for text in texts), float)
+    values = np.fromiter(
+        (remembered(text) if text else np.nan for text in texts), float
+    )
     unreadable = np.isnan(values) & np.fromiter(map(bool, texts), bool)
     fields.report(unreadable, label, Kind.DAMAGE, cause)
     return values

@@ -81,7 +81,9 @@ def from_readme_beside(file: Source, editions: Sequence[Edition]) -> list[Candid
 
 
 @lru_cache(maxsize=64)
-def _paired(table: Layout, filename: str, editions: tuple[Edition, ...]) -> list[Candidate]:
+def _paired(
+    table: Layout, filename: str, editions: tuple[Edition, ...]
+) -> list[Candidate]:
     """Pair a table with the editions most like it, if those are among ours."""
     if same := [edition for edition in editions if _is_own_layout(table, edition)]:
         return own_layouts(same)
@@ -90,13 +92,20 @@ def _paired(table: Layout, filename: str, editions: tuple[Edition, ...]) -> list
         return _shared(edition, table) / len(edition.layout.by_label | table.by_label)
 
     def kinship(edition: Edition) -> tuple[bool, int, bool, float]:
-        named, described = edition.is_named(filename), table.describes(edition.filenames[0])
+        named, described = (
+            edition.is_named(filename),
+            table.describes(edition.filenames[0]),
+        )
         return named, _shared(edition, table), described, resemblance(edition)
 
     if max(map(resemblance, all_editions())) > max(0.5, *map(resemblance, editions)):
         return []
     closest = max(map(kinship, editions))
-    return [Candidate(e, _adapted(table, e.layout)) for e in editions if kinship(e) == closest]
+    return [
+        Candidate(e, _adapted(table, e.layout))
+        for e in editions
+        if kinship(e) == closest
+    ]
 
 
 def _shared(edition: Edition, table: Layout) -> int:

@@ -72,7 +72,10 @@ def check(
         # No fault of a cell depends on the equinox.
         typed = draft_transcription(source, 2000, None, first_sign, encoding, columns)
         table = _tabulate(list(typed.fields.problems(*Kind)), name_files=False)
-        table.meta |= {"layout": [format], "why": [f"{format}, because it was asked for"]}
+        table.meta |= {
+            "layout": [format],
+            "why": [f"{format}, because it was asked for"],
+        }
         return table
     request = Request(format, layout, readme, encoding, columns, salvage=True)
     files = open_source(source, request)
@@ -90,7 +93,9 @@ def check(
         check_count(draft, counts)
     draft.apply(edition.checks, complete=fields.layout is edition.layout)
     order = {file.name: place for place, file in enumerate(files)}
-    problems = sorted(fields.problems(*Kind), key=lambda p: (order.get(p.file, -1), p.line))
+    problems = sorted(
+        fields.problems(*Kind), key=lambda p: (order.get(p.file, -1), p.line)
+    )
     table = _tabulate(problems, name_files=len(files) > 1)
     table.meta |= {"layout": [edition.name], "why": why}
     return table

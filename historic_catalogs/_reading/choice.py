@@ -63,7 +63,9 @@ def choose_layout(file: Input, request: Request) -> Choice:
         best = max(map(evidence, rated), default=None)
         if any(evidence(trial) != best for trial in rated):
             remaining = [t for t in remaining if evidence(t) in (best, None)]
-            reason = why if reason == "no other fits as well" else f"{reason}, and {why}"
+            reason = (
+                why if reason == "no other fits as well" else f"{reason}, and {why}"
+            )
 
     if not remaining:
         raise refusals.no_layout(file, asked, request)
@@ -82,7 +84,9 @@ def _asked_for(
 ) -> list[Candidate]:
     if readme is not None:
         if not isinstance(file, File):
-            raise ValueError(f"readme= describes fixed columns; {file.name} has headers")
+            raise ValueError(
+                f"readme= describes fixed columns; {file.name} has headers"
+            )
         return from_readme(readme, file.name, wanted)
     beside = from_readme_beside(file.source, wanted) if isinstance(file, File) else []
     return [*own_layouts(wanted), *beside]
@@ -94,7 +98,10 @@ def _unbeatable(file: Input, asked: list[Candidate], request: Request) -> Trial 
         return None
     for candidate in asked:
         edition = candidate.edition
-        if file.is_named(edition) and not get_format(edition.publication.catalog).landmarks:
+        if (
+            file.is_named(edition)
+            and not get_format(edition.publication.catalog).landmarks
+        ):
             for tab_size, fields in file.attempts(candidate, whole=True):
                 trial = Trial(file, candidate, fields, tab_size, asked=True, whole=True)
                 if fields.flawless and (request.format or fields.fit().substantial):
@@ -115,13 +122,21 @@ def _possible(
         for trial in trials
         if trial.fit.sound >= MIN_SOUND
         # A record of one or two fields proves nothing, unless the user vouches for it.
-        and (trial.fit.substantial or (trial.asked and (request.layout or (request.format and trial.announced))))
+        and (
+            trial.fit.substantial
+            or (
+                trial.asked and (request.layout or (request.format and trial.announced))
+            )
+        )
     ]
     if not possible and request.salvage:
         return _salvaged(file, asked)
     # Where the labels are ours, the publisher's ReadMe would only rename columns.
     if request.readme is None and any(
-        t.asked and t.candidate.readme is None and t.edition.publication.own_labels and t.fit.sound == 1
+        t.asked
+        and t.candidate.readme is None
+        and t.edition.publication.own_labels
+        and t.fit.sound == 1
         for t in possible
     ):
         return [trial for trial in possible if trial.candidate.readme is None]
@@ -136,7 +151,9 @@ def _salvaged(file: Input, asked: list[Candidate]) -> list[Trial]:
         for tab_size, fields in file.attempts(candidate, hopeless=True)
     ]
     recognised = [trial for trial in trials if trial.remains is not None]
-    return [max(recognised, key=lambda trial: trial.remains or ())] if recognised else []
+    return (
+        [max(recognised, key=lambda trial: trial.remains or ())] if recognised else []
+    )
 
 
 def _close_to_the_best(possible: list[Trial], request: Request) -> list[Trial]:

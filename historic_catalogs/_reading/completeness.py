@@ -23,7 +23,9 @@ README = "ReadMe"
 _FEW = 0.02
 
 
-def require_complete(paths: Sequence[Path], edition: Edition, strict: bool = True) -> None:
+def require_complete(
+    paths: Sequence[Path], edition: Edition, strict: bool = True
+) -> None:
     """Raise if files are not the edition, are cut short or, if ``strict``, damaged."""
     if paths[0].read_bytes() == edition.sample.read_bytes():
         return
@@ -32,7 +34,8 @@ def require_complete(paths: Sequence[Path], edition: Edition, strict: bool = Tru
     fields = decode_fields(files, choose_layout(files[0], request).trial, request)
     name, expected = paths[0].name, _expected_count(paths[0], edition)
     if len(fields) < expected and not (
-        len(fields) >= (1 - _FEW) * expected and _last_number(fields, edition) >= _highest_number(edition)
+        len(fields) >= (1 - _FEW) * expected
+        and _last_number(fields, edition) >= _highest_number(edition)
     ):
         raise CatalogFormatError(f"{name} has {len(fields)} of {expected} records")
 
@@ -52,7 +55,11 @@ def _expected_count(path: Path, edition: Edition) -> int:
     readme = path.with_name(README)
     text = decode_text(load(readme)) if readme.is_file() else ""
     announced = parse_record_count(text, path.name)
-    return edition.records[0] if announced in (None, *edition.records) else int(announced or 0)
+    return (
+        edition.records[0]
+        if announced in (None, *edition.records)
+        else int(announced or 0)
+    )
 
 
 def _last_number(fields: Fields, edition: Edition) -> int:
@@ -61,5 +68,9 @@ def _last_number(fields: Fields, edition: Edition) -> int:
 
 
 def _highest_number(edition: Edition) -> float:
-    limits = edition.layout[edition.key].limits if edition.key and edition.consecutive else None
+    limits = (
+        edition.layout[edition.key].limits
+        if edition.key and edition.consecutive
+        else None
+    )
     return limits[1] if limits else np.inf

@@ -97,10 +97,17 @@ def _decode(sheet: Sheet, edition: Edition, headers: Headers) -> SheetFields:
         elif merged:
             split_merged(fields, merged[0], labels)
         needed = [label for label in (angle.zodiac, *labels.terms) if label]
-        if (lacking := [k for k in needed if k not in fields.cells]) not in ([], needed):
+        if (lacking := [k for k in needed if k not in fields.cells]) not in (
+            [],
+            needed,
+        ):
             message = f"there is no column {abridged(lacking)}, so the angle is coarse "
             fields.report_once(first, Kind.DOUBT, f"{message}or left in its pieces")
-    if edition.angles and fields.others() and not edition.angles.keys() & fields.cells.keys():
+    if (
+        edition.angles
+        and fields.others()
+        and not edition.angles.keys() & fields.cells.keys()
+    ):
         message = f"no header gives a position, and {abridged(fields.others())} are "
         fields.report_once("", Kind.DOUBT, f"{message}not known; columns= can map them")
     fields.finish(edition.key, headers.guessed)

@@ -80,7 +80,9 @@ class File:
             return self._cut[candidate.edition.publication.unpack, tab_size]
         fields = candidate.layout.fields
         letters = sum(field.width for field in fields if field.type == "A")
-        each = _BYTES_A_RECORD + _BYTES_A_FIELD * len(fields) + _BYTES_A_LETTER * letters
+        each = (
+            _BYTES_A_RECORD + _BYTES_A_FIELD * len(fields) + _BYTES_A_LETTER * letters
+        )
         limit = most_records(self.source, each)
         lines = Lines.read(self.source, self.encoding, limit)
         if len(lines) > limit:

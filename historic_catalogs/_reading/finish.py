@@ -53,7 +53,10 @@ def provenance(trial: Trial, fields: Fields) -> Meta:
         "credit": [edition.publication.credit],
     }
     if share_of_sample(edition, trial.file, fields.lines) > 0.5:
-        meta |= {"credit": ["Made from Hipparcos 2 (van Leeuwen 2007)"], "sample": [NOTICE]}
+        meta |= {
+            "credit": ["Made from Hipparcos 2 (van Leeuwen 2007)"],
+            "sample": [NOTICE],
+        }
     if readme is not None:
         said = {"readme": readme, "credit": title}
         if not (trial.file.is_named(edition) or edition.key in layout.by_label):
@@ -90,7 +93,9 @@ def raw_table(fields: Fields, key: str | None, meta: Meta) -> QTable:
     for field in fields.layout.fields:
         if field.label in ("Vmag", "Mag") and field.type == "F" and key in fields.cells:
             cells, written = fields.cells[field.label], fields.written(field.label)
-            odd = np.flatnonzero((written != spell_numbers(cells, field)) & ~cells.missing)
+            odd = np.flatnonzero(
+                (written != spell_numbers(cells, field)) & ~cells.missing
+            )
             numbers = fields.cells[key or ""].as_text()[odd].tolist()
             if numbers:
                 spellings = dict(zip(numbers, written[odd].tolist(), strict=True))

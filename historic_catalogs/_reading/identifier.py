@@ -25,7 +25,9 @@ def format_of_records(head: Source) -> str | None:
     except UndecidedError as error:  # the reader will have the whole file, and its name
         trial = error.tied[0]
     # Columns of numbers alone prove nothing.
-    named = trial.edition.binary or re.search("[A-Za-z]", "".join(trial.fields.lines.text))
+    named = trial.edition.binary or re.search(
+        "[A-Za-z]", "".join(trial.fields.lines.text)
+    )
     sure = named and trial.fit.sound >= _SURELY_SOUND
     return trial.edition.publication.catalog if sure else None
 
@@ -33,7 +35,9 @@ def format_of_records(head: Source) -> str | None:
 def format_of_export(head: str) -> str | None:
     """Return the format of the table that a VizieR export names, if it is ours."""
     ours = {edition.vizier: edition.publication.catalog for edition in editions()}
-    return next((ours[name] for name in VIZIER_TABLE.findall(head) if name in ours), None)
+    return next(
+        (ours[name] for name in VIZIER_TABLE.findall(head) if name in ours), None
+    )
 
 
 def first_disk(folder: str | os.PathLike[str]) -> Path:

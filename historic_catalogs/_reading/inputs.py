@@ -26,7 +26,9 @@ def open_inputs(
     columns: Mapping[str, str] | None = None,
 ) -> list[Input]:
     """Load a file, a list of files, or a folder of disks."""
-    if isinstance(sources, str | os.PathLike) and os.path.isdir(os.path.expanduser(sources)):
+    if isinstance(sources, str | os.PathLike) and os.path.isdir(
+        os.path.expanduser(sources)
+    ):
         paths, problems = disks_in(Path(sources).expanduser(), editions)
         first, *rest = (File(load(path), encoding) for path in paths)
         return [replace(first, problems=problems), *rest]

@@ -50,7 +50,9 @@ def read(
     report(fields, errors)
     meta, key = provenance(trial, fields), trial.edition.key
     del files, trial  # the table can then reuse their memory
-    return raw_table(fields, key, meta) if raw else build_table(draft, key, target, meta)
+    return (
+        raw_table(fields, key, meta) if raw else build_table(draft, key, target, meta)
+    )
 
 
 def open_source(source: Sources | Table, request: Request) -> list[Input]:
@@ -89,7 +91,10 @@ def _tab_size_of(file: File, first: Trial, request: Request) -> int | None:
             format=edition.publication.catalog, layout=edition.name, readme=None
         )
         try:
-            if choose_layout(file, like_it).trial.candidate.layout is not edition.layout:
+            if (
+                choose_layout(file, like_it).trial.candidate.layout
+                is not edition.layout
+            ):
                 raise CatalogFormatError("It is of another revision")
         except CatalogFormatError as error:
             raise CatalogFormatError(

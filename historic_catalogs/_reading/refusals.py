@@ -30,10 +30,14 @@ class UndecidedError(CatalogFormatError):
     def __init__(self, file: Input, tied: Sequence[Trial], request: Request) -> None:
         layouts: dict[str, dict[str, None]] = {}
         for edition in (trial.edition for trial in tied):
-            layouts.setdefault(edition.publication.catalog, {})[repr(edition.name)] = None
+            layouts.setdefault(edition.publication.catalog, {})[repr(edition.name)] = (
+                None
+            )
         self.tied = tied
         ways = (f"{name}'s {', '.join(names)}" for name, names in layouts.items())
-        keyword = "format" if len(layouts) > 1 else "readme" if request.layout else "layout"
+        keyword = (
+            "format" if len(layouts) > 1 else "readme" if request.layout else "layout"
+        )
         super().__init__(
             f"{file.name} fits several layouts that would read differently, and "
             f"nothing in it decides: {'; '.join(ways)}. Say which with {keyword}="
@@ -73,7 +77,8 @@ def another_layout(file: Input, found: Trial, request: Request) -> CatalogFormat
     return CatalogFormatError(
         f"{file.name}: {_expected(request)}, found records of {catalog}'s "
         f"{edition.filenames[0]}. Read it with {way}"
-        + ", and without this readme=" * bool(request.readme)
+        + ", and without this readme="
+        * bool(request.readme)
     )
 
 
@@ -90,7 +95,8 @@ def no_layout(
                     f"{opening}. As {candidate.readme or candidate.edition.name}, it "
                     f"first fails at line {first.line}, {first.field}: "
                     f"{first.message.partition('; ')[0]}"
-                    + ". historic_catalogs.check lists every fault" * (not request.salvage)
+                    + ". historic_catalogs.check lists every fault"
+                    * (not request.salvage)
                 )
     return CatalogFormatError(opening)
 
@@ -118,15 +124,23 @@ def _found(file: Input, request: Request) -> str:
     if request.encoding is not None and not lines[0][:60].isascii():
         return f"text that makes no sense as {request.encoding}; leave out encoding="
     if "\0" in lines[0]:
-        return "binary data" + "; if it is text, say which with encoding=" * (not request.encoding)
+        return "binary data" + "; if it is text, say which with encoding=" * (
+            not request.encoding
+        )
     file.opening.refuse_overlong()
     found = f"lines that fit no layout, the first being {lines[0][:60]!r}"
     if len(file.tab_sizes) > 1:
         found += ". Its tabs do not restore the columns"
-    delimiter = max(DELIMITERS, key=lambda each: sum(each in line for line in lines[:20]))
-    if rows := [line for line in lines[:20] if delimiter in line][: len(lines) // 2 + 1]:
+    delimiter = max(
+        DELIMITERS, key=lambda each: sum(each in line for line in lines[:20])
+    )
+    if rows := [line for line in lines[:20] if delimiter in line][
+        : len(lines) // 2 + 1
+    ]:
         if all(delimiter in line for line in lines[1:20]):
-            cells = abridged([repr(c.strip()) for c in next(split(rows, delimiter))], 60)
+            cells = abridged(
+                [repr(c.strip()) for c in next(split(rows, delimiter))], 60
+            )
             return (
                 f"{found}. It is delimited, but has no header, or none that we know: "
                 f"its first row has {cells}{renaming}"

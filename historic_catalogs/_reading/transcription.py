@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-from astropy import units as u
 from astropy.coordinates import FK5, BarycentricMeanEcliptic
 from astropy.table import QTable, Table
 from astropy.time import Time
@@ -16,7 +15,11 @@ from historic_catalogs._fields.layout import Field, Layout
 from historic_catalogs._meaning.designations import add_name
 from historic_catalogs._meaning.draft import Draft, Place
 from historic_catalogs._meaning.positions import Position, add_epoch
-from historic_catalogs._meaning.typed import read_angle, read_longitude, typed_magnitudes
+from historic_catalogs._meaning.typed import (
+    read_angle,
+    read_longitude,
+    typed_magnitudes,
+)
 from historic_catalogs._problems import Kind
 from historic_catalogs._source.lines import Lines
 from historic_catalogs._source.source import Readable, load
@@ -34,13 +37,25 @@ _LAYOUT = Layout(
         Field("constellation", 0, 20, "A", description="Constellation, as typed"),
         Field("mag", 0, 16, "A", description="Magnitude as written"),
         Field("HIP", 0, 6, "I", description="Hipparcos number", limits=(1, 120416)),
-        Field("HR", 0, 4, "I", description="Bright Star (Harvard Revised) number", limits=(1, 9110)),
+        Field(
+            "HR",
+            0,
+            4,
+            "I",
+            description="Bright Star (Harvard Revised) number",
+            limits=(1, 9110),
+        ),
     ),
 )
 _POSITIONS = ({"lon", "lat"}, {"ra", "dec"}, {"ra_hours", "dec"})
 _LABELS = ("name", "sign", "lon", "lat", "ra", "ra_hours", "dec", *_LAYOUT.by_label)
 _NAMES = {label: label for label in _LABELS}
-_NAMES |= {"longitude": "lon", "latitude": "lat", "declination": "dec", "magnitude": "mag"}
+_NAMES |= {
+    "longitude": "lon",
+    "latitude": "lat",
+    "declination": "dec",
+    "magnitude": "mag",
+}
 _SOUTH, _NORTH = {"s", "a", "-", "south"}, {"n", "b", "+", "north", ""}
 
 
@@ -107,7 +122,9 @@ def draft_transcription(
 ) -> Draft:
     """Give the cells of a transcription their meaning."""
     if first_sign not in (None, 0, 1):
-        raise ValueError(f"first_sign= is the number of Aries, 0 or 1, not {first_sign!r}")
+        raise ValueError(
+            f"first_sign= is the number of Aries, 0 or 1, not {first_sign!r}"
+        )
     sheet = _open(source, encoding, columns or {})
     if equinox is None:
         raise CatalogFormatError(
@@ -135,7 +152,9 @@ def _decode(sheet: Sheet) -> SheetFields:
     return fields
 
 
-def _open(source: Readable | Table, encoding: str | None, columns: Mapping[str, str]) -> Sheet:
+def _open(
+    source: Readable | Table, encoding: str | None, columns: Mapping[str, str]
+) -> Sheet:
     ours = {theirs.lower(): label for label, theirs in columns.items()}
 
     def has_position(headers: Sequence[str]) -> bool:
@@ -154,7 +173,10 @@ def _open(source: Readable | Table, encoding: str | None, columns: Mapping[str, 
         return sheet.renamed(columns)
     if sheet is None:
         lines = [repr(line[:200]) for line in Lines.read(file, encoding, 3).text[:3]]
-        name, found = file.name, f"the lines {', '.join(lines)}" if lines else "an empty file"
+        name, found = (
+            file.name,
+            f"the lines {', '.join(lines)}" if lines else "an empty file",
+        )
     else:
         name, found = sheet.name, f"the headers {abridged(list(sheet.columns), 60)}"
     raise CatalogFormatError(
@@ -169,8 +191,13 @@ def _doubt_signs_apart(fields: SheetFields) -> None:
     for header in fields.others():
         cells = {text.lower() for text in fields.sheet.columns[header]}
         if cells & _SOUTH and cells & _NORTH - {""} and cells <= _SOUTH | _NORTH:
-            if not any(text[:1] == "-" or text[-1:] in "SsAa" for text in filter(None, latitudes)):
-                message = f"the column {header!r} seems to say north or south, and is not "
+            if not any(
+                text[:1] == "-" or text[-1:] in "SsAa"
+                for text in filter(None, latitudes)
+            ):
+                message = (
+                    f"the column {header!r} seems to say north or south, and is not "
+                )
                 message += "used; put its letter in the cell of the latitude"
                 fields.report_once(header, Kind.DOUBT, message)
 
@@ -178,14 +205,19 @@ def _doubt_signs_apart(fields: SheetFields) -> None:
 def _names(fields: SheetFields) -> Cells:
     """Return the names that were typed, or else number the rows."""
     if "name" in fields.headers:
-        return Cells.of_text(text_array(list(fields.sheet.columns[fields.headers["name"]])))
+        return Cells.of_text(
+            text_array(list(fields.sheet.columns[fields.headers["name"]]))
+        )
     numbers = Cells(np.arange(1, len(fields) + 1), np.zeros(len(fields), dtype=bool))
     return Cells.of_text(numbers.as_text())
 
 
 def _place(fields: SheetFields, date: Time, first_sign: int | None) -> Place:
     if "lon" in fields.headers:
-        lon, lat = read_longitude(fields, first_sign), read_angle(fields, "lat", -90, 90)
+        lon, lat = (
+            read_longitude(fields, first_sign),
+            read_angle(fields, "lat", -90, 90),
+        )
         return Place(lon, lat, BarycentricMeanEcliptic(equinox=date))
     label = "ra" if "ra" in fields.headers else "ra_hours"
     ra = read_angle(fields, label, 0, 360, hours=label == "ra_hours")

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-
 from historic_catalogs._catalogs import get_format
 from historic_catalogs._catalogs._edition import Edition
 from historic_catalogs._fields.fields import Fields
@@ -106,7 +105,9 @@ class Trial:
     @property
     def likeness(self) -> tuple[int, bool, bool]:
         """What favours one edition among several that read the records alike."""
-        marks = (label for label in self.edition.telltales if label in self.fields.cells)
+        marks = (
+            label for label in self.edition.telltales if label in self.fields.cells
+        )
         count = sum(-1 if self.fields.cells[k].missing.all() else 1 for k in marks)
         main = self.edition.name in get_format(self.edition.publication.catalog).main
         return count, self.fields.lines.numbers[-1] in self.edition.records, main
@@ -114,7 +115,11 @@ class Trial:
     @property
     def outcome(self) -> tuple[object, ...]:
         """All that decides what is read: the catalogue, and the fields that are used."""
-        used = (f for f in self.fields.layout.fields if not self.fields.cells[f.label].missing.all())
+        used = (
+            f
+            for f in self.fields.layout.fields
+            if not self.fields.cells[f.label].missing.all()
+        )
         return self.edition.publication.catalog, frozenset(
             (field.label, field.label.endswith(".z") and number_of_aries(field))
             for field in used
@@ -126,7 +131,9 @@ class Trial:
         numbers = [field for field in self.fields.layout.fields if field.type != "A"]
         legible = {f.label: self.fields.legible(f.label) for f in numbers}
         required = [legible[field.label] for field in numbers if field.required]
-        named = self.announced and bool(numbers) and legible[numbers[0].label] >= MIN_SOUND
+        named = (
+            self.announced and bool(numbers) and legible[numbers[0].label] >= MIN_SOUND
+        )
         if named or (len(required) >= _ENOUGH_NUMBERS and min(required) >= MIN_SOUND):
             return named, sum(legible.values())
         return None

@@ -8,10 +8,10 @@ from operator import itemgetter, methodcaller
 
 import numpy as np
 
-from historic_catalogs._exceptions import CatalogFormatError
-
 from historic_catalogs._cells import Codes, Ints
+from historic_catalogs._exceptions import CatalogFormatError
 from historic_catalogs._problems import Kind, Problem
+
 from .encoding import Block, text_blocks
 from .source import Source
 from .titles import leading_titles

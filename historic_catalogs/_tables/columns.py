@@ -10,7 +10,6 @@ from astropy.coordinates import SkyCoord, UnitSphericalRepresentation
 from astropy.table import Column, MaskedColumn, Row, Table
 from astropy.utils.masked import Masked
 
-from historic_catalogs._coords import coord_from, degrees_of, floats_of
 from historic_catalogs._cells import (
     Bools,
     Cells,
@@ -19,6 +18,7 @@ from historic_catalogs._cells import (
     Strings,
     translate,
 )
+from historic_catalogs._coords import coord_from, degrees_of, floats_of
 from historic_catalogs._display import float_format
 from historic_catalogs._spelling import spell_constellation
 
@@ -45,7 +45,9 @@ def as_table(table: Table | Row) -> Table:
     if isinstance(table, Row):
         return table.table[[table.index]]
     if not isinstance(table, Table):
-        raise TypeError(f"expected a table or one of its rows, found {type(table).__name__}")
+        raise TypeError(
+            f"expected a table or one of its rows, found {type(table).__name__}"
+        )
     return table
 
 
@@ -53,10 +55,14 @@ def select_columns(
     table: Table, include: Sequence[str] | None, exclude: Sequence[str] | None
 ) -> None:
     """Keep or drop columns in place. As in astropy, they stay in their order."""
-    include, exclude = ([each] if isinstance(each, str) else each for each in (include, exclude))
+    include, exclude = (
+        [each] if isinstance(each, str) else each for each in (include, exclude)
+    )
     for name in (*(include or ()), *(exclude or ())):
         if name not in table.colnames:
-            raise ValueError(f"no column {name!r}; there are {', '.join(table.colnames)}")
+            raise ValueError(
+                f"no column {name!r}; there are {', '.join(table.colnames)}"
+            )
     if include is not None:
         table.keep_columns(list(include))
     if exclude is not None:
@@ -71,7 +77,11 @@ def convert_units(table: Table, units: Any) -> None:
         units = dict(zip(table.colnames, units or (), strict=False))
     for name, unit in units.items():
         column = table.columns.get(name)
-        if isinstance(column, u.Quantity) and unit is not np.ma.masked and str(unit or "").strip():
+        if (
+            isinstance(column, u.Quantity)
+            and unit is not np.ma.masked
+            and str(unit or "").strip()
+        ):
             factor, shown = column.unit.to(unit), column.info.format
             column <<= u.Unit(unit)
             if decimals := re.fullmatch(r"\.(\d+)f", shown or ""):
@@ -147,7 +157,9 @@ def masked_quantity(values: Floats, unit: u.UnitBase, description: str) -> u.Qua
 
 def masked_floats(values: Floats, description: str) -> MaskedColumn:
     """Return a column of shares or chances, masked where it is NaN."""
-    return MaskedColumn(values, mask=np.isnan(values), description=description, format=".3f")
+    return MaskedColumn(
+        values, mask=np.isnan(values), description=description, format=".3f"
+    )
 
 
 def masked_numbers(numbers: Ints, description: str) -> MaskedColumn:

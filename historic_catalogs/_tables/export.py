@@ -8,8 +8,8 @@ from tempfile import TemporaryDirectory
 
 from astropy.table import Column, Table
 
-from historic_catalogs._extras import optional
 from historic_catalogs._cells import Cells, translate
+from historic_catalogs._extras import optional
 
 from .columns import cells_of, like
 from .flatten import flatten

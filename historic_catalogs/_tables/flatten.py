@@ -9,8 +9,8 @@ from astropy import units as u
 from astropy.coordinates import ICRS, BaseCoordinateFrame, SkyCoord
 from astropy.table import Column, MaskedColumn, Row, Table
 
-from historic_catalogs._coords import degrees_of
 from historic_catalogs._cells import Floats
+from historic_catalogs._coords import degrees_of
 
 from .columns import as_table, cells_of, listed
 
@@ -34,7 +34,9 @@ _UCDS = {
     "Parallax": "pos.parallax",
     "RadVel": "spect.dopplerVeloc",
     "description": "meta.note",
-    **dict.fromkeys(("dist", "Dist", "separation", "link_separation"), "pos.angDistance"),
+    **dict.fromkeys(
+        ("dist", "Dist", "separation", "link_separation"), "pos.angDistance"
+    ),
     **dict.fromkeys(("HNo", "FNo", "UNo", "KNo", "PNo"), "meta.record"),
     **dict.fromkeys(("HIP", "HR", "HD", "SAO", "DM"), "meta.id"),
     **dict.fromkeys(("flamsteed", "bayer", "piazzi", "designation"), "meta.id"),

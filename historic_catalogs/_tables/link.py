@@ -11,7 +11,7 @@ from historic_catalogs._cells import Bools, Floats, Ints
 from historic_catalogs._coords import arcmin_apart, degrees_of, floats_of
 from historic_catalogs._exceptions import abridged, printable, warn
 
-from .columns import as_table, listed, provenance_of, masked_quantity, taken, texts_of
+from .columns import as_table, listed, masked_quantity, provenance_of, taken, texts_of
 from .matches import every_pair
 from .notes import is_notes, whole_notes
 from .pairing import Pairing, one_for_each, pair_rows
@@ -108,7 +108,9 @@ def link(
     return result
 
 
-def _separations(left: Table, right: Table, left_rows: Ints, right_rows: Ints) -> Floats:
+def _separations(
+    left: Table, right: Table, left_rows: Ints, right_rows: Ints
+) -> Floats:
     ours, theirs = (np.array(degrees_of(t["coord"], ICRS())) for t in (left, right))
     theirs = np.column_stack([theirs, [np.nan, np.nan]])
     return arcmin_apart(tuple(ours[:, left_rows]), tuple(theirs[:, right_rows]))
@@ -120,16 +122,23 @@ def _epochs(table: Table) -> Floats:
     return floats_of(table["epoch"], u.yr)
 
 
-def _report_distant(linked: Table, pairing: Pairing, arcmin: Floats, years: Floats) -> None:
+def _report_distant(
+    linked: Table, pairing: Pairing, arcmin: Floats, years: Floats
+) -> None:
     if not (pairs := np.isfinite(arcmin).sum()):
         return
     usual = float(np.nanmedian(arcmin))
-    limit = max(_TIMES_USUAL * min(usual, _USUAL_AT_MOST), _AT_LEAST) + _MOTION_A_YEAR * years
+    limit = (
+        max(_TIMES_USUAL * min(usual, _USUAL_AT_MOST), _AT_LEAST)
+        + _MOTION_A_YEAR * years
+    )
     distant = np.flatnonzero(arcmin > limit)
     gross = np.sum(arcmin > _GROSS)
     if not len(distant) or not (pairing.quoted or gross > _SHARE_OF_MISPRINTS * pairs):
         return
-    names = _spelled(linked, ("name",) if "name" in linked.colnames else pairing.columns)
+    names = _spelled(
+        linked, ("name",) if "name" in linked.colnames else pairing.columns
+    )
     farthest = distant[np.argsort(-arcmin[distant], kind="stable")]
     examples = [f"{names[row]} ({arcmin[row] / 60:.1f} deg)" for row in farthest]
     warn(

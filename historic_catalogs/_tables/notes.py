@@ -17,7 +17,9 @@ def is_notes(table: Table) -> bool:
 
 def whole_notes(notes: Table, matches: Matches) -> MaskedColumn:
     """Return, for each left row, all that its star's notes say."""
-    subjects, lines = (texts_of(notes, name).tolist() for name in ("Category", "Remark"))
+    subjects, lines = (
+        texts_of(notes, name).tolist() for name in ("Category", "Remark")
+    )
     counts = numbers_of(notes, "Count")
     texts = [""] * len(matches.counts)
     for row in np.flatnonzero(matches.counts).tolist():

@@ -10,7 +10,7 @@ from historic_catalogs._cells import Bools, Ints
 from historic_catalogs._stars.index import brightest_of, hip_of, hr_of, rank_of
 
 from .columns import cells_of, numbers_of
-from .keys import RECORD_NUMBERS, Key, best_key, is_quoted, named_key
+from .keys import RECORD_NUMBERS, best_key, is_quoted, named_key
 from .matches import Matches, match, match_numbers
 from .notes import is_notes
 
@@ -36,12 +36,16 @@ def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pair
     if key is not None:
         matches = match(key.cells(left), key.cells(right))
         quoted = is_quoted(key, left, right)
-        direct = Pairing(matches, str(key), key.columns, key.columns + key.restated, quoted)
+        direct = Pairing(
+            matches, str(key), key.columns, key.columns + key.restated, quoted
+        )
         if on is not None or not quoted:
             return direct
     for ours, theirs in (("HR", "HIP"), ("HIP", "HR")):
         has_values = numbers_of(left, ours).any() and numbers_of(right, theirs).any()
-        if has_values or (not direct and ours in left.colnames and theirs in right.colnames):
+        if has_values or (
+            not direct and ours in left.colnames and theirs in right.colnames
+        ):
             matches = _through_the_index(left, right, ours, theirs, direct)
             return Pairing(matches, f"{ours}={theirs}", (ours,), (), quoted=False)
     if direct is None:
@@ -85,7 +89,9 @@ def _is_identified(table: Table, label: str) -> Bools:
 
 def one_for_each(matches: Matches, right: Table) -> Ints:
     """Return the one right row for each left row; -1 for none, or for too many."""
-    chosen = np.append(matches.rows, -1)[np.where(matches.counts > 0, matches.start, -1)]
+    chosen = np.append(matches.rows, -1)[
+        np.where(matches.counts > 0, matches.start, -1)
+    ]
     several = np.flatnonzero(matches.counts > 1).tolist()
     if not several:
         return chosen

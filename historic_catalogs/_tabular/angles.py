@@ -59,7 +59,9 @@ def split_merged(fields: SheetFields, header: str, angle: AngleLabels) -> None:
     fields.report(damaged, angle.terms[0], Kind.DAMAGE, "is not an angle")
     if angle.sign is not None and angle.sign not in fields.cells:
         # A decimal number keeps its sign; "-00:30" may have been taken for a time.
-        _add_sign(fields, angle, np.where(depth == 1, np.where(sign, sign, 1), sign), True)
+        _add_sign(
+            fields, angle, np.where(depth == 1, np.where(sign, sign, 1), sign), True
+        )
 
 
 def take_sign_from_degrees(fields: SheetFields, angle: AngleLabels) -> None:

@@ -39,7 +39,9 @@ _DECIMAL = re.compile(r"[-+]?(0|[1-9]\d{0,14})([.,]\d{1,15})?", re.ASCII)
 class SheetFields(Fields):
     """The fields of a sheet. It has some of the layout's, under ``headers``."""
 
-    def __init__(self, sheet: Sheet, layout: Layout, headers: Mapping[str, str]) -> None:
+    def __init__(
+        self, sheet: Sheet, layout: Layout, headers: Mapping[str, str]
+    ) -> None:
         super().__init__(layout, sheet.lines)
         self.sheet, self.headers = sheet, dict(headers)
         self._blanks: dict[Field, Bools] = {}
@@ -64,7 +66,9 @@ class SheetFields(Fields):
         long, short = self.sheet.uneven
         cause = "the row has fewer cells than the header: has one been left out?"
         self.report(short, "row", Kind.DOUBT, cause)
-        first = key is not None and self.headers.get(key) == next(iter(self.sheet.columns))
+        first = key is not None and self.headers.get(key) == next(
+            iter(self.sheet.columns)
+        )
         cause = "the row has more cells than the header, so that they have shifted"
         self.reject(long, "row", cause, spare=key if first else None)
 
@@ -72,7 +76,9 @@ class SheetFields(Fields):
         """Weigh how well the layout suits the sheet."""
         whole = ~self.shifted
         fit = self.assess(whole, len({*self.headers.values()}) * whole.sum())
-        return fit._replace(flawless=fit.flawless and not self.others(), substantial=True)
+        return fit._replace(
+            flawless=fit.flawless and not self.others(), substantial=True
+        )
 
     def written(self, label: str) -> Strings:
         """Return a numeric field as the cells spell it, or as its file would have."""
@@ -110,7 +116,9 @@ class SheetFields(Fields):
         decimals = max(len(re.sub(r"^[^.,]*.?", "", text)) for text in texts)
         numbers = (text.replace(",", ".") or "0" for text in texts)
         column: Column = MaskedColumn(
-            np.fromiter(map(float if decimals else int, numbers), float if decimals else int),
+            np.fromiter(
+                map(float if decimals else int, numbers), float if decimals else int
+            ),
             unit=self.sheet.units.get(header),
             **about,
         )
@@ -148,7 +156,10 @@ class SheetFields(Fields):
         values = np.nan_to_num(values) * self.scale(self.headers[label], field.unit)
         if field.type == "I" and field.unit is None:
             values = values.astype(np.int64)
-        self.cells[label], self.damaged[label] = Cells(values, absent | damaged), damaged
+        self.cells[label], self.damaged[label] = (
+            Cells(values, absent | damaged),
+            damaged,
+        )
         self.report(damaged, label, Kind.DAMAGE, "is not a number")
         self._blanks[field] = blank & (field.null is None)
 

@@ -78,7 +78,10 @@ def _numbered(
 
 
 def _one_table(
-    source: Source, encoding: str | None, lines: Iterator[_Line], wanted: Collection[str]
+    source: Source,
+    encoding: str | None,
+    lines: Iterator[_Line],
+    wanted: Collection[str],
 ) -> tuple[Iterator[_Line], tuple[str, ...], list[Problem]]:
     starts = {
         first + block.count("\n", 0, match.start()): printable(match[1])
@@ -203,7 +206,9 @@ def _distinct(headers: list[str]) -> list[str]:
     return list(names)
 
 
-def _known_units(names: list[str], units: list[str]) -> Iterator[tuple[str, u.UnitBase]]:
+def _known_units(
+    names: list[str], units: list[str]
+) -> Iterator[tuple[str, u.UnitBase]]:
     for name, text in zip(names, units, strict=False):
         with suppress(ValueError):  # such as "h:m:s"
             if text.strip():

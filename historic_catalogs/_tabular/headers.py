@@ -33,7 +33,9 @@ def match_headers(
             if label is not None and label not in found.by_label:
                 found.by_label[label] = header
                 free.remove(header)
-    unused = [label for label in names.values() if label not in (*found.by_label, *exact)]
+    unused = [
+        label for label in names.values() if label not in (*found.by_label, *exact)
+    ]
     for header in free if len(found.by_label) > len(free) else ():
         near = {label for label in unused if _misspells(header, label)}
         if len(near) == 1 and (label := near.pop()) not in found.by_label:
@@ -58,7 +60,10 @@ def _misspells(header: str, label: str) -> bool:
         or bool(_PREFIX.match(one)) != bool(_PREFIX.match(other))
     ):
         return False
-    at = next((i for i, pair in enumerate(zip(one, other, strict=False)) if len({*pair}) > 1), len(one))
+    at = next(
+        (i for i, pair in enumerate(zip(one, other, strict=False)) if len({*pair}) > 1),
+        len(one),
+    )
     if len(one) < len(other):
         return one[at:] == other[at + 1 :]
     swapped = one[at + 1 : at + 2] + one[at : at + 1] + one[at + 2 :] == other[at:]

@@ -48,7 +48,9 @@ def parse_sexagesimal(text: str) -> Sexagesimal | None:
     match = _WHOLE.fullmatch(text)
     if match is None:
         return None
-    sides = {-1 if side[0] in "-sa" else 1 for side in match.group("before", "after") if side}
+    sides = {
+        -1 if side[0] in "-sa" else 1 for side in match.group("before", "after") if side
+    }
     body = _PLACES.sub(r"\1;", _LONE_FRACTION.sub("0 ", match["body"]))
     terms, depth, unit, at = [0.0, 0.0, 0.0], 0, "", 0
     while at < len(body):

@@ -105,7 +105,9 @@ def sheet_of(table: Table, name: str = "the table") -> Sheet:
         raise CatalogFormatError(f"{name} has no rows")
     columns = {printable(header): column for header, column in table.columns.items()}
     about = {str(key).lower(): value for key, value in table.meta.items()}
-    titles = np.hstack([about.get(key, []) for key in ("layout", "sample", "name", "cds-name")])
+    titles = np.hstack(
+        [about.get(key, []) for key in ("layout", "sample", "name", "cds-name")]
+    )
     return Sheet(
         Lines.without_text(name, np.arange(1, len(table) + 1)),
         {header: Texts.of(_spelled(column)) for header, column in columns.items()},

@@ -31,7 +31,9 @@ def read_stored(source: Source, wanted: Collection[str] = ()) -> Sheet | None:
         raise CatalogFormatError(
             f"{source.name} is a spreadsheet's workbook; save it as CSV, and read that"
         )
-    known = (name for start, name in _SIGNATURES.items() if re.match(start, source.head))
+    known = (
+        name for start, name in _SIGNATURES.items() if re.match(start, source.head)
+    )
     format = next(known, None) or _SUFFIXES.get(PurePath(source.name).suffix.lower())
     if format is None:
         return None

@@ -5,38 +5,30 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from astropy import units as u
-from astropy.table import Table
+from astropy.coordinates import SkyCoord
+from astropy.table import Row, Table
 
 from historic_catalogs import sky as _sky
-from historic_catalogs._coords import (
-    degrees_of,
-    floats_of,
-    lon_lat,
-    unit_vectors,
-    wrapped,
-)
-from historic_catalogs._extras import optional
-from historic_catalogs._cells import Floats
-from historic_catalogs._spelling import GREEK
-from historic_catalogs._tables.columns import cells_of, constellations_of
+from historic_catalogs._cells import Bools, Floats
+from historic_catalogs._coords import degrees_of, lon_lat, unit_vectors, wrapped
+from historic_catalogs._tables.columns import magnitudes_of, numbers_of, texts_of
 
-from ._labels import add_labels
-from ._maps import Map
-from ._scene import BLUE, ORANGE, add_legend, add_title, draw_map, select
+from ._labels import Labels, designations
+from ._scene import BLUE, GREEN, ORANGE, PINK, Scene, legend_key
+from ._selection import figures_of, select
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# The lower-case Greek letters, but for the final sigma.
-_GREEK_LETTERS = dict(
-    zip(GREEK, (chr(c) for c in range(0x3B1, 0x3CA) if c != 0x3C2), strict=True)
-)
 _FAINTEST = 6.5
+# How the editions write Ptolemy's "faint", which has no number.
+_FAINT = ("7", "obs")
+_OVERLAYS = (GREEN, PINK, "#E69F00", "#56B4E9")
+_RED = "#C00000"
 
 
 def sky_chart(
-    stars: Table,
+    stars: Table | Row,
     constellation: str | None = None,
     *,
     modern: bool = False,
@@ -50,15 +42,18 @@ def sky_chart(
     stars : `~astropy.table.Table`
         Rows without a position are left out.
     constellation : str, optional
-        An abbreviation such as ``"Ori"``. By default, the whole sky.
+        Such as ``"Ori"`` or ``"Orion"``. A row that names no constellation belongs to
+        the one in whose modern boundary it lies. By default, the whole sky.
     modern : bool, optional
         Mark the modern stars too: ``coord_modern`` if the table has it, or else
-        as `historic_catalogs.sky.residuals` finds them by ``HIP``.
+        as `historic_catalogs.sky.residuals` finds them.
     labels : bool, optional
-        Label the stars of a constellation with their numbers and Bayer letters, or
-        the whole sky with its constellations. A label with no room is left out.
+        Label the stars of a constellation with their Bayer letters or numbers,
+        brightest first, or the whole sky with its constellations. A label with no room
+        is left out.
     ax : `~matplotlib.axes.Axes`, optional
-        Plain Axes to draw on. By default, those of a new figure.
+        Plain Axes to draw on. By default, those of a new figure. If they hold a chart
+        already, the stars are added to it as coloured rings, in that chart's frame.
 
     Returns
     -------
@@ -69,35 +64,67 @@ def sky_chart(
     >>> import historic_catalogs as hc
     >>> from astropy.table import Table
     >>> ax = hc.plot.sky_chart(Table.read(hc.sample("ptolemy")), "Ori", modern=True)
+    >>> ax = hc.plot.sky_chart(Table.read(hc.sample("tycho")), "Ori", ax=ax)
     >>> ax.get_title("left")
-    'Ptolemy: Ori'
+    'Ptolemy and Tycho: Ori'
     """
-    stars = select(stars, constellation)
+    stars, figure = select(stars, constellation)
     if modern and "coord_modern" not in stars.colnames:
         stars = _sky.residuals(stars)
-    whole_sky = constellation is None
-    sky, ax = draw_map(stars, whole_sky, ax)
-    points = sky.project(*degrees_of(stars["coord"]))
-    mag, nebulous = np.full(len(stars), np.nan), np.zeros(len(stars), dtype=bool)
-    if "mag" in stars.colnames:
-        mag = floats_of(stars["mag"], u.mag)
-    if "nebulous" in stars.colnames:
-        nebulous = cells_of(stars["nebulous"]).filled(False)
-
-    scale = 0.55 if whole_sky else 1.0
-    diameters = np.where(np.isnan(mag) | nebulous, 8 * scale, _diameters(mag, scale))
-    handles = _draw_stars(ax, points, diameters, mag, nebulous, scale)
+    stars = stars[np.argsort(magnitudes_of(stars), kind="stable")]
+    scene = Scene.for_table(stars, figure, ax)
+    points, scale = scene.project(stars["coord"]), 0.55 if scene.whole_sky else 1.0
+    if figure:
+        scene.map.include(points)
+    if len(scene.authors) == 1:
+        color, diameters = BLUE, _draw_stars(scene, points, stars, scale)
+    else:
+        color = _OVERLAYS[(len(scene.authors) - 2) % len(_OVERLAYS)]
+        diameters = _draw_overlay(scene, points, stars, scale, color)
     if modern:
-        handles.append(_draw_modern(ax, sky, stars, scale))
-    add_title(ax, stars, constellation)
-    add_legend(ax, handles)
-    if labels and whole_sky:
-        _label_constellations(ax, sky, stars)
-    elif labels:
-        order = np.argsort(mag, kind="stable")
-        texts = _star_labels(stars[order])
-        add_labels(ax, points[:, order], texts, diameters[order] / 2, BLUE)
-    return ax
+        _draw_modern(scene, stars, scale)
+    if scene.whole_sky:
+        scene.labels += [_constellation_labels(scene, stars, color)] * labels
+    else:
+        texts = designations(stars, figure) if labels else [""] * len(stars)
+        scene.labels.append(Labels(points, texts, diameters / 2, color))
+    return scene.finish()
+
+
+def mark(position: SkyCoord, label: str = "", *, ax: Axes) -> Axes:
+    """Put a cross on a chart, at a position of your own.
+
+    Parameters
+    ----------
+    position : `~astropy.coordinates.SkyCoord`
+        One or several, in any frame. The chart widens to hold them.
+    label : str, optional
+        Written beside the first.
+    ax : `~matplotlib.axes.Axes`
+        What `sky_chart` returned, or `residuals` for arrows.
+
+    Returns
+    -------
+    `~matplotlib.axes.Axes`
+
+    Examples
+    --------
+    >>> import historic_catalogs as hc
+    >>> from astropy.coordinates import SkyCoord
+    >>> from astropy.table import Table
+    >>> ax = hc.plot.sky_chart(Table.read(hc.sample("ptolemy")), "Ori")
+    >>> ax = hc.plot.mark(SkyCoord("5h35m17s", "-5d23m"), "M42", ax=ax)
+    """
+    if (scene := Scene.on(ax)) is None:
+        raise ValueError("ax holds no chart; draw one with sky_chart first")
+    points = scene.project(position.reshape(-1))
+    points = points[:, np.isfinite(points[0])]
+    if not points.size:
+        raise ValueError("the position is masked, so there is nothing to mark")
+    scene.map.include(points)
+    ax.scatter(points[0], points[1], 49, color=_RED, marker="x", lw=1.2, zorder=4)
+    scene.labels.insert(0, Labels(points[:, :1], [label], np.array([4.0]), _RED))
+    return scene.finish()
 
 
 def _diameters(mag: Floats, scale: float) -> Floats:
@@ -105,93 +132,99 @@ def _diameters(mag: Floats, scale: float) -> Floats:
     return diameters
 
 
-def _draw_stars(
-    ax: Axes,
-    points: Floats,
-    diameters: Floats,
-    mag: Floats,
-    nebulous: np.ndarray,
-    scale: float,
-) -> list[object]:
-    """Draw the bright stars first, so that they hide none; return the legend's keys."""
-    rated = np.flatnonzero(np.isfinite(mag) & ~nebulous)
-    rated = rated[np.argsort(mag[rated], kind="stable")]
-    ax.scatter(
-        points[0, rated],
-        points[1, rated],
-        s=diameters[rated] ** 2,
-        c="k",
-        edgecolors="w",
-        linewidths=0.3,
-        zorder=2,
+def _draw_stars(scene: Scene, points: Floats, stars: Table, scale: float) -> Floats:
+    """Draw the stars, which are in order so that the bright ones hide none."""
+    mag, nebulous = magnitudes_of(stars), numbers_of(stars, "nebulous") > 0
+    numberless = np.isnan(mag) & ~nebulous
+    faint = numberless & np.isin(np.char.lower(texts_of(stars, "mag_text")), _FAINT)
+    rated = np.isfinite(mag) & ~nebulous
+    diameters = np.where(
+        rated | faint, _diameters(np.where(faint, _FAINTEST, mag), scale), 7 * scale
     )
-    line = optional("matplotlib.lines", "plot").Line2D
+    x, y = points[:, rated]
+    scene.ax.scatter(x, y, diameters[rated] ** 2, "k", edgecolors="w", lw=0.3, zorder=2)
     classes = np.arange(1.0, 7)
-    handles: list[object] = [
-        line([], [], marker="o", ms=size, color="k", mew=0, ls="", label=f"{value:.0f}")
-        for value, size in zip(classes, _diameters(classes, scale), strict=True)
-    ]
-    handles.insert(0, line([], [], ls="", label="Magnitude"))
-    styles: dict[str, dict[str, Any]] = {
-        "nebulous": {"facecolors": "0.85", "edgecolors": "k", "linestyles": ":"},
-        "no magnitude": {"marker": "+", "c": "k"},
+    scene.keys.append(legend_key("Magnitude", ls=""))
+    for value, size in zip(classes, _diameters(classes, scale), strict=True):
+        scene.keys.append(
+            legend_key(f"{value:.0f}", marker="o", ms=size, color="k", mew=0, ls="")
+        )
+    kinds: dict[str, tuple[Bools, dict[str, Any]]] = {
+        "faint": (faint, {"c": "0.45", "lw": 0}),
+        "nebulous": (
+            nebulous,
+            {"facecolors": "0.85", "edgecolors": "k", "ls": ":", "lw": 0.8},
+        ),
+        "no magnitude": (numberless & ~faint, {"marker": "+", "c": "0.3", "lw": 0.6}),
     }
-    for label, rows in zip(styles, (nebulous, np.isnan(mag) & ~nebulous), strict=True):
+    for label, (rows, style) in kinds.items():
         if rows.any():
             (x, y), size = points[:, rows], diameters[rows] ** 2
-            handles.append(ax.scatter(x, y, size, lw=0.8, label=label, **styles[label]))
-    return handles
+            scene.keys.append(scene.ax.scatter(x, y, size, label=label, **style))
+    return diameters
 
 
-def _draw_modern(ax: Axes, sky: Map, stars: Table, scale: float) -> object:
-    lon, lat = degrees_of(stars["coord"])
-    new_lon, new_lat = degrees_of(stars["coord_modern"], stars["coord"].frame)
-    old, new = sky.project(lon, lat), sky.project(new_lon, new_lat)
+def _draw_overlay(
+    scene: Scene, points: Floats, stars: Table, scale: float, color: str
+) -> Floats:
+    """Draw a further catalogue as rings, through which the first shows."""
+    diameters = (
+        _diameters(np.nan_to_num(magnitudes_of(stars), nan=_FAINTEST), scale)
+        + 2 * scale
+    )
+    x, y = points
+    scene.ax.scatter(
+        x,
+        y,
+        diameters**2,
+        facecolors="none",
+        edgecolors=color,
+        lw=0.8 * scale,
+        zorder=3,
+    )
+    first, last = (
+        scene.authors[0] or "table 1",
+        scene.authors[-1] or f"table {len(scene.authors)}",
+    )
+    if len(scene.authors) == 2:
+        scene.keys.append(legend_key(first, marker="o", ms=5, color="k", ls=""))
+    scene.keys.append(legend_key(last, marker="o", color=color, mfc="none", ls=""))
+    return diameters
+
+
+def _draw_modern(scene: Scene, stars: Table, scale: float) -> None:
+    lon = degrees_of(stars["coord"], scene.frame)[0]
+    new_lon, new_lat = degrees_of(stars["coord_modern"], scene.frame)
+    old, new = scene.project(stars["coord"]), scene.project(stars["coord_modern"])
+    scene.map.include(new)
     # A pair on both sides of the whole sky's seam gets no line across the map.
-    beside = sky.project(lon + wrapped(new_lon - lon), new_lat)
+    beside = scene.map.project(lon + wrapped(new_lon - lon), new_lat)
     ends = np.where(np.isclose(new, beside).all(axis=0), new, np.nan)
     x, y = np.stack([old, ends, np.full_like(old, np.nan)], axis=-1).reshape(2, -1)
-    ax.plot(x, y, color=ORANGE, linewidth=0.6, zorder=3)
-    return ax.scatter(
+    scene.ax.plot(x, y, color=ORANGE, linewidth=0.6, zorder=3)
+    scene.ax.scatter(
         new[0],
         new[1],
-        s=(4 * scale) ** 2,
+        (4 * scale) ** 2,
         facecolors="none",
         edgecolors=ORANGE,
         lw=0.8 * scale,
         zorder=3,
-        label="modern",
     )
-
-
-def _star_labels(stars: Table) -> list[str]:
-    """Give each star its number in the constellation, and its Bayer letter."""
-    names, bayer = (
-        cells_of(stars[name]).as_text().tolist()
-        if name in stars.colnames
-        else [""] * len(stars)
-        for name in ("name", "bayer")
-    )
-    figure = constellations_of(stars)[0]
-    labels = []
-    for name, designation in zip(names, bayer, strict=True):
-        letter = designation.partition(" ")[0] if designation.endswith(figure) else ""
-        bare = letter.rstrip("0123456789")
-        letter = _GREEK_LETTERS.get(bare, bare) + letter.removeprefix(bare)
-        labels.append(f"{name.removeprefix(figure).strip()} {letter}".strip())
-    return labels
-
-
-def _label_constellations(ax: Axes, sky: Map, stars: Table) -> None:
-    names = constellations_of(stars)
-    vectors = unit_vectors(*degrees_of(stars["coord"]))
-    distinct, counts = np.unique(names[names != ""], return_counts=True)
-    largest_first = distinct[np.argsort(-counts, kind="stable")].tolist()
-    if largest_first:
-        centres = np.array(
-            [np.median(vectors[names == n], axis=0) for n in largest_first]
+    if all(key.get_label() != "modern" for key in scene.keys):
+        scene.keys.append(
+            legend_key("modern", marker="o", ms=4, color=ORANGE, mfc="none", ls="")
         )
-        # Above the middle, where a constellation of one star has it.
-        lon, lat = lon_lat(centres)
-        points = sky.project(lon, np.minimum(lat + 4, 90))
-        add_labels(ax, points, largest_first, np.zeros(len(centres)), BLUE)
+
+
+def _constellation_labels(scene: Scene, stars: Table, color: str) -> Labels:
+    names = figures_of(stars)
+    vectors = unit_vectors(*degrees_of(stars["coord"], scene.frame))
+    distinct, counts = np.unique(names, return_counts=True)
+    largest_first = distinct[np.argsort(-counts, kind="stable")].tolist()
+    lon, lat = lon_lat(
+        np.array([np.median(vectors[names == n], axis=0) for n in largest_first])
+    )
+    # Above the middle, where a constellation of one star has it.
+    points = scene.map.project(lon, np.minimum(lat + 4, 90))
+    return Labels(points, largest_first, np.zeros(len(lon)), color)

@@ -1,16 +1,20 @@
-"""Labels that cover neither each other nor the stars."""
+"""Labels that cover neither each other nor the stars, and stay inside the frame."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from astropy.table import Table
 
+from historic_catalogs._cells import Bools, Floats
 from historic_catalogs._extras import optional
-from historic_catalogs._cells import Floats
+from historic_catalogs._spelling import GREEK_GLYPHS
+from historic_catalogs._tables.columns import texts_of
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
 
 # The sides to try, the most readable first.
@@ -20,43 +24,105 @@ _SIDES = np.array(
 _SIZE = 8  # points
 # A layout engine may yet shrink the Axes, and bring the labels together.
 _SHRINKAGE = 0.9
+# The labels of so many of the brightest stars may cover a fainter star.
+_INSISTENT = 12
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def add_labels(
-    ax: Axes, points: Floats, texts: Sequence[str], radii: Floats, color: str
-) -> None:
-    """Label points in order, and leave out a label that finds no room.
+class Labels(NamedTuple):
+    """Texts for some points, the most important first."""
 
-    ``radii`` are the markers', in points; a label is centred on a point of radius 0.
-    """
-    halo = [
-        optional("matplotlib.patheffects", "plot").withStroke(
-            linewidth=2, foreground="w"
-        )
-    ]
+    points: Floats
+    texts: Sequence[str]
+    #: Of the markers, in points; a label is centred on a point of radius 0.
+    radii: Floats
+    color: str
+
+
+def designations(stars: Table, figure: str | None) -> list[str]:
+    """Give each star its Bayer letter, or else its number in the constellation."""
+    labels, columns = (
+        [],
+        (texts_of(stars, n).tolist() for n in ("name", "bayer", "flamsteed")),
+    )
+    for name, bayer, flamsteed in zip(*columns, strict=True):
+        letter, _, letters_figure = bayer.partition(" ")
+        bare = letter.rstrip("0123456789")
+        if letters_figure == figure:
+            labels.append(
+                GREEK_GLYPHS.get(bare, bare) + letter[len(bare) :].translate(_RAISED)
+            )
+        elif name.startswith(f"{figure} "):
+            labels.append(name.removeprefix(f"{figure} "))
+        elif flamsteed.endswith(f" {figure}"):
+            labels.append(flamsteed.removesuffix(f" {figure}"))
+        else:
+            labels.append(name)
+    return labels
+
+
+def add_labels(ax: Axes, layers: Sequence[Labels]) -> list[Artist]:
+    """Label points in order, and leave out a label that finds no room."""
     ax.apply_aspect()
-    centres = ax.transData.transform(points.T) * _SHRINKAGE * 72 / ax.figure.dpi
+    scale = _SHRINKAGE * 72 / ax.figure.dpi
+    low, high = ax.bbox.get_points() * scale
+    centres = [ax.transData.transform(layer.points.T) * scale for layer in layers]
     # Boxes are rows of centre and half size.
-    boxes = np.column_stack([centres, radii, radii])[radii > 0]
-    for point, centre, text, radius in zip(
-        points.T, centres, texts, radii, strict=True
-    ):
-        half = np.array([0.32 * len(text), 0.5]) * _SIZE
-        offsets = _SIDES * (half + radius + 1)
-        for offset in offsets if radius else [np.zeros(2), *offsets]:
-            gaps = np.abs(boxes[:, :2] - centre - offset) - boxes[:, 2:] - half
-            if text and (gaps > 0).any(axis=1).all():
-                boxes = np.vstack([boxes, [*centre + offset, *half]])
-                ax.annotate(
-                    text,
-                    (point[0], point[1]),
-                    (offset[0], offset[1]),
-                    textcoords="offset points",
-                    ha="center",
-                    va="center",
-                    size=_SIZE,
-                    color=color,
-                    path_effects=halo,
-                    parse_math=False,
+    markers = np.vstack(
+        [np.empty((0, 4))]
+        + [
+            np.column_stack([c, n.radii, n.radii])
+            for c, n in zip(centres, layers, strict=True)
+        ]
+    )
+    markers, taken = markers[markers[:, 2] > 0], np.empty((0, 4))
+    artists: list[Artist] = []
+    seen: dict[str, Floats] = {}
+    for layer, places in zip(layers, centres, strict=True):
+        for rank, (text, radius, centre) in enumerate(
+            zip(layer.texts, layer.radii, places, strict=True)
+        ):
+            # The components of a double star have one letter.
+            if not text or (
+                text in seen
+                and (not radius or np.hypot(*seen[text] - centre) < 3 * _SIZE)
+            ):
+                continue
+            half = np.array([0.33 * len(text), 0.5]) * _SIZE
+            offsets = _SIDES * (half + radius + 1)
+            offsets = offsets if radius else np.vstack([[0, 0], offsets])
+            tried = centre + offsets
+            possible = ((tried - half > low) & (tried + half < high)).all(axis=1)
+            possible &= ~_overlaps(tried, half, taken).any(axis=1)
+            covered = _overlaps(tried, half, markers) @ markers[:, 2] ** 2
+            best = np.argmin(np.where(possible, covered, np.inf))
+            if possible[best] and (rank < _INSISTENT or not covered[best]):
+                seen[text], taken = centre, np.vstack([taken, [*tried[best], *half]])
+                artists.append(
+                    _write(ax, text, layer.points[:, rank], offsets[best], layer.color)
                 )
-                break
+    return artists
+
+
+def _overlaps(centres: Floats, half: Floats, boxes: Floats) -> Bools:
+    gaps = np.abs(boxes[:, :2] - centres[:, None]) - boxes[:, 2:] - half
+    return np.asarray((gaps <= 0).all(axis=2))
+
+
+def _write(ax: Axes, text: str, point: Floats, offset: Floats, color: str) -> Artist:
+    halo = optional("matplotlib.patheffects", "plot").withStroke(
+        linewidth=2, foreground="w"
+    )
+    return ax.annotate(
+        text,
+        (point[0], point[1]),
+        (offset[0], offset[1]),
+        textcoords="offset points",
+        ha="center",
+        va="center",
+        size=_SIZE,
+        color=color,
+        path_effects=[halo],
+        parse_math=False,
+        zorder=5,
+    )

@@ -2,37 +2,47 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Protocol
+from abc import ABC, abstractmethod
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from historic_catalogs._coords import east_and_north, lon_lat, unit_vectors
 from historic_catalogs._cells import Floats
+from historic_catalogs._coords import east_and_north, lon_lat, unit_vectors
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
 
 _GRID = "0.85"
 _STEPS = (1, 2, 5, 10, 15, 30)  # degrees between the lines of a grid
 
 
-class Map(Protocol):
+class Map(ABC):
     """A projection, and its grid."""
 
     #: Half the width and half the height.
     extent: tuple[float, float]
 
+    @abstractmethod
     def project(self, lon: Floats, lat: Floats) -> Floats:
         """Return (2, points) coordinates for degrees."""
 
-    def draw(self, ax: Axes) -> None:
-        """Set the Axes up, with a labelled grid."""
+    @abstractmethod
+    def draw(self, ax: Axes) -> list[Artist]:
+        """Set the Axes up, and return the pieces of its labelled grid."""
+
+    def include(self, points: Floats) -> None:
+        """Widen the map, if need be, to hold some projected points."""
+        reach = 1.02 * np.abs(np.nan_to_num(points)).max(axis=1, initial=0)
+        width, height = np.maximum(self.extent, reach).tolist()
+        self.extent = width, height
 
 
-class WholeSky:
+class WholeSky(Map):
     """Hammer's equal-area projection, with longitude 0 at the right edge."""
 
-    extent = 2.0, 1.0
+    extent = 2.2, 1.02
 
     def project(self, lon: Floats, lat: Floats) -> Floats:
         """Return (2, points) coordinates. A longitude just past 360 stays nearby."""
@@ -40,20 +50,24 @@ class WholeSky:
         depth = np.sqrt(1 + np.cos(lat) * np.cos(half))
         return np.array([-2 * np.cos(lat) * np.sin(half) / depth, np.sin(lat) / depth])
 
-    def draw(self, ax: Axes) -> None:
-        """Set the Axes up, with a labelled grid."""
-        along = np.linspace(0, 1, 181)
+    def draw(self, ax: Axes) -> list[Artist]:
+        """Set the Axes up, and return the pieces of its labelled grid."""
+        along, grid = np.linspace(0, 1, 181), []
         for lon in range(0, 361, 30):
             edge = lon % 360 == 0
             line = self.project(np.full_like(along, lon), 180 * along - 90)
-            _grid_line(ax, line, "0.2" if edge else _GRID)
+            grid.append(_grid_line(ax, line, "0.2" if edge else _GRID))
             if lon % 60 == 0 and not edge:
-                self._label(ax, f"{lon}°", lon, -60, (0, -5), "center")
+                grid.append(self._label(ax, f"{lon}°", lon, -60, (0, -5), "center"))
         for lat in range(-60, 61, 30):
-            _grid_line(ax, self.project(360 * along, np.full_like(along, lat)), _GRID)
-            self._label(ax, _signed(lat), 360, lat, (-5, lat / 10), "right")
-        _frame(ax, 1.1 * self.extent[0], 1.02 * self.extent[1])
+            line = self.project(360 * along, np.full_like(along, lat))
+            grid.append(_grid_line(ax, line, _GRID))
+            grid.append(
+                self._label(ax, _signed(lat), 360, lat, (-5, lat / 10), "right")
+            )
+        _frame(ax, *self.extent)
         ax.set_axis_off()
+        return grid
 
     def _label(
         self,
@@ -63,9 +77,9 @@ class WholeSky:
         lat: int,
         offset: tuple[float, float],
         ha: str,
-    ) -> None:
+    ) -> Artist:
         x, y = self.project(np.array(lon), np.array(lat))
-        ax.annotate(
+        return ax.annotate(
             text,
             (x, y),
             offset,
@@ -77,7 +91,7 @@ class WholeSky:
         )
 
 
-class Region:
+class Region(Map):
     """A stereographic projection about some stars: sound at any longitude or pole."""
 
     def __init__(self, lon: Floats, lat: Floats) -> None:
@@ -101,7 +115,7 @@ class Region:
     def _unproject(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         return lon_lat(np.stack([-x, y, 1 - (x**2 + y**2) / 4], axis=-1) @ self._axes)
 
-    def draw(self, ax: Axes) -> None:
+    def draw(self, ax: Axes) -> list[Artist]:
         """Set the Axes up, with ticks where the grid meets the bottom and the left."""
         width, height = self.extent
         span = np.linspace(-1, 1, 801)
@@ -110,17 +124,19 @@ class Region:
         bottom = np.unwrap(bottom, period=360)
         lon_step, lat_step = _step(np.ptp(bottom)), _step(np.degrees(2 * height))
 
-        along = np.linspace(0, 1, 721)
+        along, grid = np.linspace(0, 1, 721), []
         for lon in range(0, 360, lon_step):
             line = self.project(np.full_like(along, lon), 180 * along - 90)
-            _grid_line(ax, line, _GRID)
+            grid.append(_grid_line(ax, line, _GRID))
         for lat in range(lat_step - 90, 90, lat_step):
-            _grid_line(ax, self.project(360 * along, np.full_like(along, lat)), _GRID)
+            line = self.project(360 * along, np.full_like(along, lat))
+            grid.append(_grid_line(ax, line, _GRID))
         places, values = _crossings(bottom, lon_step)
         ax.set_xticks(width * span[places], [f"{value % 360}°" for value in values])
         places, values = _crossings(left, lat_step)
         ax.set_yticks(height * span[places], [_signed(value) for value in values])
         _frame(ax, width, height)
+        return grid
 
 
 def _step(degrees: float) -> int:
@@ -140,10 +156,10 @@ def _signed(degrees: int) -> str:
     return f"{degrees:+d}°".replace("-", "\N{MINUS SIGN}") if degrees else "0°"
 
 
-def _grid_line(ax: Axes, line: Floats, color: str) -> None:
+def _grid_line(ax: Axes, line: Floats, color: str) -> Artist:
     # Near the antipode a line leaps from one side of the map to the other.
     x, y = np.where(np.hypot(*line) < 20, line, np.nan)
-    ax.plot(x, y, color=color, linewidth=0.6, zorder=0)
+    return ax.plot(x, y, color=color, linewidth=0.6, zorder=0)[0]
 
 
 def _frame(ax: Axes, width: float, height: float) -> None:

@@ -1,50 +1,32 @@
-"""What every plot begins with: the rows to draw, the Axes, and a title."""
+"""A map on an Axes, to which one catalogue after another can be added."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
 import numpy as np
+from astropy.coordinates import SkyCoord
 from astropy.table import Table
 
+from historic_catalogs._cells import Floats
 from historic_catalogs._coords import degrees_of
 from historic_catalogs._extras import optional
-from historic_catalogs._tables.columns import constellations_of, listed, require
-from historic_catalogs._tables.flatten import describe_frame
+from historic_catalogs._tables.columns import listed
 
+from ._captions import add_title, author_of, axis_names, frame_in_words
+from ._labels import Labels, add_labels
 from ._maps import Map, Region, WholeSky
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
 
 # Told apart in any colour vision, and in grey.
-BLUE, ORANGE = "#0072B2", "#D55E00"
+BLUE, ORANGE, GREEN, PINK = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
 WIDE, SQUARE = (10, 5.8), (7, 6)
-
-_AXES = {
-    "ra": ("Right ascension", "Declination"),
-    "lon": ("Ecliptic longitude", "Ecliptic latitude"),
-    "l": ("Galactic longitude", "Galactic latitude"),
-}
-_AUTHORS = {"ulughbeg": "Ulugh Beg", "ybs": "Yale"}
-
-
-def select(stars: Table, constellation: str | None) -> Table:
-    """Return the rows that have a position, of one constellation or of all."""
-    require(stars, ("coord",), "a plot")
-    rows = np.isfinite(degrees_of(stars["coord"])).all(axis=0)
-    if constellation is not None:
-        names = constellations_of(stars)
-        wanted = np.char.lower(names) == constellation.lower()
-        if not wanted.any():
-            raise ValueError(
-                f"the table has no constellation {constellation!r}; "
-                f"it has {', '.join(filter(None, np.unique(names))) or 'none'}"
-            )
-        rows &= wanted
-    if not rows.any():
-        raise ValueError("there is no star with a position to plot")
-    return stars[rows]
+_ATTRIBUTE = "_historic_catalogs_scene"
+# The scale of magnitudes fills one row under a constellation.
+_KEYS_IN_A_ROW = 7
 
 
 def new_axes(size: tuple[float, float]) -> Axes:
@@ -54,54 +36,90 @@ def new_axes(size: tuple[float, float]) -> Axes:
     return ax
 
 
-def draw_map(stars: Table, whole_sky: bool, ax: Axes | None) -> tuple[Map, Axes]:
-    """Draw an empty map that holds the stars."""
-    ax = ax or new_axes(WIDE if whole_sky else SQUARE)
-    places = np.array(degrees_of(stars["coord"]))
-    if "coord_modern" in stars.colnames:
-        modern = degrees_of(stars["coord_modern"], stars["coord"].frame)
-        places = np.hstack([places, modern])
-    sky: Map = WholeSky() if whole_sky else Region(*places[:, np.isfinite(places[0])])
-    sky.draw(ax)
-    first_axis = next(iter(stars["coord"].frame.representation_component_names))
-    lon, lat = _AXES.get(first_axis, ("Longitude", "Latitude"))
-    ax.set(xlabel=lon, ylabel=lat)
-    return sky, ax
-
-
-def add_title(ax: Axes, stars: Table, constellation: str | None) -> None:
-    """Name the catalogue and the frame; a sample says what it is."""
-    authors = [_AUTHORS.get(n, n.capitalize()) for n in listed(stars, "catalog")[:1]]
-    figure = [] if constellation is None else [constellations_of(stars)[0]]
-    notes = [describe_frame(stars["coord"].frame), *listed(stars, "sample")]
-    title = ": ".join([*authors, *figure])
-    ax.set_title(title, loc="left", pad=8 + 9 * len(notes), parse_math=False)
-    ax.annotate(
-        "\n".join(notes),
-        (0, 1),
-        (0, 3),
-        xycoords="axes fraction",
-        textcoords="offset points",
-        va="bottom",
-        size=7,
-        color="0.3",
-        parse_math=False,
+def legend_key(label: str, **style: object) -> Artist:
+    """Return an entry for a legend, styled as a line or its marker."""
+    key: Artist = optional("matplotlib.lines", "plot").Line2D(
+        [], [], label=label, **style
     )
+    return key
 
 
-def add_legend(ax: Axes, handles: list[object]) -> None:
-    """Put a legend under a map, clear of its axis labels."""
-    transforms = optional("matplotlib.transforms", "plot")
-    points = 36 if ax.axison else 2
-    below = transforms.offset_copy(ax.transAxes, ax.figure, y=-points, units="points")
-    ax.legend(
-        handles=handles,
-        loc="upper center",
-        bbox_to_anchor=(0.5, 0),
-        bbox_transform=below,
-        ncols=len(handles),
-        frameon=False,
-        fontsize=8,
-        handletextpad=0.3,
-        columnspacing=1.0,
-    )
+class Scene:
+    """The frame and projection of the first table drawn, and all that is said since."""
+
+    def __init__(self, stars: Table, figure: str | None, ax: Axes | None) -> None:
+        self.whole_sky = figure is None
+        self.ax = ax or new_axes(WIDE if self.whole_sky else SQUARE)
+        self.frame = stars["coord"].frame.replicate_without_data()
+        self.map: Map = (
+            WholeSky() if self.whole_sky else Region(*degrees_of(stars["coord"]))
+        )
+        self.authors: list[str] = []
+        self.notes = [frame_in_words(self.frame)]
+        self.keys: list[Artist] = []
+        self.labels: list[Labels] = []
+        self._figure = figure
+        self._grid, self._extent = self.map.draw(self.ax), self.map.extent
+        self._redrawn: list[Artist] = []
+        lon, lat = axis_names(self.frame)
+        self.ax.set(xlabel=lon, ylabel=lat)
+        setattr(self.ax, _ATTRIBUTE, self)
+
+    @classmethod
+    def on(cls, ax: Axes | None) -> Scene | None:
+        """Return the scene that is on an Axes, unless that has been cleared."""
+        scene: Scene | None = getattr(ax, _ATTRIBUTE, None)
+        present = ax and scene and any(each in ax.texts for each in scene._redrawn)
+        return scene if present else None
+
+    @classmethod
+    def for_table(cls, stars: Table, figure: str | None, ax: Axes | None) -> Scene:
+        """Begin a scene with a table, or add the table to the one that is there."""
+        scene = cls.on(ax) or cls(stars, figure, ax)
+        scene.authors.append(author_of(stars))
+        scene.notes += listed(stars, "sample")
+        return scene
+
+    def project(self, coord: SkyCoord) -> Floats:
+        """Return (2, points) coordinates for positions in any frame."""
+        return self.map.project(*np.atleast_1d(*degrees_of(coord, self.frame)))
+
+    def finish(self) -> Axes:
+        """Draw the grid, title, legend and labels anew, for all that is there now."""
+        if self.map.extent != self._extent:
+            self._redrawn += self._grid
+            self._grid, self._extent = self.map.draw(self.ax), self.map.extent
+        for artist in self._redrawn:
+            artist.remove()
+        authors, notes = (
+            list(dict.fromkeys(each)) for each in (self.authors, self.notes)
+        )
+        self._redrawn = [add_title(self.ax, authors, self._figure, notes)]
+        self._add_legend()
+        self._redrawn += add_labels(self.ax, self.labels)
+        return self.ax
+
+    def _add_legend(self) -> None:
+        """Put it under the map, clear of the axis labels."""
+        ax, transforms = self.ax, optional("matplotlib.transforms", "plot")
+        points = 36 if ax.axison else 2
+        below = transforms.offset_copy(
+            ax.transAxes, ax.figure, y=-points, units="points"
+        )
+        keys = self.keys
+        columns = min(len(keys), _KEYS_IN_A_ROW * (1 + self.whole_sky))
+        legend = ax.legend(
+            # A legend fills its columns first, but is read by rows.
+            handles=[key for first in range(columns) for key in keys[first::columns]],
+            loc="upper center",
+            bbox_to_anchor=(0.5, 0),
+            bbox_transform=below,
+            ncols=columns,
+            frameon=False,
+            fontsize=8,
+            handlelength=1.2,
+            handletextpad=0.3,
+            columnspacing=0.8,
+        )
+        for text in legend.get_texts():
+            text.set_parse_math(False)

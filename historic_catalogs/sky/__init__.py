@@ -7,4 +7,12 @@ from ._lookup import lookup
 from ._residuals import residuals
 from ._summary import summarize
 
-__all__ = ["EpochFit", "concordance", "fit_epoch", "identify", "lookup", "residuals", "summarize"]
+__all__ = [
+    "EpochFit",
+    "concordance",
+    "fit_epoch",
+    "identify",
+    "lookup",
+    "residuals",
+    "summarize",
+]

@@ -52,7 +52,9 @@ def chances(
     return Chances(probability, (1 + sharing * total) / (1 + total))
 
 
-def choose(candidates: Ints, probability: Floats, exclusive: Bools) -> tuple[Ints, Ints]:
+def choose(
+    candidates: Ints, probability: Floats, exclusive: Bools
+) -> tuple[Ints, Ints]:
     """Return the places of each entry's star and of its runner-up; -1 for none."""
     rows = np.arange(len(candidates))
     no_star = 1 - probability.sum(axis=1, keepdims=True)
@@ -61,7 +63,9 @@ def choose(candidates: Ints, probability: Floats, exclusive: Bools) -> tuple[Int
     for row, place in credible[np.argsort(-probability[*credible.T], kind="stable")]:
         star = candidates[row, place]
         # A star goes to a second entry only if that is more likely than not.
-        available = star not in taken or not exclusive[row] or probability[row, place] > 0.5
+        available = (
+            star not in taken or not exclusive[row] or probability[row, place] > 0.5
+        )
         if places[row] < 0 and available:
             places[row] = place
             taken |= {star} if exclusive[row] else set()

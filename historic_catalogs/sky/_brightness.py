@@ -41,8 +41,12 @@ class Brightness:
 
     def rarity(self, entries: Ints, stars: Ints) -> Floats:
         """Return the odds, times a steradian, that brightness gives to some pairs."""
-        density = student(self._modern[stars] - self._mean[entries], self._width[entries])
-        rarity: Floats = density / self._per_steradian[self._bins[stars]] / self.left_out(stars)
+        density = student(
+            self._modern[stars] - self._mean[entries], self._width[entries]
+        )
+        rarity: Floats = (
+            density / self._per_steradian[self._bins[stars]] / self.left_out(stars)
+        )
         return rarity
 
     def learn(self, rows: Ints, probability: Floats) -> None:

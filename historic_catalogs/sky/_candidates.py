@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from historic_catalogs._coords import lon_lat, unit_vectors, wrapped
-from historic_catalogs._extras import optional
 from historic_catalogs._cells import Bools, Floats, Ints
+from historic_catalogs._coords import lon_lat, wrapped
+from historic_catalogs._extras import optional
 
 # How many of the nearest stars to consider, down to each magnitude. Bright stars
 # are few, so they are sought farther out.
@@ -72,7 +72,9 @@ def gross_shift(entries: Entries, stars: Stars) -> float:
     for row in np.argsort(entries.mag, kind="stable")[:_BRIGHTEST_ENTRIES]:
         fits = stars.mag[bright] < faintest_for(entries.mag[row])
         near = np.flatnonzero(fits & (np.abs(star_lat - lat[row]) < 3 * _VOTE_WIDTH))
-        east = wrapped(star_lon[near] - lon[row] - shifts[:, None]) * np.cos(np.radians(lat[row]))
+        east = wrapped(star_lon[near] - lon[row] - shifts[:, None]) * np.cos(
+            np.radians(lat[row])
+        )
         squares = (east**2 + (star_lat[near] - lat[row]) ** 2) / _VOTE_WIDTH**2
         density = np.exp(-squares / 2).sum(axis=1) / (2 * np.pi * _VOTE_WIDTH**2)
         by_chance = max(fits.sum(), 1) / _SQUARE_DEGREES

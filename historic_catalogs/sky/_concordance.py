@@ -59,7 +59,9 @@ def concordance(tables: Tables) -> QTable:
     if "modern" in catalogues:
         raise ValueError("the label 'modern' is taken, by the column mag_modern")
     found = {star for each in catalogues.values() for star in each.stars if star}
-    stars = sorted(found, key=lambda star: (not star.hip, not star.hr and not star.hip, star))
+    stars = sorted(
+        found, key=lambda star: (not star.hip, not star.hr and not star.hip, star)
+    )
     hip, hr, _ = np.array(stars, np.int64).reshape(-1, 3).T
     modern = resolve(None).completed()
     mag = np.append(modern.mag, np.nan)[modern.rows_of(hip)]
@@ -76,7 +78,9 @@ def concordance(tables: Tables) -> QTable:
             numbers = np.array([int(float(text or 0)) for text in texts])
             columns[label] = masked_numbers(numbers, "Henry Draper number")
     for label, entries in catalogues.items():
-        columns |= {f"{name}_{label}": each for name, each in _side(entries, stars).items()}
+        columns |= {
+            f"{name}_{label}": each for name, each in _side(entries, stars).items()
+        }
     return QTable(columns, meta=provenance_of(e.table for e in catalogues.values()))
 
 

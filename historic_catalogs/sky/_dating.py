@@ -6,6 +6,7 @@ import numpy as np
 from astropy import units as u
 from astropy.table import Row, Table
 
+from historic_catalogs._cells import Floats, Ints
 from historic_catalogs._coords import (
     degrees_of,
     east_and_north,
@@ -16,7 +17,6 @@ from historic_catalogs._coords import (
     unit_vectors,
     wrapped,
 )
-from historic_catalogs._cells import Floats, Ints
 from historic_catalogs._extras import optional
 from historic_catalogs._tables.columns import as_table, require
 
@@ -113,9 +113,15 @@ def fit_epoch(
     1601.0 yr
     """
     if method not in ("precession", "proper_motion"):
-        raise ValueError(f"unknown method {method!r}; choose from precession, proper_motion")
+        raise ValueError(
+            f"unknown method {method!r}; choose from precession, proper_motion"
+        )
     pairs = _pair_up(as_table(stars), resolve(reference))
-    *years, count = _by_precession(pairs) if method == "precession" else _by_proper_motion(pairs, seed)
+    *years, count = (
+        _by_precession(pairs)
+        if method == "precession"
+        else _by_proper_motion(pairs, seed)
+    )
     epoch, low, high = years * u.yr
     return EpochFit(epoch, low, high, count)
 
@@ -162,7 +168,13 @@ def _margin_by_sectors(dates: Floats, lon: Floats) -> float:
     in_order, count = dates[np.argsort(lon, kind="stable")], min(_SECTORS, len(dates))
     starts = np.linspace(0, len(dates) / count, _STARTS, endpoint=False).astype(int)
     scatter = max(
-        np.std([np.median(each) for each in np.array_split(np.roll(in_order, start), count)], ddof=1)
+        np.std(
+            [
+                np.median(each)
+                for each in np.array_split(np.roll(in_order, start), count)
+            ],
+            ddof=1,
+        )
         for start in starts
     )
     student = optional("scipy.special", "sky").stdtrit(count - 1, _INTERVAL[1])
@@ -198,6 +210,10 @@ def _by_proper_motion(pairs: _Pairs, seed: int) -> _Estimate:
             years = ((weights * a).sum(axis=1) / (weights * v2).sum(axis=1))[:, None]
         return pairs.epoch + years[:, 0]
 
-    picks = np.random.default_rng(seed).integers(len(fast), size=(_RESAMPLES, len(fast)))
+    picks = np.random.default_rng(seed).integers(
+        len(fast), size=(_RESAMPLES, len(fast))
+    )
     low, high = np.quantile(estimate(picks), _INTERVAL)
-    return _Estimate(estimate(np.arange(len(fast))[np.newaxis])[0], low, high, len(fast))
+    return _Estimate(
+        estimate(np.arange(len(fast))[np.newaxis])[0], low, high, len(fast)
+    )

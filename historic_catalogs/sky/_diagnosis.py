@@ -70,10 +70,17 @@ def diagnose(
     listed = np.bincount(rows.ravel(), probability.ravel(), len(stars.mag)) > 0.5
     usual = np.median(stars.mag[listed]) if listed.any() else -np.inf
     bright = np.flatnonzero(stars.mag <= usual)
-    bright = bright[nearest(stars.vectors[bright], entries.vectors, 1)[0][:, 0] < _AMONG]
+    bright = bright[
+        nearest(stars.vectors[bright], entries.vectors, 1)[0][:, 0] < _AMONG
+    ]
     free = int(np.sum(~listed[bright]))
     partial = free >= max(_MIN_FREE, _PARTIAL * len(bright))
-    return Diagnosis(_fits_by_chance(entries, stars, errors), shift * suspect, free * partial, len(bright))
+    return Diagnosis(
+        _fits_by_chance(entries, stars, errors),
+        shift * suspect,
+        free * partial,
+        len(bright),
+    )
 
 
 def _fits_by_chance(entries: Entries, stars: Stars, errors: PositionErrors) -> bool:

@@ -64,7 +64,9 @@ class Directory:
         """Return the star that a user means, or raise ValueError and say why not."""
         spelled = spell_star(name)
         if spelled is None:
-            near = near_matches(name, (n for n in self._stars if not n.startswith("HD ")))
+            near = near_matches(
+                name, (n for n in self._stars if not n.startswith("HD "))
+            )
             raise ValueError(
                 f"no star is known as {name!r}; "
                 + (f"did you mean {' or '.join(near)}?" if near else "")
@@ -73,16 +75,24 @@ class Directory:
         label, _, number = spelled.partition(" ")
         if label in ("HIP", "HR"):
             return _numbered(**{label.lower(): int(number)})
-        known = {star.designation: _numbered(hr=star.hr) for star in named_stars().values()}
+        known = {
+            star.designation: _numbered(hr=star.hr) for star in named_stars().values()
+        }
         known = self._stars | known
         if spelled in known:
             return known[spelled]
         # A letter without its index will do, if the eye sees one star there.
-        indexed = {n: s for n, s in known.items() if re.sub(r"(?<=[a-zA-Z])\d ", " ", n) == spelled}
+        indexed = {
+            n: s
+            for n, s in known.items()
+            if re.sub(r"(?<=[a-zA-Z])\d ", " ", n) == spelled
+        }
         if len(set(indexed.values())) == 1:
             return next(iter(indexed.values()))
         if indexed:
-            raise ValueError(f"{spelled} is several stars: {', '.join(sorted(indexed))}")
+            raise ValueError(
+                f"{spelled} is several stars: {', '.join(sorted(indexed))}"
+            )
         raise ValueError(
             f"none of the tables says which star {spelled} is. Yale's catalogue has "
             "most designations; a HIP or HR number, or a proper name, needs no table"

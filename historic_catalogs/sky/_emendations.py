@@ -59,11 +59,15 @@ def propose(
 
     # The constellation is asked only about the best, for that is slow.
     best = _best_of_each(entry, merit, count, 3 * KEPT)
-    belonging = _belonging(entries, stars.vectors[np.append(star, 0)[best]]) * (best >= 0)
+    belonging = _belonging(entries, stars.vectors[np.append(star, 0)[best]]) * (
+        best >= 0
+    )
     belonging /= _belonging(entries, entries.vectors[:, None])
     own = np.arange(count)[:, None]
     belonging *= misprints.in_sequence(entries.adjacent, own, np.append(kind, 0)[best])
-    order = np.argsort(-np.append(merit, 0)[best] * belonging, axis=1, kind="stable")[:, :KEPT]
+    order = np.argsort(-np.append(merit, 0)[best] * belonging, axis=1, kind="stable")[
+        :, :KEPT
+    ]
     best = np.take_along_axis(best, order, axis=1)
     return Proposals(
         np.append(star, 0)[best],

@@ -4,8 +4,8 @@ from itertools import product
 
 import numpy as np
 
-from historic_catalogs._coords import east_and_north, lon_lat
 from historic_catalogs._cells import Floats
+from historic_catalogs._coords import east_and_north, lon_lat
 
 from ._candidates import Entries, nearest
 from ._student import student

@@ -54,7 +54,9 @@ _APART_YEARS = 10
 _LAST_ECLIPTIC_CATALOGUE = 1680
 
 
-def identify(stars: Table | Row, reference: str | os.PathLike[str] | None = None) -> QTable:
+def identify(
+    stars: Table | Row, reference: str | os.PathLike[str] | None = None
+) -> QTable:
     """Find the likeliest Hipparcos star for each entry, and its likely misprint.
 
     The errors' width and tails, the overall and regional offsets, the scale of
@@ -103,23 +105,40 @@ def identify(stars: Table | Row, reference: str | os.PathLike[str] | None = None
         raise ValueError("identify gives Hipparcos numbers, so it needs hip2.dat")
     count, epochs = len(stars), floats_of(stars["epoch"], u.yr)
     lon, lat = degrees_of(stars["coord"])
-    found: dict[str, Any] = {"lon": lon, "lat": lat, "emendation": np.full(count, "", object)}
+    found: dict[str, Any] = {
+        "lon": lon,
+        "lat": lat,
+        "emendation": np.full(count, "", object),
+    }
     found |= {name: np.zeros(count, np.int64) for name in ("HIP", "HIP_next")}
-    found |= {name: np.full(count, np.nan) for name in ("separation", "probability", "no_star")}
+    found |= {
+        name: np.full(count, np.nan)
+        for name in ("separation", "probability", "no_star")
+    }
     for rows, epoch in _catalogues(epochs, np.isfinite(epochs + lon + lat)):
-        for name, values in _identify_one(stars[rows], epoch, modern.completed()).items():
+        for name, values in _identify_one(
+            stars[rows], epoch, modern.completed()
+        ).items():
             found[name][rows] = values
 
-    emended = coord_from(found["lon"], found["lat"], stars["coord"].frame.replicate_without_data())
+    emended = coord_from(
+        found["lon"], found["lat"], stars["coord"].frame.replicate_without_data()
+    )
     emended.info.description = "The entry's position, with any misprint undone"
     return QTable(
         {
             "HIP": masked_numbers(found["HIP"], COMPUTED_HIP),
             "separation": masked_quantity(found["separation"], u.arcmin, SEPARATION),
-            "probability": masked_floats(found["probability"], "Chance that HIP is the star meant"),
+            "probability": masked_floats(
+                found["probability"], "Chance that HIP is the star meant"
+            ),
             "HIP_next": masked_numbers(found["HIP_next"], "The next likeliest star"),
-            "no_star": masked_floats(found["no_star"], "Chance that the entry is no star of the reference"),
-            "emendation": masked_text(found["emendation"].tolist(), "The misprint that was assumed"),
+            "no_star": masked_floats(
+                found["no_star"], "Chance that the entry is no star of the reference"
+            ),
+            "emendation": masked_text(
+                found["emendation"].tolist(), "The misprint that was assumed"
+            ),
             "coord_emended": emended,
         }
     )
@@ -131,7 +150,13 @@ def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, An
     place, turn = degrees_of(stars["coord"], frame), from_icrs(frame)
     region = np.unique(constellations_of(stars), return_inverse=True)[1]
     mag = magnitudes_of(stars)
-    entries = Entries(unit_vectors(*place), mag, region, _adjacent(stars, region), numbers_of(stars, "alt") == 0)
+    entries = Entries(
+        unit_vectors(*place),
+        mag,
+        region,
+        _adjacent(stars, region),
+        numbers_of(stars, "alt") == 0,
+    )
     faint_end = np.quantile(np.nan_to_num(mag), 0.95) + _FAINT_MARGIN
     visible = np.flatnonzero(modern.mag < max(faint_end, _FAINT_LIMIT))
     sky = Stars(modern.at(visible, epoch) @ turn, modern.mag[visible])
@@ -151,7 +176,9 @@ def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, An
     return {
         "HIP": numbers[found.star],
         "HIP_next": numbers[found.runner_up],
-        "separation": np.where(found.star < 0, np.nan, arcmin_apart(place, lon_lat(theirs))),
+        "separation": np.where(
+            found.star < 0, np.nan, arcmin_apart(place, lon_lat(theirs))
+        ),
         "probability": found.probability,
         "no_star": found.no_star,
         "emendation": [
@@ -170,10 +197,15 @@ def _adjacent(stars: Table, region: Ints) -> Ints:
     keys = [(part[1], int(part[2])) if part else None for part in parts]
     rows = {key: row for row, key in reversed(list(enumerate(keys)))}
     adjacent = np.array(
-        [[rows.get((key[0], key[1] + step), -1) if key else -1 for step in (-1, 1)] for key in keys]
+        [
+            [rows.get((key[0], key[1] + step), -1) if key else -1 for step in (-1, 1)]
+            for key in keys
+        ]
     )
     named = constellations_of(stars) != ""
-    return np.where(named[:, None] & (region[adjacent] == region[:, None]), adjacent, -1)
+    return np.where(
+        named[:, None] & (region[adjacent] == region[:, None]), adjacent, -1
+    )
 
 
 def _as_written(stars: Table, epoch: float) -> tuple[BaseCoordinateFrame, Notation]:

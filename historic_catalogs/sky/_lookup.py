@@ -66,7 +66,9 @@ def lookup(star: str, tables: Tables) -> QTable:
     catalogues, directory = gather(tables)
     parts = []
     for (label, entries), chosen in zip(
-        catalogues.items(), _choose(star, list(catalogues.values()), directory), strict=True
+        catalogues.items(),
+        _choose(star, list(catalogues.values()), directory),
+        strict=True,
     ):
         rows = (order := entries.order())[chosen[order]]
         values = (
@@ -75,7 +77,9 @@ def lookup(star: str, tables: Tables) -> QTable:
             *(magnitudes_of(entries.table), entries.separations(), entries.basis),
         )
         parts.append([each[rows] for each in values])
-    catalog, name, hip, epoch, ra, dec, mag, arcmin, basis = map(np.concatenate, zip(*parts, strict=True))
+    catalog, name, hip, epoch, ra, dec, mag, arcmin, basis = map(
+        np.concatenate, zip(*parts, strict=True)
+    )
     coord = coord_from(ra, dec, ICRS())
     coord.info.description = "The entry's position, at its epoch"
     found = QTable(
@@ -101,7 +105,10 @@ def _choose(name: str, catalogues: list[Entries], directory: Directory) -> list[
     except ValueError:
         # Some of Flamsteed's numbers belong to no star, but have an entry.
         spelled = spell_star(name) or name
-        chosen = [(texts_of(each.table, "flamsteed") == spelled) & bool(spelled) for each in catalogues]
+        chosen = [
+            (texts_of(each.table, "flamsteed") == spelled) & bool(spelled)
+            for each in catalogues
+        ]
         if not any(map(np.any, chosen)):
             raise
         return chosen

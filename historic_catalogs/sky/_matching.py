@@ -44,11 +44,16 @@ class Findings(NamedTuple):
     diagnosis: Diagnosis
 
 
-def match(entries: Entries, stars: Stars, misprints: Misprints, to_ecliptic: Floats) -> Findings:
+def match(
+    entries: Entries, stars: Stars, misprints: Misprints, to_ecliptic: Floats
+) -> Findings:
     """Identify entries. ``to_ecliptic`` turns rows of their own frame into ours."""
     shift = gross_shift(entries, stars)
     turn = rotation_matrix(shift, "z")
-    entries, to_ecliptic = entries._replace(vectors=entries.vectors @ turn), to_ecliptic @ turn
+    entries, to_ecliptic = (
+        entries._replace(vectors=entries.vectors @ turn),
+        to_ecliptic @ turn,
+    )
     rows = candidates(entries.vectors, stars)
     positions = PositionErrors(entries, stars.vectors[rows], stars.mag[rows])
     brightness = Brightness(entries.mag, stars.mag, rows, positions.distance)
@@ -75,7 +80,9 @@ def match(entries: Entries, stars: Stars, misprints: Misprints, to_ecliptic: Flo
         if proposals is not None:
             misprints.learn(proposals.kinds, probability[:, plain:])
         elif number == _PLAIN_ROUNDS:
-            proposals = propose(entries, stars, misprints, to_ecliptic, positions, brightness, free)
+            proposals = propose(
+                entries, stars, misprints, to_ecliptic, positions, brightness, free
+            )
             rows = np.hstack([rows, proposals.stars])
             firsts = first_places(rows)
 

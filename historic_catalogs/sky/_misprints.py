@@ -10,7 +10,9 @@ from historic_catalogs._coords import unit_vectors, wrapped
 # What may be added to a coordinate, in degrees, with the share of entries that it
 # afflicts until the table says otherwise. A share is split between the two directions.
 _MINUTES = dict.fromkeys((10 / 60, 15 / 60, 20 / 60, 30 / 60, 40 / 60, 45 / 60), 2e-4)
-_UNITS = {1: 2e-3, 2: 1e-3, 3: 6e-4, 4: 4e-4, 5: 4e-4} | dict.fromkeys((6, 7, 8, 9), 1e-4)
+_UNITS = {1: 2e-3, 2: 1e-3, 3: 6e-4, 4: 4e-4, 5: 4e-4} | dict.fromkeys(
+    (6, 7, 8, 9), 1e-4
+)
 _TENS = {10: 8e-4, 20: 1e-4} | dict.fromkeys((30, 40, 50, 60), 3e-5)
 _SIGN, _HOUR, _MIRRORED = {30: 1e-3}, {15: 1e-4}, 1e-3
 # The number of entries that those first shares are worth.
@@ -91,7 +93,9 @@ class Misprints:
             total: Floats = each.sum(axis=-1) + _FAR_FROM_BOTH
             return total
 
-        return nearness(np.stack(self.undone(entries, kinds), axis=-1)) / nearness(written[entries])
+        return nearness(np.stack(self.undone(entries, kinds), axis=-1)) / nearness(
+            written[entries]
+        )
 
     def learn(self, kinds: Ints, probability: Floats) -> None:
         """Fit the shares to the slips that seem to have happened."""
@@ -105,7 +109,11 @@ class Misprints:
     def describe(self, entry: int, kind: int) -> str:
         """Say what is wrong with an entry as it is written."""
         (axis, excess), (ecliptic, polar) = self._kinds[kind], self._notation
-        names = ("longitude", "latitude") if ecliptic else ("right ascension", "declination")
+        names = (
+            ("longitude", "latitude")
+            if ecliptic
+            else ("right ascension", "declination")
+        )
         name = "polar distance" if polar and axis else names[axis]
         if not excess:
             sides = "south for north" if self._lat[entry] < 0 else "north for south"
@@ -113,5 +121,9 @@ class Misprints:
         if ecliptic and not axis and abs(excess) == 30:
             return f"{name} one sign {'too far' if excess > 0 else 'short'}"
         size = abs(excess)
-        amount = f"{60 * size:.0f} arcmin" if size < 1 else f"{size:g} degree{'s' * (size > 1)}"
+        amount = (
+            f"{60 * size:.0f} arcmin"
+            if size < 1
+            else f"{size:g} degree{'s' * (size > 1)}"
+        )
         return f"{name} {amount} too {'large' if excess > 0 else 'small'}"

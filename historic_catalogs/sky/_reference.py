@@ -11,6 +11,7 @@ from astropy.coordinates import ICRS
 from astropy.table import Table
 
 from historic_catalogs._catalogs._edition import packaged_layouts
+from historic_catalogs._cells import Floats, Ints
 from historic_catalogs._coords import (
     degrees_of,
     east_and_north,
@@ -19,15 +20,19 @@ from historic_catalogs._coords import (
 )
 from historic_catalogs._exceptions import CatalogFormatError
 from historic_catalogs._extras import optional
-from historic_catalogs._cells import Floats, Ints
 from historic_catalogs._fields.fit import MIN_SOUND
 from historic_catalogs._fixedwidth.decode import FixedFields
-from historic_catalogs._source.lines import Lines
-from historic_catalogs._source.source import load
 from historic_catalogs._reading.finish import report
 from historic_catalogs._reading.reader import read
+from historic_catalogs._source.lines import Lines
+from historic_catalogs._source.source import load
 from historic_catalogs._stars.index import hip_of, hr_of
-from historic_catalogs._tables.columns import cells_of, magnitudes_of, numbers_of, require
+from historic_catalogs._tables.columns import (
+    cells_of,
+    magnitudes_of,
+    numbers_of,
+    require,
+)
 
 ReferenceLike: TypeAlias = str | os.PathLike[str] | Table | None
 
@@ -114,7 +119,9 @@ def resolve(reference: ReferenceLike) -> Reference:
 def _from_file(path: Path, modified: int) -> Reference:
     """Read a file once for the process, or again when it is modified."""
     (layout,) = packaged_layouts("hipparcos")
-    lines = None if path.is_dir() else Lines.read(load(path), None, 2**20).without_title()
+    lines = (
+        None if path.is_dir() else Lines.read(load(path), None, 2**20).without_title()
+    )
     if not lines or FixedFields(lines[:100], layout).fit().sound < MIN_SOUND:
         try:
             return _from_yale(read(path, "ybs"))
@@ -124,10 +131,7 @@ def _from_file(path: Path, modified: int) -> Reference:
             ) from error
     fields = FixedFields(lines, layout)
     report(fields, "warn")
-    values = {
-        label: cells.filled(np.nan)
-        for label, cells in fields.cells.items()
-    }
+    values = {label: cells.filled(np.nan) for label, cells in fields.cells.items()}
     excess = np.polyval(_HP_MINUS_V, np.nan_to_num(values["V-I"]).clip(*_COLOURS))
     uncoloured = (values["B-V"] == 0) & (values["V-I"] == 0)
     return _assembled(

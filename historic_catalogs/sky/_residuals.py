@@ -8,12 +8,12 @@ from astropy.table import QTable, Row, Table
 from historic_catalogs._coords import (
     Year,
     arcmin_apart,
-    is_of_date,
-    moment_of,
     coord_from,
     degrees_of,
     floats_of,
+    is_of_date,
     lon_lat,
+    moment_of,
     rotated,
     wrapped,
 )
@@ -93,11 +93,16 @@ def residuals(
 
 def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None:
     """Give the table, in place, another date and other longitudes."""
-    frame, (lon, lat) = stars["coord"].frame.replicate_without_data(), degrees_of(stars["coord"])
+    frame, (lon, lat) = (
+        stars["coord"].frame.replicate_without_data(),
+        degrees_of(stars["coord"]),
+    )
     if offset is not None:
         angle = Angle(offset) if isinstance(offset, str) else offset
         if not isinstance(angle, u.Quantity):
-            raise TypeError(f"offset= needs a unit, as in -160 * u.arcmin; found {offset!r}")
+            raise TypeError(
+                f"offset= needs a unit, as in -160 * u.arcmin; found {offset!r}"
+            )
         lon = (lon + angle.to_value(u.deg)) % 360
     if epoch is not None:
         if not is_of_date(frame, floats_of(stars["epoch"], u.yr)):

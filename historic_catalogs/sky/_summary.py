@@ -5,8 +5,8 @@ from astropy import units as u
 from astropy.stats import mad_std
 from astropy.table import Column, MaskedColumn, QTable, Row, Table
 
-from historic_catalogs._coords import degrees_of, floats_of
 from historic_catalogs._cells import Cells, Floats
+from historic_catalogs._coords import degrees_of, floats_of
 from historic_catalogs._tables.columns import (
     as_table,
     cells_of,

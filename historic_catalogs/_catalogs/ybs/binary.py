@@ -4,14 +4,14 @@ from typing import Literal
 
 import numpy as np
 
-from historic_catalogs._exceptions import CatalogFormatError
 from historic_catalogs._cells import Cells, Strings, text_of
+from historic_catalogs._exceptions import CatalogFormatError
 from historic_catalogs._fields.fields import Fields
 from historic_catalogs._fields.fit import Fit
 from historic_catalogs._fields.layout import Layout
 from historic_catalogs._fields.spelling import spell_numbers
-from historic_catalogs._source.lines import Lines
 from historic_catalogs._problems import Kind, Problem
+from historic_catalogs._source.lines import Lines
 from historic_catalogs._source.source import Source
 
 _Order = Literal["<", ">"]
@@ -118,7 +118,9 @@ def _fill(fields: Fields, entries: np.ndarray, bytes_left: np.ndarray) -> None:
     }
     for field in fields.layout.fields:
         label = field.label
-        damaged = lost.get(label, lost[" and ".join(_MOTIONS)]) | (bytes_left < field.stop)
+        damaged = lost.get(label, lost[" and ".join(_MOTIONS)]) | (
+            bytes_left < field.stop
+        )
         absent = values[label] == "" if field.type == "A" else removed & (label != "HR")
         fields.cells[label] = Cells(values[label], absent | damaged)
         fields.damaged[label] = damaged

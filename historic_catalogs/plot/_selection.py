@@ -1,0 +1,40 @@
+"""The rows that a plot draws."""
+
+import numpy as np
+from astropy.coordinates import ICRS, SkyCoord, get_constellation
+from astropy.table import Row, Table
+
+from historic_catalogs._cells import Strings
+from historic_catalogs._coords import degrees_of
+from historic_catalogs._spelling import spell_constellation
+from historic_catalogs._tables.columns import as_table, constellations_of, require
+
+
+def select(stars: Table | Row, constellation: str | None) -> tuple[Table, str | None]:
+    """Return the rows with a position, of one constellation or all; and its name."""
+    stars = as_table(stars)
+    require(stars, ("coord",), "a plot")
+    stars = stars[np.isfinite(degrees_of(stars["coord"])).all(axis=0)]
+    if not len(stars):
+        raise ValueError("there is no star with a position to plot")
+    if constellation is None:
+        return stars, None
+    names = figures_of(stars)
+    short = spell_constellation(constellation) or constellation
+    wanted = np.char.lower(names) == short.lower()
+    if not wanted.any():
+        raise ValueError(
+            f"the table has no constellation {constellation!r}; "
+            f"it has {', '.join(np.unique(names))}"
+        )
+    return stars[wanted], str(names[wanted][0])
+
+
+def figures_of(stars: Table) -> Strings:
+    """Return the constellation that each row names, or else the one that it lies in."""
+    names = constellations_of(stars).astype(object)
+    names[names == "Nav"] = "Arg"
+    if (unnamed := names == "").any():
+        place = SkyCoord(*degrees_of(stars["coord"][unnamed], ICRS()), unit="deg")
+        names[unnamed] = get_constellation(place, short_name=True)
+    return names.astype(str)
