@@ -122,3 +122,8 @@ def translate(
     return np.array([meaning(word) for word in ["", *text[firsts].tolist()]], dtype)[
         index
     ]
+
+
+def anywhere(flags: Bools) -> Bools:
+    """Return, for (characters, records) flags, the records that have one set."""
+    return np.asarray(flags.any(axis=0))

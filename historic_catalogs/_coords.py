@@ -162,7 +162,7 @@ def moment_of(year: Year, keyword: str) -> Time:
 
 
 def is_of_date(frame: BaseCoordinateFrame, epochs: Floats | float) -> bool:
-    """Whether a frame is a catalogue's own: its equinox is near the positions' epoch."""
+    """Whether a frame is a catalogue's own: its equinox is near the epoch."""
     equinox = getattr(frame, "equinox", None)
     return equinox is not None and not np.any(
         np.abs(equinox.jyear - epochs) > _NEAR_YEARS

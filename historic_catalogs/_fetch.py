@@ -69,7 +69,7 @@ def _has_known_hashes(edition: Edition, paths: list[Path]) -> bool:
 
 
 def _replace_if_cut(edition: Edition, paths: list[Path]) -> None:
-    """Mend a cache that holds part of a file; keep that part if nothing better comes."""
+    """Mend a cache that holds part of a file; keep the part if no better comes."""
     try:
         require_complete(paths, edition, strict=False)
     except CatalogFormatError as fault:

@@ -43,6 +43,24 @@ def read_cached(path, format=None, **options):
     return _read_once(Path(path), format, tuple(options.items())).copy()
 
 
+# Each real list of stars, under the folder of real files.
+REAL_STAR_LISTS = (
+    *("cds/ptolema.dat", "cds/ulughbeg.dat", "cds/keplere_excerpt.dat"),
+    *("flamsteed/flamsteed_f.dat", "flamsteed/flamsteed_l.dat"),
+    *("ybs3", "ybs5/catalog", "ybs5/BSC5", "barbier_ptolemy/ptolemy_t.dat"),
+)
+REAL_OTHER_FILES = (
+    *("flamsteed/flamsteed_ids.dat", "ybs5/notes", "barbier_ptolemy/cross_b.dat"),
+)
+
+
+def moved(stars, lon, lat):
+    """Return a copy with other degrees in coord."""
+    stars, frame = stars.copy(), stars["coord"].frame.replicate_without_data()
+    stars["coord"] = SkyCoord(lon % 360, lat, unit="deg", frame=frame)
+    return stars
+
+
 def sample(format, layout=None, **options):
     return read_cached(hc.sample(format, layout), format, **options)
 

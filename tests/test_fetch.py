@@ -11,6 +11,7 @@ from astropy.config import set_temp_cache
 from astropy.table import Table
 
 import historic_catalogs as hc
+from historic_catalogs._catalogs import get_format
 from historic_catalogs._cli.main import main
 
 FLAMSTEED = "/flamsteed/flamsteed_f.dat"
@@ -150,3 +151,92 @@ def test_offline_gives_the_address_and_the_way_round(cache, listening):
 
 def test_a_url_is_a_source(server):
     assert len(Table.read(hc.conf.mirror + FLAMSTEED[1:], format="flamsteed")) == 58
+
+
+@pytest.fixture
+def flamsteed(server, real):
+    """Serve the real catalogue, and return its lines."""
+    for name in ("flamsteed_f.dat", "flamsteed_ids.dat", "ReadMe"):
+        server.files[f"/flamsteed/{name}"] = real(f"flamsteed/{name}").read_bytes()
+    return server.files[FLAMSTEED].splitlines(keepends=True)
+
+
+CUTS = {
+    "at a line's end": lambda lines: b"".join(lines[:979]),
+    "within a line": lambda lines: b"".join(lines[:979])[:-30],
+    "the last line": lambda lines: b"".join(lines[:-1]),
+    "within the last line": lambda lines: b"".join(lines)[:-45],
+    "the middle": lambda lines: b"".join(lines[:1000] + lines[1500:]),
+}
+
+
+@pytest.mark.parametrize("cut", CUTS)
+def test_a_cut_download_is_not_kept_and_replaces_nothing(server, flamsteed, cache, cut):
+    server.files[FLAMSTEED] = CUTS[cut](flamsteed)
+    with pytest.raises(hc.CatalogFormatError, match="is not kept"):
+        hc.fetch("flamsteed")
+    assert cache() == []
+    server.files[FLAMSTEED] = whole = b"".join(flamsteed)
+    hc.fetch("flamsteed")
+    server.files[FLAMSTEED] = CUTS[cut](flamsteed)
+    with pytest.raises(hc.CatalogFormatError, match="is not kept"):
+        hc.fetch("flamsteed", refresh=True)
+    assert hc.fetch("flamsteed").read_bytes() == whole
+
+
+def test_a_cut_file_in_the_cache_is_replaced(server, flamsteed):
+    path = hc.fetch("flamsteed")
+    path.write_bytes(b"".join(flamsteed[:979]))
+    assert len(Table.read(hc.fetch("flamsteed"))) == 2936
+    path.write_bytes(b"".join(flamsteed[:979]))
+    del server.files[FLAMSTEED]
+    with pytest.warns(hc.CatalogWarning, match="979 of 2936"):
+        assert hc.fetch("flamsteed") == path
+
+
+def test_a_revised_file_arrives(server, flamsteed):
+    hc.fetch("flamsteed")
+    revised = b"".join(flamsteed[:7] + flamsteed[8:]).replace(b" Ori ", b" Tau ", 1)
+    server.files[FLAMSTEED] = revised
+    assert hc.fetch("flamsteed", refresh=True).read_bytes() == revised
+
+
+@pytest.mark.parametrize(
+    ("layout", "name"),
+    [("ybs5", "catalog"), ("ybs5_notes", "notes"), ("ybs5_binary", "BSC5")],
+)
+def test_yales_fifth_edition_must_be_whole(server, real, layout, name):
+    whole = real(f"ybs5/{name}").read_bytes()
+    server.files["/ybs5/ReadMe"] = real("ybs5/ReadMe").read_bytes()
+    server.files[f"/ybs5/{name}"] = whole[:-3200]
+    with pytest.raises(hc.CatalogFormatError, match="not kept"):
+        hc.fetch("ybs", layout)
+    server.files[f"/ybs5/{name}"] = whole
+    assert hc.fetch("ybs", layout).read_bytes() == whole
+
+
+def test_a_pinned_copy_stands_in_for_the_publisher(server, real, monkeypatch):
+    edition, here = get_format("ptolemy").editions[0], hc.conf.mirror
+    monkeypatch.setitem(vars(edition.publication), "url", f"{here}gone/")
+    monkeypatch.setitem(vars(edition), "copies", (f"{here}copy",))
+    server.files["/copy"] = real("cds/ptolema.dat").read_bytes()
+    with hc.conf.set_temp("mirror", ""):
+        assert len(hc.load("ptolemy")) == 1028
+    assert server.asked[0] == "/gone/ptolema.dat"
+
+
+def test_from_nothing_to_a_chart(server, flamsteed, capsys):
+    stars = hc.load("flamsteed", frame="icrs")
+    assert hc.plot.sky_chart(stars, "Orion").get_title("left") == "Flamsteed: Ori"
+    assert len(stars) == 2936
+    assert stars["HR"][stars["name"] == "Tau 87"] == 1457
+    assert main(["show", "flamsteed"]) == 0
+    assert "Ari 1" in capsys.readouterr().out
+
+
+def test_a_stars_history_from_the_catalogues_that_load(server, flamsteed, capsys):
+    assert main(["star", "Aldebaran"]) == 0
+    out, err = capsys.readouterr()
+    assert "Tau 87" in out
+    assert "could not load ptolemy" in err
+    assert "downloading" in err

@@ -76,8 +76,8 @@ def _unknown_magnitudes(draft: Draft) -> None:
 _CONTINUATIONS = Continuations(("HNo", "HCon", "HNum"), rare=True)
 _OPENING = (_CONTINUATIONS, Name("HCon", "HNum"), ecliptic(EQUINOX))
 _EQUATORIAL = equatorial(EQUINOX, "coord_equatorial", "Equatorial position as printed")
-_STARS = (*_OPENING, Magnitude(_NOTATION), _EQUATORIAL, describable)
-_FULL = (
+_STARS: tuple[Part, ...] = (*_OPENING, Magnitude(_NOTATION), _EQUATORIAL, describable)
+_FULL: tuple[Part, ...] = (
     *_OPENING,
     Magnitude(_NOTATION, "HMag"),
     _tycho_magnitude,
@@ -88,7 +88,7 @@ _FULL = (
     ),
     describable,
 )
-_CHECKS = (
+_CHECKS: tuple[Part, ...] = (
     EclipticAgrees("coord_equatorial", "coord", OBLIQUITY),
     _authors_agree,
     note_unknown_letters,

@@ -118,7 +118,7 @@ def _source_and_keywords(
 
 
 def _is_catalogue(name: str) -> bool:
-    """A file of that name comes first; so does a folder that holds the Yale disks."""
+    """Prefer a file of that name, or a folder that holds the Yale disks."""
     disks = os.path.isdir(name) and any(
         n.upper().startswith("STAR") for n in os.listdir(name)
     )

@@ -6,7 +6,6 @@ from heapq import merge
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from historic_catalogs._cells import Bools, Cells, Strings
 from historic_catalogs._problems import Kind, Problem
@@ -70,7 +69,9 @@ class Fields(ABC):
         """Return the lines that stop short of a field's last byte."""
         return np.zeros(len(self), dtype=bool)
 
-    def assess(self, whole: Bools, accounted: float, loose: ArrayLike = 0) -> Fit:
+    def assess(
+        self, whole: Bools, accounted: float, loose: np.ndarray | int = 0
+    ) -> Fit:
         """Make a `Fit` from the records that are whole, and how much they hold."""
         numbers = [field.label for field in self.layout.fields if field.type != "A"]
         zeros = np.zeros(len(self))

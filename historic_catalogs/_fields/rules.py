@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from historic_catalogs._cells import BLANK, Bools, Codes
+from historic_catalogs._cells import BLANK, Bools, Codes, anywhere
 from historic_catalogs._problems import Kind
 
 from .fields import Fields
@@ -41,6 +41,6 @@ def unlisted_codes(fields: Fields, field: Field, codes: Codes) -> Bools:
     table = np.ones(256, dtype=bool)
     table[[BLANK, *(field.characters or "").encode("latin-1", "ignore")]] = False
     unlisted = table.take(codes, mode="clip") & ~fields.cells[field.label].missing
-    rows = unlisted.any(axis=0)
+    rows = anywhere(unlisted)
     fields.report(rows, field.label, Kind.NOTE, "is not a documented code")
     return unlisted

@@ -28,7 +28,7 @@ def is_null(text: Strings, values: np.ndarray, field: Field) -> np.ndarray:
     """Return where a number's text, or its value, is the mark for "none"."""
     null = field.null or ""
     if set(null) == {"-"}:
-        return (np.char.strip(text, "-") == "") & (text != "")
+        return np.asarray((np.char.strip(text, "-") == "") & (text != ""))
     marked: np.ndarray = (text == null) | (values == parse_number(null, field))
     return marked
 

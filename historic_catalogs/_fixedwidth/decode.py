@@ -8,6 +8,7 @@ from historic_catalogs._cells import (
     Cells,
     Codes,
     Strings,
+    anywhere,
     is_digit,
     is_empty,
     text_of,
@@ -176,16 +177,14 @@ class FixedFields(Fields):
             unlisted = unlisted_codes(self, field, codes)
             if unlisted.any():
                 signs, digits = unlisted & is_sign(codes), unlisted & is_digit(codes)
-                self._evidence.stray_mark(
-                    (unlisted ^ signs ^ digits).any(axis=0), label
-                )
-                self._evidence.piece_out_of_place(signs.any(axis=0), label, field.start)
+                self._evidence.stray_mark(anywhere(unlisted ^ signs ^ digits), label)
+                self._evidence.piece_out_of_place(anywhere(signs), label, field.start)
                 if not any(map(str.isdigit, field.characters)):
                     self._report_digits(field, digits)
 
     def _report_digits(self, field: Field, digits: Bools) -> None:
         """Mask a field that should hold no digit."""
-        rows = digits.any(axis=0)
+        rows = anywhere(digits)
         if not rows.any():
             return
         self._evidence.piece_out_of_place(rows, field.label, field.start)

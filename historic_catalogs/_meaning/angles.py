@@ -16,6 +16,7 @@ from historic_catalogs._cells import (
     Floats,
     Ints,
     Strings,
+    anywhere,
     codes_of,
 )
 from historic_catalogs._fields.layout import Field
@@ -161,7 +162,7 @@ def _is_any(sign: Strings, choices: str) -> Bools:
     """Compare codes, which is many times faster than comparing strings."""
     codes = codes_of(sign)
     found: Bools = np.any([codes[0] == ord(choice) for choice in choices], axis=0)
-    return found & (codes[1:] == BLANK).all(axis=0)
+    return found & ~anywhere(codes[1:] != BLANK)
 
 
 def _cut_inside(draft: Draft, labels: list[str], given: dict[str, Bools]) -> Bools:

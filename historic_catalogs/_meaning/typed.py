@@ -78,9 +78,10 @@ def read_longitude(fields: SheetFields, first_sign: int | None) -> Cells:
     numbers = {float(text) for text in set(texts) if re.fullmatch(r"\d\d?(\.0)?", text)}
     if numbers and first_sign is None:
         if len(ends := numbers & {0, 12}) != 1:
+            found = "both 0 and 12" if ends else "no 0 or 12"
             raise CatalogFormatError(
-                f"{fields.sheet.name}: the signs have {'both 0 and' if ends else 'no 0 or'}"
-                " 12, so the number of Aries is not known; give first_sign=0 or first_sign=1"
+                f"{fields.sheet.name}: the signs have {found}, so the number of Aries "
+                "is not known; give first_sign=0 or first_sign=1"
             )
         first_sign = int(12 in ends)
 

@@ -98,8 +98,8 @@ def _tab_size_of(file: File, first: Trial, request: Request) -> int | None:
                 raise CatalogFormatError("It is of another revision")
         except CatalogFormatError as error:
             raise CatalogFormatError(
-                f"{file.name}: expected layout {edition.name!r} as in {first.file.name}; "
-                f"read it on its own. {error}"
+                f"{file.name}: expected layout {edition.name!r} as in "
+                f"{first.file.name}; read it on its own. {error}"
             ) from error
     attempts = file.attempts(first.candidate, hopeless=True)
     return max(attempts, key=lambda attempt: attempt[1].fit())[0]

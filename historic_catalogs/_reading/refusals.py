@@ -134,17 +134,13 @@ def _found(file: Input, request: Request) -> str:
     delimiter = max(
         DELIMITERS, key=lambda each: sum(each in line for line in lines[:20])
     )
-    if rows := [line for line in lines[:20] if delimiter in line][
-        : len(lines) // 2 + 1
-    ]:
-        if all(delimiter in line for line in lines[1:20]):
-            cells = abridged(
-                [repr(c.strip()) for c in next(split(rows, delimiter))], 60
-            )
-            return (
-                f"{found}. It is delimited, but has no header, or none that we know: "
-                f"its first row has {cells}{renaming}"
-            )
+    rows = [line for line in lines[:20] if delimiter in line]
+    if rows and all(delimiter in line for line in lines[1:20]):
+        cells = abridged([repr(c.strip()) for c in next(split(rows, delimiter))], 60)
+        return (
+            f"{found}. It is delimited, but has no header, or none that we know: "
+            f"its first row has {cells}{renaming}"
+        )
     if request.readme is None and len(file.tab_sizes) == 1:
         found += ". For a new revision, give its description with readme="
     return found

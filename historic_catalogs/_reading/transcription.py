@@ -188,18 +188,14 @@ def _open(
 def _doubt_signs_apart(fields: SheetFields) -> None:
     """Without its column of north and south, every star would come out north."""
     latitudes = fields.sheet.columns[fields.headers.get("lat") or fields.headers["dec"]]
+    if any(text[:1] == "-" or text[-1:] in "SsAa" for text in filter(None, latitudes)):
+        return
     for header in fields.others():
         cells = {text.lower() for text in fields.sheet.columns[header]}
         if cells & _SOUTH and cells & _NORTH - {""} and cells <= _SOUTH | _NORTH:
-            if not any(
-                text[:1] == "-" or text[-1:] in "SsAa"
-                for text in filter(None, latitudes)
-            ):
-                message = (
-                    f"the column {header!r} seems to say north or south, and is not "
-                )
-                message += "used; put its letter in the cell of the latitude"
-                fields.report_once(header, Kind.DOUBT, message)
+            message = f"the column {header!r} seems to say north or south, and is not "
+            message += "used; put its letter in the cell of the latitude"
+            fields.report_once(header, Kind.DOUBT, message)
 
 
 def _names(fields: SheetFields) -> Cells:

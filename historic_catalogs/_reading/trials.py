@@ -114,7 +114,7 @@ class Trial:
 
     @property
     def outcome(self) -> tuple[object, ...]:
-        """All that decides what is read: the catalogue, and the fields that are used."""
+        """All that decides what is read: the catalogue, and the fields in use."""
         used = (
             f
             for f in self.fields.layout.fields

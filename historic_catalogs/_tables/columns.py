@@ -177,7 +177,7 @@ def numbers_of(table: Table, name: str) -> Ints:
     """Return a column of catalogue numbers, with 0 where there is none."""
     if name not in table.colnames:
         return np.zeros(len(table), dtype=np.int64)
-    return np.nan_to_num(cells_of(table[name]).filled(0)).astype(np.int64)
+    return np.asarray(np.nan_to_num(cells_of(table[name]).filled(0)), np.int64)
 
 
 def texts_of(table: Table, name: str) -> Strings:

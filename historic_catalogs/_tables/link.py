@@ -142,8 +142,8 @@ def _report_distant(
     farthest = distant[np.argsort(-arcmin[distant], kind="stable")]
     examples = [f"{names[row]} ({arcmin[row] / 60:.1f} deg)" for row in farthest]
     warn(
-        f"{len(distant)} of the {pairs} pairs linked on {pairing.name} lie much farther "
-        f"apart than the usual {usual:.1f} arcmin, and may be different stars: "
+        f"{len(distant)} of the {pairs} pairs linked on {pairing.name} lie much "
+        f"farther apart than the usual {usual:.1f} arcmin, and may be different stars: "
         f"{printable(abridged(examples, 5))}. The column link_separation has them all"
     )
 

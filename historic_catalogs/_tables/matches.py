@@ -20,7 +20,7 @@ class Matches(NamedTuple):
         return self.rows[self.start[row] :][: self.counts[row]]
 
     def where(self, chosen: Bools, other: "Matches") -> "Matches":
-        """Return these matches for the ``chosen`` rows, and the other's for the rest."""
+        """Return these matches for the ``chosen`` rows, and else the other's."""
         return Matches(
             np.concatenate([self.rows, other.rows]),
             np.where(chosen, self.start, other.start + len(self.rows)),

@@ -126,14 +126,14 @@ class SheetFields(Fields):
         return column
 
     def scale(self, header: str, unit: u.UnitBase | None) -> float:
-        """Return the factor from a column's own unit, if it states one, to ours."""
+        """Return the factor from a column's own unit to ours; NaN if there is none."""
         theirs = self.sheet.units.get(header)
         if theirs is None or unit is None or theirs == u.one:
             return 1.0
         if not theirs.is_equivalent(unit):
-            raise CatalogFormatError(
-                f"{self.sheet.name}: expected {header} in {unit}, found it in {theirs}"
-            )
+            cause = f"the column is in {theirs}, which is not like {unit}, and is masked"
+            self.report_once(header, Kind.DAMAGE, cause)
+            return np.nan
         return float(theirs.to(unit))
 
     def _texts(self, label: str) -> list[str]:
@@ -153,14 +153,15 @@ class SheetFields(Fields):
                 absent = absent | (lettered & (np.char.str_len(short) == 1))
                 self.report(lettered, label, Kind.DOUBT, LETTER_DROPPED)
         damaged = np.isnan(values) & ~absent
-        values = np.nan_to_num(values) * self.scale(self.headers[label], field.unit)
+        self.report(damaged, label, Kind.DAMAGE, "is not a number")
+        values = values * self.scale(self.headers[label], field.unit)
+        damaged, values = np.isnan(values) & ~absent, np.nan_to_num(values)
         if field.type == "I" and field.unit is None:
             values = values.astype(np.int64)
         self.cells[label], self.damaged[label] = (
             Cells(values, absent | damaged),
             damaged,
         )
-        self.report(damaged, label, Kind.DAMAGE, "is not a number")
         self._blanks[field] = blank & (field.null is None)
 
     def _read_text(self, field: Field) -> None:

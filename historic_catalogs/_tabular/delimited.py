@@ -55,7 +55,8 @@ def read_delimited(
         return None
     doubts: list[int] = []
     lines = _numbered(source, encoding, doubts.append)
-    titles, problems = (), []
+    titles: tuple[str, ...] = ()
+    problems: list[Problem] = []
     if b"Name:" in source.head.replace(b"\0", b""):
         lines, titles, problems = _one_table(source, encoding, lines, wanted)
     try:

@@ -27,7 +27,7 @@ def match_headers(
     free, found = list(headers), Headers({}, [])
     spellings: tuple[Callable[[str], str], ...] = (str, str.lower, _plain)
     for spell in spellings:
-        expected = {spell(name): label for name, label in reversed(names.items())}
+        expected = {spell(name): label for name, label in [*names.items()][::-1]}
         for header in list(free):
             label = expected.get(spell(header))
             if label is not None and label not in found.by_label:
@@ -38,9 +38,9 @@ def match_headers(
     ]
     for header in free if len(found.by_label) > len(free) else ():
         near = {label for label in unused if _misspells(header, label)}
-        if len(near) == 1 and (label := near.pop()) not in found.by_label:
-            found.by_label[label] = header
-            found.guessed.append(label)
+        if len(near) == 1 and (meant := near.pop()) not in found.by_label:
+            found.by_label[meant] = header
+            found.guessed.append(meant)
     return found
 
 

@@ -26,7 +26,8 @@ def first_places(candidates: Ints) -> Ints:
 def by_star(values: Floats, firsts: Ints) -> Floats:
     """Gather an entry's values for one star at the star's first place."""
     cells = firsts + firsts.shape[1] * np.arange(len(firsts))[:, None]
-    return np.bincount(cells.ravel(), values.ravel(), values.size).reshape(values.shape)
+    sums = np.bincount(cells.ravel(), values.ravel(), values.size)
+    return np.asarray(sums, float).reshape(values.shape)
 
 
 def chances(

@@ -42,7 +42,7 @@ def concordance(tables: Tables) -> QTable:
         table: ``name_<label>``, ``mag_<label>``, ``separation_<label>`` from the modern
         star, and ``basis_<label>``, which is ``editor`` or ``computed``. These are
         masked where the table lacks the star. If it has several entries for it,
-        ``name_<label>`` joins them with ``"; "``, and the other three describe the first.
+        ``name_<label>`` joins them with ``"; "``, and the rest describe the first.
 
     Examples
     --------

@@ -26,7 +26,7 @@ class Diagnosis(NamedTuple):
     by_chance: bool
     #: The degrees by which its longitudes are too small, if they are suspect; or 0.
     shift: float
-    #: The bright stars among its entries that it lacks, if they are many; and of how many.
+    #: The bright stars among its entries that it lacks, if many; and of how many.
     free: int
     bright: int
 
@@ -34,23 +34,23 @@ class Diagnosis(NamedTuple):
         """Warn of each finding."""
         if self.by_chance:
             warn(
-                "the table fits the sky no better than random places do, so no entry is "
-                "identified. Are its equinox, its frame and the number of Aries right?"
+                "the table fits the sky no better than random places do, so no entry "
+                "is identified. Are its equinox, frame and number of Aries right?"
             )
             return
         if self.shift:
             year = epoch - self.shift * _YEARS_A_DEGREE
             warn(
                 f"the longitudes are {abs(self.shift):.1f} degrees too "
-                f"{'small' if self.shift > 0 else 'large'} for the equinox given, which is "
-                f"probably wrong: they suit that of about the year {year:.0f}. The stars "
-                "were sought with that offset taken out"
+                f"{'small' if self.shift > 0 else 'large'} for the equinox given, "
+                "which is probably wrong: they suit that of about the year "
+                f"{year:.0f}. The stars were sought with that offset taken out"
             )
         if self.free:
             warn(
-                f"the table is partial: it lacks {self.free} of the {self.bright} bright "
-                "stars among its entries. A false entry would find one of those free, so "
-                "probability is too high, and no_star too low"
+                f"the table is partial: it lacks {self.free} of the {self.bright} "
+                "bright stars among its entries. A false entry would find one of "
+                "those free, so probability is too high, and no_star too low"
             )
 
 

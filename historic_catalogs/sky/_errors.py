@@ -21,7 +21,7 @@ _SMOOTHINGS = tuple(product(np.radians([2, 4, 8, 16]), (0.2, 1.0), (0.3, 1.0, 4.
 # The number of stars that the overall width is worth against a region's own.
 _OVERALL_WIDTH_WORTH = 4
 # A blunder is of the order of a degree in longitude or in latitude, or of half a degree
-# in both. These are the shares of none and of each kind, until the table says otherwise.
+# in both. These are the shares of none and of each kind, before any is learned.
 _IN_ONE, _IN_BOTH = np.radians(1), np.radians(0.5)
 _BLUNDER_TAILS = 2.0
 _FIRST_SHARES, _SHARES_WORTH = np.array([0.94, 0.02, 0.02, 0.02]), 20

@@ -28,8 +28,10 @@ _PLAIN_ROUNDS, _ROUNDS = 7, 15
 _GHOSTS, _GHOSTS_WORTH = 0.001, 500
 # A second entry for a star, against the chance that so bright a star goes unlisted.
 _SHARING = 0.1
-# The model is surer than it should be, for it takes the entries to be independent.
-_CAUTION = 0.7
+# The model takes the entries to be independent, and is too sure above these odds.
+_TRUSTED_ODDS = 3.3
+# What is left of the chances in a table that fits the sky no better than random places.
+_BY_CHANCE = 0.1
 _EMEND_ABOVE = 0.5
 
 
@@ -89,8 +91,8 @@ def match(
     assert proposals is not None
     merged = by_star(probability, firsts)
     diagnosis = diagnose(entries, stars, positions, shift, rows, merged)
+    merged *= _BY_CHANCE if diagnosis.by_chance else 1
     places, second = choose(rows, merged, entries.exclusive)
-    merged = _tempered(merged, diagnosis)
     # Of all the ways in which the entry can be that star, is a slip the likelier?
     ways = probability * (firsts == places[:, None])
     slips = ways[:, plain:]
@@ -100,15 +102,15 @@ def match(
         np.where(places >= 0, rows[own, places], -1),
         np.where(second >= 0, rows[own, second], -1),
         np.where(emend, proposals.kinds[own, slips.argmax(axis=1)], -1),
-        np.where(places >= 0, merged[own, places], np.nan),
+        np.where(places >= 0, _tempered(merged[own, places]), np.nan),
         (1 - merged.sum(axis=1)).clip(0, 1),
         diagnosis,
     )
 
 
-def _tempered(probability: Floats, diagnosis: Diagnosis) -> Floats:
-    """Draw the chances together; to nearly nothing, if the table fits by chance."""
-    no_star = (1 - probability.sum(axis=1, keepdims=True)).clip(0, 1) ** _CAUTION
-    weights = probability**_CAUTION
-    tempered: Floats = weights / (no_star + weights.sum(axis=1, keepdims=True))
-    return tempered * (0.1 if diagnosis.by_chance else 1)
+def _tempered(probability: Floats) -> Floats:
+    """Let high odds grow only as their square root."""
+    odds = probability / np.maximum(1 - probability, 1e-12)
+    odds = np.minimum(odds, np.sqrt(_TRUSTED_ODDS * odds))
+    tempered: Floats = odds / (1 + odds)
+    return tempered

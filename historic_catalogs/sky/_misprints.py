@@ -76,7 +76,7 @@ class Misprints:
         return unit_vectors(*self.undone(entries, kinds))
 
     def in_sequence(self, adjacent: Ints, entries: Ints, kinds: Ints) -> Floats:
-        """Return how much nearer to its neighbours in the list a slip's undoing puts it.
+        """Return how much nearer to its neighbours in the list a mended entry lies.
 
         Authors describe a figure star by star, or sort it by one coordinate.
         """

@@ -51,9 +51,9 @@ def residuals(
     `~astropy.table.QTable`
         A copy with ``coord_modern``, the modern star carried by its proper motion
         to ``epoch`` and into the frame of ``coord``; ``d_lon`` and ``d_lat``,
-        modern minus catalogue, **without** cos(latitude); ``separation``; and the modern
-        star's V and B-V as ``mag_modern`` and ``color_modern``. All are masked for a
-        row with no modern star, and the angles for one with no position. With
+        modern minus catalogue, **without** cos(latitude); ``separation``; and the
+        modern star's V and B-V as ``mag_modern`` and ``color_modern``. All are masked
+        for a row with no modern star, and the angles for one with no position. With
         ``epoch`` or ``offset``, the columns ``coord`` and ``epoch`` are as assumed.
 
     Examples
@@ -107,8 +107,8 @@ def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> Non
     if epoch is not None:
         if not is_of_date(frame, floats_of(stars["epoch"], u.yr)):
             raise ValueError(
-                "epoch= gives the catalogue's own numbers another equinox, but coord is "
-                "no longer at the equinox of its epoch; read the table without frame="
+                "epoch= gives the catalogue's own numbers another equinox, but coord "
+                "is no longer at the equinox of its epoch; read it without frame="
             )
         date = moment_of(epoch, "epoch")
         frame = type(frame)(equinox=date)

@@ -38,8 +38,8 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
         The result of `residuals`. Masked rows do not count.
     by : str, optional
         Give a row for each value of this column, in a first column of that name. It may
-        also be ``"constellation"``, or ``"magnitude"`` for each whole magnitude. Entries
-        without a value form a masked group.
+        also be ``"constellation"``, or ``"magnitude"`` for each whole magnitude.
+        Entries without a value form a masked group.
 
     Returns
     -------
@@ -98,8 +98,8 @@ def _groups(compared: Table, by: str) -> Cells:
         return cells_of(compared[by])
     if by != "magnitude":
         raise ValueError(
-            "by must be 'constellation' or 'magnitude', or a column of numbers or text, "
-            f"not {by!r}; the table has {', '.join(compared.colnames)}"
+            "by must be 'constellation' or 'magnitude', or a column of numbers or "
+            f"text, not {by!r}; the table has {', '.join(compared.colnames)}"
         )
     require(compared, ("mag",), "a summary by magnitude")
     mag = floats_of(compared["mag"], u.mag)

@@ -97,7 +97,8 @@ def _read_header(source: Source) -> tuple[_Order, int] | None:
 def _fill(fields: Fields, entries: np.ndarray, bytes_left: np.ndarray) -> None:
     codes = entries["SpType"].T
     unprintable = ((codes < ord(" ")) | (codes > ord("~"))) & (codes != 0)
-    values, impossible = {"SpType": text_of(codes)}, {"SpType": unprintable.any(axis=0)}
+    values: dict[str, np.ndarray] = {"SpType": text_of(codes)}
+    impossible = {"SpType": unprintable.any(axis=0)}
     for label, (low, high) in _LIMITS.items():
         with np.errstate(invalid="ignore"):  # arbitrary bytes may be a signalling NaN
             column = entries[label].astype(float)

@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import historic_catalogs as hc
+from support import value
 from support import (
     LAYOUTS,
     STAR_LISTS,
@@ -64,16 +65,21 @@ def test_many_problems_are_all_placed():
 )
 def test_a_shifted_or_cut_record_never_gives_another_position(format, layout):
     lines, clean = sample_lines(format, layout)[:7], sample(format, layout)[3]
-    line, changed = lines[3], []
+    line, shifted, cut = lines[3], [], []
     for byte in range(0, min(len(line), 112), 3):
-        changed += [line[:byte] + " " + line[byte:], line[:byte] + line[byte + 1 :]]
-        changed.append(line[:byte])
-    changed = [each for each in changed if each.strip()]
+        shifted += [line[:byte] + " " + line[byte:], line[:byte] + line[byte + 1 :]]
+        cut.append(line[:byte])
+    changed = [each for each in shifted + cut if each.strip()]
     with pytest.warns(hc.CatalogWarning):
         table = read_lines(
             [each for new in changed for each in (*lines[:3], new)], format, layout
         )
     for new, row in zip(changed, table[3::4], strict=True):
+        # A record may end before its minutes or seconds, and is then marked.
+        if new in cut and "incomplete" in row.colnames and value(row, "incomplete"):
+            for found, right in zip(position(row), position(clean), strict=True):
+                assert found is None or abs(found - right) < 1, new
+            continue
         for found, right in zip(position(row), position(clean), strict=True):
             assert found in (None, right), new
 
@@ -265,7 +271,9 @@ def test_damaged_binary():
         hc.CatalogWarning, match=r"(?s)line 2, RArad.*line 65.*cut short"
     ):
         table = Table.read(io.BytesIO(data[:-5]), format="ybs")
-    assert table["coord"].mask.nonzero()[0].tolist() == [1, 64]
+    # The cut took only the last entry's motion.
+    assert table["coord"].mask.nonzero()[0].tolist() == [1]
+    assert table["pmDE"].mask.nonzero()[0].tolist() == [64]
     struct.pack_into("<i", data, 8, 65)
     with pytest.raises(hc.CatalogFormatError, match="B1950"):
         Table.read(io.BytesIO(data), format="ybs")

@@ -66,14 +66,14 @@ def test_module_reads_standard_input():
     ("words", "message"),
     [
         (["show", "absent.dat"], "No such file"),
-        (["show", hc.sample("ybs"), "--format", "kepler"], "format='ybs'"),
+        (["show", hc.sample("ybs"), "--format", "kepler"], "--format ybs"),
         (["show", "--sample", "ybs", "--columns", "nope"], "no column 'nope'"),
         (["show", "--sample", "ybs", "--encoding", "nope"], "unknown encoding"),
         (["show", "--sample", "ybs", "--raw", "--frame", "icrs"], "does not have"),
         (["convert", "--sample", "ybs", "out.xls"], "use one of .ecsv"),
         (["convert", "--sample", "ybs", "no/out.csv"], "no folder"),
         (["plot", "--sample", "ybs", "out"], "needs a suffix"),
-        (["plot", "--sample", "ybs", "out.png", "--modern"], "no column HIP"),
+        (["plot", "--sample", "kepler", "out.png", "--modern"], "no column HIP"),
     ],
 )
 def test_bad_input_is_one_line_and_status_1(run, tmp_path, words, message):

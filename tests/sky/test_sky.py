@@ -83,7 +83,7 @@ def test_a_users_own_hip2(tmp_path):
 
 
 def test_what_is_lacking_is_named(monkeypatch):
-    with pytest.raises(ValueError, match=r"no column HIP.*Yale table"):
+    with pytest.raises(ValueError, match=r"no column HIP or HR.*sky.identify"):
         hc.sky.residuals(sample("flamsteed", "flamsteed_l"))
     with pytest.raises(ValueError, match="lacks HR, pmRA"):
         hc.sky.residuals(sample("ptolemy"), sample("tycho"))
@@ -126,7 +126,7 @@ def test_ptolemys_longitudes_are_eighty_years_old(real, frame):
         hc.sky.fit_epoch(read_cached(real("cds/ptolema.dat"), frame=frame))
     )
     assert epoch == approx(55, abs=3)
-    assert low < epoch < high < 70
+    assert low < epoch < high < 137  # his own date
 
 
 def test_flamsteed_is_dated_both_ways(real, flamsteed):

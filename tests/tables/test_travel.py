@@ -65,7 +65,7 @@ def test_flat_tables_fit_votable_csv_and_pandas(format, layout, tmp_path):
     assert list(flat.to_pandas().columns) == flat.colnames
     flat.write(tmp_path / "t.csv")
     assert Table.read(tmp_path / "t.csv").colnames == flat.colnames
-    flat.write(tmp_path / "t.xml", format="votable")
+    flat.write(tmp_path / "t.xml", format="votable", tabledata_format="binary2")
     parsed = votable.parse_single_table(tmp_path / "t.xml")
     assert "not historical" in parsed.description
     assert all(votable.ucd.check_ucd(f.ucd, True) for f in parsed.fields if f.ucd)

@@ -1,5 +1,6 @@
 """The geometry of the charts."""
 
+import re
 import sys
 
 import numpy as np
@@ -131,3 +132,85 @@ def test_title_and_legend_fit_the_figure(constellation):
     figure.canvas.draw()
     room = figure.bbox_inches.padded(0.01)
     assert all(room.contains(*corner) for corner in figure.get_tightbbox().corners())
+
+
+def test_a_constellation_is_its_boundary_where_the_table_names_none(real):
+    yale = hc.drop_masked(read_cached(real("ybs5/catalog")))
+    inside = yale["coord"].get_constellation() == "Orion"
+    assert len(drawn(hc.plot.sky_chart(yale, "Orion"))) == inside.sum() == 225
+
+
+@pytest.mark.parametrize("name", ["flamsteed/flamsteed_f.dat", "ybs5/catalog"])
+@pytest.mark.parametrize(("figure", "letters"), [("Ori", "βδεζκ"), ("UMa", "βδεζη")])
+def test_bright_stars_are_labelled_inside_the_frame(real, name, figure, letters):
+    ax = hc.plot.sky_chart(read_cached(real(name)), figure)
+    ax.figure.canvas.draw()
+    labels = ax.texts[1:]
+    assert set(letters) <= {label.get_text() for label in labels}
+    assert any("²" in label.get_text() for label in labels)
+    for label in labels:
+        assert all(ax.bbox.contains(*c) for c in label.get_window_extent().corners())
+
+
+def test_a_second_catalogue_shares_frame_grid_and_title():
+    ptolemy, yale = sample("ptolemy"), sample("ybs", "ybs5")
+    ax = hc.plot.sky_chart(ptolemy, "Leo")
+    grid = len(ax.lines)
+    assert hc.plot.sky_chart(yale, "Leo", ax=ax) is ax
+    # Regulus is the brightest in both, and has moved by a few arcminutes.
+    ours, theirs = (each.get_offsets()[0] for each in ax.collections)
+    assert np.hypot(*(ours - theirs)) < np.radians(0.3)
+    assert len(ax.lines) == grid
+    assert ax.get_title("left") == "Ptolemy and Yale: Leo"
+    assert sum("Ecliptic of AD 137" in text.get_text() for text in ax.texts) == 1
+    assert {"Ptolemy", "Yale"} <= {text.get_text() for text in ax.get_legend().texts}
+    ax.clear()
+    assert hc.plot.sky_chart(yale, "Leo", ax=ax).get_title("left") == "Yale: Leo"
+
+
+def test_a_mark_lands_on_its_star_and_widens_the_chart():
+    ax = hc.plot.sky_chart(stars_at([100, 110], [0, 0], [1, 3]), "Foo")
+    hc.plot.mark(SkyCoord(100, 0, unit="deg").galactic, "here", ax=ax)
+    assert np.allclose(ax.collections[-1].get_offsets()[0], drawn(ax)[0])
+    hc.plot.mark(SkyCoord(105, 30, unit="deg"), ax=ax)
+    assert ax.collections[-1].get_offsets()[0, 1] < ax.get_ylim()[1]
+    assert "here" in [text.get_text() for text in ax.texts]
+    with pytest.raises(ValueError, match="no chart"):
+        hc.plot.mark(SkyCoord(0, 0, unit="deg"), ax=Figure().subplots())
+
+
+def test_ptolemys_faint_stars_are_the_smallest(real):
+    ax = hc.plot.sky_chart(read_cached(real("cds/ptolema.dat")), "Leo")
+    rated, faint = ax.collections
+    assert faint.get_label() == "faint"
+    assert faint.get_sizes().max() < rated.get_sizes().min()
+
+
+def test_the_offset_can_be_removed_and_arrows_stay_inside(shifted):
+    ax = hc.plot.residuals(shifted, "Leo", remove_offset=True)
+    (arrows,) = (each for each in ax.collections if isinstance(each, Quiver))
+    assert (arrows.U > 0).any()
+    assert re.search(r"offset of \+(29|30)\.", ax.texts[0].get_text())
+    assert (abs(arrows.X + arrows.U) < ax.get_xlim()[1]).all()
+    assert (abs(arrows.Y + arrows.V) < ax.get_ylim()[1]).all()
+
+
+def test_errors_against_longitude(shifted):
+    ax = hc.plot.residuals(shifted, "Leo", kind="longitude")
+    lon, error = drawn(ax).T
+    assert np.allclose(lon, shifted["coord"].lon.degree[shifted["TCon"] == "Leo"])
+    assert np.median(error) == pytest.approx(30, abs=2)
+
+
+def test_equatorial_errors_have_their_own_names():
+    ax = hc.plot.residuals(sample("ybs", "ybs5"), kind="histogram")
+    words = " ".join(text.get_text() for text in ax.get_legend().texts)
+    assert "right ascension" in words
+    assert "itude" not in words
+
+
+def test_magnitudes_and_one_row(real):
+    stars = read_cached(real("cds/ptolema.dat"))
+    aldebaran = stars[stars["name"] == "Tau 14"][0]
+    assert drawn(hc.plot.magnitudes(aldebaran))[0] == pytest.approx([0.87, 1], abs=0.05)
+    assert len(drawn(hc.plot.sky_chart(aldebaran, "Taurus"))) == 1

@@ -105,7 +105,8 @@ def test_links_and_joins(stars, ids, yale):
 
 def test_ptolemys_numbers_link_across_two_ways_of_counting(real, stars):
     ptolemy = read_cached(real("cds/ptolema.dat"), "ptolemy")
-    linked = hc.link(stars, ptolemy)
+    with pytest.warns(hc.CatalogWarning, match="may be different stars: Eri 8"):
+        linked = hc.link(stars, ptolemy)
     assert linked.meta["link"] == ["PCon+PNum+PInf"]
     assert row_of(linked, "name", "Boo 16")["name_2"] == "Boo 23a"
     gaps = linked["coord"].icrs.separation(SkyCoord(linked["coord_2"].icrs.frame))

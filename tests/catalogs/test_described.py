@@ -144,7 +144,7 @@ BASES = {
         ("hevelius", "hevelius", {"HMag": "4 3 i"}, 4 - THIRD, False),
         ("hevelius", "hevelius", {"HMag": "5.  f"}, 5, False),
         ("hevelius", "hevelius", {"HMag": "2   i"}, 2, False),
-        ("hevelius", "hevelius", {"HMag": "0"}, 0, False),
+        ("hevelius", "hevelius", {"HMag": "0"}, None, False),
         ("hevelius", "hevelius", {"HMag": "3.5.6"}, None, False),
         ("hevelius", "hevelius", {"HMag": "NE"}, None, True),
         ("hevelius", "hevelius_b", {"Mag": "412"}, 4.5, False),

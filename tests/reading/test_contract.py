@@ -145,7 +145,7 @@ def test_bad_keyword_lists_the_choices(options, error, message):
 
 
 def test_unknown_sample_lists_the_formats():
-    with pytest.raises(ValueError, match="choose from hevelius"):
+    with pytest.raises(ValueError, match="choose from flamsteed, hevelius"):
         hc.sample("lacaille")
 
 

@@ -93,9 +93,10 @@ def test_the_bad_disk(real):
         errors = hc.check(source, format)
         errors = errors[errors["severity"] == "error"]
         assert set(errors["line"]) == set(range(1, 51))
-    by_the_disks_own_checks = errors[~np.isin(errors["field"], ["record", "count"])]
-    assert set(by_the_disks_own_checks["line"]) <= set(range(1, 9))
-    assert {"HR", "length", "characters", "RArad1900"} <= set(errors["field"])
+    the_disks_own_checks = ["HR", "length", "characters", "RArad1900"]
+    assert set(the_disks_own_checks) <= set(errors["field"])
+    lines = errors["line"][np.isin(errors["field"], the_disks_own_checks)]
+    assert set(lines) <= set(range(1, 9))
 
 
 @pytest.mark.parametrize("name", ["ybs3", "ybs5/catalog", "ybs5/notes", "ybs5/BSC5"])

@@ -15,8 +15,7 @@ BLIND = "name", "coord", "epoch", "mag"
 
 @pytest.mark.parametrize(
     ("name", "floor"),
-    # Tycho's aim of 0.987 is not reached; the manual lists the five entries missed.
-    [("ptolema.dat", 0.94), ("ulughbeg.dat", 0.96), ("keplere_excerpt.dat", 0.97)],
+    [("ptolema.dat", 0.95), ("ulughbeg.dat", 0.97), ("keplere_excerpt.dat", 0.97)],
 )
 def test_agreement_with_the_editors(real, name, floor):
     stars = read_cached(real(f"cds/{name}"))
@@ -24,11 +23,26 @@ def test_agreement_with_the_editors(real, name, floor):
     secure = (stars["I"].filled(5) <= 2) & ~stars["HIP"].mask
     agrees = found["HIP"].filled(0) == stars["HIP"].filled(-1)
     assert agrees[secure].mean() >= floor
-    assert len(set(found["HIP"].compressed())) == found["HIP"].count()
+    assert agrees[secure & (found["probability"].filled(0) >= 0.9)].mean() >= 0.99
     rated = ~found["HIP"].mask & ~stars["HIP"].mask
     assert found["probability"][rated].mean() == pytest.approx(
         agrees[rated].mean(), abs=0.025
     )
+    # Ptolemy lists three of his stars twice.
+    assert len(set(found["HIP"].compressed())) >= 0.99 * found["HIP"].count()
+
+
+def test_flamsteed_agrees_with_barbier(real):
+    stars = read_cached(real("flamsteed/flamsteed_f.dat"))
+    linked = hc.link(stars, read_cached(real("flamsteed/flamsteed_ids.dat")))
+    theirs = hc.sky.residuals(linked)["coord_modern"]
+    found = hc.sky.identify(stars)
+    stars["HIP"] = found["HIP"]
+    gap = hc.sky.residuals(stars)["coord_modern"].separation(theirs)
+    agrees, known = (gap < 1 * u.arcmin).filled(False), ~theirs.mask
+    assert agrees[known].mean() >= 0.99
+    assert agrees[known & (found["probability"].filled(0) >= 0.9)].mean() >= 0.99
+    assert any("polar distance" in text for text in found["emendation"].compressed())
 
 
 @pytest.fixture(scope="module")
@@ -61,17 +75,21 @@ def invented():
 
 def test_a_users_own_table(invented):
     table, truth = invented
-    found = hc.sky.identify(table)
+    with pytest.warns(hc.CatalogWarning, match="3.0 degrees too large"):
+        found = hc.sky.identify(table)
     assert np.mean(found["HIP"].filled(0)[truth > 0] == truth[truth > 0]) > 0.98
     assert found["HIP"].mask[truth == 0].mean() > 0.75
     assert (found["HIP_next"] != found["HIP"]).all()
+    assert found["no_star"][truth == 0].mean() > 0.6
+    assert found["no_star"][truth > 0].mean() < 0.02
     for name in ("separation", "probability"):
         assert (found[name].mask == found["HIP"].mask).all()
 
 
 def test_magnitudes_are_optional(invented):
     table, truth = invented
-    found = hc.sky.identify(table["coord", "epoch"])
+    with pytest.warns(hc.CatalogWarning, match="3.0 degrees too large"):
+        found = hc.sky.identify(table["coord", "epoch"])
     assert np.mean(found["HIP"].filled(0) == truth) > 0.95
 
 

@@ -1,0 +1,125 @@
+"""A historian's own list, in the spellings that people type."""
+
+import io
+import zipfile
+
+import numpy as np
+import pytest
+from astropy.table import QTable, Table
+from astropy.time import Time
+
+import historic_catalogs as hc
+from support import read_cached, values
+
+MINUS, PRIME = "\N{MINUS SIGN}", "\N{PRIME}"
+LATIN = (
+    *("Aries", "Taurus", "Gemini", "Cancer", "Leo", "Virgo", "Libra", "Scorpio"),
+    *("Sagittarius", "Capricornus", "Aquarius", "Pisces"),
+)
+SIGNS = {
+    "from 0": str,
+    "from 1": lambda n: str(n + 1),
+    "Latin": LATIN.__getitem__,
+    "short": lambda n: LATIN[n][:3].lower(),
+    "glyph": lambda n: chr(0x2648 + n),
+}
+ANGLES = ("{} {}", "{}:{:02}", "{};{}", "{}°{}" + PRIME, "{}° {}'", "decimal")
+SIDES = (("{}", "-{}"), ("+{}", MINUS + "{}"), ("{} N", "{} S"), ("{}B", "{}A"), ("n {}", "s {}"))
+
+
+@pytest.fixture(scope="module")
+def ptolemy(real):
+    return read_cached(real("cds/ptolema.dat"))
+
+
+def typed(stars, sign="from 0", angle=ANGLES[0], sides=SIDES[0], separator=","):
+    def spelled(minutes):
+        if angle != "decimal":
+            return angle.format(*divmod(minutes, 60))
+        return f"{minutes / 60:.10f}".replace(".", "," if separator == ";" else ".")
+
+    rows = [("Name", "LAT", "Sign", "lon")]
+    places = np.round(np.array(values(stars["coord"])) * 60).astype(int).tolist()
+    for name, (lon, lat) in zip(stars["name"], places, strict=True):
+        side = sides[lat < 0].format(spelled(abs(lat)))
+        rows.append((name, side, SIGNS[sign](lon // 1800), spelled(lon % 1800)))
+    return "\n".join(separator.join(row) for row in rows)
+
+
+def read(text, encoding="utf-8", **options):
+    source = io.BytesIO(text.encode(encoding))
+    return Table.read(source, format="transcription", **{"equinox": 137} | options)
+
+
+@pytest.mark.parametrize(
+    "spelling",
+    [
+        *({"sign": each} for each in SIGNS),
+        *({"angle": each} for each in ANGLES),
+        *({"sides": each} for each in SIDES),
+        {"separator": "\t", "angle": "{};{}"},
+        {"separator": ";", "angle": "decimal"},
+    ],
+    ids=ascii,
+)
+def test_ptolemy_in_each_spelling(ptolemy, spelling):
+    found = read(typed(ptolemy, **spelling), equinox=ptolemy["coord"].equinox)
+    assert type(found) is QTable
+    assert values(found["name"]) == values(ptolemy["name"])
+    assert found["coord"].separation(ptolemy["coord"]).max().unmasked.arcsec < 1e-3
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_as_a_spreadsheet_saves_it(encoding):
+    text = "Étoiles;;\r\n;;\r\nname;lon;lat\r\nÉpi;176°40';-2,5\r\n;;\r\n"
+    (star,) = read(text, encoding)
+    assert star["name"] == "Épi"
+    assert values(star.table["coord"])[0] == pytest.approx((176 + 2 / 3, -2.5))
+
+
+def test_south_of_the_equator_by_less_than_a_degree():
+    stars = read("ra_hours,dec\n1 30,-0 30\n2:00,0 30 S", epoch=Time(1700, format="jyear"))
+    assert np.allclose(values(stars["coord"]), [(22.5, -0.5), (30, -0.5)])
+    assert stars["coord"].frame.name == "fk5"
+    assert values(stars["epoch"]) == pytest.approx([1700, 1700])
+
+
+def test_magnitudes_and_other_columns():
+    stars = read("lon,lat,mag,folio\n1,1,3-4,007r\n2,2,neb,=1+1\n3,3,2.5,\n")
+    assert values(stars["mag"]) == [pytest.approx(3 + 1 / 3), None, 2.5]
+    assert values(stars["nebulous"]) == [False, True, False]
+    assert values(stars["folio"]) == ["007r", "=1+1", None]
+
+
+@pytest.mark.parametrize("cell", ["12 75", "1O", "91", "-3 N", "?"])
+def test_a_bad_cell_is_masked_and_named(cell):
+    with pytest.warns(hc.CatalogWarning, match="line 4, lat"):
+        stars = read(f"lon,lat\n1,1\n\n2,{cell}\n3,3")
+    assert stars["coord"].mask.tolist() == [False, True, False]
+
+
+def test_what_cannot_be_known_is_asked_for():
+    with pytest.raises(hc.CatalogFormatError, match="equinox="):
+        read("lon,lat\n1,1", equinox=None)
+    with pytest.raises(hc.CatalogFormatError, match="first_sign="):
+        read("sign,lon,lat\n3,1,1")
+    assert read("sign,lon,lat\n3,1,1", first_sign=1)["coord"].lon.degree == [61]
+    with pytest.raises(hc.CatalogFormatError, match=r"L,B.*columns="):
+        read("L,B\n1,1")
+    assert len(read("L,B\n1,1", columns={"lon": "L", "lat": "B"})) == 1
+
+
+def test_a_workbook_is_to_be_saved_as_csv(tmp_path):
+    with zipfile.ZipFile(tmp_path / "stars.xlsx", "w") as book:
+        book.writestr("[Content_Types].xml", "<Types/>")
+        book.writestr("xl/workbook.xml", "<workbook/>")
+    with pytest.raises(hc.CatalogFormatError, match="CSV"):
+        Table.read(tmp_path / "stars.xlsx", format="transcription", equinox=137)
+
+
+def test_a_table_in_memory_serves_like_any_of_ours(real):
+    columns = {"name": ["Spica"], "lon": [176 + 2 / 3], "lat": [-2.0], "HIP": [65474]}
+    stars = hc.from_table(Table(columns), "transcription", equinox=137)
+    assert hc.link(stars, read_cached(real("ybs5/catalog")))["HR"][0] == 5056
+    assert 60 < hc.sky.residuals(stars)["d_lon"][0].value < 90
+    assert hc.plot.sky_chart(stars, "Virgo").texts[-1].get_text() == "Spica"
