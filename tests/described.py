@@ -43,3 +43,13 @@ def angle(prefix, text):
     if words[0].endswith("z"):
         record[f"{prefix}.z"] = words.pop(0)[:-1]
     return record | {f"{prefix}.{k}": w for k, w in zip("dms", words, strict=False)}
+
+
+def optional_labels(path):
+    """Return the labels that may be blank: text, and numbers marked with a ``?``."""
+    rows = filter(None, map(ROW.match, path.read_text("utf-8").splitlines()))
+    return {
+        row[5]
+        for row in rows
+        if row[3] == "A" or re.match(r" *\*?(\[.*?\])? ?\?", row.string[row.end() :])
+    }

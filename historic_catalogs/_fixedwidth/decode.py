@@ -59,14 +59,14 @@ class FixedFields(Fields):
             self._check_gap(byte)
         for rows, byte in self._spills:
             self._mask_numbers_beside(rows, byte)
-        self._figures_follow = read_trailing(self, self._evidence)
-        self._evidence.mask_shifted(self, key)
         self._spellings = {
             field.label: matrix[field.bytes].copy()
             for field in layout.fields
             if field.type == "F" or field.style is Style.LETTERED
         }
-        del self._matrix  # as large as the file
+        del self._matrix, matrix  # as large as the file
+        self._figures_follow = read_trailing(self, self._evidence)
+        self._evidence.mask_shifted(self, key)
 
     def fit(self) -> Fit:
         """Weigh how well the layout suits the lines."""

@@ -7,12 +7,11 @@ from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
-from astropy import units as u
 from astropy.table import Column, MaskedColumn
 
+from astropy import units as u
 from historic_catalogs._cells import Bools, Cells, Floats, Strings, codes_of, text_array
 from historic_catalogs._display import float_format
-from historic_catalogs._exceptions import CatalogFormatError
 from historic_catalogs._fields.fields import TRAILING, Fields
 from historic_catalogs._fields.fit import Fit
 from historic_catalogs._fields.layout import Field, Layout, Style
@@ -131,7 +130,9 @@ class SheetFields(Fields):
         if theirs is None or unit is None or theirs == u.one:
             return 1.0
         if not theirs.is_equivalent(unit):
-            cause = f"the column is in {theirs}, which is not like {unit}, and is masked"
+            cause = (
+                f"the column is in {theirs}, which is not like {unit}, and is masked"
+            )
             self.report_once(header, Kind.DAMAGE, cause)
             return np.nan
         return float(theirs.to(unit))

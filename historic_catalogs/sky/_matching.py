@@ -29,7 +29,7 @@ _GHOSTS, _GHOSTS_WORTH = 0.001, 500
 # A second entry for a star, against the chance that so bright a star goes unlisted.
 _SHARING = 0.1
 # The model takes the entries to be independent, and is too sure above these odds.
-_TRUSTED_ODDS = 3.3
+_TRUSTED_ODDS = 3
 # What is left of the chances in a table that fits the sky no better than random places.
 _BY_CHANCE = 0.1
 _EMEND_ABOVE = 0.5

@@ -7,12 +7,12 @@ import subprocess
 import sys
 
 import pytest
-from astropy import units as u
 from astropy.io.registry import IORegistryError, identify_format
 from astropy.table import Column, QTable, Table
 from astropy.table.connect import TableRead
 
 import historic_catalogs as hc
+from astropy import units as u
 from historic_catalogs._catalogs import FORMAT_NAMES
 from support import LAYOUTS, assert_same, sample, sample_lines
 
@@ -126,3 +126,16 @@ def test_sky_and_plot_load_on_first_use():
 
 def test_every_catalogue_is_registered():
     assert set(FORMAT_NAMES) == set(LAYOUTS)
+
+
+def test_an_earlier_override_keeps_working(tmp_path):
+    code = """
+from astropy.table import Table
+original, calls = Table.read, []
+Table.read = staticmethod(lambda *a, **k: calls.append(a) or original(*a, **k))
+import historic_catalogs as hc
+stars, other = Table.read(hc.sample("ybs")), Table.read("a\\n1", format="ascii.csv")
+print(len(calls), type(stars).__name__, type(other).__name__)
+"""
+    out = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, text=True)
+    assert out.split() == ["2", "QTable", "Table"]

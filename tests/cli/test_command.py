@@ -200,3 +200,54 @@ def test_parquet_names_its_extra(run, monkeypatch):
     monkeypatch.setitem(sys.modules, "pyarrow", None)
     status, _, err = run("convert", "--sample", "ybs", "out.parquet")
     assert (status, "historic-catalogs[all]" in err) == (1, True)
+
+
+def test_check_takes_files_of_different_catalogues(run):
+    status, out, _ = run("check", hc.sample("ptolemy"), hc.sample("ybs"), "--explain")
+    assert status == 0
+    assert "ptolema.dat" in out
+    assert "STAR1.DAT" in out
+    assert out.count("because") == 2
+
+
+def test_a_stars_history_from_files(run, real):
+    names = (
+        "flamsteed/flamsteed_f.dat",
+        "flamsteed/flamsteed_ids.dat",
+        "cds/ptolema.dat",
+    )
+    status, out, _ = run("star", "alpha Tauri", *map(real, names))
+    assert status == 0
+    assert out.index("Tau 14") < out.index("Tau 87")
+    assert "computed" not in out
+    status, _, err = run("star", "Aldeberan", real(names[2]))
+    assert status == 1
+    assert "Aldebaran" in err
+
+
+def test_identify_lists_emendations_and_saves(run, real, tmp_path):
+    path = real("flamsteed/flamsteed_f.dat")
+    status, out, err = run("identify", path, "--output", "found.ecsv")
+    assert status == 0
+    assert "polar distance" in out
+    assert "identifying" in err
+    assert len(Table.read(tmp_path / "found.ecsv")) == 2936
+
+
+def test_a_transcription_is_asked_for_its_flags(run, tmp_path):
+    (tmp_path / "my.csv").write_text("name,sign,lon,B\nSpica,6,26 40,2 S\n")
+    words = ["show", "my.csv", "--format", "transcription"]
+    for flag, given in (("--rename", "lat=B"), ("--equinox", 137), ("--first-sign", 1)):
+        status, _, err = run(*words)
+        assert status == 1
+        assert flag in err
+        words += [flag, given]
+    status, out, _ = run(*words)
+    assert status == 0
+    assert "176" in out
+
+
+@pytest.mark.parametrize("kind", ["longitude", "magnitudes"])
+def test_further_plots(run, tmp_path, kind):
+    assert run("plot", "--sample", "ptolemy", "out.png", "--kind", kind)[0] == 0
+    assert (tmp_path / "out.png").read_bytes().startswith(b"\x89PNG")

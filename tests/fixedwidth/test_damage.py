@@ -11,7 +11,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import historic_catalogs as hc
-from support import value
 from support import (
     LAYOUTS,
     STAR_LISTS,

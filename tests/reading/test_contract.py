@@ -6,11 +6,11 @@ import sys
 
 import numpy as np
 import pytest
-from astropy import units as u
 from astropy.coordinates import FK5, ICRS, Galactic, SkyCoord
 from astropy.table import QTable, Table, vstack
 
 import historic_catalogs as hc
+from astropy import units as u
 from support import (
     ALL,
     LAYOUTS,

@@ -24,7 +24,13 @@ SIGNS = {
     "glyph": lambda n: chr(0x2648 + n),
 }
 ANGLES = ("{} {}", "{}:{:02}", "{};{}", "{}°{}" + PRIME, "{}° {}'", "decimal")
-SIDES = (("{}", "-{}"), ("+{}", MINUS + "{}"), ("{} N", "{} S"), ("{}B", "{}A"), ("n {}", "s {}"))
+SIDES = (
+    ("{}", "-{}"),
+    ("+{}", MINUS + "{}"),
+    ("{} N", "{} S"),
+    ("{}B", "{}A"),
+    ("n {}", "s {}"),
+)
 
 
 @pytest.fixture(scope="module")
@@ -78,7 +84,9 @@ def test_as_a_spreadsheet_saves_it(encoding):
 
 
 def test_south_of_the_equator_by_less_than_a_degree():
-    stars = read("ra_hours,dec\n1 30,-0 30\n2:00,0 30 S", epoch=Time(1700, format="jyear"))
+    stars = read(
+        "ra_hours,dec\n1 30,-0 30\n2:00,0 30 S", epoch=Time(1700, format="jyear")
+    )
     assert np.allclose(values(stars["coord"]), [(22.5, -0.5), (30, -0.5)])
     assert stars["coord"].frame.name == "fk5"
     assert values(stars["epoch"]) == pytest.approx([1700, 1700])

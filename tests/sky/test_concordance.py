@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from astropy import units as u
 from astropy.table import QTable, Table
 
 import historic_catalogs as hc
+from astropy import units as u
 from support import read_cached, row_of, sample, value, values
 
 ALDEBARAN = "Aldebaran", "alp Tau", "\N{GREEK SMALL LETTER ALPHA} Tau", "alpha Tauri"
@@ -39,10 +39,18 @@ def test_aldebaran_by_any_name(tables, name):
 def test_every_identified_entry_is_there_once(tables, stars):
     for table in tables:
         cells = stars[f"name_{table.meta['catalog'][0]}"].compressed().tolist()
-        numbers = [table[n].mask for n in ("HIP", "HR", "HD") if n in table.colnames and hasattr(table[n], "mask")]
-        identified = table[~np.all(numbers, axis=0)] if "pmRA" not in table.colnames else table
+        numbers = [
+            table[n].mask
+            for n in ("HIP", "HR", "HD")
+            if n in table.colnames and hasattr(table[n], "mask")
+        ]
+        identified = (
+            table[~np.all(numbers, axis=0)] if "pmRA" not in table.colnames else table
+        )
         names = [name for name in "; ".join(cells).split("; ") if "row" not in name]
-        assert sorted(names) == sorted(identified["name"][~np.ma.getmaskarray(identified["name"])])
+        assert sorted(names) == sorted(
+            identified["name"][~np.ma.getmaskarray(identified["name"])]
+        )
     for key in ("HIP", "HR"):
         assert len(set(stars[key].compressed())) == stars[key].count()
 
@@ -65,7 +73,9 @@ def test_results_save(tables, stars, tmp_path, suffix):
     for table in (stars[:500], hc.sky.lookup("Mizar", tables)):
         table.write(tmp_path / f"t.{suffix}", overwrite=True)
         back = QTable.read(tmp_path / f"t.{suffix}")
-        assert [values(c) for c in back.itercols()] == [values(c) for c in table.itercols()]
+        assert [values(c) for c in back.itercols()] == [
+            values(c) for c in table.itercols()
+        ]
 
 
 def test_tables_without_numbers():

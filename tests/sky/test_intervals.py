@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from astropy import units as u
 
 import historic_catalogs as hc
+from astropy import units as u
 from support import moved, read_cached, values
 
 
@@ -22,13 +22,17 @@ def by_nearness(stars, rng):
     """A smooth field, whose errors are alike over some 15 degrees."""
     places, centres = stars["coord"].cartesian.xyz.value.T, rng.normal(size=(300, 3))
     centres /= np.linalg.norm(centres, axis=1, keepdims=True)
-    field = np.exp((places @ centres.T - 1) / np.radians(12) ** 2) @ rng.normal(size=300)
+    field = np.exp((places @ centres.T - 1) / np.radians(12) ** 2) @ rng.normal(
+        size=300
+    )
     return 0.3 * field / field.std()
 
 
 @pytest.mark.parametrize("shared", [by_constellation, by_nearness])
 def test_the_interval_holds_the_true_date(ptolemy, shared):
-    stars = hc.drop_masked(ptolemy, "coord_modern")["PCon", "HIP", "epoch", "coord_modern"]
+    stars = hc.drop_masked(ptolemy, "coord_modern")[
+        "PCon", "HIP", "epoch", "coord_modern"
+    ]
     stars.rename_column("coord_modern", "coord")
     lon, lat = stars["coord"].lon.degree, stars["coord"].lat.degree
     held = []
@@ -44,7 +48,9 @@ def test_the_editors_residuals_are_for_hipparchus(ptolemy):
     year = 2000 + (1674573 - 2451545) / 365.25
     compared = hc.sky.residuals(ptolemy, epoch=year, offset=-160 * u.arcmin)
     compared = hc.drop_masked(compared, "d_lon", "Dl")
-    gap = np.maximum(abs(compared["d_lon"] - compared["Dl"]), abs(compared["d_lat"] - compared["Db"]))
+    gap = np.maximum(
+        abs(compared["d_lon"] - compared["Dl"]), abs(compared["d_lat"] - compared["Db"])
+    )
     assert np.mean(gap < 0.2 * u.arcmin) > 0.94
     with pytest.raises(TypeError, match="needs a unit"):
         hc.sky.residuals(ptolemy, offset=-160)
@@ -53,4 +59,6 @@ def test_the_editors_residuals_are_for_hipparchus(ptolemy):
 def test_a_summary_by_any_column(ptolemy):
     summary = hc.sky.summarize(ptolemy, by="I")
     grades = ptolemy["I"][~ptolemy["separation"].mask].tolist()
-    assert values(summary[summary.colnames[1]]) == [grades.count(g) for g in summary["I"]]
+    assert values(summary[summary.colnames[1]]) == [
+        grades.count(g) for g in summary["I"]
+    ]

@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
-from astropy import units as u
 from astropy.coordinates import SkyCoord
 from astropy.table import vstack
 
 import historic_catalogs as hc
+from astropy import units as u
 from support import moved, read_cached, values
 
 BLIND = "name", "coord", "epoch", "mag"
@@ -41,7 +41,9 @@ def test_most_misprints_are_undone(stars):
         lon[rows[:3]] += sign * np.array([np.full(10, 30), np.full(10, 10), units])
         lat[rows[3]] *= -1
         for each, size in zip(rows[4:], (10, units), strict=True):
-            lat[each] += np.sign(lat[each]) * size * np.where(abs(lat[each]) > size, sign, 1)
+            lat[each] += (
+                np.sign(lat[each]) * size * np.where(abs(lat[each]) > size, sign, 1)
+            )
         found = hc.sky.identify(moved(stars[BLIND], lon, lat))
         undone.append((found["HIP"].filled(0) == stars["HIP"].filled(-1))[rows.ravel()])
     assert np.mean(undone) >= 0.8
@@ -58,13 +60,17 @@ def test_false_entries_are_often_masked(stars):
     masked, (lon, lat) = [], degrees(stars)
     for rng in map(np.random.default_rng, range(4)):
         rows, (east, north) = rng.choice(len(stars), 30), rng.uniform(-8, 8, (2, 30))
-        false = moved(stars[BLIND][rows], lon[rows] + east, (lat[rows] + north).clip(-89, 89))
+        false = moved(
+            stars[BLIND][rows], lon[rows] + east, (lat[rows] + north).clip(-89, 89)
+        )
         masked.append(hc.sky.identify(vstack([stars[BLIND], false]))["HIP"].mask[-30:])
     assert np.mean(masked) > 0.3
 
 
 def test_the_proposal_is_in_an_editors_words(ptolemy):
-    rows = [list(ptolemy["name"]).index(name) for name in ("Boo 23a", "Ori 35", "Lyr 1")]
+    rows = [
+        list(ptolemy["name"]).index(name) for name in ("Boo 23a", "Ori 35", "Lyr 1")
+    ]
     lon, lat = degrees(ptolemy)
     lat[rows[0]] *= -1
     lon[rows[1]] += 30
@@ -79,14 +85,18 @@ def test_the_proposal_is_in_an_editors_words(ptolemy):
             "longitude one sign too far",
             "latitude 10 degrees too small",
         ]
-        gaps = SkyCoord(found["coord_emended"].icrs.frame).separation(ptolemy["coord"][rows].icrs.frame)
+        gaps = SkyCoord(found["coord_emended"].icrs.frame).separation(
+            ptolemy["coord"][rows].icrs.frame
+        )
         assert gaps.max() < 1 * u.arcsec
 
 
 def test_a_forgotten_equinox_is_noticed(ptolemy):
     bright = ptolemy[np.argsort(ptolemy["mag"].value.filled(9), kind="stable")[:12]]
     table = bright[BLIND]
-    table["coord"] = SkyCoord(*degrees(bright), unit="deg", frame="barycentricmeanecliptic")
+    table["coord"] = SkyCoord(
+        *degrees(bright), unit="deg", frame="barycentricmeanecliptic"
+    )
     table["epoch"] = 2000 * u.yr
     with pytest.warns(hc.CatalogWarning, match="too small for the equinox given"):
         found = hc.sky.identify(table)

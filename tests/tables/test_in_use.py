@@ -5,7 +5,6 @@ import re
 
 import numpy as np
 import pytest
-from astropy import units as u
 from astropy.coordinates import FK5, SkyCoord, search_around_sky
 from astropy.io import votable
 from astropy.table import QTable, Table, hstack, join, join_skycoord, unique, vstack
@@ -13,6 +12,7 @@ from matplotlib.figure import Figure
 from scipy.stats import linregress
 
 import historic_catalogs as hc
+from astropy import units as u
 from historic_catalogs._cli.main import main
 from support import REAL_OTHER_FILES, REAL_STAR_LISTS, assert_same, read_cached, values
 
@@ -45,7 +45,9 @@ def test_slices_sorting_and_stacking_keep_the_rows(some):
     shuffled = some[np.random.default_rng(0).permutation(len(some))]
     shuffled.sort(key)
     assert values(shuffled[key]) == sorted(values(some[key]))
-    assert values(unique(vstack([some, some]), key)[key]) == sorted({*values(some[key])})
+    assert values(unique(vstack([some, some]), key)[key]) == sorted(
+        {*values(some[key])}
+    )
 
 
 def test_grouping_and_joining(some):
@@ -149,13 +151,18 @@ def test_coordinate_functions_in_both_orders(real, stars):
     yale = hc.drop_masked(read_cached(real("ybs5/catalog")))["HR", "coord"]
     plain = [SkyCoord(each["coord"].icrs.frame) for each in (ours, yale)]
     rows, gaps, _ = plain[0].match_to_catalog_sky(plain[1])
-    assert u.allclose(ours["coord"].match_to_catalog_sky(yale["coord"])[1], gaps, atol=1 * u.mas)
+    assert u.allclose(
+        ours["coord"].match_to_catalog_sky(yale["coord"])[1], gaps, atol=1 * u.mas
+    )
     a, b = ours["coord"], yale["coord"][rows]
     for found in (a.separation(b), b.separation(a)):
         assert u.allclose(found, gaps, atol=1 * u.mas)
     for one, other in ((a, b), (b, a)):
         there = one.directional_offset_by(one.position_angle(other), gaps)
-        assert SkyCoord(there.icrs.frame).separation(other.icrs.frame).max() < 0.1 * u.arcsec
+        assert (
+            SkyCoord(there.icrs.frame).separation(other.icrs.frame).max()
+            < 0.1 * u.arcsec
+        )
     ids = join_skycoord(2 * u.deg)(*(SkyCoord(each.icrs.frame) for each in (a, b)))
     assert np.array_equal(join_skycoord(2 * u.deg)(a, b), ids)
     ids = join_skycoord(2 * u.deg)(*(SkyCoord(each.icrs.frame) for each in (b, a)))
@@ -168,7 +175,9 @@ def test_keywords_that_astropy_users_type(real, format):
     table = Table.read(path, format=format, units={"pmRA": "mas/yr"})
     assert table["pmRA"][0].unmasked.to_value("mas/yr") == pytest.approx(-12)
     assert table["pmRA"].unit == u.mas / u.yr
-    few = Table.read(path, format=format, include_names=["HR", "mag"], exclude_names=["HR"])
+    few = Table.read(
+        path, format=format, include_names=["HR", "mag"], exclude_names=["HR"]
+    )
     assert few.colnames == ["mag"]
 
 

@@ -105,9 +105,13 @@ def test_renamed_and_unknown_headers():
 def test_viziers_ptolemy(real):
     expected = read_cached(real("cds/ptolema.dat"))
     lon, lat = np.round(np.array(values(expected["coord"])).T * 60).astype(int)
-    vizier = Table({"P": expected["PNo"], "cst": expected["PCon"], "N": expected["PNum"]})
+    vizier = Table(
+        {"P": expected["PNo"], "cst": expected["PCon"], "N": expected["PNum"]}
+    )
     vizier["Elon"] = [f"{each // 60:03}:{each % 60:04.1f}" for each in lon]
-    vizier["Elat"] = [f"{'+-'[int(n < 0)]}{abs(n) // 60:02}:{abs(n) % 60:02}" for n in lat]
+    vizier["Elat"] = [
+        f"{'+-'[int(n < 0)]}{abs(n) // 60:02}:{abs(n) % 60:02}" for n in lat
+    ]
     vizier["HIP"] = expected["HIP"].filled(0)
     found = hc.from_table(vizier, "ptolemy")
     assert_same_positions(found, expected)
@@ -115,7 +119,9 @@ def test_viziers_ptolemy(real):
 
 
 def test_a_stated_unit_is_converted_or_costs_its_column():
-    table = Table({"HR": [1], "pmRA": [-12.0], "pmDE": [1.0]}, units=[None, "mas/yr", "kg"])
+    table = Table(
+        {"HR": [1], "pmRA": [-12.0], "pmDE": [1.0]}, units=[None, "mas/yr", "kg"]
+    )
     with pytest.warns(hc.CatalogWarning, match="pmDE.* is in kg"):
         stars = hc.from_table(table, "ybs")
     assert values(stars["pmRA"].to("arcsec/yr")) == pytest.approx([-0.012])

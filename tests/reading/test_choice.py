@@ -1,0 +1,98 @@
+"""Which catalogue a file is: the stars decide, or a ReadMe, or else nobody."""
+
+import io
+import re
+import shutil
+import struct
+
+import numpy as np
+import pytest
+from astropy.coordinates import SkyCoord
+from astropy.table import Table
+
+import historic_catalogs as hc
+from astropy import units as u
+from support import read_cached, read_lines, values
+
+EXCERPTS = "ptolemy_t", "ptolemy_p", "ptolemy_b", "ptolemy_z"
+
+
+@pytest.mark.parametrize("layout", EXCERPTS)
+def test_barbiers_ptolemy_is_ptolemy_under_any_name(real, tmp_path, layout):
+    path = real(f"barbier_ptolemy/{layout}.dat")
+    stars = Table.read(path)
+    assert (stars.meta["catalog"], stars.meta["layout"]) == (["ptolemy"], [layout])
+    assert "Barbier" in stars.meta["credit"][0]
+    assert int(stars["coord"].equinox.jyear) == 137
+    linked = hc.link(stars, read_cached(real("cds/ptolema.dat")))
+    assert np.nanmedian(linked["link_separation"].filled(np.nan)) < 1 * u.arcmin
+
+    renamed = shutil.copy(path, tmp_path / "ulughbeg_k.dat")
+    assert values(Table.read(renamed)["coord"]) == values(stars["coord"])
+    with pytest.raises(hc.CatalogFormatError, match="format='ptolemy'"):
+        Table.read(renamed, format="ulughbeg")
+
+
+def test_where_nothing_decides_the_candidates_are_listed():
+    nowhere = [f"{n:4} Foo {n:2}  3 24 55 +29 21 3" for n in range(20, 30)]
+    with pytest.raises(hc.CatalogFormatError, match=r"ptolemy.*ulughbeg"):
+        hc.check(io.BytesIO("\n".join(nowhere).encode()))
+    assert len(read_lines(nowhere, "ulughbeg")) == 10
+
+
+def test_check_says_why(real):
+    problems = hc.check(io.BytesIO(real("barbier_ptolemy/ptolemy_t.dat").read_bytes()))
+    assert "its stars are this catalogue's" in str(problems.meta)
+
+
+@pytest.fixture
+def supplement(real):
+    with pytest.warns(hc.CatalogWarning, match="line 298"):
+        return Table.read(
+            real("supplement/bsc4s.dat"), format="ybs", readme=real("supplement/ReadMe")
+        )
+
+
+def test_the_supplement_is_as_its_readme_says(real, supplement):
+    assert len(supplement) == 2611
+    assert supplement["coord"].equinox.byear == pytest.approx(1900)
+    assert supplement["ADS"].dtype.kind == "U"
+    assert "Supplement" in supplement.meta["credit"][0]
+    stars = hc.drop_masked(supplement, "coord", "RA2000s", "DE2000s")
+    ra = np.dot([1, 1 / 60, 1 / 3600], [stars[f"RA2000{k}"].value for k in "hms"])
+    dec = np.dot([1, 1 / 60, 1 / 3600], [stars[f"DE2000{k}"].value for k in "dms"])
+    theirs = SkyCoord(15 * ra, np.where(stars["DE2000-"] == "-", -dec, dec), unit="deg")
+    assert np.median(theirs.separation(stars["coord"])) < 10 * u.arcsec
+
+
+def test_an_unknown_equinox_gives_no_coord(real, tmp_path):
+    text = real("supplement/ReadMe").read_text("utf-8")
+    # Only the labels keep their years.
+    text = re.sub(r"(?<![A-Z]{2})(1900|2000)", "????", text)
+    (tmp_path / "about").write_text(text, "utf-8")
+    lines = real("supplement/bsc4s.dat").read_text().splitlines()[:100]
+    with pytest.warns(hc.CatalogWarning, match="equinox"):
+        stars = read_lines(lines, "ybs", readme=tmp_path / "about")
+    assert "coord" not in stars.colnames
+
+
+def test_lalandes_flamsteed(real):
+    stars = read_cached(real("flamsteed/flamsteed_l.dat"))
+    assert stars.meta["layout"] == ["flamsteed_l"]
+    linked = hc.link(stars, read_cached(real("flamsteed/flamsteed_f.dat")))
+    assert np.nanmedian(linked["link_separation"].filled(np.nan)) < 1 * u.arcsec
+
+
+def test_motions_that_are_all_wrong_cost_only_the_motions(real):
+    data = bytearray(real("ybs5/BSC5").read_bytes())
+    for start in range(28 + 24, len(data), 32):
+        motions = struct.unpack_from("<2f", data, start)
+        struct.pack_into("<2f", data, start, *(1000 * each for each in motions))
+    with pytest.warns(
+        hc.CatalogWarning, match="pmRA and pmDE.*wrong throughout"
+    ) as caught:
+        stars = Table.read(io.BytesIO(data), format="ybs")
+    assert len(caught) == 1
+    assert stars["pmRA"].mask.all()
+    assert stars["pmDE"].mask.all()
+    assert values(stars["coord"]) == values(read_cached(real("ybs5/BSC5"))["coord"])
