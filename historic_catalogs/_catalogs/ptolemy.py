@@ -122,7 +122,7 @@ FORMAT = Format(
         _cross("b", "Baily", verified=True),
         _cross("p", "Peters and Knobel"),
         _cross("z", "Flamsteed's edition of Ptolemy"),
-        _cross("f", "Barbier's list f, with Flamsteed's numbers"),
+        _cross("f", "Flamsteed's own catalogue"),
         _cross("t", "Toomer"),
         _cross("m", "Manitius"),
     ),

@@ -30,6 +30,9 @@ from .numbers import parse_numbers
 from .shifts import ShiftEvidence
 from .trailing import read_trailing
 
+_WIDE = 64  # characters
+_BLOCK = 1024  # lines
+
 
 def could_fit(lines: Lines, layout: Layout) -> bool:
     """Rule a layout out cheaply: most lines have a digit between its fields."""
@@ -50,11 +53,13 @@ class FixedFields(Fields):
 
         gaps = np.flatnonzero(layout.gaps)
         used = gaps[(matrix[gaps] != BLANK).any(axis=1)].tolist()
+        prose = [field.label for field in layout.fields if self._is_plain_prose(field)]
         for field in sorted(layout.fields, key=lambda field: field.start):
             while used and used[0] < field.start:
                 self._check_gap(used.pop(0))
             read = self._read_text if field.type == "A" else self._read_numbers
-            read(field, matrix[field.bytes])
+            if field.label not in prose:
+                read(field, matrix[field.bytes])
         for byte in used:
             self._check_gap(byte)
         for rows, byte in self._spills:
@@ -65,6 +70,8 @@ class FixedFields(Fields):
             if field.type == "F" or field.style is Style.LETTERED
         }
         del self._matrix, matrix  # as large as the file
+        for label in prose:
+            self._read_prose(layout[label])
         self._figures_follow = read_trailing(self, self._evidence)
         self._evidence.mask_shifted(self, key)
 
@@ -76,8 +83,11 @@ class FixedFields(Fields):
             free = field.type == "A" and field.characters is None
             weights[field.bytes] = 0.5 if free else 1.0
         whole = ~self.shifted & ~self._figures_follow
-        matrix = self.lines.matrix(self.layout.width)
-        filled = [np.count_nonzero((byte != BLANK) & whole) for byte in matrix]
+        filled = np.zeros(self.layout.width)
+        for start in range(0, len(self), _BLOCK):
+            rows = slice(start, start + _BLOCK)
+            used = self.lines[rows].matrix(self.layout.width) != BLANK
+            filled += np.count_nonzero(used & whole[rows], axis=1)
         return self.assess(whole, float(weights @ filled), self._evidence.loose)
 
     def written(self, label: str) -> Strings:
@@ -160,6 +170,22 @@ class FixedFields(Fields):
             if label == self._key:  # part of a record number is another star's
                 self.mask(cut, label)
         check_numbers(self, field, blank)
+
+    def _is_plain_prose(self, field: Field) -> bool:
+        checked = field.characters or field.null or field.style is Style.WORD
+        return (
+            field.type == "A"
+            and field.width > _WIDE
+            and self._printable
+            and not checked
+        )
+
+    def _read_prose(self, field: Field) -> None:
+        """Take wide text from the lines: it and the matrix together would be large."""
+        texts = (line[field.bytes].strip() for line in self.lines.text)
+        text = np.fromiter(texts, f"U{field.width}", len(self))
+        self.cells[field.label] = Cells(text, is_empty(text))
+        self.damaged[field.label] = np.zeros(len(self), dtype=bool)
 
     def _read_text(self, field: Field, codes: Codes) -> None:
         label, text = field.label, text_of(codes)

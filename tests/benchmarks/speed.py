@@ -15,12 +15,12 @@ from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import astropy
 import numpy as np
 import pandas as pd
 from astropy.io import ascii
 from astropy.table import Table
 
+import astropy
 import historic_catalogs  # noqa: F401, registers the formats
 
 FILES = {"flamsteed/flamsteed_f.dat": "flamsteed", "ybs5/catalog": "ybs"}
@@ -33,6 +33,46 @@ middle = time.perf_counter()
 import historic_catalogs
 print((time.perf_counter() - middle) / (middle - start))
 """
+OTHERS_READ = """
+import sys, timeit
+from astropy.table import Table
+def best():
+    return min(timeit.repeat(lambda: Table.read(sys.argv[1]), number=5, repeat=30))
+without = best()
+import historic_catalogs
+print(best() / without)
+"""
+CONCORDANCE = """
+import sys, time
+import historic_catalogs as hc
+from astropy.table import Table
+hc.sky.residuals
+start = time.perf_counter()
+*tables, ids = (Table.read(path) for path in sys.argv[1:])
+tables[-1] = hc.link(tables[-1], ids)
+hc.sky.residuals(tables[0][0])  # loads Hipparcos
+middle = time.perf_counter()
+hc.sky.concordance(tables)
+print((time.perf_counter() - middle) / (middle - start))
+"""
+FIVE = (
+    *("cds/ptolema.dat", "cds/ulughbeg.dat", "cds/keplere_excerpt.dat", "ybs5/catalog"),
+    *("flamsteed/flamsteed_f.dat", "flamsteed/flamsteed_ids.dat"),
+)
+
+
+def in_new_processes(code, *arguments, rounds=3):
+    command = [sys.executable, "-c", code, *arguments]
+    return np.median([float(subprocess.check_output(command)) for _ in range(rounds)])
+
+
+def other_peoples_reads(scratch):
+    rows = "".join(f"{4295806720 * 10**9 + n},{n / 7:.5f}\n" for n in range(200))
+    for name in ("ids.csv", "ids.fits.gz"):
+        table = Table.read(f"source_id,ra\n{rows}", format="csv")
+        table.write(scratch / name)
+        ratio = in_new_processes(OTHERS_READ, scratch / name)
+        print(f"{name}, over the time without us: {ratio:.2f}")
 
 
 def medians(*functions):
@@ -92,9 +132,12 @@ def main(data):
     Table.read(notes)
     memory = peak_memory(partial(Table.read, notes)) / notes.stat().st_size
     print(f"notes: peak memory over file size    {memory:5.1f}")
-    command = [sys.executable, "-c", IMPORT]
-    added = np.median([float(subprocess.check_output(command)) for _ in range(ROUNDS)])
+    added = in_new_processes(IMPORT, rounds=ROUNDS)
     print(f"import, over astropy.table and astropy.coordinates: {added:.3f}")
+    with TemporaryDirectory() as scratch:
+        other_peoples_reads(Path(scratch))
+    ratio = in_new_processes(CONCORDANCE, *(data / name for name in FIVE))
+    print(f"concordance, over reading the five and Hipparcos: {ratio:.2f}")
 
 
 if __name__ == "__main__":

@@ -62,7 +62,7 @@ def test_the_supplement_is_as_its_readme_says(real, supplement):
     ra = np.dot([1, 1 / 60, 1 / 3600], [stars[f"RA2000{k}"].value for k in "hms"])
     dec = np.dot([1, 1 / 60, 1 / 3600], [stars[f"DE2000{k}"].value for k in "dms"])
     theirs = SkyCoord(15 * ra, np.where(stars["DE2000-"] == "-", -dec, dec), unit="deg")
-    assert np.median(theirs.separation(stars["coord"])) < 10 * u.arcsec
+    assert np.median(theirs.separation(stars["coord"].icrs)) < 10 * u.arcsec
 
 
 def test_an_unknown_equinox_gives_no_coord(real, tmp_path):

@@ -19,7 +19,7 @@ def by_constellation(stars, rng):
 
 
 def by_nearness(stars, rng):
-    """A smooth field, whose errors are alike over some 15 degrees."""
+    """Return a smooth field, whose errors are alike over some 15 degrees."""
     places, centres = stars["coord"].cartesian.xyz.value.T, rng.normal(size=(300, 3))
     centres /= np.linalg.norm(centres, axis=1, keepdims=True)
     field = np.exp((places @ centres.T - 1) / np.radians(12) ** 2) @ rng.normal(

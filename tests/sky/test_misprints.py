@@ -27,7 +27,7 @@ def degrees(stars):
 
 
 def sound(stars):
-    """The entries that the editors are sure of, and find within a degree."""
+    """Select the entries that the editors are sure of, and find within a degree."""
     return (stars["I"].filled(5) <= 2) & (stars["dist"].value.filled(99) < 60)
 
 

@@ -31,7 +31,7 @@ def stars(request, real):
 
 @pytest.fixture
 def some(table):
-    """Some of the rows, with all that lack a position."""
+    """Take some of the rows, and all that lack a position."""
     lacking = table["coord"].mask if "coord" in table.colnames else False
     return table[(np.arange(len(table)) % (len(table) // 100 + 1) == 0) | lacking]
 
