@@ -10,24 +10,20 @@ from astropy.coordinates import SkyCoord
 from astropy.table import Table
 
 import historic_catalogs as hc
+from historic_catalogs._catalogs import formats
 
-# The public layouts, written out here and not taken from the package.
-LAYOUTS = {
-    "hevelius": "hevelius hevelius_h hevelius_b hevelius_z cds | cross_b cross_z dups",
-    "flamsteed": "flamsteed_f flamsteed_l | flamsteed_dup flamsteed_nex flamsteed_pos "
-    "flamsteed_ident flamsteed_ids",
-    "ulughbeg": "ulughbeg_h ulughbeg_s ulughbeg_b ulughbeg_k cds | cross_b cross_k",
-    "kepler": "kepler_2 kepler_3 cds | corrs_2",
-    "ybs": "ybs3 ybs5 ybs5_binary | ybs5_notes",
-    "ptolemy": "cds ptolemy_t ptolemy_p ptolemy_m ptolemy_b ptolemy_h ptolemy_z | "
-    "cross_t cross_p cross_m cross_b cross_f cross_z",
-    "tycho": "cds |",
-}
-STAR_LISTS = [(f, n) for f, text in LAYOUTS.items() for n in text.split("|")[0].split()]
-OTHER_FILES = [
-    (f, n) for f, text in LAYOUTS.items() for n in text.split("|")[1].split()
-]
-ALL = STAR_LISTS + OTHER_FILES
+LAYOUTS = {name: format.layout_names for name, format in formats().items()}
+ALL = [(format, layout) for format, names in LAYOUTS.items() for layout in names]
+
+
+def _lists_stars(format, layout):
+    edition = formats()[format].named(layout)[0]
+    # Kepler's corrections have positions too, but only in part.
+    return layout != "corrs_2" and any(p.name == "coord" for p in edition.positions)
+
+
+STAR_LISTS = [each for each in ALL if _lists_stars(*each)]
+OTHER_FILES = [each for each in ALL if each not in STAR_LISTS]
 TEXT = [each for each in ALL if each[1] != "ybs5_binary"]
 
 every_layout = pytest.mark.parametrize(("format", "layout"), ALL)

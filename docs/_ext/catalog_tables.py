@@ -11,7 +11,7 @@ from docutils.nodes import Node
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
-from historic_catalogs._catalogs import EDITIONS, FORMATS
+from historic_catalogs._catalogs import editions, get_format
 from historic_catalogs._catalogs._edition import Edition
 from historic_catalogs._cli.main import main
 from historic_catalogs._tables.flatten import describe_frame
@@ -33,7 +33,7 @@ def _literal(text: str) -> Iterator[str]:
 
 
 def _title(edition: Edition) -> str:
-    twins = FORMATS[edition.publication.catalog].named(edition.name)
+    twins = get_format(edition.publication.catalog).named(edition.name)
     year = (
         re.search(r" \(\d+\)$", edition.publication.credit) if len(twins) > 1 else None
     )
@@ -72,7 +72,7 @@ class _Files(_Generated):
     def lines(self) -> Iterator[str]:
         rows = (
             (_title(e), _files(e), str(e.records[0]), e.summary)
-            for e in FORMATS[self.arguments[0]].editions
+            for e in get_format(self.arguments[0]).editions
         )
         yield from _table(("Layout", "File", "Records", "Content"), rows)
 
@@ -84,7 +84,7 @@ class _Columns(_Generated):
 
     def lines(self) -> Iterator[str]:
         alike: dict[tuple[tuple[str, str, str], ...], list[str]] = {}
-        for edition in FORMATS[self.arguments[0]].editions:
+        for edition in get_format(self.arguments[0]).editions:
             alike.setdefault(tuple(_columns(edition)), []).append(_title(edition))
         for rows, titles in alike.items():
             title = ", ".join(titles)
@@ -99,13 +99,13 @@ class _Verification(_Generated):
         def basis(edition: Edition) -> str:
             if edition.verified:
                 return "**a real file**"
-            return (
-                "another reader"
-                if edition.publication.own_labels
-                else "its description"
-            )
+            if not edition.publication.own_labels:
+                return "its description"
+            siblings = (e for e in editions() if e.publication is edition.publication)
+            seen = any(each.verified for each in siblings)
+            return "a look at the file" if seen else "another reader"
 
-        rows = ((e.publication.catalog, _title(e), basis(e)) for e in EDITIONS)
+        rows = ((e.publication.catalog, _title(e), basis(e)) for e in editions())
         yield from _table(("Format", "Layout", "Verified on"), rows)
 
 

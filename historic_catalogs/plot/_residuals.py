@@ -29,8 +29,8 @@ def residuals(
     constellation: str | None = None,
     *,
     kind: Literal["arrows", "histogram", "longitude"] = "arrows",
-    remove_offset: bool = False,
     ax: Axes | None = None,
+    remove_offset: bool = False,
 ) -> Axes:
     """Draw the errors of a catalogue: modern minus listed position.
 
@@ -44,10 +44,10 @@ def residuals(
         Magnified arrows on the sky, from each entry towards its modern star. Or the
         errors in the two coordinates, the first times the cosine of the second: their
         distributions, or each against the longitude or right ascension.
-    remove_offset : bool, optional
-        First take out the median error in each coordinate, over the whole table.
     ax : `~matplotlib.axes.Axes`, optional
         Plain Axes to draw on. By default, those of a new figure.
+    remove_offset : bool, optional
+        First take out the median error in each coordinate, over the whole table.
 
     Returns
     -------

@@ -153,7 +153,7 @@ def test_unknown_sample_lists_the_formats():
 def test_help_gives_layouts_and_keywords(format):
     out = io.StringIO()
     Table.read.help(format, out=out)
-    for word in (*LAYOUTS[format].replace("|", "").split(), "frame :", "readme :"):
+    for word in (*LAYOUTS[format], "frame :", "readme :"):
         assert word in out.getvalue()
 
 
@@ -180,3 +180,25 @@ def test_one_angle_can_be_printed():
     stars["coord"][0] = np.ma.masked
     assert str(stars["coord"][11].dec) == "13d27m45s"
     assert not any(map(str.isdigit, str(stars["coord"][0].dec)))
+
+
+@pytest.mark.parametrize(
+    ("format", "names"),
+    [
+        (
+            "hevelius",
+            "hevelius hevelius_h hevelius_b hevelius_z cds cross_b cross_z dups",
+        ),
+        ("flamsteed", "flamsteed_f flamsteed_l flamsteed_dup flamsteed_nex"),
+        ("flamsteed", "flamsteed_f flamsteed_pos flamsteed_ident flamsteed_ids"),
+        ("ulughbeg", "ulughbeg_h ulughbeg_s ulughbeg_b ulughbeg_k cds cross_b cross_k"),
+        ("kepler", "kepler_2 kepler_3 cds corrs_2"),
+        ("ybs", "ybs3 ybs5 ybs5_binary ybs5_notes"),
+        ("ptolemy", "cds ptolemy_t ptolemy_p ptolemy_m ptolemy_b ptolemy_h ptolemy_z"),
+        ("ptolemy", "cds cross_t cross_p cross_m cross_b cross_f cross_z"),
+        ("tycho", "cds"),
+    ],
+)
+def test_released_layouts_and_defaults_stay(format, names):
+    assert set(names.split()) <= set(LAYOUTS[format])
+    assert hc.sample(format) == hc.sample(format, names.split()[0])
