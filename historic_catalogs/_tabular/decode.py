@@ -7,9 +7,9 @@ from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
+from astropy import units as u
 from astropy.table import Column, MaskedColumn
 
-from astropy import units as u
 from historic_catalogs._cells import Bools, Cells, Floats, Strings, codes_of, text_array
 from historic_catalogs._display import float_format
 from historic_catalogs._fields.fields import TRAILING, Fields

@@ -15,12 +15,12 @@ from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import astropy
 import numpy as np
 import pandas as pd
 from astropy.io import ascii
 from astropy.table import Table
 
-import astropy
 import historic_catalogs  # noqa: F401, registers the formats
 
 FILES = {"flamsteed/flamsteed_f.dat": "flamsteed", "ybs5/catalog": "ybs"}

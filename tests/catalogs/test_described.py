@@ -1,10 +1,10 @@
 """Barbier's layouts, on records laid out from his descriptions."""
 
 import pytest
+from astropy import units as u
 from astropy.table import Table
 
 import historic_catalogs as hc
-from astropy import units as u
 from described import angle, lay_out, tables
 from support import dms, position, read_lines, value, values
 

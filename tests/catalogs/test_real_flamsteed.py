@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
+from astropy import units as u
 from astropy.coordinates import FK5, SkyCoord
 from astropy.table import Table, join, vstack
 
 import historic_catalogs as hc
-from astropy import units as u
 from support import dms, position, read_cached, row_of, value, values
 
 approx = pytest.approx

@@ -5,10 +5,10 @@ import shutil
 
 import numpy as np
 import pytest
+from astropy import units as u
 from astropy.table import Table, join
 
 import historic_catalogs as hc
-from astropy import units as u
 from support import assert_same, position, read_cached, value, values
 
 approx = pytest.approx

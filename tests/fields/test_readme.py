@@ -5,10 +5,10 @@ import io
 import shutil
 
 import pytest
+from astropy import units as u
 from astropy.table import Table
 
 import historic_catalogs as hc
-from astropy import units as u
 from support import assert_same, dms, position, sample, sample_lines, values
 
 RULE = "-" * 80

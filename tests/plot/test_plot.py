@@ -5,13 +5,13 @@ import sys
 
 import numpy as np
 import pytest
+from astropy import units as u
 from astropy.coordinates import SkyCoord
 from astropy.table import QTable
 from matplotlib.figure import Figure
 from matplotlib.quiver import Quiver
 
 import historic_catalogs as hc
-from astropy import units as u
 from support import read_cached, sample
 
 

@@ -7,11 +7,11 @@ import struct
 
 import numpy as np
 import pytest
+from astropy import units as u
 from astropy.coordinates import SkyCoord
 from astropy.table import Table
 
 import historic_catalogs as hc
-from astropy import units as u
 from support import read_cached, read_lines, values
 
 EXCERPTS = "ptolemy_t", "ptolemy_p", "ptolemy_b", "ptolemy_z"

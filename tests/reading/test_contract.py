@@ -6,11 +6,11 @@ import sys
 
 import numpy as np
 import pytest
+from astropy import units as u
 from astropy.coordinates import FK5, ICRS, Galactic, SkyCoord
 from astropy.table import QTable, Table, vstack
 
 import historic_catalogs as hc
-from astropy import units as u
 from support import (
     ALL,
     LAYOUTS,
@@ -185,9 +185,10 @@ def test_one_angle_can_be_printed():
 @pytest.mark.parametrize(
     ("format", "names"),
     [
+        ("hevelius", "hevelius hevelius_h hevelius_b hevelius_z cds"),
         (
             "hevelius",
-            "hevelius hevelius_h hevelius_b hevelius_z cds cross_b cross_z dups",
+            "hevelius cross_b cross_z dups",
         ),
         ("flamsteed", "flamsteed_f flamsteed_l flamsteed_dup flamsteed_nex"),
         ("flamsteed", "flamsteed_f flamsteed_pos flamsteed_ident flamsteed_ids"),

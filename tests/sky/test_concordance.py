@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
+from astropy import units as u
 from astropy.table import QTable, Table
 
 import historic_catalogs as hc
-from astropy import units as u
 from support import read_cached, row_of, sample, value, values
 
 ALDEBARAN = "Aldebaran", "alp Tau", "\N{GREEK SMALL LETTER ALPHA} Tau", "alpha Tauri"

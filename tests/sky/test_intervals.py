@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
+from astropy import units as u
 
 import historic_catalogs as hc
-from astropy import units as u
 from support import moved, read_cached, values
 
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
+from astropy import units as u
 from astropy.coordinates import SkyCoord
 from astropy.table import vstack
 
 import historic_catalogs as hc
-from astropy import units as u
 from support import moved, read_cached, values
 
 BLIND = "name", "coord", "epoch", "mag"

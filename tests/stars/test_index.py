@@ -6,9 +6,9 @@ import warnings
 
 import numpy as np
 import pytest
+from astropy import units as u
 
 import historic_catalogs as hc
-from astropy import units as u
 from historic_catalogs._spelling import fold
 from historic_catalogs._stars import index
 from historic_catalogs._stars.names import named_stars

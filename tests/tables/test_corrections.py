@@ -1,9 +1,9 @@
 """hc.apply_corrections, on the samples. Baily's real values are in test_described."""
 
 import pytest
+from astropy import units as u
 
 import historic_catalogs as hc
-from astropy import units as u
 from support import (
     assert_same,
     dms,

@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 import pytest
+from astropy import units as u
 from astropy.coordinates import FK5, SkyCoord, search_around_sky
 from astropy.io import votable
 from astropy.table import QTable, Table, hstack, join, join_skycoord, unique, vstack
@@ -12,7 +13,6 @@ from matplotlib.figure import Figure
 from scipy.stats import linregress
 
 import historic_catalogs as hc
-from astropy import units as u
 from historic_catalogs._cli.main import main
 from support import REAL_OTHER_FILES, REAL_STAR_LISTS, assert_same, read_cached, values
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
+from astropy import units as u
 from astropy.table import MaskedColumn, QTable, Table, join
 from astropy.time import Time
 
 import historic_catalogs as hc
-from astropy import units as u
 from support import OTHER_FILES, STAR_LISTS, assert_same, row_of, sample, value, values
 
 NUMBERS = {

@@ -5,11 +5,11 @@ import subprocess
 import sys
 
 import pytest
+from astropy import units as u
 from astropy.io import votable
 from astropy.table import Column, QTable, Table
 
 import historic_catalogs as hc
-from astropy import units as u
 from support import assert_same, every_layout, read_cached, sample, values
 
 SUFFIXES = ["ecsv", "fits", "parquet"]

@@ -3,8 +3,8 @@
 import re
 
 import numpy as np
-
 from astropy import units as u
+
 from historic_catalogs._catalogs._edition import Edition, Publication
 from historic_catalogs._cells import Cells, joined, translate
 from historic_catalogs._fields.layout import Style

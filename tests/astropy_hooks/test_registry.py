@@ -7,13 +7,12 @@ import subprocess
 import sys
 
 import pytest
+from astropy import units as u
 from astropy.io.registry import IORegistryError, identify_format
 from astropy.table import Column, QTable, Table
 from astropy.table.connect import TableRead
 
 import historic_catalogs as hc
-from astropy import units as u
-from historic_catalogs._catalogs import FORMAT_NAMES
 from support import LAYOUTS, assert_same, sample, sample_lines
 
 
@@ -125,7 +124,9 @@ def test_sky_and_plot_load_on_first_use():
 
 
 def test_every_catalogue_is_registered():
-    assert set(FORMAT_NAMES) == set(LAYOUTS)
+    assert {*LAYOUTS, "transcription"} <= set(
+        registry.get_formats(Table, "Read")["Format"]
+    )
 
 
 def test_an_earlier_override_keeps_working(tmp_path):
