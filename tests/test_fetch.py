@@ -1,10 +1,13 @@
 """hc.fetch, against a server of our own on loopback."""
 
+import errno
 import gzip
+import os
 import socket
 import tempfile
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import pytest
 from astropy.config import set_temp_cache
@@ -240,3 +243,21 @@ def test_a_stars_history_from_the_catalogues_that_load(server, flamsteed, capsys
     assert "Tau 87" in out
     assert "could not load ptolemy" in err
     assert "downloading" in err
+
+
+def test_a_cache_on_another_disk(server, tmp_path, monkeypatch):
+    """No file can be moved from the temporary folder to the cache."""
+    elsewhere = tmp_path / "other_disk"
+    elsewhere.mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(elsewhere))
+    for name in ("rename", "replace"):
+
+        def within_a_disk(old, new, move=getattr(os, name)):  # noqa: B008
+            if Path(old).is_relative_to(elsewhere) != Path(new).is_relative_to(
+                elsewhere
+            ):
+                raise OSError(errno.EXDEV, "Invalid cross-device link")
+            move(old, new)
+
+        monkeypatch.setattr(os, name, within_a_disk)
+    assert hc.fetch("flamsteed").read_bytes() == server.files[FLAMSTEED]

@@ -30,7 +30,7 @@ class Diagnosis(NamedTuple):
     free: int
     bright: int
 
-    def report(self, epoch: float) -> None:
+    def report(self, equinox: float) -> None:
         """Warn of each finding."""
         if self.by_chance:
             warn(
@@ -39,7 +39,7 @@ class Diagnosis(NamedTuple):
             )
             return
         if self.shift:
-            year = epoch - self.shift * _YEARS_A_DEGREE
+            year = equinox - self.shift * _YEARS_A_DEGREE
             warn(
                 f"the longitudes are {abs(self.shift):.1f} degrees too "
                 f"{'small' if self.shift > 0 else 'large'} for the equinox given, "

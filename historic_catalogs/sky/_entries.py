@@ -26,7 +26,7 @@ from ._directory import DESIGNATIONS, Directory, Star, stars_of
 from ._identify import COMPUTED_HIP, identify
 from ._reference import resolve
 
-Tables: TypeAlias = Table | Iterable[Table | Row] | Mapping[str, Table | Row]
+Tables: TypeAlias = Table | Row | Iterable[Table | Row] | Mapping[str, Table | Row]
 BASIS = "Who identified the entry: its editor, or sky.identify (computed)"
 
 
@@ -89,8 +89,10 @@ def _labelled(tables: Tables) -> dict[str, Table]:
         labelled = {str(label): as_table(table) for label, table in tables.items()}
     else:
         labelled, seen = {}, Counter[str]()
-        for table in map(as_table, [tables] if isinstance(tables, Table) else tables):
-            label = next(iter(listed(table, "catalog")), "table")
+        for table in map(
+            as_table, [tables] if isinstance(tables, Table | Row) else tables
+        ):
+            label = _label(table)
             seen[label] += 1
             labelled[label if seen[label] == 1 else f"{label}_{seen[label]}"] = table
     if not labelled:
@@ -98,6 +100,12 @@ def _labelled(tables: Tables) -> dict[str, Table]:
     for label, table in labelled.items():
         require(table, ("coord", "epoch"), f"{label}, as a list of stars,")
     return labelled
+
+
+def _label(table: Table) -> str:
+    """Name a linked table after its left one, and a stack after all its catalogues."""
+    catalogs = list(dict.fromkeys(listed(table, "catalog")))
+    return "_".join(catalogs[:1] if listed(table, "link") else catalogs) or "table"
 
 
 def _year(table: Table) -> float:

@@ -162,7 +162,7 @@ def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, An
     sky = Stars(modern.at(visible, epoch) @ turn, modern.mag[visible])
     misprints = Misprints(*degrees_of(stars["coord"], own_frame), notation)
     found = match(entries, sky, misprints, from_icrs(own_frame).T @ turn)
-    found.diagnosis.report(epoch)
+    found.diagnosis.report(_equinox_given(stars, epoch))
 
     theirs = modern.at(visible[found.star], floats_of(stars["epoch"], u.yr)) @ turn
     emended = np.flatnonzero(found.misprint >= 0)
@@ -188,6 +188,12 @@ def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, An
         "lon": lon,
         "lat": lat,
     }
+
+
+def _equinox_given(stars: Table, epoch: float) -> float:
+    """Return the year to which the user referred the longitudes."""
+    frame = stars["coord"].frame
+    return float(frame.equinox.jyear) if "ecliptic" in frame.name else epoch
 
 
 def _adjacent(stars: Table, region: Ints) -> Ints:

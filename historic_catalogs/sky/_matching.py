@@ -22,7 +22,7 @@ from ._emendations import propose
 from ._errors import PositionErrors
 from ._misprints import Misprints
 
-_PLAIN_ROUNDS, _ROUNDS = 7, 15
+_PLAIN_ROUNDS, _ROUNDS, _REPORT_EVERY = 7, 15, 4
 # Few entries are no star at all. Such an entry is hard to tell from a misprint, so
 # it takes many of them to outweigh this share.
 _GHOSTS, _GHOSTS_WORTH = 0.001, 500
@@ -63,7 +63,10 @@ def match(
     firsts, ghosts, proposals = first_places(rows), _GHOSTS, None
 
     for number in range(1, _ROUNDS + 1):
-        log.info("identifying %d entries: round %d of %d", len(rows), number, _ROUNDS)
+        if number % _REPORT_EVERY == 1:
+            log.info(
+                "identifying %d entries: %d%%", len(rows), 100 * (number - 1) // _ROUNDS
+            )
         densities = positions.densities()
         density = densities.sum(axis=0)
         if proposals is not None:

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 from astropy import units as u
-from astropy.io.registry import IORegistryError, identify_format
+from astropy.io.registry import IORegistryError, get_formats, identify_format
 from astropy.table import Column, QTable, Table
 from astropy.table.connect import TableRead
 
@@ -124,9 +124,7 @@ def test_sky_and_plot_load_on_first_use():
 
 
 def test_every_catalogue_is_registered():
-    assert {*LAYOUTS, "transcription"} <= set(
-        registry.get_formats(Table, "Read")["Format"]
-    )
+    assert {*LAYOUTS, "transcription"} <= set(get_formats(Table, "Read")["Format"])
 
 
 def test_an_earlier_override_keeps_working(tmp_path):

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from astropy import units as u
-from astropy.table import QTable, Table
+from astropy.table import QTable, Table, vstack
 
 import historic_catalogs as hc
 from support import read_cached, row_of, sample, value, values
@@ -114,3 +114,9 @@ def test_names_that_are_unknown_ambiguous_or_no_stars(tables):
         hc.sky.lookup("HD 29139", tables[2:])
     uranus = hc.sky.lookup("34 Tauri", tables)
     assert (values(uranus["name"]), values(uranus["HIP"])) == (["Tau 34"], [None])
+
+
+def test_a_stack_is_not_taken_for_its_first_catalogue():
+    stack = vstack([sample(name, frame="icrs") for name in ("ptolemy", "tycho")])
+    assert values(hc.sky.lookup("Sirius", stack)["catalog"]) == ["ptolemy_tycho"] * 2
+    assert len(hc.sky.lookup("Regulus", sample("ptolemy")[11])) == 1

@@ -91,14 +91,15 @@ def test_the_proposal_is_in_an_editors_words(ptolemy):
         assert gaps.max() < 1 * u.arcsec
 
 
-def test_a_forgotten_equinox_is_noticed(ptolemy):
+@pytest.mark.parametrize("epoch", [137, 2000])
+def test_a_forgotten_equinox_is_noticed(ptolemy, epoch):
     bright = ptolemy[np.argsort(ptolemy["mag"].value.filled(9), kind="stable")[:12]]
     table = bright[BLIND]
     table["coord"] = SkyCoord(
         *degrees(bright), unit="deg", frame="barycentricmeanecliptic"
     )
-    table["epoch"] = 2000 * u.yr
-    with pytest.warns(hc.CatalogWarning, match="too small for the equinox given"):
+    table["epoch"] = epoch * u.yr
+    with pytest.warns(hc.CatalogWarning, match=r"too small.* the year \d\d\."):
         found = hc.sky.identify(table)
     right = found["HIP"].filled(0) == bright["HIP"]
     assert right[found["probability"].filled(0) > 0.9].all()
