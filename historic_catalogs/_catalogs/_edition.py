@@ -85,7 +85,7 @@ class Edition:
     #: Further parts that only `check` runs.
     checks: tuple[Part, ...] = ()
     #: Labels filled in only here, of the editions that share the layout.
-    telltales: tuple[str, ...] = ()
+    unique_fields: tuple[str, ...] = ()
     #: File names, if not the edition's own name with ".dat".
     files: tuple[str, ...] = ()
     #: For each file, its address, if it does not lie with the publication.

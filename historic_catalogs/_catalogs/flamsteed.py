@@ -27,7 +27,7 @@ from historic_catalogs._meaning.positions import (
 from historic_catalogs._meaning.records import (
     Continuations,
     UsuallyReaches,
-    describable,
+    add_description,
 )
 from historic_catalogs._problems import Kind
 
@@ -154,7 +154,7 @@ _LALANDE = replace(
     summary="Lalande's edition",
     records=(2935,),
     skips=(1894,),
-    telltales=("LFlag",),
+    unique_fields=("LFlag",),
 )
 _DUPLICATES = Edition(
     "flamsteed_dup",
@@ -197,7 +197,7 @@ FORMAT = Format(
             "flamsteed_ids",
             _2020,
             "HR and HD numbers",
-            (*_IDENTIFICATIONS, describable),
+            (*_IDENTIFICATIONS, add_description),
             key="FNo",
             records=(_IDS_PUBLISHED, _IDS_ANNOUNCED),
             checks=(_note_short_count,),

@@ -19,7 +19,7 @@ from historic_catalogs._meaning.designations import (
 from historic_catalogs._meaning.draft import Draft, IfPresent, Part
 from historic_catalogs._meaning.magnitudes import Magnitude, Notation, add_magnitudes
 from historic_catalogs._meaning.positions import ecliptic, equatorial, equinox
-from historic_catalogs._meaning.records import Continuations, Fold, describable
+from historic_catalogs._meaning.records import Continuations, Fold, add_description
 
 from . import _verbunt
 from ._edition import Edition, Format, Publication
@@ -76,7 +76,12 @@ def _unknown_magnitudes(draft: Draft) -> None:
 _CONTINUATIONS = Continuations(("HNo", "HCon", "HNum"), rare=True)
 _OPENING = (_CONTINUATIONS, Name("HCon", "HNum"), ecliptic(EQUINOX))
 _EQUATORIAL = equatorial(EQUINOX, "coord_equatorial", "Equatorial position as printed")
-_STARS: tuple[Part, ...] = (*_OPENING, Magnitude(_NOTATION), _EQUATORIAL, describable)
+_STARS: tuple[Part, ...] = (
+    *_OPENING,
+    Magnitude(_NOTATION),
+    _EQUATORIAL,
+    add_description,
+)
 _FULL: tuple[Part, ...] = (
     *_OPENING,
     Magnitude(_NOTATION, "HMag"),
@@ -86,7 +91,7 @@ _FULL: tuple[Part, ...] = (
         ecliptic(EQUINOX, name, f"Position according to {author}", prefix=prefix)
         for name, (prefix, author) in _AUTHORS.items()
     ),
-    describable,
+    add_description,
 )
 _CHECKS: tuple[Part, ...] = (
     EclipticAgrees("coord_equatorial", "coord", OBLIQUITY),
@@ -103,7 +108,7 @@ def _edition(
     summary: str,
     parts: tuple[Part, ...],
     records: int,
-    telltales: tuple[str, ...] = (),
+    unique_fields: tuple[str, ...] = (),
 ) -> Edition:
     return Edition(
         name,
@@ -115,7 +120,7 @@ def _edition(
         # The later editions leave stars out and put others in a new order.
         consecutive=name in ("hevelius", "hevelius_h"),
         checks=tuple(map(IfPresent, _CHECKS)),
-        telltales=telltales,
+        unique_fields=unique_fields,
     )
 
 

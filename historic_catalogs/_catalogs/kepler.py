@@ -10,7 +10,7 @@ from historic_catalogs._meaning.designations import Name
 from historic_catalogs._meaning.draft import Draft
 from historic_catalogs._meaning.magnitudes import Magnitude, Notation
 from historic_catalogs._meaning.positions import ecliptic
-from historic_catalogs._meaning.records import Continuations, describable
+from historic_catalogs._meaning.records import Continuations, add_description
 from historic_catalogs._source.lines import Lines
 
 from . import tycho
@@ -46,7 +46,7 @@ _RECORD = (
     Name("TCon", "TNum"),
     ecliptic(tycho.EQUINOX),
     Magnitude(Notation()),
-    describable,
+    add_description,
 )
 _STARS = (Continuations(_KEYS), *_RECORD)
 

@@ -12,7 +12,7 @@ from historic_catalogs._meaning.designations import (
 from historic_catalogs._meaning.landmarks import Landmarks
 from historic_catalogs._meaning.magnitudes import Magnitude, Notation
 from historic_catalogs._meaning.positions import ecliptic, equinox
-from historic_catalogs._meaning.records import Continuations, describable
+from historic_catalogs._meaning.records import Continuations, add_description
 
 from . import _verbunt
 from ._edition import Edition, Format, Publication
@@ -63,7 +63,7 @@ _STARS = (
     _NAME,
     ecliptic(EQUINOX),
     Magnitude(Notation(numberless=("obs",))),
-    describable,
+    add_description,
 )
 _CROSS = (_CONTINUATIONS, identification, bayer, flamsteed, Piazzi("ZRa", "ZNo"))
 

@@ -13,7 +13,7 @@ from historic_catalogs._meaning.designations import (
 )
 from historic_catalogs._meaning.magnitudes import Magnitude, Notation
 from historic_catalogs._meaning.positions import ecliptic, equinox
-from historic_catalogs._meaning.records import Continuations, Fold, describable
+from historic_catalogs._meaning.records import Continuations, Fold, add_description
 from historic_catalogs._source.lines import Lines
 
 from . import _verbunt, ptolemy
@@ -59,7 +59,7 @@ _STARS = (
     _NAME,
     ecliptic(EQUINOX),
     Magnitude(Notation(fainter="p", brighter="m", numberless=("obs",))),
-    describable,
+    add_description,
 )
 _CROSS = (
     _CONTINUATIONS,
@@ -71,7 +71,7 @@ _CROSS = (
 )
 
 
-def _stars(name: str, editor: str, records: int, *telltales: str) -> Edition:
+def _stars(name: str, editor: str, records: int, *unique_fields: str) -> Edition:
     summary = f"The stars, from {editor}'s edition"
     return Edition(
         name,
@@ -80,7 +80,7 @@ def _stars(name: str, editor: str, records: int, *telltales: str) -> Edition:
         _STARS,
         "UNo",
         (records,),
-        telltales=telltales,
+        unique_fields=unique_fields,
         mend=_as_described,
     )
 

@@ -94,7 +94,7 @@ class Fold:
                 draft.folded.add(label)
 
 
-def describable(draft: Draft) -> None:
+def add_description(draft: Draft) -> None:
     """Add ``description``, the text that follows the documented bytes."""
     draft.add(TRAILING, draft.fields.trailing, "Text that follows the documented bytes")
 

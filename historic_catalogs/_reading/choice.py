@@ -56,19 +56,18 @@ def choose_layout(file: Input, request: Request) -> Choice:
     possible = _possible(file, asked, rivals, request)
     if not possible:
         raise refusals.no_layout(file, asked, request)
-    remaining, reason = _close_to_the_best(possible, request), "no other fits as well"
+    remaining, reasons = _close_to_the_best(possible, request), []
     for why, evidence in _TIE_BREAKS.items():
         # Only catalogues that have landmarks can lose by them.
         rated = [trial for trial in remaining if evidence(trial) is not None]
         best = max(map(evidence, rated), default=None)
         if any(evidence(trial) != best for trial in rated):
             remaining = [t for t in remaining if evidence(t) in (best, None)]
-            reason = (
-                why if reason == "no other fits as well" else f"{reason}, and {why}"
-            )
+            reasons.append(why)
 
     if not remaining:
         raise refusals.no_layout(file, asked, request)
+    reason = ", and ".join(reasons) or "no other fits as well"
     trial = max(remaining, key=lambda trial: trial.likeness)
     if not trial.asked:
         raise refusals.another_layout(file, trial, request)

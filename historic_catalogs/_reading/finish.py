@@ -12,7 +12,7 @@ from historic_catalogs._fields.fields import Fields
 from historic_catalogs._fields.spelling import spell_numbers
 from historic_catalogs._meaning.assemble import assemble
 from historic_catalogs._meaning.draft import Draft
-from historic_catalogs._meaning.records import describable
+from historic_catalogs._meaning.records import add_description
 from historic_catalogs._problems import Kind
 from historic_catalogs._tabular.decode import WRITTEN, SheetFields
 
@@ -87,7 +87,7 @@ def raw_table(fields: Fields, key: str | None, meta: Meta) -> QTable:
     """Build the table of the publisher's fields."""
     draft = Draft(fields)
     if not fields.trailing.missing.all():
-        describable(draft)
+        add_description(draft)
     table = build_table(draft, None, None, meta)
     # So that from_table can tell a magnitude of 2.0 from one of 2.00.
     for field in fields.layout.fields:

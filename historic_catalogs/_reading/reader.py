@@ -10,7 +10,7 @@ from historic_catalogs._coords import FrameLike, resolve_frame
 from historic_catalogs._exceptions import CatalogFormatError
 from historic_catalogs._fields.fields import Fields
 from historic_catalogs._meaning.draft import Draft
-from historic_catalogs._meaning.records import add_fragments, describable
+from historic_catalogs._meaning.records import add_description, add_fragments
 from historic_catalogs._source.lines import Lines
 from historic_catalogs._source.source import Readable
 from historic_catalogs._tabular.sheet import sheet_of
@@ -110,8 +110,8 @@ def interpret(fields: Fields, trial: Trial) -> Draft:
     draft = Draft(fields)
     complete = fields.layout is trial.edition.layout
     draft.apply(trial.edition.parts, complete)
-    if describable not in trial.edition.parts and not fields.trailing.missing.all():
-        describable(draft)
+    if add_description not in trial.edition.parts and not fields.trailing.missing.all():
+        add_description(draft)
     add_fragments(draft)
     return draft
 

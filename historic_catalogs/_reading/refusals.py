@@ -1,6 +1,7 @@
 """The errors for a file that is not what was asked for."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
 
@@ -28,13 +29,11 @@ class UndecidedError(CatalogFormatError):
     """Nothing decides among layouts that would read differently."""
 
     def __init__(self, file: Input, tied: Sequence[Trial], request: Request) -> None:
-        layouts: dict[str, dict[str, None]] = {}
-        for edition in (trial.edition for trial in tied):
-            layouts.setdefault(edition.publication.catalog, {})[repr(edition.name)] = (
-                None
-            )
         self.tied = tied
-        ways = (f"{name}'s {', '.join(names)}" for name, names in layouts.items())
+        layouts: dict[str, set[str]] = defaultdict(set)
+        for trial in tied:
+            layouts[trial.edition.publication.catalog].add(repr(trial.edition.name))
+        ways = (f"{name}'s {', '.join(sorted(each))}" for name, each in layouts.items())
         keyword = (
             "format" if len(layouts) > 1 else "readme" if request.layout else "layout"
         )
@@ -74,11 +73,11 @@ def another_layout(file: Input, found: Trial, request: Request) -> CatalogFormat
             "ReadMe, which may be of another revision. Leave out readme= to read it "
             f"as layout {edition.name!r}"
         )
+    if request.readme is not None:
+        way += ", and without this readme="
     return CatalogFormatError(
         f"{file.name}: {_expected(request)}, found records of {catalog}'s "
         f"{edition.filenames[0]}. Read it with {way}"
-        + ", and without this readme="
-        * bool(request.readme)
     )
 
 
@@ -87,6 +86,7 @@ def no_layout(
 ) -> CatalogFormatError:
     """Say what the file seems to be, and where it departs from its namesake."""
     opening = f"{file.name}: {_expected(request)}, found {_found(file, request)}"
+    advice = "" if request.salvage else ". historic_catalogs.check lists every fault"
     vouched = request.layout or request.readme
     for candidate in (c for c in asked if vouched or file.is_named(c.edition)):
         for _, fields in file.attempts(candidate, hopeless=True):
@@ -94,9 +94,7 @@ def no_layout(
                 return CatalogFormatError(
                     f"{opening}. As {candidate.readme or candidate.edition.name}, it "
                     f"first fails at line {first.line}, {first.field}: "
-                    f"{first.message.partition('; ')[0]}"
-                    + ". historic_catalogs.check lists every fault"
-                    * (not request.salvage)
+                    f"{first.message.partition('; ')[0]}{advice}"
                 )
     return CatalogFormatError(opening)
 
@@ -124,9 +122,8 @@ def _found(file: Input, request: Request) -> str:
     if request.encoding is not None and not lines[0][:60].isascii():
         return f"text that makes no sense as {request.encoding}; leave out encoding="
     if "\0" in lines[0]:
-        return "binary data" + "; if it is text, say which with encoding=" * (
-            not request.encoding
-        )
+        advice = "" if request.encoding else "; if it is text, say which with encoding="
+        return f"binary data{advice}"
     file.opening.refuse_overlong()
     found = f"lines that fit no layout, the first being {lines[0][:60]!r}"
     if len(file.tab_sizes) > 1:

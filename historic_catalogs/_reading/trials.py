@@ -96,17 +96,17 @@ class Trial:
     def is_sample(self) -> float:
         """The same for any sample of the catalogue, if it is over half; or else 0."""
         publication = self.edition.publication
-        shares = (
+        share = max(
             share_of_sample(edition, self.file, self.fields.lines)
             for edition in get_format(publication.catalog).editions
         )
-        return next((share for share in [max(shares)] if share > 0.5), 0)
+        return share if share > 0.5 else 0
 
     @property
     def likeness(self) -> tuple[int, bool, bool]:
         """What favours one edition among several that read the records alike."""
         marks = (
-            label for label in self.edition.telltales if label in self.fields.cells
+            label for label in self.edition.unique_fields if label in self.fields.cells
         )
         count = sum(-1 if self.fields.cells[k].missing.all() else 1 for k in marks)
         main = self.edition.name in get_format(self.edition.publication.catalog).main

@@ -20,7 +20,7 @@ from historic_catalogs._cells import (
 )
 from historic_catalogs._coords import coord_from, degrees_of, floats_of
 from historic_catalogs._display import float_format
-from historic_catalogs._spelling import spell_constellation
+from historic_catalogs._spelling import constellation_names, spell_constellation
 
 _PROVENANCE = ("layout", "catalog", "credit", "sample", "readme")
 
@@ -200,6 +200,9 @@ def constellations_of(table: Table) -> Strings:
     typed = texts_of(table, "constellation")
     found = translate(typed, lambda name: spell_constellation(name) or name)
     begins = translate(texts_of(table, "name"), _abbreviation)
+    if "transcription" in listed(table, "catalog"):
+        # A user's name may begin with any word of three letters.
+        begins = np.where(np.isin(begins, list(constellation_names())), begins, "")
     found = np.where(found == "", begins, found)
     # Where the name is a record number, the designations may tell.
     for label in ("HCon", "flamsteed", "bayer"):

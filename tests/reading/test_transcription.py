@@ -131,3 +131,8 @@ def test_a_table_in_memory_serves_like_any_of_ours(real):
     assert hc.link(stars, read_cached(real("ybs5/catalog")))["HR"][0] == 5056
     assert 60 < hc.sky.residuals(stars)["d_lon"][0].value < 90
     assert hc.plot.sky_chart(stars, "Virgo").texts[-1].get_text() == "Spica"
+
+
+def test_a_word_of_three_letters_is_no_constellation():
+    stars = read("name,lon,lat\nThe ear,176 40,-2\nVir 2,163,9", frame="icrs")
+    assert len(hc.plot.sky_chart(stars, "Virgo").collections[1].get_offsets()) == 2
