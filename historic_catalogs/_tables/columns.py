@@ -10,6 +10,7 @@ from astropy.coordinates import SkyCoord, UnitSphericalRepresentation
 from astropy.table import Column, MaskedColumn, Row, Table
 from astropy.utils.masked import Masked
 
+from historic_catalogs._catalogs import TRANSCRIPTION
 from historic_catalogs._cells import (
     Bools,
     Cells,
@@ -200,7 +201,7 @@ def constellations_of(table: Table) -> Strings:
     typed = texts_of(table, "constellation")
     found = translate(typed, lambda name: spell_constellation(name) or name)
     begins = translate(texts_of(table, "name"), _abbreviation)
-    if "transcription" in listed(table, "catalog"):
+    if TRANSCRIPTION in listed(table, "catalog"):
         # A user's name may begin with any word of three letters.
         begins = np.where(np.isin(begins, list(constellation_names())), begins, "")
     found = np.where(found == "", begins, found)

@@ -83,9 +83,10 @@ def sky_chart(
         diameters = _draw_overlay(scene, points, stars, scale, color)
     if modern:
         _draw_modern(scene, stars, scale)
-    if scene.whole_sky:
-        scene.labels += [_constellation_labels(scene, stars, color)] * labels
-    else:
+    if scene.whole_sky and labels:
+        scene.labels.append(_constellation_labels(scene, stars, color))
+    elif not scene.whole_sky:
+        # Even without texts, so that other labels avoid these stars.
         texts = designations(stars, figure) if labels else [""] * len(stars)
         scene.labels.append(Labels(points, texts, diameters / 2, color))
     return scene.finish()
