@@ -119,10 +119,10 @@ def _source_and_keywords(
 
 def _is_catalogue(name: str) -> bool:
     """Prefer a file of that name, or a folder that holds the Yale disks."""
-    disks = os.path.isdir(name) and any(
-        n.upper().startswith("STAR") for n in os.listdir(name)
-    )
-    return name in FORMAT_NAMES and not os.path.isfile(name) and not disks
+    if name not in FORMAT_NAMES or os.path.isfile(name):
+        return False
+    inside = os.listdir(name) if os.path.isdir(name) else []
+    return not any(each.upper().startswith("STAR") for each in inside)
 
 
 def _given(args: Namespace, names: Iterable[str]) -> dict[str, Any]:

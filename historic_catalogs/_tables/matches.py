@@ -19,6 +19,10 @@ class Matches(NamedTuple):
         """Return the matches of one left row."""
         return self.rows[self.start[row] :][: self.counts[row]]
 
+    def first(self, chosen: Bools) -> Ints:
+        """Return the first match of each ``chosen`` left row, and -1 for the rest."""
+        return np.append(self.rows, -1)[np.where(chosen, self.start, -1)]
+
     def where(self, chosen: Bools, other: "Matches") -> "Matches":
         """Return these matches for the ``chosen`` rows, and else the other's."""
         return Matches(

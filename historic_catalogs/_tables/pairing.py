@@ -72,9 +72,7 @@ def _through_the_index(
         return matches
     # A quoted number serves where either entry has no identification, and tells
     # apart two entries for one star.
-    named = np.append(quoted.matches.rows, -1)[
-        np.where(quoted.matches.counts == 1, quoted.matches.start, -1)
-    ]
+    named = quoted.matches.first(quoted.matches.counts == 1)
     unidentified = np.append(numbers_of(right, theirs) == 0, False)[named]
     serves = ~_is_identified(left, ours) | (unidentified & (matches.counts == 0))
     for row in np.flatnonzero(matches.counts > 1).tolist():
@@ -89,9 +87,7 @@ def _is_identified(table: Table, label: str) -> Bools:
 
 def one_for_each(matches: Matches, right: Table) -> Ints:
     """Return the one right row for each left row; -1 for none, or for too many."""
-    chosen = np.append(matches.rows, -1)[
-        np.where(matches.counts > 0, matches.start, -1)
-    ]
+    chosen = matches.first(matches.counts > 0)
     several = np.flatnonzero(matches.counts > 1).tolist()
     if not several:
         return chosen

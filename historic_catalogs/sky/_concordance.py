@@ -16,7 +16,7 @@ from historic_catalogs._tables.columns import (
 
 from ._directory import DESIGNATIONS, Star
 from ._entries import BASIS, Entries, Tables, gather
-from ._reference import resolve
+from ._reference import Reference, resolve
 from ._residuals import MODERN_MAGNITUDE, SEPARATION
 
 
@@ -79,12 +79,13 @@ def concordance(tables: Tables) -> QTable:
             columns[label] = masked_numbers(numbers, "Henry Draper number")
     for label, entries in catalogues.items():
         columns |= {
-            f"{name}_{label}": each for name, each in _side(entries, stars).items()
+            f"{name}_{label}": each
+            for name, each in _side(entries, stars, modern).items()
         }
     return QTable(columns, meta=provenance_of(e.table for e in catalogues.values()))
 
 
-def _side(entries: Entries, stars: list[Star]) -> dict[str, Any]:
+def _side(entries: Entries, stars: list[Star], modern: Reference) -> dict[str, Any]:
     """Return what one table says of each star."""
     rows: dict[Star | None, list[int]] = {}
     for row in entries.order().tolist():
@@ -94,7 +95,7 @@ def _side(entries: Entries, stars: list[Star]) -> dict[str, Any]:
     first = [rows.get(star, [-1])[0] for star in stars]
     mag, arcmin = (
         np.append(values, np.nan)[first]
-        for values in (magnitudes_of(entries.table), entries.separations())
+        for values in (magnitudes_of(entries.table), entries.separations(modern))
     )
     return {
         "name": masked_text(joined, "The star's entries in this catalogue"),

@@ -67,11 +67,12 @@ class Directory:
             near = near_matches(
                 name, (n for n in self._stars if not n.startswith("HD "))
             )
-            raise ValueError(
-                f"no star is known as {name!r}; "
-                + (f"did you mean {' or '.join(near)}?" if near else "")
-                + ("" if near else "give a name such as Aldebaran, alp Tau or HR 1457")
+            advice = (
+                f"did you mean {' or '.join(near)}?"
+                if near
+                else "give a name such as Aldebaran, alp Tau or HR 1457"
             )
+            raise ValueError(f"no star is known as {name!r}; {advice}")
         label, _, number = spelled.partition(" ")
         if label in ("HIP", "HR"):
             return _numbered(**{label.lower(): int(number)})

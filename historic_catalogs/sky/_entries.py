@@ -24,7 +24,7 @@ from historic_catalogs._tables.keys import MODERN
 
 from ._directory import DESIGNATIONS, Directory, Star, stars_of
 from ._identify import COMPUTED_HIP, identify
-from ._reference import resolve
+from ._reference import Reference
 
 Tables: TypeAlias = Table | Row | Iterable[Table | Row] | Mapping[str, Table | Row]
 BASIS = "Who identified the entry: its editor, or sky.identify (computed)"
@@ -59,9 +59,8 @@ class Entries(NamedTuple):
         """The Julian year of each entry."""
         return floats_of(self.table["epoch"], u.yr)
 
-    def separations(self) -> Floats:
+    def separations(self, modern: Reference) -> Floats:
         """Return the arcminutes to each modern star, at the entry's epoch."""
-        modern = resolve(None).completed()
         rows = modern.rows_of(self.hip)
         place = degrees_of(self.table["coord"], ICRS())
         arcmin = arcmin_apart(place, lon_lat(modern.at(rows, self.epochs)))

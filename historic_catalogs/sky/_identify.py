@@ -11,7 +11,7 @@ from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import QTable, Row, Table
 
 from historic_catalogs._catalogs import formats
-from historic_catalogs._cells import Bools, Floats, Ints
+from historic_catalogs._cells import Bools, Floats, Ints, Strings
 from historic_catalogs._coords import (
     arcmin_apart,
     coord_from,
@@ -103,6 +103,7 @@ def identify(
     modern = resolve(reference)
     if modern.key != "HIP":
         raise ValueError("identify gives Hipparcos numbers, so it needs hip2.dat")
+    modern = modern.completed()
     count, epochs = len(stars), floats_of(stars["epoch"], u.yr)
     lon, lat = degrees_of(stars["coord"])
     found: dict[str, Any] = {
@@ -116,9 +117,7 @@ def identify(
         for name in ("separation", "probability", "no_star")
     }
     for rows, epoch in _catalogues(epochs, np.isfinite(epochs + lon + lat)):
-        for name, values in _identify_one(
-            stars[rows], epoch, modern.completed()
-        ).items():
+        for name, values in _identify_one(stars[rows], epoch, modern).items():
             found[name][rows] = values
 
     emended = coord_from(
@@ -148,13 +147,14 @@ def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, An
     """Identify the entries of one catalogue, all of which have a position."""
     frame, (own_frame, notation) = ecliptic_of(epoch), _as_written(stars, epoch)
     place, turn = degrees_of(stars["coord"], frame), from_icrs(frame)
-    region = np.unique(constellations_of(stars), return_inverse=True)[1]
+    figures = constellations_of(stars)
+    region = np.unique(figures, return_inverse=True)[1]
     mag = magnitudes_of(stars)
     entries = Entries(
         unit_vectors(*place),
         mag,
         region,
-        _adjacent(stars, region),
+        _adjacent(stars, figures),
         numbers_of(stars, "alt") == 0,
     )
     faint_end = np.quantile(np.nan_to_num(mag), 0.95) + _FAINT_MARGIN
@@ -196,7 +196,7 @@ def _equinox_given(stars: Table, epoch: float) -> float:
     return float(frame.equinox.jyear) if "ecliptic" in frame.name else epoch
 
 
-def _adjacent(stars: Table, region: Ints) -> Ints:
+def _adjacent(stars: Table, figures: Strings) -> Ints:
     """Find each entry's neighbours in the list, by the numbers in their names."""
     names = texts_of(stars, "name").tolist()
     parts = (re.fullmatch(r"(\D+)(\d{1,6})a?", name) for name in names)
@@ -208,10 +208,8 @@ def _adjacent(stars: Table, region: Ints) -> Ints:
             for key in keys
         ]
     )
-    named = constellations_of(stars) != ""
-    return np.where(
-        named[:, None] & (region[adjacent] == region[:, None]), adjacent, -1
-    )
+    own = figures[:, None]
+    return np.where((own != "") & (figures[adjacent] == own), adjacent, -1)
 
 
 def _as_written(stars: Table, epoch: float) -> tuple[BaseCoordinateFrame, Notation]:

@@ -18,6 +18,7 @@ from historic_catalogs._tables.columns import (
 
 from ._directory import Directory
 from ._entries import BASIS, Entries, Tables, gather
+from ._reference import resolve
 from ._residuals import SEPARATION
 
 
@@ -64,7 +65,7 @@ def lookup(star: str, tables: Tables) -> QTable:
     if not isinstance(star, str):
         raise TypeError(f"a star's name is text, such as 'HIP 21421'; found {star!r}")
     catalogues, directory = gather(tables)
-    parts = []
+    modern, parts = resolve(None).completed(), []
     for (label, entries), chosen in zip(
         catalogues.items(),
         _choose(star, list(catalogues.values()), directory),
@@ -74,7 +75,7 @@ def lookup(star: str, tables: Tables) -> QTable:
         values = (
             *(np.full(len(order), label), entries.names, entries.hip, entries.epochs),
             *degrees_of(entries.table["coord"], ICRS()),
-            *(magnitudes_of(entries.table), entries.separations(), entries.basis),
+            *(magnitudes_of(entries.table), entries.separations(modern), entries.basis),
         )
         parts.append([each[rows] for each in values])
     catalog, name, hip, epoch, ra, dec, mag, arcmin, basis = map(
