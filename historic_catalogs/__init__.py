@@ -22,10 +22,10 @@ from ._exceptions import CatalogFormatError, CatalogWarning
 if _typing.TYPE_CHECKING:
     from . import plot as plot
     from . import sky as sky
-    from ._fetch import fetch
-    from ._load import load
+    from ._fetching.fetch import fetch
+    from ._fetching.load import load
+    from ._read import from_table
     from ._reading.check import check
-    from ._reading.reader import from_table
     from ._reading.samples import sample
     from ._tables.corrections import apply_corrections
     from ._tables.drop import drop_masked
@@ -54,11 +54,11 @@ _FUNCTIONS = {
     "apply_corrections": "._tables.corrections",
     "check": "._reading.check",
     "drop_masked": "._tables.drop",
-    "fetch": "._fetch",
+    "fetch": "._fetching.fetch",
     "flatten": "._tables.flatten",
-    "from_table": "._reading.reader",
+    "from_table": "._read",
     "link": "._tables.link",
-    "load": "._load",
+    "load": "._fetching.load",
     "sample": "._reading.samples",
 }
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextvars import ContextVar
 from functools import partial
+from inspect import cleandoc
 from typing import IO, Any
 
 from astropy.io import registry
@@ -40,7 +41,7 @@ class _Reader:
         exclude_names: Sequence[str] | None = None,
         **keywords: Any,
     ) -> QTable:
-        from historic_catalogs._reading.reader import read_any
+        from historic_catalogs._read import read_any
         from historic_catalogs._tables.columns import convert_units, select_columns
 
         call = table_read.claim_call()
@@ -53,8 +54,11 @@ class _Reader:
 
     @property
     def __doc__(self) -> str:  # type: ignore[override]
+        from historic_catalogs._read import read_transcription
         from historic_catalogs._reading.manual import docstring
 
+        if self._format == TRANSCRIPTION:
+            return cleandoc(read_transcription.__doc__ or "")
         return docstring(self._format)
 
 

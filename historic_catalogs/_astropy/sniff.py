@@ -2,8 +2,10 @@
 
 import os
 import re
+from pathlib import Path
 from typing import IO, Any
 
+from historic_catalogs._catalogs import editions
 from historic_catalogs._source.encoding import decode_text
 from historic_catalogs._source.source import Source, peek
 
@@ -33,9 +35,9 @@ def catalog_of(fileobj: IO[Any] | None, source: Any) -> str | None:
         if not isinstance(source, str | os.PathLike):
             return None
         if os.path.isdir(source):
-            from historic_catalogs._reading.identifier import first_disk
+            from historic_catalogs._reading.inputs import disks_in
 
-            source = first_disk(source)
+            source = disks_in(Path(source), editions())[0][0]
         if os.path.isfile(source):
             with open(source, "rb") as stream:
                 return _catalog_of_head(peek(stream, _HEAD_BYTES))
@@ -49,15 +51,17 @@ def _catalog_of_head(head: Source) -> str | None:
         return None
     text = decode_text(head)
     if "\n#Name:" in text:
-        from historic_catalogs._reading.identifier import format_of_export
+        from historic_catalogs._catalogs._export import format_of_export
 
         return format_of_export(text)
     if _BINARY_HEADER.match(head.head) or (
         not _has_header(text) and _RECORD.search(text)
     ):
-        from historic_catalogs._reading.identifier import format_of_records
+        from historic_catalogs._reading.choice import choose_layout
+        from historic_catalogs._reading.files import File
+        from historic_catalogs._reading.inputs import Request
 
-        return format_of_records(head)
+        return choose_layout(File(head), Request(sniffing=True)).edition.format.name
     return None
 
 

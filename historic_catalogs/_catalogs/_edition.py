@@ -9,14 +9,22 @@ from historic_catalogs._fields.fields import Fields
 from historic_catalogs._fields.layout import Field, Layout, Style
 from historic_catalogs._fields.readme import parse_readme
 from historic_catalogs._meaning.angles import Angle
-from historic_catalogs._meaning.draft import IfPresent, Part
+from historic_catalogs._meaning.draft import Draft, IfPresent, Part
 from historic_catalogs._meaning.landmarks import Landmarks
 from historic_catalogs._meaning.positions import Position
 from historic_catalogs._meaning.records import Continuations
 from historic_catalogs._source.lines import Lines
 from historic_catalogs._source.source import Source
 
+from . import get_format
+
+SAMPLE_NOTICE = "Sample made from Hipparcos: not historical measurements"
 _PACKAGE = Path(__file__).parents[1]
+
+
+def as_they_are(lines: Lines) -> Lines:
+    """Leave lines unchanged."""
+    return lines
 
 
 @cache
@@ -48,7 +56,7 @@ class Publication:
     #: By label, the fields that are not written as `Style.ALIGNED` says.
     styles: Mapping[str, Style] = field(default_factory=dict)
     #: Undoes what its medium did to the lines, before a layout is tried.
-    unpack: Callable[[Lines], Lines] | None = None
+    unpack: Callable[[Lines], Lines] = as_they_are
     #: True if we named the fields, not having seen the publisher's ReadMe.
     own_labels: bool = False
     #: Whether a ReadMe lies with the files.
@@ -95,7 +103,7 @@ class Edition:
     #: For each file, the hash of its content, if it never changes.
     sha256: tuple[str, ...] = ()
     #: Mends the records that are known to depart from the layout.
-    mend: Callable[[Lines], Lines] | None = None
+    mend: Callable[[Lines], Lines] = as_they_are
     #: Decodes a binary file, or returns None if the file is not that.
     binary: Callable[[Source, Layout], Fields | None] | None = None
     #: The name of its table in VizieR.
@@ -106,6 +114,17 @@ class Edition:
     merged: Mapping[str, str] = field(default_factory=dict)
     #: Whether a real copy of the file was read, or only its description.
     verified: bool = False
+    #: A ReadMe's table, which stands in for the edition's own.
+    revision: Layout | None = None
+
+    def __str__(self) -> str:
+        by = f" by {self.layout.readme}" if self.layout.readme else ""
+        return f"{self.publication.name}/{self.name}{by}"
+
+    @property
+    def format(self) -> "Format":
+        """The format that it belongs to."""
+        return get_format(self.publication.catalog)
 
     @property
     def filenames(self) -> tuple[str, ...]:
@@ -116,9 +135,9 @@ class Edition:
     def layout(self) -> Layout:
         """Its byte-by-byte table."""
         layouts = self.publication.layouts
-        layout = next(each for each in layouts if each.describes(self.filenames[0]))
+        own = (each for each in layouts if each.describes(self.filenames[0]))
         continued = any(isinstance(part, Continuations) for part in self.parts)
-        return replace(layout, continued=continued)
+        return replace(self.revision or next(own), continued=continued)
 
     @cached_property
     def positions(self) -> list[Position]:
@@ -136,6 +155,11 @@ class Edition:
     def sample(self) -> Path:
         """The path of its packaged example."""
         return _PACKAGE / "_samples" / self.publication.name / self.filenames[0]
+
+    @cached_property
+    def sample_lines(self) -> frozenset[str]:
+        """The lines of that example."""
+        return frozenset(self.sample.read_text("ascii").splitlines())
 
     def is_named(self, filename: str) -> bool:
         """Whether a file has its name, whatever the case and the suffixes."""
@@ -170,6 +194,12 @@ class Format:
     def layout_names(self) -> list[str]:
         """The values of ``layout``, the default first."""
         return list(dict.fromkeys(edition.name for edition in self.editions))
+
+    def count_landmarks(self, draft: Draft) -> int | None:
+        """Count its landmarks among some records; None if it has none."""
+        if self.landmarks is None:
+            return None
+        return self.landmarks.count_in(draft, self.key, self.designation)
 
     def named(self, layout: str | None) -> tuple[Edition, ...]:
         """Return the editions that ``layout`` leaves; all of them for None."""

@@ -12,9 +12,10 @@ from astropy.table import QTable
 import historic_catalogs as hc
 from historic_catalogs._catalogs import FORMAT_NAMES, TRANSCRIPTION, get_format
 from historic_catalogs._coords import resolve_frame, transformed
+from historic_catalogs._read import read_any
 from historic_catalogs._reading.choice import choose_layout
-from historic_catalogs._reading.reader import open_source, read, read_any
-from historic_catalogs._reading.request import Request
+from historic_catalogs._reading.inputs import Request, open_source
+from historic_catalogs._reading.reader import read
 from historic_catalogs._tables.keys import MODERN
 
 _CATALOGUE_KEYWORDS = ("layout", "readme", "raw")
@@ -82,9 +83,7 @@ def files_to_check(args: Namespace) -> list[tuple[str, Any, dict[str, Any]]]:
 def _set_of_disks(name: str) -> object:
     with suppress(hc.CatalogFormatError, OSError):
         if os.path.isfile(name):
-            edition = choose_layout(
-                open_source(name, Request())[0], Request()
-            ).trial.edition
+            edition = choose_layout(open_source(name, Request())[0], Request()).edition
             return edition if len(edition.filenames) > 1 else None
     return None
 

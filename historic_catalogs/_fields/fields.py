@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from heapq import merge
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -61,6 +61,19 @@ class Fields(ABC):
     def fit(self) -> Fit:
         """Weigh how well the layout suits the records."""
 
+    @property
+    def complete(self) -> bool:
+        """Whether it is sure to have all of its edition's fields."""
+        return self.layout.readme is None
+
+    def leads(self, label: str | None) -> bool | None:
+        """Whether a field is the first column; None where the layout fixes that."""
+        return None
+
+    def passed_through(self) -> dict[str, Any]:
+        """Return the source's columns that are no fields, by their headers."""
+        return {}
+
     def quote(self, row: int, label: str) -> str:
         """Return what a record holds under a label, for a message."""
         return ""
@@ -79,12 +92,16 @@ class Fields(ABC):
         unread = sum((self.damaged[label] for label in numbers), zeros)
         readable = np.where(unread > 0, read / np.maximum(read + unread, 1), 1)
         filled = sum((~cells.missing for cells in self.cells.values()), zeros) - loose
+        lax = (field.label for field in self.layout.fields if field.takes_anything)
+        firm = filled - sum((~self.cells[label].missing for label in lax), zeros)
+        enough = min(MIN_FIELDS, len(self.cells))
         oddities = sum(int(f.rows.sum()) for f in self._of_kinds(tuple(Kind)))
         return Fit(
             float(np.mean(whole * readable)),
             (accounted - 2 * oddities) / max(int(whole.sum()), 1),
             bool(whole.all() and self.flawless),
-            bool((filled[whole] >= min(MIN_FIELDS, len(self.cells))).any()),
+            bool((filled[whole] >= enough).any()),
+            bool(2 * (firm[whole] >= enough).sum() >= max(whole.sum(), 1)),
         )
 
     @property

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+#: About how many records a layout is tried on.
+TRIED = 100
 #: A source with less than this share of sound records is not in the layout.
 MIN_SOUND = 0.5
 #: Fewer filled fields than this in every record could be any list of numbers.
@@ -9,7 +11,7 @@ MIN_FIELDS = 3
 
 
 class Fit(NamedTuple):
-    """The evidence for a layout. Fits compare as tuples: the greater is better."""
+    """What is measured of a layout."""
 
     #: The share of records that are sound; unreadable numbers count against one.
     sound: float
@@ -19,10 +21,5 @@ class Fit(NamedTuple):
     flawless: bool
     #: Whether any record fills enough fields to be told from other lists.
     substantial: bool
-
-    def beats(self, other: "Fit") -> bool:
-        """Whether this is better by more than a few damaged records could explain."""
-        return (
-            self.sound > other.sound + 0.2
-            or self.explained > other.explained + 0.1 * abs(other.explained)
-        )
+    #: Whether half of the sound ones do, not counting text that takes anything.
+    distinctive: bool

@@ -47,6 +47,11 @@ class Field:
         return self.stop - self.start
 
     @property
+    def takes_anything(self) -> bool:
+        """Whether it is free text, and longer than a code or an abbreviation."""
+        return self.type == "A" and self.characters is None and self.width > 4
+
+    @property
     def bytes(self) -> slice:
         """Its place in a line."""
         return slice(self.start, self.stop)
@@ -60,8 +65,10 @@ class Layout:
     fields: tuple[Field, ...]
     # Bytes that hold something, but have no label.
     skipped: tuple[range, ...] = ()
-    # Whether it is a user's ReadMe, which may leave bytes out and state an equinox.
-    from_readme: bool = False
+    # The name of a user's ReadMe, which may leave bytes out and state an equinox.
+    readme: str | None = None
+    # The line that heads the description.
+    title: str | None = None
     # Whether a record with a blank first field continues the one above.
     continued: bool = False
 

@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from dataclasses import replace
 from functools import cache, lru_cache
 
 from astropy import units as u
@@ -41,10 +42,10 @@ def parse_readme(text: str) -> tuple[Layout, ...]:
     """Return the layout of every byte-by-byte table in a ReadMe."""
     sections = _HEADING.split(text.expandtabs())[1:]
     layouts = (_parse_table(section.split("\n")) for section in sections)
-    return tuple(layout for layout in layouts if layout.fields)
+    return tuple(replace(each, title=_title(text)) for each in layouts if each.fields)
 
 
-def parse_title(text: str) -> str | None:
+def _title(text: str) -> str | None:
     """Return the line that heads a ReadMe, unless it begins with its tables."""
     first = text.strip().partition("\n")[0]
     if _HEADING.match(first) or _RULE.match(first) or first.endswith(":"):

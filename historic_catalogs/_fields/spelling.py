@@ -15,6 +15,9 @@ _DECIMAL = re.compile(
 _INTEGER = re.compile(r"([-+]?) *(\d{1,15})(?:\.0?)?", re.ASCII)
 _LETTERED = re.compile(r"()(\d{1,15}) ?[A-Za-z]?", re.ASCII)
 
+#: In a column's meta, the spellings that its numbers do not give back, by record.
+WRITTEN = "written"
+
 
 def parse_number(text: str, field: Field) -> float:
     """Return the value, or NaN. As in Fortran, a sign may stand apart."""

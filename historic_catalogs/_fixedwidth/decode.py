@@ -40,6 +40,12 @@ def could_fit(lines: Lines, layout: Layout) -> bool:
     return bool(shifted.mean() <= 1 - MIN_SOUND)
 
 
+def record_bytes(layout: Layout) -> int:
+    """Return what a record takes in memory: for itself, its fields and its text."""
+    letters = sum(field.width for field in layout.fields if field.type == "A")
+    return 100 + 20 * len(layout.fields) + 5 * letters
+
+
 class FixedFields(Fields):
     """The fields of fixed-width lines. ``key`` is the label of the record number."""
 

@@ -31,7 +31,7 @@ def read_trailing(fields: Fields, evidence: ShiftEvidence) -> Bools:
         return found
 
     last = layout.fields[-1]
-    if not layout.from_readme:
+    if layout.readme is None:
         if last.type != "A" or last.width < _PROSE_WIDTH:
             spilled = where(lambda text: text[0] in "0123456789")
             evidence.outside_any_field(

@@ -176,9 +176,9 @@ def _cut_inside(draft: Draft, labels: list[str], given: dict[str, Bools]) -> Boo
     return cut
 
 
-def number_of_aries(zodiac: Field) -> int:
-    """Return the number of the first sign, which is the field's lower limit."""
-    return int((zodiac.limits or (0, 11))[0] == 1)
+def number_of_aries(field: Field) -> int:
+    """Return 1 for a field of zodiac signs that count from 1, and else 0."""
+    return int(field.label.endswith(".z") and (field.limits or (0, 11))[0] == 1)
 
 
 def _add_zodiac(

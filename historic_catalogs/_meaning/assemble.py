@@ -11,8 +11,11 @@ from astropy.utils.masked import Masked
 from historic_catalogs._cells import Cells, is_empty
 from historic_catalogs._coords import coord_from, transformed
 from historic_catalogs._display import float_format
+from historic_catalogs._fields.fields import Fields
+from historic_catalogs._fields.spelling import WRITTEN, spell_numbers
 
 from .draft import Draft, Entry, Place
+from .records import add_description
 
 _LEADING = ("name", "coord", "epoch", "mag", "mag_text")
 
@@ -36,6 +39,28 @@ def assemble(
         info = column if isinstance(column, Column) else column.info
         info.name, info.indices = name, []
         info.parent_table, table.columns[name] = table, column
+    for name, column in draft.fields.passed_through().items():
+        while name.lower() in map(str.lower, table.colnames):
+            name += "_"
+        table[name] = column
+    return table
+
+
+def assemble_raw(fields: Fields, key: str | None) -> QTable:
+    """Build the table of the publisher's fields."""
+    draft = Draft(fields)
+    if not fields.trailing.missing.all():
+        add_description(draft)
+    table = assemble(draft, None)
+    # So that from_table can tell a magnitude of 2.0 from one of 2.00.
+    for field in fields.layout.fields if key is not None and key in draft else ():
+        if field.label in ("Vmag", "Mag") and field.type == "F":
+            cells, written = draft[field.label], fields.written(field.label)
+            odd = (written != spell_numbers(cells, field)) & ~cells.missing
+            if odd.any():
+                numbers = draft[key or ""].as_text()[odd].tolist()
+                spellings = dict(zip(numbers, written[odd].tolist(), strict=True))
+                table[field.label].info.meta = {WRITTEN: spellings}
     return table
 
 

@@ -95,10 +95,10 @@ class Draft:
             raise AbsentLabelError(label)
         return self.columns[label]
 
-    def apply(self, parts: Iterable[Part], complete: bool = True) -> None:
+    def apply(self, parts: Iterable[Part]) -> None:
         """Run parts in order. Only a ReadMe or an export may lack their fields."""
         for part in parts:
-            (part if complete else IfPresent(part))(self)
+            (part if self.fields.complete else IfPresent(part))(self)
 
     def field(self, label: str) -> Field:
         """Return the layout's word on a label."""

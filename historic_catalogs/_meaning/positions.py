@@ -75,7 +75,7 @@ class Position:
 
     def frame_in(self, layout: Layout) -> BaseCoordinateFrame | None:
         """Return the frame that a layout states or implies, or None if neither."""
-        if not layout.from_readme:
+        if layout.readme is None:
             return self.frame
         implied = self.known_beside in (None, *layout.by_label)
         stated = stated_frame(self._words(layout), self.frame)
@@ -84,7 +84,7 @@ class Position:
     def _words(self, layout: Layout) -> list[str]:
         """Return what a user's ReadMe says of the position's fields."""
         labels = (label for angle in self.lon + self.lat for label in angle.labels)
-        known = layout.by_label if layout.from_readme else {}
+        known = layout.by_label if layout.readme else {}
         return [known[label].description for label in labels if label in known]
 
     def _usable(self, draft: Draft, angle: Reading, off_the_sky: Bools) -> Cells:

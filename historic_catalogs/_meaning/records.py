@@ -68,7 +68,7 @@ class UsuallyReaches:
     if_given: str | None = None
 
     def __call__(self, draft: Draft) -> None:
-        if draft.fields.layout.from_readme:  # another file, with other habits
+        if draft.fields.layout.readme:  # another file, with other habits
             return
         cut = draft.fields.ends_before(draft.field(self.label).label)
         if self.if_given is not None:

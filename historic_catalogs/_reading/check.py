@@ -1,22 +1,21 @@
 """Everything that is wrong with a file, as a table."""
 
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from astropy.table import Column, MaskedColumn, QTable
 
 from historic_catalogs._catalogs import TRANSCRIPTION
 from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._catalogs._transcription import draft_transcription
+from historic_catalogs._fields.fields import Fields
 from historic_catalogs._meaning.numbering import check_count, check_numbering
-from historic_catalogs._problems import Kind, Problem
+from historic_catalogs._problems import Kind
 from historic_catalogs._source.source import Readable
 
 from .choice import choose_layout
-from .inputs import Sources
-from .reader import decode_fields, interpret, open_source, read
-from .request import Request
-from .transcription import draft_transcription
+from .inputs import Request, Sources, open_source
+from .reader import decode_fields, interpret, read
 
 
 def check(
@@ -71,39 +70,26 @@ def check(
     if format == TRANSCRIPTION:
         # No fault of a cell depends on the equinox.
         typed = draft_transcription(source, 2000, None, first_sign, encoding, columns)
-        table = _tabulate(list(typed.fields.problems(*Kind)), name_files=False)
-        table.meta |= {
-            "layout": [format],
-            "why": [f"{format}, because it was asked for"],
-        }
-        return table
+        why = [f"{format}, because it was asked for"]
+        return _tabulate(typed.fields, format, why)
     request = Request(format, layout, readme, encoding, columns, salvage=True)
     files = open_source(source, request)
     choice = choose_layout(files[0], request)
-    trial, edition, why = choice.trial, choice.trial.edition, choice.explain()
-    fields = decode_fields(files, replace(trial, whole=False), request)
-    draft = interpret(fields, trial)
+    edition, fields = choice.edition, decode_fields(choice, files[1:])
+    draft = interpret(fields, edition)
 
     counts, skips = edition.records, edition.skips
-    if trial.share_of_sample > 0.5:
-        counts, skips = _count_and_skips_of_sample(edition)
+    if choice.file.share_of_sample(edition) > 0.5:
+        counts, skips = _numbering_of_sample(edition)
     if edition.key is not None and edition.key in draft and edition.consecutive:
         check_numbering(draft, edition.key, skips)
-    if trial.candidate.readme is None:
+    if edition.layout.readme is None:
         check_count(draft, counts)
-    draft.apply(edition.checks, complete=fields.layout is edition.layout)
-    order = {file.name: place for place, file in enumerate(files)}
-    problems = sorted(
-        fields.problems(*Kind), key=lambda p: (order.get(p.file, -1), p.line)
-    )
-    table = _tabulate(problems, name_files=len(files) > 1)
-    table.meta |= {"layout": [edition.name], "why": why}
-    return table
+    draft.apply(edition.checks)
+    return _tabulate(fields, edition.name, choice.why, [file.name for file in files])
 
 
-def _count_and_skips_of_sample(
-    edition: Edition,
-) -> tuple[tuple[int, ...], tuple[int, ...]]:
+def _numbering_of_sample(edition: Edition) -> tuple[tuple[int, ...], tuple[int, ...]]:
     """Hold a sample to itself, not to the publisher's file."""
     table = read(edition.sample, edition.publication.catalog, layout=edition.name)
     if edition.key is None:
@@ -112,20 +98,19 @@ def _count_and_skips_of_sample(
     return (len(table),), tuple(np.setdiff1d(np.arange(numbers.max()), numbers))
 
 
-def _tabulate(problems: list[Problem], name_files: bool) -> QTable:
-    lines = np.array([problem.line for problem in problems], dtype=np.int64)
-    fields = np.array([problem.field for problem in problems], dtype=str)
-    severities = [problem.kind.severity for problem in problems]
-    messages = [f"{p.file}: {p.message}" if name_files else p.message for p in problems]
-    return QTable(
-        [
-            MaskedColumn(
-                lines, "line", lines == 0, description="Line of the file, from 1"
-            ),
-            MaskedColumn(
-                fields, "field", fields == "", description="Label of the field"
-            ),
-            Column(severities, "severity", str, description="error or note"),
-            Column(messages, "message", str, description="What is wrong"),
-        ]
-    )
+def _tabulate(
+    fields: Fields, layout: str, why: list[str], files: Sequence[str] = ()
+) -> QTable:
+    rank = {name: place for place, name in enumerate(files)}
+    found = sorted(fields.problems(*Kind), key=lambda p: (rank.get(p.file, -1), p.line))
+    lines = np.array([problem.line for problem in found], dtype=np.int64)
+    labels = np.array([problem.field for problem in found], dtype=str)
+    severities = [problem.kind.severity for problem in found]
+    messages = [f"{p.file}: " * (len(files) > 1) + p.message for p in found]
+    columns = [
+        MaskedColumn(lines, "line", lines == 0, description="Line of the file, from 1"),
+        MaskedColumn(labels, "field", labels == "", description="Label of the field"),
+        Column(severities, "severity", str, description="error or note"),
+        Column(messages, "message", str, description="What is wrong"),
+    ]
+    return QTable(columns, meta={"layout": [layout], "why": why})

@@ -1,176 +1,214 @@
 """Which layout a file is in. Reading, checking and fetching all ask `choose_layout`.
 
-Every layout is tried on some of the records. Those that fit about as well as the best
-remain, and `_TIE_BREAKS` decides among them, in its order.
+Every layout is tried on some of the records. Those that score about as well as the
+best remain, and `_TIE_BREAKS` decides among them, in its order.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from historic_catalogs._catalogs import editions, get_format
+from historic_catalogs._catalogs import editions
 from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._fields.fields import Fields
 from historic_catalogs._fields.fit import MIN_SOUND
-from historic_catalogs._source.source import Readable
+from historic_catalogs._meaning.angles import number_of_aries
+from historic_catalogs._meaning.draft import Draft, IfPresent
+from historic_catalogs._problems import Kind
 
 from . import refusals
-from .candidates import Candidate, from_readme, from_readme_beside, own_layouts
 from .files import File
-from .inputs import Input
-from .request import Request
-from .trials import Trial
+from .inputs import Input, Request
+from .revisions import editions_asked_for
 
-_TIE_BREAKS: dict[str, Callable[[Trial], Any]] = {
-    "it is one of the packaged samples": lambda trial: trial.is_sample,
-    "its stars are this catalogue's": lambda trial: trial.landmarks,
-    "it was asked for": lambda trial: trial.asked,
-    "the file's name or its ReadMe says so": lambda trial: trial.announced,
-    "every record has the fields that it requires": lambda trial: trial.required,
-    "it fits best": lambda trial: trial.fit,
-    "a ReadMe describes the file": lambda trial: trial.candidate.readme is not None,
-    "the records are those of its sample": lambda trial: trial.share_of_sample,
-}
+# A few damaged records may cost the right layout this share of its score.
+_MARGIN = 0.1
+# The share of sound records that it takes to claim a file that may be anyone's.
+_SURELY_SOUND = 0.8
+# With fewer records, or fewer numbers in their places, a pattern may be chance.
+_ENOUGH_RECORDS, _ENOUGH_NUMBERS = 10, 5
 
 
 class Choice(NamedTuple):
-    """The layout of a file, and how it was arrived at."""
+    """The layout of a file, with the reason and then the evidence."""
 
-    trial: Trial
-    reason: str
-    #: All the layouts that the file could be in.
-    possible: Sequence[Trial]
+    file: Input
+    edition: Edition
+    why: list[str]
+    #: All the records, if they had to be decoded.
+    fields: Fields | None = None
 
-    def explain(self) -> list[str]:
-        """Give the reason, then the evidence for each layout that was possible."""
-        ranked = sorted(self.possible, key=lambda trial: trial.fit, reverse=True)
-        return [f"{self.trial.title}, because {self.reason}", *map(str, ranked)]
+
+class _Trial:
+    """The evidence for one layout, from some of a file's records."""
+
+    def __init__(
+        self, file: Input, edition: Edition, fields: Fields, asked: bool
+    ) -> None:
+        self.file, self.edition, self.fields, self.asked = file, edition, fields, asked
+        self.announced = edition.revision is not None or file.is_named(edition)
+        self.fit, draft = fields.fit(), Draft(fields)
+        undamaged = ~fields.rows_with(Kind.DAMAGE)
+        draft.apply(map(IfPresent, edition.positions) if self.fit.sound else ())
+        senseless = (undamaged & fields.rows_with(Kind.DAMAGE)).mean()
+        if len(fields) >= _ENOUGH_RECORDS and senseless > 0.5:  # no positions come out
+            self.fit = self.fit._replace(sound=self.fit.sound * 2 / 3, flawless=False)
+        self.score = self.fit.sound * self.fit.explained
+        self.landmarks = edition.format.count_landmarks(draft)
+
+    def __str__(self) -> str:
+        return (
+            f"{self.edition}: {self.fit.sound:.0%} of the records are sound, "
+            f"{self.fit.explained:.1f} of each accounted for"
+            + f", {self.landmarks} landmarks" * (self.landmarks is not None)
+            + ", named or described" * self.announced
+        )
+
+    def is_sample(self) -> float:
+        """Return the share of any sample of its catalogue, if that is over half."""
+        share = max(map(self.file.share_of_sample, self.edition.format.editions))
+        return share if share > 0.5 else 0
+
+    def required(self) -> int:
+        """Count the required fields: of two that fit, the stricter is the likelier."""
+        telling = len(self.fields) >= _ENOUGH_RECORDS and not self.announced
+        return telling * sum(field.required for field in self.fields.layout.fields)
+
+    def likeness(self) -> tuple[int, bool]:
+        """Favour, of editions that read alike, the one whose marks and count it has."""
+        edition, fields = self.edition, self.fields
+        marks = (fields.cells[k] for k in edition.unique_fields if k in fields.cells)
+        count = sum(-1 if cells.missing.all() else 1 for cells in marks)
+        return count, fields.lines.numbers[-1] in edition.records
+
+    def outcome(self) -> tuple[object, ...]:
+        """Return all that decides what is read: the catalogue and the fields in use."""
+        cells, fields = self.fields.cells, self.fields.layout.fields
+        used = (field for field in fields if not cells[field.label].missing.all())
+        return self.edition.format.name, *((f.label, number_of_aries(f)) for f in used)
+
+    def remains(self) -> tuple[bool, bool, float]:
+        """Rank the layouts of a damaged file; first, by whether it is recognised."""
+        numbers = [field for field in self.fields.layout.fields if field.type != "A"]
+        legible = [self.fields.legible(field.label) for field in numbers] or [0]
+        required = [self.fields.legible(f.label) for f in numbers if f.required]
+        many = len(required) >= _ENOUGH_NUMBERS and min(required) >= MIN_SOUND
+        known = many or (self.announced and legible[0] >= MIN_SOUND)
+        return known, self.announced, sum(legible)
+
+
+# The greatest value wins. None abstains: only a catalogue with landmarks loses by them.
+_TIE_BREAKS: dict[str, Callable[[_Trial], Any]] = {
+    "it is one of the packaged samples": _Trial.is_sample,
+    "its stars are this catalogue's": lambda t: t.landmarks,
+    "its first column is this catalogue's": lambda t: t.fields.leads(t.edition.key),
+    "it was asked for": lambda t: t.asked,
+    "the file's name or its ReadMe says so": lambda t: t.announced,
+    "every record has the fields that it requires": _Trial.required,
+    "it fits best": lambda t: (t.score, t.fit.flawless),
+    "a ReadMe describes the file": lambda t: t.edition.revision is not None,
+    "the records are those of its sample": lambda t: t.file.share_of_sample(t.edition),
+}
 
 
 def choose_layout(file: Input, request: Request) -> Choice:
     """Return the layout of a file, or raise saying what it is instead."""
-    asked = _asked_for(file, request.editions, request.readme)
-    if (trial := _unbeatable(file, asked, request)) is not None:
-        return Choice(trial, "the file has its name, and no fault", [trial])
-    refusals.refuse_known_strangers(file, request)
-
-    rivals = [each for each in own_layouts(editions()) if each not in asked]
-    possible = _possible(file, asked, rivals, request)
+    asked = editions_asked_for(file, request)
+    if choice := _named_and_flawless(file, asked, request):
+        return choice
+    refusals.refuse_unread(file, request)
+    trials = _try(file, [*asked, *(e for e in editions() if e not in asked)], asked)
+    possible = [trial for trial in trials if _is_possible(trial, request)]
     if not possible:
-        raise refusals.no_layout(file, asked, request)
-    remaining, reasons = _close_to_the_best(possible, request), []
-    for why, evidence in _TIE_BREAKS.items():
-        # Only catalogues that have landmarks can lose by them.
-        rated = [trial for trial in remaining if evidence(trial) is not None]
-        best = max(map(evidence, rated), default=None)
-        if any(evidence(trial) != best for trial in rated):
-            remaining = [t for t in remaining if evidence(t) in (best, None)]
-            reasons.append(why)
+        return _too_damaged(file, asked, request)
 
-    if not remaining:
-        raise refusals.no_layout(file, asked, request)
-    reason = ", and ".join(reasons) or "no other fits as well"
-    trial = max(remaining, key=lambda trial: trial.likeness)
-    if not trial.asked:
-        raise refusals.another_layout(file, trial, request)
-    if len({each.outcome for each in remaining}) > 1:
-        raise refusals.UndecidedError(file, remaining, request)
+    remaining, reasons = _best_fits(possible, request), []
+    for reason, evidence in _TIE_BREAKS.items():
+        rated = [(trial, evidence(trial)) for trial in remaining]
+        best = max((value for _, value in rated if value is not None), default=None)
+        remaining = [trial for trial, value in rated if value in (best, None)]
+        reasons += [reason] * (len(remaining) < len(rated))
+    chosen = max(remaining, key=_Trial.likeness)
+
+    readings = {t.outcome() if t.asked else t.edition.format.name for t in remaining}
+    if len(readings) > 1 and not request.sniffing:
+        raise refusals.undecided(file, [trial.edition for trial in remaining], request)
+    if not chosen.asked:
+        raise refusals.another_layout(file, chosen.edition, request)
+    if request.sniffing and not _is_surely_ours(chosen):
+        raise refusals.no_layout(file, request)
+    because = ", and ".join(reasons) or "no other fits as well"
     if len(remaining) > 1:
-        reason += "; it is a guess among layouts that read these records alike"
-    return Choice(trial, reason, possible)
+        because += "; it is a guess among layouts that read these records alike"
+    ranked = map(str, sorted(possible, key=lambda trial: -trial.score))
+    why = [f"{chosen.edition}, because {because}", *ranked]
+    return Choice(chosen.file, chosen.edition, why)
 
 
-def _asked_for(
-    file: Input, wanted: Sequence[Edition], readme: Readable | None
-) -> list[Candidate]:
-    if readme is not None:
-        if not isinstance(file, File):
-            raise ValueError(
-                f"readme= describes fixed columns; {file.name} has headers"
-            )
-        return from_readme(readme, file.name, wanted)
-    beside = from_readme_beside(file.source, wanted) if isinstance(file, File) else []
-    return [*own_layouts(wanted), *beside]
-
-
-def _unbeatable(file: Input, asked: list[Candidate], request: Request) -> Trial | None:
-    """Spare the other trials where no evidence could outweigh a name and no fault."""
-    if not isinstance(file, File) or any(each.readme for each in asked):
+def _named_and_flawless(
+    file: Input, asked: list[Edition], request: Request
+) -> Choice | None:
+    """Spare the trials where no evidence could outweigh a name and no fault."""
+    if not isinstance(file, File) or any(each.revision for each in asked):
         return None
-    for candidate in asked:
-        edition = candidate.edition
-        if (
-            file.is_named(edition)
-            and not get_format(edition.publication.catalog).landmarks
-        ):
-            for tab_size, fields in file.attempts(candidate, whole=True):
-                trial = Trial(file, candidate, fields, tab_size, asked=True, whole=True)
-                if fields.flawless and (request.format or fields.fit().substantial):
-                    return trial
+    for edition in filter(file.is_named, asked):
+        if edition.format.landmarks is None and (edition.binary or file.is_short):
+            whole = file.decode_some(edition, every=1)
+            if whole and whole.flawless and (request.format or whole.fit().substantial):
+                why = f"{edition}, because the file has its name, and no fault"
+                return Choice(file, edition, [why], whole)
     return None
 
 
-def _possible(
-    file: Input, asked: list[Candidate], rivals: list[Candidate], request: Request
-) -> list[Trial]:
-    trials = [
-        Trial(file, candidate, fields, tab_size, asked=candidate in asked)
-        for candidate in (*asked, *rivals)
-        for tab_size, fields in file.attempts(candidate)
-    ]
-    possible = [
-        trial
-        for trial in trials
-        if trial.fit.sound >= MIN_SOUND
-        # A record of one or two fields proves nothing, unless the user vouches for it.
-        and (
-            trial.fit.substantial
-            or (
-                trial.asked and (request.layout or (request.format and trial.announced))
-            )
-        )
-    ]
-    if not possible and request.salvage:
-        return _salvaged(file, asked)
-    # Where the labels are ours, the publisher's ReadMe would only rename columns.
-    if request.readme is None and any(
-        t.asked
-        and t.candidate.readme is None
-        and t.edition.publication.own_labels
-        and t.fit.sound == 1
-        for t in possible
-    ):
-        return [trial for trial in possible if trial.candidate.readme is None]
-    return possible
+def _try(
+    file: Input, among: list[Edition], asked: list[Edition], damaged: bool = False
+) -> Iterator[_Trial]:
+    for variant in file.variants():
+        for edition in among:
+            if fields := variant.decode_some(edition, damaged):
+                yield _Trial(variant, edition, fields, edition in asked)
 
 
-def _salvaged(file: Input, asked: list[Candidate]) -> list[Trial]:
-    """Return the layout of which most is left, in a file too damaged to read."""
-    trials = [
-        Trial(file, candidate, fields, tab_size, asked=True)
-        for candidate in asked
-        for tab_size, fields in file.attempts(candidate, hopeless=True)
-    ]
-    recognised = [trial for trial in trials if trial.remains is not None]
-    return (
-        [max(recognised, key=lambda trial: trial.remains or ())] if recognised else []
-    )
+def _is_vouched_for(trial: _Trial, request: Request) -> bool:
+    return trial.asked and bool(request.layout or (request.format and trial.announced))
 
 
-def _close_to_the_best(possible: list[Trial], request: Request) -> list[Trial]:
-    """Keep the good fits. A layout that was asked for and allows the file stays."""
+def _is_possible(trial: _Trial, request: Request) -> bool:
+    """Need more filled fields, the less the user and the file's name say."""
+    hinted = trial.announced or (trial.asked and request.format)
+    enough = trial.fit.substantial if hinted else trial.fit.distinctive
+    return trial.fit.sound >= MIN_SOUND and (enough or _is_vouched_for(trial, request))
 
-    def close(trials: list[Trial]) -> list[Trial]:
-        # The soundest may be so only because it takes anything.
-        for merit in (lambda fit: fit, lambda fit: fit.explained):
-            best = max((trial.fit for trial in trials), key=merit, default=None)
-            trials = [trial for trial in trials if not (best and best.beats(trial.fit))]
-        return trials
 
-    soundest = max(trial.fit.sound for trial in possible)
-    asked = [trial for trial in possible if trial.asked]
-    if not any(
-        trial.fit.sound == soundest if request.readme else trial.fit.flawless
-        for trial in asked
-    ):
-        # A ReadMe that the content contradicts is of another revision.
-        return close([t for t in possible if not (t.asked and request.readme)])
-    return close(asked) + [trial for trial in close(possible) if not trial.asked]
+def _is_surely_ours(trial: _Trial) -> bool:
+    """Claim no columns of mere numbers, and no file that is much damaged."""
+    letters = any(map(str.isalpha, "".join(trial.fields.lines.text)))
+    return bool(letters or trial.edition.binary) and trial.fit.sound >= _SURELY_SOUND
+
+
+def _best_fits(trials: list[_Trial], request: Request) -> list[_Trial]:
+    """Keep the best of all, and the best that the user named and the file allows."""
+    upheld = [t for t in trials if _is_vouched_for(t, request) and t.fit.flawless]
+    if request.readme is not None:  # if ours is sounder, it is of another revision
+        soundest = max(trial.fit.sound for trial in trials)
+        trials = [t for t in trials if not t.asked or t.fit.sound == soundest]
+        upheld = [trial for trial in trials if trial.asked]
+
+    def is_close(trial: _Trial, among: list[_Trial]) -> bool:
+        best = max((each.score for each in among), default=0)
+        return trial in among and trial.score >= best - _MARGIN * abs(best)
+
+    return [t for t in trials if is_close(t, trials) or is_close(t, upheld)]
+
+
+def _too_damaged(file: Input, asked: list[Edition], request: Request) -> Choice:
+    """Find the layout of which most is left. Only `check` goes on with it."""
+    best = max(_try(file, asked, asked, damaged=True), key=_Trial.remains, default=None)
+    known = best is not None and best.remains()[0]
+    if best is None or not (known or best.announced or request.layout):
+        raise refusals.no_layout(file, request)
+    if not (known and request.salvage):
+        fault = refusals.first_fault(best.edition, best.fields)
+        advice = ". historic_catalogs.check lists every fault" * known
+        raise refusals.no_layout(file, request, fault + advice)
+    why = f"{best.edition}, because more is left of it than of any other"
+    return Choice(best.file, best.edition, [why, str(best)])

@@ -1,26 +1,21 @@
 """A file of fixed-width lines, or of binary entries, under any layout."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from historic_catalogs._catalogs._edition import Edition
 from historic_catalogs._fields.fields import Fields
-from historic_catalogs._fixedwidth.decode import FixedFields, could_fit
+from historic_catalogs._fields.fit import TRIED
+from historic_catalogs._fixedwidth.decode import FixedFields, could_fit, record_bytes
 from historic_catalogs._problems import Problem
 from historic_catalogs._source.lines import Lines
 from historic_catalogs._source.source import Source, most_records, too_many_records
 
-from .candidates import Candidate
-
-#: How many records a layout is tried on.
-TRIED = 100
 # The usual distance between tab stops, then those that editors also offer.
 _TAB_SIZES = (8, 4, 2, 3)
 # More lines than any catalogue has. A longer file is judged by these.
 _OPENING = 2**14
-# What a record takes in memory: for itself, each field, and each byte of text.
-_BYTES_A_RECORD, _BYTES_A_FIELD, _BYTES_A_LETTER = 100, 20, 5
 
 
 @dataclass(frozen=True)
@@ -31,6 +26,8 @@ class File:
     encoding: str | None = None
     #: What is wrong with the company that it came in.
     problems: tuple[Problem, ...] = ()
+    tab_size: int | None = None
+    _by_medium: dict[object, Lines] = field(default_factory=dict, init=False)
 
     @property
     def name(self) -> str:
@@ -42,69 +39,63 @@ class File:
         """Its lines, or if they are more than any catalogue has, the first."""
         return Lines.read(self.source, self.encoding, _OPENING)
 
-    @cached_property
-    def tab_sizes(self) -> tuple[int | None, ...]:
-        """The ways to read its tabs, the likeliest first."""
-        tabbed = not self.opening.plain and any("\t" in t for t in self.opening.text)
-        return _TAB_SIZES if tabbed else (None,)
-
-    @cached_property
-    def _cut(self) -> dict[object, Lines]:
-        return {}
-
-    def is_named(self, edition: Edition) -> bool:
-        """Whether it has the name under which an edition is published."""
-        return edition.is_named(self.name)
-
-    def attempts(
-        self, candidate: Candidate, whole: bool = False, hopeless: bool = False
-    ) -> Iterator[tuple[int | None, Fields]]:
-        """Decode some of the records, with each size of tab that could serve."""
-        edition, layout = candidate[:2]
-        if edition.binary is not None:
-            if (fields := edition.binary(self.source, layout)) is not None:
-                yield None, fields
-            return
-        for tab_size in self.tab_sizes:
-            way = edition.publication.unpack, tab_size
-            if way not in self._cut:
-                self._cut[way] = self._records(self.opening, edition, tab_size)
-            records = self._cut[way]
-            some = records[:: max(len(records) // TRIED, 1)]
-            if some and (hopeless or could_fit(some, layout)):
-                yield tab_size, decode_lines(records if whole else some, candidate)
-
-    def records(self, candidate: Candidate, tab_size: int | None) -> Lines:
-        """Return all the lines that are records, if it is in this layout."""
-        if self.is_short:
-            return self._cut[candidate.edition.publication.unpack, tab_size]
-        fields = candidate.layout.fields
-        letters = sum(field.width for field in fields if field.type == "A")
-        each = (
-            _BYTES_A_RECORD + _BYTES_A_FIELD * len(fields) + _BYTES_A_LETTER * letters
-        )
-        limit = most_records(self.source, each)
-        lines = Lines.read(self.source, self.encoding, limit)
-        if len(lines) > limit:
-            raise too_many_records(self.source, limit)
-        return self._records(lines, candidate.edition, tab_size)
-
     @property
     def is_short(self) -> bool:
         """Whether its opening is all of it."""
         return len(self.opening) < _OPENING
 
-    def _records(self, lines: Lines, edition: Edition, tab_size: int | None) -> Lines:
-        lines = lines.with_tabs_expanded(tab_size) if tab_size else lines
-        if edition.publication.unpack is not None:
-            lines = edition.publication.unpack(lines)
-        lines = lines.without_title()
+    def variants(self) -> list["File"]:
+        """Return a copy for each size that its tabs may have, the likeliest first."""
+        tabbed = not self.opening.plain and any("\t" in t for t in self.opening.text)
+        return [replace(self, tab_size=size) for size in _TAB_SIZES * tabbed] or [self]
+
+    def is_named(self, edition: Edition) -> bool:
+        """Whether it has the name under which an edition is published."""
+        return edition.is_named(self.name)
+
+    def share_of_sample(self, edition: Edition) -> float:
+        """Know a sample by its content, so that a copy keeps the notice."""
+        if edition.binary is not None:
+            return float(self.source.head == edition.sample.read_bytes())
+        head = self._first_records(edition).text[:TRIED]
+        return sum(line in edition.sample_lines for line in head) / max(len(head), 1)
+
+    def decode_some(
+        self, edition: Edition, damaged: bool = False, every: int = 0
+    ) -> Fields | None:
+        """Decode records from all through it; None if it is plainly another's."""
+        if edition.binary is not None:
+            return edition.binary(self.source, edition.layout)
+        records = self._first_records(edition)
+        some = records[:: every or max(len(records) // TRIED, 1)]
+        hopeful = some and (damaged or could_fit(some, edition.layout))
+        return _decode(some, edition) if hopeful else None
+
+    def decode(self, edition: Edition, others: Sequence["File"] = ()) -> Fields:
+        """Decode all its records, and then those of other files."""
+        if edition.binary is not None and (fields := self.decode_some(edition)):
+            return fields
+        lines = Lines.concatenate([file._records(edition) for file in (self, *others)])
+        return _decode(lines, edition)
+
+    def _records(self, edition: Edition) -> Lines:
+        if self.is_short:
+            return self._first_records(edition)
+        limit = most_records(self.source, record_bytes(edition.layout))
+        if len(lines := Lines.read(self.source, self.encoding, limit)) > limit:
+            raise too_many_records(self.source, limit)
+        return self._unpacked(lines, edition)
+
+    def _first_records(self, edition: Edition) -> Lines:
+        if (medium := edition.publication.unpack) not in self._by_medium:
+            self._by_medium[medium] = self._unpacked(self.opening, edition)
+        return self._by_medium[medium]
+
+    def _unpacked(self, lines: Lines, edition: Edition) -> Lines:
+        lines = lines.with_tabs_expanded(self.tab_size) if self.tab_size else lines
+        lines = edition.publication.unpack(lines).without_title()
         return replace(lines, problems=self.problems + lines.problems)
 
 
-def decode_lines(lines: Lines, candidate: Candidate) -> Fields:
-    """Decode records, with an edition's known slips mended."""
-    edition = candidate.edition
-    if edition.mend is not None and candidate.readme is None:
-        lines = edition.mend(lines)
-    return FixedFields(lines, candidate.layout, edition.key)
+def _decode(lines: Lines, edition: Edition) -> Fields:
+    return FixedFields(edition.mend(lines), edition.layout, edition.key)

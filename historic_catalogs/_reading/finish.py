@@ -1,26 +1,16 @@
-"""The last stages of reading: say what was wrong, and build the table."""
+"""What is said with a table: all that was wrong, and where it came from."""
 
 from itertools import islice
 from typing import Literal
 
-import numpy as np
-from astropy.coordinates import BaseCoordinateFrame
-from astropy.table import QTable
-
+from historic_catalogs._catalogs._edition import SAMPLE_NOTICE, Edition
 from historic_catalogs._exceptions import CatalogFormatError, warn
 from historic_catalogs._fields.fields import Fields
-from historic_catalogs._fields.spelling import spell_numbers
-from historic_catalogs._meaning.assemble import assemble
-from historic_catalogs._meaning.draft import Draft
-from historic_catalogs._meaning.records import add_description
 from historic_catalogs._problems import Kind
-from historic_catalogs._tabular.decode import WRITTEN, SheetFields
 
-from .samples import NOTICE, share_of_sample
-from .trials import Trial
+from .inputs import Input
 
 Errors = Literal["warn", "raise"]
-Meta = dict[str, list[str]]
 
 _SPELLED_OUT, _LISTED = 10, 100
 
@@ -44,60 +34,20 @@ def report(fields: Fields, errors: Errors) -> None:
     warn("\n  ".join([opening, *lines]))
 
 
-def provenance(trial: Trial, fields: Fields) -> Meta:
+def provenance(file: Input, edition: Edition) -> dict[str, list[str]]:
     """Say which file this was, and whose work."""
-    edition, layout, readme, title = trial.candidate
-    meta = {
-        "layout": [edition.name],
-        "catalog": [edition.publication.catalog],
-        "credit": [edition.publication.credit],
-    }
-    if share_of_sample(edition, trial.file, fields.lines) > 0.5:
-        meta |= {
-            "credit": ["Made from Hipparcos 2 (van Leeuwen 2007)"],
-            "sample": [NOTICE],
-        }
-    if readme is not None:
-        said = {"readme": readme, "credit": title}
-        if not (trial.file.is_named(edition) or edition.key in layout.by_label):
+    layout, source = edition.layout, edition.publication
+    meta = {"layout": edition.name, "catalog": source.catalog, "credit": source.credit}
+    if file.share_of_sample(edition) > 0.5:
+        meta["credit"] = "Made from Hipparcos 2 (van Leeuwen 2007)"
+        meta["sample"] = SAMPLE_NOTICE
+    if layout.readme is not None:
+        meta |= {"readme": layout.readme, "credit": layout.title or meta["credit"]}
+        if not (file.is_named(edition) or edition.key in layout.by_label):
             # It is another catalogue, with labels that we know.
-            name = (*layout.names, trial.file.name)[0].partition(".")[0]
-            said |= {"layout": name, "credit": title or f"See {readme}"}
-        # FITS holds only ASCII.
-        meta |= {key: [ascii(text)[1:-1]] for key, text in said.items() if text}
-    return meta
-
-
-def build_table(
-    draft: Draft, key: str | None, frame: BaseCoordinateFrame | None, meta: Meta
-) -> QTable:
-    """Build the finished table. A sheet's other columns pass through."""
-    table, fields = assemble(draft, key, frame), draft.fields
-    table.meta.update(meta)
-    if isinstance(fields, SheetFields):
-        for header in fields.others():
-            name = header
-            while name.lower() in map(str.lower, table.colnames):
-                name += "_"
-            table[name] = fields.passed_through(header)
-    return table
-
-
-def raw_table(fields: Fields, key: str | None, meta: Meta) -> QTable:
-    """Build the table of the publisher's fields."""
-    draft = Draft(fields)
-    if not fields.trailing.missing.all():
-        add_description(draft)
-    table = build_table(draft, None, None, meta)
-    # So that from_table can tell a magnitude of 2.0 from one of 2.00.
-    for field in fields.layout.fields:
-        if field.label in ("Vmag", "Mag") and field.type == "F" and key in fields.cells:
-            cells, written = fields.cells[field.label], fields.written(field.label)
-            odd = np.flatnonzero(
-                (written != spell_numbers(cells, field)) & ~cells.missing
-            )
-            numbers = fields.cells[key or ""].as_text()[odd].tolist()
-            if numbers:
-                spellings = dict(zip(numbers, written[odd].tolist(), strict=True))
-                table[field.label].info.meta = {WRITTEN: spellings}
-    return table
+            meta["layout"] = (*layout.names, file.name)[0].partition(".")[0]
+            meta["credit"] = layout.title or f"See {layout.readme}"
+    # FITS holds only ASCII.
+    return {
+        k: [v.encode("ascii", "backslashreplace").decode()] for k, v in meta.items()
+    }

@@ -1,60 +1,69 @@
-"""The files that a source stands for, and the kind of each."""
+"""What the user passed: the keywords, and the files that a source stands for."""
 
-import os
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from os import PathLike
+from os.path import expanduser, isdir
 from pathlib import Path
+from typing import Any, NamedTuple
 
+from astropy.table import Table
+
+from historic_catalogs._catalogs import editions, get_format
 from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._catalogs._export import Export, export_of, open_export
 from historic_catalogs._exceptions import CatalogFormatError, printable
 from historic_catalogs._problems import Kind, Problem
-from historic_catalogs._source.source import Readable, Source, load
-from historic_catalogs._tabular.delimited import read_delimited
-from historic_catalogs._tabular.stored import read_stored
+from historic_catalogs._source.source import Readable, load
 
-from .exports import Export, is_header
 from .files import File
 
 Sources = Readable | Sequence[Readable]
 Input = File | Export
 
 
-def open_inputs(
-    sources: Sources,
-    editions: Sequence[Edition],
-    encoding: str | None = None,
-    columns: Mapping[str, str] | None = None,
-) -> list[Input]:
-    """Load a file, a list of files, or a folder of disks."""
-    if isinstance(sources, str | os.PathLike) and os.path.isdir(
-        os.path.expanduser(sources)
-    ):
-        paths, problems = disks_in(Path(sources).expanduser(), editions)
-        first, *rest = (File(load(path), encoding) for path in paths)
-        return [replace(first, problems=problems), *rest]
-    if isinstance(sources, str | bytes) or not isinstance(sources, Sequence):
-        sources = [sources]
-    if not sources:
+class Request(NamedTuple):
+    """What is said of a file, besides its content."""
+
+    format: str | None = None
+    layout: str | None = None
+    readme: Readable | None = None
+    encoding: str | None = None
+    columns: Mapping[str, str] | None = None
+    #: The one edition that it must be, as a later file of a list must.
+    edition: Edition | None = None
+    #: Accept a file that is too damaged to read, so as to say where.
+    salvage: bool = False
+    #: Ask only whether a file is surely ours, and take any of the layouts that fit.
+    sniffing: bool = False
+
+    @property
+    def editions(self) -> tuple[Edition, ...]:
+        """The editions that ``format`` and ``layout`` leave."""
+        if self.format is not None:
+            return get_format(self.format).named(self.layout)
+        if named := tuple(e for e in editions() if self.layout in (None, e.name)):
+            return named
+        names = ", ".join(dict.fromkeys(edition.name for edition in editions()))
+        raise ValueError(f"there is no layout {self.layout!r}; there are {names}")
+
+
+def open_source(source: Sources | Table, request: Request) -> list[Input]:
+    """Load a file, a list of files or a folder of disks, or take up a table."""
+    editions, encoding, columns = request.editions, request.encoding, request.columns
+    if isinstance(source, Table):
+        return [export_of(source, columns)]
+    if isinstance(source, str | PathLike) and isdir(expanduser(source)):
+        (first, *rest), lacking = disks_in(Path(source).expanduser(), editions)
+        others = (File(load(path), encoding) for path in rest)
+        return [File(load(first), encoding, lacking), *others]
+    many = isinstance(source, Sequence) and not isinstance(source, str | bytes)
+    paths: Any = source if many else [source]
+    if not paths:
         raise ValueError("expected at least one file, found an empty list")
-    return [_open(load(each), editions, encoding, columns or {}) for each in sources]
-
-
-def _open(
-    source: Source,
-    editions: Sequence[Edition],
-    encoding: str | None,
-    columns: Mapping[str, str],
-) -> Input:
-    wanted = [edition.vizier for edition in editions if edition.vizier]
-    theirs = {header.lower() for header in columns.values()}
-
-    def heads_the_rows(cells: list[str]) -> bool:
-        return bool(theirs & {*map(str.lower, cells)}) or is_header(cells)
-
-    sheet = read_stored(source, wanted) or read_delimited(
-        source, encoding, heads_the_rows, wanted
-    )
-    return File(source, encoding) if sheet is None else Export(sheet.renamed(columns))
+    return [
+        open_export(file, editions, encoding, columns) or File(file, encoding)
+        for file in map(load, paths)
+    ]
 
 
 def disks_in(

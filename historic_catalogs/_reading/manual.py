@@ -2,9 +2,7 @@
 
 from inspect import cleandoc
 
-from historic_catalogs._catalogs import TRANSCRIPTION, get_format
-
-from .transcription import read_transcription
+from historic_catalogs._catalogs import get_format
 
 _TEMPLATE = """\
 {about}
@@ -64,8 +62,6 @@ Examples
 
 def docstring(format_name: str) -> str:
     """Return the manual of one format's reader."""
-    if format_name == TRANSCRIPTION:
-        return cleandoc(read_transcription.__doc__ or "")
     format = get_format(format_name)
     summaries = ((name, format.named(name)[0].summary) for name in format.layout_names)
     return _TEMPLATE.format(

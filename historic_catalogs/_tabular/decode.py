@@ -20,13 +20,16 @@ from historic_catalogs._fields.rules import (
     check_numbers,
     unlisted_codes,
 )
-from historic_catalogs._fields.spelling import is_null, parse_number, spell_numbers
+from historic_catalogs._fields.spelling import (
+    WRITTEN,
+    is_null,
+    parse_number,
+    spell_numbers,
+)
 from historic_catalogs._problems import Kind
 
 from .sheet import Sheet
 
-#: In a column's meta, the spellings that its numbers do not give back, by record.
-WRITTEN = "written"
 # What pandas, R and databases write in an empty cell of numbers.
 _EMPTY = ("", "--", "nan", "NaN", "NA", "null", "NULL", "None")
 # The mark by which a spreadsheet keeps text from being a formula.
@@ -65,18 +68,26 @@ class SheetFields(Fields):
         long, short = self.sheet.uneven
         cause = "the row has fewer cells than the header: has one been left out?"
         self.report(short, "row", Kind.DOUBT, cause)
-        first = key is not None and self.headers.get(key) == next(
-            iter(self.sheet.columns)
-        )
         cause = "the row has more cells than the header, so that they have shifted"
-        self.reject(long, "row", cause, spare=key if first else None)
+        self.reject(long, "row", cause, spare=key if self.leads(key) else None)
+
+    @property
+    def complete(self) -> bool:
+        """Never: a sheet may have any of its edition's fields."""
+        return False
+
+    def leads(self, label: str | None) -> bool:
+        """Whether a field is the sheet's first column."""
+        return self.headers.get(label or "") == next(iter(self.sheet.columns))
 
     def fit(self) -> Fit:
         """Weigh how well the layout suits the sheet."""
         whole = ~self.shifted
         fit = self.assess(whole, len({*self.headers.values()}) * whole.sum())
         return fit._replace(
-            flawless=fit.flawless and not self.others(), substantial=True
+            flawless=fit.flawless and not self.others(),
+            substantial=True,
+            distinctive=True,
         )
 
     def written(self, label: str) -> Strings:
@@ -103,7 +114,11 @@ class SheetFields(Fields):
         """Return the headers that are no field's."""
         return [h for h in self.sheet.columns if h not in self.headers.values()]
 
-    def passed_through(self, header: str) -> Any:
+    def passed_through(self) -> dict[str, Any]:
+        """Return the columns that are no fields, by their headers."""
+        return {header: self._other_column(header) for header in self.others()}
+
+    def _other_column(self, header: str) -> Any:
         """Return a column that is no field: numbers if all its cells are, or text."""
         if header in self.sheet.originals:
             return self.sheet.originals[header].copy()

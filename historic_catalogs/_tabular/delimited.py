@@ -40,6 +40,16 @@ def split(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
     return rows
 
 
+def first_cells(lines: list[str]) -> list[str]:
+    """Return the first row of lines that are delimited; nothing if they are not."""
+    lines = lines[:20]
+    delimiter = max(DELIMITERS, key=lambda each: sum(each in line for line in lines))
+    rows = [line for line in lines if delimiter in line]
+    if not rows or not all(delimiter in line for line in lines[1:]):
+        return []
+    return [cell.strip() for cell in next(split(rows, delimiter))]
+
+
 def read_delimited(
     source: Source,
     encoding: str | None,

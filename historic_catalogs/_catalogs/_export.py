@@ -1,26 +1,30 @@
 """A sheet that has an edition's columns, under any layout."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
-from historic_catalogs._catalogs import editions
-from historic_catalogs._catalogs._edition import Edition
-from historic_catalogs._exceptions import abridged
+from astropy.table import Table
+
+from historic_catalogs._exceptions import CatalogFormatError, abridged
 from historic_catalogs._fields.fields import TRAILING, Fields
+from historic_catalogs._fields.fit import TRIED
 from historic_catalogs._meaning.angles import number_of_aries
 from historic_catalogs._problems import Kind
+from historic_catalogs._source.source import Source
 from historic_catalogs._tabular.angles import (
     AngleLabels,
     split_merged,
     take_sign_from_degrees,
 )
 from historic_catalogs._tabular.decode import SheetFields
+from historic_catalogs._tabular.delimited import VIZIER_TABLE, read_delimited
 from historic_catalogs._tabular.headers import Headers, match_headers
-from historic_catalogs._tabular.sheet import Sheet
+from historic_catalogs._tabular.sheet import Sheet, sheet_of
+from historic_catalogs._tabular.stored import read_stored
 
-from .candidates import Candidate
-from .files import TRIED
+from . import editions
+from ._edition import SAMPLE_NOTICE, Edition
 
 _VIZIER_ECLIPTIC = {"Elon": "LO.d", "Elat": "LA.d"}
 
@@ -36,6 +40,10 @@ class Export:
         """What messages call it."""
         return self.sheet.name
 
+    def variants(self) -> list["Export"]:
+        """Return the ways to read it, of which there is one."""
+        return [self]
+
     @cached_property
     def _some(self) -> Sheet:
         return self.sheet.spread(TRIED)
@@ -46,17 +54,63 @@ class Export:
             return bool({edition.name, edition.vizier} & {*self.sheet.titles})
         return edition.is_named(self.name)
 
-    def attempts(
-        self, candidate: Candidate, whole: bool = False, hopeless: bool = False
-    ) -> Iterator[tuple[None, Fields]]:
-        """Decode some of the rows, if the headers are the edition's."""
-        sheet, edition = self.sheet if whole else self._some, candidate.edition
-        headers = match_headers(sheet.columns, _names(edition), _merged(edition))
-        if _suffice(headers, len(sheet.columns)):
-            yield None, _decode(sheet, edition, headers)
+    def share_of_sample(self, edition: Edition) -> float:
+        """Return 1 if it was saved from an edition's sample, and else 0."""
+        return float(SAMPLE_NOTICE in self.sheet.titles and self.is_named(edition))
+
+    def decode_some(self, edition: Edition, damaged: bool = False) -> Fields | None:
+        """Decode rows from all through it; None if its headers are another's."""
+        headers = self._headers(edition)
+        if not _suffice(headers, len(self.sheet.columns)):
+            return None
+        return _decode(self._some, edition, headers)
+
+    def decode(self, edition: Edition) -> Fields:
+        """Decode all its rows."""
+        return _decode(self.sheet, edition, self._headers(edition))
+
+    def _headers(self, edition: Edition) -> Headers:
+        return match_headers(self.sheet.columns, _names(edition), _merged(edition))
 
 
-def is_header(cells: Sequence[str]) -> bool:
+def open_export(
+    source: Source,
+    wanted: Sequence[Edition],
+    encoding: str | None,
+    columns: Mapping[str, str] | None,
+) -> Export | None:
+    """Read a file that has headers; None for any other."""
+    tables = [edition.vizier for edition in wanted if edition.vizier]
+    theirs = {header.lower() for header in (columns or {}).values()}
+
+    def heads_the_rows(cells: list[str]) -> bool:
+        return bool(theirs & {*map(str.lower, cells)}) or _is_header(cells)
+
+    sheet = read_stored(source, tables) or read_delimited(
+        source, encoding, heads_the_rows, tables
+    )
+    return None if sheet is None else export_of(sheet, columns)
+
+
+def export_of(table: Table | Sheet, columns: Mapping[str, str] | None) -> Export:
+    """Take up a table, with the headers that ``columns`` maps renamed."""
+    sheet = table if isinstance(table, Sheet) else sheet_of(table)
+    if {"epoch", "mag_text"} <= sheet.columns.keys():
+        raise CatalogFormatError(
+            f"{sheet.name} is a finished table, not the publisher's columns; "
+            "astropy's QTable.read opens it, without one of our formats"
+        )
+    return Export(sheet.renamed(columns or {}))
+
+
+def format_of_export(head: str) -> str | None:
+    """Return the format of the table that a VizieR export names, if it is ours."""
+    ours = {edition.vizier: edition.publication.catalog for edition in editions()}
+    named = (ours[name] for name in VIZIER_TABLE.findall(head) if name in ours)
+    return next(named, None)
+
+
+def _is_header(cells: Sequence[str]) -> bool:
     """Whether a row of cells has the headers of any edition."""
     count = sum(map(bool, cells))
     return any(_suffice(match_headers(cells, _names(e)), count) for e in editions())

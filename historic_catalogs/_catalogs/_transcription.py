@@ -1,15 +1,14 @@
-"""A user's own list of stars."""
+"""What the columns of a user's own list of stars mean."""
 
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 from astropy.coordinates import FK5, BarycentricMeanEcliptic
-from astropy.table import QTable, Table
+from astropy.table import Table
 from astropy.time import Time
 
-from historic_catalogs._catalogs import TRANSCRIPTION
 from historic_catalogs._cells import Cells, text_array
-from historic_catalogs._coords import FrameLike, Year, moment_of, resolve_frame
+from historic_catalogs._coords import Year, moment_of
 from historic_catalogs._exceptions import CatalogFormatError, abridged
 from historic_catalogs._fields.layout import Field, Layout
 from historic_catalogs._meaning.designations import add_name
@@ -28,8 +27,6 @@ from historic_catalogs._tabular.delimited import DELIMITERS, read_delimited
 from historic_catalogs._tabular.headers import match_headers
 from historic_catalogs._tabular.sheet import Sheet, sheet_of
 from historic_catalogs._tabular.stored import read_stored
-
-from .finish import Errors, build_table, report
 
 _LAYOUT = Layout(
     (),
@@ -57,59 +54,6 @@ _NAMES |= {
     "magnitude": "mag",
 }
 _SOUTH, _NORTH = {"s", "a", "-", "south"}, {"n", "b", "+", "north", ""}
-
-
-def read_transcription(
-    source: Readable | Table,
-    *,
-    equinox: Year | None = None,
-    epoch: Year | None = None,
-    first_sign: int | None = None,
-    frame: FrameLike | None = None,
-    errors: Errors = "warn",
-    encoding: str | None = None,
-    columns: Mapping[str, str] | None = None,
-) -> QTable:
-    """Read a list of stars that you typed, as a spreadsheet saves it.
-
-    Its headers, in any letter case and order, are ``lon`` and ``lat``, with ``sign`` if
-    the longitude counts within a sign of the zodiac; or ``ra`` or ``ra_hours``, and
-    ``dec``. ``mag``, ``name``, ``constellation``, ``HIP`` and ``HR`` are optional, and
-    other columns pass through.
-
-    Parameters
-    ----------
-    source : path, URL or file-like
-        A delimited file, or one in a table format of astropy's.
-    equinox : float or `~astropy.time.Time`
-        The equinox to which the positions refer, as a Julian year. It is required.
-    epoch : float or `~astropy.time.Time`, optional
-        When the stars stood there. By default, the equinox.
-    first_sign : {0, 1}, optional
-        The number of Aries. Numbered signs need it, unless a 0 or a 12 settles it.
-    frame, errors, encoding, columns, include_names, exclude_names : optional
-        As for the catalogues.
-
-    Returns
-    -------
-    `~astropy.table.QTable`
-        A cell that cannot be read is masked, and a warning names its line.
-
-    Examples
-    --------
-    >>> import io
-    >>> import historic_catalogs
-    >>> from astropy.table import Table
-    >>> typed = io.StringIO("name,sign,lon,lat\\nSpica,Virgo,26 40,2 S")
-    >>> print(Table.read(typed, format="transcription", equinox=137)["coord"][0].lon)
-    176d40m00s
-    """  # noqa: D301
-    target = None if frame is None else resolve_frame(frame)
-    draft = draft_transcription(source, equinox, epoch, first_sign, encoding, columns)
-    report(draft.fields, errors)
-    meta = {"layout": [TRANSCRIPTION], "catalog": [TRANSCRIPTION]}
-    meta["credit"] = [f"Transcribed in {ascii(draft.fields.lines.files[0])[1:-1]}"]
-    return build_table(draft, None, target, meta)
 
 
 def draft_transcription(

@@ -10,12 +10,11 @@ from historic_catalogs._exceptions import CatalogFormatError
 from historic_catalogs._fields.fields import Fields
 from historic_catalogs._fields.readme import parse_record_count
 from historic_catalogs._problems import Kind
+from historic_catalogs._reading.choice import choose_layout
+from historic_catalogs._reading.inputs import Request, open_source
+from historic_catalogs._reading.reader import decode_fields
 from historic_catalogs._source.encoding import decode_text
 from historic_catalogs._source.source import load
-
-from .choice import choose_layout
-from .reader import decode_fields, open_source
-from .request import Request
 
 README = "ReadMe"
 # A revision may drop a few records, or have a few slips. A download that went wrong
@@ -30,8 +29,8 @@ def require_complete(
     if paths[0].read_bytes() == edition.sample.read_bytes():
         return
     request = Request(edition.publication.catalog, edition.name)
-    files = open_source(paths, request)
-    fields = decode_fields(files, choose_layout(files[0], request).trial, request)
+    first, *others = open_source(paths, request)
+    fields = decode_fields(choose_layout(first, request), others)
     name, expected = paths[0].name, _expected_count(paths[0], edition)
     if len(fields) < expected and not (
         len(fields) >= (1 - _FEW) * expected

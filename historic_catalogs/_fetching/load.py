@@ -2,11 +2,12 @@
 
 from astropy.table import QTable
 
-from ._catalogs import get_format
-from ._coords import FrameLike
-from ._fetch import fetch
-from ._reading.reader import read
-from ._tables.link import link
+from historic_catalogs._catalogs import get_format
+from historic_catalogs._coords import FrameLike
+from historic_catalogs._reading.reader import read
+from historic_catalogs._tables.link import link
+
+from .fetch import fetch
 
 
 def load(format: str, frame: FrameLike | None = None) -> QTable:

@@ -9,14 +9,15 @@ from urllib.error import HTTPError
 from astropy.config import get_cache_dir
 from astropy.utils.data import download_file
 
-from ._catalogs import get_format
-from ._catalogs._edition import Edition
-from ._config import conf
-from ._exceptions import CatalogFormatError, log, printable, warn
-from ._fields.readme import parse_readme
-from ._reading.completeness import README, require_complete
-from ._source.encoding import decode_text
-from ._source.source import load
+from historic_catalogs._catalogs import get_format
+from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._config import conf
+from historic_catalogs._exceptions import CatalogFormatError, log, printable, warn
+from historic_catalogs._fields.readme import parse_readme
+from historic_catalogs._source.encoding import decode_text
+from historic_catalogs._source.source import load
+
+from .completeness import README, require_complete
 
 
 def fetch(format: str, layout: str | None = None, *, refresh: bool = False) -> Path:

@@ -1,0 +1,1 @@
+"""Downloading the real files, and keeping only those that are whole."""

@@ -1,0 +1,136 @@
+"""Editions as a user's ReadMe describes them."""
+
+from dataclasses import replace
+from itertools import pairwise
+from pathlib import Path
+
+from historic_catalogs._catalogs import editions
+from historic_catalogs._catalogs._edition import Edition, as_they_are
+from historic_catalogs._exceptions import CatalogFormatError
+from historic_catalogs._fields.layout import Field, Layout, Style
+from historic_catalogs._fields.readme import parse_readme
+from historic_catalogs._meaning.angles import number_of_aries
+from historic_catalogs._source.encoding import decode_text
+from historic_catalogs._source.source import Readable, load
+
+from .files import File
+from .inputs import Input, Request
+
+_README_NAMES = ("ReadMe", "README", "readme", "Readme", "ReadMe.txt", "README.txt")
+# A gap wider than this is more than a separator: the ReadMe passes over something.
+_MAX_GAP = 3
+# With fewer of an edition's labels, a file may be any catalogue's.
+_MANY_LABELS = 8
+
+
+def editions_asked_for(file: Input, request: Request) -> list[Edition]:
+    """Return what ``readme=`` describes; or else ours, and a ReadMe's beside it."""
+    wanted = request.editions
+    if request.edition is not None:
+        return [request.edition]
+    if request.readme is None:
+        return [*wanted, *_beside(file, wanted)]
+    if not isinstance(file, File):
+        raise ValueError(f"readme= describes fixed columns; {file.name} has headers")
+    tables = _tables(request.readme)
+    tables = [table for table in tables if table.describes(file.name)] or tables
+    return [each for table in tables for each in _editions_of(table, file, wanted)]
+
+
+def _tables(readme: Readable) -> list[Layout]:
+    source = load(readme)
+    if tables := parse_readme(decode_text(source)):
+        return [replace(table, readme=source.name) for table in tables]
+    raise CatalogFormatError(
+        f"{source.name} is no CDS-style ReadMe: expected a table under "
+        "'Byte-by-byte Description of file', found none"
+    )
+
+
+def _beside(file: Input, wanted: tuple[Edition, ...]) -> list[Edition]:
+    folder = file.source.folder if isinstance(file, File) else None
+    paths = filter(Path.is_file, (folder / name for name in _README_NAMES if folder))
+    try:
+        tables = [table for table in _tables(next(paths)) if table.describes(file.name)]
+    except (StopIteration, OSError, CatalogFormatError):  # nobody asked for it
+        return []
+    # Where the labels are ours and fit, the publisher's would only rename columns.
+    ours = (file.decode_some(e) for e in wanted if tables and e.publication.own_labels)
+    if any(fields and fields.fit().sound == 1 for fields in ours):
+        return []
+    paired = (_editions_of(table, file, wanted, beside=True) for table in tables)
+    return [edition for each in paired for edition in each if edition.revision]
+
+
+def _editions_of(
+    table: Layout, file: Input, wanted: tuple[Edition, ...], beside: bool = False
+) -> list[Edition]:
+    """Pair a table with the editions most like it, if those are among ours."""
+    if same := [edition for edition in wanted if _is_own_layout(table, edition)]:
+        return same
+
+    def shared(edition: Edition) -> int:
+        return len(edition.layout.by_label.keys() & table.by_label.keys())
+
+    def resemblance(edition: Edition) -> float:
+        return shared(edition) / len(edition.layout.by_label | table.by_label)
+
+    def kinship(edition: Edition) -> tuple[bool, int, bool, float]:
+        described = table.describes(edition.filenames[0])
+        return file.is_named(edition), shared(edition), described, resemblance(edition)
+
+    if max(map(resemblance, editions())) > max(0.5, *map(resemblance, wanted)):
+        return []
+    closest = max(map(kinship, wanted))
+    return [
+        replace(edition, revision=_adapted(table, edition.layout), mend=as_they_are)
+        for edition in wanted
+        if kinship(edition) == closest
+        if not beside
+        or file.is_named(edition)
+        or edition.layout.fields[0].label in table.by_label
+        or shared(edition) >= _MANY_LABELS
+    ]
+
+
+def _is_own_layout(table: Layout, edition: Edition) -> bool:
+    """Whether it is the publisher's description, from which ours was made."""
+
+    def signature(field: Field) -> tuple[object, ...]:
+        # We read as numbers a few fields without a unit that are described as text.
+        ours = edition.layout.by_label.get(field.label)
+        form = (field.type, field.unit) if ours and ours.unit else field.type == "F"
+        return field.label, field.start, field.stop, form, number_of_aries(field)
+
+    theirs, ours = (list(map(signature, t.fields)) for t in (table, edition.layout))
+    return theirs == ours and all(
+        p.frame_in(table) is p.frame for p in edition.positions
+    )
+
+
+def _adapted(theirs: Layout, ours: Layout) -> Layout:
+    gaps = (range(a.stop, b.start) for a, b in pairwise([range(0), *theirs.spans]))
+    return replace(
+        theirs,
+        fields=tuple(_adapted_field(field, theirs, ours) for field in theirs.fields),
+        skipped=(*theirs.skipped, *(gap for gap in gaps if len(gap) > _MAX_GAP)),
+    )
+
+
+def _adapted_field(field: Field, theirs: Layout, ours: Layout) -> Field:
+    """Keep the ReadMe's word, and add what we know where it is silent."""
+    known = ours.by_label.get(field.label)
+    if known is None or (known.type == "A") != (field.type == "A"):
+        return replace(field, required=False)
+    same_form = (field.width, field.decimals) == (known.width, known.decimals)
+    sign = f"{field.label.partition('.')[0]}.-"
+    return replace(
+        field,
+        unit=field.unit or known.unit,
+        required=field.required and known.required,
+        null=field.null or known.null,
+        limits=field.limits or (known.limits if field.label.endswith(".z") else None),
+        characters=known.characters and known.characters + (field.characters or ""),
+        signed=known.signed or (sign in ours.by_label and sign not in theirs.by_label),
+        style=known.style if same_form and field.type == known.type else Style.FREE,
+    )
