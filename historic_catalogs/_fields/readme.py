@@ -38,11 +38,12 @@ _MAX_INTEGER_DIGITS = 18
 
 
 @lru_cache(maxsize=32)
-def parse_readme(text: str) -> tuple[Layout, ...]:
-    """Return the layout of every byte-by-byte table in a ReadMe."""
+def parse_readme(text: str, name: str | None = None) -> tuple[Layout, ...]:
+    """Return the layout of every byte-by-byte table; a user's ReadMe has a name."""
     sections = _HEADING.split(text.expandtabs())[1:]
     layouts = (_parse_table(section.split("\n")) for section in sections)
-    return tuple(replace(each, title=_title(text)) for each in layouts if each.fields)
+    title = _title(text)
+    return tuple(replace(t, readme=name, title=title) for t in layouts if t.fields)
 
 
 def _title(text: str) -> str | None:

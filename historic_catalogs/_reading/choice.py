@@ -150,12 +150,12 @@ def _named_and_flawless(
     """Spare the trials where no evidence could outweigh a name and no fault."""
     if not isinstance(file, File) or any(each.revision for each in asked):
         return None
-    for edition in filter(file.is_named, asked):
-        if edition.format.landmarks is None and (edition.binary or file.is_short):
-            whole = file.decode_some(edition, every=1)
-            if whole and whole.flawless and (request.format or whole.fit().substantial):
-                why = f"{edition}, because the file has its name, and no fault"
-                return Choice(file, edition, [why], whole)
+    for edition in (e for e in asked if file.is_named(e) and not e.format.landmarks):
+        fields = file.decode_some(edition, whole=True)
+        if fields and fields.flawless and (request.format or fields.fit().substantial):
+            why = f"{edition}, because the file has its name, and no fault"
+            whole = edition.binary or file.is_short
+            return Choice(file, edition, [why], fields if whole else None)
     return None
 
 

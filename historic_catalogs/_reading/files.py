@@ -61,15 +61,15 @@ class File:
         return sum(line in edition.sample_lines for line in head) / max(len(head), 1)
 
     def decode_some(
-        self, edition: Edition, damaged: bool = False, every: int = 0
+        self, edition: Edition, damaged: bool = False, whole: bool = False
     ) -> Fields | None:
-        """Decode records from all through it; None if it is plainly another's."""
+        """Decode some of its opening, or the whole; None if it is plainly another's."""
         if edition.binary is not None:
             return edition.binary(self.source, edition.layout)
         records = self._first_records(edition)
-        some = records[:: every or max(len(records) // TRIED, 1)]
+        some = records[:: max(len(records) // TRIED, 1)]
         hopeful = some and (damaged or could_fit(some, edition.layout))
-        return _decode(some, edition) if hopeful else None
+        return _decode(records if whole else some, edition) if hopeful else None
 
     def decode(self, edition: Edition, others: Sequence["File"] = ()) -> Fields:
         """Decode all its records, and then those of other files."""

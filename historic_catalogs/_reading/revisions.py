@@ -1,6 +1,7 @@
 """Editions as a user's ReadMe describes them."""
 
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
@@ -39,8 +40,8 @@ def editions_asked_for(file: Input, request: Request) -> list[Edition]:
 
 def _tables(readme: Readable) -> list[Layout]:
     source = load(readme)
-    if tables := parse_readme(decode_text(source)):
-        return [replace(table, readme=source.name) for table in tables]
+    if tables := parse_readme(decode_text(source), source.name):
+        return list(tables)
     raise CatalogFormatError(
         f"{source.name} is no CDS-style ReadMe: expected a table under "
         "'Byte-by-byte Description of file', found none"
@@ -93,6 +94,7 @@ def _editions_of(
     ]
 
 
+@lru_cache(maxsize=1024)
 def _is_own_layout(table: Layout, edition: Edition) -> bool:
     """Whether it is the publisher's description, from which ours was made."""
 

@@ -12,7 +12,7 @@ from astropy.coordinates import SkyCoord
 from astropy.table import Table
 
 import historic_catalogs as hc
-from support import read_cached, read_lines, values
+from support import assert_same, read_cached, read_lines, sample, sample_lines, values
 
 EXCERPTS = "ptolemy_t", "ptolemy_p", "ptolemy_b", "ptolemy_z"
 
@@ -35,8 +35,9 @@ def test_barbiers_ptolemy_is_ptolemy_under_any_name(real, tmp_path, layout):
 
 def test_where_nothing_decides_the_candidates_are_listed():
     nowhere = [f"{n:4} Foo {n:2}  3 24 55 +29 21 3" for n in range(20, 30)]
-    with pytest.raises(hc.CatalogFormatError, match=r"ptolemy.*ulughbeg"):
-        hc.check(io.BytesIO("\n".join(nowhere).encode()))
+    for format in (None, "hevelius"):
+        with pytest.raises(hc.CatalogFormatError, match=r"decides: ptolemy.*ulughbeg"):
+            hc.check(io.BytesIO("\n".join(nowhere).encode()), format)
     assert len(read_lines(nowhere, "ulughbeg")) == 10
 
 
@@ -96,3 +97,66 @@ def test_motions_that_are_all_wrong_cost_only_the_motions(real):
     assert stars["pmRA"].mask.all()
     assert stars["pmDE"].mask.all()
     assert values(stars["coord"]) == values(read_cached(real("ybs5/BSC5"))["coord"])
+
+
+@pytest.mark.parametrize("layout", ["hevelius_h", "hevelius_b", "cross_b"])
+def test_a_layout_with_free_text_takes_no_other_catalogues_records(layout):
+    # Hevelius's first three fields are nearly those of flamsteed_nex.
+    lines = [line[:60] for line in sample_lines("hevelius", layout)]
+    with pytest.raises(hc.CatalogFormatError, match="format='hevelius'"):
+        read_lines(lines, "flamsteed")
+
+
+@pytest.mark.parametrize("spoil", [" {}".format, str.lstrip])
+@pytest.mark.parametrize("format", ["flamsteed", None])
+def test_short_spoilt_lines_are_not_yales(real, tmp_path, spoil, format):
+    lines = real("flamsteed/flamsteed_ids.dat").read_text().splitlines()[:900]
+    (tmp_path / "ids").write_text("\n".join(map(spoil, lines)))
+    with pytest.raises(hc.CatalogFormatError, match="fit no layout"):
+        hc.check(tmp_path / "ids", format)
+
+
+def test_a_yale_record_without_a_position_reads_alone(real):
+    nova = real("ybs5/catalog").read_text().splitlines()[91]
+    assert values(read_lines([nova], "ybs")["HR"]) == [92]
+
+
+def test_a_third_of_the_records_shifted_leaves_the_layout_its_own():
+    lines = sample_lines("hevelius", "hevelius_h")
+    lines[::3] = [f"{line[:30]} {line[30:]}" for line in lines[::3]]
+    with pytest.warns(hc.CatalogWarning, match="as after a shift"):
+        stars = read_lines(lines, "hevelius")
+    assert stars.meta["layout"] == ["hevelius_h"]
+    assert stars["coord"].mask.nonzero()[0].tolist() == [*range(0, len(lines), 3)]
+
+
+def test_an_export_is_the_catalogues_whose_number_leads(tmp_path):
+    # Flamsteed's edition of Hevelius has nearly all the labels of his own catalogue.
+    sample("hevelius", "hevelius_z", raw=True).write(tmp_path / "stars.csv")
+    with pytest.raises(hc.CatalogFormatError, match="format='hevelius'"):
+        Table.read(tmp_path / "stars.csv", format="flamsteed")
+
+
+def test_check_is_advised_only_where_it_would_help(tmp_path):
+    path = tmp_path / "flamsteed_f.dat"
+    lines = sample_lines("flamsteed")
+    path.write_text("\n".join(f"{line[:45]} {line[45:]}" for line in lines))
+    with pytest.raises(hc.CatalogFormatError, match=r"line 1.*check lists"):
+        Table.read(path, format="flamsteed")
+    assert set(hc.check(path)["line"].compressed()) >= {*range(1, len(lines) + 1)}
+
+    path.write_text("\n".join(f"star{line}" for line in lines))
+    for attempt in (Table.read, hc.check):
+        with pytest.raises(hc.CatalogFormatError, match="first fails") as caught:
+            attempt(path, format="flamsteed")
+        assert "check lists" not in str(caught.value)
+
+
+def test_a_readme_beside_the_file_does_not_rename_our_labels(tmp_path):
+    path = shutil.copy(hc.sample("ptolemy"), tmp_path)
+    (tmp_path / "ReadMe").write_text(
+        "Byte-by-byte Description of file: ptolema.dat\n"
+        "   1-  4  I4  ---  P     Number\n"
+        "   5- 76  A72 ---  Rest  All else\n"
+    )
+    assert_same(Table.read(path, format="ptolemy"), sample("ptolemy"))
