@@ -12,6 +12,7 @@ from astropy.table import QTable
 import historic_catalogs as hc
 from historic_catalogs._catalogs import FORMAT_NAMES, TRANSCRIPTION, get_format
 from historic_catalogs._coords import resolve_frame, transformed
+from historic_catalogs._exceptions import warn
 from historic_catalogs._read import read_any
 from historic_catalogs._reading.choice import choose_layout
 from historic_catalogs._reading.inputs import Request, open_source
@@ -60,10 +61,20 @@ def with_identifications(tables: list[QTable]) -> list[QTable]:
     """Link each file that has no positions to the stars of its own catalogue."""
     stars = [table for table in tables if "coord" in table.colnames]
     for extra in (table for table in tables if "coord" not in table.colnames):
-        for place, table in enumerate(stars):
-            unidentified = not set(MODERN) & set(table.colnames)
-            if unidentified and table.meta["catalog"] == extra.meta["catalog"]:
-                stars[place] = hc.link(table, extra)
+        places = [
+            place
+            for place, table in enumerate(stars)
+            if table.meta["catalog"] == extra.meta["catalog"]
+            and not set(MODERN) & set(table.colnames)
+        ]
+        for place in places:
+            stars[place] = hc.link(stars[place], extra)
+        if not places:
+            warn(
+                f"{extra.meta['layout'][0]} is not used: it has no positions, and no "
+                f"list of {extra.meta['catalog'][0]}'s stars that lacks modern "
+                "numbers was given with it"
+            )
     return stars
 
 

@@ -225,6 +225,13 @@ def test_a_stars_history_from_files(run, real):
     assert "Aldebaran" in err
 
 
+def test_star_says_when_a_file_is_of_no_use(run, real):
+    paths = real("cds/ptolema.dat"), real("flamsteed/flamsteed_ids.dat")
+    status, out, err = run("star", "Aldebaran", *paths)
+    assert (status, "Tau 14" in out) == (0, True)
+    assert "flamsteed_ids is not used" in err
+
+
 def test_identify_lists_emendations_and_saves(run, real, tmp_path):
     path = real("flamsteed/flamsteed_f.dat")
     status, out, err = run("identify", path, "--output", "found.ecsv")
