@@ -137,9 +137,9 @@ def choose_layout(file: Input, request: Request) -> Choice:
     if request.sniffing and not _is_surely_ours(chosen):
         raise refusals.no_layout(file, request)
     because = ", and ".join(reasons) or "no other fits as well"
-    if len(remaining) > 1:
+    if len({trial.edition for trial in remaining}) > 1:
         because += "; it is a guess among layouts that read these records alike"
-    ranked = map(str, sorted(possible, key=lambda trial: -trial.score))
+    ranked = dict.fromkeys(map(str, sorted(possible, key=lambda trial: -trial.score)))
     why = [f"{chosen.edition}, because {because}", *ranked]
     return Choice(chosen.file, chosen.edition, why)
 

@@ -4,6 +4,7 @@ import io
 import re
 import shutil
 import struct
+from importlib.resources import files
 
 import numpy as np
 import pytest
@@ -154,9 +155,6 @@ def test_check_is_advised_only_where_it_would_help(tmp_path):
 
 def test_a_readme_beside_the_file_does_not_rename_our_labels(tmp_path):
     path = shutil.copy(hc.sample("ptolemy"), tmp_path)
-    (tmp_path / "ReadMe").write_text(
-        "Byte-by-byte Description of file: ptolema.dat\n"
-        "   1-  4  I4  ---  P     Number\n"
-        "   5- 76  A72 ---  Rest  All else\n"
-    )
+    ours = files("historic_catalogs._catalogs") / "layouts" / "ptolemy_cds.txt"
+    (tmp_path / "ReadMe").write_text(ours.read_text().replace("LO.", "Lon"))
     assert_same(Table.read(path, format="ptolemy"), sample("ptolemy"))

@@ -11,7 +11,7 @@ from historic_catalogs._fields.fit import Fit
 from historic_catalogs._fields.layout import Layout
 from historic_catalogs._fields.spelling import spell_numbers
 from historic_catalogs._problems import Kind, Problem
-from historic_catalogs._source.lines import MAX_LINE, Lines
+from historic_catalogs._source.lines import Lines
 from historic_catalogs._source.source import Source
 
 _Order = Literal["<", ">"]
@@ -41,8 +41,6 @@ _LIMITS = {
 _MOTIONS = ("pmRA", "pmDE")
 # With this many impossible fields, an entry does not begin where it should.
 _SHIFTED = 3
-# More than any line of text accounts for.
-_CERTAIN = float(MAX_LINE)
 
 
 class _BinaryFields(Fields):
@@ -51,7 +49,7 @@ class _BinaryFields(Fields):
 
     def fit(self) -> Fit:
         # Its header leaves no doubt.
-        return Fit(1.0, _CERTAIN, True, True, True)
+        return Fit(1.0, _ENTRY.itemsize, True, True, True)
 
 
 def decode(source: Source, layout: Layout) -> Fields | None:
