@@ -83,6 +83,21 @@ def test_saved_fields_read_back(real, tmp_path, name, suffix):
     assert values(found["mag"]) == values(expected["mag"])
 
 
+@pytest.mark.parametrize(
+    ("format", "key", "label"),
+    [
+        ("ptolemy", "PNo", "Mag"),
+        ("flamsteed", "FNo", "Mag"),
+        ("hevelius", "HNo", "HMag"),
+    ],
+)
+def test_magnitudes_that_pandas_saved_as_floats(format, key, label):
+    text = f"{key},{label}\n1,1.0\n2,\n3,4.0\n"
+    stars = Table.read(io.BytesIO(text.encode()), format=format)
+    assert values(stars["mag"]) == [1, None, 4]
+    assert values(stars["mag_text"]) == ["1", None, "4"]
+
+
 @pytest.mark.parametrize("separator", ",;|\t")
 def test_untidy_copies(separator):
     text = "# mine\n\n hr , raj2000 ,dej2000,VMAG\n\n 2 , 00 05 03.8 ,-00 30 11, 6.29\n"
