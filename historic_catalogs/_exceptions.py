@@ -49,7 +49,12 @@ class CatalogWarning(AstropyUserWarning):  # type: ignore[misc]
 
 def printable(text: str) -> str:
     """Spell out control characters, so that a file cannot drive a terminal."""
-    return _CONTROLS.sub(lambda match: ascii(match[0])[1:-1], text)
+    return _CONTROLS.sub(lambda match: as_ascii(match[0]), text)
+
+
+def as_ascii(text: str) -> str:
+    """Spell out all but printable ASCII, which is all that a FITS header holds."""
+    return ascii(text)[1:-1]
 
 
 def abridged(items: list[str], limit: int = 10, separator: str = ", ") -> str:

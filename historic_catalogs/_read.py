@@ -8,6 +8,7 @@ from astropy.table import QTable, Table
 from ._catalogs import TRANSCRIPTION
 from ._catalogs._transcription import draft_transcription
 from ._coords import FrameLike, Year, resolve_frame
+from ._exceptions import as_ascii
 from ._meaning.assemble import assemble
 from ._reading.finish import Errors, report
 from ._reading.reader import read
@@ -102,7 +103,7 @@ def read_transcription(
     target = None if frame is None else resolve_frame(frame)
     draft = draft_transcription(source, equinox, epoch, first_sign, encoding, columns)
     report(draft.fields, errors)
-    name = ascii(draft.fields.lines.files[0])[1:-1]
+    name = as_ascii(draft.fields.lines.files[0])
     table = assemble(draft, None, target)
     table.meta.update(
         layout=[TRANSCRIPTION],

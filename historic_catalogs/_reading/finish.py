@@ -4,7 +4,7 @@ from itertools import islice
 from typing import Literal
 
 from historic_catalogs._catalogs._edition import SAMPLE_NOTICE, Edition
-from historic_catalogs._exceptions import CatalogFormatError, warn
+from historic_catalogs._exceptions import CatalogFormatError, as_ascii, warn
 from historic_catalogs._fields.fields import Fields
 from historic_catalogs._problems import Kind
 
@@ -47,7 +47,4 @@ def provenance(file: Input, edition: Edition) -> dict[str, list[str]]:
             # It is another catalogue, with labels that we know.
             meta["layout"] = (*layout.names, file.name)[0].partition(".")[0]
             meta["credit"] = layout.title or f"See {layout.readme}"
-    # FITS holds only ASCII.
-    return {
-        k: [v.encode("ascii", "backslashreplace").decode()] for k, v in meta.items()
-    }
+    return {key: [as_ascii(text)] for key, text in meta.items()}

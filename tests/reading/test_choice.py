@@ -85,6 +85,15 @@ def test_lalandes_flamsteed(real):
     assert np.nanmedian(linked["link_separation"].filled(np.nan)) < 1 * u.arcsec
 
 
+@pytest.mark.filterwarnings("ignore::historic_catalogs.CatalogWarning")
+def test_a_readmes_title_reaches_fits_whatever_it_holds(real, tmp_path):
+    readme = io.StringIO("Caf\xe9 \x1b[1m\n" + real("supplement/ReadMe").read_text())
+    stars = Table.read(real("supplement/bsc4s.dat"), format="ybs", readme=readme)
+    assert stars.meta["credit"] == [r"Caf\xe9 \x1b[1m"]
+    Table({"a": [1]}, meta=stars.meta).write(tmp_path / "stars.fits")
+    assert Table.read(tmp_path / "stars.fits").meta["CREDIT"] == r"Caf\xe9 \x1b[1m"
+
+
 def test_motions_that_are_all_wrong_cost_only_the_motions(real):
     data = bytearray(real("ybs5/BSC5").read_bytes())
     for start in range(28 + 24, len(data), 32):
