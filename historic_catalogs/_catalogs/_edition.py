@@ -19,6 +19,8 @@ from historic_catalogs._source.source import Source
 from . import get_format
 
 SAMPLE_NOTICE = "Sample made from Hipparcos: not historical measurements"
+#: A file with more than this share of a sample's records is that sample.
+SAMPLE_SHARE = 0.5
 _PACKAGE = Path(__file__).parents[1]
 
 

@@ -151,10 +151,8 @@ def _decode(sheet: Sheet, edition: Edition, headers: Headers) -> SheetFields:
         elif merged:
             split_merged(fields, merged[0], labels)
         needed = [label for label in (angle.zodiac, *labels.terms) if label]
-        if (lacking := [k for k in needed if k not in fields.cells]) not in (
-            [],
-            needed,
-        ):
+        lacking = [label for label in needed if label not in fields.cells]
+        if 0 < len(lacking) < len(needed):
             message = f"there is no column {abridged(lacking)}, so the angle is coarse "
             fields.report_once(first, Kind.DOUBT, f"{message}or left in its pieces")
     if (

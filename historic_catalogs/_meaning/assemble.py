@@ -52,13 +52,15 @@ def assemble_raw(fields: Fields, key: str | None) -> QTable:
     if not fields.trailing.missing.all():
         add_description(draft)
     table = assemble(draft, None)
+    if key is None or key not in draft:
+        return table
     # So that from_table can tell a magnitude of 2.0 from one of 2.00.
-    for field in fields.layout.fields if key is not None and key in draft else ():
+    for field in fields.layout.fields:
         if field.label in ("Vmag", "Mag") and field.type == "F":
             cells, written = draft[field.label], fields.written(field.label)
             odd = (written != spell_numbers(cells, field)) & ~cells.missing
             if odd.any():
-                numbers = draft[key or ""].as_text()[odd].tolist()
+                numbers = draft[key].as_text()[odd].tolist()
                 spellings = dict(zip(numbers, written[odd].tolist(), strict=True))
                 table[field.label].info.meta = {WRITTEN: spellings}
     return table

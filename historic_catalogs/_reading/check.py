@@ -6,7 +6,7 @@ import numpy as np
 from astropy.table import Column, MaskedColumn, QTable
 
 from historic_catalogs._catalogs import TRANSCRIPTION
-from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._catalogs._edition import SAMPLE_SHARE, Edition
 from historic_catalogs._catalogs._transcription import draft_transcription
 from historic_catalogs._fields.fields import Fields
 from historic_catalogs._meaning.numbering import check_count, check_numbering
@@ -79,7 +79,7 @@ def check(
     draft = interpret(fields, edition)
 
     counts, skips = edition.records, edition.skips
-    if choice.file.share_of_sample(edition) > 0.5:
+    if choice.file.share_of_sample(edition) > SAMPLE_SHARE:
         counts, skips = _numbering_of_sample(edition)
     if edition.key is not None and edition.key in draft and edition.consecutive:
         check_numbering(draft, edition.key, skips)

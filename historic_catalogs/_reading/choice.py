@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from historic_catalogs._catalogs import editions
-from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._catalogs._edition import SAMPLE_SHARE, Edition
 from historic_catalogs._fields.fields import Fields
 from historic_catalogs._fields.fit import MIN_SOUND
 from historic_catalogs._meaning.angles import number_of_aries
@@ -66,7 +66,7 @@ class _Trial:
     def is_sample(self) -> float:
         """Return the share of any sample of its catalogue, if that is over half."""
         share = max(map(self.file.share_of_sample, self.edition.format.editions))
-        return share if share > 0.5 else 0
+        return share if share > SAMPLE_SHARE else 0
 
     def required(self) -> int:
         """Count the required fields: of two that fit, the stricter is the likelier."""

@@ -3,7 +3,7 @@
 from itertools import islice
 from typing import Literal
 
-from historic_catalogs._catalogs._edition import SAMPLE_NOTICE, Edition
+from historic_catalogs._catalogs._edition import SAMPLE_NOTICE, SAMPLE_SHARE, Edition
 from historic_catalogs._exceptions import CatalogFormatError, as_ascii, warn
 from historic_catalogs._fields.fields import Fields
 from historic_catalogs._problems import Kind
@@ -38,7 +38,7 @@ def provenance(file: Input, edition: Edition) -> dict[str, list[str]]:
     """Say which file this was, and whose work."""
     layout, source = edition.layout, edition.publication
     meta = {"layout": edition.name, "catalog": source.catalog, "credit": source.credit}
-    if file.share_of_sample(edition) > 0.5:
+    if file.share_of_sample(edition) > SAMPLE_SHARE:
         meta["credit"] = "Made from Hipparcos 2 (van Leeuwen 2007)"
         meta["sample"] = SAMPLE_NOTICE
     if layout.readme is not None:

@@ -36,7 +36,7 @@ _EMPTY = ("", "--", "nan", "NaN", "NA", "null", "NULL", "None")
 _AS_TEXT = re.compile(r"^'(?=[-+=@'])")
 _MIN_ROOM = 32
 # pandas saves a column of codes that has a gap as floats, and "1.0" is no range.
-_WHOLE, _CODE_WIDTH = re.compile(r"^(-?\d+)\.0$"), 5
+_WHOLE, _CODE_WIDTH = re.compile(r"-?\d+\.0$"), 5
 _DECIMAL = re.compile(r"[-+]?(0|[1-9]\d{0,14})([.,]\d{1,15})?", re.ASCII)
 
 
@@ -187,7 +187,9 @@ class SheetFields(Fields):
         original = self.sheet.originals.get(self.headers[label])
         floats = original is not None and original.dtype.kind == "f"
         if floats or field.width <= _CODE_WIDTH:
-            texts = [_WHOLE.sub(r"\1", text) for text in texts]
+            texts = [
+                t[:-2] if t.endswith(".0") and _WHOLE.match(t) else t for t in texts
+            ]
         room = max(2 * field.width, _MIN_ROOM)
         damaged = np.fromiter((len(text) > room for text in texts), bool, len(texts))
         self.report(damaged, label, Kind.DAMAGE, "is too long for its field")
