@@ -7,13 +7,14 @@ import copyreg
 from typing import Any
 
 from astropy import units as u
-from astropy.coordinates import Angle, Latitude, Longitude
+from astropy.coordinates import Angle, Latitude, Longitude, SkyCoordInfo
 from astropy.utils import minversion
 from astropy.utils.masked import Masked
 
 
 def mend_masked_angles() -> None:
-    """Let one masked angle be printed, and on astropy 7.0, any be pickled."""
+    """Let one masked angle and a copied table be printed, and any angle be pickled."""
+    SkyCoordInfo.__setstate__ = _restore_info
     for kind in (Angle, Longitude, Latitude):
         Masked(kind).__str__ = _as_text
     # astropy 7.0 makes these classes on the fly, and cannot find them again.
@@ -29,3 +30,9 @@ def _as_text(angle: Any) -> str:
 
 def _in_two_parts(masked: Any) -> tuple[Any, ...]:
     return Masked, (masked.unmasked, masked.mask)
+
+
+def _restore_info(info: Any, state: Any) -> None:
+    """Give a copy the cache of formats, without which a display format raises."""
+    super(SkyCoordInfo, info).__setstate__(state)
+    info._format_funcs = {}

@@ -1,6 +1,8 @@
 """Every real table, put through what users do with any astropy table."""
 
+import copy
 import io
+import pickle
 import re
 
 import numpy as np
@@ -14,7 +16,14 @@ from scipy.stats import linregress
 
 import historic_catalogs as hc
 from historic_catalogs._cli.main import main
-from support import REAL_OTHER_FILES, REAL_STAR_LISTS, assert_same, read_cached, values
+from support import (
+    REAL_OTHER_FILES,
+    REAL_STAR_LISTS,
+    assert_same,
+    read_cached,
+    sample,
+    values,
+)
 
 FLAMSTEED = "flamsteed/flamsteed_f.dat"
 
@@ -185,3 +194,12 @@ def test_named_frames_are_of_2000(real):
     for name, kind in (("ecliptic", "barycentricmeanecliptic"), ("equatorial", "fk5")):
         frame = Table.read(real("cds/ptolema.dat"), frame=name)["coord"].frame
         assert (frame.name, frame.equinox.jyear) == (kind, 2000)
+
+
+@pytest.mark.parametrize(
+    "copied", [copy.deepcopy, lambda t: pickle.loads(pickle.dumps(t))]
+)
+def test_a_copy_prints_as_the_table_does(copied):
+    stars = sample("flamsteed")
+    assert str(copied(stars)) == str(stars)
+    assert "147.9542,+13.4625" in str(copied(stars["name", "coord"][10:13]))
