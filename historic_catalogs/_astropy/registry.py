@@ -13,6 +13,11 @@ from historic_catalogs._catalogs import FORMAT_NAMES, TRANSCRIPTION
 
 from . import table_read
 
+# A call with any other keyword, such as delimiter=, is meant for another reader.
+_KEYWORDS = {
+    *("layout", "frame", "raw", "readme", "errors", "encoding", "columns"),
+    *("include_names", "exclude_names"),
+}
 # astropy asks the identifiers in turn. The first looks, and the others take its word.
 _identified: ContextVar[str | None] = ContextVar("identified", default=None)
 
@@ -63,9 +68,14 @@ class _Reader:
 
 
 def _identify(
-    format: str, origin: str, path: Any, fileobj: IO[Any] | None, *args: Any, **_: Any
+    format: str,
+    origin: str,
+    path: Any,
+    fileobj: IO[Any] | None,
+    *args: Any,
+    **keywords: Any,
 ) -> bool:
-    if origin != "read":
+    if origin != "read" or len(args) > 1 or not keywords.keys() <= _KEYWORDS:
         return False
     if format == FORMAT_NAMES[0]:
         from .sniff import catalog_of

@@ -138,3 +138,11 @@ print(len(calls), type(stars).__name__, type(other).__name__)
 """
     out = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, text=True)
     assert out.split() == ["2", "QTable", "Table"]
+
+
+def test_a_call_with_another_readers_keywords_is_left_to_it(real, tmp_path):
+    path = tmp_path / "asu.csv"
+    path.write_bytes(real("exports/vizier_yale.tsv").read_bytes())
+    table = Table.read(path, delimiter=";", comment="#", data_start=3)
+    assert (type(table), len(table), table["RAJ2000"][0]) == (Table, 9110, "00 05 09.9")
+    assert "coord" in Table.read(path, frame="icrs").colnames
