@@ -6,22 +6,19 @@ import numpy as np
 from astropy import units as u
 from astropy.coordinates import (
     ICRS,
-    BarycentricMeanEcliptic,
     BaseCoordinateFrame,
     SkyCoord,
     UnitSphericalRepresentation,
     angular_separation,
     frame_transform_graph,
 )
-from astropy.time import Time
 from astropy.utils.masked import Masked
 
 from ._cells import Floats
 from ._display import COORD_FORMAT
+from ._years import frame_at, julian_year
 
 FrameLike: TypeAlias = str | BaseCoordinateFrame | type[BaseCoordinateFrame] | SkyCoord
-
-Year: TypeAlias = float | str | Time | u.Quantity
 
 # Authors reduced their observations to a round year, up to a lifetime away.
 _NEAR_YEARS = 100
@@ -141,26 +138,6 @@ def arcmin_apart(one: tuple[Floats, Floats], other: tuple[Floats, Floats]) -> Fl
     return arcmin
 
 
-def julian_year(year: float) -> Time:
-    """Return the moment of a Julian year, in TT."""
-    return Time(year, format="jyear", scale="tt")
-
-
-def moment_of(year: Year, keyword: str) -> Time:
-    """Return the date that a user gives for a keyword."""
-    if isinstance(year, Time):
-        return year
-    try:
-        if isinstance(year, str) and year[:1] in ("B", "J"):
-            return Time(year, scale="tt")
-        number = float(year.to_value(u.yr) if isinstance(year, u.Quantity) else year)
-    except (TypeError, ValueError):
-        number = np.nan
-    if not -5000 <= number <= 5000:
-        raise ValueError(f"{keyword}= must be a year or a Time, not {year!r}")
-    return julian_year(number)
-
-
 def is_of_date(frame: BaseCoordinateFrame, epochs: Floats | float) -> bool:
     """Whether a frame is a catalogue's own: its equinox is near the epoch."""
     equinox = getattr(frame, "equinox", None)
@@ -171,7 +148,7 @@ def is_of_date(frame: BaseCoordinateFrame, epochs: Floats | float) -> bool:
 
 def ecliptic_of(epoch: float) -> BaseCoordinateFrame:
     """Return the mean ecliptic and equinox of a Julian year."""
-    return BarycentricMeanEcliptic(equinox=julian_year(epoch))
+    return frame_at(julian_year(epoch), ecliptic=True)
 
 
 def from_icrs(frame: BaseCoordinateFrame) -> Floats:

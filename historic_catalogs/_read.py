@@ -7,12 +7,13 @@ from astropy.table import QTable, Table
 
 from ._catalogs import TRANSCRIPTION
 from ._catalogs._transcription import draft_transcription
-from ._coords import FrameLike, Year, resolve_frame
+from ._coords import FrameLike, resolve_frame
 from ._exceptions import as_ascii
 from ._meaning.assemble import assemble
 from ._reading.finish import Errors, report
 from ._reading.reader import read
 from ._source.source import Readable
+from ._years import Year
 
 
 def read_any(source: Any, format: str | None, **keywords: Any) -> QTable:

@@ -8,7 +8,6 @@ from astropy.table import Table
 from astropy.time import Time
 
 from historic_catalogs._cells import Cells, text_array
-from historic_catalogs._coords import Year, moment_of
 from historic_catalogs._exceptions import CatalogFormatError, abridged
 from historic_catalogs._fields.layout import Field, Layout
 from historic_catalogs._meaning.designations import add_name
@@ -27,6 +26,7 @@ from historic_catalogs._tabular.delimited import DELIMITERS, read_delimited
 from historic_catalogs._tabular.headers import match_headers
 from historic_catalogs._tabular.sheet import Sheet, sheet_of
 from historic_catalogs._tabular.stored import read_stored
+from historic_catalogs._years import Year, moment_of
 
 _LAYOUT = Layout(
     (),

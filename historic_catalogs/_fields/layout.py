@@ -10,6 +10,9 @@ import numpy as np
 from astropy import units as u
 
 from historic_catalogs._cells import Bools
+from historic_catalogs._years import Stated
+
+_NO_DATES = Stated()
 
 
 class Style(Enum):
@@ -40,6 +43,8 @@ class Field:
     characters: str | None = None
     signed: bool = True
     style: Style = Style.ALIGNED
+    #: The dates that a user's ReadMe or header gives it, if it is of a position.
+    stated: Stated = _NO_DATES
 
     @property
     def width(self) -> int:

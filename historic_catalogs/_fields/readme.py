@@ -9,6 +9,7 @@ from astropy import units as u
 
 from historic_catalogs._exceptions import printable
 from historic_catalogs._source.lines import MAX_LINE
+from historic_catalogs._years import stated_in
 
 from .layout import Field, Layout, Style
 
@@ -43,7 +44,17 @@ def parse_readme(text: str, name: str | None = None) -> tuple[Layout, ...]:
     sections = _HEADING.split(text.expandtabs())[1:]
     layouts = (_parse_table(section.split("\n")) for section in sections)
     title = _title(text)
-    return tuple(replace(t, readme=name, title=title) for t in layouts if t.fields)
+    return tuple(
+        replace(
+            t, readme=name, title=title, fields=_dated(t.fields) if name else t.fields
+        )
+        for t in layouts
+        if t.fields
+    )
+
+
+def _dated(fields: tuple[Field, ...]) -> tuple[Field, ...]:
+    return tuple(replace(each, stated=stated_in(each.description)) for each in fields)
 
 
 def _title(text: str) -> str | None:

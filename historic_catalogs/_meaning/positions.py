@@ -10,10 +10,10 @@ from astropy.time import Time
 from historic_catalogs._cells import Bools, Cells
 from historic_catalogs._fields.layout import Layout
 from historic_catalogs._problems import Kind
+from historic_catalogs._years import frame_at, moment_of, same_year
 
 from .angles import Angle, Reading, dms
 from .draft import AbsentLabelError, Draft, Place
-from .equinoxes import stated_epoch, stated_frame
 
 INCOMPLETE = "The position lacks its minutes or seconds, which count as zero"
 
@@ -34,7 +34,7 @@ class Position:
     lon, lat
         The ways in which the angle may be written; the first present is read.
     frame
-        Its equinox is also the epoch of the position. A ReadMe may state another.
+        Its equinox is also the epoch. A ReadMe or a header may state others.
     partial
         Whether the author left pieces out. If not, a blank piece is damage.
     known_beside
@@ -55,8 +55,8 @@ class Position:
         angles = _present(self.lon, layout), _present(self.lat, layout)
         frame = self.frame_in(layout)
         if frame is None:
-            message = f"the ReadMe states no equinox, so there is no {self.name}; "
-            message += "add one, such as J2000 or B1900, to this field's explanation"
+            message = f"the position has no one equinox, so there is no {self.name}; "
+            message += "state one, such as J2000 or B1900, in its fields' explanations"
             draft.fields.report_once(angles[0].terms[0], Kind.DOUBT, message)
             return
         lon, lat = (angle.read(draft) for angle in angles)
@@ -68,24 +68,45 @@ class Position:
         )
         draft.add(self.name, place, self.description)
         if self.name == "coord":
-            add_epoch(draft, stated_epoch(self._words(layout)) or frame.equinox.jyear)
+            add_epoch(draft, (self.epoch_in(layout) or frame.equinox).jyear)
         if self.partial:
             mark = self.name.replace("coord", "incomplete")
             draft.add(mark, lon.incomplete | lat.incomplete, INCOMPLETE)
 
     def frame_in(self, layout: Layout) -> BaseCoordinateFrame | None:
         """Return the frame that a layout states or implies, or None if neither."""
-        if layout.readme is None:
+        if "equinox" not in self.frame.frame_attributes:
             return self.frame
-        implied = self.known_beside in (None, *layout.by_label)
-        stated = stated_frame(self._words(layout), self.frame)
-        return self.frame if stated is None and implied else stated
+        dates = self._stated(layout, "equinox")
+        if not dates:
+            own = layout.readme is None or self.known_beside in (None, *layout.by_label)
+            return self.frame if own else None
+        if not all(same_year(date, dates[0]) for date in dates):
+            return None
+        if same_year(dates[0], self.frame.equinox):
+            return self.frame
+        return frame_at(dates[0], self.is_ecliptic)
 
-    def _words(self, layout: Layout) -> list[str]:
-        """Return what a user's ReadMe says of the position's fields."""
+    def epoch_in(self, layout: Layout) -> Time | None:
+        """Return the epoch that a layout states, unless that is the equinox."""
+        frame = self.frame_in(layout)
+        for date in self._stated(layout, "epoch")[:1]:
+            # "1690" is how a ReadMe says 1690.04.
+            rounded = abs(date.jyear - getattr(frame, "equinox", date).jyear) < 0.1
+            return None if rounded else date
+        return None
+
+    @property
+    def is_ecliptic(self) -> bool:
+        """Whether it is in longitude and latitude."""
+        return "ecliptic" in self.frame.name
+
+    def _stated(self, layout: Layout, which: str) -> list[Time]:
         labels = (label for angle in self.lon + self.lat for label in angle.labels)
-        known = layout.by_label if layout.readme else {}
-        return [known[label].description for label in labels if label in known]
+        years = (
+            getattr(layout[k].stated, which) for k in labels if k in layout.by_label
+        )
+        return [moment_of(year) for year in dict.fromkeys(years) if year]
 
     def _usable(self, draft: Draft, angle: Reading, off_the_sky: Bools) -> Cells:
         label = next(label for label in angle.labels if draft.field(label).unit)

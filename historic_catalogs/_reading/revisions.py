@@ -105,8 +105,13 @@ def _is_own_layout(table: Layout, edition: Edition) -> bool:
         return field.label, field.start, field.stop, form, number_of_aries(field)
 
     theirs, ours = (list(map(signature, t.fields)) for t in (table, edition.layout))
-    return theirs == ours and all(
-        p.frame_in(table) is p.frame for p in edition.positions
+    return (
+        theirs == ours
+        and all(f.null in (None, edition.layout[f.label].null) for f in table.fields)
+        and all(
+            position.frame_in(table) is position.frame and not position.epoch_in(table)
+            for position in edition.positions
+        )
     )
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -11,6 +10,7 @@ from astropy.table import Table
 
 from historic_catalogs._catalogs import formats
 from historic_catalogs._tables.columns import listed
+from historic_catalogs._years import year_in_words
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -34,9 +34,7 @@ def frame_in_words(frame: BaseCoordinateFrame) -> str:
     plane = _words(frame)[0]
     if (equinox := getattr(frame, "equinox", None)) is None:
         return f"{plane} of the ICRS" if frame.name == "icrs" else plane
-    # A Besselian year begins some hours before the Julian one.
-    year = math.floor(equinox.jyear + 0.05)
-    return f"{plane} of " + (f"AD {year}" if year > 0 else f"{1 - year} BC")
+    return f"{plane} of {year_in_words(equinox.jyear)}"
 
 
 def _words(frame: BaseCoordinateFrame) -> tuple[str, str, str]:

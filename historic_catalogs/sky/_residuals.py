@@ -6,18 +6,17 @@ from astropy.coordinates import ICRS, Angle
 from astropy.table import QTable, Row, Table
 
 from historic_catalogs._coords import (
-    Year,
     arcmin_apart,
     coord_from,
     degrees_of,
     floats_of,
     is_of_date,
     lon_lat,
-    moment_of,
     rotated,
     wrapped,
 )
 from historic_catalogs._tables.columns import as_table, masked_quantity, require
+from historic_catalogs._years import Year, moment_of
 
 from ._reference import ReferenceLike, resolve
 

@@ -1,0 +1,137 @@
+"""Years as people and descriptions write them, and the frame that a year stands for."""
+
+import math
+import re
+from typing import NamedTuple, TypeAlias
+
+from astropy import units as u
+from astropy.coordinates import FK4, FK5, BarycentricMeanEcliptic, BaseCoordinateFrame
+from astropy.time import Time
+
+Year: TypeAlias = float | str | Time | u.Quantity
+
+_LONGEST_AGO = 5000
+_BEFORE, _AFTER = r"B\.? ?C\.?(?: ?E\.?)?", r"A\.? ?D\.?|C\.? ?E\.?"
+_IN_AN_ERA = re.compile(
+    rf"(?:(?P<bc>{_BEFORE})|{_AFTER})? *(?P<year>\d+(?:\.\d*)?) *"
+    rf"(?:(?P<bc_after>{_BEFORE})|{_AFTER})?",
+    re.IGNORECASE,
+)
+#: A year within a text: ``1690``, ``B1900.0``, ``129 BC`` or ``AD 137``.
+YEAR = (
+    rf"(?<![\d.])(?:\d{{1,4}} ?(?:{_BEFORE}|{_AFTER})(?![a-z])|(?:{_AFTER}) ?\d{{1,4}}"
+    r"|(?:(?<![a-z])[BJ]|(?<![\w)])-)?\d{3,4}(?:\.\d+)?)(?!\.?\d|-\d)"
+)
+_LINK = r"(?: (?:of|for|is|the|year|mean))*[ =:_(]*"
+_EPOCH_WORD, _EQUINOX_WORD = r"(?<![a-z])ep(?:och|\.)?", r"(?<![a-z])eq(?:uinox|\.)?"
+_AND = r"(?: and | ?[=/&] ?)"
+_EPOCH = re.compile(
+    rf"{_EPOCH_WORD}(?:{_AND}{_EQUINOX_WORD})?{_LINK}({YEAR})", re.IGNORECASE
+)
+_EQUINOX = re.compile(
+    rf"{_EQUINOX_WORD}(?:{_AND}(?:{_EPOCH_WORD}|equator|ecliptic))?{_LINK}({YEAR})",
+    re.IGNORECASE,
+)
+_COORDINATE = (
+    r"\b(?:R\.?A|DEC?|declination|ascension|(?:long|lat)(?:itude)?|lon|N?PD|distance"
+    r"|positions?|places?|coordinates|hours|degrees|minutes|seconds|sign|FK[45])\b\.?"
+)
+# Without the word, a year is an equinox only if it has a system's letter, or if it is
+# said of the coordinate itself. "(Baily 1835)" is neither.
+_IMPLIED = re.compile(
+    r"(?<![a-z])((?-i:[BJ])\d{4}(?:\.\d+)?)(?!\d)"
+    rf"|(?:^|{_COORDINATE})[ ,:()]*(?:(?:for|at|of|in|reduced to) )?({YEAR})"
+    r"(?! ?(?:ed|print|stars))"
+    rf"|\bfor ({YEAR})(?= *(?:$|[,;.()]))",
+    re.IGNORECASE | re.MULTILINE,
+)
+# Catalogues of these years that name no system are in FK4 or its forerunners.
+_BESSELIAN_YEARS = 1850, 1984
+
+
+class Stated(NamedTuple):
+    """The dates that a text states, spelled as `moment_of` takes them."""
+
+    equinox: str | None = None
+    epoch: str | None = None
+
+
+def julian_year(year: float) -> Time:
+    """Return the moment of a Julian year, in TT."""
+    return Time(year, format="jyear", scale="tt")
+
+
+def moment_of(year: Year, keyword: str = "equinox") -> Time:
+    """Return the date that a user gives for a keyword. 129 BC is the year -128."""
+    if isinstance(year, Time):
+        return year
+    number = math.nan
+    try:
+        if isinstance(year, str) and (era := _IN_AN_ERA.fullmatch(year.strip())):
+            number = float(era["year"])
+            if era["bc"] or era["bc_after"]:
+                number = 1 - number if number >= 1 else math.nan
+        elif isinstance(year, str) and year.strip()[:1].upper() in ("B", "J"):
+            return Time(year.strip().upper(), scale="tt")
+        else:
+            number = float(year.to_value(u.yr) if hasattr(year, "unit") else year)  # type: ignore[union-attr]
+    except (TypeError, ValueError):
+        pass
+    if not abs(number) <= _LONGEST_AGO:
+        raise ValueError(
+            f"{keyword}= must be a year, such as 1601, '129 BC' or 'B1900', or a Time; "
+            f"not {year!r}"
+        )
+    return julian_year(number)
+
+
+def frame_at(date: Time, ecliptic: bool) -> BaseCoordinateFrame:
+    """Return the mean ecliptic or equator of a date: FK4 if the date is Besselian."""
+    if ecliptic:
+        return BarycentricMeanEcliptic(equinox=date)
+    return (FK4 if date.format.startswith("byear") else FK5)(equinox=date)
+
+
+def same_year(one: Time, other: Time) -> bool:
+    """Whether two dates are ways to say one equinox."""
+    return bool(abs(one.jyear - other.jyear) < 1)
+
+
+def year_in_words(year: float) -> str:
+    """Say ``AD 137`` or ``129 BC``."""
+    # A Besselian year begins some hours before the Julian one.
+    whole = math.floor(year + 0.05)
+    return f"AD {whole}" if whole > 0 else f"{1 - whole} BC"
+
+
+def stated_in(text: str) -> Stated:
+    """Return what the explanation of a coordinate says of its dates."""
+    epoch, equinox = _EPOCH.search(text), _EQUINOX.search(text)
+    equinox = equinox or _IMPLIED.search(_EPOCH.sub("", text))
+    year = next(filter(None, equinox.groups())) if equinox else None
+    return Stated(
+        as_equinox(year or ("J2000" if "ICRS" in text else None)),
+        epoch[1] if epoch and _is_year(epoch[1]) else None,
+    )
+
+
+def equinoxes_named(prose: str) -> list[str]:
+    """Return the different years that a title or a description calls an equinox."""
+    years = map(as_equinox, _EQUINOX.findall(" ".join(prose.split())))
+    return list({round(moment_of(y).jyear): y for y in years if y}.values())
+
+
+def as_equinox(year: str | None) -> str | None:
+    """Give a year that a document states its system's letter, if it needs one."""
+    if year is None or not _is_year(year):
+        return None
+    low, high = _BESSELIAN_YEARS
+    bare = re.fullmatch(r"[\d.]+", year)
+    return f"B{year}" if bare and low <= float(year) < high else year
+
+
+def _is_year(text: str) -> bool:
+    try:
+        return bool(moment_of(text).jyear < 2200)
+    except ValueError:
+        return False

@@ -1,0 +1,69 @@
+"""What a ReadMe may say of a position's dates, and what it only mentions."""
+
+import io
+
+import pytest
+from astropy.table import Table
+
+import historic_catalogs as hc
+from support import position, read_cached, values
+
+README = """Byte-by-byte Description of file: new.dat
+   1-  4  I4  ---     FNo   Record number
+   6-  8  I3  deg     AR.d  Right ascension {}
+  10- 11  I2  arcmin  AR.m  Minutes
+  13- 15  I3  deg     DP.d  Polar distance {}
+  17- 18  I2  arcmin  DP.m  Minutes
+"""
+HIS_OWN = 2000 + (2338331 - 2451545) / 365.25
+
+
+def read(said, said_of_the_second=""):
+    readme = io.StringIO(README.format(said, said_of_the_second))
+    return Table.read(
+        io.StringIO("   1 147 57  76 32"), format="flamsteed", readme=readme
+    )
+
+
+@pytest.mark.parametrize(
+    ("said", "frame", "equinox", "epoch"),
+    [
+        ("(Baily 1835) for 1690", "fk5", HIS_OWN, HIS_OWN),
+        ("as Baily (1835) gives it", "fk5", HIS_OWN, HIS_OWN),
+        ("from the edition of 1725", "fk5", HIS_OWN, HIS_OWN),
+        ("(1725 edition)", "fk5", HIS_OWN, HIS_OWN),
+        ("observed 1689-1719", "fk5", HIS_OWN, HIS_OWN),
+        ("(Baily 1835), equinox 1750", "fk5", 1750, 1750),
+        ("1750 (degrees)", "fk5", 1750, 1750),
+        ("(J2000)", "fk5", 2000, 2000),
+        ("(ICRS), Epoch=J1991.25", "fk5", 2000, 1991.25),
+        ("(B1900)", "fk4", 1900, 1900),
+        ("for 1875", "fk4", 1875, 1875),
+        ("equinox and epoch 1800.0", "fk5", 1800, 1800),
+        ("at epoch 1700", "fk5", HIS_OWN, 1700),
+        ("equinox of 129 BC", "fk5", -128, -128),
+    ],
+)
+def test_only_a_stated_equinox_overrides(said, frame, equinox, epoch):
+    stars = read(said)
+    assert stars["coord"].frame.name == frame
+    assert stars["coord"].equinox.jyear == pytest.approx(equinox, abs=0.01)
+    assert values(stars["epoch"]) == [pytest.approx(epoch, abs=0.01)]
+    assert position(stars[0])[0] == pytest.approx(147.95)
+
+
+def test_two_equinoxes_give_no_position():
+    with pytest.warns(hc.CatalogWarning, match="no one equinox"):
+        assert "coord" not in read("J2000", "B1950").colnames
+
+
+def test_the_publishers_readme_with_a_null_value_and_an_epoch(real):
+    text = real("ybs5/ReadMe").read_text().replace("epoch 2000.0", "epoch 1991.25")
+    for edited in (text, text.replace("?Visual magnitude", "?=6.70 Visual magnitude")):
+        stars = Table.read(
+            real("ybs5/catalog"), format="ybs", readme=io.StringIO(edited)
+        )
+        assert values(stars["epoch"])[0] == 1991.25
+        assert stars["coord"].equinox.jyear == 2000
+    usual = values(read_cached(real("ybs5/catalog"))["mag"])
+    assert values(stars["mag"]) == [None if mag == 6.7 else mag for mag in usual]
