@@ -6,7 +6,7 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from historic_catalogs._fields.fields import Fields
-from historic_catalogs._fields.layout import Field, Layout, Style
+from historic_catalogs._fields.layout import TERM_UNITS, Field, Layout, Style
 from historic_catalogs._fields.readme import parse_readme
 from historic_catalogs._meaning.angles import Angle
 from historic_catalogs._meaning.draft import Draft, IfPresent, Part
@@ -139,7 +139,15 @@ class Edition:
         layouts = self.publication.layouts
         own = (each for each in layouts if each.describes(self.filenames[0]))
         continued = any(isinstance(part, Continuations) for part in self.parts)
-        return replace(self.revision or next(own), continued=continued)
+        layout = self.revision or next(own)
+        placed = {k for p in self.positions for a in p.lon + p.lat for k in a.labels}
+        fields = (
+            replace(
+                f, term=f.label in placed or (f.type == "I" and f.unit in TERM_UNITS)
+            )
+            for f in layout.fields
+        )
+        return replace(layout, fields=tuple(fields), continued=continued)
 
     @cached_property
     def positions(self) -> list[Position]:

@@ -12,11 +12,13 @@ from astropy import units as u
 from historic_catalogs._cells import Bools
 from historic_catalogs._years import Stated
 
+#: The units of the terms of a sexagesimal angle.
+TERM_UNITS = (u.deg, u.arcmin, u.arcsec, u.h, u.min, u.s)
 _NO_DATES = Stated()
 
 
 class Style(Enum):
-    """How a field is usually written. A number may stand anywhere in its field."""
+    """How a field is usually written."""
 
     ALIGNED = auto()  # flush right, any decimal point in its column
     RAGGED = auto()  # as ALIGNED, but blanks may follow
@@ -43,6 +45,8 @@ class Field:
     characters: str | None = None
     signed: bool = True
     style: Style = Style.ALIGNED
+    #: Whether it is a term of an angle, where a lost digit moves a star.
+    term: bool = False
     #: The dates that a user's ReadMe or header gives it, if it is of a position.
     stated: Stated = _NO_DATES
 

@@ -26,7 +26,7 @@ from historic_catalogs._problems import Kind
 from historic_catalogs._source.lines import Lines
 
 from .characters import is_control, is_letter, is_sign
-from .numbers import parse_numbers
+from .numbers import out_of_line, parse_numbers
 from .shifts import ShiftEvidence
 from .trailing import read_trailing
 
@@ -167,15 +167,27 @@ class FixedFields(Fields):
         pieces = garbled & ~absent
         if not field.signed:
             pieces |= signed & ~foreign
+            if field.term:
+                self._give_up(signed & ~foreign, label, "has a sign, and should not")
         self._evidence.piece_out_of_place(pieces, label, field.start)
         if loose.any():
             self._evidence.loose_number(loose, label, field.start)
             cut = loose & self.ends_before(label)
             self.report(cut, label, Kind.DOUBT, "ends the line early: was it cut?")
+            stray = out_of_line(codes, field, loose) & ~absent
+            cause = "is out of line with its column: has it lost a digit?"
+            if field.term:
+                self._give_up(stray, label, cause)
+            elif field.type == "I":
+                self.report(stray, label, Kind.DOUBT, cause)
             self.report(loose, label, Kind.NOTE, "is not in its usual columns")
             if label == self._key:  # part of a record number is another star's
                 self.mask(cut, label)
         check_numbers(self, field, blank)
+
+    def _give_up(self, rows: Bools, label: str, cause: str) -> None:
+        self.report(rows, label, Kind.DAMAGE, cause)
+        self.mask(rows, label)
 
     def _is_plain_prose(self, field: Field) -> bool:
         checked = field.characters or field.null or field.style is Style.WORD
@@ -220,6 +232,5 @@ class FixedFields(Fields):
         if not rows.any():
             return
         self._evidence.piece_out_of_place(rows, field.label, field.start)
-        self.report(rows, field.label, Kind.DAMAGE, "holds a digit, and should not")
-        self.mask(rows, field.label)
+        self._give_up(rows, field.label, "holds a digit, and should not")
         self._spills.append((digits[0], field.start))

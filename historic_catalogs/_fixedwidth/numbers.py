@@ -6,11 +6,23 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from historic_catalogs._cells import BLANK, Bools, Codes, is_digit, text_of, translate
+from historic_catalogs._cells import (
+    BLANK,
+    Bools,
+    Codes,
+    anywhere,
+    is_digit,
+    text_of,
+    translate,
+)
 from historic_catalogs._fields.layout import Field, Style
 from historic_catalogs._fields.spelling import parse_number
 
+from .characters import is_sign
+
 _EXACT_FLOAT_DIGITS = 16
+# A sixth of all minutes have one digit. Far fewer short numbers are no habit.
+_HABIT_SHARE, _HABIT_AT_LEAST = 0.03, 2
 
 
 class Numbers(NamedTuple):
@@ -94,16 +106,45 @@ def _not_flush_right(filled: Bools, sign: Bools) -> Bools:
 
 def _parse_the_unusual(codes: Codes, field: Field, numbers: Numbers) -> None:
     """Read, in place, the numbers that stand elsewhere in their field."""
-    anywhere = field.style in (Style.FREE, Style.LETTERED)
-    rows = np.flatnonzero(numbers.garbled | (numbers.foreign & anywhere))
+    free = field.style in (Style.FREE, Style.LETTERED)
+    rows = np.flatnonzero(numbers.garbled | (numbers.foreign & free))
     values = translate(
         text_of(codes[:, rows]), lambda text: parse_number(text, field), float
     )
     rows, values = rows[np.isfinite(values)], values[np.isfinite(values)]
     numbers.values[rows] = values
     numbers.foreign[rows] = numbers.garbled[rows] = False
-    if not anywhere:
-        # A sign apart from its digits does not make a number loose.
-        anchor = codes[field.width - field.decimals - 1, rows]
-        usual = is_digit(anchor) if field.type == "I" else anchor == ord(".")
-        numbers.loose[rows] = ~usual
+    if field.style is Style.LETTERED or (free and not field.term):
+        return
+    codes, points = codes[:, rows], (codes[:, rows] == ord(".")).any(axis=0)
+    anchor = codes[field.width - field.decimals - 1]
+    if field.type == "I":
+        usual = is_digit(anchor) & ~(points & field.term)
+    else:
+        whole = is_digit(codes[-1]) | (field.style is not Style.ALIGNED)
+        usual = (anchor == ord(".")) & (whole | (not field.term))
+    numbers.loose[rows] = ~usual | (_sign_apart(codes) & field.term)
+
+
+def _sign_apart(codes: Codes) -> Bools:
+    return anywhere(is_sign(codes[:-1]) & (codes[1:] == BLANK))
+
+
+def out_of_line(codes: Codes, field: Field, loose: Bools) -> Bools:
+    """Return the loose numbers that no habit of their whole column explains."""
+    filled = codes != BLANK
+    given, first = filled.any(axis=0), codes[0]
+    zero_filled = (first == ord("0")) & is_digit(codes[min(1, len(codes) - 1)])
+    flush_left = not (given & (~filled[0] | zero_filled)).any()
+    many = loose.sum() >= max(_HABIT_AT_LEAST, _HABIT_SHARE * given.sum())
+    if many and (flush_left or loose[given].all()):
+        return np.zeros_like(loose)
+    if many and not is_sign(codes[1:]).any():  # the signs have a column of their own
+        loose = loose & ~_sign_apart(codes)
+    if field.type == "I":
+        return loose
+    # A program that drops trailing zeros sets what is left flush right.
+    before_point = is_digit(codes) & ~np.maximum.accumulate(codes == ord("."))
+    fits = before_point.sum(axis=0) < field.width - field.decimals
+    rows: Bools = loose & ~(is_digit(codes[-1]) & fits & ~_sign_apart(codes))
+    return rows

@@ -2,8 +2,8 @@
 
 A slip of one byte makes plausible numbers out of the wrong digits, so it costs the
 record. It shows as two pieces of numbers out of place, or as a word that runs across
-a gap. One piece alone is damage. A number may stand anywhere in its own field, so that
-counts only together with something else.
+a gap. One piece alone is damage. A number that stands elsewhere in its own field counts
+only together with something else.
 """
 
 import numpy as np
