@@ -32,7 +32,7 @@ if _typing.TYPE_CHECKING:
     from ._tables.flatten import flatten
     from ._tables.link import link
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "CatalogFormatError",
     "CatalogWarning",

@@ -146,6 +146,11 @@ def is_of_date(frame: BaseCoordinateFrame, epochs: Floats | float) -> bool:
     )
 
 
+def is_ecliptic(frame: BaseCoordinateFrame) -> bool:
+    """Whether a frame has longitudes and latitudes."""
+    return "ecliptic" in frame.name
+
+
 def ecliptic_of(epoch: float) -> BaseCoordinateFrame:
     """Return the mean ecliptic and equinox of a Julian year."""
     return frame_at(julian_year(epoch), ecliptic=True)

@@ -1,18 +1,18 @@
 """The ways to a table: a catalogue's file, a user's own list, or a table in memory."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from astropy.table import QTable, Table
 
 from ._catalogs import TRANSCRIPTION
-from ._catalogs._transcription import draft_transcription
+from ._catalogs._transcription import Keywords, draft_transcription
 from ._coords import FrameLike, resolve_frame
 from ._exceptions import as_ascii
 from ._meaning.assemble import assemble
 from ._reading.finish import Errors, report
 from ._reading.reader import read
 from ._source.source import Readable
+from ._tabular.sheet import Columns
 from ._years import Year
 
 
@@ -65,32 +65,40 @@ def read_transcription(
     frame: FrameLike | None = None,
     errors: Errors = "warn",
     encoding: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Columns | None = None,
 ) -> QTable:
     """Read a list of stars that you typed, as a spreadsheet saves it.
 
     Its headers, in any letter case and order, are ``lon`` and ``lat``, with ``sign`` if
     the longitude counts within a sign of the zodiac; or ``ra`` or ``ra_hours``, and
-    ``dec``. ``mag``, ``name``, ``constellation``, ``HIP`` and ``HR`` are optional, and
-    other columns pass through.
+    ``dec``. ``direction`` may say north or south, and ``lon_min`` or ``lon (min)`` is a
+    piece of an angle. A unit or an equinox in a header is used. ``mag``, ``name``,
+    ``constellation``, ``HIP`` and ``HR`` are optional, and other columns pass through.
 
     Parameters
     ----------
     source : path, URL or file-like
-        A delimited file, or one in a table format of astropy's.
-    equinox : float or `~astropy.time.Time`
-        The equinox to which the positions refer, as a Julian year. It is required.
-    epoch : float or `~astropy.time.Time`, optional
+        A delimited file, an .xlsx workbook, a JSON list of records, or a file in a
+        table format of astropy's.
+    equinox : float, str or `~astropy.time.Time`
+        The equinox to which the positions refer: a Julian year, or such as ``"129 BC"``
+        or ``"B1900"``. It is required, unless the file states it.
+    epoch : float, str or `~astropy.time.Time`, optional
         When the stars stood there. By default, the equinox.
+    columns : dict, optional
+        Our headers with yours. A list gives the pieces of an angle, largest first, as
+        in ``{"lon": ["Gradus", "Minuta"]}``.
     first_sign : {0, 1}, optional
         The number of Aries. Numbered signs need it, unless a 0 or a 12 settles it.
-    frame, errors, encoding, columns, include_names, exclude_names : optional
+    frame, errors, encoding, include_names, exclude_names : optional
         As for the catalogues.
 
     Returns
     -------
     `~astropy.table.QTable`
         A cell that cannot be read is masked, and a warning names its line.
+        ``coord_text`` is the position as typed, and ``doubtful`` says whether it has an
+        editor's mark.
 
     Examples
     --------
@@ -102,13 +110,15 @@ def read_transcription(
     176d40m00s
     """  # noqa: D301
     target = None if frame is None else resolve_frame(frame)
-    draft = draft_transcription(source, equinox, epoch, first_sign, encoding, columns)
+    draft, credit = draft_transcription(
+        source, Keywords(equinox, epoch, first_sign, encoding, columns)
+    )
     report(draft.fields, errors)
     name = as_ascii(draft.fields.lines.files[0])
     table = assemble(draft, None, target)
     table.meta.update(
         layout=[TRANSCRIPTION],
         catalog=[TRANSCRIPTION],
-        credit=[f"Transcribed in {name}"],
+        credit=[credit or f"Transcribed in {name}"],
     )
     return table

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 from astropy.utils.data import get_pkg_data_contents
 
@@ -22,6 +22,10 @@ _LETTERS = {
     **{glyph: letter for letter, glyph in GREEK_GLYPHS.items()},
 }
 
+ZODIAC = (
+    *("Ari", "Tau", "Gem", "Cnc", "Leo", "Vir"),
+    *("Lib", "Sco", "Sgr", "Cap", "Aqr", "Psc"),
+)
 #: The constellations of the old catalogues that the IAU did not keep.
 OBSOLETE = {"Arg": "Argo Navis", "Atn": "Antinous", "Cer": "Cerberus"}
 OBSOLETE["MoM"] = "Mons Maenalus"
@@ -85,3 +89,19 @@ def _abbreviations() -> dict[str, str]:
         found |= {fold(each): short for each in (name, _GENITIVES.get(short, regular))}
         found[short.lower()] = short
     return found
+
+
+@lru_cache(maxsize=256)
+def zodiac_sign(text: str) -> int | None:
+    """Return 0 for Aries, and so on, from a glyph, a name or its beginning."""
+    text = text.rstrip(".\ufe0e\ufe0f").lower()
+    for number, short in enumerate(ZODIAC):
+        name = constellation_names()[short].lower()
+        abbreviates = len(text) >= 3 and name.startswith(text)
+        if (
+            abbreviates
+            or text == chr(0x2648 + number)
+            or spell_constellation(text) == short
+        ):
+            return number
+    return None

@@ -1,6 +1,7 @@
 """Helpers that many tests share."""
 
 import io
+import os
 from functools import cache
 from pathlib import Path
 
@@ -8,9 +9,14 @@ import numpy as np
 import pytest
 from astropy.coordinates import SkyCoord
 from astropy.table import Table
+from hypothesis import settings
 
 import historic_catalogs as hc
 from historic_catalogs._catalogs import formats
+
+#: How many examples a property is tried on. ``tox -e test-long`` asks for more.
+EXAMPLES = int(os.environ.get("HISTORIC_CATALOGS_EXAMPLES", "50"))
+quick = settings(max_examples=EXAMPLES, deadline=None, derandomize=True, database=None)
 
 LAYOUTS = {name: format.layout_names for name, format in formats().items()}
 ALL = [(format, layout) for format, names in LAYOUTS.items() for layout in names]

@@ -7,10 +7,10 @@ from typing import IO, Any
 
 from historic_catalogs._catalogs import editions
 from historic_catalogs._source.encoding import decode_text
+from historic_catalogs._source.signatures import kind_of
 from historic_catalogs._source.source import Source, peek
 
 _HEAD_BYTES = 2**13
-_FOREIGN = (b"SIMPLE  =", b"# %ECSV", b"PAR1", b"\x89HDF", b"<", b"#ASDF")
 # Trying layouts takes milliseconds, which a file that begins like none is spared.
 _RECORD = re.compile(
     r"""^(?![ ]*\d{10}|[ \d.]*[,;|&])                 # no long id, and no first cell
@@ -47,7 +47,7 @@ def catalog_of(fileobj: IO[Any] | None, source: Any) -> str | None:
 
 
 def _catalog_of_head(head: Source) -> str | None:
-    if head.head.startswith(_FOREIGN):
+    if kind_of(head.head) is not None:
         return None
     text = decode_text(head)
     if "\n#Name:" in text:

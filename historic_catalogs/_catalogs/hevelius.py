@@ -38,7 +38,9 @@ _AUTHORS = {
 }
 # Dots are the printer's; f is "fere" (almost) and i is "imo" (or rather).
 # Inferred: 0 is a code for no magnitude, as it is in the CDS files.
-_NOTATION = Notation(ignored=".fi", fractions=True, numberless=("va", "obs", "0"))
+_NOTATION = Notation(
+    ignored=".fi", fractions=True, dotted=True, numberless=("va", "obs", "0")
+)
 
 _BARBIER = Publication(
     "hevelius",

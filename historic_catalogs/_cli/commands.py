@@ -36,10 +36,8 @@ def check(args: Namespace) -> int:
         if len(groups) > 1:
             display.print_heading(name)
         try:
-            dates = ("equinox", "epoch")
-            problems = hc.check(
-                source, **{k: v for k, v in keywords.items() if k not in dates}
-            )
+            keywords.pop("epoch", None)
+            problems = hc.check(source, **keywords)
         except (hc.CatalogFormatError, OSError) as error:
             display.say_error(error)
             status = 1

@@ -89,7 +89,9 @@ def print_table(table: Table, names: list[str] | None, rows: int) -> None:
 
 
 def print_problems(problems: Table, explain: bool) -> None:
-    """Print a line for each problem, then the counts."""
+    """Print how any headers were understood, each problem, and the counts."""
+    for line in problems.meta.get("headers", ()):
+        print(printable(line))
     lines, fields = (cells_of(problems[name]).as_text() for name in ("line", "field"))
     for line, field, problem in zip(lines, fields, problems, strict=True):
         place = ", ".join(filter(None, [line and f"line {line}", field])) or "file"

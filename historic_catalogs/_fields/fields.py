@@ -1,7 +1,7 @@
 """The decoded fields of a source, with everything found wrong on the way."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator
 from heapq import merge
 from typing import Any, NamedTuple
 
@@ -19,12 +19,15 @@ TRAILING = "description"
 # This share of impossible values is no accident, and discredits the possible ones.
 _THROUGHOUT, _AT_LEAST = 0.1, 3
 
+#: What is wrong, which may differ by row.
+Cause = str | Callable[[int], str]
+
 
 class _Finding(NamedTuple):
     rows: Bools
     label: str
     kind: Kind
-    cause: str | Mapping[int, str]
+    cause: Cause
     #: Whether it is why the whole record is masked.
     fatal: bool = False
 
@@ -74,6 +77,10 @@ class Fields(ABC):
         """Return the source's columns that are no fields, by their headers."""
         return {}
 
+    def explain_headers(self) -> Iterator[str]:
+        """Say how each of a sheet's headers was understood."""
+        yield from ()
+
     def quote(self, row: int, label: str) -> str:
         """Return what a record holds under a label, for a message."""
         return ""
@@ -109,9 +116,7 @@ class Fields(ABC):
         """Whether no record has been found damaged or doubtful."""
         return not self.rows_with(Kind.DAMAGE, Kind.DOUBT).any()
 
-    def report(
-        self, rows: Bools, label: str, kind: Kind, cause: str | Mapping[int, str]
-    ) -> None:
+    def report(self, rows: Bools, label: str, kind: Kind, cause: Cause) -> None:
         """Note a problem: the field's text, then ``cause``, which may be by row."""
         if rows.any():
             self._findings.append(_Finding(rows, label, kind, cause))
@@ -194,7 +199,7 @@ class Fields(ABC):
     def _worded(self, finding: _Finding) -> Iterator[tuple[int, Problem]]:
         rows, label, kind, causes, fatal = finding
         for row in map(int, np.flatnonzero(rows)):
-            cause = causes if isinstance(causes, str) else causes[row]
+            cause = causes if isinstance(causes, str) else causes(row)
             if fatal:
                 line = self.lines.text[row]
                 message = f"{cause}; the record is masked" + f": {line!r}" * bool(line)

@@ -24,7 +24,7 @@ def note_disagreement(
         row: f"{names[row]} lies {gap[row]:.0f} arcmin from its {against}"
         for row in np.flatnonzero(apart).tolist()
     }
-    draft.fields.report(apart, name, Kind.NOTE, causes)
+    draft.fields.report(apart, name, Kind.NOTE, causes.__getitem__)
 
 
 @dataclass(frozen=True)

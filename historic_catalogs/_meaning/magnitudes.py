@@ -1,6 +1,7 @@
 """Magnitudes as the old catalogues write them."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,7 @@ from astropy import units as u
 
 from historic_catalogs._cells import Bools, Cells, joined, translate
 from historic_catalogs._problems import Kind
+from historic_catalogs._tabular.decode import looks_like_date, why_not
 
 from .draft import Draft
 
@@ -28,6 +30,8 @@ class Notation:
         Marks after the digits that change nothing.
     fractions
         Whether ``412`` is 4 1/2, as Baily has it.
+    dotted
+        Whether ``4.3`` is a range. If not, in a sheet it is a decimal number.
     nebulous, numberless
         Codes, in lower case, that stand for no number.
     """
@@ -36,6 +40,7 @@ class Notation:
     brighter: str = ""
     ignored: str = ""
     fractions: bool = False
+    dotted: bool = False
     nebulous: tuple[str, ...] = ("ne", "neb")
     numberless: tuple[str, ...] = ()
 
@@ -60,10 +65,29 @@ class Notation:
 
     def read(self, draft: Draft, label: str, text: Cells) -> tuple[Cells, Bools]:
         """Return a column's magnitudes, and which objects are nebulous."""
-        value, nebulous, known = translate(text.as_text(), self.interpret, float).T
-        cause = "is no known magnitude, and is kept as text only"
-        draft.fields.report(known == 0, label, Kind.NOTE, cause)
+        written = text.as_text()
+        value, nebulous, known = translate(written, self.interpret, float).T
+        if not draft.fields.lines.has_text:
+            decimal = translate(written, _decimal, float)
+            pointed = np.isfinite(decimal)
+            # Ranges are of neighbouring classes, but for a few variable stars.
+            if self.dotted and 4 * np.isnan(value[pointed]).sum() <= pointed.sum():
+                pointed[:] = False
+            value[pointed], known[pointed] = decimal[pointed], 1
+            dates = (known == 0) & translate(written, looks_like_date, bool)
+            draft.fields.report(dates, label, Kind.DAMAGE, why_no_magnitude(text))
+        draft.fields.report(known == 0, label, Kind.NOTE, why_no_magnitude(text))
         return Cells(value, np.isnan(value)), nebulous == 1
+
+
+def _decimal(text: str) -> float:
+    plain = re.fullmatch(r"-?\d{1,2}[.,]\d+", text, re.ASCII)
+    return float(text.replace(",", ".")) if plain else np.nan
+
+
+def why_no_magnitude(text: Cells) -> Callable[[int], str]:
+    """Return, for each row, why its text gives no number."""
+    return why_not(text.values, "a magnitude that we know")
 
 
 @dataclass(frozen=True)

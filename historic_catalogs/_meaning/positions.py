@@ -8,6 +8,7 @@ from astropy.coordinates import FK5, BarycentricMeanEcliptic, BaseCoordinateFram
 from astropy.time import Time
 
 from historic_catalogs._cells import Bools, Cells
+from historic_catalogs._coords import is_ecliptic
 from historic_catalogs._fields.layout import Layout
 from historic_catalogs._problems import Kind
 from historic_catalogs._years import frame_at, moment_of, same_year
@@ -99,7 +100,7 @@ class Position:
     @property
     def is_ecliptic(self) -> bool:
         """Whether it is in longitude and latitude."""
-        return "ecliptic" in self.frame.name
+        return is_ecliptic(self.frame)
 
     def _stated(self, layout: Layout, which: str) -> list[Time]:
         labels = (label for angle in self.lon + self.lat for label in angle.labels)

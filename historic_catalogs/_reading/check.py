@@ -1,17 +1,19 @@
 """Everything that is wrong with a file, as a table."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from astropy.table import Column, MaskedColumn, QTable
 
 from historic_catalogs._catalogs import TRANSCRIPTION
 from historic_catalogs._catalogs._edition import SAMPLE_SHARE, Edition
-from historic_catalogs._catalogs._transcription import draft_transcription
+from historic_catalogs._catalogs._transcription import Keywords, draft_transcription
 from historic_catalogs._fields.fields import Fields
 from historic_catalogs._meaning.numbering import check_count, check_numbering
 from historic_catalogs._problems import Kind
 from historic_catalogs._source.source import Readable
+from historic_catalogs._tabular.sheet import Columns
+from historic_catalogs._years import Year
 
 from .choice import choose_layout
 from .inputs import Request, Sources, open_source
@@ -25,8 +27,9 @@ def check(
     layout: str | None = None,
     readme: Readable | None = None,
     encoding: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Columns | None = None,
     first_sign: int | None = None,
+    equinox: Year | None = None,
 ) -> QTable:
     """List every problem of a catalogue's file.
 
@@ -40,7 +43,7 @@ def check(
         As for ``Table.read``. It may be too damaged for that to accept.
     format : str, optional
         By default it is known from the content.
-    layout, readme, encoding, columns, first_sign : optional
+    layout, readme, encoding, columns, first_sign, equinox : optional
         As for ``Table.read``.
 
     Returns
@@ -50,6 +53,7 @@ def check(
         or ``note``) and ``message``. ``line`` and ``field`` are masked for a
         problem of the whole. With several files, the message names the file.
         ``meta["why"]`` says why the layout was chosen, and lists the evidence.
+        For a file with headers, ``meta["headers"]`` says how each was understood.
 
     Raises
     ------
@@ -68,8 +72,8 @@ def check(
     2 PNo error 'x' is not a number
     """
     if format == TRANSCRIPTION:
-        # No fault of a cell depends on the equinox.
-        typed = draft_transcription(source, 2000, None, first_sign, encoding, columns)
+        keywords = Keywords(equinox, None, first_sign, encoding, columns)
+        typed, _ = draft_transcription(source, keywords, any_date=True)
         why = [f"{format}, because it was asked for"]
         return _tabulate(typed.fields, format, why)
     request = Request(format, layout, readme, encoding, columns, salvage=True)
@@ -113,4 +117,5 @@ def _tabulate(
         Column(severities, "severity", str, description="error or note"),
         Column(messages, "message", str, description="What is wrong"),
     ]
-    return QTable(columns, meta={"layout": [layout], "why": why})
+    meta = {"layout": [layout], "why": why, "headers": list(fields.explain_headers())}
+    return QTable(columns, meta={key: value for key, value in meta.items() if value})

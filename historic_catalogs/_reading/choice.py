@@ -68,6 +68,11 @@ class _Trial:
         share = max(map(self.file.share_of_sample, self.edition.format.editions))
         return share if share > SAMPLE_SHARE else 0
 
+    def is_default(self) -> tuple[float, bool] | None:
+        """Favour, of editions that a sheet fits alike, the one that `load` gives."""
+        default = self.edition.name in self.edition.format.main[:1]
+        return None if isinstance(self.file, File) else (self.score, default)
+
     def required(self) -> int:
         """Count the required fields: of two that fit, the stricter is the likelier."""
         telling = len(self.fields) >= _ENOUGH_RECORDS and not self.announced
@@ -103,6 +108,7 @@ _TIE_BREAKS: dict[str, Callable[[_Trial], Any]] = {
     "its first column is this catalogue's": lambda t: t.fields.leads(t.edition.key),
     "it was asked for": lambda t: t.asked,
     "the file's name or its ReadMe says so": lambda t: t.announced,
+    "its headers fit no edition better than the default": _Trial.is_default,
     "every record has the fields that it requires": _Trial.required,
     "it fits best": lambda t: (t.score, t.fit.flawless),
     "a ReadMe describes the file": lambda t: t.edition.revision is not None,

@@ -4,6 +4,7 @@ from itertools import islice
 from typing import Literal
 
 from historic_catalogs._catalogs._edition import SAMPLE_NOTICE, SAMPLE_SHARE, Edition
+from historic_catalogs._catalogs._export import Export
 from historic_catalogs._exceptions import CatalogFormatError, as_ascii, warn
 from historic_catalogs._fields.fields import Fields
 from historic_catalogs._problems import Kind
@@ -41,6 +42,8 @@ def provenance(file: Input, edition: Edition) -> dict[str, list[str]]:
     if file.share_of_sample(edition) > SAMPLE_SHARE:
         meta["credit"] = "Made from Hipparcos 2 (van Leeuwen 2007)"
         meta["sample"] = SAMPLE_NOTICE
+    if isinstance(file, Export) and not file.shows_editor(edition):
+        meta["credit"] = f"Exported in {file.name}, which names no edition"
     if layout.readme is not None:
         meta |= {"readme": layout.readme, "credit": layout.title or meta["credit"]}
         if not (file.is_named(edition) or edition.key in layout.by_label):

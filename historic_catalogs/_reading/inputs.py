@@ -1,6 +1,6 @@
 """What the user passed: the keywords, and the files that a source stands for."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from os import PathLike
 from os.path import expanduser, isdir
 from pathlib import Path
@@ -14,6 +14,7 @@ from historic_catalogs._catalogs._export import Export, export_of, open_export
 from historic_catalogs._exceptions import CatalogFormatError, printable
 from historic_catalogs._problems import Kind, Problem
 from historic_catalogs._source.source import Readable, load
+from historic_catalogs._tabular.sheet import Columns
 
 from .files import File
 
@@ -28,7 +29,7 @@ class Request(NamedTuple):
     layout: str | None = None
     readme: Readable | None = None
     encoding: str | None = None
-    columns: Mapping[str, str] | None = None
+    columns: Columns | None = None
     #: The one edition that it must be, as a later file of a list must.
     edition: Edition | None = None
     #: Accept a file that is too damaged to read, so as to say where.

@@ -12,7 +12,8 @@ Parameters
 source : path, URL, file-like or list
     The file, which may be compressed with gzip, bzip2 or xz. A list of files
     of one layout is read end to end. It may also be an export with the
-    publisher's columns: a delimited file, a VOTable or a FITS table.
+    publisher's columns: a delimited file, an .xlsx workbook, a JSON list of
+    records, a VOTable or a FITS table.
 layout : str, optional
     Which of the catalogue's files this is. By default it is detected from the
     content; the file's name only breaks ties. One of:
@@ -36,7 +37,8 @@ encoding : str, optional
     The text encoding. By default it is detected.
 columns : dict, optional
     For an export whose headers are not the labels that we expect, each label
-    with its header, as in ``{{"Vmag": "brightness"}}``.
+    with its header, as in ``{{"Vmag": "brightness"}}``. A list of headers
+    gives the pieces of an angle, largest first.
 include_names, exclude_names : list of str, optional
     The columns to keep, or to leave out.
 

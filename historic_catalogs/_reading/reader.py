@@ -1,6 +1,6 @@
 """The reader behind ``Table.read``: a list of stages, from a source to a table."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from astropy.table import QTable, Table
 
@@ -12,6 +12,7 @@ from historic_catalogs._meaning.assemble import assemble, assemble_raw
 from historic_catalogs._meaning.draft import Draft
 from historic_catalogs._meaning.records import add_description, add_fragments
 from historic_catalogs._source.source import Readable
+from historic_catalogs._tabular.sheet import Columns
 
 from .choice import Choice, choose_layout
 from .files import File
@@ -29,7 +30,7 @@ def read(
     readme: Readable | None = None,
     errors: Errors = "warn",
     encoding: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Columns | None = None,
 ) -> QTable:
     """Read a catalogue, as `_reading.manual` says; of any format if none is named."""
     if raw and frame is not None:

@@ -1,6 +1,5 @@
 """The errors for a file that is not what was asked for."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
@@ -10,22 +9,24 @@ from historic_catalogs._catalogs._edition import Edition
 from historic_catalogs._exceptions import CatalogFormatError, abridged
 from historic_catalogs._fields.fields import Fields
 from historic_catalogs._problems import Kind
-from historic_catalogs._tabular.delimited import first_cells
+from historic_catalogs._source.signatures import kind_of
+from historic_catalogs._tabular.delimited import first_cells, is_delimited
 
 from .files import File
 from .inputs import Input, Request
 
-_SIGNATURES = {
-    rb"PK\x03\x04": "a zip archive: unpack it first",
-    rb"\x1f\x9d": "a .Z archive: unpack it first",
-    rb"(?is).{0,400}<(!doctype html|html|head|body|title)\b": (
-        "an HTML page, as a failed download leaves"
-    ),
+_KINDS = {
+    "zip": "a zip archive: unpack it first",
+    "compress": "a .Z archive: unpack it first",
+    "html": "an HTML page, as a failed download leaves",
 }
+_YOUR_OWN = ". For a list that is none of our catalogues, use format='transcription'"
 
 
 def refuse_unread(file: Input, request: Request) -> None:
-    """Raise for a file of an editor's that is no catalogue's records."""
+    """Raise for a file of an editor's that is no catalogue's records, or has cells."""
+    if isinstance(file, File) and file.opening and is_delimited(file.opening.text):
+        raise no_layout(file, request)
     for format in formats().values() if request.readme is None else ():
         for pattern, what in format.unread.items():
             if isinstance(file, File) and fnmatchcase(file.name.lower(), f"{pattern}*"):
@@ -91,10 +92,11 @@ def _found(file: Input, request: Request) -> str:
     renaming = "" if request.columns else "; columns= maps your headers to ours"
     if not isinstance(file, File):
         headers = abridged(list(file.sheet.columns), 60)
-        return f"a table that is not it, with the headers {headers}{renaming}"
-    for signature, what in _SIGNATURES.items():
-        if re.match(signature, file.source.head):
-            return what
+        return (
+            f"a table that is not it, with the headers {headers}{renaming}{_YOUR_OWN}"
+        )
+    if what := _KINDS.get(kind_of(file.source.head) or ""):
+        return what
     if not file.opening:
         return "an empty file"
     lines = [line for line in file.opening.text[:500] if line[0] != "#"] or ["#"]
@@ -109,6 +111,6 @@ def _found(file: Input, request: Request) -> str:
     found += ". Its tabs do not restore the columns" * tabbed
     if cells := abridged(list(map(repr, first_cells(lines))), 60):
         found += ". It is delimited, but has no header, or none that we know: "
-        return f"{found}its first row has {cells}{renaming}"
+        return f"{found}its first row has {cells}{renaming}{_YOUR_OWN}"
     advice = ". For a new revision, give its description with readme="
     return found if tabbed or request.readme else found + advice

@@ -43,17 +43,19 @@ class Block(NamedTuple):
 
 def decode_text(source: Source) -> str:
     """Return the whole text of a small file."""
-    return "".join(block.text for block in text_blocks(source))
+    return "".join(block.text for block in text_blocks(source, split=False))
 
 
 def text_blocks(
     source: Source,
     encoding: str | None = None,
     on_doubt: Callable[[int], None] = lambda line: None,
+    split: bool = True,
 ) -> Iterator[Block]:
     """Yield a file's text a little at a time, with plain blanks and minus signs.
 
     ``on_doubt`` is given each line that was taken for Windows-1252, but hardly is.
+    Without ``split``, the blocks have only their text.
     """
     name = "utf-8" if source.decoded else encoding or _detect(source.head)
     guessed = name == "utf-8" and encoding is None and not source.decoded
@@ -81,7 +83,7 @@ def text_blocks(
                 block = _as_windows(block, number, on_doubt)
             for lookalike, plain in _LOOKALIKES.items():
                 block = block.replace(lookalike, plain)
-        lines = [] if block.isspace() else block.split("\n")
+        lines = [] if block.isspace() or not split else block.split("\n")
         yield Block(number, block, lines)
         number += len(lines) - 1 if lines else block.count("\n")
 

@@ -15,18 +15,18 @@ from astropy.utils.data import download_file
 
 from historic_catalogs._exceptions import CatalogFormatError, printable
 
+from .signatures import STORED, kind_of
+
 MAX_BYTES = 256 * 2**20
 # Tape images and binary files have no line ends, and run to 2 MB.
 _MAX_UNBROKEN = 4 * 2**20
 _CHUNK = 2**16
 # A table may take this many times its file's size, or this many bytes.
 _GROWTH, _SMALL = 16, 2**26
-#: How FITS and Parquet files begin.
-BINARY_TABLES = (b"SIMPLE  =", b"PAR1")
-_DECOMPRESSORS: dict[bytes, Any] = {
-    b"\x1f\x8b": gzip.open,
-    b"BZh": bz2.open,
-    b"\xfd7zXZ\x00": lzma.open,
+_DECOMPRESSORS: dict[str | None, Any] = {
+    "gzip": gzip.open,
+    "bzip2": bz2.open,
+    "xz": lzma.open,
 }
 
 Readable = str | os.PathLike[str] | IO[Any]
@@ -91,9 +91,14 @@ def peek(stream: IO[Any], size: int) -> Source:
         stream.seek(position)
 
 
+def memory_allowed(size: int) -> int:
+    """Return the bytes that reading may take, for input of this size."""
+    return max(_GROWTH * size, _SMALL)
+
+
 def most_records(source: Source, bytes_each: int) -> int:
     """Return how many records a source may have, if each takes this much memory."""
-    return max(_GROWTH * source.size, _SMALL) // bytes_each
+    return memory_allowed(source.size) // bytes_each
 
 
 def too_many_records(source: Source, limit: int) -> CatalogFormatError:
@@ -116,7 +121,7 @@ def _load(stream: IO[Any], name: str, folder: Path | None) -> Source:
         unbroken = 0 if b"\n" in chunk or b"\r" in chunk else unbroken + len(chunk)
         if size > MAX_BYTES:
             raise _too_large(name)
-        if unbroken > _MAX_UNBROKEN and not chunks[0].startswith(BINARY_TABLES):
+        if unbroken > _MAX_UNBROKEN and kind_of(chunks[0]) not in STORED:
             raise CatalogFormatError(
                 f"{name} has a line of over {_MAX_UNBROKEN >> 20} MiB; "
                 "expected records of a few hundred characters at most"
@@ -140,9 +145,8 @@ def _chunks(stream: IO[Any], size: int) -> Iterator[bytes]:
     while len(head) < 6 and (more := stream.read(6 - len(head))):
         head += more
     reader: IO[bytes] = io.BufferedReader(_Rejoined(head, stream))
-    for magic, decompress in _DECOMPRESSORS.items():
-        if head.startswith(magic):
-            reader = decompress(reader)
+    if decompress := _DECOMPRESSORS.get(kind_of(head)):
+        reader = decompress(reader)
     with reader:
         while chunk := reader.read(size):
             yield chunk

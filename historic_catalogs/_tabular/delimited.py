@@ -2,42 +2,48 @@
 
 import csv
 import re
-from array import array
 from collections.abc import Callable, Collection, Iterable, Iterator
-from contextlib import suppress
-from itertools import chain, dropwhile, islice, takewhile, zip_longest
+from dataclasses import replace
+from itertools import chain, dropwhile, islice, takewhile
+from typing import NamedTuple
 
 import numpy as np
-from astropy import units as u
-from astropy.io.ascii import DefaultSplitter
 
 from historic_catalogs._exceptions import CatalogFormatError, printable
 from historic_catalogs._problems import Kind, Problem
 from historic_catalogs._source.encoding import text_blocks
-from historic_catalogs._source.lines import Lines, encoding_doubt
-from historic_catalogs._source.source import Source, most_records, too_many_records
+from historic_catalogs._source.lines import encoding_doubt
+from historic_catalogs._source.source import Source
 
-from .sheet import BLOCK, Sheet, Texts, clean_cell
+from .grid import MAX_COLUMNS, MAX_TITLES, Grid, IsHeader
+from .sheet import Sheet
+from .texts import END, clean_cell
 
 DELIMITERS = ",;\t|"
-VIZIER_TABLE = re.compile(r"^#Name: *(\S+/\S+/\S+)", re.MULTILINE)
-# How many lines of title or comment may stand above a header.
-_MAX_TITLES, _MAX_COMMENTS = 30, 5000
+_VIZIER_NAME = re.compile(r"^#Name: *(\S+/\S+)", re.MULTILINE)
+_VIZIER_COLUMN = re.compile(r"#Column\s+(\S+)\s+\(\S*\)\s+(.*?)\s*(?:\[ucd=.*)?$")
+# How many lines of comment may stand above a header.
+_MAX_COMMENTS = 5000
+# No catalogue of ours has prose, and so a comma, before this byte.
+_FIRST_CELL = 12
 _COULD_BE_HEADER = re.compile(r"[\W_]*[^\W\d_]")
-_ONLY_RECORDS = re.compile(rb"(?: *\d[^\n]*\n){%d}" % (_MAX_TITLES + 1))
+_ONLY_RECORDS = re.compile(rb"(?: *\d[^\n]*\n){%d}" % (MAX_TITLES + 1))
 _RULE = re.compile(r"(?=.*---)[-=\s,;|:+]+$")
-_BYTES_A_ROW, _BYTES_A_CELL = 150, 14
 
 _Line = tuple[int, str]
 
 
+class _Table(NamedTuple):
+    """The lines of one table, and its name in VizieR."""
+
+    lines: Iterator[_Line]
+    name: str | None = None
+    problems: tuple[Problem, ...] = ()
+
+
 def split(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
-    """Split lines into cells, with astropy's rules for quotation marks."""
-    splitter = DefaultSplitter()
-    splitter.delimiter, splitter.process_line = delimiter, None
-    splitter.process_val = None
-    rows: Iterator[list[str]] = splitter(lines)
-    return rows
+    """Split lines into cells, with a spreadsheet's rules for quotation marks."""
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
 
 def first_cells(lines: list[str]) -> list[str]:
@@ -50,10 +56,31 @@ def first_cells(lines: list[str]) -> list[str]:
     return [cell.strip() for cell in next(split(rows, delimiter))]
 
 
+def is_delimited(lines: list[str]) -> bool:
+    """Whether lines are rows of cells, which no layout of fixed width should take."""
+    for delimiter in ",;|":
+        cells = [line.split(delimiter) for line in lines[:20]]
+        even = len({len(row) for row in cells}) == 1 and len(cells[0]) > 2
+        widths = {tuple(map(len, row[:-1])) for row in cells} if even else set()
+        early = all(
+            len(row[0]) < _FIRST_CELL or "  " not in "".join(row) for row in cells
+        )
+        # Bars may stand between fixed columns.
+        if even and early and (delimiter != "|" or len(widths) > 1):
+            return True
+    return False
+
+
+def vizier_tables(text: str) -> list[str]:
+    """Return the tables that an export names, without the resources that hold them."""
+    names = [printable(name) for name in _VIZIER_NAME.findall(text)]
+    return [n for n in names if not any(each.startswith(f"{n}/") for each in names)]
+
+
 def read_delimited(
     source: Source,
     encoding: str | None,
-    is_header: Callable[[list[str]], bool],
+    is_header: IsHeader,
     wanted: Collection[str] = (),
     delimiters: str = DELIMITERS,
 ) -> Sheet | None:
@@ -64,20 +91,31 @@ def read_delimited(
     if _ONLY_RECORDS.match(source.head):
         return None
     doubts: list[int] = []
-    lines = _numbered(source, encoding, doubts.append)
-    titles: tuple[str, ...] = ()
-    problems: list[Problem] = []
+    table = _Table(_numbered(source, encoding, doubts.append))
     if b"Name:" in source.head.replace(b"\0", b""):
-        lines, titles, problems = _one_table(source, encoding, lines, wanted)
+        table = _one_table(source, encoding, table.lines, wanted)
+    above: list[str] = []
     try:
-        if (header := _find_header(lines, is_header, delimiters)) is None:
+        found = _find_header(table.lines, is_header, delimiters, above)
+        if found is None:
             return None
-        return _read_rows(source, *header, lines, titles, problems, doubts)
+        grid = Grid(source, found[0])
+        _read_rows(source.name, table.lines, found[1], grid)
     except csv.Error as error:
         raise CatalogFormatError(
             f"{source.name} has a cell that is far too long ({error}); "
             "is a quotation mark never closed?"
         ) from error
+    grid.problems += [*table.problems, *encoding_doubt(source.name, doubts)]
+    if table.name is None:
+        return grid.sheet(above)
+    described = filter(None, map(_VIZIER_COLUMN.match, above))
+    return replace(
+        grid.sheet(),
+        titles=(table.name,),
+        descriptions={match[1]: printable(match[2]) for match in described},
+        credit=f"{table.name}, through VizieR",
+    )
 
 
 def _numbered(
@@ -93,134 +131,95 @@ def _one_table(
     encoding: str | None,
     lines: Iterator[_Line],
     wanted: Collection[str],
-) -> tuple[Iterator[_Line], tuple[str, ...], list[Problem]]:
+) -> _Table:
     starts = {
-        first + block.count("\n", 0, match.start()): printable(match[1])
-        for first, block, _ in text_blocks(source, encoding)
-        for match in VIZIER_TABLE.finditer(block)
+        first + block.count("\n", 0, match.start()): match[0]
+        for first, block, _ in text_blocks(source, encoding, split=False)
+        if "#Name:" in block
+        for match in _VIZIER_NAME.finditer(block)
     }
-    if not starts:
-        return lines, (), []
-    start = next((n for n, name in starts.items() if name in wanted), min(starts))
+    tables = vizier_tables("\n".join(starts.values()))
+    names = {n: name for n, line in starts.items() for name in vizier_tables(line)}
+    names = {number: name for number, name in names.items() if name in tables}
+    if not names:
+        return _Table(lines)
+    start = next((n for n, name in names.items() if name in wanted), min(names))
     stop = min((n for n in starts if n > start), default=np.inf)
-    message = f"is passed over; only {starts[start]} is read"
-    problems = [
+    message = f"is passed over; only {names[start]} is read"
+    problems = tuple(
         Problem(source.name, number, "", Kind.DOUBT, f"the table {name} {message}")
-        for number, name in starts.items()
+        for number, name in names.items()
         if number != start
-    ]
+    )
     lines = dropwhile(lambda line: line[0] < start, lines)
-    return takewhile(lambda line: line[0] < stop, lines), (starts[start],), problems
+    return _Table(takewhile(lambda line: line[0] < stop, lines), names[start], problems)
 
 
 def _find_header(
-    lines: Iterator[_Line], is_header: Callable[[list[str]], bool], delimiters: str
+    lines: Iterator[_Line], is_header: IsHeader, delimiters: str, above: list[str]
 ) -> tuple[list[str], str] | None:
+    """Return the headers and their delimiter, and put the lines before in ``above``."""
     titles = 0
     for _, line in islice(lines, _MAX_COMMENTS):
-        if _COULD_BE_HEADER.match(line):
+        if _COULD_BE_HEADER.match(line) and not _VIZIER_COLUMN.match(line):
             bare = line.removeprefix("#").strip(" ")
-            ways = ((next(split([bare], each)), each) for each in delimiters)
+            usable = [each for each in delimiters if each in bare] or [delimiters[0]]
+            ways = ((next(split([bare], each)), each) for each in usable)
             for cells, delimiter in sorted(ways, key=lambda way: -len(way[0])):
-                headers = list(map(clean_cell, cells))
-                if is_header(headers):
-                    return headers, delimiter
+                if is_header(list(map(clean_cell, cells[:MAX_COLUMNS]))):
+                    return list(map(clean_cell, cells)), delimiter
+        above.append(line[:MAX_COLUMNS])
         titles += not line.startswith("#")
-        if titles > _MAX_TITLES:
+        if titles > MAX_TITLES:
             break
     return None
 
 
-def _read_rows(
-    source: Source,
-    headers: list[str],
-    delimiter: str,
-    lines: Iterator[_Line],
-    titles: tuple[str, ...],
-    problems: list[Problem],
-    doubts: list[int],
-) -> Sheet:
+def _read_rows(name: str, lines: Iterator[_Line], delimiter: str, grid: Grid) -> None:
+    """Add every row, but no comment or rule."""
     # VizieR has a row of units and a row of dashes under the header.
-    opening, units = list(islice(lines, 2)), []
+    opening = list(islice(lines, 2))
     if len(opening) == 2 and _RULE.match(opening[1][1]):
-        units = next(split([opening.pop(0)[1]], delimiter))
-    rows = _records(source.name, chain(opening, lines), headers, delimiter)
-
-    limit = most_records(source, _BYTES_A_ROW + _BYTES_A_CELL * len(headers))
-    columns = [Texts() for _ in headers]
-    numbers, counts = array("q"), array("l")
-    while block := list(islice(rows, BLOCK)):
-        numbers.extend(number for number, _ in block)
-        counts.extend(len(cells) for _, cells in block)
-        if len(numbers) > limit:
-            raise too_many_records(source, limit)
-        by_column = zip_longest(headers, *(cells for _, cells in block), fillvalue="")
-        for column, (_, *cells) in zip(columns, by_column, strict=False):
-            column.add_block(cells)
-    if not numbers:
-        raise CatalogFormatError(f"{source.name} has a header, but no rows under it")
-
-    names = _distinct(headers)
-    needed = max(place for place, header in enumerate(headers, 1) if header)
-    return Sheet(
-        Lines.without_text(
-            source.name,
-            np.array(numbers),
-            [*problems, *encoding_doubt(source.name, doubts)],
-        ),
-        {
-            name: column
-            for name, header, column in zip(names, headers, columns, strict=True)
-            if header or any(column)
-        },
-        dict(_known_units(names, units)),
-        titles,
-        (np.array(counts) > len(headers), np.array(counts) < needed),
-    )
+        units = next(split([opening[0][1]], delimiter))
+        if not any(re.fullmatch(r"[-+\d\s.:]*\d\s*", cell) for cell in units):
+            grid.set_units(list(map(clean_cell, units)))
+            del opening[0]
+    lines, gaps = chain(opening, lines), len(grid.headers) - 1
+    special = ("#", grid.headers[0] or delimiter)
+    begun, blanks = False, f"{delimiter} -=+:|"
+    for number, line in lines:
+        # Most lines need only their delimiters replaced, which is many times faster.
+        if (
+            begun
+            and line.count(delimiter) == gaps
+            and '"' not in line
+            and (line.replace("\t", " ") if delimiter == "\t" else line).isprintable()
+            and not line.lstrip(" ").startswith(special)
+            and line.strip(blanks)
+        ):
+            grid.add_packed(number, line.replace(delimiter, END))
+            continue
+        remark = line[0] == "#" and (line[1:2] in " #" or line.count(delimiter) < gaps)
+        if not remark and not _RULE.match(line):
+            grid.add(number, _cells(name, (number, line), lines, delimiter, gaps))
+            begun = bool(grid) and delimiter != " "
 
 
-def _records(
-    name: str, lines: Iterator[_Line], headers: list[str], delimiter: str
-) -> Iterator[tuple[int, list[str]]]:
-    """Yield each row's line and cells, but no comment, rule or empty row."""
+def _cells(
+    name: str, first: _Line, lines: Iterator[_Line], delimiter: str, gaps: int
+) -> list[str]:
+    """Split one row, which takes further lines while a quotation mark is open."""
     used: list[int] = []
 
     def texts() -> Iterator[str]:
-        for number, line in lines:
-            remark = line.startswith("#") and (
-                line[1:2] in " #" or line.count(delimiter) < len(headers) - 1
-            )
-            if used or not (remark or _RULE.match(line)):
-                used.append(number)
-                yield f"{line.strip(' ')}\n"
+        for number, line in chain([first], lines):
+            used.append(number)
+            yield f"{line.strip(' ')}\n"
 
-    for raw in split(texts(), delimiter):
-        number, cells = used[0], list(map(clean_cell, raw))
-        swallowed = (c.count(delimiter) >= len(headers) - 1 for c in raw if "\n" in c)
-        if len(used) > 1 and any(swallowed):
-            raise CatalogFormatError(
-                f"{name}, line {number}: a quotation mark opens a cell, and takes in "
-                f"the rows down to line {used[-1]}; close it, or remove it"
-            )
-        used.clear()
-        while len(cells) > len(headers) and not cells[-1]:
-            cells.pop()
-        if any(cells) and cells != headers:
-            yield number, cells
-
-
-def _distinct(headers: list[str]) -> list[str]:
-    names: dict[str, None] = {}
-    for place, header in enumerate(headers, 1):
-        name = header or f"col{place}"
-        names[f"{name}_{place}" if name in names else name] = None
-    return list(names)
-
-
-def _known_units(
-    names: list[str], units: list[str]
-) -> Iterator[tuple[str, u.UnitBase]]:
-    for name, text in zip(names, units, strict=False):
-        with suppress(ValueError):  # such as "h:m:s"
-            if text.strip():
-                yield name, u.Unit(text.strip(), format="cds")
+    cells = next(split(texts(), delimiter))
+    if len(used) > 1 and any(c.count(delimiter) >= gaps for c in cells if "\n" in c):
+        raise CatalogFormatError(
+            f"{name}, line {used[0]}: a quotation mark opens a cell, and takes in "
+            f"the rows down to line {used[-1]}; close it, or remove it"
+        )
+    return list(map(clean_cell, cells))

@@ -1,53 +1,166 @@
-"""Which header of a sheet is which label."""
+"""Which header of a sheet is which label, and what else each header says."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from typing import NamedTuple
+
+from .remarks import Remarks, remarks_in
+from .sheet import Sheet
 
 # With one of these, CDS labels another quantity: e_Vmag is no misspelt u_Vmag.
 _PREFIX = re.compile(r"[a-z]_", re.IGNORECASE)
-_SHORTEST_MISSPELT = 4
+_SHORTEST_MISSPELT, _LONGEST_NAME = 4, 40
+_BRACKETS = re.compile(r"[(\[{].*?[)\]}]")
 
 
-class Headers(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Vocabulary:
+    """The headers that a reader expects."""
+
+    #: The label of each name.
+    names: Mapping[str, str]
+    #: The labels of angles, whose headers may run on, as in ``RAdeg``.
+    angles: Collection[str] = ()
+    #: Those of other measures, whose headers may end in a unit, as ``plx_mas`` does.
+    measures: Collection[str] = ()
+    #: The labels that no header is taken to misspell.
+    exact: Collection[str] = ()
+    #: The names, in plain spelling, that yield to any other for their label.
+    secondary: Collection[str] = ()
+    #: Whether a year may complete a name, so that ``RAh (1900)`` is ``RAh1900``.
+    dated: bool = True
+
+    @cached_property
+    def spellings(self) -> list[dict[str, str]]:
+        """The labels by their names as they are, in lower case, and plain."""
+        pairs = [*self.names.items()][::-1]
+        return [{spell(n): label for n, label in pairs} for spell in _SPELLINGS]
+
+
+class Heading(NamedTuple):
+    """A header that begins with a name which we know."""
+
+    label: str
+    remarks: Remarks
+    #: How far it is from the name itself: from 0 for the same, to 3 with brackets.
+    distance: int
+
+
+@dataclass
+class Headers:
     """The headers that are known."""
 
-    by_label: dict[str, str]
+    by_label: dict[str, str] = field(default_factory=dict)
+    #: What each header means, also where another has been given its label.
+    headings: dict[str, Heading] = field(default_factory=dict)
     #: The labels whose headers were taken to be misspelt.
-    guessed: list[str]
+    guessed: list[str] = field(default_factory=list)
+
+    def remarks(self, sheet: Sheet, header: str) -> Remarks:
+        """Return all that is said of a column, in its header or as its unit."""
+        heading, typed = self.headings.get(header), sheet.as_typed(header)
+        said = heading.remarks if heading else Remarks()
+        if typed != header or heading is None:
+            said = said.with_unit_of(free_remarks(typed))
+        return said.with_unit_of(sheet.remarks_under(header))
 
 
 def match_headers(
-    headers: Iterable[str], names: Mapping[str, str], exact: Collection[str] = ()
+    headers: Iterable[str], known: Vocabulary, spelled: Mapping[str, str] | None = None
 ) -> Headers:
-    """Pair headers with labels, given the label of each name that is expected.
+    """Pair headers with labels. ``spelled`` has the file's own, if some repeat."""
+    found, free = Headers(), []
+    for header in headers:
+        heading = _heading(header, known)
+        typed = (spelled or {}).get(header, header)
+        if heading is None and header.startswith(f"{typed}_"):
+            heading = _heading(typed, known)
+            heading = heading and heading._replace(distance=heading.distance + 8)
+        if heading is None:
+            free.append(header)
+        else:
+            found.headings[header] = heading
+    for header, (label, _, _) in sorted(found.headings.items(), key=_rank):
+        found.by_label.setdefault(label, header)
 
-    No header is taken for a misspelling of the labels that are ``exact``.
-    """
-    free, found = list(headers), Headers({}, [])
-    spellings: tuple[Callable[[str], str], ...] = (str, str.lower, _plain)
-    for spell in spellings:
-        expected = {spell(name): label for name, label in [*names.items()][::-1]}
-        for header in list(free):
-            label = expected.get(spell(header))
-            if label is not None and label not in found.by_label:
-                found.by_label[label] = header
-                free.remove(header)
-    unused = [
-        label for label in names.values() if label not in (*found.by_label, *exact)
-    ]
+    taken = {*found.by_label, *known.exact}
+    unused = [label for label in known.names.values() if label not in taken]
     for header in free if len(found.by_label) > len(free) else ():
         near = {label for label in unused if _misspells(header, label)}
         if len(near) == 1 and (meant := near.pop()) not in found.by_label:
             found.by_label[meant] = header
+            found.headings[header] = Heading(meant, Remarks(), 3)
             found.guessed.append(meant)
     return found
 
 
+def _rank(item: tuple[str, Heading]) -> tuple[int, bool]:
+    return item[1].distance, bool(item[1].remarks.unknown)
+
+
+@lru_cache(maxsize=2**14)
+def _heading(header: str, known: Vocabulary) -> Heading | None:
+    for distance, spell in enumerate(_SPELLINGS):
+        if (label := known.spellings[distance].get(spell(header))) is not None:
+            return Heading(
+                label, Remarks(), distance + 4 * (_plain(header) in known.secondary)
+            )
+    for name, rest in _beginnings(header):
+        label = known.spellings[-1].get(name)
+        bare = _BRACKETS.sub("", rest).strip()
+        if label is None or (bare and not _may_follow(bare, rest, label, known)):
+            continue
+        remarks = remarks_in(rest)
+        year = re.sub(r"^[BJ]|\.0*$", "", remarks.stated.equinox or "") * known.dated
+        distance = 3 + bool(bare) + 4 * (name in known.secondary)
+        return Heading(known.spellings[-1].get(name + year, label), remarks, distance)
+    return None
+
+
+def _may_follow(bare: str, rest: str, label: str, known: Vocabulary) -> bool:
+    """Outside brackets, a word that we do not know makes it another quantity."""
+    apart = not rest[0].isalnum()
+    possible = label in known.angles or (apart and label in known.measures)
+    return possible and not remarks_in(bare).unknown
+
+
+@lru_cache(maxsize=2**12)
+def _beginnings(header: str) -> list[tuple[str, str]]:
+    """Return each way to part a header into name and rest, the likeliest first."""
+    end = min(len(re.split(r"[(\[{]", header)[0]), _LONGEST_NAME, len(header) - 1)
+    cuts = sorted(
+        range(end, 0, -1), key=lambda cut: header[cut - 1 : cut + 1].isalpha()
+    )
+    return [(_plain(header[:cut]), header[cut:]) for cut in cuts]
+
+
+def free_remarks(header: str) -> Remarks:
+    """Return what a header says, when its name is the user's own affair."""
+    said = remarks_in("".join(_BRACKETS.findall(header[:200])))
+    bare = _BRACKETS.sub(" ", header[:200]).strip()
+    for words in _endings(bare) if len(bare) > 1 or not bare.isalpha() else ():
+        if not (remarks := remarks_in(words)).unknown:
+            return remarks.with_unit_of(said)
+    return said
+
+
+def _endings(name: str) -> Iterator[str]:
+    """Yield a name, and then what follows each of its words."""
+    yield name
+    for word in re.finditer(
+        r"[^\W\d_]+?(?=[BJ]?\d|[\W_])|[A-Z]{2,}(?=[a-z]{1,4}$)", name
+    ):
+        yield name[word.end() :]
+
+
 def _plain(name: str) -> str:
-    """Drop remarks in brackets and inner punctuation, but not the - of a sign."""
-    name = re.sub(r"\s*[(\[].*?[)\]]", "", name.lower())
-    return re.sub(r"(?<=\w)[-_. ]+(?=[a-z])", "", name)
+    """Drop case and inner punctuation, but not the - of a sign."""
+    return re.sub(r"(?<=\w)[-_. ]+(?=[a-z]|$)(?<!-$)", "", name[:200].lower().strip())
+
+
+_SPELLINGS = str, str.lower, _plain
 
 
 def _misspells(header: str, label: str) -> bool:

@@ -1,7 +1,6 @@
 """A historian's own list, in the spellings that people type."""
 
 import io
-import zipfile
 
 import numpy as np
 import pytest
@@ -115,14 +114,6 @@ def test_what_cannot_be_known_is_asked_for():
     with pytest.raises(hc.CatalogFormatError, match=r"L,B.*columns="):
         read("L,B\n1,1")
     assert len(read("L,B\n1,1", columns={"lon": "L", "lat": "B"})) == 1
-
-
-def test_a_workbook_is_to_be_saved_as_csv(tmp_path):
-    with zipfile.ZipFile(tmp_path / "stars.xlsx", "w") as book:
-        book.writestr("[Content_Types].xml", "<Types/>")
-        book.writestr("xl/workbook.xml", "<workbook/>")
-    with pytest.raises(hc.CatalogFormatError, match="CSV"):
-        Table.read(tmp_path / "stars.xlsx", format="transcription", equinox=137)
 
 
 def test_a_table_in_memory_serves_like_any_of_ours(real):

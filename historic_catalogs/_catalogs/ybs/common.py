@@ -72,7 +72,8 @@ MERGED = {
     **{"RAJ2000": "RAh", "RA2000": "RAh", "_RAJ2000": "RAh"},
     **{"DEJ2000": "DEd", "DE2000": "DEd", "_DEJ2000": "DEd"},
     **{"RAB1900": "RAh1900", "RA1900": "RAh1900"},
-    **{"DEB1900": "DEd1900", "DE1900": "DEd1900"},
+    **{"DEB1900": "DEd1900", "DE1900": "DEd1900", "Dec1900": "DEd1900"},
+    **{"RA": "RAh", "Dec": "DEd", "DE": "DEd", "Dec2000": "DEd"},
 }
 
 

@@ -165,6 +165,7 @@ DISKS = Edition(
         "3a5df9671879db92a94f9e438ff7dbc92b3eaf9dea936040a65bde643f3c11e4",
     ),
     aliases=common.ALIASES,
+    merged=common.MERGED,
     mend=disks.mend,
     verified=True,
 )
