@@ -1,10 +1,12 @@
 """Writing a table in the format that a suffix names, whole or not at all."""
 
 import os
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from astropy.table import Column, Table
 
@@ -73,7 +75,29 @@ def _write_fits(table: Table, path: Path) -> None:
     for column in table.itercols():
         if column.info.description and not column.info.description.isascii():
             column.info.description = _escape(column.info.description)
-    table.write(path, format="fits")
+    table.rename_columns(table.colnames, _fits_names(table.colnames))
+    table.meta = {key: _escaped_meta(value) for key, value in table.meta.items()}
+    with warnings.catch_warnings():
+        warnings.filterwarnings(
+            "ignore", "It is strongly recommended that column names"
+        )
+        table.write(path, format="fits")
+
+
+def _fits_names(names: list[str]) -> list[str]:
+    """Spell names in ASCII, short enough for a card, and distinct in any case."""
+    spelled: dict[str, str] = {}
+    for place, name in enumerate(names, 1):
+        new = (name if name.isascii() and name.isprintable() else _escape(name))[:60]
+        new += f"_{place}" * (new.lower() in spelled)
+        spelled[new.lower()] = new
+    return list(spelled.values())
+
+
+def _escaped_meta(value: Any) -> Any:
+    if isinstance(value, list):
+        return list(map(_escaped_meta, value))
+    return _escape(value) if isinstance(value, str) and not value.isascii() else value
 
 
 def _write_csv(table: Table, path: Path) -> None:

@@ -1,9 +1,11 @@
 """Writing a VOTable that says in which frames its positions are."""
 
+import warnings
 from pathlib import Path
 
 from astropy.coordinates import ICRS, BaseCoordinateFrame, SkyCoord
 from astropy.io.votable import from_table
+from astropy.io.votable.exceptions import W03
 from astropy.io.votable.tree import CooSys
 from astropy.table import Table
 
@@ -17,7 +19,9 @@ _SYSTEMS = {
 
 def write_votable(table: Table, path: Path) -> None:
     """Write a table flattened, with a COOSYS for each position."""
-    document = from_table(flatten(table))
+    # A name that is no XML identifier stays the name, and gets another as its ID.
+    with warnings.catch_warnings(action="ignore", category=W03):
+        document = from_table(flatten(table))
     fields = {field.name: field for field in document.get_first_table().fields}
 
     def declare(name: str, frame: BaseCoordinateFrame, columns: list[str]) -> None:
