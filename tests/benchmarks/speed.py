@@ -24,6 +24,10 @@ from astropy.table import Table
 import historic_catalogs  # noqa: F401, registers the formats
 
 FILES = {"flamsteed/flamsteed_f.dat": "flamsteed", "ybs5/catalog": "ybs"}
+EXPORTS = {
+    "vizier_yale.tsv": {"delimiter": ";", "comment": "#", "data_start": 3},
+    "yale.csv": {},
+}
 ROUNDS = 15
 IMPORT = """
 import time
@@ -122,12 +126,22 @@ def compare(path, format, scratch):
     print(f"  peak memory over file size         {max(memory):5.1f}")
 
 
+def compare_exports(folder):
+    for name, keywords in EXPORTS.items():
+        ours, theirs = medians(
+            partial(Table.read, folder / name, format="ybs"),
+            partial(Table.read, folder / name, format="ascii.csv", **keywords),
+        )
+        print(f"{name}, over astropy's raw read: {ours / theirs:.2f}")
+
+
 def main(data):
     print(f"Python {platform.python_version()} on {platform.machine()},", end=" ")
     print(*(f"{each.__name__} {each.__version__}" for each in (astropy, np, pd)))
     for name, format in FILES.items():
         with TemporaryDirectory() as scratch:
             compare(data / name, format, Path(scratch))
+    compare_exports(data / "exports")
     notes = data / "ybs5/notes"
     Table.read(notes)
     memory = peak_memory(partial(Table.read, notes)) / notes.stat().st_size
