@@ -7,10 +7,8 @@ from typing import Any
 
 import numpy as np
 from astropy import units as u
-from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import QTable, Row, Table
 
-from historic_catalogs._catalogs import formats
 from historic_catalogs._cells import Bools, Floats, Ints, Strings
 from historic_catalogs._coords import (
     arcmin_apart,
@@ -19,7 +17,6 @@ from historic_catalogs._coords import (
     ecliptic_of,
     floats_of,
     from_icrs,
-    is_of_date,
     lon_lat,
     rotated,
     unit_vectors,
@@ -27,7 +24,6 @@ from historic_catalogs._coords import (
 from historic_catalogs._tables.columns import (
     as_table,
     constellations_of,
-    listed,
     magnitudes_of,
     masked_floats,
     masked_numbers,
@@ -39,10 +35,13 @@ from historic_catalogs._tables.columns import (
 )
 
 from ._candidates import Entries, Stars
+from ._evidence import Evidence
 from ._matching import match
-from ._misprints import Misprints, Notation
+from ._misprints import Misprints
+from ._misreadings import misreading_by_chance, report_misreading
 from ._reference import Reference, resolve
 from ._residuals import SEPARATION
+from ._written import as_written
 
 COMPUTED_HIP = "Hipparcos number, computed from position and magnitude"
 # The stars considered reach this far below the table's faint end, and at least to
@@ -50,8 +49,8 @@ COMPUTED_HIP = "Hipparcos number, computed from position and magnitude"
 _FAINT_MARGIN, _FAINT_LIMIT = 2, 8
 # Entries whose epochs lie farther apart than this are of different catalogues.
 _APART_YEARS = 10
-# Where a table does not say, an older catalogue is taken to be in ecliptic coordinates.
-_LAST_ECLIPTIC_CATALOGUE = 1680
+# An observer's own equinox may be off by this many degrees.
+_NEARLY = 2
 
 
 def identify(
@@ -89,6 +88,8 @@ def identify(
     CatalogWarning
         If the table fits the sky no better than chance, if its overall offset suggests
         a wrong equinox, or if it is so partial that a false entry would find a star.
+        If it would fit once a misreading is undone, such as hours taken for degrees,
+        the warning names that.
 
     Examples
     --------
@@ -145,7 +146,7 @@ def identify(
 
 def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, Any]:
     """Identify the entries of one catalogue, all of which have a position."""
-    frame, (own_frame, notation) = ecliptic_of(epoch), _as_written(stars, epoch)
+    frame, (own_frame, notation) = ecliptic_of(epoch), as_written(stars, epoch)
     place, turn = degrees_of(stars["coord"], frame), from_icrs(frame)
     figures = constellations_of(stars)
     region = np.unique(figures, return_inverse=True)[1]
@@ -160,8 +161,15 @@ def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, An
     faint_end = np.quantile(np.nan_to_num(mag), 0.95) + _FAINT_MARGIN
     visible = np.flatnonzero(modern.mag < max(faint_end, _FAINT_LIMIT))
     sky = Stars(modern.at(visible, epoch) @ turn, modern.mag[visible])
-    misprints = Misprints(*degrees_of(stars["coord"], own_frame), notation)
+    written = degrees_of(stars["coord"], own_frame)
+    misprints = Misprints(*written, notation)
     found = match(entries, sky, misprints, from_icrs(own_frame).T @ turn)
+    # A wrong equinox explains any other shift of the longitudes.
+    shift = 0 if found.diagnosis.by_chance else abs(found.diagnosis.shift)
+    if (shift < _NEARLY or abs(shift - 30) < _NEARLY) and (
+        cause := misreading_by_chance(*written, own_frame, turn, Evidence(mag, sky))
+    ):
+        report_misreading(cause)
     found.diagnosis.report(_equinox_given(stars, epoch))
 
     theirs = modern.at(visible[found.star], floats_of(stars["epoch"], u.yr)) @ turn
@@ -210,21 +218,6 @@ def _adjacent(stars: Table, figures: Strings) -> Ints:
     )
     own = figures[:, None]
     return np.where((own != "") & (figures[adjacent] == own), adjacent, -1)
-
-
-def _as_written(stars: Table, epoch: float) -> tuple[BaseCoordinateFrame, Notation]:
-    """Return the frame in which the author wrote, even if the table has left it."""
-    for format in (formats().get(name) for name in listed(stars, "catalog")):
-        for edition in format.editions[:1] if format else ():
-            position = edition.positions[0]
-            if abs(position.frame.equinox.jyear - epoch) < 1:
-                written = (a for a in position.lat if a.terms[0] in edition.angles)
-                ecliptic = "ecliptic" in position.frame.name
-                return position.frame, Notation(ecliptic, next(written).polar)
-    frame = stars["coord"].frame.replicate_without_data()
-    if not is_of_date(frame, epoch) and epoch < _LAST_ECLIPTIC_CATALOGUE:
-        frame = ecliptic_of(epoch)
-    return frame, Notation("ecliptic" in frame.name)
 
 
 def _catalogues(epochs: Floats, placed: Bools) -> Iterator[tuple[Ints, float]]:

@@ -5,6 +5,7 @@ from astropy import units as u
 from astropy.coordinates import ICRS, Angle
 from astropy.table import QTable, Row, Table
 
+from historic_catalogs._cells import Floats
 from historic_catalogs._coords import (
     arcmin_apart,
     coord_from,
@@ -18,7 +19,9 @@ from historic_catalogs._coords import (
 from historic_catalogs._tables.columns import as_table, masked_quantity, require
 from historic_catalogs._years import Year, moment_of
 
+from ._misreadings import misreading_by_stars, report_misreading
 from ._reference import ReferenceLike, resolve
+from ._written import as_written
 
 SEPARATION = "Distance from the modern star at the entry's epoch"
 MODERN_MAGNITUDE = "V of the modern star"
@@ -55,6 +58,12 @@ def residuals(
         for a row with no modern star, and the angles for one with no position. With
         ``epoch`` or ``offset``, the columns ``coord`` and ``epoch`` are as assumed.
 
+    Warns
+    -----
+    CatalogWarning
+        If the entries would lie far nearer to their stars once a misreading is undone,
+        such as hours taken for degrees.
+
     Examples
     --------
     >>> import historic_catalogs as hc
@@ -73,6 +82,8 @@ def residuals(
     old = degrees_of(stars["coord"])
     vectors = modern.at(rows, floats_of(stars["epoch"], u.yr))
     vectors[(rows < 0) | np.isnan(old).any(axis=0)] = np.nan
+    if epoch is None and offset is None:
+        _look_for_misreading(stars, vectors)
     new = rotated(*lon_lat(vectors), ICRS(), frame)
 
     stars["coord_modern"] = coord_from(*new, frame)
@@ -88,6 +99,16 @@ def residuals(
     ):
         stars[name] = masked_quantity(values, unit, description)
     return stars
+
+
+def _look_for_misreading(stars: QTable, modern: Floats) -> None:
+    if (rows := np.isfinite(modern[:, 0])).any():
+        frame = as_written(
+            stars, float(np.median(floats_of(stars["epoch"], u.yr)[rows]))
+        )[0]
+        lon, lat = degrees_of(stars["coord"], frame)
+        if cause := misreading_by_stars(lon[rows], lat[rows], frame, modern[rows]):
+            report_misreading(cause)
 
 
 def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None:
