@@ -14,18 +14,18 @@ Leo 32 147d57m15s 13d27m45s
 import importlib as _importlib
 import typing as _typing
 
-from ._astropy.masked_angles import mend_masked_angles as _mend_masked_angles
-from ._astropy.registry import register as _register
-from ._config import conf
-from ._exceptions import CatalogFormatError, CatalogWarning
+from ._common.exceptions import CatalogFormatError, CatalogWarning
+from ._common.settings import conf
+from ._reading.hooks.mends import mend_masked_angles as _mend_masked_angles
+from ._reading.hooks.registry import register as _register
 
 if _typing.TYPE_CHECKING:
     from . import plot as plot
     from . import sky as sky
-    from ._fetching.fetch import fetch
-    from ._fetching.load import load
-    from ._read import from_table
     from ._reading.check import check
+    from ._reading.entry import from_table
+    from ._reading.fetch import fetch
+    from ._reading.load import load
     from ._reading.samples import sample
     from ._tables.corrections import apply_corrections
     from ._tables.drop import drop_masked
@@ -54,11 +54,11 @@ _FUNCTIONS = {
     "apply_corrections": "._tables.corrections",
     "check": "._reading.check",
     "drop_masked": "._tables.drop",
-    "fetch": "._fetching.fetch",
+    "fetch": "._reading.fetch",
     "flatten": "._tables.flatten",
-    "from_table": "._read",
+    "from_table": "._reading.entry",
     "link": "._tables.link",
-    "load": "._fetching.load",
+    "load": "._reading.load",
     "sample": "._reading.samples",
 }
 

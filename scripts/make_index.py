@@ -16,7 +16,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from historic_catalogs._stars.index import PATH
+from historic_catalogs._common.stars.index import PATH
 from historic_catalogs.sky._reference import Reference, resolve
 
 ARCSEC = u.arcsec.to(u.rad)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import sample_records
 from historic_catalogs._catalogs import editions
-from historic_catalogs._fields.layout import Field, Layout, Style
+from historic_catalogs._decoding.layout import Field, Layout, Style
 from sample_sky import Record
 
 

@@ -5,7 +5,7 @@ from astropy import units as u
 from astropy.coordinates import FK5
 
 from historic_catalogs._catalogs import flamsteed
-from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._catalogs._declaration import Edition
 from sample_sky import Record, Star, sexagesimal
 from sample_values import (
     angle,

@@ -6,7 +6,7 @@ import numpy as np
 from astropy.coordinates import BarycentricMeanEcliptic
 
 from historic_catalogs._catalogs import hevelius, ptolemy, tycho, ulughbeg
-from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._catalogs._declaration import Edition
 from sample_flamsteed import of_flamsteed
 from sample_sky import Record
 from sample_values import (

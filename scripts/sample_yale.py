@@ -4,8 +4,8 @@ import numpy as np
 from astropy.coordinates import FK4, FK5, Galactic
 from astropy.time import Time
 
-from historic_catalogs._catalogs._edition import Edition
-from historic_catalogs._spelling import GREEK
+from historic_catalogs._catalogs._declaration import Edition
+from historic_catalogs._common.spelling import GREEK
 from sample_sky import Record, Star, sexagesimal
 from sample_values import ARCMIN, northern
 

@@ -12,7 +12,7 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
 from historic_catalogs._catalogs import editions, get_format
-from historic_catalogs._catalogs._edition import Edition
+from historic_catalogs._catalogs._declaration import Edition
 from historic_catalogs._cli.main import main
 from historic_catalogs._tables.flatten import describe_frame
 

@@ -12,7 +12,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ._edition import Edition, Format
+    from ._declaration import Edition, Format
 
 FORMAT_NAMES = tuple(
     module.name for module in pkgutil.iter_modules(__path__) if module.name[0] != "_"

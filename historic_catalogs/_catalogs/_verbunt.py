@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from historic_catalogs._cells import Cells, translate
-from historic_catalogs._fields.layout import Style
+from historic_catalogs._common.cells import Cells, translate
+from historic_catalogs._decoding.layout import Style
 from historic_catalogs._meaning.designations import add_identification
 from historic_catalogs._meaning.draft import Draft, IfPresent, Part
 from historic_catalogs._meaning.magnitudes import Magnitude, Notation
 from historic_catalogs._meaning.records import Fold
 
-from ._edition import Publication
+from ._declaration import Publication
 
 # 7 is Ptolemy's "faint" and 8 is unexplained: codes, not magnitudes.
 _NOTATION = Notation(

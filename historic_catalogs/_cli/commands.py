@@ -6,9 +6,9 @@ from astropy.table import QTable
 
 import historic_catalogs as hc
 from historic_catalogs._catalogs import FORMAT_NAMES
-from historic_catalogs._extras import optional
-from historic_catalogs._tables.columns import listed
-from historic_catalogs._tables.export import (
+from historic_catalogs._common.columns import listed
+from historic_catalogs._common.extras import optional
+from historic_catalogs._tables.writing import (
     refuse_to_overwrite,
     whole_or_not_at_all,
     writer_for,

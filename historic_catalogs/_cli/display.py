@@ -11,10 +11,10 @@ from astropy import units as u
 from astropy.coordinates import Angle, SkyCoord
 from astropy.table import Table
 
-from historic_catalogs._cells import Floats
-from historic_catalogs._coords import degrees_of
-from historic_catalogs._exceptions import printable
-from historic_catalogs._tables.columns import cells_of, listed
+from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.columns import cells_of, listed
+from historic_catalogs._common.coordinates import degrees_of
+from historic_catalogs._common.exceptions import printable
 from historic_catalogs._tables.flatten import describe_frame
 
 _MISSING = "--"

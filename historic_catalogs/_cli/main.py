@@ -11,7 +11,7 @@ from pathlib import Path
 
 from historic_catalogs import __version__
 from historic_catalogs._catalogs import FORMAT_NAMES, TRANSCRIPTION
-from historic_catalogs._exceptions import CatalogWarning, log
+from historic_catalogs._common.exceptions import CatalogWarning, log
 
 from . import commands
 from .display import say, say_error

@@ -11,10 +11,10 @@ from astropy.table import QTable
 
 import historic_catalogs as hc
 from historic_catalogs._catalogs import FORMAT_NAMES, TRANSCRIPTION, get_format
-from historic_catalogs._coords import resolve_frame, transformed
-from historic_catalogs._exceptions import warn
-from historic_catalogs._read import read_any
+from historic_catalogs._common.coordinates import resolve_frame, transformed
+from historic_catalogs._common.exceptions import warn
 from historic_catalogs._reading.choice import choose_layout
+from historic_catalogs._reading.entry import read_any
 from historic_catalogs._reading.inputs import Request, open_source
 from historic_catalogs._reading.reader import read
 from historic_catalogs._tables.keys import MODERN

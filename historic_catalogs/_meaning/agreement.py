@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from astropy.coordinates.matrix_utilities import rotation_matrix
 
-from historic_catalogs._coords import arcmin_apart, lon_lat, unit_vectors
-from historic_catalogs._problems import Kind
+from historic_catalogs._common.coordinates import arcmin_apart, lon_lat, unit_vectors
+from historic_catalogs._common.problems import Kind
 
 from .draft import Draft, Place
 

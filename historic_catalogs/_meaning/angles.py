@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from astropy import units as u
 
-from historic_catalogs._cells import (
+from historic_catalogs._common.cells import (
     BLANK,
     Bools,
     Cells,
@@ -19,8 +19,8 @@ from historic_catalogs._cells import (
     anywhere,
     codes_of,
 )
-from historic_catalogs._fields.layout import Field
-from historic_catalogs._problems import Kind
+from historic_catalogs._common.problems import Kind
+from historic_catalogs._decoding.layout import Field
 
 from .draft import AbsentLabelError, Draft
 

@@ -8,11 +8,11 @@ from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Column, MaskedColumn, QTable
 from astropy.utils.masked import Masked
 
-from historic_catalogs._cells import Cells, is_empty
-from historic_catalogs._coords import coord_from, transformed
-from historic_catalogs._display import float_format
-from historic_catalogs._fields.fields import Fields
-from historic_catalogs._fields.spelling import WRITTEN, spell_numbers
+from historic_catalogs._common.cells import Cells, is_empty
+from historic_catalogs._common.coordinates import coord_from, transformed
+from historic_catalogs._common.display import float_format
+from historic_catalogs._decoding.fields import Fields
+from historic_catalogs._decoding.numerals import WRITTEN, spell_numbers
 
 from .draft import Draft, Entry, Place
 from .records import add_description

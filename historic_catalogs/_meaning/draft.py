@@ -8,10 +8,10 @@ import numpy as np
 from astropy import units as u
 from astropy.coordinates import BaseCoordinateFrame
 
-from historic_catalogs._cells import Bools, Cells
-from historic_catalogs._fields.fields import Fields
-from historic_catalogs._fields.layout import Field
-from historic_catalogs._problems import Kind
+from historic_catalogs._common.cells import Bools, Cells
+from historic_catalogs._common.problems import Kind
+from historic_catalogs._decoding.fields import Fields
+from historic_catalogs._decoding.layout import Field
 
 
 class AbsentLabelError(LookupError):

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from historic_catalogs._cells import translate
-from historic_catalogs._coords import wrapped
+from historic_catalogs._common.cells import translate
+from historic_catalogs._common.coordinates import wrapped
 
 from .draft import Draft
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from astropy import units as u
 
-from historic_catalogs._cells import Bools, Cells, joined, translate
-from historic_catalogs._problems import Kind
-from historic_catalogs._tabular.decode import looks_like_date, why_not
+from historic_catalogs._common.cells import Bools, Cells, joined, translate
+from historic_catalogs._common.problems import Kind
+from historic_catalogs._decoding.sheets.decode import looks_like_date, why_not
 
 from .draft import Draft
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from historic_catalogs._problems import Kind
+from historic_catalogs._common.problems import Kind
 
 from .draft import Draft
 

@@ -7,11 +7,11 @@ from astropy import units as u
 from astropy.coordinates import FK5, BarycentricMeanEcliptic, BaseCoordinateFrame
 from astropy.time import Time
 
-from historic_catalogs._cells import Bools, Cells
-from historic_catalogs._coords import is_ecliptic
-from historic_catalogs._fields.layout import Layout
-from historic_catalogs._problems import Kind
-from historic_catalogs._years import frame_at, moment_of, same_year
+from historic_catalogs._common.cells import Bools, Cells
+from historic_catalogs._common.coordinates import is_ecliptic
+from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.years import frame_at, moment_of, same_year
+from historic_catalogs._decoding.layout import Layout
 
 from .angles import Angle, Reading, dms
 from .draft import AbsentLabelError, Draft, Place

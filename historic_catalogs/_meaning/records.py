@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from historic_catalogs._cells import Cells, text_array
-from historic_catalogs._fields.fields import TRAILING
-from historic_catalogs._problems import Kind
+from historic_catalogs._common.cells import Cells, text_array
+from historic_catalogs._common.problems import Kind
+from historic_catalogs._decoding.fields import TRAILING
 
 from .draft import Draft
 

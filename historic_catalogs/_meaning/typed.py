@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from historic_catalogs._cells import Cells, translate
-from historic_catalogs._problems import Kind
-from historic_catalogs._tabular.sexagesimal import parse_sexagesimal
+from historic_catalogs._common.cells import Cells, translate
+from historic_catalogs._common.problems import Kind
+from historic_catalogs._decoding.sheets.sexagesimal import parse_sexagesimal
 
 from .draft import Draft
 from .magnitudes import Notation, add_magnitudes, add_nebulous, why_no_magnitude

@@ -6,18 +6,18 @@ import numpy as np
 from astropy.table import Column, MaskedColumn, QTable
 
 from historic_catalogs._catalogs import TRANSCRIPTION
-from historic_catalogs._catalogs._edition import SAMPLE_SHARE, Edition
-from historic_catalogs._catalogs._transcription import Keywords, draft_transcription
-from historic_catalogs._fields.fields import Fields
+from historic_catalogs._catalogs._declaration import SAMPLE_SHARE, Edition
+from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.years import Year
+from historic_catalogs._decoding.fields import Fields
+from historic_catalogs._decoding.sheets.sheet import Columns
+from historic_catalogs._decoding.source import Readable
 from historic_catalogs._meaning.numbering import check_count, check_numbering
-from historic_catalogs._problems import Kind
-from historic_catalogs._source.source import Readable
-from historic_catalogs._tabular.sheet import Columns
-from historic_catalogs._years import Year
 
 from .choice import choose_layout
 from .inputs import Request, Sources, open_source
 from .reader import decode_fields, interpret, read
+from .transcriptions import Keywords, draft_transcription
 
 
 def check(

@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from historic_catalogs._catalogs import editions
-from historic_catalogs._catalogs._edition import SAMPLE_SHARE, Edition
-from historic_catalogs._fields.fields import Fields
-from historic_catalogs._fields.fit import MIN_SOUND
+from historic_catalogs._catalogs._declaration import SAMPLE_SHARE, Edition
+from historic_catalogs._common.problems import Kind
+from historic_catalogs._decoding.fields import Fields
+from historic_catalogs._decoding.fit import MIN_SOUND
 from historic_catalogs._meaning.angles import number_of_aries
 from historic_catalogs._meaning.draft import Draft, IfPresent
-from historic_catalogs._problems import Kind
 
 from . import refusals
 from .files import File

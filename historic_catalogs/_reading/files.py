@@ -4,13 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from historic_catalogs._catalogs._edition import Edition
-from historic_catalogs._fields.fields import Fields
-from historic_catalogs._fields.fit import TRIED
-from historic_catalogs._fixedwidth.decode import FixedFields, could_fit, record_bytes
-from historic_catalogs._problems import Problem
-from historic_catalogs._source.lines import Lines
-from historic_catalogs._source.source import Source, most_records, too_many_records
+from historic_catalogs._catalogs._declaration import Edition
+from historic_catalogs._common.problems import Problem
+from historic_catalogs._decoding.fields import Fields
+from historic_catalogs._decoding.fit import TRIED
+from historic_catalogs._decoding.fixed.decode import (
+    FixedFields,
+    could_fit,
+    record_bytes,
+)
+from historic_catalogs._decoding.lines import Lines
+from historic_catalogs._decoding.source import Source, most_records, too_many_records
 
 # The usual distance between tab stops, then those that editors also offer.
 _TAB_SIZES = (8, 4, 2, 3)

@@ -3,12 +3,16 @@
 from itertools import islice
 from typing import Literal
 
-from historic_catalogs._catalogs._edition import SAMPLE_NOTICE, SAMPLE_SHARE, Edition
-from historic_catalogs._catalogs._export import Export
-from historic_catalogs._exceptions import CatalogFormatError, as_ascii, warn
-from historic_catalogs._fields.fields import Fields
-from historic_catalogs._problems import Kind
+from historic_catalogs._catalogs._declaration import (
+    SAMPLE_NOTICE,
+    SAMPLE_SHARE,
+    Edition,
+)
+from historic_catalogs._common.exceptions import CatalogFormatError, as_ascii, warn
+from historic_catalogs._common.problems import Kind
+from historic_catalogs._decoding.fields import Fields
 
+from .exports import Export
 from .inputs import Input
 
 Errors = Literal["warn", "raise"]

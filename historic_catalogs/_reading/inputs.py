@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 from astropy.table import Table
 
 from historic_catalogs._catalogs import editions, get_format
-from historic_catalogs._catalogs._edition import Edition
-from historic_catalogs._catalogs._export import Export, export_of, open_export
-from historic_catalogs._exceptions import CatalogFormatError, printable
-from historic_catalogs._problems import Kind, Problem
-from historic_catalogs._source.source import Readable, load
-from historic_catalogs._tabular.sheet import Columns
+from historic_catalogs._catalogs._declaration import Edition
+from historic_catalogs._common.exceptions import CatalogFormatError, printable
+from historic_catalogs._common.problems import Kind, Problem
+from historic_catalogs._decoding.sheets.sheet import Columns
+from historic_catalogs._decoding.source import Readable, load
 
+from .exports import Export, export_of, open_export
 from .files import File
 
 Sources = Readable | Sequence[Readable]

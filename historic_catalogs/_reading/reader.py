@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 from astropy.table import QTable, Table
 
-from historic_catalogs._catalogs._edition import Edition
-from historic_catalogs._coords import FrameLike, resolve_frame
-from historic_catalogs._exceptions import CatalogFormatError
-from historic_catalogs._fields.fields import Fields
+from historic_catalogs._catalogs._declaration import Edition
+from historic_catalogs._common.coordinates import FrameLike, resolve_frame
+from historic_catalogs._common.exceptions import CatalogFormatError
+from historic_catalogs._decoding.fields import Fields
+from historic_catalogs._decoding.sheets.sheet import Columns
+from historic_catalogs._decoding.source import Readable
 from historic_catalogs._meaning.assemble import assemble, assemble_raw
 from historic_catalogs._meaning.draft import Draft
 from historic_catalogs._meaning.records import add_description, add_fragments
-from historic_catalogs._source.source import Readable
-from historic_catalogs._tabular.sheet import Columns
 
 from .choice import Choice, choose_layout
 from .files import File

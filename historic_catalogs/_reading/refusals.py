@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from fnmatch import fnmatchcase
 
 from historic_catalogs._catalogs import FORMAT_NAMES, formats
-from historic_catalogs._catalogs._edition import Edition
-from historic_catalogs._exceptions import CatalogFormatError, abridged
-from historic_catalogs._fields.fields import Fields
-from historic_catalogs._problems import Kind
-from historic_catalogs._source.signatures import kind_of
-from historic_catalogs._tabular.delimited import first_cells, is_delimited
+from historic_catalogs._catalogs._declaration import Edition
+from historic_catalogs._common.exceptions import CatalogFormatError, abridged
+from historic_catalogs._common.problems import Kind
+from historic_catalogs._decoding.fields import Fields
+from historic_catalogs._decoding.sheets.delimited import first_cells, is_delimited
+from historic_catalogs._decoding.signatures import kind_of
 
 from .files import File
 from .inputs import Input, Request

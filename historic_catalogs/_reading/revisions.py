@@ -6,13 +6,13 @@ from itertools import pairwise
 from pathlib import Path
 
 from historic_catalogs._catalogs import editions
-from historic_catalogs._catalogs._edition import Edition, as_they_are
-from historic_catalogs._exceptions import CatalogFormatError
-from historic_catalogs._fields.layout import Field, Layout, Style
-from historic_catalogs._fields.readme import parse_readme
+from historic_catalogs._catalogs._declaration import Edition, as_they_are
+from historic_catalogs._common.exceptions import CatalogFormatError
+from historic_catalogs._decoding.encoding import decode_text
+from historic_catalogs._decoding.layout import Field, Layout, Style
+from historic_catalogs._decoding.readme import parse_readme
+from historic_catalogs._decoding.source import Readable, load
 from historic_catalogs._meaning.angles import number_of_aries
-from historic_catalogs._source.encoding import decode_text
-from historic_catalogs._source.source import Readable, load
 
 from .files import File
 from .inputs import Input, Request

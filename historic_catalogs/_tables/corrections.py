@@ -4,11 +4,16 @@ import numpy as np
 from astropy import units as u
 from astropy.table import Column, QTable, Row, Table
 
-from historic_catalogs._cells import Bools, Cells, Floats
-from historic_catalogs._coords import coord_from, degrees_of, floats_of, rotated
-from historic_catalogs._exceptions import abridged, printable, warn
+from historic_catalogs._common.cells import Bools, Cells, Floats
+from historic_catalogs._common.columns import as_table, cells_of, like, listed, require
+from historic_catalogs._common.coordinates import (
+    coord_from,
+    degrees_of,
+    floats_of,
+    rotated,
+)
+from historic_catalogs._common.exceptions import abridged, printable, warn
 
-from .columns import as_table, cells_of, like, listed, require
 from .matches import every_pair, match
 from .schemes import SCHEMES, Change, Scheme
 

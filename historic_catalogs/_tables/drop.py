@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from astropy.table import Column, MaskedColumn, Row, Table
 
-from .columns import as_table, require
+from historic_catalogs._common.columns import as_table, require
 
 
 def drop_masked(table: Table | Row, *columns: str) -> Table:

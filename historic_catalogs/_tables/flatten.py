@@ -9,10 +9,9 @@ from astropy import units as u
 from astropy.coordinates import ICRS, BaseCoordinateFrame, SkyCoord
 from astropy.table import Column, MaskedColumn, Row, Table
 
-from historic_catalogs._cells import Floats
-from historic_catalogs._coords import degrees_of
-
-from .columns import as_table, cells_of, listed
+from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.columns import as_table, cells_of, listed
+from historic_catalogs._common.coordinates import degrees_of
 
 _COMPONENT_UCDS = {
     "ra": "pos.eq.ra",

@@ -7,9 +7,8 @@ import numpy as np
 from astropy.table import Table
 
 from historic_catalogs._catalogs import formats
-from historic_catalogs._cells import Cells, translate
-
-from .columns import cells_of, listed
+from historic_catalogs._common.cells import Cells, translate
+from historic_catalogs._common.columns import cells_of, listed
 
 #: The catalogues that count their stars by constellation, by name.
 _BY_CONSTELLATION = {name: each for name, each in formats().items() if each.designation}

@@ -7,11 +7,18 @@ from astropy import units as u
 from astropy.coordinates import ICRS
 from astropy.table import Column, QTable, Row, Table
 
-from historic_catalogs._cells import Bools, Floats, Ints
-from historic_catalogs._coords import arcmin_apart, degrees_of, floats_of
-from historic_catalogs._exceptions import abridged, printable, warn
+from historic_catalogs._common.cells import Bools, Floats, Ints
+from historic_catalogs._common.columns import (
+    as_table,
+    listed,
+    masked_quantity,
+    provenance_of,
+    taken,
+    texts_of,
+)
+from historic_catalogs._common.coordinates import arcmin_apart, degrees_of, floats_of
+from historic_catalogs._common.exceptions import abridged, printable, warn
 
-from .columns import as_table, listed, masked_quantity, provenance_of, taken, texts_of
 from .matches import every_pair
 from .notes import is_notes, whole_notes
 from .pairing import Pairing, one_for_each, pair_rows

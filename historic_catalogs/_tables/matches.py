@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from historic_catalogs._cells import Bools, Cells, Ints
+from historic_catalogs._common.cells import Bools, Cells, Ints
 
 
 class Matches(NamedTuple):

@@ -6,7 +6,8 @@ from itertools import groupby
 import numpy as np
 from astropy.table import MaskedColumn, Table
 
-from .columns import masked_text, numbers_of, texts_of
+from historic_catalogs._common.columns import masked_text, numbers_of, texts_of
+
 from .matches import Matches
 
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._cells import Bools, Ints
-from historic_catalogs._stars.index import brightest_of, hip_of, hr_of, rank_of
+from historic_catalogs._common.cells import Bools, Ints
+from historic_catalogs._common.columns import cells_of, numbers_of
+from historic_catalogs._common.stars.index import brightest_of, hip_of, hr_of, rank_of
 
-from .columns import cells_of, numbers_of
 from .keys import RECORD_NUMBERS, best_key, is_quoted, named_key
 from .matches import Matches, match, match_numbers
 from .notes import is_notes

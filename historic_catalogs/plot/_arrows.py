@@ -2,8 +2,13 @@
 
 import numpy as np
 
-from historic_catalogs._cells import Floats
-from historic_catalogs._coords import arcmin_apart, lon_lat, unit_vectors, wrapped
+from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.coordinates import (
+    arcmin_apart,
+    lon_lat,
+    unit_vectors,
+    wrapped,
+)
 
 from ._scene import BLUE, ORANGE, Scene, legend_key
 

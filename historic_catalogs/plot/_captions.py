@@ -9,8 +9,8 @@ from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Table
 
 from historic_catalogs._catalogs import formats
-from historic_catalogs._tables.columns import listed
-from historic_catalogs._years import year_in_words
+from historic_catalogs._common.columns import listed
+from historic_catalogs._common.years import year_in_words
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

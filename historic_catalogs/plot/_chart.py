@@ -9,9 +9,14 @@ from astropy.coordinates import SkyCoord
 from astropy.table import Row, Table
 
 from historic_catalogs import sky as _sky
-from historic_catalogs._cells import Bools, Floats
-from historic_catalogs._coords import degrees_of, lon_lat, unit_vectors, wrapped
-from historic_catalogs._tables.columns import magnitudes_of, numbers_of, texts_of
+from historic_catalogs._common.cells import Bools, Floats
+from historic_catalogs._common.columns import magnitudes_of, numbers_of, texts_of
+from historic_catalogs._common.coordinates import (
+    degrees_of,
+    lon_lat,
+    unit_vectors,
+    wrapped,
+)
 
 from ._labels import Labels, designations
 from ._scene import BLUE, GREEN, ORANGE, PINK, Scene, legend_key

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._cells import Bools, Floats
-from historic_catalogs._extras import optional
-from historic_catalogs._spelling import GREEK_GLYPHS
-from historic_catalogs._tables.columns import texts_of
+from historic_catalogs._common.cells import Bools, Floats
+from historic_catalogs._common.columns import texts_of
+from historic_catalogs._common.extras import optional
+from historic_catalogs._common.spelling import GREEK_GLYPHS
 
 if TYPE_CHECKING:
     from matplotlib.artist import Artist

@@ -8,7 +8,7 @@ import numpy as np
 from astropy.table import Row, Table
 
 from historic_catalogs import sky as _sky
-from historic_catalogs._tables.columns import listed, magnitudes_of, require
+from historic_catalogs._common.columns import listed, magnitudes_of, require
 
 from ._captions import add_title, author_of
 from ._scene import BLUE, ORANGE, SQUARE, new_axes

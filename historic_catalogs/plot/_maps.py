@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from historic_catalogs._cells import Floats
-from historic_catalogs._coords import east_and_north, lon_lat, unit_vectors
+from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.coordinates import east_and_north, lon_lat, unit_vectors
 
 if TYPE_CHECKING:
     from matplotlib.artist import Artist

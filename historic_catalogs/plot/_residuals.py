@@ -8,9 +8,9 @@ import numpy as np
 from astropy.table import Row, Table
 
 from historic_catalogs import sky as _sky
-from historic_catalogs._cells import Floats
-from historic_catalogs._coords import degrees_of, rotated, wrapped
-from historic_catalogs._tables.columns import listed
+from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.columns import listed
+from historic_catalogs._common.coordinates import degrees_of, rotated, wrapped
 
 from ._arrows import draw_arrows
 from ._captions import add_title, author_of, axis_names, frame_in_words

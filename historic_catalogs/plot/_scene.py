@@ -8,10 +8,10 @@ import numpy as np
 from astropy.coordinates import SkyCoord
 from astropy.table import Table
 
-from historic_catalogs._cells import Floats
-from historic_catalogs._coords import degrees_of
-from historic_catalogs._extras import optional
-from historic_catalogs._tables.columns import listed
+from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.columns import listed
+from historic_catalogs._common.coordinates import degrees_of
+from historic_catalogs._common.extras import optional
 
 from ._captions import add_title, author_of, axis_names, frame_in_words
 from ._labels import Labels, add_labels

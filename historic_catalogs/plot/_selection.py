@@ -4,10 +4,10 @@ import numpy as np
 from astropy.coordinates import ICRS, SkyCoord, get_constellation
 from astropy.table import Row, Table
 
-from historic_catalogs._cells import Strings
-from historic_catalogs._coords import degrees_of
-from historic_catalogs._spelling import spell_constellation
-from historic_catalogs._tables.columns import as_table, constellations_of, require
+from historic_catalogs._common.cells import Strings
+from historic_catalogs._common.columns import as_table, constellations_of, require
+from historic_catalogs._common.coordinates import degrees_of
+from historic_catalogs._common.spelling import spell_constellation
 
 
 def select(stars: Table | Row, constellation: str | None) -> tuple[Table, str | None]:

@@ -6,7 +6,7 @@ import numpy as np
 from astropy import units as u
 from astropy.table import QTable
 
-from historic_catalogs._tables.columns import (
+from historic_catalogs._common.columns import (
     magnitudes_of,
     masked_numbers,
     masked_quantity,
@@ -15,7 +15,7 @@ from historic_catalogs._tables.columns import (
 )
 
 from ._directory import DESIGNATIONS, Star
-from ._entries import BASIS, Entries, Tables, gather
+from ._gathering import BASIS, Entries, Tables, gather
 from ._reference import Reference, resolve
 from ._residuals import MODERN_MAGNITUDE, SEPARATION
 

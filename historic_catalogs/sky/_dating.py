@@ -6,8 +6,9 @@ import numpy as np
 from astropy import units as u
 from astropy.table import Row, Table
 
-from historic_catalogs._cells import Floats, Ints
-from historic_catalogs._coords import (
+from historic_catalogs._common.cells import Floats, Ints
+from historic_catalogs._common.columns import as_table, require
+from historic_catalogs._common.coordinates import (
     degrees_of,
     east_and_north,
     ecliptic_of,
@@ -17,8 +18,7 @@ from historic_catalogs._coords import (
     unit_vectors,
     wrapped,
 )
-from historic_catalogs._extras import optional
-from historic_catalogs._tables.columns import as_table, require
+from historic_catalogs._common.extras import optional
 
 from ._reference import Reference, ReferenceLike, resolve
 

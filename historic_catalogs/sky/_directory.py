@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._cells import Ints
-from historic_catalogs._stars.index import brightest_of, hip_of, hr_of
-from historic_catalogs._stars.names import named_stars, near_matches, spell_star
-from historic_catalogs._tables.columns import texts_of
+from historic_catalogs._common.cells import Ints
+from historic_catalogs._common.columns import texts_of
+from historic_catalogs._common.stars.index import brightest_of, hip_of, hr_of
+from historic_catalogs._common.stars.names import named_stars, near_matches, spell_star
 
 DESIGNATIONS = ("flamsteed", "bayer")
 #: The columns that name a modern star, besides HIP and HR.

@@ -9,19 +9,8 @@ import numpy as np
 from astropy import units as u
 from astropy.table import QTable, Row, Table
 
-from historic_catalogs._cells import Bools, Floats, Ints, Strings
-from historic_catalogs._coords import (
-    arcmin_apart,
-    coord_from,
-    degrees_of,
-    ecliptic_of,
-    floats_of,
-    from_icrs,
-    lon_lat,
-    rotated,
-    unit_vectors,
-)
-from historic_catalogs._tables.columns import (
+from historic_catalogs._common.cells import Bools, Floats, Ints, Strings
+from historic_catalogs._common.columns import (
     as_table,
     constellations_of,
     magnitudes_of,
@@ -33,11 +22,22 @@ from historic_catalogs._tables.columns import (
     require,
     texts_of,
 )
+from historic_catalogs._common.coordinates import (
+    arcmin_apart,
+    coord_from,
+    degrees_of,
+    ecliptic_of,
+    floats_of,
+    from_icrs,
+    lon_lat,
+    rotated,
+    unit_vectors,
+)
 
-from ._candidates import Entries, Stars
-from ._evidence import Evidence
-from ._matching import match
-from ._misprints import Misprints
+from ._identification.candidates import Entries, Stars
+from ._identification.evidence import Evidence
+from ._identification.matching import match
+from ._identification.misprints import Misprints
 from ._misreadings import misreading_by_chance, report_misreading
 from ._reference import Reference, resolve
 from ._residuals import SEPARATION

@@ -5,19 +5,19 @@ from astropy import units as u
 from astropy.coordinates import ICRS
 from astropy.table import Column, QTable
 
-from historic_catalogs._cells import Bools
-from historic_catalogs._coords import coord_from, degrees_of
-from historic_catalogs._stars.names import spell_star
-from historic_catalogs._tables.columns import (
+from historic_catalogs._common.cells import Bools
+from historic_catalogs._common.columns import (
     magnitudes_of,
     masked_numbers,
     masked_quantity,
     provenance_of,
     texts_of,
 )
+from historic_catalogs._common.coordinates import coord_from, degrees_of
+from historic_catalogs._common.stars.names import spell_star
 
 from ._directory import Directory
-from ._entries import BASIS, Entries, Tables, gather
+from ._gathering import BASIS, Entries, Tables, gather
 from ._reference import resolve
 from ._residuals import SEPARATION
 

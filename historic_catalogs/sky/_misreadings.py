@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from astropy.coordinates import BaseCoordinateFrame
 
-from historic_catalogs._cells import Floats
-from historic_catalogs._coords import from_icrs, is_ecliptic, unit_vectors
-from historic_catalogs._exceptions import warn
-from historic_catalogs._years import frame_at, moment_of
+from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.coordinates import from_icrs, is_ecliptic, unit_vectors
+from historic_catalogs._common.exceptions import warn
+from historic_catalogs._common.years import frame_at, moment_of
 
-from ._evidence import Evidence
+from ._identification.evidence import Evidence
 
 # The log odds by which a misreading must beat both chance and the table as it is.
 _CLEAR_LEAD = 8

@@ -10,29 +10,29 @@ from astropy import units as u
 from astropy.coordinates import ICRS
 from astropy.table import Table
 
-from historic_catalogs._catalogs._edition import packaged_layouts
-from historic_catalogs._cells import Floats, Ints
-from historic_catalogs._coords import (
-    degrees_of,
-    east_and_north,
-    floats_of,
-    unit_vectors,
-)
-from historic_catalogs._exceptions import CatalogFormatError
-from historic_catalogs._extras import optional
-from historic_catalogs._fields.fit import MIN_SOUND
-from historic_catalogs._fixedwidth.decode import FixedFields
-from historic_catalogs._reading.finish import report
-from historic_catalogs._reading.reader import read
-from historic_catalogs._source.lines import Lines
-from historic_catalogs._source.source import load
-from historic_catalogs._stars.index import hip_of, hr_of
-from historic_catalogs._tables.columns import (
+from historic_catalogs._catalogs._declaration import packaged_layouts
+from historic_catalogs._common.cells import Floats, Ints
+from historic_catalogs._common.columns import (
     cells_of,
     magnitudes_of,
     numbers_of,
     require,
 )
+from historic_catalogs._common.coordinates import (
+    degrees_of,
+    east_and_north,
+    floats_of,
+    unit_vectors,
+)
+from historic_catalogs._common.exceptions import CatalogFormatError
+from historic_catalogs._common.extras import optional
+from historic_catalogs._common.stars.index import hip_of, hr_of
+from historic_catalogs._decoding.fit import MIN_SOUND
+from historic_catalogs._decoding.fixed.decode import FixedFields
+from historic_catalogs._decoding.lines import Lines
+from historic_catalogs._decoding.source import load
+from historic_catalogs._reading.finish import report
+from historic_catalogs._reading.reader import read
 
 ReferenceLike: TypeAlias = str | os.PathLike[str] | Table | None
 
@@ -118,7 +118,7 @@ def resolve(reference: ReferenceLike) -> Reference:
 @lru_cache(maxsize=4)
 def _from_file(path: Path, modified: int) -> Reference:
     """Read a file once for the process, or again when it is modified."""
-    (layout,) = packaged_layouts("hipparcos")
+    (layout,) = packaged_layouts(Path(__file__).with_name("hipparcos.txt"))
     lines = (
         None if path.is_dir() else Lines.read(load(path), None, 2**20).without_title()
     )

@@ -5,8 +5,9 @@ from astropy import units as u
 from astropy.coordinates import ICRS, Angle
 from astropy.table import QTable, Row, Table
 
-from historic_catalogs._cells import Floats
-from historic_catalogs._coords import (
+from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.columns import as_table, masked_quantity, require
+from historic_catalogs._common.coordinates import (
     arcmin_apart,
     coord_from,
     degrees_of,
@@ -16,8 +17,7 @@ from historic_catalogs._coords import (
     rotated,
     wrapped,
 )
-from historic_catalogs._tables.columns import as_table, masked_quantity, require
-from historic_catalogs._years import Year, moment_of
+from historic_catalogs._common.years import Year, moment_of
 
 from ._misreadings import misreading_by_stars, report_misreading
 from ._reference import ReferenceLike, resolve

@@ -5,9 +5,8 @@ from astropy import units as u
 from astropy.stats import mad_std
 from astropy.table import Column, MaskedColumn, QTable, Row, Table
 
-from historic_catalogs._cells import Cells, Floats
-from historic_catalogs._coords import degrees_of, floats_of
-from historic_catalogs._tables.columns import (
+from historic_catalogs._common.cells import Cells, Floats
+from historic_catalogs._common.columns import (
     as_table,
     cells_of,
     constellations_of,
@@ -16,6 +15,7 @@ from historic_catalogs._tables.columns import (
     masked_quantity,
     require,
 )
+from historic_catalogs._common.coordinates import degrees_of, floats_of
 
 # Normal errors put one star in three thousand beyond this many widths.
 _OUTLYING = 4

@@ -4,10 +4,10 @@ from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Table
 
 from historic_catalogs._catalogs import formats
-from historic_catalogs._coords import ecliptic_of, is_of_date
-from historic_catalogs._tables.columns import listed
+from historic_catalogs._common.columns import listed
+from historic_catalogs._common.coordinates import ecliptic_of, is_of_date
 
-from ._misprints import Notation
+from ._identification.misprints import Notation
 
 # Where a table does not say, an older catalogue is taken to be in ecliptic coordinates.
 _LAST_ECLIPTIC_CATALOGUE = 1680

@@ -164,6 +164,6 @@ def test_check_is_advised_only_where_it_would_help(tmp_path):
 
 def test_a_readme_beside_the_file_does_not_rename_our_labels(tmp_path):
     path = shutil.copy(hc.sample("tycho"), tmp_path)
-    ours = files("historic_catalogs._catalogs") / "layouts" / "tycho_cds.txt"
+    ours = files("historic_catalogs._catalogs") / "tycho" / "tycho_cds.txt"
     (tmp_path / "ReadMe").write_text(ours.read_text().replace("LO.", "Lon"))
     assert_same(Table.read(path, format="tycho"), sample("tycho"))

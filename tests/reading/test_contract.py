@@ -161,10 +161,10 @@ def test_samples_are_what_their_script_makes(tmp_path, pytestconfig):
     script = pytestconfig.rootpath / "scripts" / "make_samples.py"
     subprocess.run([sys.executable, script, tmp_path], check=True)
     made = sorted(tmp_path.glob("*/*"))
-    packaged = hc.sample("ybs").parents[1]
-    assert len(made) == len(list(packaged.glob("*/*")))
-    for path in made:
-        assert path.read_bytes() == (packaged / path.relative_to(tmp_path)).read_bytes()
+    packaged = hc.sample("ybs").parents[3].glob("*/samples/*/*")
+    assert {path.parts[-2:]: path.read_bytes() for path in made} == {
+        path.parts[-2:]: path.read_bytes() for path in packaged
+    }
 
 
 def test_samples_name_their_stars_truly(real):

@@ -1,6 +1,6 @@
 """The Yale Bright Star Catalogue, 3rd and 5th editions."""
 
-from historic_catalogs._catalogs._edition import Format
+from historic_catalogs._catalogs._declaration import Format
 
 from . import fifth, third
 

@@ -4,15 +4,15 @@ from typing import Literal
 
 import numpy as np
 
-from historic_catalogs._cells import Cells, Strings, text_of
-from historic_catalogs._exceptions import CatalogFormatError
-from historic_catalogs._fields.fields import Fields
-from historic_catalogs._fields.fit import Fit
-from historic_catalogs._fields.layout import Layout
-from historic_catalogs._fields.spelling import spell_numbers
-from historic_catalogs._problems import Kind, Problem
-from historic_catalogs._source.lines import Lines
-from historic_catalogs._source.source import Source
+from historic_catalogs._common.cells import Cells, Strings, text_of
+from historic_catalogs._common.exceptions import CatalogFormatError
+from historic_catalogs._common.problems import Kind, Problem
+from historic_catalogs._decoding.fields import Fields
+from historic_catalogs._decoding.fit import Fit
+from historic_catalogs._decoding.layout import Layout
+from historic_catalogs._decoding.lines import Lines
+from historic_catalogs._decoding.numerals import spell_numbers
+from historic_catalogs._decoding.source import Source
 
 _Order = Literal["<", ">"]
 

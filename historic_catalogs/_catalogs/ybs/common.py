@@ -4,7 +4,7 @@ import numpy as np
 from astropy import units as u
 from astropy.coordinates import FK4, FK5, BaseCoordinateFrame, Galactic
 
-from historic_catalogs._cells import (
+from historic_catalogs._common.cells import (
     BLANK,
     Cells,
     Strings,
@@ -13,7 +13,7 @@ from historic_catalogs._cells import (
     text_of,
     translate,
 )
-from historic_catalogs._coords import rotated
+from historic_catalogs._common.coordinates import rotated
 from historic_catalogs._meaning.agreement import note_disagreement
 from historic_catalogs._meaning.angles import Angle
 from historic_catalogs._meaning.designations import add_name, compose

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from historic_catalogs._cells import Cells
+from historic_catalogs._common.cells import Cells
+from historic_catalogs._common.problems import Kind
+from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._meaning.agreement import note_disagreement
 from historic_catalogs._meaning.draft import Draft, Place
-from historic_catalogs._problems import Kind
-from historic_catalogs._source.lines import Lines
 
 RADIANS = ("RArad1900", "DErad1900", "RArad", "DErad")
 _RECORD_BYTES = 202

@@ -5,17 +5,17 @@ import re
 import numpy as np
 from astropy import units as u
 
-from historic_catalogs._catalogs._edition import Edition, Publication
-from historic_catalogs._cells import Cells, translate
-from historic_catalogs._fields.layout import Style
+from historic_catalogs._catalogs._declaration import Edition, Publication
+from historic_catalogs._common.cells import Cells, translate
+from historic_catalogs._common.spelling import GREEK
+from historic_catalogs._decoding.layout import Style
+from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._meaning.angles import Angle
 from historic_catalogs._meaning.designations import add_bayer, add_flamsteed
 from historic_catalogs._meaning.draft import Draft
 from historic_catalogs._meaning.magnitudes import add_decimal_magnitudes
 from historic_catalogs._meaning.positions import Position
 from historic_catalogs._meaning.records import UsuallyReaches
-from historic_catalogs._source.lines import Lines
-from historic_catalogs._spelling import GREEK
 
 from . import binary, common
 

@@ -5,9 +5,11 @@ import re
 import numpy as np
 from astropy import units as u
 
-from historic_catalogs._catalogs._edition import Edition, Publication
-from historic_catalogs._cells import Cells, joined, translate
-from historic_catalogs._fields.layout import Style
+from historic_catalogs._catalogs._declaration import Edition, Publication
+from historic_catalogs._common.cells import Cells, joined, translate
+from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.spelling import GREEK
+from historic_catalogs._decoding.layout import Style
 from historic_catalogs._meaning.designations import (
     add_bayer,
     add_flamsteed,
@@ -16,8 +18,6 @@ from historic_catalogs._meaning.designations import (
 from historic_catalogs._meaning.draft import Draft
 from historic_catalogs._meaning.magnitudes import add_decimal_magnitudes
 from historic_catalogs._meaning.records import Fold
-from historic_catalogs._problems import Kind
-from historic_catalogs._spelling import GREEK
 
 from . import common, disks
 

@@ -1,0 +1,1 @@
+"""What every other folder uses: cells, columns, coordinates, years, names and errors."""

@@ -1,0 +1,162 @@
+"""SkyCoord columns that keep their masks."""
+
+from typing import TypeAlias
+
+import numpy as np
+from astropy import units as u
+from astropy.coordinates import (
+    ICRS,
+    BaseCoordinateFrame,
+    SkyCoord,
+    UnitSphericalRepresentation,
+    angular_separation,
+    frame_transform_graph,
+)
+from astropy.utils.masked import Masked
+
+from .cells import Floats
+from .display import COORD_FORMAT
+from .years import frame_at, julian_year
+
+FrameLike: TypeAlias = str | BaseCoordinateFrame | type[BaseCoordinateFrame] | SkyCoord
+
+# Authors reduced their observations to a round year, up to a lifetime away.
+_NEAR_YEARS = 100
+_EVERYDAY_NAMES = {"ecliptic": "barycentricmeanecliptic", "equatorial": "fk5"}
+
+
+def resolve_frame(frame: FrameLike) -> BaseCoordinateFrame:
+    """Return a frame without data; a name or class gets its default attributes."""
+    if isinstance(frame, str):
+        name = frame.lower()
+        found = frame_transform_graph.lookup_name(_EVERYDAY_NAMES.get(name, name))
+        if found is None:
+            names = ", ".join(sorted(frame_transform_graph.get_names()))
+            raise ValueError(
+                f"unknown frame {frame!r}; give ecliptic or equatorial, both for "
+                f"J2000, or another. astropy has {names}"
+            )
+        frame = found
+    if isinstance(frame, type) and issubclass(frame, BaseCoordinateFrame):
+        return frame()
+    if isinstance(frame, SkyCoord):
+        frame = frame.frame
+    if not isinstance(frame, BaseCoordinateFrame):
+        raise TypeError(f"expected an astropy frame or its name, found {frame!r}")
+    return frame.replicate_without_data()
+
+
+def coord_from(lon: Floats, lat: Floats, frame: BaseCoordinateFrame) -> SkyCoord:
+    """Build a SkyCoord from degrees, masked where they are NaN.
+
+    NaN lies under the mask, because some of astropy's functions ignore masks, and
+    had better fail than match a star at (0, 0).
+    """
+    direction = UnitSphericalRepresentation(
+        Masked(lon * u.deg, mask=np.isnan(lon)),
+        Masked(lat * u.deg, mask=np.isnan(lat)),
+        copy=False,
+    )
+    # An equinox left at its default would yield to that of any other SkyCoord.
+    stated = {"equinox": frame.equinox} if "equinox" in frame.frame_attributes else {}
+    coord = SkyCoord(frame.realize_frame(direction, copy=False, **stated), copy=False)
+    coord.info.format = COORD_FORMAT
+    return coord
+
+
+def floats_of(values: np.ndarray, unit: u.UnitBase) -> Floats:
+    """Return a column's numbers in ``unit``, with NaN where it is masked."""
+    plain = getattr(values, "unmasked", None)
+    if plain is None:
+        plain = values if isinstance(values, u.Quantity) else np.asarray(values)
+    numbers = u.Quantity(plain, getattr(values, "unit", None) or unit).to_value(unit)
+    return np.where(getattr(values, "mask", False), np.nan, numbers)
+
+
+def degrees_of(
+    coord: SkyCoord, frame: BaseCoordinateFrame | None = None
+) -> tuple[Floats, Floats]:
+    """Return longitude and latitude in degrees, in ``frame``; NaN if masked."""
+    direction = coord.frame.represent_as(UnitSphericalRepresentation)
+    lon = floats_of(direction.lon, u.deg)
+    lat = floats_of(direction.lat, u.deg)
+    if frame is None or coord.frame.is_equivalent_frame(frame):
+        return lon, lat
+    return rotated(lon, lat, coord.frame, frame)
+
+
+def rotated(
+    lon: Floats, lat: Floats, source: BaseCoordinateFrame, target: BaseCoordinateFrame
+) -> tuple[Floats, Floats]:
+    """Transform degrees between frames. NaN in either gives NaN in both."""
+    missing = np.isnan(lon) | np.isnan(lat)
+    direction = UnitSphericalRepresentation(
+        np.where(missing, 0, lon) << u.deg, np.where(missing, 0, lat) << u.deg
+    )
+    # Frames, not SkyCoords, which would hand the old equinox to the new frame.
+    moved = source.realize_frame(direction).transform_to(target)
+    direction = moved.represent_as(UnitSphericalRepresentation)
+    return (
+        np.where(missing, np.nan, direction.lon.degree),
+        np.where(missing, np.nan, direction.lat.degree),
+    )
+
+
+def transformed(coord: SkyCoord, frame: BaseCoordinateFrame) -> SkyCoord:
+    """Return a column in another frame, with no memory of the old one."""
+    result = coord_from(*degrees_of(coord, frame), frame)
+    result.info.description = coord.info.description
+    return result
+
+
+def unit_vectors(lon: Floats, lat: Floats) -> Floats:
+    """Return (rows, 3) unit vectors for degrees."""
+    lon, lat = np.radians(lon), np.radians(lat)
+    xyz = np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)
+    return np.stack(xyz, axis=-1)
+
+
+def lon_lat(vectors: Floats) -> tuple[Floats, Floats]:
+    """Return degrees for (rows, 3) vectors of any length."""
+    x, y, z = np.moveaxis(vectors, -1, 0)
+    return np.degrees(np.arctan2(y, x)) % 360, np.degrees(np.arctan2(z, np.hypot(x, y)))
+
+
+def wrapped(degrees: Floats) -> Floats:
+    """Return differences of longitude in the range -180 to 180."""
+    return (degrees + 180) % 360 - 180
+
+
+def east_and_north(lon: Floats, lat: Floats) -> tuple[Floats, Floats]:
+    """Return the unit vectors towards greater longitude and greater latitude."""
+    return unit_vectors(lon + 90, np.zeros_like(lat)), unit_vectors(lon, lat + 90)
+
+
+def arcmin_apart(one: tuple[Floats, Floats], other: tuple[Floats, Floats]) -> Floats:
+    """Return the separations of longitudes and latitudes that are in degrees."""
+    arcmin: Floats = 60 * np.degrees(angular_separation(*np.radians([*one, *other])))
+    return arcmin
+
+
+def is_of_date(frame: BaseCoordinateFrame, epochs: Floats | float) -> bool:
+    """Whether a frame is a catalogue's own: its equinox is near the epoch."""
+    equinox = getattr(frame, "equinox", None)
+    return equinox is not None and not np.any(
+        np.abs(equinox.jyear - epochs) > _NEAR_YEARS
+    )
+
+
+def is_ecliptic(frame: BaseCoordinateFrame) -> bool:
+    """Whether a frame has longitudes and latitudes."""
+    return "ecliptic" in frame.name
+
+
+def ecliptic_of(epoch: float) -> BaseCoordinateFrame:
+    """Return the mean ecliptic and equinox of a Julian year."""
+    return frame_at(julian_year(epoch), ecliptic=True)
+
+
+def from_icrs(frame: BaseCoordinateFrame) -> Floats:
+    """Return the matrix that takes rows of ICRS vectors to a rotated frame."""
+    axes = np.array([0.0, 90, 0]), np.array([0.0, 0, 90])
+    return unit_vectors(*rotated(*axes, ICRS(), frame))

@@ -1,0 +1,1 @@
+"""From a source to labelled fields. Nothing here knows a catalogue."""

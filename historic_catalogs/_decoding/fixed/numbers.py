@@ -1,0 +1,150 @@
+"""A numeric field of every record at once, from its character codes."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from historic_catalogs._common.cells import (
+    BLANK,
+    Bools,
+    Codes,
+    anywhere,
+    is_digit,
+    text_of,
+    translate,
+)
+from historic_catalogs._decoding.layout import Field, Style
+from historic_catalogs._decoding.numerals import parse_number
+
+from .characters import is_sign
+
+_EXACT_FLOAT_DIGITS = 16
+# A sixth of all minutes have one digit. Far fewer short numbers are no habit.
+_HABIT_SHARE, _HABIT_AT_LEAST = 0.03, 2
+
+
+class Numbers(NamedTuple):
+    """A field's values, and the records in which they are not as usual."""
+
+    values: NDArray[Any]
+    blank: Bools
+    signed: Bools
+    #: Something that is no part of a number.
+    foreign: Bools
+    #: Digits, signs and points that make no number, as a shift leaves them.
+    garbled: Bools
+    #: A good number that does not stand where the field's numbers usually do.
+    loose: Bools
+
+
+def parse_numbers(codes: Codes, field: Field) -> Numbers:
+    """Decode a (width, rows) matrix of character codes."""
+    digit, filled = is_digit(codes), codes != BLANK
+    blank = ~filled.any(axis=0)
+    if (
+        field.type == "I"
+        and (digit == filled).all()
+        and (filled[:-1] <= filled[1:]).all()
+    ):
+        none = (np.zeros_like(blank) for _ in range(4))
+        return Numbers(_value(codes, digit, range(field.width), field), blank, *none)
+    minus, point = codes == ord("-"), codes == ord(".")
+    sign = minus | (codes == ord("+"))
+    foreign = (filled ^ (digit | sign | point)).any(axis=0)
+    foreign |= ~blank & ~digit.any(axis=0)
+
+    places = list(range(field.width))
+    if field.style is Style.POSITIONAL:
+        unusual = sign[1:].any(axis=0) | point.any(axis=0)
+    elif field.type == "I":
+        unusual = _not_flush_right(filled, sign) | point.any(axis=0)
+    else:
+        at = places.pop(max(field.width - field.decimals - 1, 0))
+        unusual = _not_flush_right(filled[: at + 1], sign[: at + 1])
+        unusual |= ~point[at] | point[:at].any(axis=0)
+        fraction = digit[at + 1 :]
+        if field.style is Style.RAGGED:
+            unusual |= (filled[at + 1 :] ^ fraction).any(axis=0)
+            unusual |= (~filled[at:-1] & fraction).any(axis=0)
+        else:
+            unusual |= ~fraction.all(axis=0)
+        unusual |= field.width > _EXACT_FLOAT_DIGITS
+
+    result = _value(codes, digit, places, field)
+    if minus.any():
+        result *= 1 - 2 * minus.any(axis=0).astype(np.int8)
+
+    garbled = unusual & ~blank & ~foreign
+    numbers = Numbers(
+        result, blank, sign.any(axis=0), foreign, garbled, np.zeros_like(blank)
+    )
+    if field.style is not Style.POSITIONAL and (garbled | foreign).any():
+        _parse_the_unusual(codes, field, numbers)
+    return numbers
+
+
+def _value(
+    codes: Codes, digit: Bools, places: Sequence[int], field: Field
+) -> NDArray[Any]:
+    figures = (codes - ord("0")).astype(np.uint8, copy=False) * digit
+    # The narrowest type that holds them is the fastest.
+    values = np.zeros(codes.shape[1], np.min_scalar_type(10 ** min(len(places), 18)))
+    for place in places:
+        values *= 10
+        values += figures[place]
+    return (
+        values.astype(np.int64) if field.type == "I" else values / 10.0**field.decimals
+    )
+
+
+def _not_flush_right(filled: Bools, sign: Bools) -> Bools:
+    unusual: Bools = np.any(filled[:-1] & (~filled[1:] | sign[1:]), axis=0)
+    return unusual
+
+
+def _parse_the_unusual(codes: Codes, field: Field, numbers: Numbers) -> None:
+    """Read, in place, the numbers that stand elsewhere in their field."""
+    free = field.style in (Style.FREE, Style.LETTERED)
+    rows = np.flatnonzero(numbers.garbled | (numbers.foreign & free))
+    values = translate(
+        text_of(codes[:, rows]), lambda text: parse_number(text, field), float
+    )
+    rows, values = rows[np.isfinite(values)], values[np.isfinite(values)]
+    numbers.values[rows] = values
+    numbers.foreign[rows] = numbers.garbled[rows] = False
+    if field.style is Style.LETTERED or (free and not field.term):
+        return
+    codes, points = codes[:, rows], (codes[:, rows] == ord(".")).any(axis=0)
+    anchor = codes[field.width - field.decimals - 1]
+    if field.type == "I":
+        usual = is_digit(anchor) & ~(points & field.term)
+    else:
+        whole = is_digit(codes[-1]) | (field.style is not Style.ALIGNED)
+        usual = (anchor == ord(".")) & (whole | (not field.term))
+    numbers.loose[rows] = ~usual | (_sign_apart(codes) & field.term)
+
+
+def _sign_apart(codes: Codes) -> Bools:
+    return anywhere(is_sign(codes[:-1]) & (codes[1:] == BLANK))
+
+
+def out_of_line(codes: Codes, field: Field, loose: Bools) -> Bools:
+    """Return the loose numbers that no habit of their whole column explains."""
+    filled = codes != BLANK
+    given, first = filled.any(axis=0), codes[0]
+    zero_filled = (first == ord("0")) & is_digit(codes[min(1, len(codes) - 1)])
+    flush_left = not (given & (~filled[0] | zero_filled)).any()
+    many = loose.sum() >= max(_HABIT_AT_LEAST, _HABIT_SHARE * given.sum())
+    if many and (flush_left or loose[given].all()):
+        return np.zeros_like(loose)
+    if many and not is_sign(codes[1:]).any():  # the signs have a column of their own
+        loose = loose & ~_sign_apart(codes)
+    if field.type == "I":
+        return loose
+    # A program that drops trailing zeros sets what is left flush right.
+    before_point = is_digit(codes) & ~np.maximum.accumulate(codes == ord("."))
+    fits = before_point.sum(axis=0) < field.width - field.decimals
+    rows: Bools = loose & ~(is_digit(codes[-1]) & fits & ~_sign_apart(codes))
+    return rows

@@ -1,0 +1,186 @@
+"""The parser of CDS-style descriptions, the package's own and a user's alike."""
+
+import re
+import warnings
+from dataclasses import replace
+from functools import cache, lru_cache
+
+from astropy import units as u
+
+from historic_catalogs._common.exceptions import printable
+from historic_catalogs._common.years import stated_in
+
+from .layout import Field, Layout, Style
+from .lines import MAX_LINE
+
+_HEADING = re.compile(
+    r"^[ #]*Byte[- ](?:by|per)[- ]byte description(?: of)?(?: (?:file|table)s?)?\b *:?",
+    re.IGNORECASE | re.MULTILINE,
+)
+_RULE = re.compile(r"\s*[-=]{8,}\s*$")
+_COLUMN_HEADS = re.compile(r"\s*Bytes\s+Format", re.IGNORECASE)
+_FIELD = re.compile(
+    r"""\s*(?P<first>\d{1,5})(?:\s*-\s*(?P<last>\d{1,5}))?\s+
+    (?P<count>\d{0,3})(?P<type>[AIFED])(?P<width>\d+)(?:\.(?P<decimals>\d+))?\s+
+    (?P<unit>\S+)\s+(?P<label>\S+)\s*(?P<explanation>.*)""",
+    re.VERBOSE | re.IGNORECASE,
+)
+# In order: a note mark, limits, a null mark with its value, a sort order.
+_EXPLANATION = re.compile(
+    r"""\*?(?:(?P<limits>[\[\]][^\]\[]*[\]\[])\*?)?
+    (?P<optional>\s?\?(?:=(?P<null>\S*?\d\.?(?=[-+]=?(?:\s|$))|\S+))?)?
+    (?:[-+]=?(?=\s|$))?\s*(?P<text>.*)""",
+    re.VERBOSE,
+)
+_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+_LIMITS = re.compile(rf"\s*({_NUMBER})?\s*[/,-]\s*({_NUMBER})?\s*")
+_UNIT_SPELLINGS = {"hrs": "h", "hr": "h", "sec": "s", "degree": "deg"}
+_MAX_INTEGER_DIGITS = 18
+
+
+@lru_cache(maxsize=32)
+def parse_readme(text: str, name: str | None = None) -> tuple[Layout, ...]:
+    """Return the layout of every byte-by-byte table; a user's ReadMe has a name."""
+    sections = _HEADING.split(text.expandtabs())[1:]
+    layouts = (_parse_table(section.split("\n")) for section in sections)
+    title = _title(text)
+    return tuple(
+        replace(
+            t, readme=name, title=title, fields=_dated(t.fields) if name else t.fields
+        )
+        for t in layouts
+        if t.fields
+    )
+
+
+def _dated(fields: tuple[Field, ...]) -> tuple[Field, ...]:
+    return tuple(replace(each, stated=stated_in(each.description)) for each in fields)
+
+
+def _title(text: str) -> str | None:
+    """Return the line that heads a ReadMe, unless it begins with its tables."""
+    first = text.strip().partition("\n")[0]
+    if _HEADING.match(first) or _RULE.match(first) or first.endswith(":"):
+        return None
+    return " ".join(first.split())
+
+
+def parse_record_count(text: str, filename: str) -> int | None:
+    """Return the number of records that a ReadMe's File Summary gives a file."""
+    match = re.search(rf"^{re.escape(filename)} +\d+ +(\d+)\b", text, re.MULTILINE)
+    return int(match[1]) if match else None
+
+
+def _parse_table(lines: list[str]) -> Layout:
+    names: list[str] = []
+    rows: list[tuple[re.Match[str], list[str]]] = []
+    in_heading = True
+    for line in lines:
+        if rows and (_RULE.match(line) or line.startswith("Note")):
+            break
+        if _RULE.match(line) or _COLUMN_HEADS.match(line):
+            in_heading = False
+        elif (row := _FIELD.match(line)) and (not rows or _follows(row, rows[-1][0])):
+            rows.append((row, [row["explanation"]]))
+        elif rows:
+            rows[-1][1].append(line)
+        elif in_heading:
+            names += printable(line).replace(",", " ").split()
+
+    fields: dict[str, Field] = {}
+    skipped = []
+    for row, explanation in rows:
+        for label, span in _spans(row):
+            if not label.strip("-"):
+                skipped.append(span)
+                continue
+            while label in fields:
+                label += "_"
+            text = " ".join(filter(None, map(str.strip, explanation)))
+            fields[label] = _field(label, span, row, printable(text))
+    return Layout(tuple(names), tuple(fields.values()), tuple(skipped))
+
+
+def _follows(row: re.Match[str], previous: re.Match[str]) -> bool:
+    """Tell the next field from a wrapped explanation that starts with a digit."""
+    indented = row.start("first") > previous.start("type")
+    width = int(row["last"] or row["first"]) - int(row["first"]) + 1
+    consistent = width == int(row["width"]) * int(row["count"] or 1)
+    advances = int(row["first"]) >= int(previous["first"])
+    return not indented and (consistent or advances)
+
+
+def _spans(row: re.Match[str]) -> list[tuple[str, range]]:
+    """Give a row's label and bytes, or several for a repeated format like 3I2."""
+    start, stop = int(row["first"]) - 1, int(row["last"] or row["first"])
+    label, count, width = printable(row["label"]), row["count"], int(row["width"])
+    if not 0 <= start < stop <= MAX_LINE:
+        return []
+    if int(count or 1) < 2 or row["type"].upper() == "A" or width == 0:
+        return [(label, range(start, stop))]
+    return [
+        (f"{label}_{number}", range(first, min(first + width, stop)))
+        for number, first in enumerate(range(start, stop, width), start=1)
+    ]
+
+
+def _field(label: str, span: range, row: re.Match[str], explanation: str) -> Field:
+    marks = _EXPLANATION.match(explanation)
+    assert marks is not None  # every part of the pattern is optional
+    kind = row["type"].upper().replace("E", "F").replace("D", "F")
+    if kind == "I" and len(span) > _MAX_INTEGER_DIGITS:
+        kind = "A"
+    description = re.sub(r"\s*\(G?\d+\)$", "", marks["text"]) or label
+    unit = _unit(row["unit"])
+    if unit is None and row["unit"].strip("-"):
+        description += f" (unit: {printable(row['unit'])})"
+    bracketed = (marks["limits"] or "[]")[1:-1]
+    limits = None if kind == "A" else _limits(bracketed)
+    return Field(
+        label,
+        span.start,
+        span.stop,
+        kind,
+        decimals=int(row["decimals"] or 0) if kind == "F" else 0,
+        unit=None if kind == "A" else unit,
+        description=description,
+        required=kind != "A" and not marks["optional"],
+        null=marks["null"],
+        limits=limits,
+        characters=_characters(bracketed) if kind == "A" and bracketed else None,
+        signed=limits is None or limits[0] < 0,
+        style=Style.FREE if kind == "F" else Style.ALIGNED,
+    )
+
+
+def _limits(text: str) -> tuple[float, float] | None:
+    match = _LIMITS.fullmatch(text)
+    if match is None:
+        return None
+    return float(match[1] or "-inf"), float(match[2] or "inf")
+
+
+def _characters(text: str) -> str:
+    """Expand ranges of letters or digits; any other hyphen stands for itself."""
+    return re.sub(
+        r"[A-Z]-[A-Z]|[a-z]-[a-z]|\d-\d",
+        lambda run: "".join(map(chr, range(ord(run[0][0]), ord(run[0][2]) + 1))),
+        text,
+    )
+
+
+@cache
+def _unit(text: str) -> u.UnitBase | None:
+    """Parse a unit, or give None for one that astropy would not write back."""
+    if not text.strip("-") or text.startswith("["):
+        return None
+    text = _UNIT_SPELLINGS.get(text, text)
+    for notation in ("generic", "cds"):
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                unit = u.Unit(text, format=notation)
+        except (ValueError, TypeError):
+            continue
+        if isinstance(unit, u.UnitBase):
+            return unit
+    return None

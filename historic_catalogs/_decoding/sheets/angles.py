@@ -1,0 +1,399 @@
+"""A typed angle, from its cells. Exports and transcriptions both read it here."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from dataclasses import fields as attributes
+from typing import Any, NamedTuple
+
+import numpy as np
+from astropy import units as u
+from astropy.table import Column, MaskedColumn
+from numpy.typing import NDArray
+
+from historic_catalogs._common.cells import Bools, Floats, Strings
+from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.spelling import zodiac_sign
+
+from .decode import EMPTY, SheetFields, why_not
+from .remarks import degrees_in
+from .sexagesimal import parse_sexagesimal
+from .sides import settle, side_named
+from .texts import Texts
+
+DEGREES_A_SIGN = 30
+#: The place of the units that a piece of an angle may have.
+PLACES = {u.min: 1, u.arcmin: 1, u.s: 2, u.arcsec: 2}
+# A longitude may have been counted half a turn too far either way, and no more.
+_LEAST, _MOST = -180, 540
+_NUMBERED_SIGN = re.compile(r"(\d\d?)(?:\.0)? ?([sˢ]\.?)?")
+
+_Small = NDArray[np.signedinteger[Any]]
+
+
+class AngleKind(NamedTuple):
+    """What an angle is, as far as reading it goes."""
+
+    #: Whether it is north or south, as a latitude is.
+    sided: bool = False
+    #: Whether it goes round the sky, and if so, whether by signs or by hours.
+    circular: bool = False
+    zodiacal: bool = False
+    timed: bool = False
+    #: The degrees in a lone number, and in the first of several, if nothing says.
+    plain: float = 1
+    split: float = 1
+
+
+LATITUDE = AngleKind(sided=True)
+LONGITUDE = AngleKind(circular=True, zodiacal=True)
+RIGHT_ASCENSION = AngleKind(circular=True, timed=True)
+
+
+class AngleColumns(NamedTuple):
+    """The headers under which an angle stands."""
+
+    #: From the largest to the smallest.
+    pieces: tuple[str, ...]
+    side: str | None = None
+    zodiac: str | None = None
+
+    @property
+    def headers(self) -> list[str]:
+        """All of them, in the order in which they are read out."""
+        return [h for h in (self.zodiac, *self.pieces, self.side) if h is not None]
+
+
+@dataclass
+class Typed:
+    """An angle in every row. The first seven are as `Written` has them."""
+
+    terms: Floats
+    depth: _Small
+    sign: _Small
+    side: Strings
+    unit: Floats
+    zodiac: _Small
+    doubtful: Bools
+    #: How many digits follow the point of a lone number; -1 for any other cell.
+    decimals: _Small
+    blank: Bools
+    damaged: Bools
+    #: Where neither the cell nor its header gives the unit.
+    unitless: Bools
+
+    @property
+    def missing(self) -> Bools:
+        """Where there is no angle."""
+        return self.blank | self.damaged
+
+    @property
+    def size(self) -> Floats:
+        """Its value without sign, zodiac or unit."""
+        size: Floats = (
+            self.terms[0] * 3600 + self.terms[1] * 60 + self.terms[2]
+        ) / 3600
+        return size
+
+    @property
+    def degrees(self) -> Floats:
+        """Its whole value; NaN where it is missing."""
+        within = np.where(self.sign < 0, -1, 1) * self.size * self.unit
+        return np.where(
+            self.missing, np.nan, DEGREES_A_SIGN * self.zodiac.clip(0) + within
+        )
+
+
+def parse_column(texts: Texts, sided: bool = False, place: int = 0) -> Typed:
+    """Read each cell on its own; ``place`` is 1 for minutes and 2 for seconds."""
+    depth, terms, sign, decimals, blank = texts.plain()
+    depth = np.where(depth + place > 3, 0, depth)
+    typed = Typed(
+        np.roll(terms * (depth > 0), place, axis=0),
+        np.where(depth > 0, depth + place, 0).astype(np.int8),
+        (sign * (depth > 0)).astype(np.int8),
+        np.full(len(texts), "", object),
+        np.zeros(len(texts)),
+        np.full(len(texts), -1, np.int16),
+        np.zeros(len(texts), bool),
+        np.where(depth == 1, decimals, -1).astype(np.int8),
+        blank,
+        np.zeros(len(texts), bool),
+        np.zeros(len(texts), bool),
+    )
+    rows = np.flatnonzero((depth == 0) & ~blank)
+    columns = [getattr(typed, each.name).T for each in attributes(typed)]
+    for row, text in zip(rows.tolist(), texts.some(rows), strict=True):
+        if (written := parse_sexagesimal(text, sided, place)) is None:
+            (typed.blank if text in EMPTY else typed.damaged)[row] = True
+            continue
+        for column, value in zip(columns, written, strict=False):
+            column[row] = value
+        if written.depth == 1 and (digits := re.search(r"\d[.,](\d+)", text)):
+            typed.decimals[row] = len(digits[1])
+    return typed
+
+
+def read_angle(
+    fields: SheetFields,
+    columns: AngleColumns,
+    kind: AngleKind,
+    first_sign: int | None = None,
+) -> Typed:
+    """Use every character of an angle's cells, or report it and mask the angle."""
+    lead, *finer = columns.pieces
+    angle = _column(fields, lead, kind.sided, 0)
+    _give_unit(fields, lead, angle, kind, bool(finer))
+    for position, header in enumerate(finer, 1):
+        _add_piece(fields, header, position, angle, kind.sided)
+
+    most = angle.terms[1:].max(axis=0)
+    _give_up(fields, angle, most > 60, lead, "has over 60 minutes or seconds")
+    cause = "has 60 minutes or seconds, which are counted as written"
+    fields.report((most == 60) & ~angle.missing, lead, Kind.DOUBT, cause)
+    if kind.sided:
+        _give_side(fields, columns, angle)
+    _give_zodiac(fields, columns, angle, kind, first_sign)
+    if kind.circular:
+        _bring_into_the_circle(fields, lead, angle)
+    _note_marks(fields, lead, angle)
+    angle.damaged |= fields.shifted
+    return angle
+
+
+def _give_up(
+    fields: SheetFields, angle: Typed, rows: Bools, header: str, cause: str
+) -> None:
+    rows = rows & ~angle.missing
+    fields.report(rows, header, Kind.DAMAGE, f"{cause}, so the angle is masked")
+    angle.damaged |= rows
+
+
+def _column(fields: SheetFields, header: str, sided: bool, place: int) -> Typed:
+    texts = fields.sheet.columns[header]
+    typed = parse_column(texts, sided, place)
+    fields.report(typed.damaged.copy(), header, Kind.DAMAGE, why_not(texts, "an angle"))
+    return typed
+
+
+def _give_unit(
+    fields: SheetFields, header: str, angle: Typed, kind: AngleKind, in_pieces: bool
+) -> None:
+    """Take a cell's own mark, or else its header's unit, or else the usual one."""
+    said, marked = fields.remarks(header), angle.unit > 0
+    stated = said.unit and degrees_in(said.unit)
+    if said.unit and not stated:
+        cause = f"the column is in {said.unit}, which is no angle, and is masked"
+        fields.report_once(header, Kind.DAMAGE, cause)
+        angle.damaged |= ~angle.blank
+    if stated and said.unit in (u.min, u.s):
+        stated /= 1 if kind.timed else 15
+        cause = f"there are no degrees or hours, so the whole angle is in {said.unit}"
+        fields.report_once(header, Kind.DOUBT, cause)
+    several = (angle.depth > 1) | in_pieces
+    usual = stated or np.where(several, kind.split, kind.plain)
+    angle.unit = np.where(marked, angle.unit, usual)
+    angle.unitless = ~marked & (not stated)
+
+    doubts = {
+        "has a unit of its own, which is taken in place of the column's": (
+            marked & bool(stated) & ~np.isclose(angle.unit, usual)
+        ),
+        "is in hours, which is strange for this angle": (
+            (angle.unit == 15) & (not kind.timed)
+        ),
+        "is taken for degrees, as its column is said to be, but may be hours": (
+            several
+            & (kind.split > kind.plain)
+            & (stated == 1)
+            & (angle.size < 24).all()
+        ),
+        "is read as a decimal number, although its column is said to have minutes": (
+            ~several
+            & said.sexagesimal
+            & ((angle.size % 1 > 0) | (angle.size > 99).any())
+        ),
+    }
+    for cause, rows in doubts.items():
+        fields.report(rows & ~angle.missing, header, Kind.DOUBT, cause)
+
+
+def _add_piece(
+    fields: SheetFields, header: str, position: int, angle: Typed, sided: bool
+) -> None:
+    unit = fields.remarks(header).unit
+    place = PLACES.get(unit, min(position, 2))
+    piece = _column(fields, header, sided, place)
+    given, nonzero = ~piece.missing, piece.size != 0
+    # "min" is a sixtieth of the first piece, but an arcminute is that of a degree.
+    size = unit not in (None, u.min, u.s) and degrees_in(unit)
+    if size is None or (size and size >= 1):
+        cause = (
+            f"the column is in {unit}, which is no finer piece, so the angle is masked"
+        )
+        fields.report_once(header, Kind.DAMAGE, cause)
+        angle.damaged |= given
+    elif size:
+        piece.terms *= np.round(size * 60**place / angle.unit, 9)
+
+    cause = "stands without the larger piece of its angle, and is masked"
+    fields.report(given & angle.blank, header, Kind.DAMAGE, cause)
+    angle.damaged |= piece.damaged | (given & angle.blank)
+    crowded = (angle.depth > place) | (angle.terms % 1 > 0).any(axis=0)
+    _give_up(
+        fields, angle, nonzero & crowded, header, "follows a piece that is not whole"
+    )
+    # Where the degrees are 0, people put the minus before the minutes.
+    contrary = (
+        (piece.sign < 0) & (angle.sign >= 0) & ((angle.size != 0) | (angle.sign > 0))
+    )
+    twice = (piece.side != "") & (angle.side != "") & (piece.side != angle.side)
+    _give_up(
+        fields, angle, contrary | twice, header, "contradicts the sign of its degrees"
+    )
+    angle.sign = np.where(piece.sign < 0, -1, angle.sign)
+    angle.side = np.where(piece.side != "", piece.side, angle.side)
+    angle.terms += piece.terms
+    angle.depth = np.maximum(angle.depth, piece.depth)
+    angle.decimals = np.where(given, -1, angle.decimals)
+    angle.doubtful |= piece.doubtful
+
+
+def _give_side(fields: SheetFields, columns: AngleColumns, angle: Typed) -> None:
+    """Turn the words for north and south into signs."""
+    header, sides = columns.side or columns.pieces[0], angle.side
+    if columns.side is not None:
+        sides = _sides_apart(fields, columns.side, angle)
+    has_minus = bool((angle.sign < 0).any())
+    if not (sides != "").any():
+        return
+    signs, doubts, north, south = settle(sides, has_minus)
+    _give_up(fields, angle, signs * angle.sign < 0, header, "contradicts the sign")
+    signs = np.where(signs, signs, angle.sign)
+    silent = (signs == 0) & (angle.size != 0) & (sides != "s?")
+    plus = bool((sides == "+").any())
+
+    if columns.side is None and north and not has_minus:
+        doubts.append((silent, "says neither north nor south, and is taken for north"))
+    elif columns.side and (north or plus) and south and not has_minus:
+        _give_up(fields, angle, silent, header, "says neither north nor south")
+    elif columns.side and (north or plus) and not south:
+        doubts.append(
+            (silent, "is blank where others say north, and is taken for south")
+        )
+        signs[silent] = -1
+    for rows, cause in doubts:
+        fields.report(rows & ~angle.missing, header, Kind.DOUBT, cause)
+    angle.sign = np.where(signs, signs, north or south).astype(np.int8)
+
+
+def _sides_apart(fields: SheetFields, header: str, angle: Typed) -> Strings:
+    texts = [text.removeprefix("'") for text in fields.sheet.columns[header]]
+    bare = [re.sub(r"[][()?*]", "", text) for text in texts]
+    named = {word: "+" if word == "1" else side_named(word) for word in set(bare)}
+    sides = np.array([named[word] for word in bare], "U5")
+    angle.doubtful |= np.array([a != b for a, b in zip(texts, bare, strict=True)])
+    unknown = (sides == "") & np.array([text not in EMPTY for text in texts])
+    _give_up(
+        fields, angle, unknown & (angle.size != 0), header, "is not north or south"
+    )
+    own = np.where(np.isin(angle.side, ("m?", "s?")), "", angle.side)
+    if (own != "").any():
+        both = np.split(settle(np.append(own, sides), False).signs, 2)
+        _give_up(fields, angle, both[0] * both[1] < 0, header, "contradicts the angle")
+    return np.where(sides == "", own, sides)
+
+
+def sign_numbers(texts: Texts) -> set[int]:
+    """Return the bare numbers in a column of signs of the zodiac."""
+    found = (_NUMBERED_SIGN.fullmatch(text.strip("[]()?*")) for text in set(texts))
+    return {int(match[1]) for match in found if match and not match[2]}
+
+
+def sign_in(text: str, first_sign: int) -> int | None:
+    """Return 0 for Aries, and so on, from a name, a number or ``4s``."""
+    if (counted := _NUMBERED_SIGN.fullmatch(text)) is None:
+        return zodiac_sign(text) if len(text) < 20 else None
+    number = int(counted[1]) - (0 if counted[2] else first_sign)
+    return number if 0 <= number < 12 else None
+
+
+def _give_zodiac(
+    fields: SheetFields,
+    columns: AngleColumns,
+    angle: Typed,
+    kind: AngleKind,
+    first_sign: int | None,
+) -> None:
+    lead, own = columns.pieces[0], angle.zodiac >= 0
+    if not kind.zodiacal:
+        _give_up(fields, angle, own, lead, "has a sign of the zodiac, and should not")
+        return
+    if (header := columns.zodiac) is not None:
+        texts = list(fields.sheet.columns[header])
+        known = {t: sign_in(t.strip("[]()?*"), first_sign or 0) for t in set(texts)}
+        signs = np.array([-1 if known[text] is None else known[text] for text in texts])
+        written = np.array([text not in EMPTY for text in texts])
+        angle.doubtful |= np.array([text != text.strip("[]()?*") for text in texts])
+        _give_up(
+            fields, angle, written & (signs < 0), header, "is no sign of the zodiac"
+        )
+        _give_up(fields, angle, ~written & ~own, header, "is blank")
+        other = written & own & (signs != angle.zodiac)
+        _give_up(fields, angle, other, header, "is not the sign in the longitude")
+        angle.zodiac = np.where(own, angle.zodiac, signs)
+    elif own.any():
+        lacking = ~own & (angle.size < DEGREES_A_SIGN)
+        cause = "has no sign of the zodiac, as others have, and is taken to be in Aries"
+        fields.report(lacking & ~angle.missing, lead, Kind.DOUBT, cause)
+    beyond = (angle.size * angle.unit > DEGREES_A_SIGN) | (angle.sign < 0)
+    cause = "is not between 0 and 30 degrees, as within a sign"
+    _give_up(fields, angle, (angle.zodiac >= 0) & beyond, lead, cause)
+
+
+def _bring_into_the_circle(fields: SheetFields, header: str, angle: Typed) -> None:
+    degrees = angle.degrees
+    outside = (degrees < 0) | (degrees > 360)
+    far = (degrees < _LEAST) | (degrees > _MOST) | (outside & (angle.unit == 15))
+    _give_up(fields, angle, far, header, "is not between 0 and 360 degrees")
+    if (rows := outside & ~far).any():
+        cause = "is not between 0 and 360 degrees, and is brought into the circle"
+        fields.report(rows, header, Kind.DOUBT, cause)
+        angle.terms[:, rows] = 0
+        angle.terms[0, rows] = degrees[rows] % 360
+        angle.sign[rows], angle.unit[rows], angle.decimals[rows] = 0, 1, -1
+
+
+def _note_marks(fields: SheetFields, header: str, angle: Typed) -> None:
+    marked = angle.doubtful & ~angle.missing
+    fields.report(marked, header, Kind.NOTE, "has an editor's mark")
+    if (sure := ~angle.doubtful & ~angle.missing).any():
+        longer = marked & (angle.depth > max(angle.depth[sure].max(), 2))
+        cause = "has more terms than the others: is one of them a variant reading?"
+        fields.report(longer, header, Kind.DOUBT, cause)
+
+
+def as_typed(
+    fields: SheetFields, angles: Sequence[tuple[AngleColumns, Bools]]
+) -> dict[str, Column]:
+    """Return the columns ``coord_text`` and ``doubtful``, given each angle's marks."""
+    by_angle = (
+        zip(*(fields.sheet.columns[header] for header in columns.headers), strict=True)
+        for columns, _ in angles
+    )
+    text = Texts.of(
+        ", ".join(" ".join(filter(None, cells)) for cells in row).removeprefix(", ")
+        for row in zip(*by_angle, strict=True)
+    ).array()
+    return {
+        "coord_text": MaskedColumn(
+            text,
+            mask=text == "",
+            copy=False,
+            description="The position as it was typed",
+        ),
+        "doubtful": Column(
+            np.any([doubtful for _, doubtful in angles], axis=0),
+            description="The position has an editor's mark",
+        ),
+    }

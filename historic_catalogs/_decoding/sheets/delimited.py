@@ -1,0 +1,225 @@
+"""A delimited file, as VizieR or a spreadsheet saves it, to a sheet."""
+
+import csv
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import replace
+from itertools import chain, dropwhile, islice, takewhile
+from typing import NamedTuple
+
+import numpy as np
+
+from historic_catalogs._common.exceptions import CatalogFormatError, printable
+from historic_catalogs._common.problems import Kind, Problem
+from historic_catalogs._decoding.encoding import text_blocks
+from historic_catalogs._decoding.lines import encoding_doubt
+from historic_catalogs._decoding.source import Source
+
+from .grid import MAX_COLUMNS, MAX_TITLES, Grid, IsHeader
+from .sheet import Sheet
+from .texts import END, clean_cell
+
+DELIMITERS = ",;\t|"
+_VIZIER_NAME = re.compile(r"^#Name: *(\S+/\S+)", re.MULTILINE)
+_VIZIER_COLUMN = re.compile(r"#Column\s+(\S+)\s+\(\S*\)\s+(.*?)\s*(?:\[ucd=.*)?$")
+# How many lines of comment may stand above a header.
+_MAX_COMMENTS = 5000
+# No catalogue of ours has prose, and so a comma, before this byte.
+_FIRST_CELL = 12
+_COULD_BE_HEADER = re.compile(r"[\W_]*[^\W\d_]")
+_ONLY_RECORDS = re.compile(rb"(?: *\d[^\n]*\n){%d}" % (MAX_TITLES + 1))
+_RULE = re.compile(r"(?=.*---)[-=\s,;|:+]+$")
+
+_Line = tuple[int, str]
+
+
+class _Table(NamedTuple):
+    """The lines of one table, and its name in VizieR."""
+
+    lines: Iterator[_Line]
+    name: str | None = None
+    problems: tuple[Problem, ...] = ()
+
+
+def split(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
+    """Split lines into cells, with a spreadsheet's rules for quotation marks."""
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+
+
+def first_cells(lines: list[str]) -> list[str]:
+    """Return the first row of lines that are delimited; nothing if they are not."""
+    lines = lines[:20]
+    delimiter = max(DELIMITERS, key=lambda each: sum(each in line for line in lines))
+    rows = [line for line in lines if delimiter in line]
+    if not rows or not all(delimiter in line for line in lines[1:]):
+        return []
+    return [cell.strip() for cell in next(split(rows, delimiter))]
+
+
+def is_delimited(lines: list[str]) -> bool:
+    """Whether lines are rows of cells, which no layout of fixed width should take."""
+    for delimiter in ",;|":
+        cells = [line.split(delimiter) for line in lines[:20]]
+        even = len({len(row) for row in cells}) == 1 and len(cells[0]) > 2
+        widths = {tuple(map(len, row[:-1])) for row in cells} if even else set()
+        early = all(
+            len(row[0]) < _FIRST_CELL or "  " not in "".join(row) for row in cells
+        )
+        # Bars may stand between fixed columns.
+        if even and early and (delimiter != "|" or len(widths) > 1):
+            return True
+    return False
+
+
+def vizier_tables(text: str) -> list[str]:
+    """Return the tables that an export names, without the resources that hold them."""
+    names = [printable(name) for name in _VIZIER_NAME.findall(text)]
+    return [n for n in names if not any(each.startswith(f"{n}/") for each in names)]
+
+
+def read_delimited(
+    source: Source,
+    encoding: str | None,
+    is_header: IsHeader,
+    wanted: Collection[str] = (),
+    delimiters: str = DELIMITERS,
+) -> Sheet | None:
+    """Read the rows under the first header; None if no line is one.
+
+    Of the tables of a VizieR export, it is the first of those ``wanted``.
+    """
+    if _ONLY_RECORDS.match(source.head):
+        return None
+    doubts: list[int] = []
+    table = _Table(_numbered(source, encoding, doubts.append))
+    if b"Name:" in source.head.replace(b"\0", b""):
+        table = _one_table(source, encoding, table.lines, wanted)
+    above: list[str] = []
+    try:
+        found = _find_header(table.lines, is_header, delimiters, above)
+        if found is None:
+            return None
+        grid = Grid(source, found[0])
+        _read_rows(source.name, table.lines, found[1], grid)
+    except csv.Error as error:
+        raise CatalogFormatError(
+            f"{source.name} has a cell that is far too long ({error}); "
+            "is a quotation mark never closed?"
+        ) from error
+    grid.problems += [*table.problems, *encoding_doubt(source.name, doubts)]
+    if table.name is None:
+        return grid.sheet(above)
+    described = filter(None, map(_VIZIER_COLUMN.match, above))
+    return replace(
+        grid.sheet(),
+        titles=(table.name,),
+        descriptions={match[1]: printable(match[2]) for match in described},
+        credit=f"{table.name}, through VizieR",
+    )
+
+
+def _numbered(
+    source: Source, encoding: str | None, on_doubt: Callable[[int], None]
+) -> Iterator[_Line]:
+    for block in text_blocks(source, encoding, on_doubt):
+        lines = enumerate(block.lines, block.first)
+        yield from (line for line in lines if line[1].strip(" \t\x1a"))
+
+
+def _one_table(
+    source: Source,
+    encoding: str | None,
+    lines: Iterator[_Line],
+    wanted: Collection[str],
+) -> _Table:
+    starts = {
+        first + block.count("\n", 0, match.start()): match[0]
+        for first, block, _ in text_blocks(source, encoding, split=False)
+        if "#Name:" in block
+        for match in _VIZIER_NAME.finditer(block)
+    }
+    tables = vizier_tables("\n".join(starts.values()))
+    names = {n: name for n, line in starts.items() for name in vizier_tables(line)}
+    names = {number: name for number, name in names.items() if name in tables}
+    if not names:
+        return _Table(lines)
+    start = next((n for n, name in names.items() if name in wanted), min(names))
+    stop = min((n for n in starts if n > start), default=np.inf)
+    message = f"is passed over; only {names[start]} is read"
+    problems = tuple(
+        Problem(source.name, number, "", Kind.DOUBT, f"the table {name} {message}")
+        for number, name in names.items()
+        if number != start
+    )
+    lines = dropwhile(lambda line: line[0] < start, lines)
+    return _Table(takewhile(lambda line: line[0] < stop, lines), names[start], problems)
+
+
+def _find_header(
+    lines: Iterator[_Line], is_header: IsHeader, delimiters: str, above: list[str]
+) -> tuple[list[str], str] | None:
+    """Return the headers and their delimiter, and put the lines before in ``above``."""
+    titles = 0
+    for _, line in islice(lines, _MAX_COMMENTS):
+        if _COULD_BE_HEADER.match(line) and not _VIZIER_COLUMN.match(line):
+            bare = line.removeprefix("#").strip(" ")
+            usable = [each for each in delimiters if each in bare] or [delimiters[0]]
+            ways = ((next(split([bare], each)), each) for each in usable)
+            for cells, delimiter in sorted(ways, key=lambda way: -len(way[0])):
+                if is_header(list(map(clean_cell, cells[:MAX_COLUMNS]))):
+                    return list(map(clean_cell, cells)), delimiter
+        above.append(line[:MAX_COLUMNS])
+        titles += not line.startswith("#")
+        if titles > MAX_TITLES:
+            break
+    return None
+
+
+def _read_rows(name: str, lines: Iterator[_Line], delimiter: str, grid: Grid) -> None:
+    """Add every row, but no comment or rule."""
+    # VizieR has a row of units and a row of dashes under the header.
+    opening = list(islice(lines, 2))
+    if len(opening) == 2 and _RULE.match(opening[1][1]):
+        units = next(split([opening[0][1]], delimiter))
+        if not any(re.fullmatch(r"[-+\d\s.:]*\d\s*", cell) for cell in units):
+            grid.set_units(list(map(clean_cell, units)))
+            del opening[0]
+    lines, gaps = chain(opening, lines), len(grid.headers) - 1
+    special = ("#", grid.headers[0] or delimiter)
+    begun, blanks = False, f"{delimiter} -=+:|"
+    for number, line in lines:
+        # Most lines need only their delimiters replaced, which is many times faster.
+        if (
+            begun
+            and line.count(delimiter) == gaps
+            and '"' not in line
+            and (line.replace("\t", " ") if delimiter == "\t" else line).isprintable()
+            and not line.lstrip(" ").startswith(special)
+            and line.strip(blanks)
+        ):
+            grid.add_packed(number, line.replace(delimiter, END))
+            continue
+        remark = line[0] == "#" and (line[1:2] in " #" or line.count(delimiter) < gaps)
+        if not remark and not _RULE.match(line):
+            grid.add(number, _cells(name, (number, line), lines, delimiter, gaps))
+            begun = bool(grid) and delimiter != " "
+
+
+def _cells(
+    name: str, first: _Line, lines: Iterator[_Line], delimiter: str, gaps: int
+) -> list[str]:
+    """Split one row, which takes further lines while a quotation mark is open."""
+    used: list[int] = []
+
+    def texts() -> Iterator[str]:
+        for number, line in chain([first], lines):
+            used.append(number)
+            yield f"{line.strip(' ')}\n"
+
+    cells = next(split(texts(), delimiter))
+    if len(used) > 1 and any(c.count(delimiter) >= gaps for c in cells if "\n" in c):
+        raise CatalogFormatError(
+            f"{name}, line {used[0]}: a quotation mark opens a cell, and takes in "
+            f"the rows down to line {used[-1]}; close it, or remove it"
+        )
+    return list(map(clean_cell, cells))

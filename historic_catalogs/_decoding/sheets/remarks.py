@@ -1,0 +1,182 @@
+"""What a header says besides a name: a unit, an equinox, or what we do not know."""
+
+import re
+import warnings
+from functools import lru_cache
+from typing import NamedTuple
+
+from astropy import units as u
+
+from historic_catalogs._common.spelling import fold
+from historic_catalogs._common.years import YEAR, Stated, as_equinox, stated_in
+
+# u.min and u.s stand for a minute and a second of whatever the angle is counted in.
+_WORDS = {
+    u.h: "h hh hr hrs hour hours hourangle hora horae heure heures stunden time",
+    u.deg: "° º d dd ddd deg degs degr degree degrees gr grad gradus gradi grados "
+    "degre degres",
+    u.min: "m mm min mins minute minutes minuta minuti minutos minuten",
+    u.s: "s ss sec secs second seconds secunda secondes secondi segundos sekunden",
+    u.arcmin: "' arcmin arcmins arcminute arcminutes amin",
+    u.arcsec: '" arcsec arcsecs arcsecond arcseconds asec',
+    u.rad: "rad rads radian radians",
+    u.mag: "mag mags magnitude",
+    u.mas: "mas milliarcsec milliarcseconds",
+}
+_UNITS = {word: unit for unit, words in _WORDS.items() for word in words.split()}
+_NOTATIONS = re.compile(
+    r"(?<![a-z])(h+|d+)[:._]?m+(?:[:._]?s+)?(?:\.[ms]+)?(?![a-z])", re.IGNORECASE
+)
+_RANGES = re.compile(r"\b0 ?(?:-|to|\.\.) ?(360|24)\b")
+_FILLERS = {
+    *("in", "of", "the", "at", "for", "and", "arc", "mean", "decimal", "unit", "units"),
+    *("equinox", "eq", "epoch", "ep", "fk4", "fk5", "icrs", "sexagesimal"),
+}
+_SYSTEMS = {"ecliptic": True, "ecl": True, "equatorial": False}
+_ROLES = {
+    *("sign", "signs", "signum", "signa", "zodiac", "dir", "direction", "side", "ns"),
+    *("hemisphere", "-", "+-", "±"),
+}
+_PAIRS = re.compile(r"(?<![a-z])(?:n/s|s/n|b/a|a/b|s/m|b/m|\+/-)(?![a-z])", re.I)
+_TOKEN = re.compile(r"fk[45]|[^\W\d_]+|\d[\d.]*|\+-|[^\w\s:;,./()\[\]{}=]")
+_PER_YEAR = re.compile(r"(?:[ _]per)?[ _](yr|year|cy|century)$")
+_LONGEST = 200
+
+
+class Remarks(NamedTuple):
+    """All that a header says of its column."""
+
+    unit: u.UnitBase | None = None
+    #: Whether it promises several terms, as ``h:m:s`` does.
+    sexagesimal: bool = False
+    stated: Stated = Stated()
+    #: True for ecliptic and False for equatorial, if it says which.
+    ecliptic: bool | None = None
+    #: Whether it speaks of a sign, of the zodiac or of north and south.
+    of_sign: bool = False
+    #: The words that mean nothing to us.
+    unknown: tuple[str, ...] = ()
+
+    def with_unit_of(self, other: "Remarks") -> "Remarks":
+        """Add what a row of units, or another name for the column, says."""
+        unknown = self.unknown + other.unknown
+        if self.unit and other.unit and not _alike(self.unit, other.unit):
+            unknown += (f"{self.unit}, against {other.unit}",)
+        return Remarks(
+            other.unit or self.unit,
+            self.sexagesimal or other.sexagesimal,
+            Stated(*(a or b for a, b in zip(self.stated, other.stated, strict=True))),
+            other.ecliptic if self.ecliptic is None else self.ecliptic,
+            self.of_sign or other.of_sign,
+            unknown,
+        )
+
+
+def _alike(one: u.UnitBase, other: u.UnitBase) -> bool:
+    pairs = {u.min, u.arcmin}, {u.s, u.arcsec}, {u.h, u.hourangle}
+    return bool(one == other) or {one, other} in pairs
+
+
+@lru_cache(maxsize=1024)
+def remarks_in(text: str) -> Remarks:
+    """Account for every word of a text, such as ``(hours, B1950)``."""
+    if len(text) > _LONGEST:
+        return Remarks(unknown=(f"{text[:20]}...",))
+    text = re.sub(r"[′’´]", "'", re.sub(r"″|”|''", '"', text))  # noqa: RUF001
+    if quoted := re.fullmatch(r'"(.+)"', text.strip()):
+        text = quoted[1]
+    if text.strip("-_ ") == "" and text.strip() != "-":
+        return Remarks()
+    stated, text = _dates(text)
+    text = _RANGES.sub(lambda match: " h " if match[1] == "24" else " deg ", text)
+    text = _NOTATIONS.sub(lambda match: f" {match[1][0]} m ", _PAIRS.sub(" ns ", text))
+
+    units, unknown, words = list[u.UnitBase](), list[str](), set[str]()
+    for phrase in re.split(r"[()\[\]{},;]", text):
+        tokens = _TOKEN.findall(phrase)
+        lower = [fold(token) or token for token in tokens]
+        # A capital S is as likely to be south as seconds.
+        odd = [
+            token
+            for token, word in zip(tokens, lower, strict=True)
+            if (token == "S" and len(tokens) == 1)
+            or not any(word in known for known in (_UNITS, _FILLERS, _SYSTEMS, _ROLES))
+        ]
+        if odd and (unit := _compound(phrase)):
+            units.append(unit)
+            continue
+        found = [_UNITS[word] for word in lower if word in _UNITS and word != "time"]
+        if "arc" in lower:
+            found = [{u.min: u.arcmin, u.s: u.arcsec}.get(each, each) for each in found]
+        units += found or [u.h] * ("time" in lower)
+        unknown += odd
+        words.update(lower)
+    units = list(dict.fromkeys(units))
+    if len(units) > 1 and not {*units[1:]} <= {u.min, u.s, u.arcmin, u.arcsec}:
+        unknown += map(str, units[1:])
+    return Remarks(
+        units[0] if units else None,
+        len(units) > 1,
+        stated,
+        next((_SYSTEMS[word] for word in words & _SYSTEMS.keys()), None),
+        bool(words & _ROLES),
+        tuple(unknown),
+    )
+
+
+def _dates(text: str) -> tuple[Stated, str]:
+    """Take the years out of a text. In a header, a year alone is the equinox."""
+    # As in RAdegJ2000 and DE-1900.
+    text = re.sub(r"(?:(?<=[a-z])(?=[BJ]\d{4})|(?<=^-)(?=\d))", " ", text)
+    stated, years = stated_in(text.replace("_", " ")), list[str]()
+
+    def remove(match: re.Match[str]) -> str:
+        year = match[0].upper()
+        equinox = as_equinox(year)
+        said = year == (stated.epoch or "").upper()
+        if equinox is None or (years and not said and equinox != years[0]):
+            return match[0]
+        years.extend([] if said else [equinox])
+        return " "
+
+    text = re.sub(YEAR, remove, text, flags=re.IGNORECASE)
+    icrs = "J2000" if "icrs" in text.lower() else None
+    return Stated(stated.equinox or next(iter(years), icrs), stated.epoch), text
+
+
+def _compound(phrase: str) -> u.UnitBase | None:
+    """Parse a unit such as ``mas/yr`` or ``0.1s``, but not a letter such as ``V``."""
+    phrase = _PER_YEAR.sub(r"/\1", re.sub(r"^in ", "", phrase.strip(" _/")))
+    phrase = re.sub(r"/c(entur)?y$", "/hyr", phrase.replace('"', "arcsec"))
+    if not re.search("[a-z]{2}|^ds$|\\ds$", phrase, re.I) or "(" in phrase:
+        return None
+    for spelling, notation in (
+        (phrase, "cds"),
+        (phrase, "generic"),
+        (phrase.lower(), "cds"),
+    ):
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                unit = u.Unit(spelling, format=notation)
+        except (ValueError, TypeError):
+            continue
+        plausible = "/" in phrase or unit.is_equivalent((u.deg, u.s, u.mag))
+        return unit if plausible and isinstance(unit, u.UnitBase) else None
+    return None
+
+
+def factor_between(theirs: u.UnitBase, ours: u.UnitBase) -> float | None:
+    """Return what converts one unit to another; an hour is 15 degrees, if need be."""
+    if theirs.is_equivalent(ours):
+        return float(theirs.to(ours))
+    if ours.is_equivalent(u.deg):
+        theirs = {u.min: u.arcmin, u.s: u.arcsec}.get(theirs, theirs)
+    sizes = degrees_in(theirs), degrees_in(ours)
+    return sizes[0] / sizes[1] if sizes[0] and sizes[1] else None
+
+
+def degrees_in(unit: u.UnitBase) -> float | None:
+    """Return the degrees in a unit of arc or of time; None for any other."""
+    if unit.is_equivalent(u.deg):
+        return float(unit.to(u.deg))
+    return 15 * float(unit.to(u.h)) if unit.is_equivalent(u.h) else None

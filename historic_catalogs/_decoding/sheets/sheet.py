@@ -1,0 +1,197 @@
+"""Columns of text under their headers, as a spreadsheet shows them."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeAlias
+
+import numpy as np
+from astropy import units as u
+from astropy.coordinates import SkyCoord
+from astropy.table import Table
+
+from historic_catalogs._common.cells import Bools
+from historic_catalogs._common.exceptions import CatalogFormatError, abridged, printable
+from historic_catalogs._common.years import Stated, as_equinox, stated_in
+from historic_catalogs._decoding.lines import Lines
+
+from .remarks import Remarks, remarks_in
+from .texts import Texts, clean_cell
+
+#: The keyword ``columns``: for each label a header, or the pieces of an angle.
+Columns: TypeAlias = Mapping[str, str | Sequence[str]]
+
+_BLOCK = 4096
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A delimited file or a table, before anything is known of its columns."""
+
+    #: Where each row stands. The rows of a table count as lines, from 1.
+    lines: Lines
+    columns: Mapping[str, Texts]
+    #: What a row of units, or a table's metadata, says of each column.
+    units: Mapping[str, str | u.UnitBase] = field(default_factory=dict)
+    #: What it calls itself: its table in VizieR, or what we put in its meta.
+    titles: tuple[str, ...] = ()
+    #: The rows that have more cells than the header, and those that have fewer.
+    uneven: tuple[Bools, Bools] | None = None
+    #: The columns of a table as they were, by header.
+    originals: Mapping[str, Any] = field(default_factory=dict)
+    #: The file's own header, for a column that has been given another name.
+    spelled: Mapping[str, str] = field(default_factory=dict)
+    #: For each label that ``columns=`` gives, the further pieces that it lists.
+    chosen: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    descriptions: Mapping[str, str] = field(default_factory=dict)
+    #: What its title or its metadata gives as the equinox.
+    equinox: str | None = None
+    credit: str | None = None
+    #: Whether it holds numbers as numbers, of which -0 is none.
+    loses_minus_zero: bool = False
+
+    @property
+    def name(self) -> str:
+        """What messages call it."""
+        return self.lines.files[0]
+
+    def beside(self, header: str, step: int) -> str | None:
+        """Return the header that is so many places to the right."""
+        headers = list(self.columns)
+        place = headers.index(header) + step
+        return headers[place] if 0 <= place < len(headers) else None
+
+    def unit(self, header: str) -> u.UnitBase | None:
+        """Return a column's unit, if it is spelled as CDS would spell it."""
+        unit = self.units.get(header)
+        if not isinstance(unit, str):
+            return unit
+        try:
+            return u.Unit(unit[:40], format="cds")
+        except ValueError:  # such as "h:m:s"
+            return None
+
+    def remarks_under(self, header: str) -> Remarks:
+        """Return what a column's unit says, for a column of a position or a measure."""
+        unit = self.units.get(header)
+        if not isinstance(unit, str):
+            return Remarks(unit)
+        said = remarks_in(unit)
+        return Remarks(known) if said.unknown and (known := self.unit(header)) else said
+
+    def stated_for(self, header: str) -> Stated:
+        """Return the dates in a column's description."""
+        return stated_in(self.descriptions.get(header, "")[:_BLOCK])
+
+    def as_typed(self, header: str) -> str:
+        """Return a header as the file has it."""
+        return self.spelled.get(header, header)
+
+    def spread(self, count: int) -> "Sheet":
+        """Return about ``count`` rows, spread evenly through it."""
+        rows = slice(None, None, max(len(self.lines) // count, 1))
+        columns = {header: cells.some(rows) for header, cells in self.columns.items()}
+        return replace(self, lines=self.lines[rows], columns=columns, uneven=None)
+
+    def renamed(self, columns: Columns) -> "Sheet":
+        """Give each label's first header that label for a name.
+
+        A header that the file repeats is taken from left to right, in the order in
+        which ``columns`` asks for it.
+        """
+        names, used, pieces = dict[str, str](), list[str](), dict[str, list[str]]()
+        for label, theirs in columns.items():
+            for header in headers_of(theirs):
+                used.append(self._find(header, label, used))
+                pieces.setdefault(label, []).append(used[-1])
+            names[pieces[label][0]] = label
+        taken = {label.lower() for label in columns}
+        for header in self.columns.keys() - names.keys():
+            names[header] = header + "_" * (header.lower() in taken)
+
+        def under_new_names(by_header: Mapping[str, Any]) -> dict[str, Any]:
+            return {names[h]: value for h, value in by_header.items() if h in names}
+
+        return replace(
+            self,
+            columns=under_new_names(self.columns),
+            units=under_new_names(self.units),
+            originals=under_new_names(self.originals),
+            descriptions=under_new_names(self.descriptions),
+            spelled={names[header]: self.as_typed(header) for header in self.columns},
+            chosen={k: tuple(names[h] for h in v[1:]) for k, v in pieces.items()},
+        )
+
+    def _find(self, wanted: str, label: str, used: list[str]) -> str:
+        for spell in (str, str.lower):
+            for header in self.columns:
+                spellings = spell(header), spell(self.as_typed(header))
+                if header not in used and spell(wanted) in spellings:
+                    return header
+        further = "further " * (wanted.lower() in map(str.lower, used))
+        raise CatalogFormatError(
+            f"{self.name} has no {further}header {wanted!r}, which columns= gives for "
+            f"{label!r}; it has {abridged(list(self.columns), 60)}"
+        )
+
+
+def headers_of(theirs: str | Sequence[str]) -> list[str]:
+    """Return one value of ``columns`` as a list."""
+    headers = [theirs] if isinstance(theirs, str) else theirs
+    if not (
+        isinstance(headers, Sequence)
+        and headers
+        and all(isinstance(header, str) for header in headers)
+    ):
+        raise ValueError(f"columns= takes a header or a list of them, not {theirs!r}")
+    return list(headers)
+
+
+def sheet_of(table: Table, name: str = "the table") -> Sheet:
+    """Spell a table's columns. numpy spells a float so that it reads back alike."""
+    if not len(table):
+        raise CatalogFormatError(f"{name} has no rows")
+    columns = {printable(header): column for header, column in table.columns.items()}
+    about = {str(key).lower(): value for key, value in table.meta.items()}
+    titles = np.hstack(
+        [about.get(key, []) for key in ("layout", "sample", "name", "cds-name")]
+    )
+    units = {h: getattr(column, "unit", None) for h, column in columns.items()}
+    return Sheet(
+        Lines.without_text(name, np.arange(1, len(table) + 1)),
+        {header: Texts.of(_spelled(column)) for header, column in columns.items()},
+        {
+            header: _known(unit)
+            for header, unit in units.items()
+            if unit not in (None, u.one)
+        },
+        tuple(printable(str(title)) for title in titles),
+        originals=columns,
+        descriptions={h: c.info.description or "" for h, c in columns.items()},
+        equinox=as_equinox(re.sub(r"\.0*$", "", str(about.get("equinox")))),
+        loses_minus_zero=True,
+    )
+
+
+def _known(unit: u.UnitBase) -> str | u.UnitBase:
+    """Leave a unit that astropy does not know, such as DEGREE, to be read as text."""
+    if isinstance(unit, u.UnrecognizedUnit) or not isinstance(unit, u.UnitBase):
+        return printable(str(unit))
+    return unit
+
+
+def _spelled(column: Any) -> Iterator[str]:
+    if isinstance(column, SkyCoord) or column.ndim != 1:
+        yield from [""] * len(column)
+        return
+    values = np.asarray(getattr(column, "unmasked", column))
+    missing = np.broadcast_to(getattr(column, "mask", False), values.shape)
+    for start in range(0, len(values), _BLOCK):
+        some, absent = values[start : start + _BLOCK], missing[start : start + _BLOCK]
+        if some.dtype.kind in "iuf":
+            yield from np.where(absent | (some != some), "", some.astype(str)).tolist()
+            continue
+        for cell, gone in zip(some.tolist(), absent.tolist(), strict=True):
+            if isinstance(cell, bytes):
+                cell = cell.decode("utf-8", "backslashreplace")
+            yield "" if gone or cell is None or cell != cell else clean_cell(str(cell))

@@ -1,0 +1,105 @@
+"""Numbers that make a position, but probably not the one that was meant."""
+
+import numpy as np
+
+from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.problems import Kind
+
+from .angles import DEGREES_A_SIGN, AngleColumns, AngleKind, Typed
+from .decode import SheetFields
+
+# Decimals pass .59 two times in five, so 8 that do not are a chance of 1 in 60.
+_ENOUGH_DECIMALS = 8
+# Fewer stars than this may well lie in one sign, or all north of 0 by under a degree.
+_ENOUGH_STARS = 4
+
+
+def doubt_position(
+    fields: SheetFields,
+    columns: tuple[AngleColumns, AngleColumns],
+    angles: tuple[Typed, Typed],
+    kind: AngleKind,
+) -> None:
+    """Warn of the likely cause, and keep the values. ``kind`` is the first angle's."""
+    (lon, lat), (first, second) = angles, (each.pieces[0] for each in columns)
+    sizes = lon.size[~lon.missing]
+    if not len(sizes):
+        return
+    bare = lon.unitless[~lon.missing] & (lon.unit[~lon.missing] == 1)
+
+    def doubt(header: str, message: str) -> None:
+        fields.report_once(header, Kind.DOUBT, message)
+
+    if _look_like_radians(lon, lat):
+        doubt(
+            first,
+            "the positions all lie within a few degrees of (0, 0), as if they were in "
+            "radians; they are read as degrees. Put (rad) or (deg) in their headers",
+        )
+    elif kind.timed and bare.any() and sizes[bare].max() < 24:
+        doubt(
+            first,
+            "every right ascension is under 24, as if in hours, but is read as "
+            "degrees. Head the column ra_hours, or put (h) or (deg) in its header",
+        )
+    elif (
+        kind.zodiacal
+        and len(sizes) >= _ENOUGH_STARS
+        and (lon.zodiac < 0).all()
+        and np.nanmax(lon.degrees) <= DEGREES_A_SIGN
+    ):
+        doubt(
+            first,
+            "every longitude is under 30 degrees, so that all the stars are in Aries. "
+            "If they count within signs of the zodiac, give the column sign",
+        )
+
+    hundredths = [_telling_decimals(angle) for angle in angles]
+    for header, some in (
+        (first, np.concatenate(hundredths)),
+        *zip((first, second), hundredths, strict=True),
+    ):
+        if len(some) >= _ENOUGH_DECIMALS and some.max() < 60:
+            doubt(
+                header,
+                "the decimals never pass .59, as if they were minutes, but are read as "
+                "decimals. Write minutes after a blank or a colon, as in 12:30",
+            )
+            break
+    _doubt_lost_minus(fields, columns[1], lat)
+
+
+def _look_like_radians(lon: Typed, lat: Typed) -> bool:
+    rows = ~lon.missing & ~lat.missing
+    lone = all(
+        (a.depth[rows] == 1).all() and a.unitless[rows].all() for a in (lon, lat)
+    )
+    if not (lone and rows.any() and (lon.zodiac < 0).all()):
+        return False
+    fine = np.maximum(lon.decimals, lat.decimals)[rows].max() >= (
+        1 if rows.sum() > 2 else 3
+    )
+    small = lon.size[rows].max() <= 6.2832 and lat.size[rows].max() <= 1.5708
+    return bool(fine and small)
+
+
+def _telling_decimals(angle: Typed) -> Floats:
+    """Return the hundredths, but not the halves and quarters that anyone writes."""
+    rows = (angle.decimals > 0) & ~angle.missing & (angle.unit >= 1)
+    hundredths = np.round(angle.size[rows] % 1 * 100, 6)
+    return hundredths[~np.isin(hundredths, (0, 25, 50))]
+
+
+def _doubt_lost_minus(fields: SheetFields, columns: AngleColumns, lat: Typed) -> None:
+    """Degrees of -0 in a column of their own become 0 in a spreadsheet."""
+    if len(columns.pieces) < 2 or columns.side or (lat.side != "").any():
+        return
+    zero = (lat.terms[0] == 0) & (lat.size > 0) & ~lat.missing
+    unsigned = zero & (lat.sign == 0)
+    lost = fields.sheet.loses_minus_zero or unsigned.sum() >= _ENOUGH_STARS
+    cause = "is taken for north, but a spreadsheet drops the minus of -0"
+    if not (zero & (lat.sign != 0)).any():
+        loud = lost and (lat.sign < 0).any()
+        fields.report(
+            unsigned, columns.pieces[0], Kind.DOUBT if loud else Kind.NOTE, cause
+        )

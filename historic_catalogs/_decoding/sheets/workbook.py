@@ -1,0 +1,126 @@
+"""An Excel workbook to a sheet, with its cells as they were typed."""
+
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+from historic_catalogs._common.exceptions import CatalogFormatError, printable
+from historic_catalogs._common.extras import optional
+from historic_catalogs._common.problems import Kind, Problem
+from historic_catalogs._decoding.source import MAX_BYTES, Source
+
+from .grid import MAX_COLUMNS, MAX_TITLES, Grid, IsHeader
+from .sheet import Sheet
+from .texts import clean_cell
+
+# A workbook shrinks about tenfold. One that shrinks far more is mostly repetition.
+_MAX_SHRINKAGE, _SMALL = 50, 2**22
+_NO_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
+# What a number format may write after a number, and is then part of what was typed.
+_SUFFIX = re.compile(r"""[0#?](?:" *([°'hNSAB]) *"|\\?([°]))$""")
+_ONE_DAY = datetime.timedelta(days=1)
+
+_Row = tuple[int, list[str]]
+
+
+def read_workbook(source: Source, is_header: IsHeader) -> Sheet:
+    """Read the first worksheet that has the header, or else the first of all."""
+    stream = io.BytesIO(source.read())
+    size, problems = _inspect(source, stream)
+    with warnings.catch_warnings(action="ignore"):  # of styles that openpyxl lacks
+        book = optional("openpyxl", "xlsx").load_workbook(
+            stream, read_only=True, data_only=True
+        )
+    with closing(book):
+        openings = [
+            list(islice(_rows(each), MAX_TITLES + 1)) for each in book.worksheets
+        ]
+        headed = {
+            place: row
+            for place, opening in enumerate(openings)
+            for row in reversed(opening)
+            if is_header(row[1])
+        } or {
+            place: max(opening, key=lambda row: sum(map(bool, row[1])))
+            for place, opening in enumerate(openings)
+            if opening
+        }
+        if not headed:
+            raise CatalogFormatError(f"{source.name} is an empty workbook")
+        (place, (line, headers)), *others = headed.items()
+        chosen, grid = book.worksheets[place], Grid(source, headers, size)
+        for number, cells in _rows(chosen):
+            if number > line:
+                grid.add(number, cells + [""] * (len(headers) - len(cells)))
+        titles = (repr(printable(book.worksheets[each].title)) for each, _ in others)
+        only = f"is passed over; only {printable(chosen.title)!r} is read"
+        problems += [f"the worksheet {title} {only}" for title in titles]
+    grid.problems += [Problem(source.name, 0, "", Kind.DOUBT, p) for p in problems]
+    above = (" ".join(cells) for number, cells in openings[place] if number < line)
+    return replace(grid.sheet(above), loses_minus_zero=True)
+
+
+def _inspect(source: Source, stream: io.BytesIO) -> tuple[int, list[str]]:
+    """Return the size of the content, and what is amiss with it; or refuse it."""
+    with zipfile.ZipFile(stream) as archive:
+        size = sum(member.file_size for member in archive.infolist())
+        if size > min(max(_MAX_SHRINKAGE * source.size, _SMALL), MAX_BYTES):
+            raise CatalogFormatError(
+                f"{source.name} is too large: {size >> 20} MiB once unpacked, from "
+                f"{source.size >> 10} KiB; save the stars as CSV, and read that"
+            )
+        sheets = (name for name in archive.namelist() if "worksheets/" in name)
+        unsaved = any(_NO_RESULT.search(archive.read(name)) for name in sheets)
+    message = "some formulas have no saved result, and read as empty; open the "
+    return size, [f"{message}workbook in a spreadsheet, and save it"] * unsaved
+
+
+def _rows(worksheet: Any) -> Iterator[_Row]:
+    """Yield the number and the cells of each row that has any."""
+    worksheet.reset_dimensions()  # which may claim a million rows
+    for number, row in enumerate(worksheet.iter_rows(), 1):
+        if len(row) > MAX_COLUMNS:
+            raise ValueError(f"row {number} has over {MAX_COLUMNS} columns")
+        cells = [_as_typed(cell) for cell in row]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield number, cells
+
+
+def _as_typed(cell: Any) -> str:
+    value = cell.value
+    if value is None or isinstance(value, str):
+        return clean_cell(value or "")
+    shown = cell.number_format or ""
+    if isinstance(value, int | float):
+        suffix = _SUFFIX.search(shown)
+        return str(value) + (suffix[1] or suffix[2] if suffix else "")
+    if isinstance(value, datetime.time):
+        value = (
+            datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
+        )
+    elif isinstance(value, datetime.datetime) and value.year <= 1900:
+        # 77:40 is three days and some hours. Excel counts a 29 February in 1900.
+        days = value - datetime.datetime(1899, 12, 31)
+        if "d" not in shown.lower() or value.time() != datetime.time():
+            value = days + _ONE_DAY * (days.days >= 60)
+    if isinstance(value, datetime.timedelta):
+        return _sexagesimal(value.total_seconds(), "h" in shown.lower())
+    # What was typed, such as 3-4, depends on the locale and cannot be had back.
+    return str(value).removesuffix(" 00:00:00")
+
+
+def _sexagesimal(seconds: float, hours: bool) -> str:
+    """Spell a time. Excel takes 17:40 for hours, but 06:45.1 for minutes."""
+    minutes, rest = divmod(round(abs(seconds), 3), 60)
+    lead = f"{minutes // 60:.0f}:{minutes % 60:02.0f}" if hours else f"{minutes:.0f}"
+    last = f":{rest:06.3f}".rstrip("0").rstrip(".") if rest or not hours else ""
+    return "-" * (seconds < 0) + lead + last

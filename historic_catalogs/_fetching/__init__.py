@@ -1,1 +1,0 @@
-"""Downloading the real files, and keeping only those that are whole."""

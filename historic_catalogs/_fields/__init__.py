@@ -1,1 +1,0 @@
-"""Labelled fields, where all kinds of source meet, and the layouts that name them."""

@@ -1,0 +1,84 @@
+"""Our formats in astropy's registry."""
+
+from collections.abc import Sequence
+from contextvars import ContextVar
+from functools import partial
+from inspect import cleandoc
+from typing import IO, Any
+
+from astropy.io import registry
+from astropy.table import QTable, Table
+
+from historic_catalogs._catalogs import FORMAT_NAMES, TRANSCRIPTION
+
+from . import table_read
+
+# A call with any other keyword, such as delimiter=, is meant for another reader.
+_KEYWORDS = {
+    *("layout", "frame", "raw", "readme", "errors", "encoding", "columns"),
+    *("include_names", "exclude_names"),
+}
+# astropy asks the identifiers in turn. The first looks, and the others take its word.
+_identified: ContextVar[str | None] = ContextVar("identified", default=None)
+
+
+def register() -> None:
+    """Register on Table only: an identifier on QTable would hide astropy's own."""
+    with registry.delay_doc_updates(Table):
+        for name in (*FORMAT_NAMES, TRANSCRIPTION):
+            # Content outranks a suffix such as .csv, which is all that others go by.
+            registry.register_reader(name, Table, _Reader(name), force=True, priority=1)
+        for name in FORMAT_NAMES:
+            identify = partial(_identify, name)
+            registry.register_identifier(name, Table, identify, force=True)
+    table_read.install()
+
+
+class _Reader:
+    def __init__(self, format: str) -> None:
+        self._format = format
+
+    def __call__(
+        self,
+        source: Any,
+        *,
+        include_names: Sequence[str] | None = None,
+        exclude_names: Sequence[str] | None = None,
+        **keywords: Any,
+    ) -> QTable:
+        from historic_catalogs._common.columns import convert_units, select_columns
+        from historic_catalogs._reading.entry import read_any
+
+        call = table_read.claim_call()
+        # A format that only the first lines suggested is not the user's word.
+        named = call.format_named or self._format == TRANSCRIPTION
+        table = read_any(source, self._format if named else None, **keywords)
+        select_columns(table, include_names, exclude_names)
+        convert_units(table, call.units)
+        return table
+
+    @property
+    def __doc__(self) -> str:  # type: ignore[override]
+        from historic_catalogs._reading.entry import read_transcription
+        from historic_catalogs._reading.manual import docstring
+
+        if self._format == TRANSCRIPTION:
+            return cleandoc(read_transcription.__doc__ or "")
+        return docstring(self._format)
+
+
+def _identify(
+    format: str,
+    origin: str,
+    path: Any,
+    fileobj: IO[Any] | None,
+    *args: Any,
+    **keywords: Any,
+) -> bool:
+    if origin != "read" or len(args) > 1 or not keywords.keys() <= _KEYWORDS:
+        return False
+    if format == FORMAT_NAMES[0]:
+        from .sniff import catalog_of
+
+        _identified.set(catalog_of(fileobj, args[0] if args else path))
+    return _identified.get() == format

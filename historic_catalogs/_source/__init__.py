@@ -1,1 +1,0 @@
-"""From a path, URL or open file to numbered lines. Nothing here knows of fields."""

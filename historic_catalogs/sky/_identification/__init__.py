@@ -1,0 +1,1 @@
+"""How `identify` works. Begin with `matching.match`."""

@@ -1,0 +1,90 @@
+"""What an entry's magnitude says of its star, and which stars a catalogue holds."""
+
+import numpy as np
+
+from historic_catalogs._common.cells import Floats, Ints
+
+from .student import DEGREES_OF_FREEDOM, student
+
+_STEP = 0.25  # magnitudes
+# Before anything is learned: an estimate by eye, and a star that the eye can see.
+_FIRST_WIDTH, _UNRATED_MEAN, _UNRATED_WIDTH = 0.7, 4.5, 1.2
+_FINEST = 0.15
+# A star this near to some entry is in the part of the sky that the table covers.
+_COVERED = np.radians(3)
+_MOST_COMPLETE = 0.97
+
+
+class Brightness:
+    """A Student t of the modern magnitude, for each magnitude that the table gives."""
+
+    def __init__(
+        self, given: Floats, modern: Floats, rows: Ints, distance: Floats
+    ) -> None:
+        self._rated = np.isfinite(given)
+        self._given = np.where(self._rated, given, _UNRATED_MEAN)
+        self._modern = modern
+        self._mean = self._given.copy()
+        self._width = np.where(self._rated, _FIRST_WIDTH, _UNRATED_WIDTH)
+
+        self._bins = bins = np.floor((modern - modern.min()) / _STEP).astype(np.int64)
+        self._size = bins.max() + 1
+        self._per_steradian = _smooth(np.bincount(bins)) / (4 * np.pi * _STEP)
+        covered = np.unique(rows[distance < _COVERED])
+        self._covered = _smooth(np.bincount(bins[covered], minlength=self._size))
+        self._completeness = np.zeros(self._size)
+
+    def left_out(self, stars: Ints) -> Floats:
+        """Return the chance that the catalogue lacks a star so bright."""
+        chance: Floats = 1 - self._completeness[self._bins[stars]]
+        return chance
+
+    def rarity(self, entries: Ints, stars: Ints) -> Floats:
+        """Return the odds, times a steradian, that brightness gives to some pairs."""
+        density = student(
+            self._modern[stars] - self._mean[entries], self._width[entries]
+        )
+        rarity: Floats = (
+            density / self._per_steradian[self._bins[stars]] / self.left_out(stars)
+        )
+        return rarity
+
+    def learn(self, rows: Ints, probability: Floats) -> None:
+        """Fit scale and completeness to the pairs, weighted by their chances."""
+        listed = np.bincount(self._bins[rows].ravel(), probability.ravel(), self._size)
+        share = _smooth(listed) / (self._covered + 1)
+        self._completeness = np.minimum(share, _MOST_COMPLETE)
+
+        scaled = (self._modern[rows] - self._mean[:, None]) / self._width[:, None]
+        weights = (
+            probability * (DEGREES_OF_FREEDOM + 1) / (DEGREES_OF_FREEDOM + scaled**2)
+        )
+        excess = self._modern[rows] - self._given[:, None]
+        shift = self._among_peers(
+            (weights * excess).sum(axis=1), weights.sum(axis=1), 0
+        )
+        self._mean = self._given + shift
+        squares = (weights * (excess - shift[:, None]) ** 2).sum(axis=1)
+        first = np.where(self._rated, _FIRST_WIDTH, _UNRATED_WIDTH) ** 2
+        variance = self._among_peers(squares, probability.sum(axis=1), first)
+        self._width = np.maximum(np.sqrt(variance), _FINEST)
+
+    def _among_peers(
+        self, sums: Floats, weights: Floats, prior: Floats | float
+    ) -> Floats:
+        """Average over entries of like magnitude; the prior is worth two of them."""
+        classes, member = np.unique(
+            np.where(self._rated, np.round(self._given, 1), 99), return_inverse=True
+        )
+        likeness = np.exp(-0.5 * ((classes[:, None] - classes) / 0.4) ** 2)
+        total, worth = (
+            likeness @ np.bincount(member, each) for each in (sums, weights)
+        )
+        average: Floats = (total[member] + 2 * prior) / (worth[member] + 2)
+        return average
+
+
+def _smooth(counts: Floats | Ints) -> Floats:
+    return np.convolve(
+        np.pad(counts, 2, "edge"), np.array([1, 4, 6, 4, 1]) / 16, "valid"
+    )

@@ -1,0 +1,58 @@
+"""How much better than random places some positions fit the sky, unidentified."""
+
+from typing import Any
+
+import numpy as np
+
+from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.extras import optional
+
+from .candidates import Stars, faintest_for
+
+# The brightest entries say enough.
+_ENTRIES = 200
+# Without magnitudes, a list may be of the brightest stars or of telescopic ones.
+_LIMITS = (1.7, 2.7, 3.7, 4.7, 6.2, np.inf)
+# How near the entries of a true list come to their stars, as chances; and the share
+# of them that are blunders.
+_SCALES, _BLUNDERS = np.geomspace(1e-7, 0.3, 20)[:, None], 0.15
+
+
+class Evidence:
+    """Weighs other positions for the same entries."""
+
+    def __init__(self, mag: Floats, stars: Stars) -> None:
+        spread = np.arange(len(mag))[:: max(len(mag) // _ENTRIES, 1)]
+        rated = np.isfinite(mag).sum() >= min(_ENTRIES, len(mag))
+        #: The entries that are weighed.
+        self.rows = np.argsort(mag, kind="stable")[:_ENTRIES] if rated else spread
+        own = np.searchsorted(_LIMITS, faintest_for(mag[self.rows]) - 0.3)
+        self._shells = [
+            np.where(np.isfinite(mag[self.rows]), own, shell)
+            for shell in range(len(_LIMITS))
+        ] + [np.full(len(own), shell) for shell in range(len(_LIMITS))]
+        tree = optional("scipy.spatial", "sky").KDTree
+        self._trees: list[Any] = [
+            tree(stars.vectors[stars.mag < limit], balanced_tree=False)
+            for limit in _LIMITS
+        ]
+
+    def of(self, vectors: Floats) -> float:
+        """Return the log odds against chance, for (ways, entries, 3) unit vectors.
+
+        An entry may be in any of its ways. Random places seldom come to over 5.
+        """
+        luck = np.array(
+            [
+                -np.expm1(
+                    -len(vectors) * tree.n * tree.query(vectors)[0].min(axis=0) ** 2 / 4
+                )
+                if tree.n
+                else np.ones(len(self.rows))
+                for tree in self._trees
+            ]
+        )
+        # Luck is uniform for a random place, and small for a true entry.
+        chosen = luck[self._shells, np.arange(len(self.rows))][:, None]
+        density = _SCALES * (1 + _SCALES) / (chosen + _SCALES) ** 2
+        return float(np.log(_BLUNDERS + (1 - _BLUNDERS) * density).sum(axis=-1).max())
