@@ -24,12 +24,10 @@ if _typing.TYPE_CHECKING:
     from . import sky as sky
     from ._reading.check import check
     from ._reading.entry import from_table
-    from ._reading.fetch import fetch
-    from ._reading.load import load
+    from ._reading.fetch import fetch, load
     from ._reading.samples import sample
     from ._tables.corrections import apply_corrections
-    from ._tables.drop import drop_masked
-    from ._tables.flatten import flatten
+    from ._tables.flatten import drop_masked, flatten
     from ._tables.link import link
 
 __version__ = "0.3.0"
@@ -53,12 +51,12 @@ _SUBPACKAGES = ("plot", "sky")
 _FUNCTIONS = {
     "apply_corrections": "._tables.corrections",
     "check": "._reading.check",
-    "drop_masked": "._tables.drop",
+    "drop_masked": "._tables.flatten",
     "fetch": "._reading.fetch",
     "flatten": "._tables.flatten",
     "from_table": "._reading.entry",
     "link": "._tables.link",
-    "load": "._reading.load",
+    "load": "._reading.fetch",
     "sample": "._reading.samples",
 }
 

@@ -1,1 +1,1 @@
-"""What every other folder uses: cells, columns, coordinates, years, names and errors."""
+"""What all the other folders use: cells, columns, frames, years, names and errors."""

@@ -127,3 +127,24 @@ def translate(
 def anywhere(flags: Bools) -> Bools:
     """Return, for (characters, records) flags, the records that have one set."""
     return np.asarray(flags.any(axis=0))
+
+
+def is_letter(codes: Codes) -> Bools:
+    """Return where the codes are those of letters, in any alphabet."""
+    folded = codes | 0x20
+    return ((folded >= ord("a")) & (folded <= ord("z"))) | (codes >= 0xC0)
+
+
+def is_sign(codes: Codes) -> Bools:
+    """Return where the codes are those of plus or minus."""
+    sign: Bools = (codes == ord("+")) | (codes == ord("-"))
+    return sign
+
+
+def is_control(codes: Codes) -> Bools:
+    """Return where the codes would drive a terminal, or turn a line round."""
+    control = (codes < BLANK) | ((codes >= 0x7F) & (codes < 0xA0))
+    if codes.dtype != np.uint8:
+        control |= (codes >= 0x2028) & (codes <= 0x202E)
+        control |= (codes >= 0x2066) & (codes <= 0x2069)
+    return control

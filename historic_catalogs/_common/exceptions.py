@@ -1,9 +1,11 @@
-"""The package's exception and warning, and how they reach the user."""
+"""What can be wrong with a file, and how it reaches the user."""
 
 import inspect
 import logging
 import re
 import warnings
+from enum import Enum
+from typing import NamedTuple
 
 from astropy.utils.exceptions import AstropyUserWarning
 
@@ -71,3 +73,31 @@ def warn(message: str) -> None:
     ):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, CatalogWarning, stacklevel=level)
+
+
+class Kind(Enum):
+    """How a problem is treated, from the gravest to the slightest."""
+
+    DAMAGE = 1  # a value is masked: reading warns or raises
+    FAULT = 2  # the file is faulty, but every value stands: only `check` says so
+    DOUBT = 3  # a suspect value is kept as written: reading warns
+    NOTE = 4  # worth knowing: only `check` says so
+
+    @property
+    def severity(self) -> str:
+        """The word that `check` gives it."""
+        return "error" if self in (Kind.DAMAGE, Kind.FAULT) else "note"
+
+
+class Problem(NamedTuple):
+    """One thing wrong. Line 0 and an empty field mean the file as a whole."""
+
+    file: str
+    line: int
+    field: str
+    kind: Kind
+    message: str
+
+    def __str__(self) -> str:
+        place = [self.file, f"line {self.line}" if self.line else "", self.field]
+        return f"{', '.join(filter(None, place))}: {self.message}"

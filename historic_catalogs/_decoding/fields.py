@@ -7,12 +7,41 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from historic_catalogs._common.cells import Bools, Cells, Strings
-from historic_catalogs._common.problems import Kind, Problem
+from historic_catalogs._common.cells import (
+    BLANK,
+    Bools,
+    Cells,
+    Codes,
+    Strings,
+    anywhere,
+)
+from historic_catalogs._common.exceptions import Kind, Problem
 
-from .fit import MIN_FIELDS, Fit
-from .layout import Layout
+from .layout import Field, Layout
 from .lines import Lines
+
+#: About how many records a layout is tried on.
+TRIED = 100
+#: A source with less than this share of sound records is not in the layout.
+MIN_SOUND = 0.5
+#: Fewer filled fields than this in every record could be any list of numbers.
+MIN_FIELDS = 3
+
+
+class Fit(NamedTuple):
+    """What is measured of a layout."""
+
+    #: The share of records that are sound; unreadable numbers count against one.
+    sound: float
+    #: How much of a record the layout accounts for, less a forfeit for each oddity.
+    explained: float
+    #: Whether the description allows all that was seen.
+    flawless: bool
+    #: Whether any record fills enough fields to be told from other lists.
+    substantial: bool
+    #: Whether half of the sound ones do, not counting text that takes anything.
+    distinctive: bool
+
 
 #: The label of what follows the last field of a line.
 TRAILING = "description"
@@ -207,3 +236,41 @@ class Fields(ABC):
                 found = self.quote(row, label)
                 message = f"{found!r} {cause}" if found else cause
             yield row, self.lines.problem(row, label, kind, message)
+
+
+LETTER_DROPPED = "has a letter, for which a column of numbers has no place"
+
+
+def check_numbers(fields: Fields, field: Field, blank: Bools) -> None:
+    """Report the numbers that are required but blank, or beyond their limits."""
+    label = field.label
+    if field.required and blank.any():
+        lacking = blank & ~_continues(fields)
+        fields.report(lacking, label, Kind.DAMAGE, "is blank, but is required")
+        fields.mask(lacking, label)
+    values, missing = fields.cells[label]
+    if field.limits is not None:
+        low, high = field.limits
+        outside = ~missing & ((values < low) | (values > high))
+        cause = f"is outside the range {low:g} to {high:g}"
+        fields.report(outside, label, Kind.DOUBT, cause)
+    elif not field.signed and values.min(initial=0) < 0:
+        fields.report(~missing & (values < 0), label, Kind.DOUBT, "is negative")
+
+
+def _continues(fields: Fields) -> Bools:
+    """Return the records that leave out their number, where the layout lets them."""
+    first = fields.layout.fields[0]
+    if not fields.layout.continued or first.label not in fields.cells:
+        return np.zeros(len(fields), dtype=bool)
+    return fields.cells[first.label].missing & ~fields.damaged[first.label]
+
+
+def unlisted_codes(fields: Fields, field: Field, codes: Codes) -> Bools:
+    """Note the characters that a field of codes should not hold, and return where."""
+    table = np.ones(256, dtype=bool)
+    table[[BLANK, *(field.characters or "").encode("latin-1", "ignore")]] = False
+    unlisted = table.take(codes, mode="clip") & ~fields.cells[field.label].missing
+    rows = anywhere(unlisted)
+    fields.report(rows, field.label, Kind.NOTE, "is not a documented code")
+    return unlisted

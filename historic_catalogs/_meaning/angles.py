@@ -19,7 +19,7 @@ from historic_catalogs._common.cells import (
     anywhere,
     codes_of,
 )
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._decoding.layout import Field
 
 from .draft import AbsentLabelError, Draft

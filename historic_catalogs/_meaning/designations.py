@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from historic_catalogs._common.cells import Cells, Strings, joined, translate
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.spelling import GREEK, spell_letter
+from historic_catalogs._decoding.fields import LETTER_DROPPED
 from historic_catalogs._decoding.layout import Style
-from historic_catalogs._decoding.rules import LETTER_DROPPED
 
 from .draft import Draft
 

@@ -9,7 +9,7 @@ from astropy import units as u
 from astropy.coordinates import BaseCoordinateFrame
 
 from historic_catalogs._common.cells import Bools, Cells
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._decoding.fields import Fields
 from historic_catalogs._decoding.layout import Field
 

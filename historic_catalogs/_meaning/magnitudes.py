@@ -1,4 +1,4 @@
-"""Magnitudes as the old catalogues write them."""
+"""Magnitudes as the old catalogues write them, and as historians type them."""
 
 import re
 from collections.abc import Callable
@@ -8,8 +8,9 @@ import numpy as np
 from astropy import units as u
 
 from historic_catalogs._common.cells import Bools, Cells, joined, translate
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._decoding.sheets.decode import looks_like_date, why_not
+from historic_catalogs._decoding.sheets.sexagesimal import parse_sexagesimal
 
 from .draft import Draft
 
@@ -129,3 +130,39 @@ def add_decimal_magnitudes(draft: Draft, label: str = "Vmag") -> None:
     """Add ``mag`` and ``mag_text`` from a field that holds a plain number."""
     text = Cells(draft.fields.written(draft.field(label).label), draft[label].missing)
     add_magnitudes(draft, draft[label], text)
+
+
+_NOTATION = Notation(
+    fainter="fp",
+    brighter="bm",
+    fractions=True,
+    nebulous=("n", "ne", "neb", "nebula", "nebulous", "nebulosa"),
+    numberless=("obs", "obscura", "faint", "tel", "va", "var", "-", "--", "?"),
+)
+_DECIMAL = re.compile(r"[-+]?\d{1,2}([.,]\d*)?", re.ASCII)
+
+
+def typed_magnitudes(draft: Draft) -> None:
+    """Add ``mag``, ``mag_text`` and ``nebulous``, from numbers or old notations."""
+    blank = Cells.of_text(np.full(len(draft), ""))
+    text = draft.take("mag") if "mag" in draft else blank
+    value, nebulous, known = translate(text.as_text(), _magnitude, float).T
+    draft.fields.report(known == 0, "mag", Kind.DAMAGE, why_no_magnitude(text))
+    add_magnitudes(draft, Cells(value, np.isnan(value)), text)
+    add_nebulous(draft, nebulous == 1)
+
+
+def _magnitude(text: str) -> tuple[float, bool, bool]:
+    if _DECIMAL.fullmatch(text):
+        return float(text.replace(",", ".")), False, True
+    text = re.sub(" *[-\N{EN DASH}] *", "-", text.lower().rstrip("."))
+    if not re.search("[-a-z]", text) and re.search("[/¼-¾⅓⅔]", text):
+        angle = parse_sexagesimal(text)
+        return (
+            (angle.size, False, True)
+            if angle and angle.size >= 1 and not angle.doubtful
+            else (np.nan, False, False)
+        )
+    if text in (*_NOTATION.nebulous, *_NOTATION.numberless):
+        return np.nan, text in _NOTATION.nebulous, True
+    return _NOTATION.interpret(text)

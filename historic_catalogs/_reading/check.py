@@ -7,12 +7,12 @@ from astropy.table import Column, MaskedColumn, QTable
 
 from historic_catalogs._catalogs import TRANSCRIPTION
 from historic_catalogs._catalogs._declaration import SAMPLE_SHARE, Edition
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.years import Year
 from historic_catalogs._decoding.fields import Fields
 from historic_catalogs._decoding.sheets.sheet import Columns
 from historic_catalogs._decoding.source import Readable
-from historic_catalogs._meaning.numbering import check_count, check_numbering
+from historic_catalogs._meaning.records import check_count, check_numbering
 
 from .choice import choose_layout
 from .inputs import Request, Sources, open_source

@@ -9,9 +9,8 @@ from typing import Any, NamedTuple
 
 from historic_catalogs._catalogs import editions
 from historic_catalogs._catalogs._declaration import SAMPLE_SHARE, Edition
-from historic_catalogs._common.problems import Kind
-from historic_catalogs._decoding.fields import Fields
-from historic_catalogs._decoding.fit import MIN_SOUND
+from historic_catalogs._common.exceptions import Kind
+from historic_catalogs._decoding.fields import MIN_SOUND, Fields
 from historic_catalogs._meaning.angles import number_of_aries
 from historic_catalogs._meaning.draft import Draft, IfPresent
 

@@ -12,8 +12,7 @@ from historic_catalogs._decoding.sheets.sheet import Columns
 from historic_catalogs._decoding.source import Readable
 from historic_catalogs._meaning.assemble import assemble
 
-from .finish import Errors, report
-from .reader import read
+from .reader import Errors, read, report
 from .transcriptions import Keywords, draft_transcription
 
 

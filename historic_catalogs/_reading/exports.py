@@ -12,11 +12,9 @@ from astropy.table import Table
 from historic_catalogs._catalogs import editions
 from historic_catalogs._catalogs._declaration import SAMPLE_NOTICE, Edition
 from historic_catalogs._common.cells import Bools
-from historic_catalogs._common.exceptions import CatalogFormatError, abridged
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import CatalogFormatError, Kind, abridged
 from historic_catalogs._common.years import Stated, moment_of, same_year
-from historic_catalogs._decoding.fields import TRAILING, Fields
-from historic_catalogs._decoding.fit import TRIED, Fit
+from historic_catalogs._decoding.fields import TRAILING, TRIED, Fields, Fit
 from historic_catalogs._decoding.sheets.angles import (
     AngleColumns,
     AngleKind,

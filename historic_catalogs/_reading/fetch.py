@@ -1,28 +1,37 @@
-"""Downloading the real files, once."""
+"""Downloading the real files once, keeping only whole ones, and loading them."""
 
 import hashlib
+from collections.abc import Sequence
 from http.client import HTTPException
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from urllib.error import HTTPError
 
+import numpy as np
 from astropy.config import get_cache_dir
+from astropy.table import QTable
 from astropy.utils.data import download_file
 
 from historic_catalogs._catalogs import get_format
 from historic_catalogs._catalogs._declaration import Edition
+from historic_catalogs._common.coordinates import FrameLike
 from historic_catalogs._common.exceptions import (
     CatalogFormatError,
+    Kind,
     log,
     printable,
     warn,
 )
 from historic_catalogs._common.settings import conf
+from historic_catalogs._decoding import source
 from historic_catalogs._decoding.encoding import decode_text
-from historic_catalogs._decoding.readme import parse_readme
-from historic_catalogs._decoding.source import load
+from historic_catalogs._decoding.fields import Fields
+from historic_catalogs._decoding.readme import parse_readme, parse_record_count
+from historic_catalogs._tables.link import link
 
-from .completeness import README, require_complete
+from .choice import choose_layout
+from .inputs import Request, open_source
+from .reader import decode_fields, read
 
 
 def fetch(format: str, layout: str | None = None, *, refresh: bool = False) -> Path:
@@ -140,7 +149,7 @@ def _add_readme(edition: Edition, path: Path) -> str | None:
     except (OSError, CatalogFormatError) as error:
         # Where the labels are ours, nothing is read by it.
         return None if edition.publication.own_labels else str(error)
-    if parse_readme(decode_text(load(path))):
+    if parse_readme(decode_text(source.load(path))):
         return None
     path.unlink()
     return f"{url} describes no file"
@@ -173,8 +182,98 @@ def _download(url: str) -> bytes:
             "way, and read it from there: a path works too"
         ) from error
     try:
-        return load(path).read()
+        return source.load(path).read()
     except CatalogFormatError as error:
         raise CatalogFormatError(f"{url} is not kept. {error}") from error
     finally:
         Path(path).unlink()
+
+
+README = "ReadMe"
+# A revision may drop a few records, or have a few slips. A download that went wrong
+# loses more; or else it loses the end.
+_FEW = 0.02
+
+
+def require_complete(
+    paths: Sequence[Path], edition: Edition, strict: bool = True
+) -> None:
+    """Raise if files are not the edition, are cut short or, if ``strict``, damaged."""
+    if paths[0].read_bytes() == edition.sample.read_bytes():
+        return
+    request = Request(edition.publication.catalog, edition.name)
+    first, *others = open_source(paths, request)
+    fields = decode_fields(choose_layout(first, request), others)
+    name, expected = paths[0].name, _expected_count(paths[0], edition)
+    if len(fields) < expected and not (
+        len(fields) >= (1 - _FEW) * expected
+        and _last_number(fields, edition) >= _highest_number(edition)
+    ):
+        raise CatalogFormatError(f"{name} has {len(fields)} of {expected} records")
+
+    faulty = fields.rows_with(Kind.DAMAGE, Kind.DOUBT)
+    if edition.binary is None and not paths[-1].read_bytes().endswith((b"\n", b"\r")):
+        usual = np.quantile(fields.lines.lengths.clip(max=fields.layout.width), _FEW)
+        if faulty[-1] or fields.lines.lengths[-1] < usual:
+            raise CatalogFormatError(f"{name} ends in the middle of its last record")
+    # A layout that has never met its real file may fault records that are right.
+    damaged = fields.shifted.any() or fields.rows_with(Kind.DAMAGE).mean() > _FEW / 4
+    if strict and edition.verified and damaged:
+        raise CatalogFormatError(f"it is damaged: {next(fields.problems(Kind.DAMAGE))}")
+
+
+def _expected_count(path: Path, edition: Edition) -> int:
+    """Trust a ReadMe that announces a new count: the file has then been revised."""
+    readme = path.with_name(README)
+    text = decode_text(source.load(readme)) if readme.is_file() else ""
+    announced = parse_record_count(text, path.name)
+    return (
+        edition.records[0]
+        if announced in (None, *edition.records)
+        else int(announced or 0)
+    )
+
+
+def _last_number(fields: Fields, edition: Edition) -> int:
+    cells = fields.cells.get(edition.key or "")
+    return 0 if cells is None else int(cells.filled(0).max())
+
+
+def _highest_number(edition: Edition) -> float:
+    limits = (
+        edition.layout[edition.key].limits
+        if edition.key and edition.consecutive
+        else None
+    )
+    return limits[1] if limits else np.inf
+
+
+def load(format: str, frame: FrameLike | None = None) -> QTable:
+    """Return a catalogue's main list of stars, with its editor's identifications.
+
+    The files are downloaded once, by `fetch`. Ptolemy, Ulugh Beg and Tycho come in the
+    editions of Verbunt & van Gent, Yale in its 5th, and the others in Barbier's.
+
+    Parameters
+    ----------
+    format : str
+        As for ``Table.read``.
+    frame : str or `~astropy.coordinates.BaseCoordinateFrame`, optional
+        As for ``Table.read``.
+
+    Returns
+    -------
+    `~astropy.table.QTable`
+        Identifications that are a file of their own are linked, as `link` does it.
+
+    Examples
+    --------
+    >>> import historic_catalogs as hc
+    >>> stars = hc.load("flamsteed")  # doctest: +REMOTE_DATA
+    >>> ax = hc.plot.sky_chart(stars, "Orion")  # doctest: +REMOTE_DATA
+    """
+    layout, *others = get_format(format).main
+    stars = read(fetch(format, layout), format, layout=layout, frame=frame)
+    for other in others:
+        stars = link(stars, read(fetch(format, other), format, layout=other))
+    return stars

@@ -5,9 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from historic_catalogs._catalogs._declaration import Edition
-from historic_catalogs._common.problems import Problem
-from historic_catalogs._decoding.fields import Fields
-from historic_catalogs._decoding.fit import TRIED
+from historic_catalogs._common.exceptions import Problem
+from historic_catalogs._decoding.fields import TRIED, Fields
 from historic_catalogs._decoding.fixed.decode import (
     FixedFields,
     could_fit,

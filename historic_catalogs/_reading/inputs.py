@@ -10,8 +10,12 @@ from astropy.table import Table
 
 from historic_catalogs._catalogs import editions, get_format
 from historic_catalogs._catalogs._declaration import Edition
-from historic_catalogs._common.exceptions import CatalogFormatError, printable
-from historic_catalogs._common.problems import Kind, Problem
+from historic_catalogs._common.exceptions import (
+    CatalogFormatError,
+    Kind,
+    Problem,
+    printable,
+)
 from historic_catalogs._decoding.sheets.sheet import Columns
 from historic_catalogs._decoding.source import Readable, load
 

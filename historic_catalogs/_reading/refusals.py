@@ -6,8 +6,7 @@ from fnmatch import fnmatchcase
 
 from historic_catalogs._catalogs import FORMAT_NAMES, formats
 from historic_catalogs._catalogs._declaration import Edition
-from historic_catalogs._common.exceptions import CatalogFormatError, abridged
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import CatalogFormatError, Kind, abridged
 from historic_catalogs._decoding.fields import Fields
 from historic_catalogs._decoding.sheets.delimited import first_cells, is_delimited
 from historic_catalogs._decoding.signatures import kind_of

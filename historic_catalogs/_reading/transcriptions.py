@@ -9,8 +9,7 @@ from astropy.table import Table
 from astropy.time import Time
 
 from historic_catalogs._common.cells import Cells
-from historic_catalogs._common.exceptions import CatalogFormatError, abridged
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import CatalogFormatError, Kind, abridged
 from historic_catalogs._common.years import Stated, Year, frame_at, moment_of, same_year
 from historic_catalogs._decoding.layout import Field, Layout
 from historic_catalogs._decoding.lines import Lines
@@ -43,8 +42,8 @@ from historic_catalogs._decoding.sheets.suspicions import doubt_position
 from historic_catalogs._decoding.source import Readable, load
 from historic_catalogs._meaning.designations import add_name
 from historic_catalogs._meaning.draft import Draft, Place
+from historic_catalogs._meaning.magnitudes import typed_magnitudes
 from historic_catalogs._meaning.positions import Position, add_epoch
-from historic_catalogs._meaning.typed import typed_magnitudes
 
 _LAYOUT = Layout(
     (),

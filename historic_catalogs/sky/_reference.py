@@ -27,12 +27,11 @@ from historic_catalogs._common.coordinates import (
 from historic_catalogs._common.exceptions import CatalogFormatError
 from historic_catalogs._common.extras import optional
 from historic_catalogs._common.stars.index import hip_of, hr_of
-from historic_catalogs._decoding.fit import MIN_SOUND
+from historic_catalogs._decoding.fields import MIN_SOUND
 from historic_catalogs._decoding.fixed.decode import FixedFields
 from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.source import load
-from historic_catalogs._reading.finish import report
-from historic_catalogs._reading.reader import read
+from historic_catalogs._reading.reader import read, report
 
 ReferenceLike: TypeAlias = str | os.PathLike[str] | Table | None
 

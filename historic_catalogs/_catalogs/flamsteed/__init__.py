@@ -7,9 +7,8 @@ from astropy import units as u
 
 from historic_catalogs._catalogs._declaration import Edition, Format, Publication
 from historic_catalogs._common.cells import Cells
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._decoding.layout import Style
-from historic_catalogs._meaning.agreement import EclipticAgrees
 from historic_catalogs._meaning.angles import Angle, Measure, dms
 from historic_catalogs._meaning.designations import (
     Name,
@@ -22,6 +21,7 @@ from historic_catalogs._meaning.draft import Draft
 from historic_catalogs._meaning.magnitudes import Magnitude, Notation
 from historic_catalogs._meaning.positions import (
     INCOMPLETE,
+    EclipticAgrees,
     ecliptic,
     equatorial,
     equinox,

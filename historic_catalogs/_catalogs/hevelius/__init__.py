@@ -7,7 +7,6 @@ from historic_catalogs._catalogs import _verbunt
 from historic_catalogs._catalogs._declaration import Edition, Format, Publication
 from historic_catalogs._common.cells import Cells
 from historic_catalogs._decoding.layout import Style
-from historic_catalogs._meaning.agreement import EclipticAgrees, note_disagreement
 from historic_catalogs._meaning.designations import (
     Name,
     Piazzi,
@@ -20,7 +19,13 @@ from historic_catalogs._meaning.designations import (
 )
 from historic_catalogs._meaning.draft import Draft, IfPresent, Part
 from historic_catalogs._meaning.magnitudes import Magnitude, Notation, add_magnitudes
-from historic_catalogs._meaning.positions import ecliptic, equatorial, equinox
+from historic_catalogs._meaning.positions import (
+    EclipticAgrees,
+    ecliptic,
+    equatorial,
+    equinox,
+    note_disagreement,
+)
 from historic_catalogs._meaning.records import Continuations, Fold, add_description
 
 # 1661-01-01 Gregorian, and his obliquity as Barbier reports it from Baily.

@@ -5,10 +5,8 @@ from typing import Literal
 import numpy as np
 
 from historic_catalogs._common.cells import Cells, Strings, text_of
-from historic_catalogs._common.exceptions import CatalogFormatError
-from historic_catalogs._common.problems import Kind, Problem
-from historic_catalogs._decoding.fields import Fields
-from historic_catalogs._decoding.fit import Fit
+from historic_catalogs._common.exceptions import CatalogFormatError, Kind, Problem
+from historic_catalogs._decoding.fields import Fields, Fit
 from historic_catalogs._decoding.layout import Layout
 from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.numerals import spell_numbers

@@ -14,11 +14,10 @@ from historic_catalogs._common.cells import (
     translate,
 )
 from historic_catalogs._common.coordinates import rotated
-from historic_catalogs._meaning.agreement import note_disagreement
 from historic_catalogs._meaning.angles import Angle
 from historic_catalogs._meaning.designations import add_name, compose
 from historic_catalogs._meaning.draft import Draft, Place
-from historic_catalogs._meaning.positions import Position
+from historic_catalogs._meaning.positions import Position, note_disagreement
 
 J2000 = FK5(equinox="J2000")
 DESIGNATION = "The star's name, as the 5th edition writes it"

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from historic_catalogs._common.cells import Cells
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._decoding.lines import Lines
-from historic_catalogs._meaning.agreement import note_disagreement
 from historic_catalogs._meaning.draft import Draft, Place
+from historic_catalogs._meaning.positions import note_disagreement
 
 RADIANS = ("RArad1900", "DErad1900", "RArad", "DErad")
 _RECORD_BYTES = 202

@@ -7,7 +7,7 @@ from astropy import units as u
 
 from historic_catalogs._catalogs._declaration import Edition, Publication
 from historic_catalogs._common.cells import Cells, joined, translate
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.spelling import GREEK
 from historic_catalogs._decoding.layout import Style
 from historic_catalogs._meaning.designations import (

@@ -1,5 +1,7 @@
 """Lines and a layout to fields, a column at a time."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from historic_catalogs._common.cells import (
@@ -9,26 +11,30 @@ from historic_catalogs._common.cells import (
     Codes,
     Strings,
     anywhere,
+    is_control,
     is_digit,
     is_empty,
+    is_letter,
+    is_sign,
+    text_array,
     text_of,
 )
-from historic_catalogs._common.problems import Kind
-from historic_catalogs._decoding.fields import TRAILING, Fields
-from historic_catalogs._decoding.fit import MIN_SOUND, Fit
-from historic_catalogs._decoding.layout import Field, Layout, Style
-from historic_catalogs._decoding.lines import Lines
-from historic_catalogs._decoding.numerals import is_null
-from historic_catalogs._decoding.rules import (
+from historic_catalogs._common.exceptions import Kind, printable
+from historic_catalogs._decoding.fields import (
     LETTER_DROPPED,
+    MIN_SOUND,
+    TRAILING,
+    Fields,
+    Fit,
     check_numbers,
     unlisted_codes,
 )
+from historic_catalogs._decoding.layout import Field, Layout, Style
+from historic_catalogs._decoding.lines import Lines
+from historic_catalogs._decoding.numerals import is_null
 
-from .characters import is_control, is_letter, is_sign
 from .numbers import out_of_line, parse_numbers
 from .shifts import ShiftEvidence
-from .trailing import read_trailing
 
 _WIDE = 64  # characters
 _BLOCK = 1024  # lines
@@ -234,3 +240,47 @@ class FixedFields(Fields):
         self._evidence.piece_out_of_place(rows, field.label, field.start)
         self._give_up(rows, field.label, "holds a digit, and should not")
         self._spills.append((digits[0], field.start))
+
+
+# A text field this wide is prose, which may run past its last byte.
+_PROSE_WIDTH = 10
+# More digits than a description has, and fewer than a record.
+_MANY_DIGITS = 8
+
+
+def read_trailing(fields: Fields, evidence: ShiftEvidence) -> Bools:
+    """Set ``fields.trailing``, and return where it is figures rather than words."""
+    layout, figures = fields.layout, np.zeros(len(fields), dtype=bool)
+    rows = np.flatnonzero(fields.lines.lengths > layout.width)
+    if not len(rows):
+        return figures
+    texts = fields.lines.beyond(layout.width)
+
+    def where(test: Callable[[str], bool]) -> Bools:
+        found = np.zeros(len(texts), dtype=bool)
+        found[rows] = np.fromiter(map(test, filter(None, texts)), bool, len(rows))
+        return found
+
+    last = layout.fields[-1]
+    if layout.readme is None:
+        if last.type != "A" or last.width < _PROSE_WIDTH:
+            spilled = where(lambda text: text[0] in "0123456789")
+            evidence.outside_any_field(
+                spilled, f"byte {layout.width + 1}", layout.width
+            )
+            evidence.stray_mark(where(lambda text: text[0] != " "), TRAILING)
+        figures = where(_is_figures)
+        cause = "follows the last field, and is figures: is a line end missing?"
+        fields.report(figures, TRAILING, Kind.DOUBT, cause)
+    if not all(map(str.isprintable, texts)):
+        cause = "holds a control character, which is spelled out"
+        control = where(lambda text: printable(text) != text)
+        fields.report(control, TRAILING, Kind.DOUBT, cause)
+        texts = list(map(printable, texts))
+    fields.trailing = Cells.of_text(text_array(list(map(str.strip, texts))))
+    return figures
+
+
+def _is_figures(text: str) -> bool:
+    digits = sum(map(text.count, "0123456789"))
+    return digits >= _MANY_DIGITS and digits > sum(map(str.isalpha, text))

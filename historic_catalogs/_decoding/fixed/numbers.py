@@ -12,13 +12,12 @@ from historic_catalogs._common.cells import (
     Codes,
     anywhere,
     is_digit,
+    is_sign,
     text_of,
     translate,
 )
 from historic_catalogs._decoding.layout import Field, Style
 from historic_catalogs._decoding.numerals import parse_number
-
-from .characters import is_sign
 
 _EXACT_FLOAT_DIGITS = 16
 # A sixth of all minutes have one digit. Far fewer short numbers are no habit.

@@ -9,7 +9,7 @@ only together with something else.
 import numpy as np
 
 from historic_catalogs._common.cells import Bools, Cells
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._decoding.fields import Fields
 
 _CAUSE = "a character is out of its column, as after a shift"

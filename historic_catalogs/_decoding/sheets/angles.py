@@ -12,7 +12,7 @@ from astropy.table import Column, MaskedColumn
 from numpy.typing import NDArray
 
 from historic_catalogs._common.cells import Bools, Floats, Strings
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.spelling import zodiac_sign
 
 from .decode import EMPTY, SheetFields, why_not

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.spelling import fold, zodiac_sign
 from historic_catalogs._common.years import moment_of, same_year
 

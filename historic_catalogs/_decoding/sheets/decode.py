@@ -19,22 +19,22 @@ from historic_catalogs._common.cells import (
     translate,
 )
 from historic_catalogs._common.display import float_format
-from historic_catalogs._common.exceptions import printable
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind, printable
 from historic_catalogs._common.years import Stated
-from historic_catalogs._decoding.fields import TRAILING, Fields
-from historic_catalogs._decoding.fit import Fit
+from historic_catalogs._decoding.fields import (
+    LETTER_DROPPED,
+    TRAILING,
+    Fields,
+    Fit,
+    check_numbers,
+    unlisted_codes,
+)
 from historic_catalogs._decoding.layout import Field, Layout, Style
 from historic_catalogs._decoding.numerals import (
     WRITTEN,
     is_null,
     parse_number,
     spell_numbers,
-)
-from historic_catalogs._decoding.rules import (
-    LETTER_DROPPED,
-    check_numbers,
-    unlisted_codes,
 )
 
 from .headers import Headers, free_remarks

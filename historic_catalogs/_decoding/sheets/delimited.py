@@ -9,8 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from historic_catalogs._common.exceptions import CatalogFormatError, printable
-from historic_catalogs._common.problems import Kind, Problem
+from historic_catalogs._common.exceptions import (
+    CatalogFormatError,
+    Kind,
+    Problem,
+    printable,
+)
 from historic_catalogs._decoding.encoding import text_blocks
 from historic_catalogs._decoding.lines import encoding_doubt
 from historic_catalogs._decoding.source import Source

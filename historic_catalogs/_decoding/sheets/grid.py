@@ -7,8 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 import numpy as np
 from astropy import units as u
 
-from historic_catalogs._common.exceptions import CatalogFormatError
-from historic_catalogs._common.problems import Kind, Problem
+from historic_catalogs._common.exceptions import CatalogFormatError, Kind, Problem
 from historic_catalogs._common.years import equinoxes_named
 from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.source import Source, memory_allowed, too_many_records

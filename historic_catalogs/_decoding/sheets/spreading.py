@@ -6,7 +6,7 @@ import numpy as np
 from astropy import units as u
 
 from historic_catalogs._common.cells import Bools, Cells, Ints
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind
 
 from .angles import DEGREES_A_SIGN, Typed
 from .decode import SheetFields

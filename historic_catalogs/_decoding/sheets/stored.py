@@ -12,9 +12,13 @@ import numpy as np
 from astropy.io import fits, votable
 from astropy.table import Column, MaskedColumn, Table, vstack
 
-from historic_catalogs._common.exceptions import CatalogFormatError, printable
+from historic_catalogs._common.exceptions import (
+    CatalogFormatError,
+    Kind,
+    Problem,
+    printable,
+)
 from historic_catalogs._common.extras import optional
-from historic_catalogs._common.problems import Kind, Problem
 from historic_catalogs._decoding.encoding import decode_text
 from historic_catalogs._decoding.lines import MAX_LINE
 from historic_catalogs._decoding.signatures import kind_of

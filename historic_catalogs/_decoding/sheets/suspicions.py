@@ -3,7 +3,7 @@
 import numpy as np
 
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.problems import Kind
+from historic_catalogs._common.exceptions import Kind
 
 from .angles import DEGREES_A_SIGN, AngleColumns, AngleKind, Typed
 from .decode import SheetFields

@@ -11,9 +11,13 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from historic_catalogs._common.exceptions import CatalogFormatError, printable
+from historic_catalogs._common.exceptions import (
+    CatalogFormatError,
+    Kind,
+    Problem,
+    printable,
+)
 from historic_catalogs._common.extras import optional
-from historic_catalogs._common.problems import Kind, Problem
 from historic_catalogs._decoding.source import MAX_BYTES, Source
 
 from .grid import MAX_COLUMNS, MAX_TITLES, Grid, IsHeader

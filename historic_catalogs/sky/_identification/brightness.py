@@ -4,7 +4,13 @@ import numpy as np
 
 from historic_catalogs._common.cells import Floats, Ints
 
-from .student import DEGREES_OF_FREEDOM, student
+DEGREES_OF_FREEDOM = 4
+
+
+def student(errors: Floats, width: Floats) -> Floats:
+    """Return the density of Student's t with four degrees of freedom."""
+    return 3 / 8 / width * (1 + (errors / width) ** 2 / DEGREES_OF_FREEDOM) ** -2.5
+
 
 _STEP = 0.25  # magnitudes
 # Before anything is learned: an estimate by eye, and a star that the eye can see.

@@ -7,8 +7,8 @@ import numpy as np
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.coordinates import east_and_north, lon_lat
 
+from .brightness import student
 from .candidates import Entries, nearest
-from .student import student
 
 _NEIGHBOURS = 30
 _FINEST = np.radians(0.5 / 3600)
