@@ -6,13 +6,13 @@ from historic_catalogs._common.cells import Cells, translate
 from historic_catalogs._decoding.layout import Style
 from historic_catalogs._meaning.designations import add_identification
 from historic_catalogs._meaning.draft import Draft, IfPresent, Part
-from historic_catalogs._meaning.magnitudes import Magnitude, Notation
+from historic_catalogs._meaning.magnitudes import Magnitude, MagnitudeNotation
 from historic_catalogs._meaning.records import Fold
 
 from ._declaration import Publication
 
 # 7 is Ptolemy's "faint" and 8 is unexplained: codes, not magnitudes.
-_NOTATION = Notation(
+_NOTATION = MagnitudeNotation(
     fainter="f.", brighter="b:", nebulous=("9",), numberless=("7", "8")
 )
 _QUALITY = {

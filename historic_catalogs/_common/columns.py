@@ -108,7 +108,7 @@ def cells_of(column: Any) -> Cells:
     return Cells(values, np.broadcast_to(getattr(column, "mask", False), values.shape))
 
 
-def taken(column: Any, rows: Ints, absent: Bools) -> Any:
+def rows_or_masked(column: Any, rows: Ints, absent: Bools) -> Any:
     """Return ``column[rows]``, masked where ``absent``, with nothing under the mask."""
     if isinstance(column, SkyCoord) and isinstance(
         column.data, UnitSphericalRepresentation
@@ -121,7 +121,9 @@ def taken(column: Any, rows: Ints, absent: Bools) -> Any:
         values, missing = cells_of(column)
         blank = np.nan if values.dtype.kind == "f" else np.zeros((), values.dtype)
         values = _gathered(values, rows, absent, blank)
-        result = like(column, Cells(values, _gathered(missing, rows, absent, True)))
+        result = with_values(
+            column, Cells(values, _gathered(missing, rows, absent, True))
+        )
     else:
         result = column[np.where(absent, 0, rows)]
         result[absent] = np.ma.masked
@@ -136,7 +138,7 @@ def _gathered(values: np.ndarray, rows: Ints, absent: Bools, blank: Any) -> np.n
     return result
 
 
-def like(column: Any, cells: Cells) -> Any:
+def with_values(column: Any, cells: Cells) -> Any:
     """Return a masked column of the same kind and description, with other values."""
     if isinstance(column, u.Quantity):
         kind = type(getattr(column, "unmasked", column))

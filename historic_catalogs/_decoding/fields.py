@@ -98,7 +98,7 @@ class Fields(ABC):
         """Whether it is sure to have all of its edition's fields."""
         return self.layout.readme is None
 
-    def leads(self, label: str | None) -> bool | None:
+    def is_first_column(self, label: str | None) -> bool | None:
         """Whether a field is the first column; None where the layout fixes that."""
         return None
 
@@ -191,7 +191,7 @@ class Fields(ABC):
             for each in self.cells.keys() - {spare}:
                 self.mask(rows, each)
 
-    def legible(self, label: str) -> float:
+    def share_readable(self, label: str) -> float:
         """Return the share of records that have a value there, shifted or not."""
         return float(np.mean(~(self._before_rejection or self.cells)[label].missing))
 

@@ -189,7 +189,8 @@ _MAX_TITLES = 1000
 _WORD = re.compile(r"[^\W\d_]{5}")
 _NUMBERED_TITLE = re.compile(r"\s*(\d+([-/.])\d+\2\d|\d+\S*\s+\w[a-z]{4})")
 # How much of a line's shape is compared, how far it may have slipped, and the share
-# of its characters that must then be of the same kind as a record's.
+# of its characters that must then be of the same kind as a record's. That is just
+# under a half, so that a record of which half is overwritten is still one.
 _COLUMNS, _MAX_SHIFT, _ALIKE = 60, 10, 0.45
 
 _Shape = set[tuple[int, bool]]

@@ -20,7 +20,7 @@ _FRACTIONS = {"14": 0.25, "12": 0.5, "34": 0.75}
 
 
 @dataclass(frozen=True)
-class Notation:
+class MagnitudeNotation:
     """One catalogue's way with magnitudes. A range goes by thirds from its first digit.
 
     Parameters
@@ -95,7 +95,7 @@ def why_no_magnitude(text: Cells) -> Callable[[int], str]:
 class Magnitude:
     """A part that adds ``mag``, ``mag_text`` and ``nebulous``."""
 
-    notation: Notation
+    notation: MagnitudeNotation
     label: str = "Mag"
     modifier: str = "MagMod"
 
@@ -132,7 +132,7 @@ def add_decimal_magnitudes(draft: Draft, label: str = "Vmag") -> None:
     add_magnitudes(draft, draft[label], text)
 
 
-_NOTATION = Notation(
+_NOTATION = MagnitudeNotation(
     fainter="fp",
     brighter="bm",
     fractions=True,

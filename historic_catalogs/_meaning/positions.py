@@ -44,7 +44,7 @@ class Position:
         Its equinox is also the epoch. A ReadMe or a header may state others.
     partial
         Whether the author left pieces out. If not, a blank piece is damage.
-    known_beside
+    equinox_implied_by
         Where other catalogues give these labels another equinox, the label that
         shows a ReadMe to mean ours, although it states none.
     """
@@ -55,7 +55,7 @@ class Position:
     name: str = "coord"
     description: str = "Position of the star"
     partial: bool = True
-    known_beside: str | None = None
+    equinox_implied_by: str | None = None
 
     def __call__(self, draft: Draft) -> None:
         layout = draft.fields.layout
@@ -86,7 +86,10 @@ class Position:
             return self.frame
         dates = self._stated(layout, "equinox")
         if not dates:
-            own = layout.readme is None or self.known_beside in (None, *layout.by_label)
+            own = layout.readme is None or self.equinox_implied_by in (
+                None,
+                *layout.by_label,
+            )
             return self.frame if own else None
         if not all(same_year(date, dates[0]) for date in dates):
             return None

@@ -23,6 +23,9 @@ from .revisions import editions_asked_for
 _MARGIN = 0.1
 # The share of sound records that it takes to claim a file that may be anyone's.
 _SURELY_SOUND = 0.8
+# What a layout keeps of its soundness if its numbers make no positions: enough for
+# one whose records are all sound to stay possible, and too little for it to win.
+_SENSELESS = 2 / 3
 # With fewer records, or fewer numbers in their places, a pattern may be chance.
 _ENOUGH_RECORDS, _ENOUGH_NUMBERS = 10, 5
 
@@ -50,7 +53,9 @@ class _Trial:
         draft.apply(map(IfPresent, edition.positions) if self.fit.sound else ())
         senseless = (undamaged & fields.rows_with(Kind.DAMAGE)).mean()
         if len(fields) >= _ENOUGH_RECORDS and senseless > 0.5:  # no positions come out
-            self.fit = self.fit._replace(sound=self.fit.sound * 2 / 3, flawless=False)
+            self.fit = self.fit._replace(
+                sound=self.fit.sound * _SENSELESS, flawless=False
+            )
         self.score = self.fit.sound * self.fit.explained
         self.landmarks = edition.format.count_landmarks(draft)
 
@@ -77,7 +82,7 @@ class _Trial:
         telling = len(self.fields) >= _ENOUGH_RECORDS and not self.announced
         return telling * sum(field.required for field in self.fields.layout.fields)
 
-    def likeness(self) -> tuple[int, bool]:
+    def own_marks(self) -> tuple[int, bool]:
         """Favour, of editions that read alike, the one whose marks and count it has."""
         edition, fields = self.edition, self.fields
         marks = (fields.cells[k] for k in edition.unique_fields if k in fields.cells)
@@ -90,21 +95,23 @@ class _Trial:
         used = (field for field in fields if not cells[field.label].missing.all())
         return self.edition.format.name, *((f.label, number_of_aries(f)) for f in used)
 
-    def remains(self) -> tuple[bool, bool, float]:
+    def what_survives(self) -> tuple[bool, bool, float]:
         """Rank the layouts of a damaged file; first, by whether it is recognised."""
         numbers = [field for field in self.fields.layout.fields if field.type != "A"]
-        legible = [self.fields.legible(field.label) for field in numbers] or [0]
-        required = [self.fields.legible(f.label) for f in numbers if f.required]
+        readable = [self.fields.share_readable(field.label) for field in numbers] or [0]
+        required = [self.fields.share_readable(f.label) for f in numbers if f.required]
         many = len(required) >= _ENOUGH_NUMBERS and min(required) >= MIN_SOUND
-        known = many or (self.announced and legible[0] >= MIN_SOUND)
-        return known, self.announced, sum(legible)
+        known = many or (self.announced and readable[0] >= MIN_SOUND)
+        return known, self.announced, sum(readable)
 
 
 # The greatest value wins. None abstains: only a catalogue with landmarks loses by them.
 _TIE_BREAKS: dict[str, Callable[[_Trial], Any]] = {
     "it is one of the packaged samples": _Trial.is_sample,
     "its stars are this catalogue's": lambda t: t.landmarks,
-    "its first column is this catalogue's": lambda t: t.fields.leads(t.edition.key),
+    "its first column is this catalogue's": lambda t: t.fields.is_first_column(
+        t.edition.key
+    ),
     "it was asked for": lambda t: t.asked,
     "the file's name or its ReadMe says so": lambda t: t.announced,
     "its headers fit no edition better than the default": _Trial.is_default,
@@ -132,7 +139,7 @@ def choose_layout(file: Input, request: Request) -> Choice:
         best = max((value for _, value in rated if value is not None), default=None)
         remaining = [trial for trial, value in rated if value in (best, None)]
         reasons += [reason] * (len(remaining) < len(rated))
-    chosen = max(remaining, key=_Trial.likeness)
+    chosen = max(remaining, key=_Trial.own_marks)
 
     readings = {t.outcome() if t.asked else t.edition.format.name for t in remaining}
     if len(readings) > 1 and not request.sniffing:
@@ -207,8 +214,10 @@ def _best_fits(trials: list[_Trial], request: Request) -> list[_Trial]:
 
 def _too_damaged(file: Input, asked: list[Edition], request: Request) -> Choice:
     """Find the layout of which most is left. Only `check` goes on with it."""
-    best = max(_try(file, asked, asked, damaged=True), key=_Trial.remains, default=None)
-    known = best is not None and best.remains()[0]
+    best = max(
+        _try(file, asked, asked, damaged=True), key=_Trial.what_survives, default=None
+    )
+    known = best is not None and best.what_survives()[0]
     if best is None or not (known or best.announced or request.layout):
         raise refusals.no_layout(file, request)
     if not (known and request.salvage):

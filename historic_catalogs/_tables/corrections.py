@@ -5,7 +5,13 @@ from astropy import units as u
 from astropy.table import Column, QTable, Row, Table
 
 from historic_catalogs._common.cells import Bools, Cells, Floats
-from historic_catalogs._common.columns import as_table, cells_of, like, listed, require
+from historic_catalogs._common.columns import (
+    as_table,
+    cells_of,
+    listed,
+    require,
+    with_values,
+)
 from historic_catalogs._common.coordinates import (
     coord_from,
     degrees_of,
@@ -183,7 +189,9 @@ def _replace_fields(
             missing[rows[given]] = new.missing[sources[given]]
             changed |= (missing != old.missing) | (~missing & (values != old.values))
             if hasattr(stars[name], "mask"):
-                stars.replace_column(name, like(stars[name], Cells(values, missing)))
+                stars.replace_column(
+                    name, with_values(stars[name], Cells(values, missing))
+                )
             else:
                 stars[name][:] = values
     return changed

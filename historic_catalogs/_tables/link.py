@@ -13,7 +13,7 @@ from historic_catalogs._common.columns import (
     listed,
     masked_quantity,
     provenance_of,
-    taken,
+    rows_or_masked,
     texts_of,
 )
 from historic_catalogs._common.coordinates import arcmin_apart, degrees_of, floats_of
@@ -93,7 +93,9 @@ def link(
     result = QTable(left[left_rows], copy=False)
     for name, column in QTable(right, copy=False).columns.items():
         if name not in pairing.repeated or name not in left.colnames:
-            result[_free_name(name, result)] = taken(column, right_rows, right_rows < 0)
+            result[_free_name(name, result)] = rows_or_masked(
+                column, right_rows, right_rows < 0
+            )
     result[_free_name("n_matches", result)] = Column(
         matches.counts[left_rows],
         description=f"Number of rows that matched on {pairing.name}",

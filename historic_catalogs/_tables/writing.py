@@ -15,7 +15,7 @@ from astropy.io.votable.tree import CooSys
 from astropy.table import Column, Table
 
 from historic_catalogs._common.cells import Cells, translate
-from historic_catalogs._common.columns import cells_of, like
+from historic_catalogs._common.columns import cells_of, with_values
 from historic_catalogs._common.extras import optional
 
 from .flatten import equinox_of, flatten
@@ -105,7 +105,7 @@ def _with_text_changed(
         if isinstance(column, Column) and column.dtype.kind in "USO":
             text = cells_of(column)
             new = translate(text.as_text(), change)
-            result.replace_column(name, like(column, Cells(new, text.missing)))
+            result.replace_column(name, with_values(column, Cells(new, text.missing)))
             changed += [name] * bool((new != text.as_text()).any())
     return result, changed
 

@@ -15,7 +15,7 @@ from historic_catalogs._common.columns import (
 )
 
 from ._directory import DESIGNATIONS, Star
-from ._gathering import BASIS, Entries, Tables, gather
+from ._gathering import BASIS, IdentifiedTable, Tables, gather
 from ._reference import Reference, resolve
 from ._residuals import MODERN_MAGNITUDE, SEPARATION
 
@@ -85,7 +85,9 @@ def concordance(tables: Tables) -> QTable:
     return QTable(columns, meta=provenance_of(e.table for e in catalogues.values()))
 
 
-def _side(entries: Entries, stars: list[Star], modern: Reference) -> dict[str, Any]:
+def _side(
+    entries: IdentifiedTable, stars: list[Star], modern: Reference
+) -> dict[str, Any]:
     """Return what one table says of each star."""
     rows: dict[Star | None, list[int]] = {}
     for row in entries.order().tolist():

@@ -35,7 +35,7 @@ Tables: TypeAlias = Table | Row | Iterable[Table | Row] | Mapping[str, Table | R
 BASIS = "Who identified the entry: its editor, or sky.identify (computed)"
 
 
-class Entries(NamedTuple):
+class IdentifiedTable(NamedTuple):
     """The rows of one table."""
 
     table: Table
@@ -78,9 +78,13 @@ class Entries(NamedTuple):
         )
 
 
-def gather(tables: Tables) -> tuple[dict[str, Entries], Directory]:
+def gather(tables: Tables) -> tuple[dict[str, IdentifiedTable], Directory]:
     """Identify the entries of every table, and list the stars' designations."""
-    labelled, found, directory = _labelled(tables), dict[str, Entries](), Directory()
+    labelled, found, directory = (
+        _labelled(tables),
+        dict[str, IdentifiedTable](),
+        Directory(),
+    )
     # The newest catalogue has the designations in use, and explains the older ones'.
     for label in sorted(labelled, key=lambda label: -_year(labelled[label])):
         found[label] = entries = _identified(labelled[label], directory)
@@ -116,7 +120,7 @@ def _year(table: Table) -> float:
     return float(np.nanmax(floats_of(table["epoch"], u.yr), initial=-np.inf))
 
 
-def _identified(table: Table, directory: Directory) -> Entries:
+def _identified(table: Table, directory: Directory) -> IdentifiedTable:
     """Take the editor's numbers, or else designations, or else `identify`'s stars."""
     hip, hr, hd = (numbers_of(table, label) for label in MODERN)
     # After a link there may be both numbers; the table's own stands first.
@@ -139,4 +143,4 @@ def _identified(table: Table, directory: Directory) -> Entries:
     rank = rank_of(np.where(hr, hr, hr_of(hip))).clip(1)
     hip = np.where(hr, hip_of(hr), hip)
     brightest = np.array([star.hip if star else 0 for star in stars], np.int64)
-    return Entries(table, stars, np.where(hip, hip, brightest), rank, computed)
+    return IdentifiedTable(table, stars, np.where(hip, hip, brightest), rank, computed)

@@ -17,7 +17,7 @@ from historic_catalogs._common.coordinates import coord_from, degrees_of
 from historic_catalogs._common.stars.names import spell_star
 
 from ._directory import Directory
-from ._gathering import BASIS, Entries, Tables, gather
+from ._gathering import BASIS, IdentifiedTable, Tables, gather
 from ._reference import resolve
 from ._residuals import SEPARATION
 
@@ -99,7 +99,9 @@ def lookup(star: str, tables: Tables) -> QTable:
     return found[np.argsort(epoch, kind="stable")]
 
 
-def _choose(name: str, catalogues: list[Entries], directory: Directory) -> list[Bools]:
+def _choose(
+    name: str, catalogues: list[IdentifiedTable], directory: Directory
+) -> list[Bools]:
     """Return, for each catalogue, which of its entries are the star."""
     try:
         star = directory.find(name)

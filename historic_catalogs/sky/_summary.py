@@ -10,10 +10,10 @@ from historic_catalogs._common.columns import (
     as_table,
     cells_of,
     constellations_of,
-    like,
     masked_floats,
     masked_quantity,
     require,
+    with_values,
 )
 from historic_catalogs._common.coordinates import degrees_of, floats_of
 
@@ -78,7 +78,7 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
         labels = np.append(labels, np.zeros(unlabelled.sum(), labels.dtype))
         groups = MaskedColumn(labels, mask=unlabelled, description=f"The {by}")
         if by in compared.colnames and by != "constellation":
-            groups = like(compared[by], Cells(labels, unlabelled))
+            groups = with_values(compared[by], Cells(labels, unlabelled))
         result[f"{by}_group" if by in ("count", "outliers", *_ANGLES) else by] = groups
 
     counts = np.array([rows.sum() for rows in members], dtype=np.int64)

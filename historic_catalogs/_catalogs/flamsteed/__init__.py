@@ -18,7 +18,7 @@ from historic_catalogs._meaning.designations import (
     note_unknown_letters,
 )
 from historic_catalogs._meaning.draft import Draft
-from historic_catalogs._meaning.magnitudes import Magnitude, Notation
+from historic_catalogs._meaning.magnitudes import Magnitude, MagnitudeNotation
 from historic_catalogs._meaning.positions import (
     INCOMPLETE,
     EclipticAgrees,
@@ -121,7 +121,7 @@ _STARS = (
     UsuallyReaches("dDP.s", if_given="AR.s"),
     Name("FCon", "FNum"),
     equatorial(EQUINOX),
-    Magnitude(Notation(numberless=("obs", "tel"))),
+    Magnitude(MagnitudeNotation(numberless=("obs", "tel"))),
     ecliptic(EQUINOX, "coord_ecliptic", "Ecliptic position as printed"),
     _variation("dRA", "right ascension"),
     _polar_variation,

@@ -18,7 +18,11 @@ from historic_catalogs._meaning.designations import (
     note_unknown_letters,
 )
 from historic_catalogs._meaning.draft import Draft, IfPresent, Part
-from historic_catalogs._meaning.magnitudes import Magnitude, Notation, add_magnitudes
+from historic_catalogs._meaning.magnitudes import (
+    Magnitude,
+    MagnitudeNotation,
+    add_magnitudes,
+)
 from historic_catalogs._meaning.positions import (
     EclipticAgrees,
     ecliptic,
@@ -42,7 +46,7 @@ _AUTHORS = {
 }
 # Dots are the printer's; f is "fere" (almost) and i is "imo" (or rather).
 # Inferred: 0 is a code for no magnitude, as it is in the CDS files.
-_NOTATION = Notation(
+_NOTATION = MagnitudeNotation(
     ignored=".fi", fractions=True, dotted=True, numberless=("va", "obs", "0")
 )
 

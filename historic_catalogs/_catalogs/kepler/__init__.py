@@ -11,7 +11,7 @@ from historic_catalogs._catalogs._declaration import Edition, Format, Publicatio
 from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._meaning.designations import Name
 from historic_catalogs._meaning.draft import Draft
-from historic_catalogs._meaning.magnitudes import Magnitude, Notation
+from historic_catalogs._meaning.magnitudes import Magnitude, MagnitudeNotation
 from historic_catalogs._meaning.positions import ecliptic
 from historic_catalogs._meaning.records import Continuations, add_description
 
@@ -44,7 +44,7 @@ _KEYS = ("KNo", "TCon", "TNum")
 _RECORD = (
     Name("TCon", "TNum"),
     ecliptic(tycho.EQUINOX),
-    Magnitude(Notation()),
+    Magnitude(MagnitudeNotation()),
     add_description,
 )
 _STARS = (Continuations(_KEYS), *_RECORD)

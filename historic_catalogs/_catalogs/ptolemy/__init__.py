@@ -12,7 +12,7 @@ from historic_catalogs._meaning.designations import (
     note_unknown_letters,
 )
 from historic_catalogs._meaning.landmarks import Landmarks
-from historic_catalogs._meaning.magnitudes import Magnitude, Notation
+from historic_catalogs._meaning.magnitudes import Magnitude, MagnitudeNotation
 from historic_catalogs._meaning.positions import ecliptic, equinox
 from historic_catalogs._meaning.records import Continuations, add_description
 
@@ -61,7 +61,7 @@ _STARS = (
     _CONTINUATIONS,
     _NAME,
     ecliptic(EQUINOX),
-    Magnitude(Notation(numberless=("obs",))),
+    Magnitude(MagnitudeNotation(numberless=("obs",))),
     add_description,
 )
 _CROSS = (_CONTINUATIONS, identification, bayer, flamsteed, Piazzi("ZRa", "ZNo"))

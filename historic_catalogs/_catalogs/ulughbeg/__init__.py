@@ -14,7 +14,7 @@ from historic_catalogs._meaning.designations import (
     identification,
     note_unknown_letters,
 )
-from historic_catalogs._meaning.magnitudes import Magnitude, Notation
+from historic_catalogs._meaning.magnitudes import Magnitude, MagnitudeNotation
 from historic_catalogs._meaning.positions import ecliptic, equinox
 from historic_catalogs._meaning.records import Continuations, Fold, add_description
 
@@ -57,7 +57,7 @@ _STARS = (
     _CONTINUATIONS,
     _NAME,
     ecliptic(EQUINOX),
-    Magnitude(Notation(fainter="p", brighter="m", numberless=("obs",))),
+    Magnitude(MagnitudeNotation(fainter="p", brighter="m", numberless=("obs",))),
     add_description,
 )
 _CROSS = (

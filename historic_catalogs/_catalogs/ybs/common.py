@@ -41,8 +41,8 @@ def _equatorial(
     ra = Angle(tuple(f"RA{term}{suffix}" for term in "hms"))
     dec = Angle(tuple(f"DE{term}{suffix}" for term in "dms"), sign=f"DE-{suffix}")
     # The Supplement has the labels without a suffix too, but for 1900.
-    known_beside = None if suffix else "RAh1900"
-    return Position((ra,), (dec,), frame, name, description, False, known_beside)
+    equinox_implied_by = None if suffix else "RAh1900"
+    return Position((ra,), (dec,), frame, name, description, False, equinox_implied_by)
 
 
 POSITIONS = (

@@ -128,7 +128,9 @@ class SheetFields(Fields):
         cause = "the row has fewer cells than the header: has one been left out?"
         self.report(short, "row", Kind.DOUBT, cause)
         cause = "the row has more cells than the header, so that they have shifted"
-        self.reject(long, "row", cause, spare=key if self.leads(key) else None)
+        self.reject(
+            long, "row", cause, spare=key if self.is_first_column(key) else None
+        )
 
     def _report_unknown_words(self) -> None:
         """Warn where a word that we do not know could change a number."""
@@ -151,7 +153,7 @@ class SheetFields(Fields):
         """Never: a sheet may have any of its edition's fields."""
         return False
 
-    def leads(self, label: str | None) -> bool:
+    def is_first_column(self, label: str | None) -> bool:
         """Whether a field is the sheet's first column."""
         return self.headers.get(label or "") == next(iter(self.sheet.columns))
 

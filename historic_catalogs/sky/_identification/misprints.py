@@ -21,7 +21,7 @@ _WORTH = 150
 _FAR_FROM_BOTH, _ENOUGH_NEIGHBOURS = 0.005, 20
 
 
-class Notation(NamedTuple):
+class WrittenAs(NamedTuple):
     """How a catalogue writes its positions."""
 
     ecliptic: bool
@@ -41,7 +41,7 @@ class Misprint(NamedTuple):
 class Misprints:
     """The slips that each entry could have, and how frequent each is."""
 
-    def __init__(self, lon: Floats, lat: Floats, notation: Notation) -> None:
+    def __init__(self, lon: Floats, lat: Floats, notation: WrittenAs) -> None:
         self._lon, self._lat, self._notation = lon, lat, notation
         sizes = _MINUTES | _UNITS | _TENS
         by_axis = sizes | (_SIGN if notation.ecliptic else _HOUR), sizes
