@@ -1,8 +1,7 @@
 """Historical star catalogues as astropy tables.
 
-Importing this package registers the formats ``hevelius``, ``flamsteed``,
-``ulughbeg``, ``kepler``, ``ybs``, ``ptolemy``, ``tycho`` and ``transcription`` with
-``Table.read``.
+Importing this package registers a format with ``Table.read`` for each catalogue, such
+as ``ptolemy`` and ``flamsteed``, and ``transcription`` for any other list of stars.
 
 >>> import historic_catalogs as hc
 >>> from astropy.table import Table

@@ -1,6 +1,6 @@
-"""One module for each catalogue, saying which files it has and what they mean.
+"""One folder for each catalogue, saying which files it has and what they mean.
 
-A module's name is its format's, and it is found by being here. Nothing is imported
+A folder's name is its format's, and it is found by being here. Nothing is imported
 until a file needs it.
 """
 

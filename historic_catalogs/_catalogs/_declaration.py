@@ -1,10 +1,15 @@
-"""What a catalogue's module declares."""
+"""What a catalogue's folder declares."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from pathlib import Path
+from typing import NamedTuple
 
+from astropy.coordinates import BaseCoordinateFrame
+from astropy.table import QTable, Table
+
+from historic_catalogs._common.cells import Bools
 from historic_catalogs._decoding.fields import Fields
 from historic_catalogs._decoding.layout import TERM_UNITS, Field, Layout, Style
 from historic_catalogs._decoding.lines import Lines
@@ -21,6 +26,8 @@ from . import get_format
 SAMPLE_NOTICE = "Sample made from Hipparcos: not historical measurements"
 #: A file with more than this share of a sample's records is that sample.
 SAMPLE_SHARE = 0.5
+#: How a record begins that has its number in its first four or five bytes.
+NUMBERED = r"[ \d]{3}\d(?:[ c]|\d[ \d]{2}[ \w]{3})"
 
 
 def as_they_are(lines: Lines) -> Lines:
@@ -165,6 +172,11 @@ class Edition:
         angles = (angle for part in self.positions for angle in part.lon + part.lat)
         return {a.terms[0]: a for a in angles if a.terms[0] in self.layout.by_label}
 
+    @cached_property
+    def zodiac_labels(self) -> set[str]:
+        """The labels of its signs of the zodiac."""
+        return {a.zodiac for p in self.positions for a in p.lon if a.zodiac is not None}
+
     @property
     def sample(self) -> Path:
         """The path of its packaged example."""
@@ -176,14 +188,61 @@ class Edition:
         )
 
     @cached_property
+    def sample_bytes(self) -> bytes:
+        """The content of that example; nothing, if it has none yet."""
+        return self.sample.read_bytes() if self.sample.is_file() else b""
+
+    @cached_property
     def sample_lines(self) -> frozenset[str]:
         """The lines of that example."""
-        return frozenset(self.sample.read_text("ascii").splitlines())
+        return frozenset(self.sample_bytes.decode("ascii").splitlines())
 
     def is_named(self, filename: str) -> bool:
         """Whether a file has its name, whatever the case and the suffixes."""
         stems = {name.lower().partition(".")[0] for name in self.filenames}
         return filename.lower().partition(".")[0] in stems
+
+
+class Change(NamedTuple):
+    """A star's new position, in degrees; NaN where a correction cannot give it."""
+
+    lon: float
+    lat: float
+    incomplete: bool
+
+
+#: The rows of corrections, each with the row of its star.
+Pairs = list[tuple[int, int]]
+#: Warns of the fate of some corrections.
+Report = Callable[[Bools, str], None]
+
+
+class Corrections(NamedTuple):
+    """A catalogue's file of corrections, and how they are applied."""
+
+    #: Their layout, and how the layouts of the stars which they correct begin.
+    layout: str
+    corrects: str
+    columns: tuple[str, ...]
+    key: tuple[str, ...]
+    frame: BaseCoordinateFrame
+    #: Takes a correction's numbers, with NaN for blanks, and the star's position.
+    change: Callable[[dict[str, float], Change], Change]
+    #: Does the rest in place, and returns the rows of the stars that it changed.
+    finish: Callable[[QTable, Table, Pairs, Report], Bools]
+
+
+class Notes(NamedTuple):
+    """A catalogue's file of notes, which has several rows for a star."""
+
+    #: The columns by which it is known; the first is the star's number.
+    columns: tuple[str, ...]
+    #: Makes one text of each group of its rows.
+    join: Callable[[Table, Iterable[list[int]]], list[str]]
+
+
+def _means_the_same(columns: tuple[str, ...], left: Table, right: Table) -> str | None:
+    return None
 
 
 @dataclass(frozen=True)
@@ -208,6 +267,17 @@ class Format:
     main: tuple[str, ...] = ()
     #: By pattern, the editor's files that are no tables of ours, and what they are.
     unread: Mapping[str, str] = field(default_factory=dict)
+    #: A pattern for the start of a record. Without ``format=``, only a file that has
+    #: such a line is tried. By default, a number in the first bytes.
+    begins: str = NUMBERED
+    #: Columns that say the same as its designation, and need not be linked twice.
+    restates: tuple[str, ...] = ()
+    #: Says why some columns that two tables share are no key between them.
+    false_friend: Callable[[tuple[str, ...], Table, Table], str | None] = (
+        _means_the_same
+    )
+    corrections: Corrections | None = None
+    notes: Notes | None = None
 
     @property
     def layout_names(self) -> list[str]:

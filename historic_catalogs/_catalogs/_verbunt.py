@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from historic_catalogs._catalogs._barbier import magnitude
 from historic_catalogs._common.cells import Cells, translate
 from historic_catalogs._decoding.layout import Style
 from historic_catalogs._meaning.designations import add_identification
 from historic_catalogs._meaning.draft import Draft, IfPresent, Part
-from historic_catalogs._meaning.magnitudes import Magnitude, MagnitudeNotation
+from historic_catalogs._meaning.magnitudes import MagnitudeNotation
 from historic_catalogs._meaning.records import Fold
 
 from ._declaration import Publication
@@ -83,7 +84,7 @@ def parts(*own: Part) -> tuple[Part, ...]:
         IfPresent(_mask_absent_magnitudes),
         _mask_absent_stars,
         *own,
-        IfPresent(Magnitude(_NOTATION)),
+        IfPresent(magnitude(_NOTATION)),
         _identification,
         Fold(("Eq",)),
     )

@@ -128,11 +128,12 @@ def _source_and_keywords(
 
 
 def _is_catalogue(name: str) -> bool:
-    """Prefer a file of that name, or a folder that holds the Yale disks."""
+    """Prefer a file of that name, or a folder that holds its disks."""
     if name not in FORMAT_NAMES or os.path.isfile(name):
         return False
     inside = os.listdir(name) if os.path.isdir(name) else []
-    return not any(each.upper().startswith("STAR") for each in inside)
+    sets = (each for each in get_format(name).editions if len(each.filenames) > 1)
+    return not any(disks.is_named(each) for disks in sets for each in inside)
 
 
 def _given(args: Namespace, names: Iterable[str]) -> dict[str, Any]:

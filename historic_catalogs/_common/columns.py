@@ -10,20 +10,19 @@ from astropy.coordinates import SkyCoord, UnitSphericalRepresentation
 from astropy.table import Column, MaskedColumn, Row, Table
 from astropy.utils.masked import Masked
 
-from historic_catalogs._catalogs import TRANSCRIPTION
-
 from .cells import (
     Bools,
     Cells,
     Floats,
     Ints,
     Strings,
-    translate,
+    is_empty,
 )
 from .coordinates import coord_from, degrees_of, floats_of
 from .display import float_format
-from .spelling import constellation_names, spell_constellation
 
+# Floats without a unit are shares or chances.
+_SHARE_FORMAT = ".3f"
 _PROVENANCE = ("layout", "catalog", "credit", "sample", "readme")
 
 
@@ -152,29 +151,46 @@ def with_values(column: Any, cells: Cells) -> Any:
     return result
 
 
-def masked_quantity(values: Floats, unit: u.UnitBase, description: str) -> u.Quantity:
-    """Return a column that is masked where it is NaN."""
-    column = Masked(values << unit, mask=np.isnan(values))
-    column.info.description, column.info.format = description, float_format("", unit)
+def column_of(
+    content: Cells | Sequence[Any] | np.ndarray,
+    description: str,
+    unit: u.UnitBase | None = None,
+    format: str | None = None,
+) -> Any:
+    """Return a masked column, and a Quantity if it has a unit.
+
+    Plain values are masked where they are NaN, an empty string, or the number 0.
+    """
+    if not isinstance(content, Cells):
+        values = np.array(
+            content, dtype=None if len(content) or hasattr(content, "dtype") else str
+        )
+        values = values.astype(str) if values.dtype.kind == "O" else values
+        blank = np.zeros((), values.dtype)
+        content = Cells(
+            values, np.isnan(values) if values.dtype.kind == "f" else values == blank
+        )
+    missing = content.missing
+    if unit is None:
+        column = MaskedColumn(_blanked(content), mask=missing.copy(), copy=False)
+    else:
+        column = Masked(content.filled(np.nan) << unit, mask=missing.copy())
+    info = column if unit is None else column.info
+    info.description = description
+    if column.dtype.kind == "f":
+        info.format = format or (float_format("", unit) if unit else _SHARE_FORMAT)
     return column
 
 
-def masked_floats(values: Floats, description: str) -> MaskedColumn:
-    """Return a column of shares or chances, masked where it is NaN."""
-    return MaskedColumn(
-        values, mask=np.isnan(values), description=description, format=".3f"
-    )
-
-
-def masked_numbers(numbers: Ints, description: str) -> MaskedColumn:
-    """Return a column of catalogue numbers, masked where they are 0."""
-    return MaskedColumn(numbers, mask=numbers == 0, description=description)
-
-
-def masked_text(texts: Sequence[str] | Strings, description: str) -> MaskedColumn:
-    """Return a column of text, masked where it is empty."""
-    values = np.array(texts, dtype=str)
-    return MaskedColumn(values, mask=values == "", description=description)
+def _blanked(cells: Cells) -> np.ndarray:
+    """Let nothing under the mask pass for a value; in place, for text is large."""
+    blank = {"i": 0, "f": np.nan}.get(cells.values.dtype.kind, "")
+    if (
+        cells.values.dtype.kind != "U"
+        or not is_empty(cells.values)[cells.missing].all()
+    ):
+        np.copyto(cells.values, blank, where=cells.missing)
+    return cells.values
 
 
 def numbers_of(table: Table, name: str) -> Ints:
@@ -197,24 +213,3 @@ def magnitudes_of(table: Table, name: str = "mag") -> Floats:
     if name not in table.colnames:
         return np.full(len(table), np.nan)
     return floats_of(table[name], u.mag)
-
-
-def constellations_of(table: Table) -> Strings:
-    """Return the constellation that each row names, abbreviated; or an empty string."""
-    typed = texts_of(table, "constellation")
-    found = translate(typed, lambda name: spell_constellation(name) or name)
-    begins = translate(texts_of(table, "name"), _abbreviation)
-    if TRANSCRIPTION in listed(table, "catalog"):
-        # A user's name may begin with any word of three letters.
-        begins = np.where(np.isin(begins, list(constellation_names())), begins, "")
-    found = np.where(found == "", begins, found)
-    # Where the name is a record number, the designations may tell.
-    for label in ("HCon", "flamsteed", "bayer"):
-        if (found == "").any():
-            other = translate(texts_of(table, label), lambda text: text[-3:])
-            found = np.where(found == "", other, found)
-    return found
-
-
-def _abbreviation(name: str) -> str:
-    return name[:3] if re.match(r"(?!HIP)[A-Z][A-Za-z]{2}(?![A-Za-z])", name) else ""

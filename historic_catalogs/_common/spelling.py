@@ -76,6 +76,11 @@ def spell_constellation(text: str) -> str | None:
     return _abbreviations().get(fold(text))
 
 
+def usual_abbreviation(text: str) -> str:
+    """Spell a constellation in the one way that we compare; keep any other text."""
+    return spell_constellation(text) or text
+
+
 def fold(text: str) -> str:
     """Drop case, accents, blanks and punctuation, for a lenient comparison."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text).casefold())

@@ -86,7 +86,11 @@ def peek(stream: IO[Any], size: int) -> Source:
     position = stream.tell()
     try:
         decoded = isinstance(stream.read(0), str)
-        return Source("", None, (next(_chunks(stream, size), b""),), decoded)
+        head = stream.read(size)
+        if decoded or kind_of(head[:8]) in _DECOMPRESSORS:
+            stream.seek(position)
+            head = next(_chunks(stream, size), b"")
+        return Source("", None, (head,), decoded)
     finally:
         stream.seek(position)
 

@@ -177,8 +177,8 @@ def _cut_inside(draft: Draft, labels: list[str], given: dict[str, Bools]) -> Boo
 
 
 def number_of_aries(field: Field) -> int:
-    """Return 1 for a field of zodiac signs that count from 1, and else 0."""
-    return int(field.label.endswith(".z") and (field.limits or (0, 11))[0] == 1)
+    """Return the number at which a field of zodiac signs begins: 0 or 1."""
+    return int((field.limits or (0, 11))[0] == 1)
 
 
 def _add_zodiac(
@@ -205,9 +205,10 @@ def _arcsec_per(unit: u.UnitBase | None) -> float:
     raise AbsentLabelError(f"an angle in {unit}")
 
 
-def dms(prefix: str, terms: str = "dms") -> tuple[str, ...]:
-    """Return labels as Barbier writes them: ``LO.d``, ``LO.m``, ``LO.s``."""
-    return tuple(f"{prefix}.{term}" for term in terms)
+#: CDS's standard labels. The unit of each term is the layout's.
+RA_IN_HOURS = Angle(("RAh", "RAm", "RAs"))
+DECLINATION = Angle(("DEd", "DEm", "DEs"), sign="DE-")
+POLAR_DISTANCE = Angle(("NPDd", "NPDm", "NPDs"), polar=True)
 
 
 @dataclass(frozen=True)

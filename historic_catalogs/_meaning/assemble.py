@@ -3,15 +3,13 @@
 from typing import Any
 
 import numpy as np
-from astropy import units as u
 from astropy.coordinates import BaseCoordinateFrame
-from astropy.table import Column, MaskedColumn, QTable
-from astropy.utils.masked import Masked
+from astropy.table import Column, QTable
 
-from historic_catalogs._common.cells import Cells, is_empty
+from historic_catalogs._common.cells import Cells
+from historic_catalogs._common.columns import column_of
 from historic_catalogs._common.coordinates import coord_from, transformed
 from historic_catalogs._common.display import float_format
-from historic_catalogs._decoding.fields import Fields
 from historic_catalogs._decoding.numerals import WRITTEN, spell_numbers
 
 from .draft import Draft, Entry, Place
@@ -46,8 +44,9 @@ def assemble(
     return table
 
 
-def assemble_raw(fields: Fields, key: str | None) -> QTable:
+def assemble_raw(finished: Draft, key: str | None) -> QTable:
     """Build the table of the publisher's fields."""
+    fields = finished.fields
     draft = Draft(fields)
     if not fields.trailing.missing.all():
         add_description(draft)
@@ -56,7 +55,7 @@ def assemble_raw(fields: Fields, key: str | None) -> QTable:
         return table
     # So that from_table can tell a magnitude of 2.0 from one of 2.00.
     for field in fields.layout.fields:
-        if field.label in ("Vmag", "Mag") and field.type == "F":
+        if field.label in finished.spelled:
             cells, written = draft[field.label], fields.written(field.label)
             odd = (written != spell_numbers(cells, field)) & ~cells.missing
             if odd.any():
@@ -73,29 +72,13 @@ def _column(name: str, entry: Entry) -> Any:
         column = coord_from(lon, lat, content.frame)
         column.info.description = description
         return column
-    if not isinstance(content, Cells):
-        if unit is None:
-            return Column(content, description=description, copy=False)
-        column = u.Quantity(content, unit)
-    elif unit is not None:
-        column = Masked(content.filled(np.nan) << unit, mask=content.missing.copy())
-    else:
-        column = MaskedColumn(
-            _blanked(content), mask=content.missing.copy(), copy=False
-        )
-    info = column if isinstance(column, Column) else column.info
-    info.description = description
-    if column.dtype.kind == "f":
-        info.format = float_format(name, unit, decimals)
+    shown = float_format(name, unit, decimals) if unit or _is_float(content) else None
+    if isinstance(content, Cells):
+        return column_of(content, description, unit, shown)
+    column = Column(content, copy=False) if unit is None else content << unit
+    column.info.description, column.info.format = description, shown
     return column
 
 
-def _blanked(cells: Cells) -> np.ndarray:
-    """Let nothing under the mask pass for a value; in place, for text is large."""
-    blank = {"i": 0, "f": np.nan}.get(cells.values.dtype.kind, "")
-    if (
-        cells.values.dtype.kind != "U"
-        or not is_empty(cells.values)[cells.missing].all()
-    ):
-        np.copyto(cells.values, blank, where=cells.missing)
-    return cells.values
+def _is_float(content: Cells | np.ndarray) -> bool:
+    return (content.values if isinstance(content, Cells) else content).dtype.kind == "f"

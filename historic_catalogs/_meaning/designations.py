@@ -13,7 +13,6 @@ from historic_catalogs._decoding.layout import Style
 from .draft import Draft
 
 _ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
-_MARKS = {"": "given", "*": "none", "?": "uncertain", "+": "inferred"}
 
 
 def compose(*pieces: Cells | Strings | str) -> Cells:
@@ -52,9 +51,15 @@ class Name:
         add_name(draft, name.without(draft.fields.damaged[self.outside]))
 
 
-def flamsteed(draft: Draft) -> None:
-    """Add ``flamsteed`` from the usual labels."""
-    add_flamsteed(draft, draft["FNum"], draft["FCon"])
+@dataclass(frozen=True)
+class Flamsteed:
+    """A part that adds ``flamsteed``."""
+
+    number: str
+    constellation: str
+
+    def __call__(self, draft: Draft) -> None:
+        add_flamsteed(draft, draft[self.number], draft[self.constellation])
 
 
 def add_flamsteed(draft: Draft, number: Cells, constellation: Cells) -> None:
@@ -62,15 +67,33 @@ def add_flamsteed(draft: Draft, number: Cells, constellation: Cells) -> None:
     draft.add("flamsteed", compose(number, " ", constellation), "Flamsteed designation")
 
 
-def bayer(draft: Draft) -> None:
-    """Add ``bayer`` from the usual labels."""
-    letter, constellation = draft["BLet"], draft["BCon"]
-    index = draft["BInd"].as_text()
-    if draft.field("BInd").style is Style.LETTERED:
-        index = draft.fields.written("BInd")
-        if not (letter.missing | constellation.missing)[np.char.isalpha(index)].any():
-            draft.fields.withdraw("BInd", LETTER_DROPPED)
-    add_bayer(draft, letter.without(draft.fields.damaged["BInd"]), index, constellation)
+@dataclass(frozen=True)
+class Bayer:
+    """A part that adds ``bayer``."""
+
+    letter: str
+    constellation: str
+    index: str | None = None
+
+    def __call__(self, draft: Draft) -> None:
+        letter, constellation = draft[self.letter], draft[self.constellation]
+        index = np.full(len(draft), "")
+        if self.index is not None:
+            index = draft[self.index].as_text()
+            if draft.field(self.index).style is Style.LETTERED:
+                index = draft.fields.written(self.index)
+                if not (letter.missing | constellation.missing)[
+                    np.char.isalpha(index)
+                ].any():
+                    draft.fields.withdraw(self.index, LETTER_DROPPED)
+            letter = letter.without(draft.fields.damaged[self.index])
+        add_bayer(draft, letter, index, constellation)
+
+    def note_unknown_letters(self, draft: Draft) -> None:
+        """Note the letters that no other catalogue will match."""
+        letters = translate(draft[self.letter].as_text(), spell_letter)
+        unknown = (np.char.str_len(letters) > 1) & ~np.isin(letters, GREEK)
+        draft.fields.report(unknown, self.letter, Kind.NOTE, "is no known Greek letter")
 
 
 def add_bayer(
@@ -102,21 +125,7 @@ def _roman(hour: str) -> str:
     return "X" * tens + _ROMAN_UNITS[units]
 
 
-def identification(draft: Draft) -> None:
-    """Add ``identification`` from Barbier's marks."""
-    marks = draft["NoId"].as_text()
-    words = Cells.of_text(translate(marks, lambda mark: _MARKS.get(mark, "")))
-    add_identification(draft, words.without(draft.fields.damaged["NoId"]))
-
-
 def add_identification(draft: Draft, words: Cells) -> None:
     """Add ``identification``."""
     description = "State of the identification: given, inferred, uncertain or none"
     draft.add("identification", words, description)
-
-
-def note_unknown_letters(draft: Draft) -> None:
-    """Note the Bayer letters that no other catalogue will match."""
-    letters = translate(draft["BLet"].as_text(), spell_letter)
-    unknown = (np.char.str_len(letters) > 1) & ~np.isin(letters, GREEK)
-    draft.fields.report(unknown, "BLet", Kind.NOTE, "is no known Greek letter")

@@ -71,6 +71,8 @@ class Draft:
         }
         #: Labels that went into a derived column, and show only with raw=True.
         self.folded: set[str] = set()
+        #: Labels of numbers whose spelling went into a derived column.
+        self.spelled: set[str] = set()
         #: Records that amend another, and so may give only a piece of a position.
         self.amendments: Bools = np.zeros(len(fields), dtype=bool)
         #: By label, the folded values that no derived column could use.

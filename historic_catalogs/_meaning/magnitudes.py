@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from astropy import units as u
@@ -95,9 +95,10 @@ def why_no_magnitude(text: Cells) -> Callable[[int], str]:
 class Magnitude:
     """A part that adds ``mag``, ``mag_text`` and ``nebulous``."""
 
-    notation: MagnitudeNotation
-    label: str = "Mag"
-    modifier: str = "MagMod"
+    label: str
+    notation: MagnitudeNotation = field(default_factory=MagnitudeNotation)
+    #: The label of a mark that follows it, in the layouts that have one.
+    modifier: str = ""
 
     def __call__(self, draft: Draft) -> None:
         if draft.field(self.label).type == "F":  # a revision with decimal magnitudes
@@ -130,6 +131,7 @@ def add_decimal_magnitudes(draft: Draft, label: str = "Vmag") -> None:
     """Add ``mag`` and ``mag_text`` from a field that holds a plain number."""
     text = Cells(draft.fields.written(draft.field(label).label), draft[label].missing)
     add_magnitudes(draft, draft[label], text)
+    draft.spelled.add(label)
 
 
 _NOTATION = MagnitudeNotation(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from astropy import units as u
-from astropy.coordinates import FK5, BarycentricMeanEcliptic, BaseCoordinateFrame
+from astropy.coordinates import BaseCoordinateFrame
 from astropy.coordinates.matrix_utilities import rotation_matrix
 from astropy.time import Time
 
@@ -19,7 +19,7 @@ from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.years import frame_at, moment_of, same_year
 from historic_catalogs._decoding.layout import Layout
 
-from .angles import Angle, Reading, dms
+from .angles import DECLINATION, RA_IN_HOURS, Angle, Reading
 from .draft import AbsentLabelError, Draft, Place
 
 INCOMPLETE = "The position lacks its minutes or seconds, which count as zero"
@@ -160,37 +160,11 @@ def _doubt_cut_records(draft: Draft, lon: Reading, lat: Reading) -> None:
     draft.fields.report(cut, last, Kind.DOUBT, cause)
 
 
-def ecliptic(
-    date: Time,
-    name: str = "coord",
-    description: str = Position.description,
-    *,
-    prefix: str = "",
-    partial: bool = True,
-) -> Position:
-    """Read zodiac sign and ``LO.*``, with ``LA.*`` and its sign."""
-    lon, lat = f"{prefix}LO", f"{prefix}LA"
-    return Position(
-        (Angle(dms(lon), zodiac=f"{lon}.z", fraction=f"{lon}.mi"),),
-        (Angle(dms(lat), sign=f"{lat}.-"),),
-        BarycentricMeanEcliptic(equinox=date),
-        name,
-        description,
-        partial,
-    )
-
-
 def equatorial(
-    date: Time, name: str = "coord", description: str = Position.description
+    date: Time, ra: Angle = RA_IN_HOURS, dec: Angle = DECLINATION
 ) -> Position:
-    """Read right ascension in degrees, with declination or polar distance."""
-    return Position(
-        (Angle(dms("AR")), Angle(dms("RA"))),
-        (Angle(dms("DE"), sign="DE.-"), Angle(dms("DP"), polar=True)),
-        FK5(equinox=date),
-        name,
-        description,
-    )
+    """Read right ascension and declination, by default under CDS's standard labels."""
+    return Position((ra,), (dec,), frame_at(date, ecliptic=False))
 
 
 def note_disagreement(

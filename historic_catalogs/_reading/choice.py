@@ -93,7 +93,11 @@ class _Trial:
         """Return all that decides what is read: the catalogue and the fields in use."""
         cells, fields = self.fields.cells, self.fields.layout.fields
         used = (field for field in fields if not cells[field.label].missing.all())
-        return self.edition.format.name, *((f.label, number_of_aries(f)) for f in used)
+        zodiac = self.edition.zodiac_labels
+        return self.edition.format.name, *(
+            (field.label, field.label in zodiac and number_of_aries(field))
+            for field in used
+        )
 
     def what_survives(self) -> tuple[bool, bool, float]:
         """Rank the layouts of a damaged file; first, by whether it is recognised."""

@@ -199,8 +199,6 @@ def require_complete(
     paths: Sequence[Path], edition: Edition, strict: bool = True
 ) -> None:
     """Raise if files are not the edition, are cut short or, if ``strict``, damaged."""
-    if paths[0].read_bytes() == edition.sample.read_bytes():
-        return
     request = Request(edition.publication.catalog, edition.name)
     first, *others = open_source(paths, request)
     fields = decode_fields(choose_layout(first, request), others)

@@ -59,7 +59,7 @@ class File:
     def share_of_sample(self, edition: Edition) -> float:
         """Know a sample by its content, so that a copy keeps the notice."""
         if edition.binary is not None:
-            return float(self.source.head == edition.sample.read_bytes())
+            return float(self.source.head == edition.sample_bytes)
         head = self._first_records(edition).text[:TRIED]
         return sum(line in edition.sample_lines for line in head) / max(len(head), 1)
 

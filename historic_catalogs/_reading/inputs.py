@@ -79,8 +79,8 @@ def disks_in(
     edition = next((each for each in editions if len(each.filenames) > 1), None)
     if edition is None:
         raise CatalogFormatError(
-            f"{label} is a folder; expected a file. Only the disks of the Yale "
-            "3rd edition are read by their folder, with format='ybs'"
+            f"{label} is a folder; expected a file. Only a set of disks is read by "
+            "its folder"
         )
     present = [p for p in sorted(folder.iterdir()) if edition.layout.describes(p.name)]
     paths, absent = [], []

@@ -97,7 +97,7 @@ def read(
     report(fields, errors)
     meta, key = provenance(choice.file, choice.edition), choice.edition.key
     del files, choice  # the table can then reuse their memory
-    table = assemble_raw(fields, key) if raw else assemble(draft, key, target)
+    table = assemble_raw(draft, key) if raw else assemble(draft, key, target)
     table.meta.update(meta)
     return table
 

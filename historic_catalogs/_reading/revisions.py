@@ -84,7 +84,7 @@ def _editions_of(
         return []
     closest = max(map(kinship, wanted))
     return [
-        replace(edition, revision=_adapted(table, edition.layout), mend=as_they_are)
+        replace(edition, revision=_adapted(table, edition), mend=as_they_are)
         for edition in wanted
         if kinship(edition) == closest
         if not beside
@@ -102,7 +102,8 @@ def _is_own_layout(table: Layout, edition: Edition) -> bool:
         # We read as numbers a few fields without a unit that are described as text.
         ours = edition.layout.by_label.get(field.label)
         form = (field.type, field.unit) if ours and ours.unit else field.type == "F"
-        return field.label, field.start, field.stop, form, number_of_aries(field)
+        aries = field.label in edition.zodiac_labels and number_of_aries(field)
+        return field.label, field.start, field.stop, form, aries
 
     theirs, ours = (list(map(signature, t.fields)) for t in (table, edition.layout))
     return (
@@ -115,7 +116,7 @@ def _is_own_layout(table: Layout, edition: Edition) -> bool:
     )
 
 
-def _adapted(theirs: Layout, ours: Layout) -> Layout:
+def _adapted(theirs: Layout, ours: Edition) -> Layout:
     gaps = (range(a.stop, b.start) for a, b in pairwise([range(0), *theirs.spans]))
     return replace(
         theirs,
@@ -124,20 +125,21 @@ def _adapted(theirs: Layout, ours: Layout) -> Layout:
     )
 
 
-def _adapted_field(field: Field, theirs: Layout, ours: Layout) -> Field:
+def _adapted_field(field: Field, theirs: Layout, ours: Edition) -> Field:
     """Keep the ReadMe's word, and add what we know where it is silent."""
-    known = ours.by_label.get(field.label)
+    known = ours.layout.by_label.get(field.label)
     if known is None or (known.type == "A") != (field.type == "A"):
         return replace(field, required=False)
     same_form = (field.width, field.decimals) == (known.width, known.decimals)
-    sign = f"{field.label.partition('.')[0]}.-"
+    signs = {a.sign for a in ours.angles.values() if a.sign and field.label in a.terms}
     return replace(
         field,
         unit=field.unit or known.unit,
         required=field.required and known.required,
         null=field.null or known.null,
-        limits=field.limits or (known.limits if field.label.endswith(".z") else None),
+        limits=field.limits
+        or (known.limits if field.label in ours.zodiac_labels else None),
         characters=known.characters and known.characters + (field.characters or ""),
-        signed=known.signed or (sign in ours.by_label and sign not in theirs.by_label),
+        signed=known.signed or bool(signs - theirs.by_label.keys()),
         style=known.style if same_form and field.type == known.type else Style.FREE,
     )

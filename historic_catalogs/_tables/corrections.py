@@ -1,16 +1,19 @@
-"""Baily's corrections to Flamsteed, and the corrections to Kepler's second class."""
+"""Applying the corrections that a catalogue declares."""
+
+from functools import partial
 
 import numpy as np
 from astropy import units as u
 from astropy.table import Column, QTable, Row, Table
 
-from historic_catalogs._common.cells import Bools, Cells, Floats
+from historic_catalogs._catalogs import formats
+from historic_catalogs._catalogs._declaration import Change, Corrections, Pairs
+from historic_catalogs._common.cells import Bools, Floats
 from historic_catalogs._common.columns import (
     as_table,
     cells_of,
     listed,
     require,
-    with_values,
 )
 from historic_catalogs._common.coordinates import (
     coord_from,
@@ -20,16 +23,8 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.exceptions import abridged, printable, warn
 
+from .keys import Key
 from .matches import every_pair, match
-from .schemes import SCHEMES, Change, Scheme
-
-# What a corrected record of Kepler's may replace besides the position, by the
-# column that shows whether it does.
-_KEPLER_FIELDS = {
-    "mag_text": ("mag", "mag_text", "nebulous"),
-    "name": ("name",),
-    **{label: (label,) for label in ("TCon", "TNum", "Flag")},
-}
 
 
 def apply_corrections(stars: Table | Row, corrections: Table | Row) -> QTable:
@@ -75,7 +70,9 @@ def apply_corrections(stars: Table | Row, corrections: Table | Row) -> QTable:
     )
     if len(result) and not own_epoch.any():
         raise ValueError(f"{scheme.layout} corrects {scheme.corrects}, not these stars")
-    sources, rows = every_pair(match(*map(scheme.key.cells, (corrections, result))))
+    sources, rows = every_pair(
+        match(*map(Key(scheme.key).cells, (corrections, result)))
+    )
     pairs = [
         (source, row)
         for source, row in zip(sources.tolist(), rows.tolist(), strict=True)
@@ -83,33 +80,31 @@ def apply_corrections(stars: Table | Row, corrections: Table | Row) -> QTable:
     ]
     unmatched = np.ones(len(corrections), dtype=bool)
     unmatched[[source for source, _ in pairs]] = False
-    _report(corrections, unmatched, "match no star")
+    report = partial(_report, corrections, scheme)
+    report(unmatched, "match no star")
 
     corrected = _move(result, corrections, scheme, pairs)
-    if scheme.layout == "corrs_2":
-        corrected |= _replace_fields(result, corrections, pairs)
-    else:
-        _report_lalande(result, corrections, pairs)
+    corrected |= scheme.finish(result, corrections, pairs, report)
     result["corrected"] = Column(corrected, description="A correction was applied")
     return result
 
 
-def _scheme_for(stars: Table, corrections: Table) -> Scheme:
-    scheme = next(
-        (s for s in SCHEMES if set(s.columns) <= set(corrections.colnames)), None
-    )
+def _scheme_for(stars: Table, corrections: Table) -> Corrections:
+    schemes = [each.corrections for each in formats().values() if each.corrections]
+    scheme = next((s for s in schemes if {*s.columns} <= {*corrections.colnames}), None)
     if scheme is None:
         found = ", ".join(listed(corrections, "layout")) or "another table"
+        known = " or ".join(repr(each.layout) for each in schemes)
         raise ValueError(
-            "expected corrections read with layout='flamsteed_pos' or 'corrs_2', and "
-            f"without raw=True; found {found}"
+            f"expected corrections read with layout={known}, and without raw=True; "
+            f"found {found}"
         )
     layouts = listed(stars, "layout")
     if layouts and not any(name.startswith(scheme.corrects) for name in layouts):
         raise ValueError(
             f"{scheme.layout} corrects {scheme.corrects}, not {layouts[0]}"
         )
-    require(stars, ("coord", "epoch", *scheme.key.columns), f"applying {scheme.layout}")
+    require(stars, ("coord", "epoch", *scheme.key), f"applying {scheme.layout}")
     if "corrected" in stars.colnames:
         raise ValueError(
             "the table has a column 'corrected', and an increment must not be added "
@@ -119,7 +114,7 @@ def _scheme_for(stars: Table, corrections: Table) -> Scheme:
 
 
 def _move(
-    stars: QTable, corrections: Table, scheme: Scheme, pairs: list[tuple[int, int]]
+    stars: QTable, corrections: Table, scheme: Corrections, pairs: Pairs
 ) -> Bools:
     """Correct ``coord`` and ``incomplete`` in place, and return the rows changed."""
     frame = stars["coord"].frame.replicate_without_data()
@@ -146,6 +141,7 @@ def _move(
     why = "" if native else ". Half a position does not survive frame=: read without it"
     _report(
         corrections,
+        scheme,
         failed,
         f"leave their star without a position, and are skipped{why}",
     )
@@ -171,53 +167,10 @@ def _numbers(column: Column) -> Floats:
     return np.where(missing, np.nan, values)
 
 
-def _replace_fields(
-    stars: QTable, corrections: Table, pairs: list[tuple[int, int]]
-) -> Bools:
-    """Replace Kepler's other fields in place, and return the rows changed."""
-    changed = np.zeros(len(stars), dtype=bool)
-    sources, rows = np.array(pairs, dtype=np.int64).reshape(-1, 2).T
-    for telltale, names in _KEPLER_FIELDS.items():
-        if not {telltale, *names} <= {*stars.colnames} & {*corrections.colnames}:
-            continue
-        given = ~cells_of(corrections[telltale]).missing[sources]
-        for name in names:
-            old, new = cells_of(stars[name]), cells_of(corrections[name])
-            values = old.values.astype(np.result_type(old.values, new.values))
-            missing = old.missing.copy()
-            values[rows[given]] = new.values[sources[given]]
-            missing[rows[given]] = new.missing[sources[given]]
-            changed |= (missing != old.missing) | (~missing & (values != old.values))
-            if hasattr(stars[name], "mask"):
-                stars.replace_column(
-                    name, with_values(stars[name], Cells(values, missing))
-                )
-            else:
-                stars[name][:] = values
-    return changed
-
-
-def _report_lalande(
-    stars: Table, corrections: Table, pairs: list[tuple[int, int]]
-) -> None:
-    if "LFlag" not in stars.colnames:
-        return
-    marked, twice = ~cells_of(stars["LFlag"]).missing, np.zeros(len(corrections), bool)
-    twice[[source for source, row in pairs if marked[row]]] = True
-    twice &= ~(
-        cells_of(corrections["dRA"]).missing & cells_of(corrections["dDE"]).missing
-    )
-    _report(
-        corrections,
-        twice,
-        "are added to values that Lalande may have corrected already",
-    )
-
-
-def _report(corrections: Table, rows: Bools, fate: str) -> None:
+def _report(corrections: Table, scheme: Corrections, rows: Bools, fate: str) -> None:
     if not rows.any():
         return
-    labels = ("KNo",) if "KNo" in corrections.colnames else ("FCon", "FNum")
+    labels = [label for label in scheme.key if label != "alt"]
     parts = [cells_of(corrections[label]).as_text() for label in labels]
     names = [
         " ".join(part[row] for part in parts).strip() or f"row {row}"

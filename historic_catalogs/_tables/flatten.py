@@ -9,6 +9,7 @@ from astropy import units as u
 from astropy.coordinates import ICRS, BaseCoordinateFrame, SkyCoord
 from astropy.table import Column, MaskedColumn, Row, Table
 
+from historic_catalogs._catalogs import formats
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import as_table, cells_of, listed, require
 from historic_catalogs._common.coordinates import degrees_of
@@ -36,7 +37,7 @@ _UCDS = {
     **dict.fromkeys(
         ("dist", "Dist", "separation", "link_separation"), "pos.angDistance"
     ),
-    **dict.fromkeys(("HNo", "FNo", "UNo", "KNo", "PNo"), "meta.record"),
+    **{each.key: "meta.record" for each in formats().values()},
     **dict.fromkeys(("HIP", "HR", "HD", "SAO", "DM"), "meta.id"),
     **dict.fromkeys(("flamsteed", "bayer", "piazzi", "designation"), "meta.id"),
     **dict.fromkeys(("nebulous", "incomplete", "corrected", "alt"), "meta.code"),

@@ -9,6 +9,7 @@ from astropy.table import Table
 from historic_catalogs._catalogs import formats
 from historic_catalogs._common.cells import Cells, translate
 from historic_catalogs._common.columns import cells_of, listed
+from historic_catalogs._common.spelling import usual_abbreviation
 
 #: The catalogues that count their stars by constellation, by name.
 _BY_CONSTELLATION = {name: each for name, each in formats().items() if each.designation}
@@ -34,8 +35,7 @@ class Key(NamedTuple):
         if self.columns not in _BY_DESIGNATION:
             return parts
         constellation, number, *outside = parts
-        names = constellation.as_text()
-        names = np.where(names == "Nav", "Arg", names)  # two names for the Ship
+        names = translate(constellation.as_text(), usual_abbreviation)
         if not outside:
             return [Cells(names, constellation.missing), number]
         mark, sizes = outside[0].as_text(), _BY_DESIGNATION[self.columns].figures
@@ -107,19 +107,16 @@ def _candidates(left: Table, right: Table) -> Iterator[Key]:
 
 
 def _in_constellation(catalog: str) -> Key:
-    restated = ("flamsteed",) if catalog == "flamsteed" else ()
-    return Key(_BY_CONSTELLATION[catalog].designation, restated)
+    format = _BY_CONSTELLATION[catalog]
+    return Key(format.designation, format.restates)
 
 
 def _false_friend(key: Key, left: Table, right: Table) -> str | None:
     """Say why a label that both tables have does not mean the same in both."""
-    ours, theirs = listed(left, "catalog"), listed(right, "catalog")
-    one_is_kepler = ours and theirs and ("kepler" in ours) != ("kepler" in theirs)
-    if one_is_kepler and {"KNo", "TNum"} & set(key.columns):
-        return "in Kepler's second and third classes it counts his lists, not Tycho's"
-    if "FNo" in key.columns and ("FCo" in left.colnames) != ("FCo" in right.colnames):
-        return "in the raw flamsteed_pos.dat, FNo is the Flamsteed number"
-    return None
+    reasons = (
+        each.false_friend(key.columns, left, right) for each in formats().values()
+    )
+    return next(filter(None, reasons), None)
 
 
 def _any_value(key: Key, table: Table) -> bool:

@@ -10,8 +10,8 @@ from astropy.table import Column, QTable, Row, Table
 from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.columns import (
     as_table,
+    column_of,
     listed,
-    masked_quantity,
     provenance_of,
     rows_or_masked,
     texts_of,
@@ -20,8 +20,7 @@ from historic_catalogs._common.coordinates import arcmin_apart, degrees_of, floa
 from historic_catalogs._common.exceptions import abridged, printable, warn
 
 from .matches import every_pair
-from .notes import is_notes, whole_notes
-from .pairing import Pairing, one_for_each, pair_rows
+from .pairing import Pairing, notes_in, one_for_each, pair_rows
 
 # Two entries for one star lie within this many times the usual distance, which no
 # catalogue has above a degree and a half; and the star may have moved. All in arcmin.
@@ -100,12 +99,17 @@ def link(
         matches.counts[left_rows],
         description=f"Number of rows that matched on {pairing.name}",
     )
-    if is_notes(right) and not alternatives:
-        result[_free_name("notes", result)] = whole_notes(right, matches)
+    if (notes := notes_in(right)) and not alternatives:
+        texts = notes.join(
+            right, (matches.of(row).tolist() for row in range(len(left)))
+        )
+        result[_free_name("notes", result)] = column_of(
+            texts, "All of the star's notes, each after its category"
+        )
     if "coord" in left.colnames and "coord" in right.colnames:
         arcmin = _separations(left, right, left_rows, right_rows)
-        result[_free_name("link_separation", result)] = masked_quantity(
-            arcmin, u.arcmin, "Angle between the two entries, in one frame"
+        result[_free_name("link_separation", result)] = column_of(
+            arcmin, "Angle between the two entries, in one frame", u.arcmin
         )
         years = _epochs(left)[left_rows] - np.append(_epochs(right), 0)[right_rows]
         _report_distant(result, pairing, arcmin, np.nan_to_num(np.abs(years)))

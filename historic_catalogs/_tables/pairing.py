@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 from astropy.table import Table
 
+from historic_catalogs._catalogs import formats
+from historic_catalogs._catalogs._declaration import Notes
 from historic_catalogs._common.cells import Bools, Ints
 from historic_catalogs._common.columns import cells_of, numbers_of
 from historic_catalogs._common.stars.index import brightest_of, hip_of, hr_of, rank_of
 
 from .keys import RECORD_NUMBERS, best_key, is_quoted, named_key
 from .matches import Matches, match, match_numbers
-from .notes import is_notes
 
 
 class Pairing(NamedTuple):
@@ -85,6 +86,12 @@ def _is_identified(table: Table, label: str) -> Bools:
     return identified
 
 
+def notes_in(table: Table) -> Notes | None:
+    """Return the kind of notes that a table is, if it is any."""
+    kinds = (each.notes for each in formats().values() if each.notes)
+    return next((each for each in kinds if {*each.columns} <= {*table.colnames}), None)
+
+
 def one_for_each(matches: Matches, right: Table) -> Ints:
     """Return the one right row for each left row; -1 for none, or for too many."""
     chosen = matches.first(matches.counts > 0)
@@ -93,7 +100,8 @@ def one_for_each(matches: Matches, right: Table) -> Ints:
         return chosen
     hr, alt = numbers_of(right, "HR"), numbers_of(right, "alt")
     number = next((n for n in RECORD_NUMBERS.values() if n in right.colnames), None)
-    entries = hr if is_notes(right) else np.arange(len(right))
+    notes = notes_in(right)
+    entries = numbers_of(right, notes.columns[0]) if notes else np.arange(len(right))
     if number is not None and "alt" in right.colnames:
         entries = cells_of(right[number]).filled(-1)
     for row in several:
@@ -103,7 +111,7 @@ def one_for_each(matches: Matches, right: Table) -> Ints:
         ranks = rank_of(hr[components])
         brightest = components[ranks == ranks.min()]
         one_entry = (entries[rows] == entries[rows[0]]).all() and (
-            is_notes(right) or alt[rows[0]] < alt[rows[1]]
+            notes is not None or alt[rows[0]] < alt[rows[1]]
         )
         one_star = len(components) == len(rows) and len(brightest) == 1
         chosen[row] = brightest[0] if one_entry or one_star else -1

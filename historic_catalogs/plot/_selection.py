@@ -5,9 +5,10 @@ from astropy.coordinates import ICRS, SkyCoord, get_constellation
 from astropy.table import Row, Table
 
 from historic_catalogs._common.cells import Strings
-from historic_catalogs._common.columns import as_table, constellations_of, require
+from historic_catalogs._common.columns import as_table, require
 from historic_catalogs._common.coordinates import degrees_of
-from historic_catalogs._common.spelling import spell_constellation
+from historic_catalogs._common.spelling import usual_abbreviation
+from historic_catalogs._tables.constellations import constellations_of
 
 
 def select(stars: Table | Row, constellation: str | None) -> tuple[Table, str | None]:
@@ -20,7 +21,7 @@ def select(stars: Table | Row, constellation: str | None) -> tuple[Table, str | 
     if constellation is None:
         return stars, None
     names = figures_of(stars)
-    short = spell_constellation(constellation) or constellation
+    short = usual_abbreviation(constellation)
     wanted = np.char.lower(names) == short.lower()
     if not wanted.any():
         raise ValueError(
@@ -33,7 +34,6 @@ def select(stars: Table | Row, constellation: str | None) -> tuple[Table, str | 
 def figures_of(stars: Table) -> Strings:
     """Return the constellation that each row names, or else the one that it lies in."""
     names = constellations_of(stars).astype(object)
-    names[names == "Nav"] = "Arg"
     if (unnamed := names == "").any():
         place = SkyCoord(*degrees_of(stars["coord"][unnamed], ICRS()), unit="deg")
         names[unnamed] = get_constellation(place, short_name=True)

@@ -6,13 +6,7 @@ import numpy as np
 from astropy import units as u
 from astropy.table import QTable
 
-from historic_catalogs._common.columns import (
-    magnitudes_of,
-    masked_numbers,
-    masked_quantity,
-    masked_text,
-    provenance_of,
-)
+from historic_catalogs._common.columns import column_of, magnitudes_of, provenance_of
 
 from ._directory import DESIGNATIONS, Star
 from ._gathering import BASIS, IdentifiedTable, Tables, gather
@@ -66,17 +60,17 @@ def concordance(tables: Tables) -> QTable:
     modern = resolve(None).completed()
     mag = np.append(modern.mag, np.nan)[modern.rows_of(hip)]
     columns = {
-        "HIP": masked_numbers(hip, "Hipparcos number"),
-        "HR": masked_numbers(hr, "Number in the Bright Star Catalogue"),
-        "mag_modern": masked_quantity(mag, u.mag, MODERN_MAGNITUDE),
+        "HIP": column_of(hip, "Hipparcos number"),
+        "HR": column_of(hr, "Number in the Bright Star Catalogue"),
+        "mag_modern": column_of(mag, MODERN_MAGNITUDE, u.mag),
     }
     for label, known in directory.designations.items():
         texts = [known.get(star, "") for star in stars]
         if known and label in DESIGNATIONS:
-            columns[label] = masked_text(texts, f"{label.title()} designation")
+            columns[label] = column_of(texts, f"{label.title()} designation")
         elif known:
             numbers = np.array([int(float(text or 0)) for text in texts])
-            columns[label] = masked_numbers(numbers, "Henry Draper number")
+            columns[label] = column_of(numbers, "Henry Draper number")
     for label, entries in catalogues.items():
         columns |= {
             f"{name}_{label}": each
@@ -100,8 +94,8 @@ def _side(
         for values in (magnitudes_of(entries.table), entries.separations(modern))
     )
     return {
-        "name": masked_text(joined, "The star's entries in this catalogue"),
-        "mag": masked_quantity(mag, u.mag, "Magnitude in this catalogue"),
-        "separation": masked_quantity(arcmin, u.arcmin, SEPARATION),
-        "basis": masked_text(np.append(entries.basis, "")[first], BASIS),
+        "name": column_of(joined, "The star's entries in this catalogue"),
+        "mag": column_of(mag, "Magnitude in this catalogue", u.mag),
+        "separation": column_of(arcmin, SEPARATION, u.arcmin),
+        "basis": column_of(np.append(entries.basis, "")[first], BASIS),
     }

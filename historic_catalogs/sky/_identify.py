@@ -12,12 +12,8 @@ from astropy.table import QTable, Row, Table
 from historic_catalogs._common.cells import Bools, Floats, Ints, Strings
 from historic_catalogs._common.columns import (
     as_table,
-    constellations_of,
+    column_of,
     magnitudes_of,
-    masked_floats,
-    masked_numbers,
-    masked_quantity,
-    masked_text,
     numbers_of,
     require,
     texts_of,
@@ -33,6 +29,7 @@ from historic_catalogs._common.coordinates import (
     rotated,
     unit_vectors,
 )
+from historic_catalogs._tables.constellations import constellations_of
 
 from ._identification.candidates import Entries, Stars
 from ._identification.evidence import Evidence
@@ -127,16 +124,16 @@ def identify(
     emended.info.description = "The entry's position, with any misprint undone"
     return QTable(
         {
-            "HIP": masked_numbers(found["HIP"], COMPUTED_HIP),
-            "separation": masked_quantity(found["separation"], u.arcmin, SEPARATION),
-            "probability": masked_floats(
+            "HIP": column_of(found["HIP"], COMPUTED_HIP),
+            "separation": column_of(found["separation"], SEPARATION, u.arcmin),
+            "probability": column_of(
                 found["probability"], "Chance that HIP is the star meant"
             ),
-            "HIP_next": masked_numbers(found["HIP_next"], "The next likeliest star"),
-            "no_star": masked_floats(
+            "HIP_next": column_of(found["HIP_next"], "The next likeliest star"),
+            "no_star": column_of(
                 found["no_star"], "Chance that the entry is no star of the reference"
             ),
-            "emendation": masked_text(
+            "emendation": column_of(
                 found["emendation"].tolist(), "The misprint that was assumed"
             ),
             "coord_emended": emended,

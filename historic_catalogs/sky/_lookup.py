@@ -7,9 +7,8 @@ from astropy.table import Column, QTable
 
 from historic_catalogs._common.cells import Bools
 from historic_catalogs._common.columns import (
+    column_of,
     magnitudes_of,
-    masked_numbers,
-    masked_quantity,
     provenance_of,
     texts_of,
 )
@@ -87,11 +86,11 @@ def lookup(star: str, tables: Tables) -> QTable:
         {
             "catalog": Column(catalog, description="The label of the entry's table"),
             "name": Column(name, description="The entry's name there"),
-            "HIP": masked_numbers(hip, "Hipparcos number"),
-            "epoch": masked_quantity(epoch, u.yr, "Julian year of the position"),
+            "HIP": column_of(hip, "Hipparcos number"),
+            "epoch": column_of(epoch, "Julian year of the position", u.yr),
             "coord": coord,
-            "mag": masked_quantity(mag, u.mag, "Magnitude in that catalogue"),
-            "separation": masked_quantity(arcmin, u.arcmin, SEPARATION),
+            "mag": column_of(mag, "Magnitude in that catalogue", u.mag),
+            "separation": column_of(arcmin, SEPARATION, u.arcmin),
             "basis": Column(basis, description=BASIS),
         },
         meta=provenance_of(entries.table for entries in catalogues.values()),

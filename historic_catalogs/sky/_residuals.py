@@ -6,7 +6,7 @@ from astropy.coordinates import ICRS, Angle
 from astropy.table import QTable, Row, Table
 
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import as_table, masked_quantity, require
+from historic_catalogs._common.columns import as_table, column_of, require
 from historic_catalogs._common.coordinates import (
     arcmin_apart,
     coord_from,
@@ -97,7 +97,7 @@ def residuals(
         ("mag_modern", mag, u.mag, MODERN_MAGNITUDE),
         ("color_modern", color, u.mag, "B-V of the modern star"),
     ):
-        stars[name] = masked_quantity(values, unit, description)
+        stars[name] = column_of(values, description, unit)
     return stars
 
 

@@ -9,13 +9,12 @@ from historic_catalogs._common.cells import Cells, Floats
 from historic_catalogs._common.columns import (
     as_table,
     cells_of,
-    constellations_of,
-    masked_floats,
-    masked_quantity,
+    column_of,
     require,
     with_values,
 )
 from historic_catalogs._common.coordinates import degrees_of, floats_of
+from historic_catalogs._tables.constellations import constellations_of
 
 # Normal errors put one star in three thousand beyond this many widths.
 _OUTLYING = 4
@@ -85,9 +84,9 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     result["count"] = Column(counts, description="Number of entries compared")
     figures = np.reshape([_figures(*data[:, rows]) for rows in members], (-1, 6)).T
     for (name, description), column in zip(_ANGLES.items(), figures, strict=False):
-        result[name] = masked_quantity(column, u.arcmin, description)
+        result[name] = column_of(column, description, u.arcmin)
     description = f"Share that lies over {_OUTLYING} widths from the medians"
-    result["outliers"] = masked_floats(figures[-1], description)
+    result["outliers"] = column_of(figures[-1], description)
     return result
 
 

@@ -47,11 +47,11 @@ def cache(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def server(cache):
+def server(cache, real):
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.asked, server.withheld = [], 0
         server.files = {
-            FLAMSTEED: hc.sample("flamsteed").read_bytes(),
+            FLAMSTEED: real(FLAMSTEED[1:]).read_bytes(),
             "/flamsteed/ReadMe": README,
         }
         thread = threading.Thread(target=server.serve_forever, args=[0.01])
@@ -89,8 +89,14 @@ def test_data_without_their_readme(server, cache, readme):
 
 @pytest.mark.parametrize(
     "content",
-    [b"<html>Moved</html>", b"", hc.sample("ptolemy").read_bytes(), b"\x1f\x8bcut"],
-    ids=range(4),
+    [
+        b"<html>Moved</html>",
+        b"",
+        hc.sample("ptolemy").read_bytes(),
+        b"\x1f\x8bcut",
+        hc.sample("flamsteed").read_bytes(),
+    ],
+    ids=range(5),
 )
 def test_something_else_is_not_kept(server, cache, content):
     server.files[FLAMSTEED] = content
@@ -153,7 +159,7 @@ def test_offline_gives_the_address_and_the_way_round(cache, listening):
 
 
 def test_a_url_is_a_source(server):
-    assert len(Table.read(hc.conf.mirror + FLAMSTEED[1:], format="flamsteed")) == 58
+    assert len(Table.read(hc.conf.mirror + FLAMSTEED[1:], format="flamsteed")) == 2936
 
 
 @pytest.fixture

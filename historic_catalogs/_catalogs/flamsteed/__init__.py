@@ -4,33 +4,40 @@ from dataclasses import replace
 
 import numpy as np
 from astropy import units as u
+from astropy.table import Table
 
-from historic_catalogs._catalogs._declaration import Edition, Format, Publication
+from historic_catalogs._catalogs._barbier import (
+    bayer,
+    dms,
+    ecliptic,
+    equatorial,
+    flamsteed,
+    identification,
+    magnitude,
+)
+from historic_catalogs._catalogs._declaration import (
+    NUMBERED,
+    Corrections,
+    Edition,
+    Format,
+    Publication,
+)
 from historic_catalogs._common.cells import Cells
 from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._decoding.layout import Style
-from historic_catalogs._meaning.angles import Angle, Measure, dms
-from historic_catalogs._meaning.designations import (
-    Name,
-    bayer,
-    flamsteed,
-    identification,
-    note_unknown_letters,
-)
+from historic_catalogs._meaning.angles import Angle, Measure
+from historic_catalogs._meaning.designations import Name
 from historic_catalogs._meaning.draft import Draft
-from historic_catalogs._meaning.magnitudes import Magnitude, MagnitudeNotation
-from historic_catalogs._meaning.positions import (
-    INCOMPLETE,
-    EclipticAgrees,
-    ecliptic,
-    equatorial,
-    equinox,
-)
+from historic_catalogs._meaning.magnitudes import Magnitude as Magnitude
+from historic_catalogs._meaning.magnitudes import MagnitudeNotation
+from historic_catalogs._meaning.positions import INCOMPLETE, EclipticAgrees, equinox
 from historic_catalogs._meaning.records import (
     Continuations,
     UsuallyReaches,
     add_description,
 )
+
+from .corrections import change, report_lalandes
 
 # 1690-01-01 Julian, and the obliquity that best ties his two positions together.
 EQUINOX = equinox(2338331)
@@ -115,13 +122,19 @@ def _note_short_count(draft: Draft) -> None:
         )
 
 
+def _raw_corrections(columns: tuple[str, ...], left: Table, right: Table) -> str | None:
+    if "FNo" in columns and ("FCo" in left.colnames) != ("FCo" in right.colnames):
+        return "in the raw flamsteed_pos.dat, FNo is the Flamsteed number"
+    return None
+
+
 _STARS = (
     # Every real record gets this far, and a trimmed line has no other sign of a cut.
     UsuallyReaches("DP.m"),
     UsuallyReaches("dDP.s", if_given="AR.s"),
     Name("FCon", "FNum"),
     equatorial(EQUINOX),
-    Magnitude(MagnitudeNotation(numberless=("obs", "tel"))),
+    magnitude(MagnitudeNotation(numberless=("obs", "tel"))),
     ecliptic(EQUINOX, "coord_ecliptic", "Ecliptic position as printed"),
     _variation("dRA", "right ascension"),
     _polar_variation,
@@ -144,7 +157,10 @@ _FLAMSTEED = Edition(
     _STARS,
     key="FNo",
     records=(2936,),
-    checks=(EclipticAgrees("coord", "coord_ecliptic", OBLIQUITY), note_unknown_letters),
+    checks=(
+        EclipticAgrees("coord", "coord_ecliptic", OBLIQUITY),
+        bayer.note_unknown_letters,
+    ),
     verified=True,
 )
 _LALANDE = replace(
@@ -209,7 +225,7 @@ FORMAT = Format(
             (*_IDENTIFICATIONS, bayer, _mask_overflow),
             key="FNo",
             records=(3019,),
-            checks=(note_unknown_letters,),
+            checks=(bayer.note_unknown_letters,),
         ),
         replace(_FLAMSTEED, publication=_2019, verified=False),
         replace(_LALANDE, publication=_2019, verified=False),
@@ -218,4 +234,17 @@ FORMAT = Format(
     key="FNo",
     designation=("FCon", "FNum"),
     main=("flamsteed_f", "flamsteed_ids"),
+    # The pairs of 2019 begin with their constellation.
+    begins=rf"{NUMBERED}|[A-Z]\w\w[ *][ \d]{{2}}\d ",
+    restates=("flamsteed",),
+    false_friend=_raw_corrections,
+    corrections=Corrections(
+        "flamsteed_pos",
+        "flamsteed",
+        ("dRA", "dDE", "RA", "DE", "incomplete"),
+        ("FCon", "FNum"),
+        equatorial(EQUINOX).frame,
+        change,
+        report_lalandes,
+    ),
 )

@@ -4,29 +4,27 @@ import numpy as np
 from astropy import units as u
 
 from historic_catalogs._catalogs import _verbunt
+from historic_catalogs._catalogs._barbier import (
+    bayer,
+    ecliptic,
+    equatorial,
+    flamsteed,
+    identification,
+    magnitude,
+)
+from historic_catalogs._catalogs._barbier import dms as dms
 from historic_catalogs._catalogs._declaration import Edition, Format, Publication
 from historic_catalogs._common.cells import Cells
 from historic_catalogs._decoding.layout import Style
-from historic_catalogs._meaning.designations import (
-    Name,
-    Piazzi,
-    add_name,
-    bayer,
-    compose,
-    flamsteed,
-    identification,
-    note_unknown_letters,
-)
+from historic_catalogs._meaning.designations import Name, Piazzi, add_name, compose
 from historic_catalogs._meaning.draft import Draft, IfPresent, Part
+from historic_catalogs._meaning.magnitudes import Magnitude as Magnitude
 from historic_catalogs._meaning.magnitudes import (
-    Magnitude,
     MagnitudeNotation,
     add_magnitudes,
 )
 from historic_catalogs._meaning.positions import (
     EclipticAgrees,
-    ecliptic,
-    equatorial,
     equinox,
     note_disagreement,
 )
@@ -88,13 +86,13 @@ _OPENING = (_CONTINUATIONS, Name("HCon", "HNum"), ecliptic(EQUINOX))
 _EQUATORIAL = equatorial(EQUINOX, "coord_equatorial", "Equatorial position as printed")
 _STARS: tuple[Part, ...] = (
     *_OPENING,
-    Magnitude(_NOTATION),
+    magnitude(_NOTATION),
     _EQUATORIAL,
     add_description,
 )
 _FULL: tuple[Part, ...] = (
     *_OPENING,
-    Magnitude(_NOTATION, "HMag"),
+    magnitude(_NOTATION, "HMag"),
     _tycho_magnitude,
     _EQUATORIAL,
     *(
@@ -106,7 +104,7 @@ _FULL: tuple[Part, ...] = (
 _CHECKS: tuple[Part, ...] = (
     EclipticAgrees("coord_equatorial", "coord", OBLIQUITY),
     _authors_agree,
-    note_unknown_letters,
+    bayer.note_unknown_letters,
 )
 _CROSS_Z = (_CONTINUATIONS, identification, bayer)
 _CROSS_B = (*_CROSS_Z, flamsteed, Piazzi("ZHr", "ZNum"), Fold(("Dot",)))

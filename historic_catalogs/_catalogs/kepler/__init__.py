@@ -5,18 +5,33 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
+from astropy.table import Table
 
 from historic_catalogs._catalogs import tycho
-from historic_catalogs._catalogs._declaration import Edition, Format, Publication
+from historic_catalogs._catalogs._barbier import bayer as bayer
+from historic_catalogs._catalogs._barbier import dms as dms
+from historic_catalogs._catalogs._barbier import (
+    ecliptic,
+    magnitude,
+)
+from historic_catalogs._catalogs._barbier import equatorial as equatorial
+from historic_catalogs._catalogs._barbier import flamsteed as flamsteed
+from historic_catalogs._catalogs._barbier import identification as identification
+from historic_catalogs._catalogs._declaration import (
+    Corrections,
+    Edition,
+    Format,
+    Publication,
+)
+from historic_catalogs._common.columns import listed
 from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._meaning.designations import Name
 from historic_catalogs._meaning.draft import Draft
-from historic_catalogs._meaning.magnitudes import Magnitude, MagnitudeNotation
-from historic_catalogs._meaning.positions import ecliptic
+from historic_catalogs._meaning.magnitudes import Magnitude as Magnitude
+from historic_catalogs._meaning.magnitudes import MagnitudeNotation
 from historic_catalogs._meaning.records import Continuations, add_description
 
-#: The fields of a position, which a correction replaces one by one.
-POSITION_FIELDS = ("LO.z", "LO.d", "LO.m", "LO.mi", "LA.-", "LA.d", "LA.m")
+from .corrections import POSITION_FIELDS, change, replace_other_fields
 
 # A continuation line that begins with a word, or has words and no figure; but "ne"
 # in bytes 43-44 is a magnitude.
@@ -44,7 +59,7 @@ _KEYS = ("KNo", "TCon", "TNum")
 _RECORD = (
     Name("TCon", "TNum"),
     ecliptic(tycho.EQUINOX),
-    Magnitude(MagnitudeNotation()),
+    magnitude(MagnitudeNotation()),
     add_description,
 )
 _STARS = (Continuations(_KEYS), *_RECORD)
@@ -56,6 +71,16 @@ def _all_are_amendments(draft: Draft) -> None:
 
 def _keep_position_fields(draft: Draft) -> None:
     draft.folded.difference_update(POSITION_FIELDS)
+
+
+def _counts_his_own_lists(
+    columns: tuple[str, ...], left: Table, right: Table
+) -> str | None:
+    ours, theirs = listed(left, "catalog"), listed(right, "catalog")
+    only_one = ours and theirs and ("kepler" in ours) != ("kepler" in theirs)
+    if only_one and {"KNo", "TNum"} & set(columns):
+        return "in Kepler's second and third classes it counts his lists, not Tycho's"
+    return None
 
 
 FORMAT = Format(
@@ -88,4 +113,15 @@ FORMAT = Format(
     key="KNo",
     designation=("TCon", "TNum"),
     main=("kepler_2",),
+    begins=r"[ \t]{3,13}\d{1,4} [A-Z]",
+    false_friend=_counts_his_own_lists,
+    corrections=Corrections(
+        "corrs_2",
+        "kepler_2",
+        POSITION_FIELDS,
+        ("KNo", "alt"),
+        ecliptic(tycho.EQUINOX).frame,
+        change,
+        replace_other_fields,
+    ),
 )

@@ -1,19 +1,22 @@
 """Ptolemy's catalogue in the Almagest."""
 
 from historic_catalogs._catalogs import _verbunt
-from historic_catalogs._catalogs._declaration import Edition, Format, Publication
-from historic_catalogs._decoding.layout import Style
-from historic_catalogs._meaning.designations import (
-    Name,
-    Piazzi,
+from historic_catalogs._catalogs._barbier import (
     bayer,
+    ecliptic,
     flamsteed,
     identification,
-    note_unknown_letters,
+    magnitude,
 )
+from historic_catalogs._catalogs._barbier import dms as dms
+from historic_catalogs._catalogs._barbier import equatorial as equatorial
+from historic_catalogs._catalogs._declaration import Edition, Format, Publication
+from historic_catalogs._decoding.layout import Style
+from historic_catalogs._meaning.designations import Name, Piazzi
 from historic_catalogs._meaning.landmarks import Landmarks
-from historic_catalogs._meaning.magnitudes import Magnitude, MagnitudeNotation
-from historic_catalogs._meaning.positions import ecliptic, equinox
+from historic_catalogs._meaning.magnitudes import Magnitude as Magnitude
+from historic_catalogs._meaning.magnitudes import MagnitudeNotation
+from historic_catalogs._meaning.positions import equinox
 from historic_catalogs._meaning.records import Continuations, add_description
 
 # 137-07-20 Julian, his own epoch. The editors' residuals are for -128 instead.
@@ -61,7 +64,7 @@ _STARS = (
     _CONTINUATIONS,
     _NAME,
     ecliptic(EQUINOX),
-    Magnitude(MagnitudeNotation(numberless=("obs",))),
+    magnitude(MagnitudeNotation(numberless=("obs",))),
     add_description,
 )
 _CROSS = (_CONTINUATIONS, identification, bayer, flamsteed, Piazzi("ZRa", "ZNo"))
@@ -81,7 +84,7 @@ def _cross(letter: str, editor: str, verified: bool = False) -> Edition:
         _CROSS,
         "PNo",
         (1028,),
-        checks=(note_unknown_letters,),
+        checks=(bayer.note_unknown_letters,),
         verified=verified,
     )
 

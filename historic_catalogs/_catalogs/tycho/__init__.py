@@ -1,9 +1,16 @@
 """Tycho Brahe's catalogue, as Kepler printed it."""
 
 from historic_catalogs._catalogs import _verbunt
+from historic_catalogs._catalogs._barbier import bayer as bayer
+from historic_catalogs._catalogs._barbier import dms as dms
+from historic_catalogs._catalogs._barbier import ecliptic
+from historic_catalogs._catalogs._barbier import equatorial as equatorial
+from historic_catalogs._catalogs._barbier import flamsteed as flamsteed
+from historic_catalogs._catalogs._barbier import identification as identification
+from historic_catalogs._catalogs._barbier import magnitude as magnitude
 from historic_catalogs._catalogs._declaration import Edition, Format
 from historic_catalogs._meaning.designations import Name
-from historic_catalogs._meaning.positions import ecliptic, equinox
+from historic_catalogs._meaning.positions import equinox
 
 # 1601-01-01 Gregorian: the best fit to the editors' residuals.
 EQUINOX = equinox(2305814)

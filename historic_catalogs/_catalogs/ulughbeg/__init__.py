@@ -4,18 +4,21 @@ import re
 from dataclasses import replace
 
 from historic_catalogs._catalogs import _verbunt, ptolemy
-from historic_catalogs._catalogs._declaration import Edition, Format, Publication
-from historic_catalogs._decoding.lines import Lines
-from historic_catalogs._meaning.designations import (
-    Name,
-    Piazzi,
+from historic_catalogs._catalogs._barbier import (
     bayer,
+    ecliptic,
     flamsteed,
     identification,
-    note_unknown_letters,
+    magnitude,
 )
-from historic_catalogs._meaning.magnitudes import Magnitude, MagnitudeNotation
-from historic_catalogs._meaning.positions import ecliptic, equinox
+from historic_catalogs._catalogs._barbier import dms as dms
+from historic_catalogs._catalogs._barbier import equatorial as equatorial
+from historic_catalogs._catalogs._declaration import Edition, Format, Publication
+from historic_catalogs._decoding.lines import Lines
+from historic_catalogs._meaning.designations import Name, Piazzi
+from historic_catalogs._meaning.magnitudes import Magnitude as Magnitude
+from historic_catalogs._meaning.magnitudes import MagnitudeNotation
+from historic_catalogs._meaning.positions import equinox
 from historic_catalogs._meaning.records import Continuations, Fold, add_description
 
 # 1437-07-05 Julian: the best fit to the residuals of Verbunt & van Gent.
@@ -57,7 +60,7 @@ _STARS = (
     _CONTINUATIONS,
     _NAME,
     ecliptic(EQUINOX),
-    Magnitude(MagnitudeNotation(fainter="p", brighter="m", numberless=("obs",))),
+    magnitude(MagnitudeNotation(fainter="p", brighter="m", numberless=("obs",))),
     add_description,
 )
 _CROSS = (
@@ -93,7 +96,7 @@ def _cross(name: str, editor: str, records: int) -> Edition:
         _CROSS,
         "UNo",
         (records,),
-        checks=(note_unknown_letters,),
+        checks=(bayer.note_unknown_letters,),
     )
 
 

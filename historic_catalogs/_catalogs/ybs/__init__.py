@@ -1,8 +1,9 @@
 """The Yale Bright Star Catalogue, 3rd and 5th editions."""
 
-from historic_catalogs._catalogs._declaration import Format
+from historic_catalogs._catalogs._declaration import NUMBERED, Format, Notes
 
 from . import fifth, third
+from .notes import whole_notes
 
 FORMAT = Format(
     "ybs",
@@ -15,4 +16,7 @@ FORMAT = Format(
     (third.DISKS, fifth.CATALOG, fifth.NOTES, fifth.BINARY),
     key="HR",
     main=("ybs5",),
+    # A star, a note, or the header of the binary file in either byte order.
+    begins=rf"{NUMBERED}| [ \d]{{3}}\d[ \d]\d[A-Z]|\A(?s:.{{24}})(?: \0\0\0|\0\0\0 )",
+    notes=Notes(("HR", "Count", "Category", "Remark"), whole_notes),
 )

@@ -14,6 +14,7 @@ from historic_catalogs._common.cells import (
     translate,
 )
 from historic_catalogs._common.coordinates import rotated
+from historic_catalogs._common.spelling import spell_constellation
 from historic_catalogs._meaning.angles import Angle
 from historic_catalogs._meaning.designations import add_name, compose
 from historic_catalogs._meaning.draft import Draft, Place
@@ -22,9 +23,6 @@ from historic_catalogs._meaning.positions import Position, note_disagreement
 J2000 = FK5(equinox="J2000")
 DESIGNATION = "The star's name, as the 5th edition writes it"
 
-# The abbreviations that are not simply capitalised.
-_TWO_WORD = ("CMa", "CMi", "CrA", "CrB", "CVn", "LMi", "PsA", "TrA", "UMa", "UMi")
-_SPELLINGS = {name.upper(): name for name in _TWO_WORD}
 # The fastest of these stars moves 12 arcmin in the century between its positions.
 _MAX_GAP_ARCMIN = 15
 _FASTEST = 20 * u.arcsec / u.yr
@@ -107,7 +105,7 @@ def constellation(text: str) -> str:
     """Spell one abbreviation as the IAU does; anything else is empty."""
     if len(text) != 3 or not text.isalpha():
         return ""
-    return _SPELLINGS.get(text.upper(), text.capitalize())
+    return spell_constellation(text) or text.capitalize()
 
 
 def positions_agree(draft: Draft) -> None:

@@ -1,7 +1,6 @@
 """Our formats in astropy's registry."""
 
 from collections.abc import Sequence
-from contextvars import ContextVar
 from functools import partial
 from inspect import cleandoc
 from typing import IO, Any
@@ -18,8 +17,6 @@ _KEYWORDS = {
     *("layout", "frame", "raw", "readme", "errors", "encoding", "columns"),
     *("include_names", "exclude_names"),
 }
-# astropy asks the identifiers in turn. The first looks, and the others take its word.
-_identified: ContextVar[str | None] = ContextVar("identified", default=None)
 
 
 def register() -> None:
@@ -77,8 +74,6 @@ def _identify(
 ) -> bool:
     if origin != "read" or len(args) > 1 or not keywords.keys() <= _KEYWORDS:
         return False
-    if format == FORMAT_NAMES[0]:
-        from .sniff import catalog_of
+    from .sniff import catalog_of
 
-        _identified.set(catalog_of(fileobj, args[0] if args else path))
-    return _identified.get() == format
+    return catalog_of(fileobj, args[0] if args else path) == format

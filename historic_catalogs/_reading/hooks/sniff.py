@@ -2,26 +2,18 @@
 
 import os
 import re
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import IO, Any
 
-from historic_catalogs._catalogs import editions
+from historic_catalogs._catalogs import editions, formats
 from historic_catalogs._decoding.encoding import decode_text
 from historic_catalogs._decoding.signatures import kind_of
 from historic_catalogs._decoding.source import Source, peek
 
 _HEAD_BYTES = 2**13
-# Trying layouts takes milliseconds, which a file that begins like none is spared.
-_RECORD = re.compile(
-    r"""^(?![ ]*\d{10}|[ \d.]*[,;|&])                 # no long id, and no first cell
-    (?:[ \d]{3}\d(?:[ c]|\d[ \d]{2}[ \w]{3})          # a number in bytes 1-4
-    |[ ][ \d]{3}\d[ \d]\d[A-Z]                        # Yale's notes
-    |[ \t]{3,13}\d{1,4}[ ][A-Z]                       # Kepler
-    |[A-Z]\w\w[ *][ \d]{2}\d[ ])                      # Flamsteed's pairs of 2019
-    """,
-    re.MULTILINE | re.VERBOSE,
-)
-_BINARY_HEADER = re.compile(rb".{24}(?:\x20\0\0\0|\0\0\0\x20)", re.S)
+# A long id, or a first cell, begins no record of fixed width.
+_NO_RECORD = r"(?! *\d{10}|[ \d.]*[,;|&])"
 _LINES_SEEN = 12
 
 
@@ -46,6 +38,8 @@ def catalog_of(fileobj: IO[Any] | None, source: Any) -> str | None:
     return None
 
 
+# astropy asks each of our identifiers about the same bytes.
+@lru_cache(maxsize=1)
 def _catalog_of_head(head: Source) -> str | None:
     if kind_of(head.head) is not None:
         return None
@@ -54,15 +48,30 @@ def _catalog_of_head(head: Source) -> str | None:
         from historic_catalogs._reading.exports import format_of_export
 
         return format_of_export(text)
-    if _BINARY_HEADER.match(head.head) or (
-        not _has_header(text) and _RECORD.search(text)
-    ):
-        from historic_catalogs._reading.choice import choose_layout
-        from historic_catalogs._reading.files import File
-        from historic_catalogs._reading.inputs import Request
+    binary = (
+        _record().match(head.head[:64].decode("latin-1"))
+        if b"\0" in head.head
+        else None
+    )
+    # Trying layouts takes milliseconds, which a file that begins like none is spared.
+    if not binary and (_has_header(text) or not _record().search(text)):
+        return None
 
+    from historic_catalogs._common.exceptions import CatalogFormatError
+    from historic_catalogs._reading.choice import choose_layout
+    from historic_catalogs._reading.files import File
+    from historic_catalogs._reading.inputs import Request
+
+    try:
         return choose_layout(File(head), Request(sniffing=True)).edition.format.name
-    return None
+    except CatalogFormatError:
+        return None
+
+
+@cache
+def _record() -> re.Pattern[str]:
+    starts = "|".join(dict.fromkeys(each.begins for each in formats().values()))
+    return re.compile(f"^{_NO_RECORD}(?:{starts})", re.MULTILINE)
 
 
 def _has_header(text: str) -> bool:
@@ -70,10 +79,12 @@ def _has_header(text: str) -> bool:
     lines = (line for line in text.split("\n", 100)[:-1] if line.strip()[:1] not in "#")
     first, *rest = [*lines, ""][:_LINES_SEEN]
     rest = list(filter(None, rest))
-    return bool(rest and not _RECORD.match(first)) and any(
+    delimited = bool(rest) and any(
         all(delimiter in line for line in (first, *rest))
         and (
             delimiter != "\t" or len({line.count("\t") for line in (first, *rest)}) == 1
         )
         for delimiter in ",;|&\t"
     )
+    # The catalogues are loaded only for a first line that has a digit early on.
+    return delimited and not (re.search(r"\d", first[:16]) and _record().match(first))

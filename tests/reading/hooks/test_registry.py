@@ -146,3 +146,20 @@ def test_a_call_with_another_readers_keywords_is_left_to_it(real, tmp_path):
     table = Table.read(path, delimiter=";", comment="#", data_start=3)
     assert (type(table), len(table), table["RAJ2000"][0]) == (Table, 9110, "00 05 09.9")
     assert "coord" in Table.read(path, frame="icrs").colnames
+
+
+def test_each_identifier_stands_alone(tmp_path):
+    code = """
+import sys
+import historic_catalogs as hc
+from astropy.io import registry
+from astropy.table import Table
+Table.read(hc.sample("ptolemy"))
+for name in ("bac", "flamsteed"):
+    if name in registry.get_formats(Table, "Read")["Format"]:
+        registry.unregister_identifier(name, Table)
+assert Table.read(sys.argv[1]).colnames == ["a", "b"]
+assert Table.read(hc.sample("tycho")).meta["catalog"] == ["tycho"]
+"""
+    (tmp_path / "plain.csv").write_text("a,b\n1,2\n")
+    subprocess.run([sys.executable, "-c", code, tmp_path / "plain.csv"], check=True)
