@@ -26,6 +26,7 @@ DEGREES_A_SIGN = 30
 PLACES = {u.min: 1, u.arcmin: 1, u.s: 2, u.arcsec: 2}
 # A longitude may have been counted half a turn too far either way, and no more.
 _LEAST, _MOST = -180, 540
+_AS_IN_ACCOUNTS = re.compile(r"\([\d.,]+\)")
 _NUMBERED_SIGN = re.compile(r"(\d\d?)(?:\.0)? ?([sˢ]\.?)?")
 
 _Small = NDArray[np.signedinteger[Any]]
@@ -265,6 +266,11 @@ def _give_side(fields: SheetFields, columns: AngleColumns, angle: Typed) -> None
     if columns.side is not None:
         sides = _sides_apart(fields, columns.side, angle)
     has_minus = bool((angle.sign < 0).any())
+    if not has_minus and angle.doubtful.any():
+        cells = fields.sheet.columns[columns.pieces[0]]
+        bracketed = np.array([bool(_AS_IN_ACCOUNTS.fullmatch(text)) for text in cells])
+        cause = "is taken for a doubtful reading, but a spreadsheet writes a minus so"
+        fields.report(bracketed & (sides == ""), columns.pieces[0], Kind.DOUBT, cause)
     if not (sides != "").any():
         return
     signs, doubts, north, south = settle(sides, has_minus)

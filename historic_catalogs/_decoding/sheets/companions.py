@@ -24,6 +24,7 @@ from .angles import (
     sign_in,
 )
 from .decode import EMPTY, SheetFields
+from .headers import Vocabulary, match_headers
 from .remarks import Remarks, degrees_in
 from .sides import settle, side_named
 
@@ -36,6 +37,8 @@ _FIGURE_WORDS = re.compile("con|cst|const.*|figur.*|asterism|sternbild")
 _NEAR_THE_EQUINOX = {11, 0, 1}
 # In a column that its header vouches for, this share of the words must make sense.
 _MOSTLY = 0.5
+_NAMES = ("ra", "de", "dec", "lon", "lat", "elon", "elat")
+_COORDINATES = Vocabulary({name: name for name in _NAMES}, angles=_NAMES, exact=_NAMES)
 
 
 class _Angle(NamedTuple):
@@ -99,6 +102,16 @@ def find_columns(
         angle.doubt(header, f"looks like a part of {label}", "list it in columns=")
     _explain(fields, label, columns, kind)
     return columns
+
+
+def stray_pieces(fields: SheetFields) -> list[str]:
+    """Report and return the unused headers that name minutes or seconds."""
+    found = match_headers(set(fields.unused()) - fields.understood.keys(), _COORDINATES)
+    strays = [h for h, heading in found.headings.items() if _place(heading.remarks)]
+    for header in sorted(strays):
+        message = "the column looks like a piece of an angle, and is not used"
+        fields.report_once(header, Kind.DOUBT, message)
+    return strays
 
 
 def _as_listed(

@@ -31,6 +31,7 @@ _MAX_COMMENTS = 5000
 # No catalogue of ours has prose, and so a comma, before this byte.
 _FIRST_CELL = 12
 _COULD_BE_HEADER = re.compile(r"[\W_]*[^\W\d_]")
+_NO_HEADER = re.compile(r'#Column\s|"?sep=')
 _ONLY_RECORDS = re.compile(rb"(?: *\d[^\n]*\n){%d}" % (MAX_TITLES + 1))
 _RULE = re.compile(r"(?=.*---)[-=\s,;|:+]+$")
 
@@ -165,7 +166,7 @@ def _find_header(
     """Return the headers and their delimiter, and put the lines before in ``above``."""
     titles = 0
     for _, line in islice(lines, _MAX_COMMENTS):
-        if _COULD_BE_HEADER.match(line) and not _VIZIER_COLUMN.match(line):
+        if _COULD_BE_HEADER.match(line) and not _NO_HEADER.match(line):
             bare = line.removeprefix("#").strip(" ")
             usable = [each for each in delimiters if each in bare] or [delimiters[0]]
             ways = ((next(split([bare], each)), each) for each in usable)

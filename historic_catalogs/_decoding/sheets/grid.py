@@ -52,7 +52,7 @@ class Grid:
         count = len(self.headers)
         while len(cells) > count and not cells[-1]:
             cells.pop()
-        if not any(cells) or cells == self.headers:
+        if not any(cell.strip("-") for cell in cells) or cells == self.headers:
             return
         if not self._numbers and not any(self._units) and _are_units(cells):
             self.set_units(cells)

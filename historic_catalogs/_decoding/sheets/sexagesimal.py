@@ -16,6 +16,7 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("º˚ᵒᵈ", "°")
     | dict.fromkeys("′’´ʹ‘`", "'")  # noqa: RUF001
     | dict.fromkeys("″”ʺ“", '"')
+    | {chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F)}  # full width
     | {"ʰ": "h", "ᵐ": "m", "ˢ": "s", "\ufe0e": None, "\ufe0f": None}
 )
 _EDITORS = re.compile(r"[][()<>⟨⟩〈〉{}?*†!~≈]|^(?:ca?\.|circa)(?= *[-+\d])|:$")

@@ -269,3 +269,16 @@ def test_check_shows_how_each_header_was_understood():
         "header 'Pars': north or south, for dec",
         "header 'folio': passes through",
     ]
+
+
+def test_seconds_are_not_lost_to_another_edition():
+    text = "sep=,\nHR,RAh,RAm,RAs,DE-,DEd,DEm,DEs,Remarks\n"
+    text += ",-,-,,,,,,\n1,6,45,0,-,16,29,59,x"
+    assert near(export(text), [(101.25, -16.4997)], 1e-4)
+    with pytest.warns(hc.CatalogWarning, match="DEs: .*piece of an angle"):
+        export(text, layout="ybs3")
+
+
+def test_brackets_may_be_an_accountants_minus():
+    with pytest.warns(hc.CatalogWarning, match="line 2.*writes a minus so"):
+        read("lon,lat\n100,(39.17)\n200,5")
