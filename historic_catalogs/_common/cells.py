@@ -13,7 +13,7 @@ Strings = NDArray[np.str_]
 Codes = NDArray[np.unsignedinteger[Any]]
 
 BLANK = ord(" ")
-_BLOCK = 128
+_BLOCK = 2**14  # characters
 # Padding of up to this many characters in all is not worth avoiding.
 _CHEAP_PADDING = 2**20
 
@@ -35,17 +35,26 @@ class Cells(NamedTuple):
 
     def filled(self, fill: Any) -> NDArray[Any]:
         """Return the values, with ``fill`` for the missing ones."""
+        if self.values.dtype.kind == "i" and type(fill) is int and fill == 0:
+            return self.values * ~self.missing  # which has no branches to mispredict
         return np.where(self.missing, fill, self.values)
+
+    def is_blank_text(self) -> bool:
+        """Whether it is text that is empty wherever it is missing."""
+        text = self.values.dtype.kind == "U"
+        return text and not np.count_nonzero(self.missing > is_empty(self.values))
 
     def as_text(self) -> Strings:
         """Spell text or counting numbers; a missing one is empty."""
-        if self.values.dtype.kind == "U" and is_empty(self.values)[self.missing].all():
+        if self.is_blank_text():
             return self.values
         if self.values.dtype.kind in "UO":
             return self.filled("").astype(str, copy=False)
         # Arithmetic, because astype(str) converts one number at a time.
         numbers = np.abs(self.filled(0))
-        places = 10 ** np.arange(len(str(numbers.max(initial=0))))[::-1, np.newaxis]
+        most = numbers.max(initial=0)
+        numbers = numbers.astype(np.min_scalar_type(int(most)))
+        places = 10 ** np.arange(len(str(most)), dtype=numbers.dtype)[::-1, np.newaxis]
         codes = (numbers // places % 10 + ord("0")).astype(np.uint8)
         codes[((numbers < places) & (places > 1)) | self.missing] = BLANK
         return text_of(codes)
@@ -62,16 +71,18 @@ def is_empty(text: Strings) -> Bools:
 def text_of(codes: Codes) -> Strings:
     """Turn a (width, rows) matrix of character codes into stripped strings."""
     width, rows = codes.shape
-    matrix = np.empty((rows, width), dtype=np.uint32)
     # From the right, blanks become the zeros with which numpy ends a string.
-    begun = np.zeros(rows, dtype=bool)
-    for place in reversed(range(width)):
-        begun |= codes[place] != BLANK
-        matrix[:, place] = codes[place] * begun
+    kept = codes != BLANK
+    for place in reversed(range(width - 1)):
+        kept[place] |= kept[place + 1]
+    matrix = np.empty((rows, width), dtype=np.uint32)
+    for place, row in enumerate(codes * kept):
+        matrix[:, place] = row
     text = matrix.view(f"U{width}").reshape(rows)
-    indented = np.flatnonzero(begun & (codes[0] == BLANK))
-    for start in range(0, len(indented), _BLOCK):  # two copies of all would be large
-        block = indented[start : start + _BLOCK]
+    indented = np.flatnonzero(kept[0] & (codes[0] == BLANK))
+    step = max(_BLOCK // width, 1)  # two copies of all would be large
+    for start in range(0, len(indented), step):
+        block = indented[start : start + step]
         text[block] = np.char.lstrip(text[block], " ")
     return text
 

@@ -16,7 +16,6 @@ from .cells import (
     Floats,
     Ints,
     Strings,
-    is_empty,
 )
 from .coordinates import coord_from, degrees_of, floats_of
 from .display import float_format
@@ -172,23 +171,23 @@ def column_of(
         )
     missing = content.missing
     if unit is None:
-        column = MaskedColumn(_blanked(content), mask=missing.copy(), copy=False)
+        column = MaskedColumn(
+            _blanked(content), mask=missing, description=description, copy=False
+        )
     else:
         column = Masked(content.filled(np.nan) << unit, mask=missing.copy())
-    info = column if unit is None else column.info
-    info.description = description
+        column.info.description = description
     if column.dtype.kind == "f":
-        info.format = format or (float_format("", unit) if unit else _SHARE_FORMAT)
+        column.info.format = format or (
+            float_format("", unit) if unit else _SHARE_FORMAT
+        )
     return column
 
 
 def _blanked(cells: Cells) -> np.ndarray:
     """Let nothing under the mask pass for a value; in place, for text is large."""
     blank = {"i": 0, "f": np.nan}.get(cells.values.dtype.kind, "")
-    if (
-        cells.values.dtype.kind != "U"
-        or not is_empty(cells.values)[cells.missing].all()
-    ):
+    if not cells.is_blank_text():
         np.copyto(cells.values, blank, where=cells.missing)
     return cells.values
 

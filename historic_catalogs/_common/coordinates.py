@@ -52,11 +52,9 @@ def coord_from(lon: Floats, lat: Floats, frame: BaseCoordinateFrame) -> SkyCoord
     NaN lies under the mask, because some of astropy's functions ignore masks, and
     had better fail than match a star at (0, 0).
     """
-    direction = UnitSphericalRepresentation(
-        Masked(lon * u.deg, mask=np.isnan(lon)),
-        Masked(lat * u.deg, mask=np.isnan(lat)),
-        copy=False,
-    )
+    plain = UnitSphericalRepresentation(lon * u.deg, lat * u.deg, copy=False)
+    # Masking afterwards spares astropy's checks of masked angles, which are slow.
+    direction = plain._apply(lambda part: Masked(part, mask=np.isnan(part.value)))
     # An equinox left at its default would yield to that of any other SkyCoord.
     stated = {"equinox": frame.equinox} if "equinox" in frame.frame_attributes else {}
     coord = SkyCoord(frame.realize_frame(direction, copy=False, **stated), copy=False)

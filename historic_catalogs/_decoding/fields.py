@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from heapq import merge
 from typing import Any, NamedTuple
 
@@ -147,7 +148,7 @@ class Fields(ABC):
 
     def report(self, rows: Bools, label: str, kind: Kind, cause: Cause) -> None:
         """Note a problem: the field's text, then ``cause``, which may be by row."""
-        if rows.any():
+        if np.count_nonzero(rows):
             self._findings.append(_Finding(rows, label, kind, cause))
 
     def report_once(self, label: str, kind: Kind, message: str) -> None:
@@ -268,9 +269,15 @@ def _continues(fields: Fields) -> Bools:
 
 def unlisted_codes(fields: Fields, field: Field, codes: Codes) -> Bools:
     """Note the characters that a field of codes should not hold, and return where."""
-    table = np.ones(256, dtype=bool)
-    table[[BLANK, *(field.characters or "").encode("latin-1", "ignore")]] = False
+    table = _unlisted(field.characters or "")
     unlisted = table.take(codes, mode="clip") & ~fields.cells[field.label].missing
     rows = anywhere(unlisted)
     fields.report(rows, field.label, Kind.NOTE, "is not a documented code")
     return unlisted
+
+
+@lru_cache(maxsize=256)
+def _unlisted(characters: str) -> Bools:
+    table = np.ones(256, dtype=bool)
+    table[[BLANK, *characters.encode("latin-1", "ignore")]] = False
+    return table

@@ -1,20 +1,20 @@
 """Angles that are spread over several fields."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, reduce
 from itertools import accumulate
-from operator import and_
+from operator import and_, or_
 from typing import NamedTuple
 
 import numpy as np
 from astropy import units as u
+from numpy.typing import NDArray
 
 from historic_catalogs._common.cells import (
     BLANK,
     Bools,
     Cells,
     Floats,
-    Ints,
     Strings,
     anywhere,
     codes_of,
@@ -35,7 +35,7 @@ class Reading(NamedTuple):
 
     degrees: Cells
     #: How many of the terms, from the largest, each record gives without a gap.
-    depth: Ints
+    depth: NDArray[np.int8]
     #: Where the angle stands although it lacks minutes or seconds.
     incomplete: Bools
     #: The fields read.
@@ -90,8 +90,8 @@ class Angle:
             raise AbsentLabelError(terms[0])
 
         arcsec = self._sum(draft, terms, extra)
-        started = np.any([given[label] for label in numeric], axis=0)
-        missing = ~started | np.any([draft.fields.damaged[k] for k in labels], axis=0)
+        started = reduce(or_, (given[label] for label in numeric))
+        missing = reduce(or_, (draft.fields.damaged[k] for k in labels), ~started)
         missing |= _cut_inside(draft, numeric, given)
         for label in [] if self.offset else leading:
             lacking = ~missing & ~given[label]
@@ -100,7 +100,7 @@ class Angle:
             missing |= lacking
         # Only a lone term can carry its own sign.
         for label in numeric if len(labels) > 1 else []:
-            negative = ~missing & np.signbit(draft[label].filled(0))
+            negative = ~missing & np.signbit(draft[label].values) & given[label]
             cause = "is negative, so the angle is masked"
             draft.fields.report(negative, label, Kind.DAMAGE, cause)
             missing |= negative
@@ -111,7 +111,10 @@ class Angle:
             draft.set_aside(~started & draft.amendments, [self.sign])
         if self.polar:
             arcsec = 90 * 3600 - arcsec
-        depth = np.sum(list(accumulate((given[term] for term in terms), and_)), axis=0)
+        unbroken = accumulate((given[term] for term in terms), and_)
+        depth = sum(
+            (each.view(np.int8) for each in unbroken), np.zeros(len(draft), np.int8)
+        )
         incomplete = ~missing & (depth < len(terms))
         return Reading(Cells(arcsec / 3600, missing), depth, incomplete, labels)
 
@@ -161,7 +164,7 @@ class Angle:
 def _is_any(sign: Strings, choices: str) -> Bools:
     """Compare codes, which is many times faster than comparing strings."""
     codes = codes_of(sign)
-    found: Bools = np.any([codes[0] == ord(choice) for choice in choices], axis=0)
+    found: Bools = reduce(or_, (codes[0] == ord(choice) for choice in choices))
     return found & ~anywhere(codes[1:] != BLANK)
 
 

@@ -1,6 +1,9 @@
 """Names of stars, in one spelling for all catalogues."""
 
 from dataclasses import dataclass
+from functools import reduce
+from operator import or_
+from typing import Any
 
 import numpy as np
 
@@ -17,14 +20,21 @@ _ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 
 def compose(*pieces: Cells | Strings | str) -> Cells:
     """Join pieces of text; the whole is missing where any `Cells` piece is."""
-    missing = np.any([p.missing for p in pieces if isinstance(p, Cells)], axis=0)
+    missing = reduce(or_, (p.missing for p in pieces if isinstance(p, Cells))).copy()
     # Most rows of a designation are missing, and are spared the work.
     rows = np.flatnonzero(~missing) if missing.any() else slice(None)
-    texts = (p.as_text() if isinstance(p, Cells) else p for p in pieces)
-    some = joined(*(text if isinstance(text, str) else text[rows] for text in texts))
+    some = joined(*(_text_of(piece, rows) for piece in pieces))
+    if isinstance(rows, slice):
+        return Cells(some, missing)
     whole = np.zeros(len(missing), some.dtype)
     whole[rows] = some
     return Cells(whole, missing)
+
+
+def _text_of(piece: Cells | Strings | str, rows: Any) -> Strings | str:
+    if not isinstance(piece, Cells):
+        return piece if isinstance(piece, str) else piece[rows]
+    return Cells(piece.values[rows], piece.missing[rows]).as_text()
 
 
 def add_name(draft: Draft, name: Cells) -> None:

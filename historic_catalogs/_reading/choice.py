@@ -4,7 +4,7 @@ Every layout is tried on some of the records. Those that score about as well as 
 best remain, and `_TIE_BREAKS` decides among them, in its order.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from historic_catalogs._catalogs import editions
@@ -132,8 +132,7 @@ def choose_layout(file: Input, request: Request) -> Choice:
     if choice := _named_and_flawless(file, asked, request):
         return choice
     refusals.refuse_unread(file, request)
-    trials = _try(file, [*asked, *(e for e in editions() if e not in asked)], asked)
-    possible = [trial for trial in trials if _is_possible(trial, request)]
+    possible = _possible(file, asked, request)
     if not possible:
         return _too_damaged(file, asked, request)
 
@@ -175,13 +174,28 @@ def _named_and_flawless(
     return None
 
 
-def _try(
-    file: Input, among: list[Edition], asked: list[Edition], damaged: bool = False
-) -> Iterator[_Trial]:
-    for variant in file.variants():
-        for edition in among:
-            if fields := variant.decode_some(edition, damaged):
-                yield _Trial(variant, edition, fields, edition in asked)
+def _possible(file: Input, asked: list[Edition], request: Request) -> list[_Trial]:
+    """Try the layouts, but none that cannot come near the best score so far."""
+    among = [*asked, *(edition for edition in editions() if edition not in asked)]
+    pairs = [(variant, edition) for variant in file.variants() for edition in among]
+    bounds = {place: v.best_score(e) for place, (v, e) in enumerate(pairs)}
+    hopeful = {place: bound for place, bound in bounds.items() if bound is not None}
+    found, best = {}, 0.0
+    # Those that were asked for are the likeliest to set a high mark.
+    for place in sorted(
+        hopeful, key=lambda at: (pairs[at][1] not in asked, -hopeful[at])
+    ):
+        variant, edition = pairs[place]
+        named = edition in asked and (
+            request.layout or edition.revision or variant.is_named(edition)
+        )
+        if hopeful[place] < (1 - _MARGIN) * best and not (named or request.readme):
+            continue
+        if fields := variant.decode_some(edition):
+            trial = _Trial(variant, edition, fields, edition in asked)
+            if _is_possible(trial, request):
+                found[place], best = trial, max(best, trial.score)
+    return [found[place] for place in sorted(found)]
 
 
 def _is_vouched_for(trial: _Trial, request: Request) -> bool:
@@ -218,9 +232,13 @@ def _best_fits(trials: list[_Trial], request: Request) -> list[_Trial]:
 
 def _too_damaged(file: Input, asked: list[Edition], request: Request) -> Choice:
     """Find the layout of which most is left. Only `check` goes on with it."""
-    best = max(
-        _try(file, asked, asked, damaged=True), key=_Trial.what_survives, default=None
+    trials = (
+        _Trial(variant, edition, fields, asked=True)
+        for variant in file.variants()
+        for edition in asked
+        if (fields := variant.decode_some(edition, damaged=True))
     )
+    best = max(trials, key=_Trial.what_survives, default=None)
     known = best is not None and best.what_survives()[0]
     if best is None or not (known or best.announced or request.layout):
         raise refusals.no_layout(file, request)

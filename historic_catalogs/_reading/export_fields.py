@@ -125,6 +125,7 @@ class ExportFields(SheetFields):
             self.report_once(
                 "", Kind.DOUBT, f"{message}not known; columns= can map them"
             )
+        self._release_unread_angles()
         self._strays = stray_pieces(self) if edition.angles else []
         self.finish(edition.key)
 
@@ -145,6 +146,21 @@ class ExportFields(SheetFields):
         return super().passed_through() | (
             as_typed(self, self._typed) if marked else {}
         )
+
+    def _release_unread_angles(self) -> None:
+        """Let a second copy of an angle pass through, unless it is VizieR's own."""
+        headings = dict(self.known.headings)
+        for header, heading in self.known.headings.items():
+            copy = heading.distance < 3 and heading.label not in _PLAIN_EQUATORIAL
+            unread = (
+                header not in self.used
+                and self.headers.get(heading.label) not in self.used
+            )
+            read_as = {label for label, each in self.headers.items() if each == header}
+            if unread and not copy and read_as <= self._merged.keys():
+                self.headers = {k: v for k, v in self.headers.items() if v != header}
+                del headings[header]
+        self.known = replace(self.known, headings=headings)
 
     def _is_typed(self, first: str) -> bool:
         """Whether an angle's first field holds all of it, or is given as a list."""

@@ -53,10 +53,6 @@ class Export:
     def _matches(self) -> dict[Edition, Headers]:
         return {}
 
-    @cached_property
-    def _most_known(self) -> int:
-        return max(len(self._headers(edition).by_label) for edition in editions())
-
     def is_named(self, edition: Edition) -> bool:
         """Whether it says that it is of an edition, or else has its file's name."""
         if any({e.name, e.vizier} & {*self.sheet.titles} for e in editions()):
@@ -78,14 +74,21 @@ class Export:
 
     def decode_some(self, edition: Edition, damaged: bool = False) -> Fields | None:
         """Decode rows from all through it; None if its headers are another's."""
-        headers = self._headers(edition)
-        # With under half of the best count of headers, a layout cannot score.
-        hopeless = 2 * len(headers.by_label) < self._most_known and not damaged
-        if not _suffice(headers, len(self.sheet.columns)) or (
-            hopeless and not self.is_named(edition)
-        ):
+        if self.best_score(edition) is None:
             return None
-        return ExportFields(self._some, edition, headers)
+        return ExportFields(self._some, edition, self._headers(edition))
+
+    def best_score(self, edition: Edition) -> float | None:
+        """Return the most that a layout can score; None for another's headers."""
+        headers = self._headers(edition)
+        if not _suffice(headers, len(self.sheet.columns)):
+            return None
+        # A position may find six more columns by their content, or in lists.
+        return (
+            len(headers.headings)
+            + 6 * bool(edition.angles)
+            + 3 * len(self.sheet.chosen)
+        )
 
     def decode(self, edition: Edition) -> Fields:
         """Decode all its rows."""

@@ -1,15 +1,16 @@
 """A file of fixed-width lines, or of binary entries, under any layout."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from historic_catalogs._catalogs._declaration import Edition
+from historic_catalogs._catalogs._declaration import Edition, as_they_are
 from historic_catalogs._common.exceptions import Problem
 from historic_catalogs._decoding.fields import TRIED, Fields
 from historic_catalogs._decoding.fixed.decode import (
     FixedFields,
-    could_fit,
+    most_explained,
     record_bytes,
 )
 from historic_catalogs._decoding.lines import Lines
@@ -30,6 +31,7 @@ class File:
     #: What is wrong with the company that it came in.
     problems: tuple[Problem, ...] = ()
     tab_size: int | None = None
+    _bounds: dict[Edition, float | None] = field(default_factory=dict, init=False)
     _by_medium: dict[object, Lines] = field(default_factory=dict, init=False)
 
     @property
@@ -69,10 +71,30 @@ class File:
         """Decode some of its opening, or the whole; None if it is plainly another's."""
         if edition.binary is not None:
             return edition.binary(self.source, edition.layout)
+        if not self._some(edition) or not (
+            damaged or self.best_score(edition) is not None
+        ):
+            return None
+        return _decode(
+            self._first_records(edition) if whole else self._some(edition), edition
+        )
+
+    def best_score(self, edition: Edition) -> float | None:
+        """Return the most that a layout can score; None if it plainly does not fit."""
+        if edition.binary is not None:
+            return math.inf
+        if edition not in self._bounds:
+            some = self._some(edition)
+            self._bounds[edition] = (
+                most_explained(some, edition.layout) if some else None
+            )
+        # Mending may move characters into its fields.
+        bound = self._bounds[edition]
+        return bound if bound is None or edition.mend is as_they_are else math.inf
+
+    def _some(self, edition: Edition) -> Lines:
         records = self._first_records(edition)
-        some = records[:: max(len(records) // TRIED, 1)]
-        hopeful = some and (damaged or could_fit(some, edition.layout))
-        return _decode(records if whole else some, edition) if hopeful else None
+        return records[:: max(len(records) // TRIED, 1)]
 
     def decode(self, edition: Edition, others: Sequence["File"] = ()) -> Fields:
         """Decode all its records, and then those of other files."""

@@ -1,6 +1,7 @@
 """Lines and a layout to fields, a column at a time."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from historic_catalogs._common.cells import (
     Bools,
     Cells,
     Codes,
+    Floats,
     Strings,
     anywhere,
     is_control,
@@ -40,10 +42,26 @@ _WIDE = 64  # characters
 _BLOCK = 1024  # lines
 
 
-def could_fit(lines: Lines, layout: Layout) -> bool:
-    """Rule a layout out cheaply: most lines have a digit between its fields."""
-    shifted = is_digit(lines.matrix(layout.width)[layout.gaps]).any(axis=0)
-    return bool(shifted.mean() <= 1 - MIN_SOUND)
+def most_explained(lines: Lines, layout: Layout) -> float | None:
+    """Bound cheaply how much of each line a layout can account for.
+
+    None if it plainly does not fit: most lines have a digit between its fields.
+    """
+    matrix = lines.matrix(layout.width)
+    if is_digit(matrix[layout.gaps]).any(axis=0).mean() > 1 - MIN_SOUND:
+        return None
+    return float(
+        _weights(layout) @ np.count_nonzero(matrix != BLANK, axis=1) / len(lines)
+    )
+
+
+@lru_cache(maxsize=256)
+def _weights(layout: Layout) -> Floats:
+    """Free text takes anything, so it is weaker evidence than a number or a code."""
+    weights = np.zeros(layout.width)
+    for field in layout.fields:
+        weights[field.bytes] = 0.5 if field.type == "A" and not field.characters else 1
+    return weights
 
 
 def record_bytes(layout: Layout) -> int:
@@ -89,18 +107,15 @@ class FixedFields(Fields):
 
     def fit(self) -> Fit:
         """Weigh how well the layout suits the lines."""
-        # Free text takes anything, so it is weaker evidence than a number or a code.
-        weights = np.zeros(self.layout.width)
-        for field in self.layout.fields:
-            free = field.type == "A" and field.characters is None
-            weights[field.bytes] = 0.5 if free else 1.0
         whole = ~self.shifted & ~self._figures_follow
         filled = np.zeros(self.layout.width)
         for start in range(0, len(self), _BLOCK):
             rows = slice(start, start + _BLOCK)
             used = self.lines[rows].matrix(self.layout.width) != BLANK
             filled += np.count_nonzero(used & whole[rows], axis=1)
-        return self.assess(whole, float(weights @ filled), self._evidence.loose)
+        return self.assess(
+            whole, float(_weights(self.layout) @ filled), self._evidence.loose
+        )
 
     def written(self, label: str) -> Strings:
         """Return a numeric field as the lines spell it, with any implied point."""
@@ -192,8 +207,9 @@ class FixedFields(Fields):
         check_numbers(self, field, blank)
 
     def _give_up(self, rows: Bools, label: str, cause: str) -> None:
-        self.report(rows, label, Kind.DAMAGE, cause)
-        self.mask(rows, label)
+        if np.count_nonzero(rows):
+            self.report(rows, label, Kind.DAMAGE, cause)
+            self.mask(rows, label)
 
     def _is_plain_prose(self, field: Field) -> bool:
         checked = field.characters or field.null or field.style is Style.WORD

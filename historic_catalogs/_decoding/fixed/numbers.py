@@ -47,7 +47,7 @@ def parse_numbers(codes: Codes, field: Field) -> Numbers:
         and (digit == filled).all()
         and (filled[:-1] <= filled[1:]).all()
     ):
-        none = (np.zeros_like(blank) for _ in range(4))
+        none = np.zeros((4, len(blank)), dtype=bool)
         return Numbers(_value(codes, digit, range(field.width), field), blank, *none)
     minus, point = codes == ord("-"), codes == ord(".")
     sign = minus | (codes == ord("+"))

@@ -52,7 +52,7 @@ class ShiftEvidence:
             self._certain.append((rows & (self.loose > 0), label))
 
     def _seen(self, rows: Bools, byte: int) -> bool:
-        if not rows.any():
+        if not np.count_nonzero(rows):
             return False
         np.minimum(self._first_byte, byte, out=self._first_byte, where=rows)
         return True

@@ -20,6 +20,7 @@ _WORDS = {
     u.arcmin: "' arcmin arcmins arcminute arcminutes amin",
     u.arcsec: '" arcsec arcsecs arcsecond arcseconds asec',
     u.rad: "rad rads radian radians",
+    u.ds: "ds",
     u.mag: "mag mags magnitude",
     u.mas: "mas milliarcsec milliarcseconds",
 }
@@ -145,10 +146,10 @@ def _dates(text: str) -> tuple[Stated, str]:
 
 
 def _compound(phrase: str) -> u.UnitBase | None:
-    """Parse a unit such as ``mas/yr`` or ``0.1s``, but not a letter such as ``V``."""
+    """Parse a unit such as ``mas/yr`` or ``0.1s``, but no mere word."""
     phrase = _PER_YEAR.sub(r"/\1", re.sub(r"^in ", "", phrase.strip(" _/")))
     phrase = re.sub(r"/c(entur)?y$", "/hyr", phrase.replace('"', "arcsec"))
-    if not re.search("[a-z]{2}|^ds$|\\ds$", phrase, re.I) or "(" in phrase:
+    if not re.search(r"[a-z]/|\d[a-z]|[a-z]-\d", phrase, re.IGNORECASE):
         return None
     for spelling, notation in (
         (phrase, "cds"),
