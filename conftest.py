@@ -12,6 +12,8 @@ DATA_VARIABLE = "HISTORIC_CATALOGS_DATA"
 NEEDS_REAL_FILES = ".. doctest: real files"
 
 os.environ["MPLBACKEND"] = "agg"
+# The tests run in several processes, whose threads would only hinder each other.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:

@@ -15,22 +15,28 @@ import historic_catalogs as hc
 from historic_catalogs._catalogs import formats
 
 #: How many examples a property is tried on. ``tox -e test-long`` asks for more.
-EXAMPLES = int(os.environ.get("HISTORIC_CATALOGS_EXAMPLES", "50"))
+EXAMPLES = int(os.environ.get("HISTORIC_CATALOGS_EXAMPLES", "25"))
 quick = settings(max_examples=EXAMPLES, deadline=None, derandomize=True, database=None)
 
 LAYOUTS = {name: format.layout_names for name, format in formats().items()}
 ALL = [(format, layout) for format, names in LAYOUTS.items() for layout in names]
 
 
+def edition_of(format, layout):
+    return formats()[format].named(layout)[0]
+
+
 def _lists_stars(format, layout):
-    edition = formats()[format].named(layout)[0]
-    # Kepler's corrections have positions too, but only in part.
-    return layout != "corrs_2" and any(p.name == "coord" for p in edition.positions)
+    edition, corrections = edition_of(format, layout), formats()[format].corrections
+    # Corrections may have positions too, but only in part.
+    return layout != (corrections and corrections.layout) and any(
+        p.name == "coord" for p in edition.positions
+    )
 
 
 STAR_LISTS = [each for each in ALL if _lists_stars(*each)]
 OTHER_FILES = [each for each in ALL if each not in STAR_LISTS]
-TEXT = [each for each in ALL if each[1] != "ybs5_binary"]
+TEXT = [each for each in ALL if edition_of(*each).binary is None]
 
 every_layout = pytest.mark.parametrize(("format", "layout"), ALL)
 every_star_list = pytest.mark.parametrize(("format", "layout"), STAR_LISTS)

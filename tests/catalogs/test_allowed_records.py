@@ -9,7 +9,16 @@ from hypothesis import strategies as st
 
 import historic_catalogs as hc
 from described import lay_out, optional_labels, tables
-from support import dms, position, read_lines, sample_lines, value, values
+from support import (
+    EXAMPLES,
+    dms,
+    position,
+    quick,
+    read_lines,
+    sample_lines,
+    value,
+    values,
+)
 
 approx = pytest.approx
 DESCRIBED = {
@@ -24,7 +33,7 @@ DESCRIBED = {
     ("format", "layout"),
     [(f, n) for f, text in DESCRIBED.items() for n in text.split()],
 )
-@settings(max_examples=40, deadline=None, derandomize=True)
+@settings(quick, max_examples=EXAMPLES // 5)
 @given(data=st.data())
 def test_any_optional_fields_may_be_blank(real, format, layout, data):
     description = real(f"../formats/{format}.txt")

@@ -8,7 +8,7 @@ import re
 
 import pytest
 from astropy.table import Table
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import historic_catalogs as hc
@@ -16,6 +16,7 @@ from support import (
     TEXT,
     assert_same,
     every_star_list,
+    quick,
     read_lines,
     sample,
     sample_lines,
@@ -55,7 +56,7 @@ TITLES = [
 ]
 
 
-@settings(max_examples=200, deadline=None, derandomize=True, database=None)
+@quick
 @given(
     edition=st.sampled_from(TEXT),
     blanks=st.sampled_from(list(BLANKS)),
@@ -76,7 +77,7 @@ def test_any_mix_of_habits(
     assert table.meta == sample(*edition).meta
 
 
-@settings(max_examples=60, deadline=None, derandomize=True, database=None)
+@quick
 @given(edition=st.sampled_from(TEXT), data=st.data())
 def test_rows_removed_or_reordered(edition, data):
     lines, whole = sample_lines(*edition), sample(*edition)

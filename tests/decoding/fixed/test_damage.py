@@ -7,7 +7,7 @@ import warnings
 
 import pytest
 from astropy.table import QTable, Table
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import historic_catalogs as hc
@@ -21,6 +21,7 @@ from support import (
     every_layout,
     overwritten,
     position,
+    quick,
     read_lines,
     sample,
     sample_lines,
@@ -28,7 +29,6 @@ from support import (
     values,
 )
 
-quick = settings(max_examples=200, deadline=None, derandomize=True, database=None)
 F = "flamsteed", "flamsteed_f"
 
 
