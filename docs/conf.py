@@ -16,7 +16,7 @@ author = "The historic_catalogs developers"
 copyright = f"2026, {author}"
 release = version = historic_catalogs.__version__
 extensions = [*v2.extensions, "catalog_tables"]
-exclude_patterns = ["_build"]
+exclude_patterns = ["_build", "example"]
 
 # Links to other manuals need the network, so they are made only on request.
 disable_intersphinx = int("DOCS_ONLINE" not in os.environ)

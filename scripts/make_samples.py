@@ -48,9 +48,9 @@ def binary(records: list[Record]) -> bytes:
     return struct.pack("<7i", 0, 1, -len(records), 1, 1, 1, 32) + b"".join(entries)
 
 
-def main(folder: Path | None) -> None:
-    """Write a file for every edition, by default into the package."""
-    for edition in editions():
+def main(folder: Path | None, only: str | None = None) -> None:
+    """Write a file for every edition, or a format's, by default into the package."""
+    for edition in (e for e in editions() if only in (None, e.publication.catalog)):
         records = sample_records.of(edition)
         path = edition.sample
         if folder is not None:

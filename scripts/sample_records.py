@@ -7,6 +7,7 @@ from astropy.coordinates import BarycentricMeanEcliptic
 
 from historic_catalogs._catalogs import hevelius, ptolemy, tycho, ulughbeg
 from historic_catalogs._catalogs._declaration import Edition
+from sample_declared import of_any
 from sample_flamsteed import of_flamsteed
 from sample_sky import Record
 from sample_values import (
@@ -161,7 +162,5 @@ BUILDERS: dict[str, Callable[[Edition], list[Record]]] = {
 
 def of(edition: Edition) -> list[Record]:
     """Return the records of an edition's sample."""
-    build = (
-        of_verbunt if edition.name == "cds" else BUILDERS[edition.publication.catalog]
-    )
-    return build(edition)
+    own = BUILDERS.get(edition.publication.catalog, of_any)
+    return (of_verbunt if edition.name == "cds" else own)(edition)

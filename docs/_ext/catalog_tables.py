@@ -11,9 +11,11 @@ from docutils.nodes import Node
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
-from historic_catalogs._catalogs import editions, get_format
+from historic_catalogs._catalogs import editions, formats, get_format
 from historic_catalogs._catalogs._declaration import Edition
 from historic_catalogs._cli.main import main
+from historic_catalogs._common.coordinates import is_ecliptic
+from historic_catalogs._common.years import year_in_words
 from historic_catalogs._tables.flatten import describe_frame
 
 _KINDS = {"U": "text", "i": "integer", "b": "bool"}
@@ -77,6 +79,30 @@ class _Files(_Generated):
         yield from _table(("Layout", "File", "Records", "Content"), rows)
 
 
+class _Frames(_Generated):
+    """Each format's frame, oldest first."""
+
+    def lines(self) -> Iterator[str]:
+        frames = {
+            name: each.editions[0].positions[0].frame
+            for name, each in formats().items()
+        }
+        rows = (
+            (
+                f":doc:`{name} <{name}>`",
+                "ecliptic" if is_ecliptic(frame) else frame.name.upper(),
+                year_in_words(frame.equinox.jyear),
+                f"{frame.equinox.jd:.10g}",
+            )
+            for name, frame in sorted(
+                frames.items(), key=lambda item: item[1].equinox.jd
+            )
+        )
+        yield from _table(
+            ("Format", "Frame of ``coord``", "Equinox", "Julian date (TT)"), rows
+        )
+
+
 class _Columns(_Generated):
     """The columns of a format's layouts; those that are alike share a table."""
 
@@ -137,6 +163,7 @@ class _ReaderHelp(_Generated):
 
 def setup(app: Sphinx) -> dict[str, bool]:
     """Add the directives."""
+    app.add_directive("catalog-frames", _Frames)
     app.add_directive("catalog-files", _Files)
     app.add_directive("catalog-columns", _Columns)
     app.add_directive("catalog-verification", _Verification)

@@ -11,28 +11,21 @@ from astropy.coordinates import FK5, ICRS, Galactic, SkyCoord
 from astropy.table import QTable, Table, vstack
 
 import historic_catalogs as hc
+from historic_catalogs._catalogs import formats
 from support import (
     ALL,
     LAYOUTS,
     STAR_LISTS,
     assert_same,
+    edition_of,
     every_layout,
     every_star_list,
     sample,
     values,
 )
 
-EQUINOXES = {
-    "ptolemy": 1771298,
-    "ulughbeg": 2246108,
-    "tycho": 2305814,
-    "kepler": 2305814,
-    "hevelius": 2327729,
-    "flamsteed": 2338331,
-    "ybs": 2451545,
-}
-# Hipparcos, J1991.25.
-DENEB = SkyCoord(310.35797, 45.28033, unit="deg")
+# Deneb and Peacock, which hardly move: Hipparcos, J1991.25.
+SLOW_STARS = SkyCoord([310.35797, 306.41187], [45.28033, -56.73488], unit="deg")
 
 
 @every_layout
@@ -75,24 +68,25 @@ def test_star_list_is_in_its_own_frame(format, layout):
     table = sample(format, layout)
     assert {"name", "coord", "epoch", "mag", "mag_text"} <= set(table.colnames)
     coord = table["coord"]
-    expected = "fk5" if format in ("flamsteed", "ybs") else "barycentricmeanecliptic"
-    assert coord.frame.name == expected
-    assert coord.equinox.tt.jd == EQUINOXES[format]
+    declared = edition_of(format, layout).positions[0].frame
+    assert coord.frame.is_equivalent_frame(declared)
     assert coord.masked
     assert coord.data.components == ("lon", "lat")
     assert not coord.data.differentials
-    year = 2000 + (EQUINOXES[format] - 2451545) / 365.25
+    year = 2000 + (declared.equinox.jd - 2451545) / 365.25
     assert table["epoch"].to_value(u.yr) == pytest.approx(year)
     assert table["mag"].unit == u.mag
 
 
-@pytest.mark.parametrize(
-    ("format", "layout"), [each for each in STAR_LISTS if each[1] != "kepler_3"]
-)
-def test_frame_puts_deneb_where_it_is(format, layout):
+@every_star_list
+def test_frame_puts_a_slow_star_where_it_is(format, layout):
     coord = sample(format, layout, frame="icrs")["coord"]
-    rounding = 7 if format == "ptolemy" else 1
-    assert coord.separation(DENEB).min() < rounding * u.arcmin
+    # Positions in whole tens of minutes may be 7 arcmin off.
+    tens = np.allclose(
+        np.round(np.array(values(sample(format, layout)["coord"])) * 60, 6) % 10, 0
+    )
+    nearest = min(coord.separation(star).min() for star in SLOW_STARS)
+    assert nearest < (7 if tens else 1) * u.arcmin
 
 
 def test_frame_forgets_the_equinox():
@@ -118,15 +112,13 @@ def test_catalogues_stack_in_one_frame():
 
 @pytest.mark.parametrize("format", LAYOUTS)
 def test_a_key_is_the_same_in_all_files(format):
-    seen = {}
+    seen, declared = {}, formats()[format]
+    keys = {k for each in formats().values() for k in (each.key, *each.designation[:2])}
     for table in (sample(*each) for each in ALL if each[0] == format):
-        for name in set(table.colnames) & {
-            f"{a}{b}" for a in "HFUKT" for b in ("No", "Con", "Num")
-        }:
-            column = table[name]
-            kind = column.dtype.kind, column.description
+        for name in keys.intersection(table.colnames):
+            kind = table[name].dtype.kind, table[name].description
             assert seen.setdefault(name, kind) == kind
-    assert seen or format in ("ybs", "ptolemy")
+    assert {declared.key, *declared.designation[:2]} - {None} <= seen.keys()
 
 
 @pytest.mark.parametrize(
@@ -145,8 +137,8 @@ def test_bad_keyword_lists_the_choices(options, error, message):
 
 
 def test_unknown_sample_lists_the_formats():
-    with pytest.raises(ValueError, match="choose from flamsteed, hevelius"):
-        hc.sample("lacaille")
+    with pytest.raises(ValueError, match=f"choose from {', '.join(LAYOUTS)}"):
+        hc.sample("atlantis")
 
 
 @pytest.mark.parametrize("format", LAYOUTS)
