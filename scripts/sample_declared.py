@@ -51,5 +51,9 @@ def of_any(edition: Edition) -> list[Record]:
                 record |= spread(ways[0], degrees, layout)
         if find_spec(module):
             record |= import_module(module).record(star, *place)
+        # Numbers that stand without gaps between them are filled with zeros.
+        for field in () if layout.gaps.any() else layout.fields:
+            if field.type == "I" and record.get(field.label) is not None:
+                record[field.label] = f"{int(record[field.label]):0{field.width}d}"
         records.append(record)
     return records

@@ -255,8 +255,8 @@ class Format:
     #: The opening of the reader's docstring.
     about: str
     editions: tuple[Edition, ...]
-    #: Label of the record number that its files share.
-    key: str
+    #: Label of the record number that its files share, if they have one.
+    key: str | None
     #: Labels of the constellation, the number in it, and any mark for "outside".
     designation: tuple[str, ...] = ()
     #: The number of stars in each figure that has further stars outside it.
@@ -286,7 +286,7 @@ class Format:
 
     def count_landmarks(self, draft: Draft) -> int | None:
         """Count its landmarks among some records; None if it has none."""
-        if self.landmarks is None:
+        if self.landmarks is None or self.key is None:
             return None
         return self.landmarks.count_in(draft, self.key, self.designation)
 

@@ -28,7 +28,7 @@ ZODIAC = (
 )
 #: The constellations of the old catalogues that the IAU did not keep.
 OBSOLETE = {"Arg": "Argo Navis", "Atn": "Antinous", "Cer": "Cerberus"}
-OBSOLETE["MoM"] = "Mons Maenalus"
+OBSOLETE |= {"MoM": "Mons Maenalus", "Mal": "Malus"}
 # Names that astropy's list spells otherwise, or lacks.
 _OTHER_NAMES = {
     **{"Boo": "Bootes", "Cha": "Chamaeleon", "Oph": "Ophiuchus"},

@@ -186,6 +186,8 @@ def encoding_doubt(name: str, lines: list[int]) -> tuple[Problem, ...]:
 
 
 _MAX_TITLES = 1000
+# Two years, or a date.
+_DIGITS_IN_A_TITLE = 8
 _WORD = re.compile(r"[^\W\d_]{5}")
 _NUMBERED_TITLE = re.compile(r"\s*(\d+([-/.])\d+\2\d|\d+\S*\s+\w[a-z]{4})")
 # How much of a line's shape is compared, how far it may have slipped, and the share
@@ -214,6 +216,8 @@ def _reads_like_words(line: str, records: list[str]) -> bool:
     if re.match(r".[ \d]{2}\d[ \d]\S", line):
         return False
     if _count_digits(line) and not re.search(r"[^\W\d_]{4}", line):
+        return False
+    if line.isupper() and _count_digits(line) > _DIGITS_IN_A_TITLE:
         return False
     usual_digits = max(median(map(_count_digits, records)), 1)
     return bool(_WORD.search(line[:20])) or 2 * _count_digits(line) < usual_digits

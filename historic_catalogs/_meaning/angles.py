@@ -93,7 +93,9 @@ class Angle:
         started = reduce(or_, (given[label] for label in numeric))
         missing = reduce(or_, (draft.fields.damaged[k] for k in labels), ~started)
         missing |= _cut_inside(draft, numeric, given)
-        for label in [] if self.offset else leading:
+        # An hour without its minutes is too coarse to be a position.
+        timed = terms[1:2] if draft.field(terms[0]).unit == u.h else []
+        for label in [] if self.offset else leading + timed:
             lacking = ~missing & ~given[label]
             cause = "is blank, but the rest of the angle is not"
             draft.discard(lacking, label, cause, labels)

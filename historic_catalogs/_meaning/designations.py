@@ -62,6 +62,17 @@ class Name:
 
 
 @dataclass(frozen=True)
+class Numbered:
+    """A part for a ``name`` such as ``HR 15``, from the record number."""
+
+    prefix: str
+    number: str
+
+    def __call__(self, draft: Draft) -> None:
+        add_name(draft, compose(f"{self.prefix} ", draft[self.number]))
+
+
+@dataclass(frozen=True)
 class Flamsteed:
     """A part that adds ``flamsteed``."""
 

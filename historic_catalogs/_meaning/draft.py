@@ -115,6 +115,12 @@ class Draft:
             raise AbsentLabelError(name)
         return content
 
+    def flags(self, name: str) -> Bools:
+        """Return a column of flags that an earlier part added."""
+        content = self._entry(name).content
+        assert isinstance(content, np.ndarray)
+        return content
+
     def take(self, label: str) -> Cells:
         """Return a field's cells, to be folded into a derived column."""
         cells = self[label]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from fractions import Fraction
 
 import numpy as np
 from astropy import units as u
@@ -33,6 +34,10 @@ class MagnitudeNotation:
         Whether ``412`` is 4 1/2, as Baily has it.
     dotted
         Whether ``4.3`` is a range. If not, in a sheet it is a decimal number.
+    decimal
+        Whether ``6.5`` and ``6 1/2`` are numbers, as they are today.
+    whole_digits
+        If the point is left out, how many digits stand before it.
     nebulous, numberless
         Codes, in lower case, that stand for no number.
     """
@@ -42,6 +47,8 @@ class MagnitudeNotation:
     ignored: str = ""
     fractions: bool = False
     dotted: bool = False
+    decimal: bool = False
+    whole_digits: int = 0
     nebulous: tuple[str, ...] = ("ne", "neb")
     numberless: tuple[str, ...] = ()
 
@@ -49,9 +56,17 @@ class MagnitudeNotation:
         """Return the number or NaN, whether nebulous, and whether understood."""
         text = text.rstrip(f" {self.ignored}")
         mark = text[-1:] if text[-1:] in self.fainter + self.brighter else ""
-        bare = text.removesuffix(mark).strip().lower() if len(text) > 1 else text
+        bare = (
+            text.removesuffix(mark).strip().lower() if len(text) > 1 else text.lower()
+        )
         if bare in ("", *self.nebulous, *self.numberless):
             return np.nan, bare in self.nebulous, True
+        if (digits := self.whole_digits) and re.fullmatch(
+            f"[01]{{{digits - 1}}}[0-9]{{1,2}}", bare
+        ):
+            return float(f"{bare[:digits]}.{bare[digits:]}0"), False, True
+        if self.decimal and re.fullmatch(r"\d(\.\d+| [13]/4| 1/2)", bare):
+            return float(sum(map(Fraction, bare.split()))), False, True
         if re.fullmatch("[0-9]", bare):
             third = (_FAINTER if mark in self.fainter else _BRIGHTER) if mark else 0
             return int(bare) + third, False, True

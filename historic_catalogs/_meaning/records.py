@@ -79,6 +79,27 @@ class UsuallyReaches:
 
 
 @dataclass(frozen=True)
+class Anchors:
+    """A part for records without gaps, in which only the signs show a shift."""
+
+    #: Signed numbers that are garbled once anything before them has moved.
+    labels: tuple[str, ...]
+
+    def __call__(self, draft: Draft) -> None:
+        fields = draft.fields
+        for label in self.labels if fields.lines.has_text else ():
+            cause = "a sign is out of its column, as after a shift"
+            fields.reject(
+                fields.damaged[draft.field(label).label],
+                label,
+                cause,
+                fields.layout.fields[0].label,
+            )
+        for label, cells in fields.cells.items():
+            draft[label] = cells
+
+
+@dataclass(frozen=True)
 class Fold:
     """A part that leaves to ``raw=True`` the fields that say nothing.
 

@@ -37,7 +37,7 @@ _UCDS = {
     **dict.fromkeys(
         ("dist", "Dist", "separation", "link_separation"), "pos.angDistance"
     ),
-    **{each.key: "meta.record" for each in formats().values()},
+    **{each.key: "meta.record" for each in formats().values() if each.key},
     **dict.fromkeys(("HIP", "HR", "HD", "SAO", "DM"), "meta.id"),
     **dict.fromkeys(("flamsteed", "bayer", "piazzi", "designation"), "meta.id"),
     **dict.fromkeys(("nebulous", "incomplete", "corrected", "alt"), "meta.code"),

@@ -14,9 +14,13 @@ from historic_catalogs._common.spelling import usual_abbreviation
 #: The catalogues that count their stars by constellation, by name.
 _BY_CONSTELLATION = {name: each for name, each in formats().items() if each.designation}
 _BY_DESIGNATION = {each.designation: each for each in _BY_CONSTELLATION.values()}
-RECORD_NUMBERS = {name: each.key for name, each in _BY_CONSTELLATION.items()}
 #: The numbers of modern stars, which are an editor's identifications.
 MODERN = ("HIP", "HR", "HD")
+RECORD_NUMBERS = {
+    name: each.key
+    for name, each in formats().items()
+    if each.key and each.key not in MODERN
+}
 
 
 class Key(NamedTuple):
@@ -52,7 +56,8 @@ def best_key(left: Table, right: Table) -> Key | None:
     shared = [
         key
         for key in _candidates(left, right)
-        if all(
+        if key.columns
+        and all(
             name in table.colnames for table in (left, right) for name in key.columns
         )
         and _false_friend(key, left, right) is None
@@ -66,7 +71,7 @@ def is_quoted(key: Key, left: Table, right: Table) -> bool:
     if key.columns[0] in MODERN:
         return False
     catalogs = set(listed(left, "catalog")[:1]) & set(listed(right, "catalog"))
-    own = (_BY_CONSTELLATION[name] for name in catalogs & _BY_CONSTELLATION.keys())
+    own = (formats()[name] for name in catalogs & RECORD_NUMBERS.keys())
     return not any(key.columns in ((each.key,), each.designation) for each in own)
 
 
@@ -107,7 +112,7 @@ def _candidates(left: Table, right: Table) -> Iterator[Key]:
 
 
 def _in_constellation(catalog: str) -> Key:
-    format = _BY_CONSTELLATION[catalog]
+    format = formats()[catalog]
     return Key(format.designation, format.restates)
 
 

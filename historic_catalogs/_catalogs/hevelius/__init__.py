@@ -16,7 +16,13 @@ from historic_catalogs._catalogs._barbier import dms as dms
 from historic_catalogs._catalogs._declaration import Edition, Format, Publication
 from historic_catalogs._common.cells import Cells
 from historic_catalogs._decoding.layout import Style
-from historic_catalogs._meaning.designations import Name, Piazzi, add_name, compose
+from historic_catalogs._meaning.designations import (
+    Name,
+    Numbered,
+    Piazzi,
+)
+from historic_catalogs._meaning.designations import add_name as add_name
+from historic_catalogs._meaning.designations import compose as compose
 from historic_catalogs._meaning.draft import Draft, IfPresent, Part
 from historic_catalogs._meaning.magnitudes import Magnitude as Magnitude
 from historic_catalogs._meaning.magnitudes import (
@@ -68,10 +74,6 @@ def _authors_agree(draft: Draft) -> None:
         note_disagreement(
             draft, draft.place(name), draft.place("coord"), name, "coord", 180
         )
-
-
-def _name_by_record(draft: Draft) -> None:
-    add_name(draft, compose("H ", draft["HNo"]))
 
 
 def _unknown_magnitudes(draft: Draft) -> None:
@@ -153,7 +155,7 @@ FORMAT = Format(
             _verbunt.publication("hevelius", 2010, 516, "A29"),
             "Verbunt & van Gent's edition, with Hipparcos numbers",
             _verbunt.parts(
-                _name_by_record,
+                Numbered("H", "HNo"),
                 ecliptic(EQUINOX),
                 _unknown_magnitudes,
                 Fold(_UNKNOWN_BYTES),

@@ -16,7 +16,7 @@ from historic_catalogs._common.cells import (
 from historic_catalogs._common.coordinates import rotated
 from historic_catalogs._common.spelling import spell_constellation
 from historic_catalogs._meaning.angles import Angle
-from historic_catalogs._meaning.designations import add_name, compose
+from historic_catalogs._meaning.designations import Numbered
 from historic_catalogs._meaning.draft import Draft, Place
 from historic_catalogs._meaning.positions import Position, note_disagreement
 
@@ -28,9 +28,7 @@ _MAX_GAP_ARCMIN = 15
 _FASTEST = 20 * u.arcsec / u.yr
 
 
-def name(draft: Draft) -> None:
-    """Add ``name``, as in ``HR 15``."""
-    add_name(draft, compose("HR ", draft["HR"]))
+name = Numbered("HR", "HR")
 
 
 def _equatorial(

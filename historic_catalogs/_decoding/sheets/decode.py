@@ -260,10 +260,12 @@ class SheetFields(Fields):
             self.report(damaged, label, Kind.DAMAGE, "is too long for its field")
             text = np.array(np.where(damaged, "", text).tolist(), dtype=str)
         original = self.sheet.originals.get(self.headers[label])
-        floats = original is not None and original.dtype.kind == "f"
-        if (floats or field.width <= _CODE_WIDTH) and (
-            codes_of(text) == ord(".")
-        ).any():
+        floats = (
+            field.width <= _CODE_WIDTH
+            if original is None
+            else original.dtype.kind == "f"
+        )
+        if floats and (codes_of(text) == ord(".")).any():
             text = translate(text, _without_zero_decimal)
         missing = (
             is_empty(text) if field.null is None else np.isin(text, ("", field.null))
