@@ -10,6 +10,14 @@ import pytest
 DATA_VARIABLE = "HISTORIC_CATALOGS_DATA"
 # A page of the manual that holds this comment reads the real files by their names.
 NEEDS_REAL_FILES = ".. doctest: real files"
+FOLDERS_OF_THE_MANUAL = (
+    "alfonsine",
+    "cds",
+    "flamsteed",
+    "other_systems",
+    "telescopic",
+    "ybs5",
+)
 
 os.environ["MPLBACKEND"] = "agg"
 # The tests run in several processes, whose threads would only hinder each other.
@@ -52,7 +60,7 @@ def _surroundings(request: pytest.FixtureRequest) -> Iterator[None]:
         request.getfixturevalue("monkeypatch").chdir(folder)
         if NEEDS_REAL_FILES in request.node.path.read_text("utf-8"):
             real = request.getfixturevalue("real")
-            for name in ("cds", "flamsteed", "ybs5"):
+            for name in FOLDERS_OF_THE_MANUAL:
                 (folder / name).symlink_to(real(name))
     yield
     if "matplotlib.pyplot" in sys.modules:

@@ -36,7 +36,8 @@ class Cells(NamedTuple):
     def filled(self, fill: Any) -> NDArray[Any]:
         """Return the values, with ``fill`` for the missing ones."""
         if self.values.dtype.kind == "i" and type(fill) is int and fill == 0:
-            return self.values * ~self.missing  # which has no branches to mispredict
+            # A product has no branches to mispredict.
+            return np.asarray(self.values * ~self.missing)
         return np.where(self.missing, fill, self.values)
 
     def is_blank_text(self) -> bool:

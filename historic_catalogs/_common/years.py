@@ -97,6 +97,12 @@ def same_year(one: Time, other: Time) -> bool:
     return bool(abs(one.jyear - other.jyear) < 1)
 
 
+def spell_year(date: Time) -> str:
+    """Return a date as text that `moment_of` reads, and `frame_at` takes alike."""
+    besselian = date.format.startswith("byear")
+    return f"B{date.byear:.5f}" if besselian else f"{date.jyear:.5f}"
+
+
 def year_in_words(year: float) -> str:
     """Say ``AD 137`` or ``129 BC``."""
     # A Besselian year begins some hours before the Julian one.
@@ -107,12 +113,12 @@ def year_in_words(year: float) -> str:
 def stated_in(text: str) -> Stated:
     """Return what the explanation of a coordinate says of its dates."""
     epoch, equinox = _EPOCH.search(text), _EQUINOX.search(text)
-    equinox = equinox or _IMPLIED.search(_EPOCH.sub("", text))
-    year = next(filter(None, equinox.groups())) if equinox else None
-    return Stated(
-        as_equinox(year or ("J2000" if "ICRS" in text else None)),
-        epoch[1] if epoch and _is_year(epoch[1]) else None,
-    )
+    implied = _IMPLIED.search(_EPOCH.sub("", text))
+    year = equinox[1] if equinox else implied and next(filter(None, implied.groups()))
+    when = epoch[1] if epoch else None
+    if not equinox and "ICRS" in text:  # which has no equinox, so a year is the epoch
+        year, when = "J2000", when or year
+    return Stated(as_equinox(year), when if when and _is_year(when) else None)
 
 
 def equinoxes_named(prose: str) -> list[str]:

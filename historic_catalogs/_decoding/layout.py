@@ -23,6 +23,7 @@ class Style(Enum):
     ALIGNED = auto()  # flush right, any decimal point in its column
     RAGGED = auto()  # as ALIGNED, but blanks may follow
     POSITIONAL = auto()  # sign first, blanks for zeros, decimal point implied
+    IMPLIED = auto()  # as in Fortran: a point may be left out, and so may last digits
     FREE = auto()  # no place is more usual than another
     LETTERED = auto()  # as FREE, and a letter may follow the number or stand for it
     WORD = auto()  # text that never begins with a digit

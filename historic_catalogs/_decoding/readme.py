@@ -7,11 +7,13 @@ from functools import cache, lru_cache
 
 from astropy import units as u
 
-from historic_catalogs._common.exceptions import printable
+from historic_catalogs._common.exceptions import CatalogFormatError, printable
 from historic_catalogs._common.years import stated_in
 
+from .encoding import decode_text
 from .layout import Field, Layout, Style
 from .lines import MAX_LINE
+from .source import Source
 
 _HEADING = re.compile(
     r"^[ #]*Byte[- ](?:by|per)[- ]byte description(?: of)?(?: (?:file|table)s?)?\b *:?",
@@ -50,6 +52,16 @@ def parse_readme(text: str, name: str | None = None) -> tuple[Layout, ...]:
         )
         for t in layouts
         if t.fields
+    )
+
+
+def layouts_in(readme: Source) -> list[Layout]:
+    """Return the tables of a user's ReadMe, or raise if it has none."""
+    if tables := parse_readme(decode_text(readme), readme.name):
+        return list(tables)
+    raise CatalogFormatError(
+        f"{readme.name} is no CDS-style ReadMe: expected a table under "
+        "'Byte-by-byte Description of file', found none"
     )
 
 
@@ -130,7 +142,7 @@ def _field(label: str, span: range, row: re.Match[str], explanation: str) -> Fie
     kind = row["type"].upper().replace("E", "F").replace("D", "F")
     if kind == "I" and len(span) > _MAX_INTEGER_DIGITS:
         kind = "A"
-    description = re.sub(r"\s*\(G?\d+\)$", "", marks["text"]) or label
+    description = re.sub(r"\s*\(G?\d\d?\)$", "", marks["text"]) or label
     unit = _unit(row["unit"])
     if unit is None and row["unit"].strip("-"):
         description += f" (unit: {printable(row['unit'])})"

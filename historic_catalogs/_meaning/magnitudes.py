@@ -17,6 +17,7 @@ from .draft import Draft
 
 _FAINTER, _BRIGHTER = 1 / 3, -1 / 3
 _RANGE = re.compile(r"(\d)[-. ](\d)", re.ASCII)
+_FAINTEST = 19.5
 _FRACTIONS = {"14": 0.25, "12": 0.5, "34": 0.75}
 
 
@@ -156,7 +157,7 @@ _NOTATION = MagnitudeNotation(
     nebulous=("n", "ne", "neb", "nebula", "nebulous", "nebulosa"),
     numberless=("obs", "obscura", "faint", "tel", "va", "var", "-", "--", "?"),
 )
-_DECIMAL = re.compile(r"[-+]?\d{1,2}([.,]\d*)?", re.ASCII)
+_DECIMAL = re.compile(r"[-+]? *(0?\d{1,2}([.,]\d*)?|\.\d+)", re.ASCII)
 
 
 def typed_magnitudes(draft: Draft) -> None:
@@ -165,13 +166,15 @@ def typed_magnitudes(draft: Draft) -> None:
     text = draft.take("mag") if "mag" in draft else blank
     value, nebulous, known = translate(text.as_text(), _magnitude, float).T
     draft.fields.report(known == 0, "mag", Kind.DAMAGE, why_no_magnitude(text))
+    cause = "is fainter than any star that a catalogue lists: is it a code?"
+    draft.fields.report(value > _FAINTEST, "mag", Kind.DOUBT, cause)
     add_magnitudes(draft, Cells(value, np.isnan(value)), text)
     add_nebulous(draft, nebulous == 1)
 
 
 def _magnitude(text: str) -> tuple[float, bool, bool]:
     if _DECIMAL.fullmatch(text):
-        return float(text.replace(",", ".")), False, True
+        return float(text.replace(",", ".").replace(" ", "")), False, True
     text = re.sub(" *[-\N{EN DASH}] *", "-", text.lower().rstrip("."))
     if not re.search("[-a-z]", text) and re.search("[/¼-¾⅓⅔]", text):
         angle = parse_sexagesimal(text)

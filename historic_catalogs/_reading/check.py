@@ -17,7 +17,7 @@ from historic_catalogs._meaning.records import check_count, check_numbering
 from .choice import choose_layout
 from .inputs import Request, Sources, open_source
 from .reader import decode_fields, interpret, read
-from .transcriptions import Keywords, draft_transcription
+from .transcriptions import Keywords, TypedFields
 
 
 def check(
@@ -72,8 +72,8 @@ def check(
     2 PNo error 'x' is not a number
     """
     if format == TRANSCRIPTION:
-        keywords = Keywords(equinox, None, first_sign, encoding, columns)
-        typed, _ = draft_transcription(source, keywords, any_date=True)
+        keywords = Keywords(equinox, None, first_sign, encoding, columns, readme)
+        typed = TypedFields(source, keywords, any_date=True).draft()
         why = [f"{format}, because it was asked for"]
         return _tabulate(typed.fields, format, why)
     request = Request(format, layout, readme, encoding, columns, salvage=True)

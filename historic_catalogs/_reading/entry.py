@@ -2,18 +2,19 @@
 
 from typing import Any
 
+from astropy import units as u
 from astropy.table import QTable, Table
 
 from historic_catalogs._catalogs import TRANSCRIPTION
 from historic_catalogs._common.coordinates import FrameLike, resolve_frame
-from historic_catalogs._common.exceptions import as_ascii
+from historic_catalogs._common.exceptions import as_ascii, printable
 from historic_catalogs._common.years import Year
 from historic_catalogs._decoding.sheets.sheet import Columns
 from historic_catalogs._decoding.source import Readable
 from historic_catalogs._meaning.assemble import assemble
 
 from .reader import Errors, read, report
-from .transcriptions import Keywords, draft_transcription
+from .transcriptions import Keywords, TypedFields
 
 
 def read_any(source: Any, format: str | None, **keywords: Any) -> QTable:
@@ -66,14 +67,22 @@ def read_transcription(
     errors: Errors = "warn",
     encoding: str | None = None,
     columns: Columns | None = None,
+    readme: Readable | None = None,
+    catalog: str | None = None,
+    credit: str | None = None,
+    obliquity: float | str | u.Quantity | None = None,
 ) -> QTable:
-    """Read a list of stars that you typed, as a spreadsheet saves it.
+    """Read any list of stars: one that you typed, or a catalogue that has a ReadMe.
 
     Its headers, in any letter case and order, are ``lon`` and ``lat``, with ``sign`` if
     the longitude counts within a sign of the zodiac; or ``ra`` or ``ra_hours``, and
     ``dec``. ``direction`` may say north or south, and ``lon_min`` or ``lon (min)`` is a
     piece of an angle. A unit or an equinox in a header is used. ``mag``, ``name``,
     ``constellation``, ``HIP`` and ``HR`` are optional, and other columns pass through.
+
+    Other systems give an equatorial ``coord``: ``polar_distance`` or
+    ``south_polar_distance`` in place of ``dec``; ``mediation`` with ``dec``;
+    ``polar_lon`` and ``polar_lat``; or ``lodge``, ``du`` and ``polar_du``.
 
     Parameters
     ----------
@@ -90,6 +99,15 @@ def read_transcription(
         in ``{"lon": ["Gradus", "Minuta"]}``.
     first_sign : {0, 1}, optional
         The number of Aries. Numbered signs need it, unless a 0 or a 12 settles it.
+    readme : path, URL or file-like, optional
+        The file is of fixed width, and this CDS-style ReadMe describes it. CDS's
+        standard labels for positions need no ``columns``.
+    catalog, credit : str, optional
+        The list's name and whose work it is, for ``meta``, charts and concordances.
+        By default, the credit is the ReadMe's title.
+    obliquity : float, str or `~astropy.units.Quantity`, optional
+        In degrees, for ``mediation`` and ``polar_lon``. By default, the true one at the
+        equinox.
     frame, errors, encoding, include_names, exclude_names : optional
         As for the catalogues.
 
@@ -110,15 +128,19 @@ def read_transcription(
     176d40m00s
     """  # noqa: D301
     target = None if frame is None else resolve_frame(frame)
-    draft, credit = draft_transcription(
-        source, Keywords(equinox, epoch, first_sign, encoding, columns)
+    keywords = Keywords(
+        equinox, epoch, first_sign, encoding, columns, readme, obliquity
     )
-    report(draft.fields, errors)
-    name = as_ascii(draft.fields.lines.files[0])
+    fields = TypedFields(source, keywords)
+    draft, sheet = fields.draft(), fields.sheet
+    report(fields, errors)
     table = assemble(draft, None, target)
+    credit = credit or as_ascii(sheet.credit or f"Transcribed in {sheet.name}")
     table.meta.update(
         layout=[TRANSCRIPTION],
-        catalog=[TRANSCRIPTION],
-        credit=[credit or f"Transcribed in {name}"],
+        catalog=[printable(catalog or TRANSCRIPTION)],
+        credit=[printable(credit)],
+        written=[fields.written_as],
+        **{"readme": [as_ascii(sheet.readme)]} if sheet.readme else {},
     )
     return table

@@ -8,10 +8,9 @@ from pathlib import Path
 from historic_catalogs._catalogs import editions
 from historic_catalogs._catalogs._declaration import Edition, as_they_are
 from historic_catalogs._common.exceptions import CatalogFormatError
-from historic_catalogs._decoding.encoding import decode_text
 from historic_catalogs._decoding.layout import Field, Layout, Style
-from historic_catalogs._decoding.readme import parse_readme
-from historic_catalogs._decoding.source import Readable, load
+from historic_catalogs._decoding.readme import layouts_in
+from historic_catalogs._decoding.source import load
 from historic_catalogs._meaning.angles import number_of_aries
 
 from .files import File
@@ -33,26 +32,20 @@ def editions_asked_for(file: Input, request: Request) -> list[Edition]:
         return [*wanted, *_beside(file, wanted)]
     if not isinstance(file, File):
         raise ValueError(f"readme= describes fixed columns; {file.name} has headers")
-    tables = _tables(request.readme)
+    tables = layouts_in(load(request.readme))
     tables = [table for table in tables if table.describes(file.name)] or tables
     return [each for table in tables for each in _editions_of(table, file, wanted)]
-
-
-def _tables(readme: Readable) -> list[Layout]:
-    source = load(readme)
-    if tables := parse_readme(decode_text(source), source.name):
-        return list(tables)
-    raise CatalogFormatError(
-        f"{source.name} is no CDS-style ReadMe: expected a table under "
-        "'Byte-by-byte Description of file', found none"
-    )
 
 
 def _beside(file: Input, wanted: tuple[Edition, ...]) -> list[Edition]:
     folder = file.source.folder if isinstance(file, File) else None
     paths = filter(Path.is_file, (folder / name for name in _README_NAMES if folder))
     try:
-        tables = [table for table in _tables(next(paths)) if table.describes(file.name)]
+        tables = [
+            table
+            for table in layouts_in(load(next(paths)))
+            if table.describes(file.name)
+        ]
     except (StopIteration, OSError, CatalogFormatError):  # nobody asked for it
         return []
     # Where the labels are ours and fit, the publisher's would only rename columns.

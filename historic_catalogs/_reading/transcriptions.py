@@ -1,22 +1,32 @@
-"""What the columns of a user's own list of stars mean."""
+"""Any list of stars that is none of our catalogues, and what its columns mean."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
+from astropy import units as u
 from astropy.table import Table
 from astropy.time import Time
 
-from historic_catalogs._common.cells import Cells
+from historic_catalogs._common.cells import Bools, Cells, Floats, joined, translate
 from historic_catalogs._common.exceptions import CatalogFormatError, Kind, abridged
-from historic_catalogs._common.years import Stated, Year, frame_at, moment_of, same_year
+from historic_catalogs._common.stars.lodges import (
+    LAST_YEAR,
+    leading_ascensions,
+    lodges_named,
+)
+from historic_catalogs._common.years import (
+    Stated,
+    Year,
+    moment_of,
+    same_year,
+    spell_year,
+)
 from historic_catalogs._decoding.layout import Field, Layout
 from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.sheets.angles import (
-    LATITUDE,
-    LONGITUDE,
-    RIGHT_ASCENSION,
     AngleColumns,
     Typed,
     as_typed,
@@ -26,11 +36,13 @@ from historic_catalogs._decoding.sheets.angles import (
 from historic_catalogs._decoding.sheets.companions import find_columns
 from historic_catalogs._decoding.sheets.decode import SheetFields
 from historic_catalogs._decoding.sheets.delimited import DELIMITERS, read_delimited
+from historic_catalogs._decoding.sheets.described import read_described
 from historic_catalogs._decoding.sheets.headers import (
     Headers,
     Vocabulary,
     match_headers,
 )
+from historic_catalogs._decoding.sheets.sexagesimal import parse_sexagesimal
 from historic_catalogs._decoding.sheets.sheet import (
     Columns,
     Sheet,
@@ -43,7 +55,13 @@ from historic_catalogs._decoding.source import Readable, load
 from historic_catalogs._meaning.designations import add_name
 from historic_catalogs._meaning.draft import Draft, Place
 from historic_catalogs._meaning.magnitudes import typed_magnitudes
-from historic_catalogs._meaning.positions import Position, add_epoch
+from historic_catalogs._meaning.positions import INCOMPLETE, Position, add_epoch
+from historic_catalogs._meaning.systems import (
+    COORDINATES,
+    SYSTEMS,
+    System,
+    obliquity_at,
+)
 
 _LAYOUT = Layout(
     (),
@@ -61,36 +79,34 @@ _LAYOUT = Layout(
         ),
     ),
 )
-_KINDS = {"lon": LONGITUDE, "lat": LATITUDE, "ra": RIGHT_ASCENSION, "dec": LATITUDE}
-_SYSTEMS = (("lon", "lat"), ("ra", "dec"))
 _LONG_NAMES = {
     "longitude": "lon",
     "latitude": "lat",
     "declination": "dec",
     "magnitude": "mag",
 }
-_OTHER_NAMES = {
-    **dict.fromkeys(
-        (
-            "long",
-            "longitudo",
-            "elon",
-            "eclipticlongitude",
-            "\N{GREEK SMALL LETTER LAMDA}",
-        ),
-        "lon",
-    ),
-    **dict.fromkeys(
-        ("latitudo", "elat", "eclipticlatitude", "\N{GREEK SMALL LETTER BETA}"), "lat"
-    ),
-    **dict.fromkeys(("rightascension", "ascensiorecta", "_ra"), "ra"),
-    **dict.fromkeys(("de", "decl", "declinatio", "_de"), "dec"),
+_SYNONYMS = {
+    "lon": "long longitudo elon eclipticlongitude \N{GREEK SMALL LETTER LAMDA}",
+    "lat": "latitudo elat eclipticlatitude \N{GREEK SMALL LETTER BETA}",
+    "ra": "rightascension ascensiorecta _ra",
+    "dec": "de decl declinatio _de",
+    "polar_distance": "npd northpolardistance",
+    "south_polar_distance": "spd",
+    "mediation": "mediatio",
+    "polar_lon": "polarlongitude",
+    "polar_lat": "polarlatitude",
 }
-_LABELS = ("name", "sign", "direction", *_KINDS, *_LAYOUT.by_label)
+_OTHER_NAMES = {
+    name: label for label, names in _SYNONYMS.items() for name in names.split()
+}
+_USUAL = ("lon", "lat"), ("ra", "dec")
+_PARTS = ("sign", "direction", "lodge", *COORDINATES)
 _VOCABULARY = Vocabulary(
-    {label: label for label in _LABELS} | _LONG_NAMES | _OTHER_NAMES,
-    angles=_KINDS,
-    exact=("direction",),
+    {label: label for label in ("name", *_PARTS, *_LAYOUT.by_label)}
+    | _LONG_NAMES
+    | _OTHER_NAMES,
+    angles=COORDINATES,
+    exact={*_PARTS} - {"sign", *_USUAL[0], *_USUAL[1]},
     secondary=_OTHER_NAMES,
 )
 
@@ -103,56 +119,48 @@ class Keywords(NamedTuple):
     first_sign: int | None = None
     encoding: str | None = None
     columns: Columns | None = None
+    readme: Readable | None = None
+    obliquity: float | str | u.Quantity | None = None
 
 
-class _TypedFields(SheetFields):
-    """The fields of a transcription, and its two angles."""
+class TypedFields(SheetFields):
+    """The fields of a transcription, and its position.
 
-    def __init__(self, sheet: Sheet, keywords: Keywords, any_date: bool) -> None:
+    With ``any_date``, it is only checked, and need have no equinox.
+    """
+
+    def __init__(
+        self, source: Readable | Table, keywords: Keywords, any_date: bool = False
+    ) -> None:
+        if keywords.first_sign not in (None, 0, 1):
+            raise ValueError(
+                "first_sign= is the number of Aries, 0 or 1, "
+                f"not {keywords.first_sign!r}"
+            )
+        sheet = _open(source, keywords)
         known = match_headers(sheet.columns, _VOCABULARY, sheet.spelled)
         super().__init__(sheet, _LAYOUT, known)
-        self.system = min(_systems_in(known), key=lambda pair: _distance(known, pair))
-        self.read()
-        given, found = keywords.equinox, dict[str, AngleColumns]()
-        year = None if given is None else str(moment_of(given).jyear)
-        for label in self.system:
-            found[label] = find_columns(self, label, _KINDS[label], year)
-            year = self.remarks(found[label].pieces[0]).stated.equinox or year
+        self._keywords = keywords
+        self.system = min(_systems_in(known), key=self._rank)
+        self._read_with_magnitude()
+        found = self._find_angles()
         headers = [header for columns in found.values() for header in columns.headers]
         self.equinox, self.epoch = _dates(self, headers, keywords, any_date)
-        first, second = found.values()
-        lon, lat = (
-            self._read_angle(*each, keywords.first_sign) for each in found.items()
-        )
-        doubt_position(self, (first, second), (lon, lat), _KINDS[self.system[0]])
-        self._marks = (first, lon.doubtful), (second, lat.doubtful)
-        self.place = self._place(lon, lat, second.pieces[0])
-        self.doubt_other_plane(headers, "lon" in self.system)
-
-        # Whatever else has the name of a coordinate passes through.
-        unused = {*_KINDS, "direction", "sign"} - {*self.system}
-        unused -= {"sign"} if first.zodiac == self.headers.get("sign") else set()
-        self.headers = {k: v for k, v in self.headers.items() if k not in unused}
+        self._read_position(found)
+        if self.system[:2] in _USUAL:
+            self.doubt_other_plane(headers, self.system.first == "lon")
         self.finish(None)
 
-    def _read_angle(
-        self, label: str, columns: AngleColumns, first_sign: int | None
-    ) -> Typed:
-        if columns.zodiac is not None and first_sign is None:
-            first_sign = _number_of_aries(self.sheet, columns.zodiac)
-        listed = self.sheet.chosen.get(self.headers[label])
-        self.headers |= {f"{label}:{h}": h for h in (columns.headers if listed else ())}
-        self.headers[label] = columns.pieces[0]
-        return read_angle(self, columns, _KINDS[label], first_sign)
-
-    def _place(self, lon: Typed, lat: Typed, header: str) -> Place:
-        beyond = np.abs(lat.degrees) > 90
-        self.report(beyond, header, Kind.DAMAGE, "is not between -90 and 90 degrees")
-        return Place(
-            Cells(lon.degrees, lon.missing),
-            Cells(lat.degrees, lat.missing | beyond),
-            frame_at(self.equinox, ecliptic="lon" in self.system),
-        )
+    def draft(self) -> Draft:
+        """Give the cells their meaning."""
+        draft = Draft(self)
+        add_name(draft, self._names())
+        draft.add("coord", self._place, Position.description)
+        add_epoch(draft, self.epoch.jyear)
+        typed_magnitudes(draft)
+        if self.sheet.readme:
+            draft.add("incomplete", self._incomplete & ~self._place.missing, INCOMPLETE)
+        return draft
 
     def passed_through(self) -> dict[str, Any]:
         """Return the other columns, and then the position as it was typed."""
@@ -161,34 +169,159 @@ class _TypedFields(SheetFields):
         ours = as_typed(self, self._marks).items()
         return theirs | {name + "_" * (name in taken): column for name, column in ours}
 
+    def _rank(self, system: System) -> tuple[bool, int]:
+        """Prefer the usual names, and among those, the ecliptic."""
+        headings = (self.known.headings[self.headers[label]] for label in system[:2])
+        if system[:2] in _USUAL and all(each.distance <= 3 for each in headings):
+            return False, _USUAL.index(system[:2])
+        return True, SYSTEMS.index(system)
 
-def draft_transcription(
-    source: Readable | Table, keywords: Keywords, any_date: bool = False
-) -> tuple[Draft, str | None]:
-    """Give the cells of a transcription their meaning, and return any credit it has.
+    def _read_with_magnitude(self) -> None:
+        """In a published catalogue, let Vmag or its like serve and pass through."""
+        sheet, spare = self.sheet, None
+        if (sheet.readme or sheet.credit) and "mag" not in self.headers:
+            labels = [
+                h
+                for h in self.unused()
+                if re.fullmatch(r"[A-Za-z]{1,3}mag|m[vp]g?", h) and h != "Dmag"
+            ]
+            spare = "Vmag" if "Vmag" in labels else next(iter(labels), None)
+        self.headers |= {"mag": spare} if spare else {}
+        self.read()
+        if spare:
+            self.understood[self.headers.pop("mag")] = "mag"
 
-    With ``any_date``, it is only checked, and need have no equinox.
-    """
-    if keywords.first_sign not in (None, 0, 1):
-        raise ValueError(
-            f"first_sign= is the number of Aries, 0 or 1, not {keywords.first_sign!r}"
+    def _find_angles(self) -> dict[str, AngleColumns]:
+        given, found = self._keywords.equinox, dict[str, AngleColumns]()
+        year = None if given is None else str(moment_of(given).jyear)
+        for label in self.system[:2]:
+            found[label] = find_columns(self, label, COORDINATES[label].kind, year)
+            year = self.dates_of(found[label].pieces[:1], True)[0].equinox or year
+        return found
+
+    def _read_position(self, found: dict[str, AngleColumns]) -> None:
+        columns, (first, second) = tuple(found.values()), found
+        angles = (
+            self._read_angle(first, found[first]),
+            self._read_angle(second, found[second]),
         )
-    fields = _TypedFields(_open(source, keywords), keywords, any_date)
-    draft = Draft(fields)
-    add_name(draft, _names(fields))
-    draft.add("coord", fields.place, Position.description)
-    add_epoch(draft, fields.epoch.jyear)
-    typed_magnitudes(draft)
-    return draft, fields.sheet.credit
+        doubt_position(self, (columns[0], columns[1]), angles, COORDINATES[first].kind)
+        degrees = [
+            self._within_limits(*each)
+            for each in zip(found, columns, angles, strict=True)
+        ]
+        frame, lodge = self.system.frame(self.equinox), self.headers.get("lodge")
+        if self.system.needs and lodge:
+            degrees[0] = (
+                degrees[0] + self._lodges(lodge, np.isfinite(degrees[0]))
+            ) % 360
+            columns = columns[0]._replace(zodiac=lodge), columns[1]
+        lon, lat = self.system.convert(degrees[0], degrees[1], self._obliquity())
+        beyond = np.abs(lat) > 90
+        self.report(beyond, columns[1].pieces[0], Kind.DAMAGE, "is beyond the pole")
+        self._place = Place(
+            Cells(lon, np.isnan(lon)), Cells(lat, np.isnan(lat) | beyond), frame
+        )
+        self._marks = [
+            (c, angle.doubtful) for c, angle in zip(columns, angles, strict=True)
+        ]
+        none = np.zeros(len(self), bool)
+        self._incomplete: Bools = np.any(
+            [self.sheet.short.get(c.pieces[-1], none) for c in columns], axis=0
+        )
+        hours = "_hours" * bool(np.mean(angles[0].unit == 15) > 0.5)
+        #: The author's own coordinates and their equinox, for ``meta["written"]``.
+        self.written_as = f"{first}{hours} {second} {spell_year(self.equinox)}"
+
+        # Whatever else has the name of a coordinate passes through.
+        kept = {*self.system[:2]} & {
+            *_USUAL[0],
+            *_USUAL[1],
+            "polar_distance",
+            "south_polar_distance",
+        }
+        kept |= {"sign"} if columns[0].zodiac == self.headers.get("sign") else set()
+        self.headers = {
+            k: v for k, v in self.headers.items() if k in kept or k not in _PARTS
+        }
+
+    def _read_angle(self, label: str, columns: AngleColumns) -> Typed:
+        first_sign = self._keywords.first_sign
+        if columns.zodiac is not None and first_sign is None:
+            first_sign = _number_of_aries(self.sheet, columns.zodiac)
+        if self.sheet.readme or self.sheet.chosen.get(self.headers[label]):
+            self.headers |= {f"{label}:{header}": header for header in columns.headers}
+        self.headers[label] = columns.pieces[0]
+        return read_angle(self, columns, COORDINATES[label].kind, first_sign)
+
+    def _within_limits(self, label: str, columns: AngleColumns, angle: Typed) -> Floats:
+        (_, least, most), degrees = COORDINATES[label], angle.degrees
+        outside = (degrees < least) | (degrees > most)
+        cause = f"is not between {least:g} and {most:g} degrees"
+        self.report(outside, columns.pieces[0], Kind.DAMAGE, cause)
+        return np.where(outside, np.nan, degrees)
+
+    def _lodges(self, header: str, needed: Bools) -> Floats:
+        """Return the right ascension from which each row counts."""
+        texts = self.sheet.columns[header].array()
+        counts = translate(texts, lambda text: len(lodges_named(text)), int)
+        cause = (
+            "is no lodge: give its character, its pinyin, or its number from 1 to 28"
+        )
+        self.report(needed & (counts == 0), header, Kind.DAMAGE, cause)
+        cause = "is the pinyin of several lodges: give its character or its number"
+        self.report(needed & (counts > 1), header, Kind.DAMAGE, cause)
+        if self.epoch.jyear > LAST_YEAR:
+            message = (
+                "the leading stars are those of the Song dynasty, but Kui, Zi and "
+            )
+            self.report_once(
+                header, Kind.DOUBT, f"{message}Shen had others by this date"
+            )
+        self.understood[header] = "the lodge, within which du counts"
+        lodges = translate(texts, lambda text: [*lodges_named(text), 0][0], int)
+        starts = leading_ascensions(self.epoch.jyear, self.system.frame(self.equinox))
+        return np.where(counts == 1, starts[lodges], np.nan)
+
+    def _obliquity(self) -> float:
+        given = self._keywords.obliquity
+        if given is None:
+            return obliquity_at(self.equinox) if self.system.uses_obliquity else np.nan
+        if not self.system.uses_obliquity:
+            raise ValueError(
+                "obliquity= is for mediation and polar_lon, and the list has neither"
+            )
+        if isinstance(given, str):
+            written = parse_sexagesimal(given)
+            given = written.size if written and written.sign >= 0 else np.nan
+        degrees = float(u.Quantity(given, u.deg).value)
+        if not 20 < degrees < 27:
+            raise ValueError(
+                "obliquity= must be some 23 or 24 degrees, "
+                f"not {self._keywords.obliquity!r}"
+            )
+        return degrees
+
+    def _names(self) -> Cells:
+        """Return the names that were typed, a catalogue's numbers, or the rows'."""
+        if "name" in self.headers:
+            return Cells.of_text(self.sheet.columns[self.headers["name"]].array())
+        first = next(iter(self.sheet.columns))
+        if (
+            self.sheet.readme
+            and first not in self.used
+            and first not in self.sheet.units
+        ):
+            text = self.sheet.columns[first].array()
+            if len(np.unique(text)) > len(text) / 2:
+                number = translate(text, lambda each: each.lstrip("0") or each)
+                return Cells(joined(f"{first} ", number), text == "")
+        numbers = Cells(np.arange(1, len(self) + 1), np.zeros(len(self), dtype=bool))
+        return Cells.of_text(numbers.as_text())
 
 
-def _systems_in(known: Headers) -> list[tuple[str, str]]:
-    return [pair for pair in _SYSTEMS if {*pair} <= known.by_label.keys()]
-
-
-def _distance(known: Headers, labels: Sequence[str]) -> bool:
-    """Whether a position goes by other names than the usual ones."""
-    return any(known.headings[known.by_label[label]].distance > 3 for label in labels)
+def _systems_in(known: Headers) -> list[System]:
+    return [s for s in SYSTEMS if {*s[:2], *s.needs} <= known.by_label.keys()]
 
 
 def _open(source: Readable | Table, keywords: Keywords) -> Sheet:
@@ -205,7 +338,13 @@ def _open(source: Readable | Table, keywords: Keywords) -> Sheet:
         return bool(_systems_in(match_headers([*chosen, *headers], _VOCABULARY)))
 
     if isinstance(source, Table):
+        if keywords.readme is not None:
+            raise ValueError("readme= describes a file, and this is a table")
         sheet: Sheet | None = sheet_of(source)
+    elif keywords.readme is not None:
+        sheet = read_described(
+            load(source), load(keywords.readme), encoding, has_position
+        )
     else:
         file = load(source)
         sheet = read_stored(file, has_position) or read_delimited(
@@ -221,8 +360,10 @@ def _open(source: Readable | Table, keywords: Keywords) -> Sheet:
         name = file.name
         found = f"the lines {', '.join(lines)}" if lines else "an empty file"
     raise CatalogFormatError(
-        f"{name}: expected a header with lon and lat, or with ra or ra_hours and dec; "
-        f"found {found}" + ". columns= maps your headers to ours" * (not columns)
+        f"{name}: expected a header with lon and lat, with ra or ra_hours and dec, or "
+        f"with another system's coordinates; found {found}"
+        + ". columns= maps your headers to ours"
+        * (not columns)
     )
 
 
@@ -241,7 +382,7 @@ def _dates(
     fields: SheetFields, headers: list[str], keywords: Keywords, any_date: bool
 ) -> tuple[Time, Time]:
     """Return equinox and epoch: the user's, or else the file's."""
-    stated = fields.dates_of(headers) + [fields.sheet.stated_for(h) for h in headers]
+    stated = fields.dates_of(headers, described=True)
     if not any(each.equinox for each in stated):
         stated.append(Stated(fields.sheet.equinox))
     equinox = _one_date(fields, "equinox", keywords.equinox, stated)
@@ -289,11 +430,3 @@ def _years_in(cells: set[str]) -> Iterator[Time]:
     for cell in cells:
         with suppress(ValueError):
             yield moment_of(cell)
-
-
-def _names(fields: SheetFields) -> Cells:
-    """Return the names that were typed, or else number the rows."""
-    if "name" in fields.headers:
-        return Cells.of_text(fields.sheet.columns[fields.headers["name"]].array())
-    numbers = Cells(np.arange(1, len(fields) + 1), np.zeros(len(fields), dtype=bool))
-    return Cells.of_text(numbers.as_text())

@@ -45,7 +45,7 @@ def _words(frame: BaseCoordinateFrame) -> tuple[str, str, str]:
 def author_of(stars: Table) -> str:
     """Return the name of a table's catalogue, or an empty string."""
     name = next(iter(listed(stars, "catalog")), "")
-    return formats()[name].title if name in formats() else name.capitalize()
+    return formats()[name].title if name in formats() else name[:1].upper() + name[1:]
 
 
 def add_title(

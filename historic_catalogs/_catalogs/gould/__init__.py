@@ -69,7 +69,7 @@ def _designations(draft: Draft) -> None:
 def _nebulous_remarks(draft: Draft) -> None:
     """Count the objects whose remark says so, although they have a magnitude."""
     said = translate(
-        draft["Remarks"].as_text(), lambda text: text[:3] in _NOTATION.nebulous, bool
+        draft["Remark"].as_text(), lambda text: text[:3] in _NOTATION.nebulous, bool
     )
     draft.columns["nebulous"] = draft.columns["nebulous"]._replace(
         content=said | draft.flags("nebulous")

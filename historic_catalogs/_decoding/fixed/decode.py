@@ -35,9 +35,11 @@ from historic_catalogs._decoding.layout import Field, Layout, Style
 from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.numerals import is_null
 
-from .numbers import out_of_line, parse_numbers
+from .numbers import lacks_point, out_of_line, parse_numbers
 from .shifts import ShiftEvidence
 
+# One number in this many is an exception to its column.
+_SELDOM = 5
 _WIDE = 64  # characters
 _BLOCK = 1024  # lines
 
@@ -172,6 +174,10 @@ class FixedFields(Fields):
             absent = blank | is_null(
                 text_of(codes), np.where(damaged, np.nan, values), field
             )
+        if field.style is Style.IMPLIED and field.decimals:
+            self._doubt_lost_points(
+                label, lacks_point(codes) & ~absent & (values != 0), ~blank
+            )
         if field.style is Style.LETTERED:
             lettered = is_letter(codes).any(axis=0)
             absent = absent | (lettered & ((codes != BLANK).sum(axis=0) == 1))
@@ -205,6 +211,11 @@ class FixedFields(Fields):
             if label == self._key:  # part of a record number is another star's
                 self.mask(cut, label)
         check_numbers(self, field, blank)
+
+    def _doubt_lost_points(self, label: str, implied: Bools, given: Bools) -> None:
+        if _SELDOM * implied.sum() <= given.sum():
+            cause = "has no decimal point, as the others have; one is implied"
+            self.report(implied, label, Kind.DOUBT, cause)
 
     def _give_up(self, rows: Bools, label: str, cause: str) -> None:
         if np.count_nonzero(rows):

@@ -1,6 +1,7 @@
 """A numeric field of every record at once, from its character codes."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -40,6 +41,15 @@ class Numbers(NamedTuple):
 
 def parse_numbers(codes: Codes, field: Field) -> Numbers:
     """Decode a (width, rows) matrix of character codes."""
+    if field.style is Style.IMPLIED:
+        codes = with_point(codes, field)
+        point = int((codes == ord(".")).sum(axis=1).argmax())
+        field = replace(
+            field,
+            style=Style.FREE,
+            stop=field.start + len(codes),
+            decimals=len(codes) - point - 1,
+        )
     digit, filled = is_digit(codes), codes != BLANK
     blank = ~filled.any(axis=0)
     if (
@@ -82,6 +92,37 @@ def parse_numbers(codes: Codes, field: Field) -> Numbers:
     if field.style is not Style.POSITIONAL and (garbled | foreign).any():
         _parse_the_unusual(codes, field, numbers)
     return numbers
+
+
+def lacks_point(codes: Codes) -> Bools:
+    """Return the numbers that have neither a decimal point nor anything foreign."""
+    plain = is_digit(codes) | is_sign(codes) | (codes == BLANK)
+    return np.asarray(plain.all(axis=0) & anywhere(is_digit(codes)))
+
+
+def with_point(codes: Codes, field: Field) -> Codes:
+    """Write out the point that a format implies, in a field two bytes wider."""
+    if field.style is not Style.IMPLIED or not (implied := lacks_point(codes)).any():
+        return codes
+    at = max(len(codes) - field.decimals, 0)
+    digit, padding = is_digit(codes), np.full((1, codes.shape[1]), BLANK, codes.dtype)
+    before, after = (
+        np.maximum.accumulate(digit),
+        np.maximum.accumulate(digit[::-1])[::-1],
+    )
+    places = np.arange(len(codes))[:, None]
+    # Blanks between the digits and the point are zeros.
+    zeros = (codes == BLANK) & np.where(places < at, before & ~after, after & ~before)
+    pointed = np.insert(np.where(zeros, ord("0"), codes), at, ord("."), axis=0)
+    # A sign among the decimals, as in " -5" for -0.05, moves to the front.
+    late = implied & anywhere(is_sign(codes[at:]))
+    signs = np.where(is_sign(pointed[:, late]), pointed[:, late], 0).max(axis=0)
+    pointed[:, late] = np.where(is_sign(pointed[:, late]), ord("0"), pointed[:, late])
+    pointed = np.vstack([padding, pointed])
+    pointed[0, late] = signs
+    return np.where(implied, pointed, np.vstack([padding, padding, codes])).astype(
+        codes.dtype
+    )
 
 
 def _value(

@@ -17,7 +17,7 @@ from historic_catalogs._common.spelling import zodiac_sign
 
 from .decode import EMPTY, SheetFields, why_not
 from .remarks import degrees_in
-from .sexagesimal import parse_sexagesimal
+from .sexagesimal import DEGREES_A_DU, parse_sexagesimal
 from .sides import settle, side_named
 from .texts import Texts
 
@@ -174,6 +174,7 @@ def _column(fields: SheetFields, header: str, sided: bool, place: int) -> Typed:
     texts = fields.sheet.columns[header]
     typed = parse_column(texts, sided, place)
     fields.report(typed.damaged.copy(), header, Kind.DAMAGE, why_not(texts, "an angle"))
+    typed.damaged |= fields.sheet.lost.get(header, False)
     return typed
 
 
@@ -215,6 +216,12 @@ def _give_unit(
             & ((angle.size % 1 > 0) | (angle.size > 99).any())
         ),
     }
+    doubts["is in du, which is strange for this angle"] = (
+        angle.unit == DEGREES_A_DU
+    ) & (kind.plain != DEGREES_A_DU)
+    doubts["is read by sixtieths, but a du has a hundred parts"] = (angle.depth > 1) & (
+        angle.unit == DEGREES_A_DU
+    )
     for cause, rows in doubts.items():
         fields.report(rows & ~angle.missing, header, Kind.DOUBT, cause)
 

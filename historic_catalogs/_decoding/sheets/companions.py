@@ -146,7 +146,10 @@ def _by_header(
     """Return the pieces whose headers have the angle's name, and the rest that do."""
     named = [h for h, each in fields.known.headings.items() if each.label == label]
     said = {
-        h: fields.remarks(h) for h in dict.fromkeys([fields.headers[label], *named])
+        header: fields.remarks(header)._replace(
+            stated=fields.dates_of([header], True)[0]
+        )
+        for header in dict.fromkeys([fields.headers[label], *named])
     }
     wanted = Remarks(stated=Remarks().stated._replace(equinox=equinox))
 
@@ -164,12 +167,21 @@ def _by_header(
         )
 
     lead = min(said, key=rank) if len(said) > 1 else fields.headers[label]
-    pieces, rest, order = {0: lead}, [], list(fields.sheet.columns)
+    pieces, rest, order = {0: lead}, list[str](), list(fields.sheet.columns)
     for header in (each for each in said if each != lead):
         remarks, place = said[header], _place(said[header])
         whole = not (place or remarks.of_sign or remarks.unknown)
         repeats = fields.sheet.as_typed(header) == fields.sheet.as_typed(lead)
-        if (whole and not repeats) or not _same_equinox(remarks, said[lead]):
+        dated_apart = (
+            remarks.stated.equinox
+            and not said[lead].stated.equinox
+            and (place in pieces if place else bool(rest))
+        )
+        if (
+            (whole and not repeats)
+            or dated_apart
+            or not _same_equinox(remarks, said[lead])
+        ):
             fields.understood[header] = f"another {label}, which is not used"
         elif place and place not in pieces and order.index(header) > order.index(lead):
             pieces[place] = header
@@ -357,7 +369,7 @@ def _explain(
 ) -> None:
     lead, *finer = columns.pieces
     unit = fields.remarks(lead).unit
-    usual = "hours" if kind.plain == 15 else "degrees"
+    usual = {15.0: "hours", 1.0: "degrees"}.get(kind.plain, "du")
     usual += ", or hours if sexagesimal" * (kind.split > kind.plain)
     fields.understood[lead] = f"{label}, in {unit or usual}"
     for position, header in enumerate(finer, 1):

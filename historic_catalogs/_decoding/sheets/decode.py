@@ -9,6 +9,7 @@ import numpy as np
 from astropy.table import Column, MaskedColumn
 
 from historic_catalogs._common.cells import (
+    BLANK,
     Bools,
     Cells,
     Floats,
@@ -79,13 +80,22 @@ class SheetFields(Fields):
         """Return all that is said of a column, in its header or as its unit."""
         return self.known.remarks(self.sheet, header)
 
-    def dates_of(self, headers: Sequence[str]) -> list[Stated]:
-        """Return what the headers of an angle say of its equinox and epoch."""
-        named = (free_remarks(self.sheet.as_typed(header)) for header in headers)
-        return [
-            self.remarks(header).with_unit_of(name).stated
-            for header, name in zip(headers, named, strict=True)
-        ]
+    def dates_of(self, headers: Sequence[str], described: bool = False) -> list[Stated]:
+        """Return the dates in some headers, or else in those columns' descriptions."""
+        dates = []
+        for header in headers:
+            said = self.remarks(header).with_unit_of(
+                free_remarks(self.sheet.as_typed(header))
+            )
+            below = self.sheet.stated_for(header) if described else Stated()
+            # The description may know that the header's year is Julian, or the epoch.
+            dates.append(
+                Stated(
+                    below.equinox or said.stated.equinox,
+                    said.stated.epoch or below.epoch,
+                )
+            )
+        return dates
 
     def doubt_other_plane(self, headers: Iterable[str], ecliptic: bool) -> None:
         """Report a header that says ecliptic for equatorial, or the reverse."""
@@ -327,7 +337,9 @@ def _printable(column: Any) -> Any:
     """Return a copy of a table's column, with its control characters spelled out."""
     copy = column.copy()
     if isinstance(column, Column) and column.dtype.kind in "SUO" and column.ndim == 1:
-        cells = np.asarray(column).tolist()
+        cells = (
+            [] if _is_plain_ascii(np.asarray(column)) else np.asarray(column).tolist()
+        )
         texts = [
             c.decode("utf-8", "backslashreplace") if isinstance(c, bytes) else c
             for c in cells
@@ -342,3 +354,12 @@ def _printable(column: Any) -> Any:
     if copy.info.description:
         copy.info.description = printable(" ".join(copy.info.description.split()))
     return copy
+
+
+def _is_plain_ascii(text: np.ndarray) -> bool:
+    if text.dtype.kind != "U":
+        return False
+    codes = np.ascontiguousarray(text).view(np.uint32)
+    return bool(
+        (((codes >= BLANK) & (codes < 0x7F)) | (codes == 0)).all()
+    ) and "\0" not in "".join(text.tolist())

@@ -31,7 +31,7 @@ _NOTATIONS = re.compile(
 _RANGES = re.compile(r"\b0 ?(?:-|to|\.\.) ?(360|24)\b")
 _FILLERS = {
     *("in", "of", "the", "at", "for", "and", "arc", "mean", "decimal", "unit", "units"),
-    *("equinox", "eq", "epoch", "ep", "fk4", "fk5", "icrs", "sexagesimal"),
+    *("equinox", "eq", "epoch", "ep", "fk4", "fk5", "icrs", "sexagesimal", "du"),
 }
 _SYSTEMS = {"ecliptic": True, "ecl": True, "equatorial": False}
 _ROLES = {

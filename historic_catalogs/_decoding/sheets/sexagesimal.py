@@ -9,6 +9,8 @@ from historic_catalogs._common.spelling import zodiac_sign
 
 from .sides import WORDS, side_named
 
+#: A Chinese circle has a du for each day of the year.
+DEGREES_A_DU = 360 / 365.25
 # No angle is this long, and some of the patterns below would take minutes over one.
 _LONGEST = 80
 _LOOKALIKES = str.maketrans(
@@ -22,7 +24,8 @@ _LOOKALIKES = str.maketrans(
 _EDITORS = re.compile(r"[][()<>⟨⟩〈〉{}?*†!~≈]|^(?:ca?\.|circa)(?= *[-+\d])|:$")
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 _MARK_WORDS = {
-    "°": r"deg(?:rees?)?|gr(?:ad(?:us)?)?|du|度",
+    "°": r"deg(?:rees?)?|gr(?:ad(?:us)?)?",
+    "度": "du",
     "h": r"hours?|hrs?",
     "'": r"min(?:ut(?:es?|a))?|arcmin",
     '"': r"sec(?:onds?|unda)?|arcsec",
@@ -41,9 +44,12 @@ _NAMED_SIGN = re.compile(
     r"([♈-♓]|[^\W\d_]{3,}\.?) *(\d.*)|(\d.*?) *([♈-♓]|[^\W\d_]{3,}\.?)"
 )
 _COUNTED_SIGNS = re.compile(r"(\d\d?) ?s[ .,;]*(\d.*)")
-_MARKS = ("°dh", "'m", '"s')
+_UNITS = {"h": 15, "度": DEGREES_A_DU}
+# A half, a quarter and three quarters of a du.
+_PARTS_OF_A_DU = re.compile("(度?)([半少太])$")
+_MARKS = ("°dh度", "'m", '"s')
 _TERM = re.compile(
-    r"""(\d+(?:[.,]\d+|\.)?(?:e[-+]?\d+)?|^[.,]\d+)((?: +\d+/\d+)*) *([°dh'm"s]?)"""
+    r"""(\d+(?:[.,]\d+|\.)?(?:e[-+]?\d+)?|^[.,]\d+)((?: +\d+/\d+)*) *([°dh度'm"s]?)"""
     r"(?:(?<![\d.,])|[ :;]|$)(?:[.,](?= |$))?[ :;]*"
 )
 _MARK_BEFORE_POINT = re.compile(r"""(?<=\d)([°dh'm"s])([.,]\d+)""")
@@ -62,8 +68,8 @@ class Written(NamedTuple):
     sign: int = 0
     #: The word for north or south, as `side_named` gives it.
     side: str = ""
-    #: 15 or 1 degrees, if a mark says what the units are; or else 0.
-    unit: int = 0
+    #: The degrees in a unit, if a mark says what the units are; or else 0.
+    unit: float = 0
     #: The sign of the zodiac from 0, or -1.
     zodiac: int = -1
     #: Whether it has an editor's mark.
@@ -90,6 +96,7 @@ def parse_sexagesimal(text: str, sided: bool = False, place: int = 0) -> Written
     text, marks = _EDITORS.subn("", text)
     for words, mark in _SPELLED_MARKS:
         text = words.sub(mark, text)
+    text = _PARTS_OF_A_DU.sub(lambda part: f"{'½¼¾'['半少太'.index(part[2])]}度", text)
     text, zodiac = _VULGAR.sub(_spelled_fraction, text).strip(), -1
     if not sided and not place:
         text, zodiac = _without_zodiac(text)
@@ -139,7 +146,7 @@ def _mark_or_side(body: str, letter: str, sided: bool) -> tuple[bool, str]:
 def _terms(body: str, depth: int) -> Written | None:
     body = _MARK_BEFORE_POINT.sub(r"\2\1", body)
     body = _PLACES.sub(r"\1;", re.sub(r"^(?=\d+/)", "0 ", body))
-    terms, unit, at = [0.0, 0.0, 0.0], 0, 0
+    terms, unit, at = [0.0, 0.0, 0.0], 0.0, 0
     while at < len(body):
         if (term := _TERM.match(body, at)) is None:
             return None
@@ -152,7 +159,7 @@ def _terms(body: str, depth: int) -> Written | None:
             if not 0 < above < below:
                 return None
             terms[place] += above / below
-        unit = unit or (15 if mark == "h" else int(bool(mark) and not place))
+        unit = unit or _UNITS.get(mark, float(bool(mark) and not place))
         depth, at = place + 1, term.end()
     if max(terms) == float("inf"):
         return None

@@ -47,6 +47,11 @@ class Sheet:
     #: What its title or its metadata gives as the equinox.
     equinox: str | None = None
     credit: str | None = None
+    #: For a file of fixed width: its ReadMe's name, and by header, the cells that are
+    #: damaged, and those whose last digit is not printed.
+    readme: str | None = None
+    lost: Mapping[str, Bools] = field(default_factory=dict)
+    short: Mapping[str, Bools] = field(default_factory=dict)
     #: Whether it holds numbers as numbers, of which -0 is none.
     loses_minus_zero: bool = False
 
@@ -118,6 +123,8 @@ class Sheet:
             units=under_new_names(self.units),
             originals=under_new_names(self.originals),
             descriptions=under_new_names(self.descriptions),
+            lost=under_new_names(self.lost),
+            short=under_new_names(self.short),
             spelled={names[header]: self.as_typed(header) for header in self.columns},
             chosen={k: tuple(names[h] for h in v[1:]) for k, v in pieces.items()},
         )

@@ -81,6 +81,17 @@ class Texts:
             blocks.append(packed(block))
         return cls.unpacked(blocks, 1)[0]
 
+    @classmethod
+    def of_codes(cls, codes: Codes) -> "Texts":
+        """Pack a (width, cells) matrix of character codes that holds no control."""
+        if codes.max(initial=0) > 0x7F:
+            return cls.of(text_of(codes).tolist())
+        width, count = codes.shape
+        starts = width * np.arange(count, dtype=np.int32)
+        return cls(
+            codes.T.astype(np.uint8).tobytes() + b" " * SHORT, starts, starts + width
+        )
+
     def __len__(self) -> int:
         return len(self._starts)
 
