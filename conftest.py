@@ -1,6 +1,7 @@
 """What the tests and the doctests share: the real files, and a quiet matplotlib."""
 
 import os
+import shutil
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,6 +11,7 @@ import pytest
 DATA_VARIABLE = "HISTORIC_CATALOGS_DATA"
 # A page of the manual that holds this comment reads the real files by their names.
 NEEDS_REAL_FILES = ".. doctest: real files"
+GROOMBRIDGE = Path(__file__).parent / "docs/example/groombridge.ReadMe"
 FOLDERS_OF_THE_MANUAL = (
     "alfonsine",
     "cds",
@@ -62,6 +64,7 @@ def _surroundings(request: pytest.FixtureRequest) -> Iterator[None]:
             real = request.getfixturevalue("real")
             for name in FOLDERS_OF_THE_MANUAL:
                 (folder / name).symlink_to(real(name))
+            shutil.copy(GROOMBRIDGE, folder)
     yield
     if "matplotlib.pyplot" in sys.modules:
         sys.modules["matplotlib.pyplot"].close("all")
