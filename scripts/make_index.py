@@ -2,9 +2,10 @@
 
 CATALOG is the file ``catalog`` of CDS V/50. The index records only findings: each HR
 number's HIP number, the brightest of the stars that the eye sees as one with it, and
-its own rank among them.
+its own rank among them. A second file has the designations of the HR numbers.
 """
 
+import re
 import sys
 from pathlib import Path
 
@@ -16,6 +17,9 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
+from historic_catalogs._common.columns import texts_of
+from historic_catalogs._common.spelling import spell_constellation
+from historic_catalogs._common.stars.designations import DESIGNATIONS
 from historic_catalogs._common.stars.index import PATH
 from historic_catalogs.sky._reference import Reference, resolve
 
@@ -32,6 +36,7 @@ WIDTHS = 2 * ARCSEC, 0.02 * ARCSEC, 0.15
 NO_MATCH, SHARING = 14, 7
 # The Hipparcos of 1997 has these, and the editors of the old catalogues use them.
 NOT_IN_HIPPARCOS_2 = {4374: 55203, 4375: 55203, 5977: 78727, 5978: 78727}
+VARIABLE = re.compile(r"([A-Za-z]\d?|[A-Z]{2}|V\d+) +([A-Za-z]{3})")
 
 
 def costs(
@@ -77,8 +82,25 @@ def hip_numbers(
     return found
 
 
+def designations(table: Table) -> str:
+    """List each star's Bayer letter, Flamsteed number and name as a variable."""
+    lines = ["HR,bayer,flamsteed,variable\n"]
+    labels = "HR", "bayer", "flamsteed", "VarID"
+    for hr, bayer, number, other in zip(
+        *(texts_of(table, n) for n in labels), strict=True
+    ):
+        parts = VARIABLE.fullmatch(other)
+        figure = parts and spell_constellation(parts[2])
+        variable = f"{parts[1]} {figure}" if parts and figure else ""
+        if bayer or number or variable:
+            lines.append(f"{hr},{bayer},{number},{variable}\n")
+    return "".join(lines)
+
+
 def main(catalog: Path, output: Path) -> None:
-    yale, modern = resolve(Table.read(catalog, format="ybs")), resolve(None)
+    table = Table.read(catalog, format="ybs")
+    output.with_name(DESIGNATIONS.name).write_text(designations(table))
+    yale, modern = resolve(table), resolve(None)
     tree = KDTree(modern.at(np.arange(len(modern.numbers)), 2000.0))
     pairs = KDTree(yale.direction).query_pairs(ONE_TO_THE_EYE, output_type="ndarray")
     close = coo_array((np.ones(len(pairs)), tuple(pairs.T)), (len(yale.numbers),) * 2)

@@ -196,7 +196,7 @@ def numbers_of(table: Table, name: str) -> Ints:
     """Return a column of catalogue numbers, with 0 where there is none."""
     if name not in table.colnames:
         return np.zeros(len(table), dtype=np.int64)
-    return np.asarray(np.nan_to_num(cells_of(table[name]).filled(0)), np.int64)
+    return np.array(np.nan_to_num(cells_of(table[name]).filled(0)), np.int64)
 
 
 def texts_of(table: Table, name: str) -> Strings:
@@ -212,3 +212,20 @@ def magnitudes_of(table: Table, name: str = "mag") -> Floats:
     if name not in table.colnames:
         return np.full(len(table), np.nan)
     return floats_of(table[name], u.mag)
+
+
+def flags_of(table: Table, name: str) -> Bools:
+    """Return a column of truth values, false where it is masked or absent."""
+    if name not in table.colnames:
+        return np.zeros(len(table), bool)
+    values, missing = cells_of(table[name])
+    if values.dtype.kind == "U":  # as CSV has them
+        values = np.isin(np.char.lower(values), ("true", "yes", "y", "x", "1"))
+    return np.asarray((values == 1) & ~missing)
+
+
+def names_of(table: Table) -> Strings:
+    """Return the entries' names, or else their places in the table."""
+    names = texts_of(table, "name")
+    places = np.char.add("row ", np.arange(1, len(names) + 1).astype(str))
+    return np.where(names == "", places, names)

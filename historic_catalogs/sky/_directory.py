@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,8 +10,13 @@ from astropy.table import Table
 
 from historic_catalogs._common.cells import Ints
 from historic_catalogs._common.columns import texts_of
+from historic_catalogs._common.stars.designations import (
+    designations_by_hr,
+    hr_by_designation,
+)
 from historic_catalogs._common.stars.index import brightest_of, hip_of, hr_of
-from historic_catalogs._common.stars.names import named_stars, near_matches, spell_star
+from historic_catalogs._common.stars.names import near_matches, spell_star
+from historic_catalogs._common.stars.objects import object_named
 
 DESIGNATIONS = ("flamsteed", "bayer")
 #: The columns that name a modern star, besides HIP and HR.
@@ -24,6 +30,8 @@ class Star(NamedTuple):
     hr: int
     #: Only for a star that has neither of the others.
     hd: int = 0
+    #: The title of what is no single star, and has none of those numbers.
+    object: str = ""
 
 
 def stars_of(hip: Ints, hr: Ints, hd: Ints) -> list[Star | None]:
@@ -36,21 +44,33 @@ def stars_of(hip: Ints, hr: Ints, hd: Ints) -> list[Star | None]:
 
 
 class Directory:
-    """Designations in both directions. The table that is added first prevails."""
+    """Designations in both directions.
+
+    Today's prevail, and then those of the table that is added first.
+    """
 
     def __init__(self) -> None:
-        #: For each label, the designation of each star.
+        #: For each label, the designation of each star of the tables.
         self.designations: dict[str, dict[Star, str]] = {label: {} for label in LABELS}
-        self._stars: dict[str, Star] = {}
+        self._stars = dict(_by_modern_designation())
 
     def add(self, table: Table, stars: Sequence[Star | None], order: Ints) -> None:
         """Learn from a table's rows, in that order."""
+        modern = _by_modern_designation()
         for label in (label for label in LABELS if label in table.colnames):
             texts, prefix = texts_of(table, label).tolist(), "HD " * (label == "HD")
             for row in order.tolist():
-                if texts[row] and (star := stars[row]):
-                    self.designations[label].setdefault(star, texts[row])
-                    self._stars.setdefault(prefix + texts[row], star)
+                if not (text := texts[row]) or not (star := stars[row]):
+                    continue
+                if modern.get(text, star) == star:
+                    self._stars.setdefault(prefix + text, star)
+                else:  # The name has since gone to another star.
+                    text = ""
+                if (
+                    text := getattr(designations_by_hr().get(star.hr), label, "")
+                    or text
+                ):
+                    self.designations[label].setdefault(star, text)
 
     def same_as(self, star: Star) -> Star:
         """Return, for a star known only by its HD number, what else is known of it."""
@@ -63,6 +83,8 @@ class Directory:
     def find(self, name: str) -> Star:
         """Return the star that a user means, or raise ValueError and say why not."""
         spelled = spell_star(name)
+        if found := object_named(name) or object_named(spelled or ""):
+            return Star(0, 0, object=found.title)
         if spelled is None:
             near = near_matches(
                 name, (n for n in self._stars if not n.startswith("HD "))
@@ -74,20 +96,15 @@ class Directory:
             )
             raise ValueError(f"no star is known as {name!r}; {advice}")
         label, _, number = spelled.partition(" ")
-        if label in ("HIP", "HR"):
+        if label in ("HIP", "HR") and number.isdigit():
             return _numbered(**{label.lower(): int(number)})
-        known = {
-            star.designation: _numbered(hr=star.hr) for star in named_stars().values()
-        }
-        known = self._stars | known
-        if spelled in known:
-            return known[spelled]
         # A letter without its index will do, if the eye sees one star there.
-        indexed = {
-            n: s
-            for n, s in known.items()
-            if re.sub(r"(?<=[a-zA-Z])\d ", " ", n) == spelled
-        }
+        for known in (_by_modern_designation(), self._stars):
+            indexed = {n: s for n, s in known.items() if unindexed(n) == spelled}
+            if spelled in known:
+                return known[spelled]
+            if indexed:
+                break
         if len(set(indexed.values())) == 1:
             return next(iter(indexed.values()))
         if indexed:
@@ -96,8 +113,21 @@ class Directory:
             )
         raise ValueError(
             f"none of the tables says which star {spelled} is. Yale's catalogue has "
-            "most designations; a HIP or HR number, or a proper name, needs no table"
+            "the HD numbers of bright stars; a HIP or HR number needs no table"
         )
+
+
+def unindexed(designation: str) -> str:
+    """Return ``pi Ori`` for ``pi3 Ori``."""
+    return re.sub(r"(?<=[a-zA-Z])\d ", " ", designation)
+
+
+@cache
+def _by_modern_designation() -> dict[str, Star]:
+    known = hr_by_designation()
+    hr = np.array(list(known.values()))
+    stars = stars_of(0 * hr, hr, 0 * hr)
+    return {name: star for name, star in zip(known, stars, strict=True) if star}
 
 
 def _numbered(hip: int = 0, hr: int = 0) -> Star:

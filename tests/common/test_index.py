@@ -11,7 +11,7 @@ from astropy import units as u
 import historic_catalogs as hc
 from historic_catalogs._common.spelling import fold
 from historic_catalogs._common.stars import index
-from historic_catalogs._common.stars.names import named_stars
+from historic_catalogs._common.stars.designations import DESIGNATIONS, named_stars
 from support import read_cached, row_of, values
 
 # Yale's notes spell one of these otherwise, and lack the others.
@@ -36,6 +36,7 @@ def test_the_script_makes_the_index(real, tmp_path, pytestconfig):
     made = tmp_path / "index.csv"
     subprocess.run([sys.executable, script, real("ybs5/catalog"), made], check=True)
     assert made.read_text() == index.PATH.read_text()
+    assert (tmp_path / DESIGNATIONS.name).read_text() == DESIGNATIONS.read_text()
 
 
 def test_yales_stars_are_where_hipparcos_has_them(yale):

@@ -1,0 +1,57 @@
+"""What the naked eye sees that is no single star: clusters, nebulae and novae.
+
+The positions are of J2000. The clusters, nebulae and galaxies are placed by OpenNGC,
+the supernovae by Stellarium's list, and CK Vul by the article on it in Wikipedia.
+Sizes and magnitudes are rough, and are of what the eye takes in.
+"""
+
+import csv
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from historic_catalogs._common.spelling import fold
+
+# A catalogue's equinox may lie before its observations, and a nova was copied from
+# list to list long after it had faded.
+_YEARS_BEFORE, _YEARS_AFTER = 30, 120
+
+
+class SkyObject(NamedTuple):
+    """One of them. Its angles are in degrees."""
+
+    #: Such as ``M 44 (Praesepe)``.
+    title: str
+    names: tuple[str, ...]
+    ra: float
+    dec: float
+    diameter: float
+    #: NaN for a nova.
+    mag: float
+    #: When a nova appeared.
+    year: int | None
+
+    def could_be_listed(self, epoch: float) -> bool:
+        """Whether a catalogue of that year could hold it."""
+        return self.year is None or -_YEARS_BEFORE <= epoch - self.year <= _YEARS_AFTER
+
+
+@cache
+def sky_objects() -> dict[str, SkyObject]:
+    """Return them all, by title."""
+    text = Path(__file__).with_name("objects.csv").read_text("utf-8")
+    found = {}
+    for designation, name, others, *numbers, year in csv.reader(text.splitlines()[1:]):
+        title = f"{designation} ({name})" if name else designation
+        names = tuple(filter(None, (title, designation, name, *others.split(";"))))
+        ra, dec, arcmin, mag = (float(each or "nan") for each in numbers)
+        appeared = int(year) if year else None
+        found[title] = SkyObject(title, names, ra, dec, arcmin / 60, mag, appeared)
+    return found
+
+
+def object_named(text: str) -> SkyObject | None:
+    """Return the object that has a name, however that is spaced or cased."""
+    wanted = fold(text).replace("messier", "m")
+    named = (each for each in sky_objects().values() if wanted in map(fold, each.names))
+    return next(named, None)
