@@ -13,6 +13,7 @@ from historic_catalogs._common.cells import Bools, Floats, Ints, Strings
 from historic_catalogs._common.columns import (
     as_table,
     column_of,
+    flags_of,
     magnitudes_of,
     numbers_of,
     require,
@@ -29,18 +30,21 @@ from historic_catalogs._common.coordinates import (
     rotated,
     unit_vectors,
 )
+from historic_catalogs._common.stars.designations import star_titles
 from historic_catalogs._tables.constellations import constellations_of
 
-from ._identification.candidates import Entries, Stars
+from ._identification.candidates import Entries, Stars, precision_of
 from ._identification.evidence import Evidence
 from ._identification.matching import match
 from ._identification.misprints import Misprints
+from ._identification.objects import Objects
 from ._misreadings import misreading_by_chance, report_misreading
 from ._reference import Reference, resolve
 from ._residuals import SEPARATION
 from ._written import as_written
 
 COMPUTED_HIP = "Hipparcos number, computed from position and magnitude"
+OBJECT = "The cluster, nebula, galaxy or nova that the entry probably is"
 # The stars considered reach this far below the table's faint end, and at least to
 # where a telescope of 1690 gave out.
 _FAINT_MARGIN, _FAINT_LIMIT = 2, 8
@@ -63,8 +67,8 @@ def identify(
     Parameters
     ----------
     stars : `~astropy.table.Table`
-        With ``coord`` and ``epoch``. ``mag`` and the constellation are used if they
-        are there; an identification that it has already is not.
+        With ``coord`` and ``epoch``. ``mag``, ``nebulous`` and the constellation are
+        used if they are there; an identification that it has already is not.
     reference : path, optional
         Your own ``hip2.dat``.
 
@@ -74,11 +78,14 @@ def identify(
         A row for each row given: ``HIP``; its ``separation`` from the entry; the
         ``probability`` that it is the star meant; and the runner-up ``HIP_next``,
         if that has one chance in a thousand. All are masked where the entry has no
-        position, or no star has one chance in five and more than "no star" has.
+        position, or where no star is credible.
 
         ``no_star`` is the probability that the entry is no star of the reference.
         ``emendation`` says in words which misprint was assumed, and is masked for none.
         ``coord_emended`` is the position with that undone, in the frame of ``coord``.
+        ``star`` is the usual designation and name, such as ``alp Tau (Aldebaran)``.
+        ``object`` is the cluster, nebula, galaxy or nova that the entry probably is,
+        such as ``M 44 (Praesepe)``; such an entry has no ``HIP``.
 
     Warns
     -----
@@ -93,8 +100,8 @@ def identify(
     >>> import historic_catalogs as hc
     >>> from astropy.table import Table
     >>> stars = Table.read(hc.sample("kepler"))
-    >>> print(stars["name"][11], hc.sky.identify(stars)["HIP"][11])
-    Leo 3 49669
+    >>> print(stars["name"][11], *hc.sky.identify(stars)["HIP", "star"][11])
+    Leo 3 49669 alp Leo (Regulus)
     """
     stars = as_table(stars)
     require(stars, ("coord", "epoch"), "an identification")
@@ -107,8 +114,8 @@ def identify(
     found: dict[str, Any] = {
         "lon": lon,
         "lat": lat,
-        "emendation": np.full(count, "", object),
     }
+    found |= {name: np.full(count, "", object) for name in ("emendation", "object")}
     found |= {name: np.zeros(count, np.int64) for name in ("HIP", "HIP_next")}
     found |= {
         name: np.full(count, np.nan)
@@ -137,8 +144,21 @@ def identify(
                 found["emendation"].tolist(), "The misprint that was assumed"
             ),
             "coord_emended": emended,
+            "star": column_of(
+                star_titles(found["HIP"]), "The star's usual designation and name"
+            ),
+            "object": column_of(found["object"].tolist(), OBJECT),
         }
     )
+
+
+def has_computed_numbers(table: Table) -> bool:
+    """Whether HIP is ours: by its description, or where that is lost, its company."""
+    if "HIP" not in table.colnames:
+        return False
+    after = table.colnames[table.colnames.index("HIP") + 1 :]
+    ours = after[:2] == ["separation", "probability"]
+    return bool(ours or table["HIP"].info.description == COMPUTED_HIP)
 
 
 def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, Any]:
@@ -154,17 +174,19 @@ def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, An
         region,
         _adjacent(stars, figures),
         numbers_of(stars, "alt") == 0,
+        flags_of(stars, "nebulous"),
     )
-    faint_end = np.quantile(np.nan_to_num(mag), 0.95) + _FAINT_MARGIN
-    visible = np.flatnonzero(modern.mag < max(faint_end, _FAINT_LIMIT))
+    visible = _visible(entries, modern, epoch, turn)
     sky = Stars(modern.at(visible, epoch) @ turn, modern.mag[visible])
     written = degrees_of(stars["coord"], own_frame)
-    misprints = Misprints(*written, notation)
-    found = match(entries, sky, misprints, from_icrs(own_frame).T @ turn)
+    misprints = Misprints(*written, notation, flags_of(stars, "incomplete"))
+    objects, evidence = Objects(epoch, turn), Evidence(mag, sky)
+    to_ecliptic = from_icrs(own_frame).T @ turn
+    found = match(entries, sky, objects, evidence, misprints, to_ecliptic)
     # A wrong equinox explains any other shift of the longitudes.
     shift = 0 if found.diagnosis.by_chance else abs(found.diagnosis.shift)
     if (shift < _NEARLY or abs(shift - 30) < _NEARLY) and (
-        cause := misreading_by_chance(*written, own_frame, turn, Evidence(mag, sky))
+        cause := misreading_by_chance(*written, own_frame, turn, evidence)
     ):
         report_misreading(cause)
     found.diagnosis.report(_equinox_given(stars, epoch))
@@ -190,9 +212,21 @@ def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, An
             "" if kind < 0 else misprints.describe(row, kind)
             for row, kind in enumerate(found.misprint)
         ],
+        "object": np.array([*objects.titles, ""])[found.object],
         "lon": lon,
         "lat": lat,
     }
+
+
+def _visible(entries: Entries, modern: Reference, epoch: float, turn: Floats) -> Ints:
+    """Return the rows of the stars that are bright enough to be in the table."""
+    faint_end = np.quantile(np.nan_to_num(entries.mag), 0.95) + _FAINT_MARGIN
+    everything = np.flatnonzero(np.isfinite(modern.mag))
+    if np.isnan(entries.mag).mean() > 0.5 and precision_of(
+        entries.vectors, modern.at(everything, epoch) @ turn
+    ):
+        return everything
+    return np.flatnonzero(modern.mag < max(faint_end, _FAINT_LIMIT))
 
 
 def _equinox_given(stars: Table, epoch: float) -> float:

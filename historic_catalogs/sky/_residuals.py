@@ -6,7 +6,7 @@ from astropy.coordinates import ICRS, Angle
 from astropy.table import QTable, Row, Table
 
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import as_table, column_of, require
+from historic_catalogs._common.columns import as_table, column_of, listed, require
 from historic_catalogs._common.coordinates import (
     arcmin_apart,
     coord_from,
@@ -133,6 +133,8 @@ def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> Non
         date = moment_of(epoch, "epoch")
         frame = type(frame)(equinox=date)
         stars["epoch"][:] = date.jyear * u.yr
+        if typed := listed(stars, "written"):
+            stars.meta["written"] = [f"{typed[0].rpartition(' ')[0]} {date.jyear}"]
     description = stars["coord"].info.description
     stars["coord"] = coord_from(lon, lat, frame)
     stars["coord"].info.description = description

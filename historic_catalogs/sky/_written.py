@@ -5,12 +5,15 @@ from astropy.table import Table
 
 from historic_catalogs._catalogs import formats
 from historic_catalogs._common.columns import listed
-from historic_catalogs._common.coordinates import ecliptic_of, is_of_date
+from historic_catalogs._common.coordinates import ecliptic_of, is_ecliptic, is_of_date
+from historic_catalogs._common.years import frame_at, moment_of
+from historic_catalogs._meaning.angles import RA_IN_HOURS
 
 from ._identification.misprints import WrittenAs
 
 # Where a table does not say, an older catalogue is taken to be in ecliptic coordinates.
 _LAST_ECLIPTIC_CATALOGUE = 1680
+_POLES = {"dec": 0, "polar_distance": 1, "south_polar_distance": -1}
 
 
 def as_written(stars: Table, epoch: float) -> tuple[BaseCoordinateFrame, WrittenAs]:
@@ -19,10 +22,23 @@ def as_written(stars: Table, epoch: float) -> tuple[BaseCoordinateFrame, Written
         for edition in format.editions[:1] if format else ():
             position = edition.positions[0]
             if abs(position.frame.equinox.jyear - epoch) < 1:
-                written = (a for a in position.lat if a.terms[0] in edition.angles)
-                ecliptic = "ecliptic" in position.frame.name
-                return position.frame, WrittenAs(ecliptic, next(written).polar)
+                lon, lat = (
+                    next(a for a in ways if a.terms[0] in edition.angles)
+                    for ways in (position.lon, position.lat)
+                )
+                hours = lon.terms[0].startswith(RA_IN_HOURS.terms[0])
+                return position.frame, WrittenAs(position.is_ecliptic, lat.polar, hours)
     frame = stars["coord"].frame.replicate_without_data()
+    typed = [each.split() for each in dict.fromkeys(listed(stars, "written"))]
+    if typed:
+        # A stack of lists has one of these for each.
+        first, second, year = min(
+            typed, key=lambda t: abs(moment_of(t[2]).jyear - epoch)
+        )
+        own = first in ("lon", "ra", "ra_hours"), second in ("lat", *_POLES)
+        return frame_at(moment_of(year), first == "lon"), WrittenAs(
+            first == "lon", _POLES.get(second, 0), first == "ra_hours", own
+        )
     if not is_of_date(frame, epoch) and epoch < _LAST_ECLIPTIC_CATALOGUE:
         frame = ecliptic_of(epoch)
-    return frame, WrittenAs("ecliptic" in frame.name)
+    return frame, WrittenAs(is_ecliptic(frame))

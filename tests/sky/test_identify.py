@@ -99,6 +99,7 @@ def test_an_identification_at_hand_is_not_used():
     assert values(found["HIP"]) == values(stars["HIP"])
     assert values(found["separation"]) == pytest.approx(values(stars["dist"]), abs=0.06)
     stars["HIP"] = stars["HIP"][::-1].copy()
+    del stars["nebulous"]
     assert_same(hc.sky.identify(stars), found)
 
 

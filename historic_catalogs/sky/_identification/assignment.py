@@ -6,7 +6,6 @@ import numpy as np
 
 from historic_catalogs._common.cells import Bools, Floats, Ints
 
-_SWEEPS = 30
 _CREDIBLE, _NEGLIGIBLE = 0.2, 1e-3
 
 
@@ -31,7 +30,12 @@ def by_star(values: Floats, firsts: Ints) -> Floats:
 
 
 def chances(
-    odds: Floats, candidates: Ints, firsts: Ints, exclusive: Bools, sharing: Floats
+    odds: Floats,
+    candidates: Ints,
+    firsts: Ints,
+    exclusive: Bools,
+    sharing: Floats,
+    sweeps: int,
 ) -> Chances:
     """Turn each pair's odds against "no star" into its probability.
 
@@ -40,7 +44,7 @@ def chances(
     """
     merged, floor = by_star(odds, firsts), sharing[candidates]
     free = np.ones_like(odds)
-    for _ in range(_SWEEPS):
+    for _ in range(sweeps):
         offered = merged * free
         elsewhere = np.maximum(offered.sum(axis=1, keepdims=True) - offered, 0)
         claims = merged / (1 + elsewhere) * exclusive[:, None]

@@ -13,8 +13,8 @@ def student(errors: Floats, width: Floats) -> Floats:
 
 
 _STEP = 0.25  # magnitudes
-# Before anything is learned: an estimate by eye, and a star that the eye can see.
-_FIRST_WIDTH, _UNRATED_MEAN, _UNRATED_WIDTH = 0.7, 4.5, 1.2
+# Before anything is learned: an estimate by eye, and an entry that has none.
+_FIRST_WIDTH, _UNRATED_WIDTH = 0.7, 1.2
 _FINEST = 0.15
 # A star this near to some entry is in the part of the sky that the table covers.
 _COVERED = np.radians(3)
@@ -22,13 +22,16 @@ _MOST_COMPLETE = 0.97
 
 
 class Brightness:
-    """A Student t of the modern magnitude, for each magnitude that the table gives."""
+    """A Student t of the modern magnitude, for each magnitude that the table gives.
+
+    An entry without one is at first taken to have the ``usual`` magnitude.
+    """
 
     def __init__(
-        self, given: Floats, modern: Floats, rows: Ints, distance: Floats
+        self, given: Floats, modern: Floats, rows: Ints, distance: Floats, usual: float
     ) -> None:
         self._rated = np.isfinite(given)
-        self._given = np.where(self._rated, given, _UNRATED_MEAN)
+        self._given = np.where(self._rated, given, usual)
         self._modern = modern
         self._mean = self._given.copy()
         self._width = np.where(self._rated, _FIRST_WIDTH, _UNRATED_WIDTH)

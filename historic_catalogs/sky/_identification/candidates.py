@@ -19,6 +19,8 @@ _MAG_MARGIN, _UNRATED = 1.0, 3.5
 # shift must beat none: it has some hundreds of chances.
 _UNMATCHED, _CLEAR_LEAD = 0.3, 10
 _SQUARE_DEGREES = 41253
+# A list is precise if its entries lie this many times nearer to stars than chance.
+_TIMES_CHANCE, _ENOUGH_ENTRIES = 18, 500
 
 
 class Entries(NamedTuple):
@@ -33,6 +35,7 @@ class Entries(NamedTuple):
     adjacent: Ints
     #: Whether the entry takes its star away from the others.
     exclusive: Bools
+    nebulous: Bools
 
 
 class Stars(NamedTuple):
@@ -44,7 +47,7 @@ class Stars(NamedTuple):
 
 def nearest(vectors: Floats, among: Floats, count: int) -> tuple[Floats, Ints]:
     """Return the chords to the nearest vectors and their rows, as (vectors, count)."""
-    tree: Any = optional("scipy.spatial", "sky").KDTree(among)
+    tree: Any = optional("scipy.spatial", "sky").KDTree(among, balanced_tree=False)
     chords, rows = tree.query(vectors, k=range(1, min(count, len(among)) + 1))
     return chords, rows
 
@@ -57,6 +60,14 @@ def candidates(vectors: Floats, stars: Stars) -> Ints:
         if len(members := np.flatnonzero(shell == number)):
             found.append(members[nearest(vectors, stars.vectors[members], count)[1]])
     return np.hstack(found)
+
+
+def precision_of(vectors: Floats, stars: Floats) -> float | None:
+    """Return the radians by which a telescopic list errs; None for a rougher one."""
+    some = vectors[:: max(len(vectors) // _ENOUGH_ENTRIES, 1)]
+    usual = float(np.median(nearest(some, stars, 1)[0]))
+    by_chance = np.sqrt(4 * np.log(2) / len(stars))
+    return usual if usual * _TIMES_CHANCE < by_chance else None
 
 
 def gross_shift(entries: Entries, stars: Stars) -> float:

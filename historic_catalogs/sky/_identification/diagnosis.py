@@ -7,16 +7,20 @@ import numpy as np
 from historic_catalogs._common.cells import Floats, Ints
 from historic_catalogs._common.exceptions import warn
 
-from .candidates import Entries, Stars, faintest_for, nearest
+from .candidates import Entries, Stars, nearest
 from .errors import PositionErrors
+from .evidence import Evidence
 
 _YEARS_A_DEGREE = 71.6
 # An observer's own equinox may be off by a degree, or by many times his scatter.
 _WRONG_EQUINOX, _SMALLEST, _TIMES_SCATTER = 2, 0.4, 10
-# A random place has as good a star as the median entry half the time.
-_BY_CHANCE, _MIN_ENTRIES = 0.15, 3
+# The log odds against chance that a table needs, and that each entry of a very short
+# one does. A fitted turn of the sky gains so much even for random places.
+_BEYOND_CHANCE, _FOR_EACH, _GAIN_OF_A_TURN, _MIN_ENTRIES = 5, 0.8, 3, 3
 # A table is partial if it lacks this share of the bright stars among its entries.
 _AMONG, _PARTIAL, _MIN_FREE = np.radians(8), 1 / 3, 5
+# That matters if so many entries, and such a share, have one within three widths.
+_MIN_AT_RISK, _SHARE_AT_RISK = 4, 0.01
 
 
 class Diagnosis(NamedTuple):
@@ -57,6 +61,7 @@ class Diagnosis(NamedTuple):
 def diagnose(
     entries: Entries,
     stars: Stars,
+    evidence: Evidence,
     errors: PositionErrors,
     shift: float,
     rows: Ints,
@@ -73,22 +78,23 @@ def diagnose(
     bright = bright[
         nearest(stars.vectors[bright], entries.vectors, 1)[0][:, 0] < _AMONG
     ]
-    free = int(np.sum(~listed[bright]))
-    partial = free >= max(_MIN_FREE, _PARTIAL * len(bright))
-    return Diagnosis(
-        _fits_by_chance(entries, stars, errors),
-        shift * suspect,
-        free * partial,
-        len(bright),
-    )
+    free = stars.vectors[bright[~listed[bright]]]
+    risk = _risk(entries.vectors, free, 3 * np.radians(scatter))
+    partial = len(free) >= max(_MIN_FREE, _PARTIAL * len(bright))
+    partial &= risk >= max(_SHARE_AT_RISK, _MIN_AT_RISK / len(rows))
+    by_chance = _fits_by_chance(entries.vectors[evidence.rows], errors.turn, evidence)
+    return Diagnosis(by_chance, shift * suspect, len(free) * partial, len(bright))
 
 
-def _fits_by_chance(entries: Entries, stars: Stars, errors: PositionErrors) -> bool:
-    """Ask how often a random place has a bright enough star as near as each entry."""
-    places = entries.vectors + np.cross(errors.turn, entries.vectors)
-    limits, luck = np.ceil(2 * faintest_for(entries.mag)) / 2, np.ones(len(places))
-    for limit in np.unique(limits):
-        if len(fitting := stars.vectors[stars.mag < limit]):
-            chords = nearest(places[limits == limit], fitting, 1)[0][:, 0]
-            luck[limits == limit] = -np.expm1(-len(fitting) * chords**2 / 4)
-    return len(luck) >= _MIN_ENTRIES and bool(np.median(luck) > _BY_CHANCE)
+def _risk(entries: Floats, free: Floats, reach: float) -> float:
+    """Return the chance that a place among the entries has a free star in reach."""
+    some = entries[:: max(len(entries) // 200, 1)]
+    around = np.sum(some @ free.T > np.cos(_AMONG), axis=1).mean()
+    return float(-np.expm1(-around * (reach / _AMONG) ** 2))
+
+
+def _fits_by_chance(places: Floats, turn: Floats, evidence: Evidence) -> bool:
+    turned = evidence.of((places + np.cross(turn, places))[None]) - _GAIN_OF_A_TURN
+    needed = min(_BEYOND_CHANCE, _FOR_EACH * len(places))
+    odds = max(evidence.of(places[None]), turned)
+    return len(places) >= _MIN_ENTRIES and odds < needed

@@ -41,10 +41,12 @@ def propose(
     errors: PositionErrors,
     brightness: Brightness,
     free: Floats,
+    suspects: Ints,
 ) -> Proposals:
-    """Try every slip on every entry. ``free`` is how unclaimed each star is."""
+    """Try every slip on the ``suspects``. ``free`` is how unclaimed each star is."""
     count, width = len(entries.mag), errors.width.max(axis=1)
-    entry, kind = (each.ravel() for each in np.indices((count, len(misprints))))
+    entry, kind = (each.ravel() for each in np.indices((len(suspects), len(misprints))))
+    entry = suspects[entry]
     places = misprints.vectors(entry, kind) @ to_ecliptic
     moved = np.linalg.norm(places - entries.vectors[entry], axis=1)
     tried = moved > _NOTICEABLE * width[entry]  # false for NaN, too
@@ -59,12 +61,13 @@ def propose(
 
     # The constellation is asked only about the best, for that is slow.
     best = _best_of_each(entry, merit, count, 3 * KEPT)
-    belonging = _belonging(entries, stars.vectors[np.append(star, 0)[best]]) * (
-        best >= 0
+    own, chosen = np.nonzero(best >= 0)[0], best[best >= 0]
+    belonging = np.zeros(best.shape)
+    belonging[best >= 0] = (
+        _belonging(entries, own, stars.vectors[star[chosen]])
+        / _belonging(entries, np.arange(count), entries.vectors)[own]
+        * misprints.in_sequence(entries.adjacent, own, kind[chosen])
     )
-    belonging /= _belonging(entries, entries.vectors[:, None])
-    own = np.arange(count)[:, None]
-    belonging *= misprints.in_sequence(entries.adjacent, own, np.append(kind, 0)[best])
     order = np.argsort(-np.append(merit, 0)[best] * belonging, axis=1, kind="stable")[
         :, :KEPT
     ]
@@ -100,11 +103,9 @@ def _best_of_each(entry: Ints, merit: Floats, count: int, kept: int) -> Ints:
     return best
 
 
-def _belonging(entries: Entries, places: Floats) -> Floats:
-    """Count, about each entry's places, the other entries of its constellation."""
-    near = nearest(places.reshape(-1, 3), entries.vectors, _NEIGHBOURS + 1)[1]
-    near = near.reshape(*places.shape[:2], -1)
-    own = np.arange(len(places))[:, None, None]
+def _belonging(entries: Entries, rows: Ints, places: Floats) -> Floats:
+    """Count, about a place for each of some entries, the others of its figure."""
+    near, own = nearest(places, entries.vectors, _NEIGHBOURS + 1)[1], rows[:, None]
     fellows = (entries.region[near] == entries.region[own]) & (near != own)
     count: Floats = np.minimum(fellows.sum(axis=-1), _NEIGHBOURS / 2) + _STRANGER
     return count

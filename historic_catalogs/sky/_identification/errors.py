@@ -12,18 +12,22 @@ from .candidates import Entries, nearest
 
 _NEIGHBOURS = 30
 _FINEST = np.radians(0.5 / 3600)
-_NAKED_EYE = 6
+# So many entries suffice to choose among the tails and smoothings.
+_ENOUGH_ENTRIES = 3000
 # The choices among which the table itself decides. For the regional offset: its
 # reach in radians, the weight of a neighbour in another constellation, and the
 # number of neighbours that a zero offset is worth.
 _TAILS = (1.5, 2.0, 3.0, 4.0)
 _SMOOTHINGS = tuple(product(np.radians([2, 4, 8, 16]), (0.2, 1.0), (0.3, 1.0, 4.0)))
+_NO_SMOOTHING = 1.0, 1.0, np.inf
 # The number of stars that the overall width is worth against a region's own.
 _OVERALL_WIDTH_WORTH = 4
 # A blunder is of the order of a degree in longitude or in latitude, or of half a degree
 # in both. These are the shares of none and of each kind, before any is learned.
 _IN_ONE, _IN_BOTH = np.radians(1), np.radians(0.5)
 _BLUNDER_TAILS = 2.0
+# A precise list seldom errs in both coordinates by more than this many widths.
+_BOTH_IN_WIDTHS = 20
 _FIRST_SHARES, _SHARES_WORTH = np.array([0.94, 0.02, 0.02, 0.02]), 20
 
 
@@ -43,7 +47,7 @@ class PositionErrors:
     An entry's own error never enters its offset, so it cannot confirm itself.
     """
 
-    def __init__(self, entries: Entries, stars: Floats, mag: Floats) -> None:
+    def __init__(self, entries: Entries, stars: Floats, first_width: float) -> None:
         axes = np.stack(east_and_north(*lon_lat(entries.vectors)), axis=1)
         self._steps = steps_between(entries.vectors[:, None], stars)
         #: From each entry to each candidate, in radians.
@@ -59,9 +63,9 @@ class PositionErrors:
             self._near != np.arange(len(stars))[:, None]
         ) * entries.exclusive[self._near]
 
-        # Generous to begin with, for a width can shrink but hardly grow.
-        closest = np.where(mag < _NAKED_EYE, self.distance, 1).min(axis=1)
-        self._first_width = max(1.5 * float(np.median(closest)), _FINEST)
+        self._some = slice(None, None, max(len(stars) // _ENOUGH_ENTRIES, 1))
+        self._nearby = self._kernel(np.radians(8), 0.2, slice(None))
+        self._first_width = max(first_width, _FINEST)
         #: The turn of the whole sky that best fits the entries, as a vector in radians.
         self.turn: Floats = np.zeros(3)
         #: Each entry's expected error, and its scale, east and north in radians.
@@ -79,9 +83,7 @@ class PositionErrors:
         found = probability.sum(axis=1)
         for _ in range(3):
             squares = self._squares()
-            self._tails = max(
-                _TAILS, key=lambda t: np.sum(probability * np.log(_falloff(squares, t)))
-            )
+            self._tails = _best_tails(squares[self._some], probability[self._some])
             # The weights that make least squares fit a t.
             weights = probability * (self._tails + 2) / (self._tails + squares)
             self._fit_width(weights, found)
@@ -94,11 +96,18 @@ class PositionErrors:
 
     def densities(self) -> Floats:
         """Return, per steradian, that of an ordinary error and of each blunder."""
-        errors = self._steps - self.offset[:, None]
-        width = self.width[:, None]
+        return self._by_kind(self._steps - self.offset[:, None], self.width[:, None])
+
+    def of_any_kind(self, errors: Floats, width: Floats) -> Floats:
+        """Return the density of some errors, blunders included, per steradian."""
+        density: Floats = self._by_kind(errors[None], width[None]).sum(axis=0)[0]
+        return density
+
+    def _by_kind(self, errors: Floats, width: Floats) -> Floats:
         lon, lat = student(errors, width).transpose(2, 0, 1)
         bad_lon, bad_lat = student(errors, np.hypot(width, _IN_ONE)).transpose(2, 0, 1)
-        bad_both = _round_student(errors, np.hypot(width, _IN_BOTH), _BLUNDER_TAILS)
+        wide = np.hypot(width, np.minimum(_IN_BOTH, _BOTH_IN_WIDTHS * width))
+        bad_both = _round_student(errors, wide, _BLUNDER_TAILS)
         kinds = self.ordinary(errors, width), bad_lon * lat, lon * bad_lat, bad_both
         density: Floats = self._shares[:, None, None] * np.array(kinds)
         return density
@@ -121,7 +130,7 @@ class PositionErrors:
         overall = (spread.sum(axis=0) + prior * self._first_width**2) / (
             found.sum() + prior
         )
-        kernel = self._kernel(np.radians(8), 0.2)
+        kernel = self._nearby
         nearby = (kernel * (spread / overall).mean(axis=1)[self._near]).sum(axis=1)
         worth = (kernel * found[self._near]).sum(axis=1)
         ratio = (nearby + _OVERALL_WIDTH_WORTH) / (worth + _OVERALL_WIDTH_WORTH)
@@ -138,24 +147,29 @@ class PositionErrors:
     def _regional_offset(self, errors: Floats, trust: Floats, found: Floats) -> Floats:
         """Average the neighbours' errors, in the way that best predicts an entry's."""
 
-        def smoothed(reach: float, abroad: float, zero_worth: float) -> Floats:
-            weights = self._kernel(reach, abroad) * trust[self._near]
-            total = np.einsum("nm,nmi->ni", weights, nearby)
+        def smoothed(smoothing: tuple[float, ...], rows: slice) -> Floats:
+            reach, abroad, zero_worth = smoothing
+            weights = self._kernel(reach, abroad, rows) * trusted[rows]
+            total = np.einsum("nm,nmi->ni", weights, nearby[rows])
             offset: Floats = total / (weights.sum(axis=1, keepdims=True) + zero_worth)
             return offset
 
-        def likelihood(offset: Floats) -> float:
-            squares = (((errors - offset) / self.width) ** 2).sum(axis=1)
-            return float(found @ np.log(_falloff(squares, self._tails)))
+        def likelihood(smoothing: tuple[float, ...]) -> float:
+            left = errors[some] - smoothed(smoothing, some)
+            squares = ((left / self.width[some]) ** 2).sum(axis=1)
+            return float(found[some] @ np.log(_falloff(squares, self._tails)))
 
-        nearby = errors[self._near]
-        offsets = (smoothed(*smoothing) for smoothing in _SMOOTHINGS)
-        return max([np.zeros_like(errors), *offsets], key=likelihood)
+        some, nearby, trusted = self._some, errors[self._near], trust[self._near]
+        return smoothed(max([_NO_SMOOTHING, *_SMOOTHINGS], key=likelihood), slice(None))
 
-    def _kernel(self, reach: float, abroad: float) -> Floats:
-        closeness = self._other / (1 + (self._chords / reach) ** 2) ** 2
-        kernel: Floats = closeness * np.where(self._same_region, 1, abroad)
+    def _kernel(self, reach: float, abroad: float, rows: slice) -> Floats:
+        closeness = self._other[rows] / (1 + (self._chords[rows] / reach) ** 2) ** 2
+        kernel: Floats = closeness * np.where(self._same_region[rows], 1, abroad)
         return kernel
+
+
+def _best_tails(squares: Floats, probability: Floats) -> float:
+    return max(_TAILS, key=lambda t: np.sum(probability * np.log(_falloff(squares, t))))
 
 
 def _round_student(errors: Floats, width: Floats, tails: float) -> Floats:

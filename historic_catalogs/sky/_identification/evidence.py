@@ -42,17 +42,28 @@ class Evidence:
 
         An entry may be in any of its ways. Random places seldom come to over 5.
         """
-        luck = np.array(
-            [
-                -np.expm1(
-                    -len(vectors) * tree.n * tree.query(vectors)[0].min(axis=0) ** 2 / 4
-                )
-                if tree.n
-                else np.ones(len(self.rows))
-                for tree in self._trees
-            ]
-        )
+        return float(self._by_shell(vectors).max())
+
+    def faint_limit(self, vectors: Floats) -> float:
+        """Return the magnitude down to which the stars explain all entries best."""
+        by_limit = self._by_shell(vectors[None, self.rows])[len(_LIMITS) :]
+        return _LIMITS[by_limit.argmax()]
+
+    def _by_shell(self, vectors: Floats) -> Floats:
+        luck = np.ones((len(_LIMITS), len(self.rows)))
+        for shell, tree in enumerate(self._trees):
+            if tree.n:
+                chords, stars = tree.query(vectors)
+                stars = stars[chords.argmin(axis=0), np.arange(len(self.rows))]
+                chords = chords.min(axis=0)
+                # A star speaks for one entry, however many crowd about it.
+                rows = np.argsort(chords)
+                rows = rows[np.unique(stars[rows], return_index=True)[1]]
+                expected = len(vectors) * tree.n * chords[rows] ** 2 / 4
+                luck[shell, rows] = -np.expm1(-expected)
         # Luck is uniform for a random place, and small for a true entry.
         chosen = luck[self._shells, np.arange(len(self.rows))][:, None]
         density = _SCALES * (1 + _SCALES) / (chosen + _SCALES) ** 2
-        return float(np.log(_BLUNDERS + (1 - _BLUNDERS) * density).sum(axis=-1).max())
+        odds = np.log(_BLUNDERS + (1 - _BLUNDERS) * density).sum(axis=-1)
+        best: Floats = odds.max(axis=-1)
+        return best

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from historic_catalogs._common.cells import Floats, Ints
+from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.coordinates import unit_vectors, wrapped
+from historic_catalogs._common.notation import in_arc, in_time
 
 # What may be added to a coordinate, in degrees, with the share of entries that it
 # afflicts until the table says otherwise. A share is split between the two directions.
@@ -15,6 +16,11 @@ _UNITS = {1: 2e-3, 2: 1e-3, 3: 6e-4, 4: 4e-4, 5: 4e-4} | dict.fromkeys(
 )
 _TENS = {10: 8e-4, 20: 1e-4} | dict.fromkeys((30, 40, 50, 60), 3e-5)
 _SIGN, _HOUR, _MIRRORED = {30: 1e-3}, {15: 1e-4}, 1e-3
+_IN_TIME = (
+    {seconds / 240: 1e-4 for seconds in (10, 20, 30, 40, 50)}
+    | {minutes / 4: share for minutes, share in (_UNITS | _TENS).items()}
+    | {15: 2e-4}
+)
 # The number of entries that those first shares are worth.
 _WORTH = 150
 # The nearness, of 2 at most, that an entry far from both of its neighbours keeps.
@@ -25,8 +31,12 @@ class WrittenAs(NamedTuple):
     """How a catalogue writes its positions."""
 
     ecliptic: bool
-    #: Whether it gives the distance from the north pole.
-    polar: bool = False
+    #: 1 if it gives the distance from the north pole, and -1 if from the south.
+    pole: int = 0
+    #: Whether its right ascensions are in hours.
+    hours: bool = False
+    #: Whether the author wrote each coordinate. If we computed it, it has no slips.
+    own: tuple[bool, bool] = (True, True)
 
 
 class Misprint(NamedTuple):
@@ -41,10 +51,15 @@ class Misprint(NamedTuple):
 class Misprints:
     """The slips that each entry could have, and how frequent each is."""
 
-    def __init__(self, lon: Floats, lat: Floats, notation: WrittenAs) -> None:
+    def __init__(
+        self, lon: Floats, lat: Floats, notation: WrittenAs, incomplete: Bools
+    ) -> None:
         self._lon, self._lat, self._notation = lon, lat, notation
+        #: The entries that lack their minutes or seconds.
+        self.incomplete = incomplete
         sizes = _MINUTES | _UNITS | _TENS
-        by_axis = sizes | (_SIGN if notation.ecliptic else _HOUR), sizes
+        along = sizes | (_SIGN if notation.ecliptic else _HOUR)
+        by_axis = _IN_TIME if notation.hours else along, sizes
         shares = {Misprint(1, 0): _MIRRORED} | {
             Misprint(axis, direction * size): share / 2
             for axis, each in enumerate(by_axis)
@@ -64,11 +79,12 @@ class Misprints:
         """Return degrees with a slip undone; NaN where it cannot have happened."""
         lon, lat = self._lon[entries], self._lat[entries]
         along, excess = self._axis[kinds] == 0, self._excess[kinds]
-        side = -1 if self._notation.polar else np.where(lat < 0, -1, 1)
+        side = -self._notation.pole or np.where(lat < 0, -1, 1)
         right = np.where(along, lat, np.where(excess == 0, -lat, lat - side * excess))
         possible = (np.abs(right) <= 90) & (
-            self._notation.polar | (excess == 0) | (side * right >= 0)
+            bool(self._notation.pole) | (excess == 0) | (side * right >= 0)
         )
+        possible &= np.where(along, *self._notation.own)
         return (lon - along * excess) % 360, np.where(possible, right, np.nan)
 
     def vectors(self, entries: Ints, kinds: Ints) -> Floats:
@@ -106,24 +122,25 @@ class Misprints:
         counts = (counts + alike[sizes] * self._first_shares) / 2
         self.shares = (counts + _WORTH * self._first_shares) / (len(self._lon) + _WORTH)
 
+    def is_omission(self, entries: Ints, kinds: Ints) -> Bools:
+        """Return which slips only supply the minutes that an entry lacks."""
+        excess = self._excess[kinds]
+        omitted: Bools = self.incomplete[entries] & (excess < 0) & (excess >= -1)
+        return omitted
+
     def describe(self, entry: int, kind: int) -> str:
         """Say what is wrong with an entry as it is written."""
-        (axis, excess), (ecliptic, polar) = self._kinds[kind], self._notation
+        (axis, excess), (ecliptic, pole, hours, _) = self._kinds[kind], self._notation
         names = (
             ("longitude", "latitude")
             if ecliptic
             else ("right ascension", "declination")
         )
-        name = "polar distance" if polar and axis else names[axis]
+        name = "polar distance" if pole and axis else names[axis]
         if not excess:
             sides = "south for north" if self._lat[entry] < 0 else "north for south"
-            return f"{name} {'from the wrong pole' if polar else sides}"
+            return f"{name} {'from the wrong pole' if pole else sides}"
         if ecliptic and not axis and abs(excess) == 30:
             return f"{name} one sign {'too far' if excess > 0 else 'short'}"
-        size = abs(excess)
-        amount = (
-            f"{60 * size:.0f} arcmin"
-            if size < 1
-            else f"{size:g} degree{'s' * (size > 1)}"
-        )
+        amount = (in_time if hours and not axis else in_arc)(abs(excess))
         return f"{name} {amount} too {'large' if excess > 0 else 'small'}"
