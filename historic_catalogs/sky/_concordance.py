@@ -6,10 +6,16 @@ import numpy as np
 from astropy import units as u
 from astropy.table import QTable
 
-from historic_catalogs._common.columns import column_of, magnitudes_of, provenance_of
+from historic_catalogs._common.columns import (
+    column_of,
+    magnitudes_of,
+    names_of,
+    provenance_of,
+)
 
 from ._directory import DESIGNATIONS, Star
 from ._gathering import BASIS, IdentifiedTable, Tables, gather
+from ._identify import OBJECT
 from ._reference import Reference, resolve
 from ._residuals import MODERN_MAGNITUDE, SEPARATION
 
@@ -19,8 +25,9 @@ def concordance(tables: Tables) -> QTable:
 
     Stars within 3 arcminutes of each other, which the eye sees as one, share a row.
     A table's entries are identified as its editor has them, by ``HIP``, ``HR`` or
-    ``HD``, and by `identify` if it has no such numbers. An entry that the editor left
-    unidentified has no modern star, and so no row.
+    ``HD``, and by `identify` if it has no such numbers, or if no table knows an
+    entry's ``HD``. An entry that the editor left without a star has no row, unless it
+    is a cluster, a nebula or a nova.
 
     Parameters
     ----------
@@ -32,7 +39,8 @@ def concordance(tables: Tables) -> QTable:
     -------
     `~astropy.table.QTable`
         ``HIP``, ``HR`` and ``mag_modern`` (V) of the star's brightest component, and
-        ``flamsteed``, ``bayer`` and ``HD`` if some table gives them. Then, for each
+        ``flamsteed``, ``bayer`` and ``HD`` if some table gives them, and ``object`` if
+        some row is no single star. Then, for each
         table: ``name_<label>``, ``mag_<label>``, ``separation_<label>`` from the modern
         star, and ``basis_<label>``, which is ``editor`` or ``computed``. These are
         masked where the table lacks the star. If it has several entries for it,
@@ -54,9 +62,15 @@ def concordance(tables: Tables) -> QTable:
         raise ValueError("the label 'modern' is taken, by the column mag_modern")
     found = {star for each in catalogues.values() for star in each.stars if star}
     stars = sorted(
-        found, key=lambda star: (not star.hip, not star.hr and not star.hip, star)
+        found,
+        key=lambda star: (
+            not star.hip,
+            not star.hr and not star.hip,
+            star.object,
+            star,
+        ),
     )
-    hip, hr, _ = np.array(stars, np.int64).reshape(-1, 3).T
+    hip, hr = np.array([star[:2] for star in stars], np.int64).reshape(-1, 2).T
     modern = resolve(None).completed()
     mag = np.append(modern.mag, np.nan)[modern.rows_of(hip)]
     columns = {
@@ -71,6 +85,8 @@ def concordance(tables: Tables) -> QTable:
         elif known:
             numbers = np.array([int(float(text or 0)) for text in texts])
             columns[label] = column_of(numbers, "Henry Draper number")
+    if any(titles := [star.object for star in stars]):
+        columns["object"] = column_of(titles, OBJECT)
     for label, entries in catalogues.items():
         columns |= {
             f"{name}_{label}": each
@@ -86,7 +102,7 @@ def _side(
     rows: dict[Star | None, list[int]] = {}
     for row in entries.order().tolist():
         rows.setdefault(entries.stars[row], []).append(row)
-    names = entries.names.tolist()
+    names = names_of(entries.table).tolist()
     joined = ["; ".join(names[row] for row in rows.get(star, ())) for star in stars]
     first = [rows.get(star, [-1])[0] for star in stars]
     mag, arcmin = (

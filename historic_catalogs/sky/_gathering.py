@@ -1,5 +1,6 @@
 """Each entry of several catalogues, with the modern star that it stands for."""
 
+import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple, TypeAlias
@@ -23,16 +24,20 @@ from historic_catalogs._common.coordinates import (
     degrees_of,
     floats_of,
     lon_lat,
+    unit_vectors,
 )
+from historic_catalogs._common.exceptions import CatalogWarning
 from historic_catalogs._common.stars.index import hip_of, hr_of, rank_of
+from historic_catalogs._common.stars.objects import sky_objects
 from historic_catalogs._tables.keys import MODERN
 
 from ._directory import DESIGNATIONS, Directory, Star, stars_of
-from ._identify import COMPUTED_HIP, identify
+from ._identify import has_computed_numbers, identify
 from ._reference import Reference
 
 Tables: TypeAlias = Table | Row | Iterable[Table | Row] | Mapping[str, Table | Row]
 BASIS = "Who identified the entry: its editor, or sky.identify (computed)"
+_SMALL, _NEIGHBOURHOOD, _REACH = 3000, 1000, np.radians(3)
 
 
 class IdentifiedTable(NamedTuple):
@@ -46,13 +51,6 @@ class IdentifiedTable(NamedTuple):
     #: That component's place by brightness in its star, from 1.
     rank: Ints
     computed: Bools
-
-    @property
-    def names(self) -> Strings:
-        """The entries' names, or else their places in the table."""
-        names = texts_of(self.table, "name")
-        places = np.char.add("row ", np.arange(1, len(names) + 1).astype(str))
-        return np.where(names == "", places, names)
 
     @property
     def basis(self) -> Strings:
@@ -69,7 +67,12 @@ class IdentifiedTable(NamedTuple):
         rows = modern.rows_of(self.hip)
         place = degrees_of(self.table["coord"], ICRS())
         arcmin = arcmin_apart(place, lon_lat(modern.at(rows, self.epochs)))
-        return np.where(rows < 0, np.nan, arcmin)
+        arcmin[rows < 0] = np.nan
+        for row, star in enumerate(self.stars):
+            if star and star.object:
+                there = np.array(sky_objects()[star.object][2:4])
+                arcmin[row] = arcmin_apart(tuple(np.array(place)[:, row]), tuple(there))
+        return arcmin
 
     def order(self) -> Ints:
         """Return the rows: brighter components first, and variant readings last."""
@@ -78,21 +81,24 @@ class IdentifiedTable(NamedTuple):
         )
 
 
-def gather(tables: Tables) -> tuple[dict[str, IdentifiedTable], Directory]:
-    """Identify the entries of every table, and list the stars' designations."""
-    labelled, found, directory = (
-        _labelled(tables),
-        dict[str, IdentifiedTable](),
-        Directory(),
-    )
+def gather(
+    tables: Tables, about: Floats | None = None
+) -> tuple[dict[str, IdentifiedTable], Directory]:
+    """Identify the entries of every table, and list the stars' designations.
+
+    If only the sky ``about`` some ICRS vectors matters, less is left to `identify`.
+    """
+    labelled, directory = by_label(tables), Directory()
+    found: dict[str, IdentifiedTable] = {}
     # The newest catalogue has the designations in use, and explains the older ones'.
     for label in sorted(labelled, key=lambda label: -_year(labelled[label])):
-        found[label] = entries = _identified(labelled[label], directory)
+        found[label] = entries = _identified(labelled[label], directory, about)
         directory.add(entries.table, entries.stars, entries.order())
     return {label: found[label] for label in labelled}, directory
 
 
-def _labelled(tables: Tables) -> dict[str, Table]:
+def by_label(tables: Tables) -> dict[str, Table]:
+    """Return the tables under the user's labels, or their catalogues' names."""
     if isinstance(tables, Mapping):
         labelled = {str(label): as_table(table) for label, table in tables.items()}
     else:
@@ -120,27 +126,67 @@ def _year(table: Table) -> float:
     return float(np.nanmax(floats_of(table["epoch"], u.yr), initial=-np.inf))
 
 
-def _identified(table: Table, directory: Directory) -> IdentifiedTable:
+def _identified(
+    table: Table, directory: Directory, about: Floats | None
+) -> IdentifiedTable:
     """Take the editor's numbers, or else designations, or else `identify`'s stars."""
     hip, hr, hd = (numbers_of(table, label) for label in MODERN)
     # After a link there may be both numbers; the table's own stands first.
     if next((name for name in table.colnames if name in MODERN), "") == "HIP":
         hr = np.where(hip, 0, hr)
     stars = [star and directory.same_as(star) for star in stars_of(hip, hr, hd)]
-    if any(stars):
-        ours = "HIP" in table.colnames and table["HIP"].info.description == COMPUTED_HIP
-        computed = ours & (hip > 0) & (hr == 0)
-    else:
-        verdicts = texts_of(table, "identification")
+    verdicts, edited = texts_of(table, "identification"), any(stars)
+    computed = has_computed_numbers(table) & (hip > 0) & (hr == 0)
+    if not edited:
         designations = np.transpose([texts_of(table, label) for label in DESIGNATIONS])
         for row in np.flatnonzero(~np.isin(verdicts, ("", "none"))).tolist():
             stars[row] = directory.first_known(designations[row])
-        computed = np.array([not star for star in stars], bool) & (verdicts != "none")
-        if computed.any():
-            hip = np.where(computed, identify(table)["HIP"].filled(0), 0)
-            stars = [a or b for a, b in zip(stars, stars_of(hip, hr, hd), strict=True)]
+
+    vectors = unit_vectors(*degrees_of(table["coord"], ICRS()))
+    blank = np.array([not star for star in stars], bool) & (verdicts != "none")
+    only_hd = np.array([bool(star and star.hd) for star in stars], bool)
+    # An entry that an editor gives no star may still be a cluster.
+    wanted = only_hd | blank & (_within_reach(vectors, _objects()) if edited else True)
+    rows = _rows_to_identify(vectors, wanted, about, whole=not edited)
+    if len(rows):
+        with warnings.catch_warnings():
+            if edited or len(rows) < len(table):  # The user did not ask for this part.
+                warnings.simplefilter("ignore", CatalogWarning)
+            found = identify(table[rows])
+        numbers = numbers_of(found, "HIP") * (only_hd[rows] | (not edited))
+        theirs = stars_of(numbers, 0 * numbers, 0 * numbers)
+        for row, number, star, title in zip(
+            rows, numbers, theirs, texts_of(found, "object").tolist(), strict=True
+        ):
+            if wanted[row] and (star or (title and blank[row])):
+                stars[row] = star or Star(0, 0, object=title)
+                hip[row], computed[row] = number, True
+    computed |= blank & (not edited)
 
     rank = rank_of(np.where(hr, hr, hr_of(hip))).clip(1)
     hip = np.where(hr, hip_of(hr), hip)
     brightest = np.array([star.hip if star else 0 for star in stars], np.int64)
     return IdentifiedTable(table, stars, np.where(hip, hip, brightest), rank, computed)
+
+
+def _rows_to_identify(
+    vectors: Floats, wanted: Bools, about: Floats | None, whole: bool
+) -> Ints:
+    """Return the ``wanted`` rows that matter, with enough others to learn errors from.
+
+    A misprint moves an entry far, so a small table is taken ``whole``.
+    """
+    if about is None or (whole and len(vectors) <= _SMALL):
+        return np.arange(len(vectors) if wanted.any() else 0)
+    if not (wanted & _within_reach(vectors, about)).any():
+        return np.arange(0)
+    nearness = np.nan_to_num(vectors @ about.T, nan=-1).max(axis=1)
+    return np.sort(np.argsort(-nearness, kind="stable")[:_NEIGHBOURHOOD])
+
+
+def _within_reach(vectors: Floats, places: Floats) -> Bools:
+    return np.asarray((vectors @ places.T > np.cos(_REACH)).any(axis=1))
+
+
+def _objects() -> Floats:
+    return unit_vectors(*np.array([each[2:4] for each in sky_objects().values()]).T)

@@ -1,24 +1,33 @@
 """What each catalogue says of one star."""
 
+from collections.abc import Iterable
+
 import numpy as np
 from astropy import units as u
 from astropy.coordinates import ICRS
-from astropy.table import Column, QTable
+from astropy.table import Column, QTable, Table
 
-from historic_catalogs._common.cells import Bools
+from historic_catalogs._common.cells import Bools, Floats
 from historic_catalogs._common.columns import (
     column_of,
+    flags_of,
     magnitudes_of,
+    names_of,
     provenance_of,
     texts_of,
 )
-from historic_catalogs._common.coordinates import coord_from, degrees_of
+from historic_catalogs._common.coordinates import coord_from, degrees_of, unit_vectors
 from historic_catalogs._common.stars.names import spell_star
+from historic_catalogs._common.stars.objects import SkyObject, sky_objects
+from historic_catalogs._tables.keys import MODERN
 
-from ._directory import Directory
-from ._gathering import BASIS, IdentifiedTable, Tables, gather
-from ._reference import resolve
+from ._directory import DESIGNATIONS, Directory, Star
+from ._gathering import BASIS, IdentifiedTable, Tables, by_label, gather
+from ._reference import Reference, resolve
 from ._residuals import SEPARATION
+
+# No star moves far enough, between this and any catalogue, to leave its surroundings.
+_MIDDLE_EPOCH = 1700.0
 
 
 def lookup(star: str, tables: Tables) -> QTable:
@@ -31,9 +40,10 @@ def lookup(star: str, tables: Tables) -> QTable:
     ----------
     star : str
         Such as ``"Aldebaran"``, ``"alp Tau"``, ``"α Tau"``, ``"alpha Tauri"``,
-        ``"87 Tau"``, ``"HR 1457"``, ``"HD 29139"`` or ``"HIP 21421"``. A Flamsteed or
-        HD number, or the letter of a star without a proper name, must be in one of the
-        tables; Yale's has most.
+        ``"87 Tau"``, ``"HR 1457"``, ``"HD 29139"``, ``"HIP 21421"`` or ``"R Leo"``;
+        or an object such as ``"Praesepe"``, ``"M 31"`` or ``"SN 1572"``. A letter or
+        a Flamsteed number means today's star, if any has it. An HD number, or an
+        obsolete designation, must be in one of the tables.
     tables : list or dict of `~astropy.table.Table`
         As for `concordance`.
 
@@ -63,8 +73,8 @@ def lookup(star: str, tables: Tables) -> QTable:
     """  # noqa: RUF002
     if not isinstance(star, str):
         raise TypeError(f"a star's name is text, such as 'HIP 21421'; found {star!r}")
-    catalogues, directory = gather(tables)
-    modern, parts = resolve(None).completed(), []
+    tables, modern, parts = by_label(tables), resolve(None).completed(), []
+    catalogues, directory = gather(tables, _places(star, tables.values(), modern))
     for (label, entries), chosen in zip(
         catalogues.items(),
         _choose(star, list(catalogues.values()), directory),
@@ -72,7 +82,12 @@ def lookup(star: str, tables: Tables) -> QTable:
     ):
         rows = (order := entries.order())[chosen[order]]
         values = (
-            *(np.full(len(order), label), entries.names, entries.hip, entries.epochs),
+            *(
+                np.full(len(order), label),
+                names_of(entries.table),
+                entries.hip,
+                entries.epochs,
+            ),
             *degrees_of(entries.table["coord"], ICRS()),
             *(magnitudes_of(entries.table), entries.separations(modern), entries.basis),
         )
@@ -98,20 +113,54 @@ def lookup(star: str, tables: Tables) -> QTable:
     return found[np.argsort(epoch, kind="stable")]
 
 
+def _places(name: str, tables: Iterable[Table], modern: Reference) -> Floats:
+    """Return ICRS vectors near which the star's entries lie, from any table's epoch."""
+    try:
+        star = Directory().find(name)
+    except ValueError:
+        star = Star(0, 0)
+    if star.object:
+        return unit_vectors(*np.array(sky_objects()[star.object][2:4]))[None]
+    if (rows := modern.rows_of(np.array([star.hip])))[0] >= 0:
+        return modern.at(rows, _MIDDLE_EPOCH)
+    spelled = f"HR {star.hr}" if star.hr else spell_star(name) or name
+    places = [np.zeros((0, 3))]
+    for table in tables:
+        names = [texts_of(table, label) for label in DESIGNATIONS]
+        names += [np.char.add(f"{n} ", texts_of(table, n)) for n in MODERN]
+        named = np.any([(each == spelled) & (each != "") for each in names], axis=0)
+        places.append(unit_vectors(*degrees_of(table["coord"][named], ICRS())))
+    return np.nan_to_num(np.vstack(places))
+
+
 def _choose(
     name: str, catalogues: list[IdentifiedTable], directory: Directory
 ) -> list[Bools]:
     """Return, for each catalogue, which of its entries are the star."""
+    spelled = spell_star(name) or name
+    numbered = [
+        (texts_of(each.table, "flamsteed") == spelled) & bool(spelled)
+        for each in catalogues
+    ]
     try:
         star = directory.find(name)
     except ValueError:
         # Some of Flamsteed's numbers belong to no star, but have an entry.
-        spelled = spell_star(name) or name
-        chosen = [
-            (texts_of(each.table, "flamsteed") == spelled) & bool(spelled)
-            for each in catalogues
-        ]
-        if not any(map(np.any, chosen)):
+        if not any(map(np.any, numbered)):
             raise
+        return numbered
+    chosen = [np.array([s == star for s in each.stars], bool) for each in catalogues]
+    if not star.object:
         return chosen
-    return [np.array([s == star for s in each.stars], bool) for each in catalogues]
+    return [
+        found | named | _stands_for(each, sky_objects()[star.object])
+        for each, found, named in zip(catalogues, chosen, numbered, strict=True)
+    ]
+
+
+def _stands_for(entries: IdentifiedTable, cluster: SkyObject) -> Bools:
+    """Return the nebulous entries to which an editor gave one of a cluster's stars."""
+    modern, centre = resolve(None), unit_vectors(*np.array(cluster[2:4]))
+    rows = modern.rows_of(entries.hip)
+    inside = modern.direction[rows] @ centre > np.cos(np.radians(cluster.diameter / 2))
+    return np.asarray((rows >= 0) & inside & flags_of(entries.table, "nebulous"))

@@ -37,6 +37,7 @@ def test_aldebaran_by_any_name(tables, name):
 
 
 def test_every_identified_entry_is_there_once(tables, stars):
+    stars = stars[stars["object"].mask]
     for table in tables:
         cells = stars[f"name_{table.meta['catalog'][0]}"].compressed().tolist()
         numbers = [
@@ -87,8 +88,8 @@ def test_tables_without_numbers():
     }
     found = hc.sky.lookup("Regulus", tables)
     assert values(found["catalog"]) == ["mine", "k", "h"]
-    assert set(found["basis"]) == {"computed"}
-    # Yale says which star the editor's "32 Leo" is.
+    # Our index says which star the editor's "32 Leo" is, and so does Yale.
+    assert values(found["basis"]) == ["computed", "computed", "editor"]
     stars = hc.sky.concordance(tables | {"y": sample("ybs", "ybs5")})
     assert row_of(stars, "HR", 3982)["basis_h"] == "editor"
 

@@ -1,0 +1,90 @@
+"""Today's designations, and the objects that are no single star."""
+
+import pytest
+
+import historic_catalogs as hc
+from historic_catalogs._common.stars.names import spell_star
+from historic_catalogs.sky._directory import Directory
+from support import read_cached, row_of, values
+
+
+@pytest.fixture(scope="module")
+def flamsteed(real):
+    names = (real(f"flamsteed/flamsteed_{name}.dat") for name in ("f", "ids"))
+    return hc.link(*map(read_cached, names))
+
+
+@pytest.fixture(scope="module")
+def older(real):
+    names = "ptolema", "ulughbeg", "keplere_excerpt"
+    return [read_cached(real(f"cds/{name}.dat")) for name in names]
+
+
+@pytest.mark.parametrize(
+    ("name", "hr"),
+    [
+        *{"P Cyg": 7763, "R Leo": 3882, "R Leonis": 3882, "V* R Leo": 3882}.items(),
+        *{
+            "* gam Crv": 4662,
+            "21Alp And": 15,
+            "58Alp Ori": 2061,
+            "1Pi 3Ori": 1543,
+        }.items(),
+        *{"mu Cep": 8316, "MU Cep": 8316, "61 Cyg": 8085, "V337 Car": 4050}.items(),
+    ],
+)
+def test_designations_need_no_table(name, hr):
+    assert Directory().find(name).hr == hr
+
+
+def test_a_variable_is_not_taken_for_a_greek_letter():
+    assert (spell_star("NU Pav"), spell_star("nu Pav")) == ("NU Pav", "nu Pav")
+
+
+def test_obsolete_letters_do_not_take_over(real, flamsteed):
+    yale = read_cached(real("ybs5/catalog"))
+    modern = dict(zip(values(yale["bayer"]), values(yale["HR"]), strict=True))
+    assert 8316 not in values(row_of(flamsteed, "bayer", "mu Cep").table["HR"])
+    assert len(hc.sky.lookup("mu Cep", [flamsteed])) == 0
+    stars = hc.sky.concordance([flamsteed])
+    for letter, hr in zip(values(stars["bayer"]), values(stars["HR"]), strict=True):
+        if letter and hr and letter in modern:
+            assert abs(modern[letter] - hr) <= 2  # the components of a double star
+    # The faint stars, for which the editor gives only HD, are identified too.
+    assert stars["HIP"].count() > 0.98 * len(stars)
+
+
+@pytest.mark.parametrize(
+    ("name", "entries"),
+    [
+        ("Praesepe", ["Cnc 1"] * 3),
+        ("Messier 44", ["Cnc 1"] * 3),
+        ("omega Cen", ["Cen 21"] * 2),
+        ("Tycho's supernova", ["Cas 46"]),
+    ],
+)
+def test_lookup_knows_the_objects(older, name, entries):
+    found = hc.sky.lookup(name, older)
+    assert values(found["name"]) == entries
+    assert max(values(found["separation"])) < 120
+
+
+def test_the_objects_have_rows(older, flamsteed):
+    stars = hc.sky.concordance([*older, flamsteed])
+    nova = row_of(stars, "object", "SN 1572")
+    assert (nova["name_tycho"], nova["basis_tycho"]) == ("Cas 46", "computed")
+    assert row_of(stars, "object", "M 44 (Praesepe)")["name_ptolemy"] == "Cnc 1"
+    assert (
+        row_of(stars, "object", "M 31 (Andromeda Galaxy)")["name_flamsteed"] == "And 33"
+    )
+
+
+def test_a_large_catalogue_is_identified_only_about_the_star(real, caplog):
+    names = "gould", "bac"
+    files = {"gould": "ua.txt", "bac": "bac.txt"}
+    tables = [read_cached(real(f"telescopic/{files[name]}"), name) for name in names]
+    with caplog.at_level("INFO", logger="historic_catalogs"):
+        found = hc.sky.lookup("Canopus", tables)
+    assert values(found["catalog"]) == ["bac", "gould"]
+    assert values(found["basis"]) == ["computed"] * 2
+    assert {record.args[0] for record in caplog.records} == {1000}
