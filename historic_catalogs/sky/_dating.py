@@ -6,7 +6,7 @@ import numpy as np
 from astropy import units as u
 from astropy.table import Row, Table
 
-from historic_catalogs._common.cells import Floats, Ints
+from historic_catalogs._common.cells import Floats, Ints, Strings
 from historic_catalogs._common.columns import as_table, require
 from historic_catalogs._common.coordinates import (
     degrees_of,
@@ -18,7 +18,9 @@ from historic_catalogs._common.coordinates import (
     unit_vectors,
     wrapped,
 )
+from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.extras import optional
+from historic_catalogs._tables.constellations import constellations_of
 
 from ._reference import Reference, ReferenceLike, resolve
 
@@ -30,6 +32,10 @@ _FAST = (0.1 * u.arcsec).to_value(u.rad)  # in a year
 _NEIGHBOURS = 10
 # Degrees of freedom of the Student t that keeps a blunder from deciding the date.
 _TAILS = 3
+# A misfit counts as no more than this many times the usual one.
+_BLUNDER = 3
+# Nine stars in ten so near their centre lie in one region.
+_ONE_REGION = np.radians(40)
 
 
 class EpochFit(NamedTuple):
@@ -62,6 +68,8 @@ class _Pairs(NamedTuple):
     epoch: float
     modern: Reference
     rows: Ints
+    #: Their rows in the table.
+    entries: Ints
 
 
 class _Estimate(NamedTuple):
@@ -88,7 +96,8 @@ def fit_epoch(
 
     An observer's errors are shared within regions of the sky, so the interval by
     precession comes from the scatter among six sectors of longitude. That by proper
-    motion resamples the stars. Neither covers an error that all the stars share.
+    motion resamples the stars, and is at least as wide as their scatter implies.
+    Neither covers an error that all the stars share.
 
     Parameters
     ----------
@@ -105,6 +114,11 @@ def fit_epoch(
     -------
     EpochFit
 
+    Warns
+    -----
+    CatalogWarning
+        By precession, if all the stars lie in one region.
+
     Examples
     --------
     >>> import historic_catalogs as hc
@@ -116,7 +130,13 @@ def fit_epoch(
         raise ValueError(
             f"unknown method {method!r}; choose from precession, proper_motion"
         )
-    pairs = _pair_up(as_table(stars), resolve(reference))
+    stars = as_table(stars)
+    pairs = _pair_up(stars, resolve(reference))
+    if method == "precession" and _in_one_region(pairs, constellations_of(stars)):
+        warn(
+            "all the stars lie in one region of the sky, and an observer's errors are "
+            "shared there, so the interval is too narrow"
+        )
     *years, count = (
         _by_precession(pairs)
         if method == "precession"
@@ -137,12 +157,26 @@ def _pair_up(stars: Table, modern: Reference) -> _Pairs:
     if others:
         raise ValueError("the table mixes epochs; date one catalogue at a time")
     lon, lat = degrees_of(stars["coord"], ecliptic_of(epoch))
-    return _Pairs(lon[usable], lat[usable], float(epoch), modern, rows[usable])
+    return _Pairs(
+        lon[usable],
+        lat[usable],
+        float(epoch),
+        modern,
+        rows[usable],
+        np.flatnonzero(usable),
+    )
 
 
 def _require_enough(count: int, what: str) -> None:
     if count < _MIN_STARS:
         raise ValueError(f"a date needs at least {_MIN_STARS} {what}; found {count}")
+
+
+def _in_one_region(pairs: _Pairs, figures: Strings) -> bool:
+    vectors, named = unit_vectors(pairs.lon, pairs.lat), set(figures[pairs.entries])
+    centre = unit_vectors(*lon_lat(vectors.sum(axis=0)))
+    close = np.quantile(vectors @ centre, 0.1) > np.cos(_ONE_REGION)
+    return bool(close or (len(named) == 1 and "" not in named))
 
 
 def _by_precession(pairs: _Pairs) -> _Estimate:
@@ -181,7 +215,15 @@ def _margin_by_sectors(dates: Floats, lon: Floats) -> float:
     return float(student * scatter / np.sqrt(count))
 
 
-def _by_proper_motion(pairs: _Pairs, seed: int) -> _Estimate:
+def fast_stars(stars: Table) -> tuple[Ints, Floats, Floats]:
+    """Return the rows behind a date by proper motion, their errors and motions."""
+    pairs = _pair_up(stars, resolve(None))
+    fast, errors, motions = _against_neighbours(pairs)
+    return pairs.entries[fast], errors, motions
+
+
+def _against_neighbours(pairs: _Pairs) -> tuple[Ints, Floats, Floats]:
+    """Return the fast stars, their errors and their yearly motions, in radians."""
     turn = from_icrs(ecliptic_of(pairs.epoch))
     modern = pairs.modern.at(pairs.rows, pairs.epoch) @ turn
     lon, lat = lon_lat(modern)
@@ -195,7 +237,11 @@ def _by_proper_motion(pairs: _Pairs, seed: int) -> _Estimate:
     _require_enough(len(fast), "stars that move over 0.1 arcsec a year")
     near = np.argsort(-modern[fast] @ modern.T, axis=1)[:, 1 : _NEIGHBOURS + 1]
     errors = errors[fast] - np.median(errors[near], axis=1)
-    motions = motions[fast] - np.median(motions[near], axis=1)
+    return fast, errors, motions[fast] - np.median(motions[near], axis=1)
+
+
+def _by_proper_motion(pairs: _Pairs, seed: int) -> _Estimate:
+    fast, errors, motions = _against_neighbours(pairs)
     along, speed2 = (errors * motions).sum(axis=1), (motions**2).sum(axis=1)
     size2 = (errors**2).sum(axis=1)
 
@@ -214,6 +260,12 @@ def _by_proper_motion(pairs: _Pairs, seed: int) -> _Estimate:
         len(fast), size=(_RESAMPLES, len(fast))
     )
     low, high = np.quantile(estimate(picks), _INTERVAL)
-    return _Estimate(
-        estimate(np.arange(len(fast))[np.newaxis])[0], low, high, len(fast)
+    date = float(estimate(np.arange(len(fast))[np.newaxis])[0])
+    # Resampling a few stars is too sure, so their scatter must allow the date as well.
+    misfit = np.linalg.norm(errors - (date - pairs.epoch) * motions, axis=1)
+    scatter = np.sqrt(
+        np.mean(np.minimum(misfit, _BLUNDER * np.median(misfit)) ** 2) / 2
     )
+    student = optional("scipy.special", "sky").stdtrit(len(fast) - 1, _INTERVAL[1])
+    margin = student * scatter / np.sqrt(speed2.sum())
+    return _Estimate(date, min(low, date - margin), max(high, date + margin), len(fast))

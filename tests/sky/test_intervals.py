@@ -62,3 +62,28 @@ def test_a_summary_by_any_column(ptolemy):
     assert values(summary[summary.colnames[1]]) == [
         grades.count(g) for g in summary["I"]
     ]
+
+
+@pytest.mark.parametrize("count", [12, 50])
+def test_the_interval_by_proper_motion_holds_for_short_lists(ptolemy, count):
+    bright = hc.drop_masked(ptolemy, "coord_modern", "mag_modern")
+    bright = bright[np.argsort(bright["mag_modern"])[: 2 * count]]
+    stars = bright["HIP", "epoch", "coord_modern"]
+    stars.rename_column("coord_modern", "coord")
+    held = []
+    for rng in map(np.random.default_rng, range(100)):
+        some = stars[
+            np.append(np.arange(8), 8 + rng.permutation(len(stars) - 8)[: count - 8])
+        ]
+        lon, lat = some["coord"].lon.degree, some["coord"].lat.degree
+        east, north = rng.standard_t(4, (2, count)) * 0.3
+        some = moved(some, lon + east / np.cos(np.radians(lat)), lat + north)
+        fit = hc.sky.fit_epoch(some, "proper_motion")
+        held.append(fit.low < stars["epoch"][0] < fit.high)
+    assert 0.92 <= np.mean(held) < 1
+
+
+@pytest.mark.parametrize("figure", ["Ori", "Hya"])
+def test_one_region_cannot_date_a_catalogue(ptolemy, figure):
+    with pytest.warns(hc.CatalogWarning, match="one region"):
+        hc.sky.fit_epoch(ptolemy[ptolemy["PCon"] == figure])
