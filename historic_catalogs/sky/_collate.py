@@ -1,0 +1,266 @@
+"""A list against the one from which it may have been copied."""
+
+import warnings
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from astropy import units as u
+from astropy.coordinates import Angle, BaseCoordinateFrame
+from astropy.table import QTable, Table
+
+from historic_catalogs._common.cells import Floats, Ints
+from historic_catalogs._common.columns import (
+    as_table,
+    column_of,
+    magnitudes_of,
+    names_of,
+    numbers_of,
+    provenance_of,
+    require,
+)
+from historic_catalogs._common.coordinates import (
+    degrees_of,
+    floats_of,
+    from_icrs,
+    lon_lat,
+    wrapped,
+)
+from historic_catalogs._common.exceptions import CatalogWarning
+from historic_catalogs._common.years import frame_at, same_year
+from historic_catalogs._tables.keys import MODERN, best_key
+from historic_catalogs._tables.pairing import one_for_each, pair_rows
+
+from ._collation import variants
+from ._collation.alignment import align
+from ._collation.copying import Copying, weigh_copying
+from ._collation.rounding import FINEST, Rounding, restored
+from ._identification.misprints import WrittenAs
+from ._identify import has_computed_numbers, identify
+from ._reference import resolve
+from ._written import as_written
+
+_MIN_PAIRS = 3
+
+
+class Collation(NamedTuple):
+    """What `collate` finds.
+
+    Examples
+    --------
+    >>> import historic_catalogs as hc
+    >>> from astropy.table import Table
+    >>> stars = Table.read(hc.sample("ptolemy"))
+    >>> print(hc.sky.collate(stars[::2], stars).offset)
+    0d00m00s
+    """
+
+    #: The constant that was added to the source's longitudes. If `p_value` is over
+    #: 0.05, it is only the median difference.
+    offset: Angle
+    #: The share of the paired entries that were copied.
+    copied: float
+    #: The chance of so much agreement if none was. It is never below 0.001.
+    p_value: float
+    #: The rows of the table in order, and then the source's that have no partner.
+    entries: QTable
+
+
+class _Written(NamedTuple):
+    """A list's own numbers."""
+
+    frame: BaseCoordinateFrame
+    #: (2, entries) degrees, and by how much each coordinate's decimals may err.
+    degrees: Floats
+    slack: Floats
+
+    @classmethod
+    def of(cls, table: Table, frame: BaseCoordinateFrame) -> "_Written":
+        degrees, slack = zip(
+            *map(restored, degrees_of(table["coord"], frame)), strict=True
+        )
+        return cls(frame, np.array(degrees), np.array(slack))
+
+
+def collate(
+    table: Table, source: Table, on: str | Sequence[str] | None = None
+) -> Collation:
+    """Compare a list with the one from which it may have been copied.
+
+    Entries are paired by the editors' numbers where there are any, and otherwise by
+    position and order, so that a corrupt entry still finds its source. The numbers are
+    compared as each author wrote them, without precession.
+
+    Parameters
+    ----------
+    table, source : `~astropy.table.Table`
+        Each of one catalogue, with ``coord`` and ``epoch``. ``table`` may be a
+        selection, and in another order. ``name`` and ``mag`` are optional.
+    on : str or list of str, optional
+        The columns that pair the entries, as for `~historic_catalogs.link`.
+
+    Returns
+    -------
+    Collation
+        Its ``entries`` have ``name`` and ``name_source``; ``d_lon`` (less the
+        constant), ``d_lat`` and ``d_mag``, which are table minus source; ``variant``,
+        the difference in words, masked where the two agree; and ``copied``, the
+        probability that the entry was copied.
+
+    Examples
+    --------
+    >>> import historic_catalogs as hc
+    >>> from astropy.table import Table
+    >>> raw = Table.read(hc.sample("kepler"), raw=True)
+    >>> raw["LO.z"][11] += 1
+    >>> copy = hc.from_table(raw, "kepler")
+    >>> entries = hc.sky.collate(copy, Table.read(hc.sample("kepler"))).entries
+    >>> print(*entries["name", "variant"][11])
+    Leo 3 one sign too far
+    """
+    table, source = as_table(table), as_table(source)
+    frames, notation = _frames(table, source)
+    ours, theirs = _Written.of(table, frames[0]), _Written.of(source, frames[1])
+    rounding = [Rounding(each) for each in ours.degrees]
+    lost = [
+        r.loses(Rounding(each))
+        for r, each in zip(rounding, theirs.degrees, strict=True)
+    ]
+    tolerance = np.maximum(ours.slack + theirs.slack, lost) + FINEST
+
+    mags = magnitudes_of(table), magnitudes_of(source)
+    partner = _by_numbers(table, source, on)
+    if on is None:
+        cell = max(rounding[1].usual_cell, 2 * tolerance[1], 1 / 3600)
+        partner = align(ours.degrees, theirs.degrees, mags, partner, cell)
+    beside = np.where(partner < 0, np.nan, theirs.degrees[:, partner])
+    usable = np.flatnonzero(np.isfinite([*ours.degrees, *beside]).all(axis=0))
+    usable = usable[np.argsort(partner[usable], kind="stable")]
+    if len(usable) < _MIN_PAIRS:
+        raise ValueError(
+            f"a collation needs at least {_MIN_PAIRS} pairs of entries with positions; "
+            f"found {len(usable)}"
+        )
+    stars = _modern(source, _epoch(table), ours.frame)[:, partner[usable]]
+    found = weigh_copying(
+        ours.degrees[:, usable], beside[:, usable], stars, rounding, tolerance
+    )
+    probability = np.full(len(table), np.nan)
+    probability[usable] = found.probability
+    offset = round(3600 * ((found.offset + 180) % 360 - 180), 3) / 3600
+    found = found._replace(offset=offset + 0.0, probability=probability)
+
+    beside[0] += found.offset
+    entries = _entries(
+        table, source, partner, (ours.degrees, beside), tolerance, notation, found
+    )
+    return Collation(Angle(found.offset, u.deg), found.share, found.p_value, entries)
+
+
+def _epoch(table: Table) -> float:
+    require(table, ("coord", "epoch"), "a collation")
+    if not np.isfinite(degrees_of(table["coord"])).all(axis=0).any():
+        raise ValueError("a collation needs entries with positions; one list has none")
+    return float(np.nanmedian(floats_of(table["epoch"], u.yr)))
+
+
+def _frames(table: Table, source: Table) -> tuple[list[BaseCoordinateFrame], WrittenAs]:
+    """Return the authors' own frames, or the ecliptics if their equators differ."""
+    (ours, notation), (theirs, other) = (
+        as_written(t, _epoch(t)) for t in (table, source)
+    )
+    frames = [ours, theirs]
+    if not all(hasattr(frame, "equinox") for frame in frames):
+        return [ours, ours], notation
+    if (
+        notation.ecliptic
+        or other.ecliptic
+        or not same_year(ours.equinox, theirs.equinox)
+    ):
+        return [frame_at(frame.equinox, True) for frame in frames], WrittenAs(True)
+    return frames, notation
+
+
+def _by_numbers(table: Table, source: Table, on: str | Sequence[str] | None) -> Ints:
+    """Pair by a number that one list quotes, or else by the editors' stars."""
+    tables = [table, source]
+    if on is None:
+        bare = [
+            t[[n for n in t.colnames if n not in (*MODERN, "bayer")]] for t in tables
+        ]
+        edited = [
+            any(numbers_of(t, n).any() for n in MODERN) and not has_computed_numbers(t)
+            for t in tables
+        ]
+        if best_key(*bare):
+            tables = bare
+        elif not all(edited):
+            return np.full(len(table), -1)
+    try:
+        return one_for_each(pair_rows(tables[0], tables[1], on).matches, source)
+    except ValueError:
+        if on is not None:
+            raise
+        return np.full(len(table), -1)
+
+
+def _modern(source: Table, epoch: float, frame: BaseCoordinateFrame) -> Floats:
+    """Return where an observer finds the source's stars; or else its own places."""
+    modern = resolve(None).completed()
+    numbered = source
+    if not any(numbers_of(source, label).any() for label in ("HIP", "HR")):
+        with warnings.catch_warnings(action="ignore", category=CatalogWarning):
+            numbered = identify(source)
+    rows = modern.rows_for(numbered)
+    places = np.array(lon_lat(modern.at(rows, epoch) @ from_icrs(frame)))
+    return np.where(rows < 0, degrees_of(source["coord"], frame), places)
+
+
+def _entries(
+    table: Table,
+    source: Table,
+    partner: Ints,
+    places: tuple[Floats, Floats],
+    tolerance: Floats,
+    notation: WrittenAs,
+    found: Copying,
+) -> QTable:
+    gaps, mag = wrapped(places[0] - places[1]), magnitudes_of(table)
+    their_mag = np.where(partner < 0, np.nan, magnitudes_of(source)[partner])
+    # A list of whole magnitudes does not differ by leaving out "brighter" or "fainter".
+    classes = np.round(their_mag) if not np.nan_to_num(mag % 1).any() else their_mag
+    rated = np.isfinite(mag).any() and np.isfinite(their_mag).any()
+
+    def variant(row: int) -> str:
+        if partner[row] < 0:
+            return "not in the source"
+        lacking = [np.isnan(each[:, row]) for each in places]
+        parts = (
+            "position lacking" * bool((lacking[0] & ~lacking[1]).any()),
+            "position lacking in the source" * bool((lacking[1] & ~lacking[0]).any()),
+            variants.in_longitude(gaps[0, row], tolerance[0], notation),
+            variants.in_latitude(
+                places[0][1, row], places[1][1, row], tolerance[1], notation
+            ),
+            variants.in_magnitude(mag[row], classes[row]) * bool(rated),
+        )
+        return "; ".join(filter(None, parts))
+
+    alone = np.setdiff1d(np.arange(len(source)), partner)
+    blank = np.full(len(alone), np.nan)
+    d_lon, d_lat = np.round(60 * gaps, 6) + 0
+    theirs = np.append(names_of(source), "")[np.append(partner, alone)]
+    words = [*map(variant, range(len(table))), *["only in the source"] * len(alone)]
+    entries = QTable(meta=provenance_of([table, source]))
+    entries["name"] = column_of([*names_of(table), *[""] * len(alone)], "The entry")
+    entries["name_source"] = column_of(theirs, "Its partner in the source")
+    for name, values, unit, description in (
+        ("d_lon", d_lon, u.arcmin, "Table minus source, less the constant"),
+        ("d_lat", d_lat, u.arcmin, "Table minus source in latitude"),
+        ("d_mag", mag - their_mag, u.mag, "Table minus source in magnitude"),
+    ):
+        entries[name] = column_of(np.append(values, blank), description, unit)
+    entries["variant"] = column_of(words, "How the entry differs from its source")
+    copied = np.append(found.probability, blank)
+    entries["copied"] = column_of(copied, "Chance that the entry was copied")
+    return entries

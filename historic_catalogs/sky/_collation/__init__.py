@@ -1,0 +1,1 @@
+"""How two lists are paired, and how copying is told from observing."""

@@ -1,0 +1,97 @@
+"""The fractions of a degree to which an author rounded. All angles are in degrees."""
+
+import numpy as np
+
+from historic_catalogs._common.cells import Floats, Ints
+
+_STEPS = (
+    np.array(
+        [3600, 1800, 1200, 900, 720, 600, 360, 300, 180, 120, 60, 36, 30, 15, 10, 6, 5]
+    )
+    / 3600
+)
+#: Values this close are the same.
+FINEST = 0.04 / 3600
+_MINUTE, _ON_GRID = 1 / 60, 0.9
+# Before the list says otherwise, each fraction that it uses is as common as the others.
+_EVEN_WORTH = 30
+
+
+def restored(degrees: Floats) -> tuple[Floats, float]:
+    """Undo the writing of minutes as decimals; or say by how much decimals may err."""
+    known = degrees[np.isfinite(degrees)]
+    for unit, whole in ((1e-2, 60), (1e-3, 60), (1e-4, 60), (1e-4, 3600), (1e-5, 3600)):
+        if np.all(_off(known, unit) < 1e-8):
+            near = _off(degrees, 1 / whole) <= unit / 2
+            if near.sum() >= _ON_GRID * len(known):
+                return np.where(near, np.round(degrees * whole) / whole, degrees), 0
+    units = (unit for unit in (1e-2, 1e-3, 1e-4) if np.all(_off(known, unit) < 1e-8))
+    return degrees, next(units, 0) / 2
+
+
+def _off(values: Floats, step: float) -> Floats:
+    off: Floats = np.abs((values + step / 2) % step - step / 2)
+    return off
+
+
+class Rounding:
+    """How one coordinate of a list is rounded."""
+
+    def __init__(self, degrees: Floats) -> None:
+        degrees = degrees[np.isfinite(degrees)]
+        #: Of the coarsest grid on which nearly all values lie. It need not hold 0.
+        self.step, self._start = 2 * FINEST, 0.0
+        for step, start in ((s, d) for s in _STEPS for d in degrees[:5]):
+            # A few values lie on a coarse grid by chance.
+            if np.sum(_off(degrees - start, step) < FINEST) >= max(
+                _ON_GRID * len(degrees), 4
+            ):
+                self.step, self._start = float(step), float(start % step)
+                break
+        self._in_minutes = self.step >= _MINUTE
+        counts = np.bincount(self._minute(degrees), minlength=60).astype(float)
+        counts[counts > 0] += _EVEN_WORTH / max(int(np.sum(counts > 0)), 1)
+        self._shares = counts / counts.sum()
+
+    def _minute(self, degrees: Floats) -> Ints:
+        return np.asarray(np.round(60 * (degrees - self._start)), np.int64) % 60
+
+    def cells(self, degrees: Floats) -> Floats:
+        """Return how wide a range is rounded to each value; a favourite's is wide."""
+        if not self._in_minutes:
+            return np.full(np.shape(degrees), self.step)
+        return np.asarray(self._shares[self._minute(degrees)])
+
+    @property
+    def usual_cell(self) -> float:
+        """That range for the usual entry."""
+        return float(self._shares @ self._shares) if self._in_minutes else self.step
+
+    def nearest(self, degrees: Floats) -> Floats:
+        """Round to the nearest of the fractions that this author uses."""
+        degrees = degrees - self._start
+        if not self._in_minutes:
+            return np.asarray(np.round(degrees / self.step) * self.step + self._start)
+        used = np.flatnonzero(self._shares) / 60
+        used = np.hstack([used[-1] - 1, used, used[0] + 1])
+        whole, fraction = np.divmod(degrees, 1)
+        chosen = used[np.searchsorted((used[1:] + used[:-1]) / 2, fraction)]
+        return np.asarray(whole + chosen + self._start)
+
+    def by_habit(self, degrees: Floats) -> Floats:
+        """Round so that each fraction comes as often as in this author's list."""
+        if not self._in_minutes:
+            return self.nearest(degrees)
+        degrees = degrees - self._start
+        ends = np.cumsum(self._shares)
+        # So that rounding adds nothing on average.
+        whole, fraction = np.divmod(
+            degrees + 0.5 - self._shares @ np.arange(60) / 60, 1
+        )
+        return np.asarray(
+            whole + np.searchsorted(ends[:-1], fraction, "right") / 60 + self._start
+        )
+
+    def loses(self, other: "Rounding") -> float:
+        """Return how far a value on another grid may move when rounded to this one."""
+        return 0 if _off(np.array(other.step), self.step) < FINEST else self.step / 2
