@@ -1,5 +1,9 @@
 """Angles in words, and in the notation of the old books."""
 
+import numpy as np
+
+from .cells import Floats
+
 
 def in_arc(degrees: float) -> str:
     """Say a size, such as ``5 degrees``, ``20 arcmin`` or ``1 degree 10 arcmin``."""
@@ -19,3 +23,23 @@ def _in_words(seconds: float, units: tuple[str, str, str]) -> str:
         for count, unit in zip(counts, units, strict=True)
         if count
     )
+
+
+def restored(degrees: Floats) -> tuple[Floats, float]:
+    """Undo the writing of minutes as decimals; or say by how much decimals may err."""
+    known = degrees[np.isfinite(degrees)]
+    for unit, whole in ((1e-2, 60), (1e-3, 60), (1e-4, 60), (1e-4, 3600), (1e-5, 3600)):
+        if np.all(off_grid(known, unit) < 1e-8):
+            near = off_grid(degrees, 1 / whole) <= unit / 2
+            if near.sum() >= 0.9 * len(known):
+                return np.where(near, np.round(degrees * whole) / whole, degrees), 0
+    units = (
+        unit for unit in (1e-2, 1e-3, 1e-4) if np.all(off_grid(known, unit) < 1e-8)
+    )
+    return degrees, next(units, 0) / 2
+
+
+def off_grid(values: Floats, step: float) -> Floats:
+    """Return how far values lie from the multiples of a step."""
+    off: Floats = np.abs((values + step / 2) % step - step / 2)
+    return off

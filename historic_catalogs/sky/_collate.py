@@ -27,18 +27,18 @@ from historic_catalogs._common.coordinates import (
     wrapped,
 )
 from historic_catalogs._common.exceptions import CatalogWarning
+from historic_catalogs._common.notation import restored
 from historic_catalogs._common.years import frame_at, same_year
 from historic_catalogs._tables.keys import MODERN, best_key
 from historic_catalogs._tables.pairing import one_for_each, pair_rows
+from historic_catalogs._tables.written import WrittenAs, as_written
 
 from ._collation import variants
 from ._collation.alignment import align
 from ._collation.copying import Copying, weigh_copying
-from ._collation.rounding import FINEST, Rounding, restored
-from ._identification.misprints import WrittenAs
+from ._collation.rounding import FINEST, Rounding
 from ._identify import has_computed_numbers, identify
 from ._reference import resolve
-from ._written import as_written
 
 _MIN_PAIRS = 3
 

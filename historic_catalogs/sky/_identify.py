@@ -32,6 +32,7 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.stars.designations import star_titles
 from historic_catalogs._tables.constellations import constellations_of
+from historic_catalogs._tables.written import as_written
 
 from ._identification.candidates import Entries, Stars, precision_of
 from ._identification.evidence import Evidence
@@ -41,7 +42,6 @@ from ._identification.objects import Objects
 from ._misreadings import misreading_by_chance, report_misreading
 from ._reference import Reference, resolve
 from ._residuals import SEPARATION
-from ._written import as_written
 
 COMPUTED_HIP = "Hipparcos number, computed from position and magnitude"
 OBJECT = "The cluster, nebula, galaxy or nova that the entry probably is"

@@ -18,10 +18,10 @@ from historic_catalogs._common.coordinates import (
     wrapped,
 )
 from historic_catalogs._common.years import Year, moment_of
+from historic_catalogs._tables.written import as_written
 
 from ._misreadings import misreading_by_stars, report_misreading
 from ._reference import ReferenceLike, resolve
-from ._written import as_written
 
 SEPARATION = "Distance from the modern star at the entry's epoch"
 MODERN_MAGNITUDE = "V of the modern star"

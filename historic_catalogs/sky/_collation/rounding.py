@@ -3,6 +3,7 @@
 import numpy as np
 
 from historic_catalogs._common.cells import Floats, Ints
+from historic_catalogs._common.notation import off_grid
 
 _STEPS = (
     np.array(
@@ -17,23 +18,6 @@ _MINUTE, _ON_GRID = 1 / 60, 0.9
 _EVEN_WORTH = 30
 
 
-def restored(degrees: Floats) -> tuple[Floats, float]:
-    """Undo the writing of minutes as decimals; or say by how much decimals may err."""
-    known = degrees[np.isfinite(degrees)]
-    for unit, whole in ((1e-2, 60), (1e-3, 60), (1e-4, 60), (1e-4, 3600), (1e-5, 3600)):
-        if np.all(_off(known, unit) < 1e-8):
-            near = _off(degrees, 1 / whole) <= unit / 2
-            if near.sum() >= _ON_GRID * len(known):
-                return np.where(near, np.round(degrees * whole) / whole, degrees), 0
-    units = (unit for unit in (1e-2, 1e-3, 1e-4) if np.all(_off(known, unit) < 1e-8))
-    return degrees, next(units, 0) / 2
-
-
-def _off(values: Floats, step: float) -> Floats:
-    off: Floats = np.abs((values + step / 2) % step - step / 2)
-    return off
-
-
 class Rounding:
     """How one coordinate of a list is rounded."""
 
@@ -43,7 +27,7 @@ class Rounding:
         self.step, self._start = 2 * FINEST, 0.0
         for step, start in ((s, d) for s in _STEPS for d in degrees[:5]):
             # A few values lie on a coarse grid by chance.
-            if np.sum(_off(degrees - start, step) < FINEST) >= max(
+            if np.sum(off_grid(degrees - start, step) < FINEST) >= max(
                 _ON_GRID * len(degrees), 4
             ):
                 self.step, self._start = float(step), float(start % step)
@@ -94,4 +78,6 @@ class Rounding:
 
     def loses(self, other: "Rounding") -> float:
         """Return how far a value on another grid may move when rounded to this one."""
-        return 0 if _off(np.array(other.step), self.step) < FINEST else self.step / 2
+        return (
+            0 if off_grid(np.array(other.step), self.step) < FINEST else self.step / 2
+        )

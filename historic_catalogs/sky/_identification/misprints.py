@@ -7,6 +7,7 @@ import numpy as np
 from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.coordinates import unit_vectors, wrapped
 from historic_catalogs._common.notation import in_arc, in_time
+from historic_catalogs._tables.written import WrittenAs
 
 # What may be added to a coordinate, in degrees, with the share of entries that it
 # afflicts until the table says otherwise. A share is split between the two directions.
@@ -25,18 +26,6 @@ _IN_TIME = (
 _WORTH = 150
 # The nearness, of 2 at most, that an entry far from both of its neighbours keeps.
 _FAR_FROM_BOTH, _ENOUGH_NEIGHBOURS = 0.005, 20
-
-
-class WrittenAs(NamedTuple):
-    """How a catalogue writes its positions."""
-
-    ecliptic: bool
-    #: 1 if it gives the distance from the north pole, and -1 if from the south.
-    pole: int = 0
-    #: Whether its right ascensions are in hours.
-    hours: bool = False
-    #: Whether the author wrote each coordinate. If we computed it, it has no slips.
-    own: tuple[bool, bool] = (True, True)
 
 
 class Misprint(NamedTuple):

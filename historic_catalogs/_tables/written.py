@@ -1,5 +1,7 @@
 """The coordinates in which a table's author wrote."""
 
+from typing import NamedTuple
+
 from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Table
 
@@ -9,11 +11,21 @@ from historic_catalogs._common.coordinates import ecliptic_of, is_ecliptic, is_o
 from historic_catalogs._common.years import frame_at, moment_of
 from historic_catalogs._meaning.angles import RA_IN_HOURS
 
-from ._identification.misprints import WrittenAs
-
 # Where a table does not say, an older catalogue is taken to be in ecliptic coordinates.
 _LAST_ECLIPTIC_CATALOGUE = 1680
 _POLES = {"dec": 0, "polar_distance": 1, "south_polar_distance": -1}
+
+
+class WrittenAs(NamedTuple):
+    """How a catalogue writes its positions."""
+
+    ecliptic: bool
+    #: 1 if it gives the distance from the north pole, and -1 if from the south.
+    pole: int = 0
+    #: Whether its right ascensions are in hours.
+    hours: bool = False
+    #: Whether the author wrote each coordinate. If we computed it, it has no slips.
+    own: tuple[bool, bool] = (True, True)
 
 
 def as_written(stars: Table, epoch: float) -> tuple[BaseCoordinateFrame, WrittenAs]:
