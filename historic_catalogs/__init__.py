@@ -28,6 +28,7 @@ if _typing.TYPE_CHECKING:
     from ._tables.corrections import apply_corrections
     from ._tables.flatten import drop_masked, flatten
     from ._tables.link import link
+    from ._tables.writing import write
 
 __version__ = "0.3.0"
 __all__ = [
@@ -43,6 +44,7 @@ __all__ = [
     "link",
     "load",
     "sample",
+    "write",
 ]
 
 # These load on first use, so that importing costs next to nothing.
@@ -57,6 +59,7 @@ _FUNCTIONS = {
     "link": "._tables.link",
     "load": "._reading.fetch",
     "sample": "._reading.samples",
+    "write": "._tables.writing",
 }
 
 

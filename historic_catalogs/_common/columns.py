@@ -23,6 +23,8 @@ from .display import float_format
 # Floats without a unit are shares or chances.
 _SHARE_FORMAT = ".3f"
 _PROVENANCE = ("layout", "catalog", "credit", "sample", "readme")
+#: The lists in meta that a saved table keeps, wherever its format has room.
+KEPT_META = (*_PROVENANCE, "link", "written")
 
 
 def listed(table: Table, key: str) -> list[str]:

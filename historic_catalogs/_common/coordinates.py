@@ -16,13 +16,19 @@ from astropy.utils.masked import Masked
 
 from .cells import Floats
 from .display import COORD_FORMAT
-from .years import frame_at, julian_year
+from .years import frame_at, julian_year, year_in_words
 
 FrameLike: TypeAlias = str | BaseCoordinateFrame | type[BaseCoordinateFrame] | SkyCoord
 
 # Authors reduced their observations to a round year, up to a lifetime away.
 _NEAR_YEARS = 100
 _EVERYDAY_NAMES = {"ecliptic": "barycentricmeanecliptic", "equatorial": "fk5"}
+# By the name of a frame's first component: its plane, and its two coordinates.
+_WORDS = {
+    "ra": ("Equator", "Right ascension", "Declination"),
+    "lon": ("Ecliptic", "Ecliptic longitude", "Ecliptic latitude"),
+    "l": ("Galactic coordinates", "Galactic longitude", "Galactic latitude"),
+}
 
 
 def resolve_frame(frame: FrameLike) -> BaseCoordinateFrame:
@@ -158,3 +164,21 @@ def from_icrs(frame: BaseCoordinateFrame) -> Floats:
     """Return the matrix that takes rows of ICRS vectors to a rotated frame."""
     axes = np.array([0.0, 90, 0]), np.array([0.0, 0, 90])
     return unit_vectors(*rotated(*axes, ICRS(), frame))
+
+
+def axis_names(frame: BaseCoordinateFrame) -> tuple[str, str]:
+    """Name a frame's longitude and latitude."""
+    return _words(frame)[1:]
+
+
+def frame_in_words(frame: BaseCoordinateFrame) -> str:
+    """Say, for example, "Ecliptic of AD 137"."""
+    plane = _words(frame)[0]
+    if (equinox := getattr(frame, "equinox", None)) is None:
+        return f"{plane} of the ICRS" if frame.name == "icrs" else plane
+    return f"{plane} of {year_in_words(equinox.jyear)}"
+
+
+def _words(frame: BaseCoordinateFrame) -> tuple[str, str, str]:
+    first = next(iter(frame.representation_component_names))
+    return _WORDS.get(first, (type(frame).__name__, "Longitude", "Latitude"))

@@ -4,6 +4,8 @@ A format is plain text, so that a saved table opens without us. Columns of one n
 show alike in all catalogues, for astropy warns when it stacks unlike ones.
 """
 
+import re
+
 from astropy import units as u
 
 #: A ten-thousandth of a degree tells any two seconds of arc apart.
@@ -21,3 +23,9 @@ def float_format(
     if decimals is None:
         decimals = _BY_UNIT.get(str(unit), _OTHERWISE)
     return f".{max(decimals, _BY_NAME.get(name, 0))}f"
+
+
+def fixed_decimals(shown: object) -> str:
+    """Return a column's format as ``format`` takes it, or else nothing."""
+    found = re.search(r"\.\d{1,2}[fge]", shown) if isinstance(shown, str) else None
+    return found[0] if found else ""

@@ -13,6 +13,7 @@ _GREEK_NAMES = (
 )
 GREEK = tuple(name[:3] for name in _GREEK_NAMES)
 #: The lower-case Greek letters, but for the final sigma, by their abbreviations.
+GREEK_NAMES = dict(zip(GREEK, _GREEK_NAMES, strict=True))
 GREEK_GLYPHS = dict(
     zip(GREEK, (chr(c) for c in range(0x3B1, 0x3CA) if c != 0x3C2), strict=True)
 )

@@ -6,16 +6,55 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from astropy.table import Table
+from astropy.table import Row, Table
 
 from historic_catalogs._common.cells import Cells as Cells
 from historic_catalogs._common.cells import translate as translate
+from historic_catalogs._common.columns import as_table
 from historic_catalogs._common.columns import cells_of as cells_of
 from historic_catalogs._common.columns import with_values as with_values
 from historic_catalogs._common.extras import optional as optional
 
 from .astropys import write_csv, write_ecsv, write_fits, write_parquet
+from .tex import write_tex
 from .votable import write_votable
+from .workbook import write_workbook
+
+
+def write(
+    table: Table | Row, path: str | os.PathLike[str], overwrite: bool = False
+) -> None:
+    """Save a table in the format that the suffix names, whole or not at all.
+
+    Unlike ``Table.write``, it makes any text safe for the format.
+
+    Parameters
+    ----------
+    table : `~astropy.table.Table`
+        It is not changed. One row will do too.
+    path : path
+        ``.ecsv``, ``.fits`` and ``.parquet`` keep everything. ``.vot``, ``.xlsx`` and
+        ``.csv`` are flattened. ``.tex`` is a table for a paper, with the positions in
+        the author's own notation.
+    overwrite : bool, optional
+        Replace a file that is there.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import historic_catalogs as hc
+    >>> from astropy.table import Table
+    >>> stars = Table.read(hc.sample("ptolemy"))
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "one.tex")
+    ...     hc.write(stars["name", "coord"][11], path)
+    ...     print(path.read_text().splitlines()[-2])
+    Leo 3 & Leo & 4 & 00 & $+$0 & 20 \\\\
+    """  # noqa: D301
+    path = Path(path).expanduser()
+    writer = writer_for(path)
+    with whole_or_not_at_all(path, overwrite) as partial:
+        writer(as_table(table), partial)
 
 
 def writer_for(path: Path) -> Callable[[Table, Path], None]:
@@ -31,7 +70,7 @@ def writer_for(path: Path) -> Callable[[Table, Path], None]:
 def refuse_to_overwrite(path: Path) -> None:
     """Raise if there is something at a path."""
     if os.path.lexists(path):
-        raise FileExistsError(f"{path} exists; --overwrite replaces it")
+        raise FileExistsError(f"{path} exists; overwrite=True replaces it")
 
 
 @contextmanager
@@ -39,6 +78,8 @@ def whole_or_not_at_all(path: Path, overwrite: bool) -> Iterator[Path]:
     """Give a path to write to, which takes the place of ``path`` if all goes well."""
     if not path.parent.is_dir():
         raise FileNotFoundError(f"there is no folder {path.parent}")
+    if not overwrite:
+        refuse_to_overwrite(path)
     with TemporaryDirectory(prefix=".partial-", dir=path.parent) as folder:
         partial = Path(folder, path.name)
         yield partial
@@ -53,4 +94,6 @@ _WRITERS = {
     **dict.fromkeys((".parquet", ".parq"), write_parquet),
     **dict.fromkeys((".vot", ".votable", ".xml"), write_votable),
     ".csv": write_csv,
+    ".xlsx": write_workbook,
+    ".tex": write_tex,
 }

@@ -1,5 +1,6 @@
 """The formats that astropy writes, with their text made safe."""
 
+import codecs
 import warnings
 from collections.abc import Callable
 from pathlib import Path
@@ -76,6 +77,9 @@ def write_csv(table: Table, path: Path) -> None:
     flat, _ = _with_text_changed(flatten(table), as_text)
     flat.rename_columns(flat.colnames, [as_text(name) for name in flat.colnames])
     _write_utf8(flat, path, "ascii.csv")
+    # Excel takes a file for UTF-8 only by this mark, which troubles other programs.
+    if not (data := path.read_bytes()).isascii():
+        path.write_bytes(codecs.BOM_UTF8 + data)
 
 
 def write_ecsv(table: Table, path: Path) -> None:

@@ -6,9 +6,10 @@ from pathlib import Path
 from astropy.coordinates import ICRS, BaseCoordinateFrame, SkyCoord
 from astropy.io.votable import from_table
 from astropy.io.votable.exceptions import W03
-from astropy.io.votable.tree import CooSys
+from astropy.io.votable.tree import CooSys, Info
 from astropy.table import Table
 
+from historic_catalogs._common.columns import KEPT_META, listed
 from historic_catalogs._tables.flatten import equinox_of, flatten
 
 _SYSTEMS = {
@@ -44,6 +45,10 @@ def write_votable(table: Table, path: Path) -> None:
                 declare("icrs", ICRS(), ["ra_icrs", "dec_icrs"])
             axes = list(column.frame.representation_component_names)[:2]
             declare(name, column.frame, [f"{name}_{axis}" for axis in axes])
+    infos = document.get_first_table().infos
+    for key, value in ((k, v) for k in KEPT_META for v in listed(table, k)):
+        infos.append(Info(ID=f"meta{len(infos)}", name=key, value=key))
+        infos[-1].content = value
     # astropy's writer of TABLEDATA overruns its buffer for some lengths of row.
     document.to_xml(str(path), tabledata_format="binary2")
 

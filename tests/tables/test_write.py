@@ -1,0 +1,135 @@
+"""Tables for a journal and for a spreadsheet."""
+
+import codecs
+import shutil
+import subprocess
+
+import numpy as np
+import openpyxl
+import pytest
+from astropy import units as u
+from astropy.table import QTable, Table
+
+import historic_catalogs as hc
+from support import read_cached, sample
+
+AWKWARD = r"[50%] a_b & #1 {x} ~^\input{x} <|> $ -- !` Præcedens al-Ṣūfī ʿAyn"
+
+
+def typed(equinox=137, **columns):
+    return hc.from_table(Table(columns), "transcription", equinox=equinox)
+
+
+def rows_of(table, tmp_path):
+    hc.write(table, tmp_path / "t.tex", overwrite=True)
+    text = (tmp_path / "t.tex").read_text("utf-8")
+    head = text.partition("\\hline\\hline\n")[2].partition("\\hline")[0]
+    body = text.partition("\\endfoot\n")[2].rpartition("\\end{longtable}")[0]
+    return [
+        line.removesuffix(r" \\").split(" & ") for line in (head + body).splitlines()
+    ]
+
+
+def test_an_ecliptic_list_is_in_signs_degrees_and_minutes(tmp_path):
+    stars = typed(lon=["Leo 2 30", "Pisces 29 59"], lat=["0 10 S", "39 10 N"])
+    assert rows_of(stars[["coord"]], tmp_path)[1:] == [
+        ["sign", r"$^\circ$", "$'$", r"$^\circ$", "$'$"],
+        ["Leo", "2", "30", "$-$0", "10"],
+        ["Psc", "29", "59", "$+$39", "10"],
+    ]
+
+
+def test_minutes_that_were_typed_as_decimals(tmp_path):
+    stars = typed(lon=[79.63, 359.97], lat=[75.67, -0.83])
+    assert rows_of(stars[["coord"]], tmp_path)[2:] == [
+        ["Gem", "19", "38", "$+$75", "40"],
+        ["Psc", "29", "58", "$-$0", "50"],
+    ]
+
+
+def test_other_notations(real, tmp_path):
+    flamsteed = read_cached(real("flamsteed/flamsteed_f.dat"))
+    rows = rows_of(flamsteed["name", "coord"], tmp_path)
+    assert rows[0][2] == r"\multicolumn{3}{c}{N.P.D.}"
+    assert ["Tau 2", "47", "35", "30", "81", "23", "05"] in rows
+    yale = read_cached(real("ybs5/catalog"))
+    rows = rows_of(yale["HR", "coord", "pmDE"][1], tmp_path)
+    assert rows[1][1:4] + rows[1][-1:] == ["h", "m", "s", "arcsec / yr"]
+    assert rows[2] == ["2", "0", "05", "03.8", "$-$0", "30", "11", "$-$0.060"]
+    indian = typed(500, polar_lon=["49 30"], polar_lat=["5 S"])
+    assert rows_of(indian["coord", "coord_text"], tmp_path)[1][:2] == ["49 30", "5 S"]
+
+
+def test_what_is_masked_is_blank(tmp_path):
+    stars = sample("ptolemy")["name", "coord", "mag"][11:12]
+    stars["coord"][0] = stars["mag"][0] = np.ma.masked
+    assert rows_of(stars, tmp_path)[2] == ["Leo 3", *[""] * 6]
+
+
+def test_a_wide_table_and_another_script_are_reported(tmp_path):
+    with pytest.warns(hc.CatalogWarning, match="wider than a page"):
+        hc.write(sample("ybs"), tmp_path / "wide.tex")
+    with pytest.warns(hc.CatalogWarning, match="XeLaTeX"):
+        rows = rows_of(Table({"a": ["ὁ ἐπὶ τῆς, β Ori"]}), tmp_path)
+    assert rows[1] == [r"\otherscript{ὁ ἐπὶ τῆς}, $\beta$ Ori"]
+
+
+@pytest.mark.parametrize("in_a_paper", [False, True])
+def test_latex_compiles_it_and_prints_the_text(tmp_path, pytestconfig, in_a_paper):
+    if not (shutil.which("pdflatex") and shutil.which("pdftotext")):
+        insist = pytestconfig.getoption("require_data")
+        (pytest.fail if insist else pytest.skip)(
+            "pdflatex or pdftotext is not installed"
+        )
+    stars = typed(name=[AWKWARD, *"x" * 99], lon=[122.5] * 100, lat=[1.25] * 100)
+    hc.write(stars["name", "coord"], tmp_path / "t.tex")
+    paper = r"\documentclass{article}\usepackage{longtable}\begin{document}"
+    (tmp_path / "paper.tex").write_text(paper + r"\input{t} After. \end{document}")
+    name = "paper" if in_a_paper else "t"
+    subprocess.run(["pdflatex", "-halt-on-error", name], cwd=tmp_path, check=True)
+    text = subprocess.check_output(
+        ["pdftotext", f"{name}.pdf", "-"], cwd=tmp_path
+    ).decode()
+    for printed in ("[50%]", "& #1 {x}", r"\input{x}", "--", "Præcedens", "continued"):
+        assert printed in text
+    assert ("After." in text) == in_a_paper
+
+
+def test_a_workbook_has_units_descriptions_and_credit(tmp_path):
+    stars = sample("ptolemy")
+    hc.write(stars, tmp_path / "t.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "t.xlsx")
+    names, units, *rows = book["stars"].values
+    assert dict(zip(names, units, strict=True))["coord_lon"] == "deg"
+    assert dict(zip(names, rows[11], strict=True))["HIP"] == 49669
+    about = list(book["about"].values)
+    assert ("credit", stars.meta["credit"][0], None) in about
+    assert ("mag", "mag", stars["mag"].info.description) in about
+
+
+def test_no_cell_of_a_workbook_is_a_formula_or_a_date(tmp_path):
+    texts = ["=1+1", "@SUM(A1)", "#N/A", "3-4", "007", "a\x07b"]
+    table = QTable({"=A1": texts, "x": [float("inf"), *[1.0] * 5] * u.deg})
+    table.meta["credit"] = ['=HYPERLINK("x")']
+    hc.write(table, tmp_path / "t.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "t.xlsx")
+    assert {cell.data_type for sheet in book for row in sheet for cell in row} == {
+        "s",
+        "n",
+    }
+    assert [cell.value for cell in book["stars"]["A"][2:]] == [*texts[:-1], r"a\x07b"]
+
+
+def test_a_csv_tells_excel_that_it_is_utf8_if_it_must(tmp_path):
+    for name, marked in (("الدبران", True), ("Aldebaran", False)):
+        hc.write(Table({"name": [name]}), tmp_path / "t.csv", overwrite=True)
+        data = (tmp_path / "t.csv").read_bytes()
+        assert data.startswith(codecs.BOM_UTF8) == marked
+        assert data.decode("utf-8-sig").split() == ["name", name]
+
+
+def test_nothing_is_overwritten_unasked(tmp_path):
+    hc.write(sample("ptolemy")[0], path := str(tmp_path / "t.ecsv"))
+    with pytest.raises(FileExistsError, match="overwrite=True"):
+        hc.write(sample("ptolemy"), path)
+    assert len(QTable.read(path)) == 1
