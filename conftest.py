@@ -29,7 +29,9 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 def pytest_addoption(parser: pytest.Parser) -> None:
     """Let continuous integration insist on the real files."""
     parser.addoption(
-        "--require-data", action="store_true", help="fail if a real file is missing"
+        "--require-data",
+        action="store_true",
+        help="fail if a real file, Chromium or LaTeX is missing",
     )
 
 
