@@ -1,7 +1,9 @@
 """Charts of the catalogues and of their errors. This needs the extra ``plot``."""
 
+from ._atlas import atlas
 from ._chart import mark, sky_chart
+from ._collation import collation
 from ._magnitudes import magnitudes
 from ._residuals import residuals
 
-__all__ = ["magnitudes", "mark", "residuals", "sky_chart"]
+__all__ = ["atlas", "collation", "magnitudes", "mark", "residuals", "sky_chart"]

@@ -10,17 +10,23 @@ from astropy.table import Row, Table
 
 from historic_catalogs import sky as _sky
 from historic_catalogs._common.cells import Bools, Floats
-from historic_catalogs._common.columns import magnitudes_of, numbers_of, texts_of
+from historic_catalogs._common.columns import (
+    flags_of,
+    magnitudes_of,
+    texts_of,
+)
 from historic_catalogs._common.coordinates import (
     degrees_of,
     lon_lat,
     unit_vectors,
     wrapped,
 )
+from historic_catalogs._common.extras import optional
 
 from ._labels import Labels, designations
-from ._scene import BLUE, GREEN, ORANGE, PINK, Scene, legend_key
-from ._selection import figures_of, select
+from ._scene import Scene
+from ._selection import figures_of, modern_stars, select
+from ._styles import BLUE, ORANGE, legend_key, style_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,7 +34,8 @@ if TYPE_CHECKING:
 _FAINTEST = 6.5
 # How the editions write Ptolemy's "faint", which has no number.
 _FAINT = ("7", "obs")
-_OVERLAYS = (GREEN, PINK, "#E69F00", "#56B4E9")
+# On the whole sky, no label covers a star as bright as this.
+_BRIGHT = 3
 _RED = "#C00000"
 
 
@@ -39,6 +46,7 @@ def sky_chart(
     modern: bool = False,
     labels: bool = True,
     ax: Axes | None = None,
+    zodiac: bool = False,
 ) -> Axes:
     """Draw the stars as they are seen, east to the left, in the frame of ``coord``.
 
@@ -58,7 +66,10 @@ def sky_chart(
         is left out.
     ax : `~matplotlib.axes.Axes`, optional
         Plain Axes to draw on. By default, those of a new figure. If they hold a chart
-        already, the stars are added to it as coloured rings, in that chart's frame.
+        already, the stars are added to it as outlines, in that chart's frame. A line
+        joins the entries whose numbers or designations mean one star.
+    zodiac : bool, optional
+        Count the longitudes of an ecliptic chart in signs of the zodiac.
 
     Returns
     -------
@@ -77,20 +88,25 @@ def sky_chart(
     if modern and "coord_modern" not in stars.colnames:
         stars = _sky.residuals(stars)
     stars = stars[np.argsort(magnitudes_of(stars), kind="stable")]
-    scene = Scene.for_table(stars, figure, ax)
+    scene = Scene.for_table(stars, figure, ax, zodiac)
     points, scale = scene.project(stars["coord"]), 0.55 if scene.whole_sky else 1.0
     if figure:
         scene.map.include(points)
     if len(scene.authors) == 1:
         color, diameters = BLUE, _draw_stars(scene, points, stars, scale)
     else:
-        color = _OVERLAYS[(len(scene.authors) - 2) % len(_OVERLAYS)]
-        diameters = _draw_overlay(scene, points, stars, scale, color)
+        color = style_of(len(scene.authors) - 2).color
+        diameters = _draw_overlay(scene, points, stars, scale)
+    _join_entries(scene, points, stars, color)
     if modern:
         _draw_modern(scene, stars, scale)
-    if scene.whole_sky and labels:
-        scene.labels.append(_constellation_labels(scene, stars, color))
-    elif not scene.whole_sky:
+    if scene.whole_sky:
+        bright = magnitudes_of(stars) < _BRIGHT
+        radii = diameters[bright] / 2
+        scene.labels.append(Labels(points[:, bright], [""] * len(radii), radii, color))
+        if labels:
+            scene.labels.append(_constellation_labels(scene, stars, color))
+    else:
         # Even without texts, so that other labels avoid these stars.
         texts = designations(stars, figure) if labels else [""] * len(stars)
         scene.labels.append(Labels(points, texts, diameters / 2, color))
@@ -140,7 +156,7 @@ def _diameters(mag: Floats, scale: float) -> Floats:
 
 def _draw_stars(scene: Scene, points: Floats, stars: Table, scale: float) -> Floats:
     """Draw the stars, which are in order so that the bright ones hide none."""
-    mag, nebulous = magnitudes_of(stars), numbers_of(stars, "nebulous") > 0
+    mag, nebulous = magnitudes_of(stars), flags_of(stars, "nebulous")
     numberless = np.isnan(mag) & ~nebulous
     faint = numberless & np.isin(np.char.lower(texts_of(stars, "mag_text")), _FAINT)
     rated = np.isfinite(mag) & ~nebulous
@@ -170,10 +186,9 @@ def _draw_stars(scene: Scene, points: Floats, stars: Table, scale: float) -> Flo
     return diameters
 
 
-def _draw_overlay(
-    scene: Scene, points: Floats, stars: Table, scale: float, color: str
-) -> Floats:
-    """Draw a further catalogue as rings, through which the first shows."""
+def _draw_overlay(scene: Scene, points: Floats, stars: Table, scale: float) -> Floats:
+    """Draw a further catalogue as outlines, through which the first shows."""
+    color, marker = style_of(len(scene.authors) - 2)
     diameters = (
         _diameters(np.nan_to_num(magnitudes_of(stars), nan=_FAINTEST), scale)
         + 2 * scale
@@ -183,19 +198,40 @@ def _draw_overlay(
         x,
         y,
         diameters**2,
+        marker=marker,
         facecolors="none",
         edgecolors=color,
         lw=0.8 * scale,
         zorder=3,
     )
-    first, last = (
-        scene.authors[0] or "table 1",
-        scene.authors[-1] or f"table {len(scene.authors)}",
-    )
     if len(scene.authors) == 2:
-        scene.keys.append(legend_key(first, marker="o", ms=5, color="k", ls=""))
-    scene.keys.append(legend_key(last, marker="o", color=color, mfc="none", ls=""))
+        # The first catalogue's labels take the colour of its stars.
+        scene.labels = [
+            e._replace(color="k") if e.color == BLUE else e for e in scene.labels
+        ]
+        scene.keys.append(
+            legend_key(scene.name_of(0), marker="o", ms=5, color="k", ls="")
+        )
+    scene.keys.append(
+        legend_key(scene.name_of(-1), marker=marker, color=color, mfc="none", ls="")
+    )
     return diameters
+
+
+def _join_entries(scene: Scene, points: Floats, stars: Table, color: str) -> None:
+    """Draw a line from each entry to that of an earlier catalogue for its star."""
+    entries = [(s, p) for s, p in zip(modern_stars(stars), points.T, strict=True) if s]
+    ends = [(p, scene.entries[s]) for s, p in entries if s in scene.entries]
+    # None crosses the whole sky from one side of its seam to the other.
+    ends = [
+        pair for pair in ends if not scene.whole_sky or abs(np.subtract(*pair)[0]) < 0.5
+    ]
+    scene.entries = dict(entries[::-1]) | scene.entries
+    if ends:
+        path = optional("matplotlib.path", "plot").Path
+        lines = path(np.vstack(ends), [path.MOVETO, path.LINETO] * len(ends))
+        patch = optional("matplotlib.patches", "plot").PathPatch
+        scene.ax.add_artist(patch(lines, fill=False, color=color, lw=0.6, zorder=3))
 
 
 def _draw_modern(scene: Scene, stars: Table, scale: float) -> None:

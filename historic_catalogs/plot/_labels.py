@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -24,7 +25,8 @@ _SIDES = np.array(
 _SIZE = 8  # points
 # A layout engine may yet shrink the Axes, and bring the labels together.
 _SHRINKAGE = 0.9
-# The labels of so many of the brightest stars may cover a fainter star.
+# The labels of so many of the brightest stars may cover a fainter star, but no
+# label covers one of those.
 _INSISTENT = 12
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -76,6 +78,7 @@ def add_labels(ax: Axes, layers: Sequence[Labels]) -> list[Artist]:
         ]
     )
     markers, taken = markers[markers[:, 2] > 0], np.empty((0, 4))
+    brightest = markers[np.argsort(-markers[:, 2], kind="stable")[:_INSISTENT]]
     artists: list[Artist] = []
     seen: dict[str, Floats] = {}
     for layer, places in zip(layers, centres, strict=True):
@@ -88,15 +91,20 @@ def add_labels(ax: Axes, layers: Sequence[Labels]) -> list[Artist]:
                 and (not radius or np.hypot(*seen[text] - centre) < 3 * _SIZE)
             ):
                 continue
-            half = np.array([0.33 * len(text), 0.5]) * _SIZE
-            offsets = _SIDES * (half + radius + 1)
-            offsets = offsets if radius else np.vstack([[0, 0], offsets])
+            wide = sum(unicodedata.east_asian_width(each) == "W" for each in text)
+            half = np.array([0.33 * len(text) + 0.2 * wide, 0.5]) * _SIZE
+            # A larger marker may stand at the same place.
+            there = markers[np.hypot(*(markers[:, :2] - centre).T) < radius, 2]
+            offsets = _SIDES * (half + there.max(initial=radius) + 1)
+            offsets = offsets if radius else np.vstack([[0, 0], offsets / 2, offsets])
             tried = centre + offsets
             possible = ((tried - half > low) & (tried + half < high)).all(axis=1)
-            possible &= ~_overlaps(tried, half, taken).any(axis=1)
+            possible &= ~_overlaps(tried, half, np.vstack([taken, brightest])).any(
+                axis=1
+            )
             covered = _overlaps(tried, half, markers) @ markers[:, 2] ** 2
             best = np.argmin(np.where(possible, covered, np.inf))
-            if possible[best] and (rank < _INSISTENT or not covered[best]):
+            if possible[best] and ((radius and rank < _INSISTENT) or not covered[best]):
                 seen[text], taken = centre, np.vstack([taken, [*tried[best], *half]])
                 artists.append(
                     _write(ax, text, layer.points[:, rank], offsets[best], layer.color)

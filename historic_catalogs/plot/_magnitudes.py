@@ -8,13 +8,16 @@ import numpy as np
 from astropy.table import Row, Table
 
 from historic_catalogs import sky as _sky
+from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import listed, magnitudes_of, require
 
-from ._captions import add_title, author_of
-from ._scene import BLUE, ORANGE, SQUARE, new_axes
+from ._captions import author_of
+from ._panel import Layer, add_layer
 from ._selection import select
+from ._styles import style_of
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
 
 # A median is drawn for each class of a catalogue that has no more classes than this.
@@ -34,7 +37,8 @@ def magnitudes(
     constellation : str, optional
         Such as ``"Ori"`` or ``"Orion"``. By default, all the stars.
     ax : `~matplotlib.axes.Axes`, optional
-        Plain Axes to draw on. By default, those of a new figure.
+        Plain Axes to draw on, which may hold the same plot of another catalogue. By
+        default, those of a new figure.
 
     Returns
     -------
@@ -54,13 +58,48 @@ def magnitudes(
     modern, old = pairs[:, np.isfinite(pairs).all(axis=0)]
     if not len(old):
         raise ValueError("no entry has both a magnitude and a modern star")
-    ax = ax or new_axes(SQUARE)
-    ax.scatter(modern, old, 14, BLUE, lw=0, alpha=0.4, label=f"{len(old)} entries")
-    if len(classes := np.unique(old)) <= _MAX_CLASSES:
-        medians = [np.median(modern[old == each]) for each in classes]
-        ax.plot(medians, classes, "D", ms=5, color=ORANGE, label="median of each class")
-    ax.axline((3, 3), slope=1, color="0.6", lw=0.8, zorder=0, label="equal magnitudes")
+    layer = Layer(author_of(stars), figure, listed(stars, "sample"), (modern, old))
+    return add_layer(ax, _draw, layer)
+
+
+def _draw(ax: Axes, layers: list[tuple[str, tuple[Floats, Floats]]]) -> list[Artist]:
+    keys: list[Artist] = []
+    for layer, (prefix, (modern, old)) in enumerate(layers):
+        color, marker = style_of(layer)
+        # Classes would hide each other, so they are set a little apart.
+        classed = len(np.unique(old)) <= _MAX_CLASSES
+        aside = 0.08 * (layer - (len(layers) - 1) / 2) * classed
+        label = f"{prefix}{len(old)} entries"
+        keys.append(
+            ax.scatter(
+                modern,
+                old + aside,
+                12,
+                color,
+                marker=marker,
+                lw=0,
+                alpha=0.3,
+                label=label,
+            )
+        )
+        if len(classes := np.unique(old)) <= _MAX_CLASSES:
+            medians = [np.median(modern[old == each]) for each in classes]
+            label = f"{prefix}median of each class"
+            keys += ax.plot(
+                medians,
+                classes + aside,
+                marker,
+                ms=7,
+                mfc="w",
+                mew=1.5,
+                color=color,
+                label=label,
+                zorder=3,
+            )
+    keys.append(
+        ax.axline(
+            (3, 3), slope=1, color="0.6", lw=0.8, zorder=0, label="equal magnitudes"
+        )
+    )
     ax.set(xlabel="Modern magnitude (V)", ylabel="Magnitude in the catalogue")
-    ax.legend(frameon=False, fontsize=8, loc="upper left")
-    add_title(ax, [author_of(stars)], figure, listed(stars, "sample"))
-    return ax
+    return keys

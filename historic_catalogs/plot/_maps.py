@@ -10,6 +10,8 @@ import numpy as np
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.coordinates import east_and_north, lon_lat, unit_vectors
 
+from ._captions import in_signs
+
 if TYPE_CHECKING:
     from matplotlib.artist import Artist
     from matplotlib.axes import Axes
@@ -23,6 +25,8 @@ class Map(ABC):
 
     #: Half the width and half the height.
     extent: tuple[float, float]
+    #: Whether longitudes count in signs.
+    zodiac = False
 
     @abstractmethod
     def project(self, lon: Floats, lat: Floats) -> Floats:
@@ -57,7 +61,10 @@ class WholeSky(Map):
             edge = lon % 360 == 0
             line = self.project(np.full_like(along, lon), 180 * along - 90)
             grid.append(_grid_line(ax, line, "0.2" if edge else _GRID))
-            if lon % 60 == 0 and not edge:
+            if self.zodiac and lon:
+                sign = in_signs(lon - 30).split()[0]
+                grid.append(self._label(ax, sign, lon - 15, -60, (0, -5), "center"))
+            elif lon % 60 == 0 and not edge:
                 grid.append(self._label(ax, f"{lon}°", lon, -60, (0, -5), "center"))
         for lat in range(-60, 61, 30):
             line = self.project(360 * along, np.full_like(along, lat))
@@ -132,7 +139,8 @@ class Region(Map):
             line = self.project(360 * along, np.full_like(along, lat))
             grid.append(_grid_line(ax, line, _GRID))
         places, values = _crossings(bottom, lon_step)
-        ax.set_xticks(width * span[places], [f"{value % 360}°" for value in values])
+        names = [in_signs(v) if self.zodiac else f"{v % 360}°" for v in values]
+        ax.set_xticks(width * span[places], names)
         places, values = _crossings(left, lat_step)
         ax.set_yticks(height * span[places], [_signed(value) for value in values])
         _frame(ax, width, height)

@@ -5,10 +5,12 @@ from astropy.coordinates import ICRS, SkyCoord, get_constellation
 from astropy.table import Row, Table
 
 from historic_catalogs._common.cells import Strings
-from historic_catalogs._common.columns import as_table, require
-from historic_catalogs._common.coordinates import degrees_of
+from historic_catalogs._common.columns import as_table, numbers_of, require, texts_of
+from historic_catalogs._common.coordinates import degrees_of, is_ecliptic
 from historic_catalogs._common.spelling import usual_abbreviation
 from historic_catalogs._tables.constellations import constellations_of
+from historic_catalogs._tables.keys import MODERN
+from historic_catalogs.sky._directory import DESIGNATIONS, Directory, Star, stars_of
 
 
 def select(stars: Table | Row, constellation: str | None) -> tuple[Table, str | None]:
@@ -38,3 +40,23 @@ def figures_of(stars: Table) -> Strings:
         place = SkyCoord(*degrees_of(stars["coord"][unnamed], ICRS()), unit="deg")
         names[unnamed] = get_constellation(place, short_name=True)
     return names.astype(str)
+
+
+def require_ecliptic(stars: Table) -> None:
+    """Raise unless a table's longitudes can be counted in signs."""
+    if not is_ecliptic(stars["coord"].frame):
+        raise ValueError(
+            "zodiac=True needs ecliptic coordinates; give frame='ecliptic'"
+        )
+
+
+def modern_stars(stars: Table) -> list[Star | None]:
+    """Return each row's star, by the numbers or else the designations that it has."""
+    found = stars_of(*(numbers_of(stars, label) for label in MODERN))
+    if any(found):
+        return found
+    directory = Directory()
+    names = zip(
+        *(texts_of(stars, label).tolist() for label in DESIGNATIONS), strict=True
+    )
+    return [directory.first_known(each) for each in names]

@@ -1,0 +1,213 @@
+"""Graphs of errors: their distribution, and how they run with longitude and motion."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from astropy.coordinates import BaseCoordinateFrame
+from astropy.stats import mad_std
+
+from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.coordinates import axis_names
+
+from ._captions import in_arcmin, in_signs
+from ._labels import Labels, add_labels
+from ._styles import BLUE, ORANGE, legend_key, style_of
+
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+
+_WIDTHS_SHOWN = 6
+_ERROR = "Modern minus catalogue (arcmin)"
+_NAMED = 6
+
+
+class Errors(NamedTuple):
+    """A catalogue's errors, as (2, stars) arcminutes on the sky."""
+
+    arcmin: Floats
+    lon: Floats
+    frame: BaseCoordinateFrame
+    zodiac: bool
+
+    @property
+    def names(self) -> tuple[str, str]:
+        """What the two kinds are called."""
+        lon, lat = (n.lower().removeprefix("ecliptic ") for n in axis_names(self.frame))
+        return f"{lon} \N{MULTIPLICATION SIGN} cos({lat})", lat
+
+
+class Motions(NamedTuple):
+    """The fast stars behind a date."""
+
+    #: In arcsec a year; and how far ahead of its place at the epoch each is listed.
+    speed: Floats
+    arcmin: Floats
+    names: list[str]
+    epoch: float
+    #: The date, and the ends of its interval.
+    years: Floats
+
+
+def median_error(values: Floats) -> float:
+    """Return the standard error of a median."""
+    return float(1.25 * mad_std(values) / np.sqrt(len(values)))
+
+
+def _range_shown(layers: list[tuple[str, Errors]]) -> tuple[float, float]:
+    """Leave the blunders out, which would crowd the rest together."""
+    ends = []
+    for _, errors in layers:
+        medians = np.median(errors.arcmin, axis=1)
+        spread = max(np.median(np.abs(errors.arcmin.T - medians)), 1e-3)
+        ends += [
+            *(medians - 1.5 * _WIDTHS_SHOWN * spread),
+            *(medians + 1.5 * _WIDTHS_SHOWN * spread),
+        ]
+    return min(ends), max(ends)
+
+
+def _described(name: str, values: Floats, low: float, high: float) -> str:
+    error, outside = median_error(values), np.sum((values < low) | (values > high))
+    parts = (
+        f"median {in_arcmin(np.median(values), error, '+')}",
+        f"width {in_arcmin(mad_std(values), error)}",
+    )
+    return f"{name}: " + ", ".join([*parts, *[f"{outside} off scale"] * bool(outside)])
+
+
+def _color(layer: int, axis: int, layers: int) -> str:
+    return style_of(layer).color if layers > 1 else (BLUE, ORANGE)[axis]
+
+
+def histogram(ax: Axes, layers: list[tuple[str, Errors]]) -> list[Artist]:
+    """Draw all on the same bins, and a normal curve of the fitted width for one."""
+    (low, high), several = _range_shown(layers), len(layers) > 1
+    count = int(np.clip(2 * np.sqrt(max(len(e.lon) for _, e in layers)), 10, 80))
+    edges, keys = np.linspace(low, high, count + 1), []
+    for layer, (prefix, errors) in enumerate(layers):
+        for axis, (values, name) in enumerate(
+            zip(errors.arcmin, errors.names, strict=True)
+        ):
+            each = 100 / len(values) if several else 1
+            counts = each * np.histogram(values, edges)[0]
+            color, dashes = _color(layer, axis, len(layers)), ("-", "--")[axis]
+            ax.stairs(counts, edges, color=color, ls=dashes, linewidth=1.3)
+            marker = style_of(layer).marker if several else ""
+            look: dict[str, Any] = {
+                "color": color,
+                "marker": marker,
+                "ms": 4,
+                "mfc": (color, "w")[axis],
+            }
+            label = _described(prefix + name, values, low, high)
+            keys.append(legend_key(label, ls=dashes, **look))
+            middle, width = np.median(values), mad_std(values)
+            if several:
+                shown = np.flatnonzero(counts > counts.max() / 10)[axis::2]
+                ax.plot(
+                    (edges[shown] + edges[shown + 1]) / 2, counts[shown], ls="", **look
+                )
+            elif width > 0:
+                x = np.linspace(low, high, 300)
+                peak = (
+                    len(values) * (edges[1] - edges[0]) / (width * np.sqrt(2 * np.pi))
+                )
+                ax.plot(
+                    x,
+                    peak * np.exp(-(((x - middle) / width) ** 2) / 2),
+                    color=color,
+                    ls=dashes,
+                    lw=0.6,
+                )
+    if not several:
+        keys.append(legend_key("normal curve of that width", color="0.4", lw=0.6))
+    ax.axvline(0, color="0.7", linewidth=0.6, zorder=0)
+    ax.margins(y=0.05)
+    ax.set(
+        xlabel=_ERROR,
+        xlim=(low, high),
+        ylabel="Per cent of the stars" if several else "Number of stars",
+    )
+    return keys
+
+
+def against_longitude(ax: Axes, layers: list[tuple[str, Errors]]) -> list[Artist]:
+    """Draw each error at its entry's own longitude; hollow for the second kind."""
+    (low, high), first, keys = _range_shown(layers), layers[0][1], list["Artist"]()
+    if len({axis_names(errors.frame) for _, errors in layers}) > 1:
+        raise ValueError(
+            "the tables have different coordinates; read them with one frame="
+        )
+    for layer, (prefix, errors) in enumerate(layers):
+        for axis, (values, name) in enumerate(
+            zip(errors.arcmin, errors.names, strict=True)
+        ):
+            color = _color(layer, axis, len(layers))
+            keys.append(
+                ax.scatter(
+                    errors.lon,
+                    values,
+                    9,
+                    marker=style_of(layer).marker,
+                    facecolors=(color, "none")[axis],
+                    edgecolors=color,
+                    lw=0.5 * axis,
+                    alpha=0.75,
+                    label=_described(prefix + name, values, low, high),
+                )
+            )
+    ax.axhline(0, color="0.7", linewidth=0.6, zorder=0)
+    ax.set(xlabel=axis_names(first.frame)[0] + " (degrees)" * (not first.zodiac))
+    ax.set(ylabel=_ERROR, ylim=(low, high))
+    if np.ptp(np.hstack([errors.lon for _, errors in layers])) > 180:
+        ax.set(xlim=(0, 360), xticks=range(0, 361, 30))
+    if first.zodiac:
+        ax.xaxis.set_major_formatter(
+            lambda degrees, _: in_signs(degrees).removesuffix(" 0°")
+        )
+    return keys
+
+
+def _year(year: float, step: int) -> str:
+    """Round the number as it is written, before or in our era."""
+    before = year < 1
+    number = step * round((1 - year if before else year) / step) or 1
+    return f"{number} BC" if before else f"AD {number}"
+
+
+def against_motion(ax: Axes, layers: list[tuple[str, Motions]]) -> list[Artist]:
+    """Draw how far each fast star is off, and the line whose slope gives the date."""
+    keys, labels = [], []
+    speeds = np.array([0, 1.08 * max(each.speed.max() for _, each in layers)])
+    for layer, (prefix, stars) in enumerate(layers):
+        color, marker = style_of(layer)
+        ax.scatter(stars.speed, stars.arcmin, 14, color, marker=marker, lw=0, alpha=0.7)
+        line, low, high = np.outer(stars.years - stars.epoch, speeds) / 60
+        dashes = ("-", "--", "-.", ":")[layer % 4]
+        ax.plot(speeds, line, color=color, ls=dashes)
+        ax.fill_between(speeds, low, high, color=color, alpha=0.15, lw=0)
+        step = 10 if np.ptp(stars.years) > 100 else 1
+        date, start, end = (_year(y, step) for y in stars.years)
+        label = f"{prefix}{date} (95%: {start} to {end}), from {len(stars.speed)} stars"
+        keys.append(legend_key(label, color=color, marker=marker, ms=4, ls=dashes))
+        rows = np.argsort(-stars.speed)[:_NAMED]
+        points = np.array([stars.speed[rows], stars.arcmin[rows]])
+        labels.append(
+            Labels(
+                points, [stars.names[r] for r in rows], np.full(len(rows), 2.0), color
+            )
+        )
+    ax.axhline(0, color="0.7", linewidth=0.6, zorder=0)
+    arcmin = np.hstack([each.arcmin for _, each in layers])
+    reach = max(_WIDTHS_SHOWN * mad_std(arcmin), 1.1 * np.abs([low, high]).max(), 1e-3)
+    if outside := np.sum(np.abs(arcmin) > reach):
+        keys.append(legend_key(f"{outside} off scale", ls=""))
+    ax.set(xlim=speeds, xlabel="Proper motion among the neighbours (arcsec a year)")
+    ax.set(
+        ylim=(-reach, reach), ylabel="Listed ahead of its place at the epoch (arcmin)"
+    )
+    add_labels(ax, labels)
+    return keys

@@ -1,0 +1,61 @@
+"""A graph on an Axes, which is drawn anew whenever a catalogue is added to it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ._captions import add_legend, add_title, distinct
+from ._fonts import provide_fonts
+from ._styles import SQUARE, new_axes
+
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+
+_ATTRIBUTE = "_historic_catalogs_panel"
+
+
+class Layer(NamedTuple):
+    """One catalogue's part of a graph."""
+
+    author: str
+    figure: str | None
+    notes: Sequence[str]
+    data: Any
+
+
+#: Draws all the layers, which come with a prefix for their keys; returns the keys.
+Drawing = Callable[["Axes", list[tuple[str, Any]]], list["Artist"]]
+
+
+class _Panel(NamedTuple):
+    draw: Drawing
+    layers: list[Layer]
+    artists: list[Artist]
+
+
+def add_layer(ax: Axes | None, draw: Drawing, layer: Layer) -> Axes:
+    """Add a catalogue to a graph, so that all share its bins, title and legend."""
+    ax = ax or new_axes(SQUARE)
+    layers, earlier = [layer], getattr(ax, _ATTRIBUTE, None)
+    if earlier and (present := set(earlier.artists) & set(ax.get_children())):
+        if earlier.draw is not draw:
+            raise ValueError("ax holds another kind of plot; give each its own Axes")
+        layers = [*earlier.layers, layer]
+        for artist in present:
+            artist.remove()
+        ax.relim()
+        ax.set_autoscale_on(True)
+
+    before, authors = set(ax.get_children()), distinct([each.author for each in layers])
+    prefixes = [f"{author}: " * (len(layers) > 1) for author in authors]
+    keys = draw(ax, [(p, each.data) for p, each in zip(prefixes, layers, strict=True)])
+    figures = ", ".join(dict.fromkeys(filter(None, (each.figure for each in layers))))
+    notes = list(dict.fromkeys(note for each in layers for note in each.notes))
+    add_title(ax, list(dict.fromkeys(each.author for each in layers)), figures, notes)
+    add_legend(ax, keys, columns=1)
+    provide_fonts(ax)
+    artists = [each for each in ax.get_children() if each not in before]
+    setattr(ax, _ATTRIBUTE, _Panel(draw, layers, artists))
+    return ax
