@@ -37,7 +37,9 @@ _SHARING = 0.1
 _TRUSTED_ODDS = 4
 # What is left of the chances in a table that fits the sky no better than random places.
 _BY_CHANCE = 0.1
-_EMEND_ABOVE, _OBJECT_ABOVE = 0.5, 0.4
+_EMEND_ABOVE = 0.5
+# The chance that an object needs; more for an entry that is listed as a plain star.
+_OBJECT_ABOVE, _FOR_A_PLAIN_STAR = 0.4, 0.85
 _LARGE = 4000
 
 
@@ -138,9 +140,11 @@ def match(
     diagnosis = diagnose(entries, stars, evidence, positions, shift, rows, merged)
     trust = _BY_CHANCE if diagnosis.by_chance else 1
     merged *= trust
-    is_object = trust * as_objects.max(axis=1) > _OBJECT_ABOVE
-    # An object that is too doubtful to be named does not keep a star from its entry.
-    rest = np.where(is_object, np.inf, 1 - trust * as_objects.sum(axis=1).clip(max=0.9))
+    rated = np.isfinite(entries.mag) & ~entries.nebulous
+    needed = np.where(rated, _FOR_A_PLAIN_STAR, _OBJECT_ABOVE)
+    is_object = trust * as_objects.max(axis=1) > needed
+    # An object that is too doubtful to be named hardly keeps a star from its entry.
+    rest = np.where(is_object, np.inf, 1 - trust * as_objects.sum(axis=1).clip(max=0.4))
     places, second = choose(rows, merged / rest[:, None], entries.exclusive)
     # Of all the ways in which the entry can be that star, is a slip the likelier?
     ways = probability * (firsts == places[:, None])
