@@ -1,12 +1,13 @@
 """What each command does. A docstring here is the command's help."""
 
 from argparse import Namespace
+from typing import Any
 
 from astropy.table import QTable
 
 import historic_catalogs as hc
 from historic_catalogs._catalogs import FORMAT_NAMES
-from historic_catalogs._common.columns import listed
+from historic_catalogs._common.columns import listed, numbers_of, select_columns
 from historic_catalogs._common.extras import optional
 from historic_catalogs._tables.writing import (
     refuse_to_overwrite,
@@ -15,7 +16,7 @@ from historic_catalogs._tables.writing import (
 )
 
 from . import display
-from .tables import files_to_check, named_table, table_of, with_identifications
+from .tables import problems_of, table_of, tables_of, with_results
 
 
 def show(args: Namespace) -> int:
@@ -31,16 +32,18 @@ def show(args: Namespace) -> int:
 
 def check(args: Namespace) -> int:
     """List each file's problems; the status is 1 if any is an error."""
-    status, groups = 0, files_to_check(args)
-    for name, source, keywords in groups:
-        if len(groups) > 1:
+    status, checks = 0, list(problems_of(args))
+    for name, run in checks:
+        if len(checks) > 1:
             display.print_heading(name)
         try:
-            keywords.pop("epoch", None)
-            problems = hc.check(source, **keywords)
+            problems = run()
         except (hc.CatalogFormatError, OSError) as error:
             display.say_error(error)
             status = 1
+            continue
+        if problems is None:
+            print("a finished table: check the file from which it was read")
         else:
             display.print_problems(problems, args.explain)
             status |= "error" in problems["severity"]
@@ -48,11 +51,14 @@ def check(args: Namespace) -> int:
 
 
 def convert(args: Namespace) -> int:
-    """Write a file as ECSV, FITS, Parquet, VOTable or CSV."""
-    write = writer_for(args.output)
-    table = _table_for_output(args)
-    with whole_or_not_at_all(args.output, args.overwrite) as path:
-        write(table, path)
+    """Write a file as ECSV, FITS, Parquet, VOTable, CSV, a workbook or LaTeX."""
+    _check_output(args)
+    table = _announced(table_of(args))
+    if args.columns:
+        names = args.columns.split(",")
+        select_columns(table, names, None)
+        table = table[names]
+    _save(table, args)
     return 0
 
 
@@ -64,26 +70,61 @@ def fetch(args: Namespace) -> int:
 
 def identify(args: Namespace) -> int:
     """Find each entry's modern star, and list the misprints that this suggests."""
-    write = args.output and writer_for(args.output)
-    table = _table_for_output(args)
-    found = hc.sky.identify(table, args.reference)
-    found.add_column(
-        table["name"] if "name" in table.colnames else range(1, len(table) + 1),
-        0,
-        "name",
-    )
+    _check_output(args)
+    table = _announced(table_of(args))
+    found = with_results(table, hc.sky.identify(table, args.reference))
     display.print_identifications(found, len(found) if args.all else args.rows)
-    if write:
-        found.meta = table.meta
-        with whole_or_not_at_all(args.output, args.overwrite) as path:
-            write(found, path)
+    _save(found, args)
+    return 0
+
+
+def date(args: Namespace) -> int:
+    """Find the date of a list, by precession and by proper motion."""
+    table, reference = _with_stars(table_of(args)), _reference(args)
+    display.print_date("precession", hc.sky.fit_epoch(table, "precession", reference))
+    try:
+        fit = hc.sky.fit_epoch(table, "proper_motion", reference)
+    except ValueError as error:
+        display.say(f"no date by proper motion: {error}")
+    else:
+        display.print_date("proper motion", fit)
+    return 0
+
+
+def residuals(args: Namespace) -> int:
+    """Sum up how far the entries lie from their modern stars."""
+    _check_output(args)
+    compared = hc.sky.residuals(_with_stars(table_of(args)), _reference(args))
+    display.print_summary(hc.sky.summarize(compared, args.by), compared)
+    _save(compared, args)
+    return 0
+
+
+def collate(args: Namespace) -> int:
+    """Say whether a list was copied from a source, and list its variants."""
+    _check_output(args)
+    tables = [_announced(each) for each in tables_of([args.file, args.source], args)]
+    if len(tables) != 2:
+        raise ValueError("a collation needs two lists with positions")
+    found = hc.sky.collate(tables[0], tables[1], args.on and args.on.split(","))
+    display.print_collation(found, len(found.entries) if args.all else args.rows)
+    _save(found.entries, args)
+    return 0
+
+
+def atlas(args: Namespace) -> int:
+    """Write one web page on which to explore several catalogues."""
+    if not args.overwrite:
+        refuse_to_overwrite(args.output)
+    tables = [_announced(each) for each in tables_of(args.sources, args)]
+    hc.plot.atlas(tables, args.output, overwrite=args.overwrite)
     return 0
 
 
 def star(args: Namespace) -> int:
     """Print what each catalogue says of one star."""
-    tables = [named_table(name, args) for name in args.sources]
-    for name in () if tables else FORMAT_NAMES:
+    tables = tables_of(args.sources, args) if args.sources else []
+    for name in () if args.sources else FORMAT_NAMES:
         try:
             tables.append(hc.load(name))
         except (OSError, hc.CatalogFormatError) as error:
@@ -92,43 +133,76 @@ def star(args: Namespace) -> int:
         raise OSError("no catalogue could be loaded; give files after the star's name")
     for notice in dict.fromkeys(n for table in tables for n in listed(table, "sample")):
         display.say(notice)
-    display.print_history(
-        args.name, hc.sky.lookup(args.name, with_identifications(tables))
-    )
+    display.print_history(args.name, hc.sky.lookup(args.name, tables))
     return 0
 
 
 def plot(args: Namespace) -> int:
-    """Draw a chart, the residuals or the magnitudes, to a file."""
+    """Draw some files' chart, errors or magnitudes, or a saved collation."""
     # Here, so that the other commands load neither plot nor sky.
-    from historic_catalogs.plot._scene import SQUARE, WIDE
+    from historic_catalogs.plot._styles import SQUARE, WIDE
 
     if not args.output.suffix:
         raise ValueError(f"{args.output} needs a suffix, such as .png or .pdf")
+    if not args.overwrite:
+        refuse_to_overwrite(args.output)
+    tables = [_announced(each) for each in tables_of(args.files, args)]
+    if not tables:
+        raise ValueError("there is no star with a position to plot")
     whole_sky = args.constellation is None and args.kind in ("chart", "arrows")
+    whole_sky &= "coord" in tables[0].colnames
     figure = optional("matplotlib.figure", "plot").Figure(
         WIDE if whole_sky else SQUARE, layout="compressed"
     )
-    stars = _table_for_output(args)
-    if args.modern or args.kind != "chart":
-        reference = hc.load("ybs") if args.reference == "ybs" else args.reference
-        stars = hc.sky.residuals(stars, reference)
     axes = figure.subplots()
-    if args.kind == "chart":
-        hc.plot.sky_chart(stars, args.constellation, modern=args.modern, ax=axes)
-    elif args.kind == "magnitudes":
-        hc.plot.magnitudes(stars, args.constellation, ax=axes)
-    else:
-        hc.plot.residuals(stars, args.constellation, kind=args.kind, ax=axes)
+    for stars in tables:
+        _draw(stars, args, axes)
     with whole_or_not_at_all(args.output, args.overwrite) as path:
         figure.savefig(path, dpi=200)
     return 0
 
 
-def _table_for_output(args: Namespace) -> QTable:
-    if args.output and not args.overwrite:
-        refuse_to_overwrite(args.output)
-    table = table_of(args)
+def _draw(stars: QTable, args: Namespace, ax: Any) -> None:
+    if "name_source" in stars.colnames and "coord" not in stars.colnames:
+        hc.plot.collation(stars, ax=ax)
+        return
+    compared = "coord_modern" in stars.colnames and not args.reference
+    if (args.modern or args.kind != "chart") and not compared:
+        stars = hc.sky.residuals(stars, _reference(args))
+    figure, zodiac = args.constellation, args.zodiac
+    if args.kind == "chart":
+        hc.plot.sky_chart(stars, figure, modern=args.modern, zodiac=zodiac, ax=ax)
+    elif args.kind == "magnitudes":
+        hc.plot.magnitudes(stars, figure, ax=ax)
+    else:
+        hc.plot.residuals(stars, figure, kind=args.kind, zodiac=zodiac, ax=ax)
+
+
+def _reference(args: Namespace) -> Any:
+    return hc.load("ybs") if args.reference == "ybs" else args.reference
+
+
+def _with_stars(table: QTable) -> QTable:
+    if any(numbers_of(table, label).any() for label in ("HIP", "HR")):
+        return _announced(table)
+    display.say("the list has no HIP or HR numbers, so its stars are identified first")
+    return with_results(_announced(table), hc.sky.identify(table))
+
+
+def _announced(table: QTable) -> QTable:
     for notice in listed(table, "sample"):
         display.say(notice)
     return table
+
+
+def _check_output(args: Namespace) -> None:
+    """Fail before the work, and not after it."""
+    if args.output:
+        writer_for(args.output)
+        if not args.overwrite:
+            refuse_to_overwrite(args.output)
+
+
+def _save(table: QTable, args: Namespace) -> None:
+    if args.output:
+        hc.write(table, args.output, args.overwrite)

@@ -14,7 +14,9 @@ from astropy.table import Table
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import cells_of, listed
 from historic_catalogs._common.coordinates import degrees_of
+from historic_catalogs._common.display import fixed_decimals
 from historic_catalogs._common.exceptions import printable
+from historic_catalogs._common.years import year_in_words
 from historic_catalogs._tables.flatten import describe_frame
 
 _MISSING = "--"
@@ -27,11 +29,11 @@ _LEADING = (
 _FLAGS = {"columns": "rename", "first_sign": "first-sign"}
 _KEYWORD = re.compile(
     r"(?<![\w'\"])(format|layout|readme|encoding|frame|raw|refresh|errors|columns|on|"
-    r"alternatives|equinox|epoch|first_sign|reference)=(?:True|'(\w+)'|(\d+))?"
+    r"alternatives|equinox|epoch|first_sign|reference|overwrite|obliquity|credit|zodiac)=(?:True|'(\w+)'|(\d+))?"
 )
 _CALLS = {
     "historic_catalogs.check": "historic-catalogs check",
-    "take HIP from sky.identify": "run historic-catalogs identify",
+    "take HIP from sky.identify": "run historic-catalogs identify with --output",
     "; astropy's QTable.read opens it, without one of our formats": "",
 }
 
@@ -70,7 +72,7 @@ def print_table(table: Table, names: list[str] | None, rows: int) -> None:
         raise ValueError(
             f"no column {unknown[0]!r}; there are {', '.join(table.colnames)}"
         )
-    lines = [f"{', '.join(listed(table, 'layout'))}: {len(table)} rows"]
+    lines = [f"{', '.join(listed(table, 'layout')) or 'table'}: {len(table)} rows"]
     lines += listed(table, "credit") + listed(table, "sample")
     if "coord" in table.colnames:
         lines.append(f"coord: {describe_frame(table['coord'].frame)}")
@@ -110,12 +112,14 @@ def print_problems(problems: Table, explain: bool) -> None:
 
 def print_identifications(found: Table, rows: int) -> None:
     """Print the first identifications, then every emendation."""
-    names = ["name", "HIP", "probability", "separation", "HIP_next", "no_star"]
+    names = ["name", "HIP", "probability", "separation", "HIP_next", "no_star", "star"]
     emended = found[~found["emendation"].mask]
     lines = _aligned(found[: max(rows, 0)], names)
     if rows < len(found):
         lines.append(f"--all also shows {len(found) - rows} more rows")
     lines += ["", f"{found['HIP'].count()} of {len(found)} entries identified"]
+    objects = found[~found["object"].mask]
+    lines += [f"{name} is probably {what}" for name, what in objects["name", "object"]]
     lines.append(f"{len(emended)} emendation{'s' * (len(emended) != 1)} proposed")
     if len(emended):
         lines += ["", *_aligned(emended, [*names[:3], "emendation", "coord_emended"])]
@@ -131,6 +135,40 @@ def print_history(star: str, entries: Table) -> None:
             "",
             *_aligned(entries, entries.colnames),
         ]
+    print(*map(printable, lines), sep="\n")
+
+
+def print_date(method: str, fit: Any) -> None:
+    """Print an `EpochFit`."""
+    date, low, high = (year_in_words(round(each.value)) for each in fit[:3])
+    print(f"by {method}: {date} (95%: {low} to {high}), from {fit.n_stars} stars")
+
+
+def print_summary(summary: Table, compared: Table) -> None:
+    """Print the figures of some residuals."""
+    opening = f"modern minus catalogue, in {describe_frame(compared['coord'].frame)}"
+    print(
+        *map(printable, [opening, "", *_aligned(summary, summary.colnames)]), sep="\n"
+    )
+
+
+def print_collation(found: Any, rows: int) -> None:
+    """Print a `Collation`'s verdict and its first variants."""
+    entries = found.entries
+    variants = entries[~entries["variant"].mask]
+    offset = found.offset.to_string(precision=0)
+    lines = [
+        f"copied, with {offset} added to the longitudes"
+        if found.p_value <= 0.05
+        else f"no sign of copying; the longitudes differ by {offset} in the median",
+        f"p = {found.p_value:.2g}; {found.copied:.0%} of the "
+        f"{entries['copied'].count()} paired entries copied",
+        f"{len(variants)} variant{'s' * (len(variants) != 1)}",
+    ]
+    if len(shown := variants[: max(rows, 0)]):
+        lines += ["", *_aligned(shown, ["name", "name_source", "copied", "variant"])]
+    if rows < len(variants):
+        lines.append(f"--all also shows {len(variants) - len(shown)} more rows")
     print(*map(printable, lines), sep="\n")
 
 
@@ -164,7 +202,7 @@ def _spelled(name: str, column: Any) -> list[str]:
     else:
         values, missing = cells_of(column)
         unit = str(column.unit or "")
-        spec = (column.info.format or "") if values.dtype.kind == "f" else ""
+        spec = fixed_decimals(column.info.format) if values.dtype.kind == "f" else ""
         align = str.ljust if values.dtype.kind in "UO" else align
         cells = [
             _MISSING if absent else printable(format(value, spec))

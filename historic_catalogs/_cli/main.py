@@ -10,11 +10,12 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from historic_catalogs import __version__
-from historic_catalogs._catalogs import FORMAT_NAMES, TRANSCRIPTION
+from historic_catalogs._catalogs import FORMAT_NAMES
 from historic_catalogs._common.exceptions import CatalogWarning, log
 
 from . import commands
 from .display import say, say_error
+from .flags import add_flags
 
 _PROGRAM = "historic-catalogs"
 
@@ -78,7 +79,8 @@ def _parser() -> argparse.ArgumentParser:
     convert = command(commands.convert)
     _add_input(convert)
     _add_reading(convert)
-    _add_output(convert, ".ecsv, .fits, .parquet, .vot or .csv")
+    _add_output(convert, ".ecsv, .fits, .parquet, .vot, .csv, .xlsx or .tex")
+    convert.add_argument("--columns", metavar="A,B", help="only these columns")
     convert.add_argument(
         "--raw", action="store_true", help="every field, none combined"
     )
@@ -93,10 +95,7 @@ def _parser() -> argparse.ArgumentParser:
     _add_reading(identify)
     _add_rows(identify, "every entry")
     identify.add_argument("--reference", metavar="FILE", help="your own hip2.dat")
-    identify.add_argument(
-        "--output", type=Path, metavar="OUT", help="save all, as convert does"
-    )
-    identify.add_argument("--overwrite", action="store_true", help="replace OUT")
+    _add_saving(identify, "the table with the results")
 
     star = command(commands.star)
     star.add_argument(
@@ -108,7 +107,38 @@ def _parser() -> argparse.ArgumentParser:
         metavar="FILE",
         help="a file or a catalogue; by default, all",
     )
-    _add_transcription(star)
+    add_flags(star)
+
+    date = command(commands.date)
+    _add_input(date)
+    _add_reading(date)
+    _add_reference(date)
+
+    residuals = command(commands.residuals)
+    _add_input(residuals)
+    _add_reading(residuals)
+    _add_reference(residuals)
+    residuals.add_argument(
+        "--by", metavar="NAME", help="constellation, magnitude or a column"
+    )
+    _add_saving(residuals, "every entry's residuals")
+
+    collate = command(commands.collate)
+    collate.add_argument("file", metavar="FILE", help="the list that may be a copy")
+    collate.add_argument("source", metavar="SOURCE", help="a file or a catalogue")
+    collate.add_argument(
+        "--on", metavar="A,B", help="the columns that pair the entries"
+    )
+    add_flags(collate)
+    _add_rows(collate, "every variant")
+    _add_saving(collate, "every entry")
+
+    atlas = command(commands.atlas)
+    _add_output(atlas, ".html", "PAGE")
+    atlas.add_argument(
+        "sources", nargs="+", metavar="FILE", help="a file or a catalogue"
+    )
+    add_flags(atlas)
 
     plot = command(commands.plot)
     _add_input(plot)
@@ -116,7 +146,14 @@ def _parser() -> argparse.ArgumentParser:
     _add_output(plot, ".png, .pdf, .svg or another that matplotlib writes")
     plot.add_argument(
         "--kind",
-        choices=("chart", "arrows", "histogram", "longitude", "magnitudes"),
+        choices=(
+            "chart",
+            "arrows",
+            "histogram",
+            "longitude",
+            "proper_motion",
+            "magnitudes",
+        ),
         default="chart",
         help="a chart of the stars (default), their residuals, or their magnitudes",
     )
@@ -124,9 +161,8 @@ def _parser() -> argparse.ArgumentParser:
     plot.add_argument(
         "--modern", action="store_true", help="chart the modern stars too"
     )
-    plot.add_argument(
-        "--reference", metavar="FILE", help="a Yale catalogue, or hip2.dat"
-    )
+    plot.add_argument("--zodiac", action="store_true", help="count longitudes in signs")
+    _add_reference(plot)
     return parser
 
 
@@ -143,37 +179,7 @@ def _add_input(parser: argparse.ArgumentParser) -> None:
         choices=FORMAT_NAMES,
         help="a packaged example, not historical measurements",
     )
-    add(
-        "--format",
-        choices=(*FORMAT_NAMES, TRANSCRIPTION),
-        help="by default, known from the content",
-    )
-    add("--layout", help="by default, known from the name and the content")
-    add("--readme", metavar="FILE", help="a CDS-style description of the file")
-    add("--encoding", help="by default, detected")
-    add(
-        "--rename",
-        metavar="OURS=THEIRS",
-        action="append",
-        type=_renaming,
-        default=[],
-        help="read their header as our label; may be repeated",
-    )
-    _add_transcription(parser)
-
-
-def _renaming(text: str) -> tuple[str, str]:
-    ours, equals, theirs = text.partition("=")
-    if not equals:
-        raise argparse.ArgumentTypeError(f"expected OURS=THEIRS, found {text!r}")
-    return ours, theirs
-
-
-def _add_transcription(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("a transcription").add_argument
-    add("--equinox", metavar="YEAR", help="the equinox of its positions")
-    add("--epoch", metavar="YEAR", help="when they held; by default, the equinox")
-    add("--first-sign", type=int, choices=(0, 1), help="the number of Aries")
+    add_flags(parser)
 
 
 def _add_rows(parser: argparse.ArgumentParser, everything: str) -> None:
@@ -198,10 +204,22 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
     add("--errors", choices=("warn", "raise"), default="warn", help="what damage does")
 
 
-def _add_output(parser: argparse.ArgumentParser, suffixes: str) -> None:
+def _add_output(
+    parser: argparse.ArgumentParser, suffixes: str, name: str = "OUT"
+) -> None:
+    parser.add_argument("output", type=Path, metavar=name, help=f"ending in {suffixes}")
     parser.add_argument(
-        "output", type=Path, metavar="OUT", help=f"ending in {suffixes}"
+        "--overwrite", action="store_true", help=f"replace {name} if it exists"
     )
+
+
+def _add_saving(parser: argparse.ArgumentParser, what: str) -> None:
+    add = parser.add_argument
+    add("--output", type=Path, metavar="OUT", help=f"save {what}, as convert does")
+    add("--overwrite", action="store_true", help="replace OUT")
+
+
+def _add_reference(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--overwrite", action="store_true", help="replace OUT if it exists"
+        "--reference", metavar="FILE", help="a Yale catalogue, or hip2.dat"
     )

@@ -9,19 +9,7 @@ import pytest
 from astropy.table import QTable, Table
 
 import historic_catalogs as hc
-from historic_catalogs._cli.main import main
 from support import assert_same, edited, every_layout, sample, sample_lines, values
-
-
-@pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*words):
-        status = main([str(word) for word in words])
-        return status, *capsys.readouterr()
-
-    return run
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ import io
 import math
 import re
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
@@ -12,6 +13,7 @@ import numpy as np
 from astropy.io import fits, votable
 from astropy.table import Column, MaskedColumn, Table, vstack
 
+from historic_catalogs._common.columns import KEPT_META
 from historic_catalogs._common.exceptions import (
     CatalogFormatError,
     Kind,
@@ -56,20 +58,33 @@ def read_stored(
         )
     if kind not in ("xlsx", "json", "fits", "votable", "parquet", "ecsv"):
         kind = _SUFFIXES.get(PurePath(source.name).suffix.lower())
+    if kind is None:
+        return None
+    if kind not in ("xlsx", "json"):
+        return _one_of(source.name, stored_tables(source, kind), is_header, wanted)
+    with one_kind_of_error(source, kind):
+        return (
+            read_workbook(source, is_header) if kind == "xlsx" else read_records(source)
+        )
+
+
+def stored_tables(source: Source, kind: str) -> list[Table]:
+    """Return all the tables of a file in one of astropy's formats."""
+    with one_kind_of_error(source, kind):
+        return _READERS.get(kind, _text_tables)(source, kind)
+
+
+@contextmanager
+def one_kind_of_error(source: Source, kind: str) -> Iterator[None]:
+    """Turn the errors of another package's reader into ours."""
     try:
-        if kind in ("xlsx", "json"):
-            book = kind == "xlsx"
-            return read_workbook(source, is_header) if book else read_records(source)
-        if kind is None:
-            return None
-        tables = _READERS.get(kind, _text_tables)(source, kind)
+        yield
     except (ImportError, CatalogFormatError):
         raise
     except Exception as error:  # each reader has errors of its own
         raise CatalogFormatError(
             f"{source.name} cannot be read as {kind}: {printable(str(error))}"
         ) from error
-    return _one_of(source.name, tables, is_header, wanted)
 
 
 def _one_of(
@@ -135,6 +150,8 @@ def _votables(source: Source, _: str) -> list[Table]:
     systems = {each.ID: each.equinox for each in document.iter_coosys()}
     for element in document.iter_tables():
         table = element.to_table(use_names_over_ids=True)
+        for info in (each for each in element.infos if each.name in KEPT_META):
+            table.meta.setdefault(info.name, []).append(info.content or "")
         table.meta[_EQUINOXES] = {
             field.name: f"equinox {systems[field.ref]}"
             for field in element.fields

@@ -37,7 +37,7 @@ _Row = tuple[int, list[str]]
 def read_workbook(source: Source, is_header: IsHeader) -> Sheet:
     """Read the first worksheet that has the header, or else the first of all."""
     stream = io.BytesIO(source.read())
-    size, problems = _inspect(source, stream)
+    size, problems = inspect_workbook(source, stream)
     with warnings.catch_warnings(action="ignore"):  # of styles that openpyxl lacks
         book = optional("openpyxl", "xlsx").load_workbook(
             stream, read_only=True, data_only=True
@@ -71,7 +71,7 @@ def read_workbook(source: Source, is_header: IsHeader) -> Sheet:
     return replace(grid.sheet(above), loses_minus_zero=True)
 
 
-def _inspect(source: Source, stream: io.BytesIO) -> tuple[int, list[str]]:
+def inspect_workbook(source: Source, stream: io.BytesIO) -> tuple[int, list[str]]:
     """Return the size of the content, and what is amiss with it; or refuse it."""
     with zipfile.ZipFile(stream) as archive:
         size = sum(member.file_size for member in archive.infolist())

@@ -1,0 +1,147 @@
+"""From a typed list to a paper in the shell: each command reads what another wrote."""
+
+import re
+import shlex
+from pathlib import Path
+
+import numpy as np
+import pytest
+from astropy import units as u
+from astropy.table import QTable, Table
+
+import historic_catalogs as hc
+from historic_catalogs._reading.saved import open_saved
+from support import sample, values
+
+MANUAL = Path(__file__).parents[2] / "docs/tasks/paper.rst"
+SUFFIXES = ["ecsv", "fits", "parquet", "vot", "xlsx", "csv"]
+
+
+def test_the_manuals_chain(run, real, tmp_path):
+    """Run each command of the page, and find what the page says that it prints."""
+    for name in ("alfonsine/alfonsine.csv", "cds/ptolema.dat"):
+        (tmp_path / Path(name).name).symlink_to(real(name))
+    page = MANUAL.read_text("utf-8").replace("\\\n", "")
+    steps = re.findall(r"\$ historic-catalogs (.*)\n((?: +[^ $].*\n)*)", page)
+    assert [shlex.split(words)[0] for words, _ in steps] == [
+        *(
+            "identify",
+            "date",
+            "residuals",
+            "collate",
+            "plot",
+            "plot",
+            "convert",
+            "atlas",
+        )
+    ]
+    for words, shown in steps:
+        status, out, err = run(*shlex.split(words))
+        assert status == 0, err
+        for line in {each.strip() for each in shown.splitlines()} - {"..."}:
+            # The last digit of a date may differ on another processor.
+            assert re.search(re.sub(r"(?<=\d\d)\d\b", r"\\d", re.escape(line)), out)
+    assert "González Crespán" in (tmp_path / "atlas.html").read_text("utf-8")
+    assert "MI 2 & Gem & 19 & 38 & $+$70 & 00" in (tmp_path / "table.tex").read_text()
+    assert (tmp_path / "errors.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize("suffix", SUFFIXES)
+def test_every_command_reads_what_identify_wrote(run, suffix):
+    found = f"found.{suffix}"
+    assert run("identify", "--sample", "kepler", "--output", found)[0] == 0
+    for words in (
+        ["check"],
+        ["date"],
+        ["residuals", "--output", f"compared.{suffix}"],
+        ["plot", "errors.png", "--kind", "histogram"],
+        ["collate", hc.sample("kepler"), "--output", f"entries.{suffix}"],
+        ["convert", "again.ecsv"],
+    ):
+        assert run(words[0], found, *words[1:])[0] == 0, words
+    assert run("identify", f"compared.{suffix}", "--output", "twice.ecsv")[0] == 0
+    assert QTable.read("twice.ecsv").colnames == QTable.read("again.ecsv").colnames
+    assert run("plot", f"entries.{suffix}", "entries.png")[0] == 0
+    assert "computed" in run("star", "Regulus", found)[1]
+    credit = (
+        f"As saved in {found}"
+        if suffix == "csv"
+        else sample("kepler").meta["credit"][0]
+    )
+    assert run("show", found)[1].splitlines()[1] == credit
+
+
+@pytest.mark.parametrize("suffix", SUFFIXES)
+@pytest.mark.parametrize(
+    ("format", "frame"),
+    [
+        ("ptolemy", None),
+        ("flamsteed", None),
+        ("bac", None),
+        ("ybs", "galactic"),
+        ("ybs", "icrs"),
+    ],
+)
+def test_a_saved_table_has_its_frame_and_its_text_again(
+    tmp_path, suffix, format, frame
+):
+    stars = sample(format, frame=frame)["name", "coord", "epoch", "mag"][:5]
+    stars["name"] = ["=Præcedens α", "007", "a, b", "x", "y"]  # noqa: RUF001
+    stars["coord"][4] = np.ma.masked
+    hc.write(stars, tmp_path / f"t.{suffix}")
+    back = open_saved(tmp_path / f"t.{suffix}")
+    assert back.colnames == stars.colnames
+    assert back["coord"].frame.name == stars["coord"].frame.name
+    assert back["coord"][:4].icrs.separation(stars["coord"][:4].icrs).max() < 1 * u.mas
+    assert values(back["coord"][:4]) == [
+        pytest.approx(p) for p in values(stars["coord"][:4])
+    ]
+    assert values(back["coord"][4:]) == [(None, None)]
+    assert values(back["name"]) == values(stars["name"])
+
+
+def test_a_position_that_was_edited_in_one_place_only(run):
+    flat = hc.flatten(sample("ptolemy"))
+    flat["coord_lat"][11] = 10
+    flat.write("edited.csv")
+    _, out, err = run("show", "edited.csv")
+    assert "disagree" in err
+    assert "in the rows 12" in err
+    assert "+10d00m00s" in out
+
+
+def test_results_from_python_keep_their_own_credit(run):
+    stars = hc.sky.concordance([sample("ptolemy"), sample("ybs")])
+    stars.write("stars.ecsv")
+    assert run("show", "stars.ecsv")[1].splitlines()[1] == stars.meta["credit"][0]
+
+
+def test_the_publishers_columns_are_still_given_their_meaning(run):
+    run("convert", "--sample", "ptolemy", "--raw", "raw.ecsv")
+    assert "coord: Barycentric" in run("show", "raw.ecsv")[1]
+
+
+def test_an_editors_numbers_stay_beside_ours(run):
+    run("identify", "--sample", "ptolemy", "--output", "found.ecsv")
+    found = Table.read("found.ecsv")
+    assert values(found["HIP_input"]) == values(sample("ptolemy")["HIP"])
+    assert "computed" in found["HIP"].description
+
+
+def test_each_list_has_its_own_flags(run, tmp_path):
+    (tmp_path / "a.csv").write_text("name,G,M,lat,HIP\nCor,122,30,0 10,49669\n")
+    (tmp_path / "b.csv").write_text('name,"L, deg",lat,HIP\nQalb,142 13,0 9,49669\n')
+    words = "star", "Regulus", "a.csv", "b.csv", hc.sample("ybs")
+    words += "--rename", "a.csv=lon=G,M", "--rename", "b.csv=lon=L, deg"
+    words += "--equinox", "a.csv=137", "--equinox", "1437", "--catalog", "b.csv=Zij"
+    status, out, _ = run(*words)
+    assert status == 0
+    assert re.search(r"Cor +49669 +137\.0.*\nZij +Qalb +49669 +1437\.0", out)
+    with pytest.raises(SystemExit, match="2"):
+        run(*words, "--equinox", "1500")
+
+
+def test_a_catalogue_with_a_readme(run, real):
+    readme = MANUAL.parents[1] / "example/groombridge.ReadMe"
+    words = real("telescopic/groombridge.txt"), "--readme", readme
+    assert "Gmb 3 " in run("show", *words, "--format", "transcription")[1]
