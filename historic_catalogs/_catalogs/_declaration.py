@@ -127,6 +127,8 @@ class Edition:
     merged: Mapping[str, str] = field(default_factory=dict)
     #: Whether a real copy of the file was read, or only its description.
     verified: bool = False
+    #: Whether its fields take nearly any line, so that only positions speak for it.
+    loose: bool = False
     #: A ReadMe's table, which stands in for the edition's own.
     revision: Layout | None = None
 

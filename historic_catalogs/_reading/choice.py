@@ -56,6 +56,9 @@ class _Trial:
             self.fit = self.fit._replace(
                 sound=self.fit.sound * _SENSELESS, flawless=False
             )
+        if edition.loose and not self.announced and self.fit.sound:
+            placed = 1 - draft.place("coord").missing.mean() if "coord" in draft else 0
+            self.fit = self.fit._replace(sound=min(self.fit.sound, placed))
         self.score = self.fit.sound * self.fit.explained
         self.landmarks = edition.format.count_landmarks(draft)
 

@@ -24,6 +24,7 @@ FORMAT = Format(
                 "a063e9bfab13c43d1cb6f033e11c3d14b29d63d53aedeb4e3d011c249b1170cb",
             ),
             verified=True,
+            loose=True,
         ),
     ),
     key="BACNo",

@@ -112,6 +112,7 @@ FORMAT = Format(
                 "13ba06c0c10d5ab02c5adcbd0068db748b8ec217bde57544f8623ff91b60cff0",
             ),
             verified=True,
+            loose=True,
         ),
     ),
     key=None,

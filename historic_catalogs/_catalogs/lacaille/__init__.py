@@ -33,6 +33,7 @@ FORMAT = Format(
                 "3b4c3333e9b144cd0e0d9a5eeab02b54341908d08e39e76855731e12a48beaa6",
             ),
             verified=True,
+            loose=True,
         ),
     ),
     key="LacNo",

@@ -32,6 +32,7 @@ FORMAT = Format(
                 "38b11dc978bb58b1a06aefd2d964fab70914160d42127fc03f2ba0dea4a548ee",
             ),
             verified=True,
+            loose=True,
         ),
     ),
     key="LalNo",
