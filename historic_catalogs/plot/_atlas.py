@@ -193,7 +193,8 @@ def _map(content: Content) -> tuple[Any, list[Any]]:
         lod_threshold=None,
         name="map",
     )
-    sky.toolbar.logo, sky.min_border_left, items = None, 70, []
+    sky.toolbar.logo, sky.min_border_left = None, 70
+    items: list[Any] = []
     # The newest catalogue is filled in, and lies under the others.
     for place, layer in reversed(list(enumerate(content.layers))):
         label, renderers = {"value": layer.title}, _draw(sky, content, place)

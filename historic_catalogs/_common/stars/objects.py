@@ -30,6 +30,8 @@ class SkyObject(NamedTuple):
     mag: float
     #: When a nova appeared.
     year: int | None
+    #: Whether the eye takes it for a star.
+    starlike: bool
 
     def could_be_listed(self, epoch: float) -> bool:
         """Whether a catalogue of that year could hold it."""
@@ -41,12 +43,16 @@ def sky_objects() -> dict[str, SkyObject]:
     """Return them all, by title."""
     text = Path(__file__).with_name("objects.csv").read_text("utf-8")
     found = {}
-    for designation, name, others, *numbers, year in csv.reader(text.splitlines()[1:]):
+    for designation, name, others, *numbers, year, starlike in csv.reader(
+        text.splitlines()[1:]
+    ):
         title = f"{designation} ({name})" if name else designation
         names = tuple(filter(None, (title, designation, name, *others.split(";"))))
         ra, dec, arcmin, mag = (float(each or "nan") for each in numbers)
         appeared = int(year) if year else None
-        found[title] = SkyObject(title, names, ra, dec, arcmin / 60, mag, appeared)
+        found[title] = SkyObject(
+            title, names, ra, dec, arcmin / 60, mag, appeared, bool(starlike)
+        )
     return found
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from historic_catalogs._common.cells import Bools, Floats, Ints
 
+_SETTLED = 0.003
 _CREDIBLE, _NEGLIGIBLE = 0.2, 1e-3
 
 
@@ -51,7 +52,9 @@ def chances(
         total = np.bincount(candidates.ravel(), claims.ravel(), len(sharing))
         rivals = np.maximum(total[candidates] - claims, 0) * exclusive[:, None]
         # Damped, or two rivals take turns.
-        free = np.sqrt(free * (1 + floor * rivals) / (1 + rivals))
+        before, free = free, np.sqrt(free * (1 + floor * rivals) / (1 + rivals))
+        if np.max(np.abs(free / before - 1)) < _SETTLED:
+            break
     offered = odds * np.take_along_axis(free, firsts, axis=1)
     probability = offered / (1 + offered.sum(axis=1, keepdims=True))
     return Chances(probability, (1 + sharing * total) / (1 + total))

@@ -9,7 +9,9 @@ DEGREES_OF_FREEDOM = 4
 
 def student(errors: Floats, width: Floats) -> Floats:
     """Return the density of Student's t with four degrees of freedom."""
-    return 3 / 8 / width * (1 + (errors / width) ** 2 / DEGREES_OF_FREEDOM) ** -2.5
+    base = 1 + (errors / width) ** 2 / DEGREES_OF_FREEDOM
+    # A square root is far quicker than the power 2.5.
+    return np.asarray(3 / 8 / (width * base * base * np.sqrt(base)))
 
 
 _STEP = 0.25  # magnitudes

@@ -18,8 +18,8 @@ _ENOUGH_ENTRIES = 3000
 # reach in radians, the weight of a neighbour in another constellation, and the
 # number of neighbours that a zero offset is worth.
 _TAILS = (1.5, 2.0, 3.0, 4.0)
-_SMOOTHINGS = tuple(product(np.radians([2, 4, 8, 16]), (0.2, 1.0), (0.3, 1.0, 4.0)))
-_NO_SMOOTHING = 1.0, 1.0, np.inf
+_KERNELS = tuple(product(np.radians([2, 4, 8, 16]), (0.2, 1.0)))
+_ZERO_WORTHS = (0.3, 1.0, 4.0)
 # The number of stars that the overall width is worth against a region's own.
 _OVERALL_WIDTH_WORTH = 4
 # A blunder is of the order of a degree in longitude or in latitude, or of half a degree
@@ -55,16 +55,18 @@ class PositionErrors:
         # How a small turn of the whole sky about each axis moves each entry.
         self._turning = np.cross(entries.vectors[:, None], axes)
 
-        self._chords, self._near = nearest(
-            entries.vectors, entries.vectors, _NEIGHBOURS + 1
-        )
-        self._same_region = entries.region[self._near] == entries.region[:, None]
-        self._other = (
-            self._near != np.arange(len(stars))[:, None]
-        ) * entries.exclusive[self._near]
+        chords, self._near = nearest(entries.vectors, entries.vectors, _NEIGHBOURS + 1)
+        at_home = entries.region[self._near] == entries.region[:, None]
+        other = self._near != np.arange(len(stars))[:, None]
+        other &= entries.exclusive[self._near]
 
+        def kernel(reach: float, abroad: float) -> Floats:
+            closeness = other / (1 + (chords / reach) ** 2) ** 2
+            return np.asarray(closeness * np.where(at_home, 1, abroad))
+
+        self._kernels = [kernel(*each) for each in _KERNELS]
         self._some = slice(None, None, max(len(stars) // _ENOUGH_ENTRIES, 1))
-        self._nearby = self._kernel(np.radians(8), 0.2, slice(None))
+        self._nearby = kernel(np.radians(8), 0.2)
         self._first_width = max(first_width, _FINEST)
         #: The turn of the whole sky that best fits the entries, as a vector in radians.
         self.turn: Floats = np.zeros(3)
@@ -147,39 +149,43 @@ class PositionErrors:
     def _regional_offset(self, errors: Floats, trust: Floats, found: Floats) -> Floats:
         """Average the neighbours' errors, in the way that best predicts an entry's."""
 
-        def smoothed(smoothing: tuple[float, ...], rows: slice) -> Floats:
-            reach, abroad, zero_worth = smoothing
-            weights = self._kernel(reach, abroad, rows) * trusted[rows]
-            total = np.einsum("nm,nmi->ni", weights, nearby[rows])
-            offset: Floats = total / (weights.sum(axis=1, keepdims=True) + zero_worth)
-            return offset
+        def pooled(kernel: Floats, rows: slice) -> tuple[Floats, Floats]:
+            weights = kernel[rows] * trusted[rows]
+            total = np.matmul(weights[:, None], nearby[rows])[:, 0]
+            return total, weights.sum(axis=1, keepdims=True)
 
-        def likelihood(smoothing: tuple[float, ...]) -> float:
-            left = errors[some] - smoothed(smoothing, some)
-            squares = ((left / self.width[some]) ** 2).sum(axis=1)
-            return float(found[some] @ np.log(_falloff(squares, self._tails)))
+        def likelihood(offset: Floats | float) -> float:
+            squares = (((errors[some] - offset) / self.width[some]) ** 2).sum(axis=1)
+            return float(found[some] @ _log_falloff(squares, self._tails))
 
         some, nearby, trusted = self._some, errors[self._near], trust[self._near]
-        return smoothed(max([_NO_SMOOTHING, *_SMOOTHINGS], key=likelihood), slice(None))
-
-    def _kernel(self, reach: float, abroad: float, rows: slice) -> Floats:
-        closeness = self._other[rows] / (1 + (self._chords[rows] / reach) ** 2) ** 2
-        kernel: Floats = closeness * np.where(self._same_region[rows], 1, abroad)
-        return kernel
+        best, chosen = likelihood(0), None
+        for kernel in self._kernels:
+            total, worth = pooled(kernel, some)
+            for zero_worth in _ZERO_WORTHS:
+                if (value := likelihood(total / (worth + zero_worth))) > best:
+                    best, chosen = value, (kernel, zero_worth)
+        if chosen is None:
+            return np.zeros_like(errors)
+        total, worth = pooled(chosen[0], slice(None))
+        return total / (worth + chosen[1])
 
 
 def _best_tails(squares: Floats, probability: Floats) -> float:
-    return max(_TAILS, key=lambda t: np.sum(probability * np.log(_falloff(squares, t))))
+    # The other pairs weigh nothing.
+    likely = probability > 1e-5
+    squares, probability = squares[likely], probability[likely]
+    return max(_TAILS, key=lambda tails: probability @ _log_falloff(squares, tails))
+
+
+def _log_falloff(squares: Floats, tails: float) -> Floats:
+    """Return the log of a two-dimensional Student t, relative to its peak."""
+    return np.asarray((-tails / 2 - 1) * np.log1p(squares / tails))
 
 
 def _round_student(errors: Floats, width: Floats, tails: float) -> Floats:
     scaled = errors / width
     squares = np.einsum("...i,...i->...", scaled, scaled)
-    density: Floats = _falloff(squares, tails) / (2 * np.pi * width.prod(axis=-1))
+    falloff = np.exp(_log_falloff(squares, tails))
+    density: Floats = falloff / (2 * np.pi * width[..., 0] * width[..., 1])
     return density
-
-
-def _falloff(squares: Floats, tails: float) -> Floats:
-    """Return a two-dimensional Student t, relative to its peak."""
-    falloff: Floats = (1 + squares / tails) ** (-tails / 2 - 1)
-    return falloff

@@ -10,10 +10,11 @@ from .brightness import student
 from .candidates import Entries
 from .errors import PositionErrors, steps_between
 
-# The share of entries that are such objects, among those called nebulous and the rest.
-_IF_NEBULOUS, _OTHERWISE = 0.5, 0.001
+# The share of entries that are such objects, among those called nebulous and the rest;
+# and how much likelier one that looks like a star is among the rest.
+_IF_NEBULOUS, _OTHERWISE, _STARLIKE = 0.5, 0.001, 10
 # A nova of the day is as likely to be listed as this many clusters.
-_NOVA_WORTH = 10
+_NOVA_WORTH = 2
 _MAG_WIDTH, _ANY_MAG = 1.2, 0.25
 _REACH = np.radians(5)
 
@@ -29,6 +30,7 @@ class Objects:
         self._spread = np.radians(diameter) / 4
         worth = np.where(np.isnan(self._mag), _NOVA_WORTH, 1)
         self._shares = worth / worth.sum()
+        self._as_star = np.array([_STARLIKE if each.starlike else 1 for each in known])
 
     def likelihoods(self, entries: Entries, errors: PositionErrors) -> Floats:
         """Return, by entry and object, its share times its density over chance."""
@@ -39,6 +41,7 @@ class Objects:
         density = 4 * np.pi * errors.of_any_kind(steps - errors.offset[row], width)
         excess = entries.mag[row] - self._mag[which]
         alike = np.nan_to_num(student(excess, np.array(_MAG_WIDTH)) / _ANY_MAG, nan=1)
+        alike *= self._as_star[which]
         share = np.where(entries.nebulous[row], _IF_NEBULOUS, _OTHERWISE * alike)
         found[row, which] = share * self._shares[which] * density
         return found
