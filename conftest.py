@@ -1,5 +1,6 @@
 """What the tests and the doctests share: the real files, and a quiet matplotlib."""
 
+import gc
 import os
 import shutil
 import sys
@@ -24,6 +25,8 @@ FOLDERS_OF_THE_MANUAL = (
 os.environ["MPLBACKEND"] = "agg"
 # The tests run in several processes, whose threads would only hinder each other.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# The tables that tests share would otherwise be searched for garbage again and again.
+gc.set_threshold(50_000)
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:

@@ -184,10 +184,14 @@ def _possible(file: Input, asked: list[Edition], request: Request) -> list[_Tria
     bounds = {place: v.best_score(e) for place, (v, e) in enumerate(pairs)}
     hopeful = {place: bound for place, bound in bounds.items() if bound is not None}
     found, best = {}, 0.0
-    # Those that were asked for are the likeliest to set a high mark.
-    for place in sorted(
-        hopeful, key=lambda at: (pairs[at][1] not in asked, -hopeful[at])
-    ):
+
+    def promise(place: int) -> tuple[bool, bool, float]:
+        """Put first those that are the likeliest to set a high mark."""
+        variant, edition = pairs[place]
+        named = variant.is_named(edition) or edition.binary is not None
+        return named, edition in asked, hopeful[place]
+
+    for place in sorted(hopeful, key=promise, reverse=True):
         variant, edition = pairs[place]
         named = edition in asked and (
             request.layout or edition.revision or variant.is_named(edition)
@@ -198,6 +202,8 @@ def _possible(file: Input, asked: list[Edition], request: Request) -> list[_Tria
             trial = _Trial(variant, edition, fields, edition in asked)
             if _is_possible(trial, request):
                 found[place], best = trial, max(best, trial.score)
+                if edition.binary and trial.fit.flawless and not request.readme:
+                    break  # It has its own signature, and is no text.
     return [found[place] for place in sorted(found)]
 
 

@@ -37,7 +37,8 @@ from ._reference import Reference
 
 Tables: TypeAlias = Table | Row | Iterable[Table | Row] | Mapping[str, Table | Row]
 BASIS = "Who identified the entry: its editor, or sky.identify (computed)"
-_SMALL, _NEIGHBOURHOOD, _REACH = 3000, 1000, np.radians(3)
+_SMALL, _NEIGHBOURHOOD = 3000, 1000
+_REACH, _CLOSE = np.radians(3), np.radians(0.4)
 
 
 class IdentifiedTable(NamedTuple):
@@ -147,6 +148,9 @@ def _identified(
     only_hd = np.array([bool(star and star.hd) for star in stars], bool)
     # An entry that an editor gives no star may still be a cluster.
     wanted = only_hd | blank & (_within_reach(vectors, _objects()) if edited else True)
+    if about is not None and edited:
+        # A catalogue that has HD numbers is telescopic, and its entries lie close.
+        wanted &= ~only_hd | _within_reach(vectors, about, _CLOSE)
     rows = _rows_to_identify(vectors, wanted, about, whole=not edited)
     if len(rows):
         with warnings.catch_warnings():
@@ -184,8 +188,8 @@ def _rows_to_identify(
     return np.sort(np.argsort(-nearness, kind="stable")[:_NEIGHBOURHOOD])
 
 
-def _within_reach(vectors: Floats, places: Floats) -> Bools:
-    return np.asarray((vectors @ places.T > np.cos(_REACH)).any(axis=1))
+def _within_reach(vectors: Floats, places: Floats, reach: float = _REACH) -> Bools:
+    return np.asarray((vectors @ places.T > np.cos(reach)).any(axis=1))
 
 
 def _objects() -> Floats:

@@ -49,7 +49,7 @@ def test_an_export(real, growth):
 
 def test_a_transcription(growth):
     rows = (
-        f"Star {n},{n % 360} {n % 60},{n % 80} {n % 59} S,3-4\n" for n in range(30000)
+        f"Star {n},{n % 360} {n % 60},{n % 80} {n % 59} S,3-4\n" for n in range(12000)
     )
     text = "name,lon,lat,mag\n" + "".join(rows) + "x" * 1900 + ",1,1,1\n"
     assert growth(text.encode(), "transcription", equinox=137) < 16

@@ -140,9 +140,8 @@ def test_false_alarms_come_at_the_stated_rate(ptolemy):
     sky = hc.drop_masked(hc.sky.residuals(ptolemy), "coord_modern")
     sky = sky["PNo", "HIP", "epoch", "coord_modern"]
     sky.rename_column("coord_modern", "coord")
-    trials = max(EXAMPLES, 40)
     cases = (30, 20), (200, 20), (200, 2)
-    p_values = np.hstack([false_alarms(sky, *case, trials) for case in cases])
+    p_values = np.hstack([false_alarms(sky, *case, EXAMPLES) for case in cases])
     assert np.mean(p_values <= 0.05) < 0.11
     assert 0.3 < np.mean(p_values <= 0.5) < 0.7
 

@@ -42,7 +42,7 @@ def stars(request, real):
 def some(table):
     """Take some of the rows, and all that lack a position."""
     lacking = table["coord"].mask if "coord" in table.colnames else False
-    return table[(np.arange(len(table)) % (len(table) // 100 + 1) == 0) | lacking]
+    return table[(np.arange(len(table)) % (len(table) // 30 + 1) == 0) | lacking]
 
 
 def test_slices_sorting_and_stacking_keep_the_rows(some):

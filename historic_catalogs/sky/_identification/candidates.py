@@ -83,11 +83,16 @@ def gross_shift(entries: Entries, stars: Stars) -> float:
     for row in np.argsort(entries.mag, kind="stable")[:_BRIGHTEST_ENTRIES]:
         fits = stars.mag[bright] < faintest_for(entries.mag[row])
         near = np.flatnonzero(fits & (np.abs(star_lat - lat[row]) < 3 * _VOTE_WIDTH))
-        east = wrapped(star_lon[near] - lon[row] - shifts[:, None]) * np.cos(
-            np.radians(lat[row])
-        )
+        # Each star has a say only for the shifts that bring the entry close to it.
+        cosine = max(np.cos(np.radians(lat[row])), 1e-3)
+        gaps = wrapped(star_lon[near] - lon[row])
+        steps = min(int(5 * _VOTE_WIDTH / cosine / _VOTE_STEP), len(shifts) // 2 - 1)
+        nearest_shift = np.round((gaps + 180) / _VOTE_STEP).astype(int)
+        tried = (nearest_shift + np.arange(-steps, steps + 1)[:, None]) % len(shifts)
+        east = wrapped(gaps - shifts[tried]) * cosine
         squares = (east**2 + (star_lat[near] - lat[row]) ** 2) / _VOTE_WIDTH**2
-        density = np.exp(-squares / 2).sum(axis=1) / (2 * np.pi * _VOTE_WIDTH**2)
+        weights = np.exp(-squares / 2) / (2 * np.pi * _VOTE_WIDTH**2)
+        density = np.bincount(tried.ravel(), weights.ravel(), len(shifts))
         by_chance = max(fits.sum(), 1) / _SQUARE_DEGREES
         votes += np.log(_UNMATCHED + (1 - _UNMATCHED) * density / by_chance)
     clear = votes.max() > max(votes[len(shifts) // 2], 0) + _CLEAR_LEAD

@@ -86,7 +86,9 @@ def _stars_near(places: Floats, stars: Stars, reach: float) -> tuple[Ints, Ints]
     found = [np.zeros((2, 0), dtype=np.int64)]
     for number in np.unique(shell):
         members = np.flatnonzero(shell == number)
-        tree = optional("scipy.spatial", "sky").KDTree(stars.vectors[members])
+        tree = optional("scipy.spatial", "sky").KDTree(
+            stars.vectors[members], balanced_tree=False
+        )
         rows = tree.query(places, distance_upper_bound=reach)[1]
         near = np.flatnonzero(rows < len(members))
         found.append(np.array([near, members[rows[near]]]))
