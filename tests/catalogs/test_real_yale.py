@@ -147,3 +147,14 @@ def test_binary_in_the_other_byte_order_and_another_star_order(real):
 def test_a_record_that_begins_like_a_title(real):
     line = real("ybs5/catalog").read_text().splitlines()[455 - 1]
     assert Table.read(io.StringIO(line), format="ybs")["flamsteed"][0] == "101 Psc"
+
+
+def test_a_sign_in_a_column_of_its_own_is_no_shift(real):
+    path, readme = real("supplement/bsc4s.dat"), real("supplement/ReadMe")
+    with pytest.warns(hc.CatalogWarning, match="line 1234, R-I"):
+        stars = Table.read(path, format="ybs", readme=readme)
+    assert values(stars["HD"][[297, 1233]]) == [20863, 101104]
+    assert values(stars["coord_galactic"][[297, 1233]]) == [
+        pytest.approx((147.19, -6.96)),
+        pytest.approx((294.07, 0.69)),
+    ]

@@ -35,7 +35,7 @@ from historic_catalogs._decoding.layout import Field, Layout, Style
 from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.numerals import is_null
 
-from .numbers import lacks_point, out_of_line, parse_numbers
+from .numbers import lacks_point, out_of_line, parse_numbers, with_sign_by_habit
 from .shifts import ShiftEvidence
 
 # One number in this many is an exception to its column.
@@ -197,6 +197,8 @@ class FixedFields(Fields):
             if field.term:
                 self._give_up(signed & ~foreign, label, "has a sign, and should not")
         self._evidence.piece_out_of_place(pieces, label, field.start)
+        if loose.any():
+            loose = loose & ~with_sign_by_habit(codes, loose)
         if loose.any():
             self._evidence.loose_number(loose, label, field.start)
             cut = loose & self.ends_before(label)

@@ -170,6 +170,14 @@ def _sign_apart(codes: Codes) -> Bools:
     return anywhere(is_sign(codes[:-1]) & (codes[1:] == BLANK))
 
 
+def with_sign_by_habit(codes: Codes, loose: Bools) -> Bools:
+    """Return the numbers that are loose only as signs have a column to themselves."""
+    apart = loose & _sign_apart(codes) & (codes[-1] != BLANK)
+    given = (codes != BLANK).any(axis=0).sum()
+    many = apart.sum() >= max(_HABIT_AT_LEAST, _HABIT_SHARE * given)
+    return np.asarray(apart & (many and not is_sign(codes[1:]).any()))
+
+
 def out_of_line(codes: Codes, field: Field, loose: Bools) -> Bools:
     """Return the loose numbers that no habit of their whole column explains."""
     filled = codes != BLANK
@@ -179,8 +187,6 @@ def out_of_line(codes: Codes, field: Field, loose: Bools) -> Bools:
     many = loose.sum() >= max(_HABIT_AT_LEAST, _HABIT_SHARE * given.sum())
     if many and (flush_left or loose[given].all()):
         return np.zeros_like(loose)
-    if many and not is_sign(codes[1:]).any():  # the signs have a column of their own
-        loose = loose & ~_sign_apart(codes)
     if field.type == "I":
         return loose
     # A program that drops trailing zeros sets what is left flush right.
