@@ -111,3 +111,12 @@ def test_the_stars_that_hipparcos_2_lacks_are_where_yale_has_them(real, name, hi
 )
 def test_an_exports_degrees_keep_their_size_and_sign(text, right):
     assert values(Table.read(io.StringIO(text), format="ybs")["coord"])[0] == right
+
+
+@pytest.mark.parametrize(
+    ("format", "year"),
+    [("lacaille", 1750), ("lalande", 1800), ("bac", 1850), ("gould", 1875)],
+)
+def test_the_telescopic_catalogues_equinoxes(format, year):
+    stars = sample(format)
+    assert (stars["coord"].equinox.jyear, stars["epoch"][0].value) == (year, year)
