@@ -155,7 +155,8 @@ def print_summary(summary: Table, compared: Table) -> None:
 def print_collation(found: Any, rows: int) -> None:
     """Print a `Collation`'s verdict and its first variants."""
     entries = found.entries
-    variants = entries[~entries["variant"].mask]
+    alone = entries["name"].mask
+    variants = entries[~entries["variant"].mask & ~alone]
     offset = found.offset.to_string(precision=0)
     lines = [
         f"copied, with {offset} added to the longitudes"
@@ -163,7 +164,8 @@ def print_collation(found: Any, rows: int) -> None:
         else f"no sign of copying; the longitudes differ by {offset} in the median",
         f"p = {found.p_value:.2g}; {found.copied:.0%} of the "
         f"{entries['copied'].count()} paired entries copied",
-        f"{len(variants)} variant{'s' * (len(variants) != 1)}",
+        f"{len(variants)} variant{'s' * (len(variants) != 1)}; "
+        f"{alone.sum()} of the source's entries have no partner",
     ]
     if len(shown := variants[: max(rows, 0)]):
         lines += ["", *_aligned(shown, ["name", "name_source", "copied", "variant"])]

@@ -145,3 +145,9 @@ def test_a_catalogue_with_a_readme(run, real):
     readme = MANUAL.parents[1] / "example/groombridge.ReadMe"
     words = real("telescopic/groombridge.txt"), "--readme", readme
     assert "Gmb 3 " in run("show", *words, "--format", "transcription")[1]
+
+
+def test_what_a_selection_leaves_out_is_no_variant(run):
+    sample("ptolemy")[7:].write("some.ecsv")
+    out = run("collate", "some.ecsv", hc.sample("ptolemy"))[1]
+    assert "0 variants; 7 of the source's entries have no partner" in out
