@@ -98,7 +98,8 @@ def _doubt_lost_minus(fields: SheetFields, columns: AngleColumns, lat: Typed) ->
     unsigned = zero & (lat.sign == 0)
     lost = fields.sheet.loses_minus_zero or unsigned.sum() >= _ENOUGH_STARS
     cause = "is taken for north, but a spreadsheet drops the minus of -0"
-    if not (zero & (lat.sign != 0)).any():
+    # Only a -0 that is still there shows that none was lost; a +0 may be text.
+    if not (zero & (lat.sign < 0)).any():
         loud = lost and (lat.sign < 0).any()
         fields.report(
             unsigned, columns.pieces[0], Kind.DOUBT if loud else Kind.NOTE, cause

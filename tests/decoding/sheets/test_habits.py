@@ -226,3 +226,9 @@ def test_exports_and_transcriptions_agree(ra, dec, right, options):
         found = values(Table.read(text, **options)["coord"])[0]
     assert found == pytest.approx(right)
     assert bool(said) >= (None in right)
+
+
+@pytest.mark.parametrize("seed", [700, 1012])
+def test_a_plus_zero_does_not_vouch_for_a_workbooks_minus_zero(seed):
+    right, warned, _ = attempt(seed)
+    assert (right, warned) == (False, True)
