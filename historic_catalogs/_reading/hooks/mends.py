@@ -7,14 +7,15 @@ import copyreg
 from typing import Any
 
 from astropy import units as u
-from astropy.coordinates import Angle, Latitude, Longitude, SkyCoordInfo
+from astropy.coordinates import Angle, Latitude, Longitude
 from astropy.utils import minversion
+from astropy.utils.data_info import BaseColumnInfo
 from astropy.utils.masked import Masked
 
 
 def mend_masked_angles() -> None:
     """Let one masked angle and a copied table be printed, and any angle be pickled."""
-    SkyCoordInfo.__setstate__ = _restore_info
+    BaseColumnInfo.__setstate__ = _restore_info
     for kind in (Angle, Longitude, Latitude):
         Masked(kind).__str__ = _as_text
     # astropy 7.0 makes these classes on the fly, and cannot find them again.
@@ -34,5 +35,5 @@ def _in_two_parts(masked: Any) -> tuple[Any, ...]:
 
 def _restore_info(info: Any, state: Any) -> None:
     """Give a copy the cache of formats, without which a display format raises."""
-    super(SkyCoordInfo, info).__setstate__(state)
+    super(BaseColumnInfo, info).__setstate__(state)
     info._format_funcs = {}
