@@ -26,7 +26,14 @@ def check_contents(wheel: Path) -> None:
     """Allow the code, its layouts and its samples, and nothing else."""
     with zipfile.ZipFile(wheel) as archive:
         names = [name for name in archive.namelist() if ".dist-info/" not in name]
-    allowed = ("**/*.py", "py.typed", "**/*.txt", "**/*.csv", "_catalogs/*/samples/*/*")
+    allowed = (
+        "**/*.py",
+        "py.typed",
+        "**/*.txt",
+        "**/*.csv",
+        "**/*.html",
+        "_catalogs/*/samples/*/*",
+    )
     package = ROOT / "historic_catalogs"
     expected = {
         p.relative_to(ROOT).as_posix() for g in allowed for p in package.glob(g)

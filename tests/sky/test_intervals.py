@@ -67,7 +67,7 @@ def test_a_summary_by_any_column(ptolemy):
 @pytest.mark.parametrize("count", [12, 50])
 def test_the_interval_by_proper_motion_holds_for_short_lists(ptolemy, count):
     bright = hc.drop_masked(ptolemy, "coord_modern", "mag_modern")
-    bright = bright[np.argsort(bright["mag_modern"])[: 2 * count]]
+    bright = bright[np.argsort(bright["mag_modern"], kind="stable")[: 2 * count]]
     stars = bright["HIP", "epoch", "coord_modern"]
     stars.rename_column("coord_modern", "coord")
     held = []

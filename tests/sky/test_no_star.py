@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from astropy import units as u
 from astropy.table import Table, vstack
-from simulated import observed
 
 import historic_catalogs as hc
+from simulated import observed
 from support import read_cached, row_of, sample, value, values
 
 FAINT, BRIGHTEST = slice(3000, 12000), slice(0, 20)

@@ -67,7 +67,9 @@ def _rough_constant(ours: Floats, theirs: Floats) -> float:
     votes = np.zeros(int(360 / _VOTE_STEP))
     ballots = []
     for lon, lat in ours.T[:: -(-ours.shape[1] // _VOTERS)]:
-        rows = np.argsort(np.abs(theirs[1] - lat))[: max(theirs.shape[1] // 50, 10)]
+        rows = np.argsort(np.abs(theirs[1] - lat), kind="stable")[
+            : max(theirs.shape[1] // 50, 10)
+        ]
         gaps = (lon - theirs[0, rows]) % 360
         weights = 1 / (1 + ((theirs[1, rows] - lat) / 0.2) ** 2)
         np.add.at(votes, (gaps / _VOTE_STEP).astype(int) % len(votes), weights)
@@ -78,7 +80,7 @@ def _rough_constant(ours: Floats, theirs: Floats) -> float:
     gaps, weights = np.hstack(ballots)
     gaps = wrapped(gaps - peak)
     close = np.flatnonzero(np.abs(gaps) < 1)
-    close = close[np.argsort(-weights[close])[:_VOTERS]]
+    close = close[np.argsort(-weights[close], kind="stable")[:_VOTERS]]
     return float(peak + np.median(gaps[close]))
 
 

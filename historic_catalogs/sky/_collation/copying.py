@@ -113,7 +113,7 @@ class _Pairs:
         exact = (1 - _MISCOPIED) / self.chances(ours)
         latitude = _MISCOPIED + exact[1] * self.agreements(ours, 0)[1]
         gaps = wrapped(ours[0] - self._theirs[0] - self._usual) + self._usual
-        order = np.argsort(gaps)
+        order = np.argsort(gaps, kind="stable")
         gaps, latitude, exact = gaps[order], latitude[order], exact[0, order]
         without = np.log1p(_SHARES * (latitude * _MISCOPIED - 1))
         gains = np.log1p(_SHARES * (latitude * (_MISCOPIED + exact) - 1)) - without

@@ -57,7 +57,7 @@ class Evidence:
                 stars = stars[chords.argmin(axis=0), np.arange(len(self.rows))]
                 chords = chords.min(axis=0)
                 # A star speaks for one entry, however many crowd about it.
-                rows = np.argsort(chords)
+                rows = np.argsort(chords, kind="stable")
                 rows = rows[np.unique(stars[rows], return_index=True)[1]]
                 expected = len(vectors) * tree.n * chords[rows] ** 2 / 4
                 luck[shell, rows] = -np.expm1(-expected)

@@ -184,7 +184,9 @@ def _first_guess(
     # Generous to begin with, for a width can shrink but hardly grow.
     width = 1.5 * (precision or float(np.median(closest)))
     if kept:
-        rows = np.take_along_axis(rows, chords.argsort(axis=1)[:, :kept], axis=1)
+        rows = np.take_along_axis(
+            rows, chords.argsort(axis=1, kind="stable")[:, :kept], axis=1
+        )
     positions = PositionErrors(entries, stars.vectors[rows], width)
     brightness = Brightness(entries.mag, stars.mag, rows, positions.distance, usual)
     return rows, positions, brightness
