@@ -25,7 +25,7 @@ def generators(count):
 
 @pytest.mark.parametrize(
     ("count", "among", "arcmin", "invented", "lists"),
-    [(100, FAINT, 1 / 6, 6, 6), (20, BRIGHTEST, 10, 2, 12)],
+    [(100, FAINT, 1 / 6, 6, 12), (20, BRIGHTEST, 10, 2, 12)],
 )
 def test_invented_entries_are_masked(count, among, arcmin, invented, lists):
     found, truth = identified(

@@ -26,6 +26,8 @@ _OVERALL_WIDTH_WORTH = 4
 # in both. These are the shares of none and of each kind, before any is learned.
 _IN_ONE, _IN_BOTH = np.radians(1), np.radians(0.5)
 _BLUNDER_TAILS = 2.0
+# A list that errs by less than this is telescopic, and has fewer blunders.
+_PRECISE, _PRECISE_SHARES = np.radians(2 / 60), np.array([0.985, 0.005, 0.005, 0.005])
 # A precise list seldom errs in both coordinates by more than this many widths.
 _BOTH_IN_WIDTHS = 20
 _FIRST_SHARES, _SHARES_WORTH = np.array([0.94, 0.02, 0.02, 0.02]), 20
@@ -74,12 +76,13 @@ class PositionErrors:
         self.offset: Floats = np.zeros((len(stars), 2))
         self.width: Floats = np.full((len(stars), 2), self._first_width)
         self._tails = max(_TAILS)
-        self._shares = _FIRST_SHARES
+        self._prior = _PRECISE_SHARES if first_width < _PRECISE else _FIRST_SHARES
+        self._shares = self._prior
 
     def learn(self, densities: Floats, probability: Floats) -> None:
         """Fit offsets, widths and tails to the pairs, weighted by their chances."""
         by_kind = densities * (probability / (densities.sum(axis=0) + 1e-300))
-        counts = by_kind.sum(axis=(1, 2)) + _SHARES_WORTH * _FIRST_SHARES
+        counts = by_kind.sum(axis=(1, 2)) + _SHARES_WORTH * self._prior
         self._shares = counts / counts.sum()
         probability = by_kind[0]
         found = probability.sum(axis=1)
