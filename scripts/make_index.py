@@ -2,7 +2,8 @@
 
 CATALOG is the file ``catalog`` of CDS V/50. The index records only findings: each HR
 number's HIP number, the brightest of the stars that the eye sees as one with it, and
-its own rank among them. A second file has the designations of the HR numbers.
+its own rank among them. A second file has the designations of the HR numbers, and a
+third has the stars that Hipparcos 2 lacks, carried to its epoch.
 """
 
 import re
@@ -18,16 +19,15 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from historic_catalogs._common.columns import texts_of
+from historic_catalogs._common.coordinates import east_and_north, lon_lat
 from historic_catalogs._common.spelling import spell_constellation
 from historic_catalogs._common.stars.designations import DESIGNATIONS
-from historic_catalogs._common.stars.index import PATH
-from historic_catalogs.sky._reference import Reference, resolve
+from historic_catalogs._common.stars.index import LACKING, ONE_TO_THE_EYE, PATH
+from historic_catalogs.sky._reference import HIPPARCOS_EPOCH, Reference, resolve
 
 ARCSEC = u.arcsec.to(u.rad)
 # Yale's places of a few faint or fast stars are most of a minute off.
 REACH = 90 * ARCSEC
-# The eye does not part stars much closer than this.
-ONE_TO_THE_EYE = 180 * ARCSEC
 # Hipparcos has one entry for components up to about this far apart.
 ONE_ENTRY = 25 * ARCSEC
 # The usual disagreements in place, yearly motion and magnitude.
@@ -97,6 +97,21 @@ def designations(table: Table) -> str:
     return "".join(lines)
 
 
+def lacking(yale: Reference, hips: np.ndarray, modern: Reference) -> str:
+    """List the stars that Hipparcos 2 lacks; as one, where they share a HIP number."""
+    lines = ["number,ra,dec,pmRA,pmDE,V,B-V\n"]
+    numbers = np.where(hips, hips, -yale.numbers)
+    for number in np.setdiff1d(numbers, modern.numbers):
+        rows = np.flatnonzero(numbers == number)
+        row = rows[yale.mag[rows].argmin()]
+        ra, dec = lon_lat(yale.at(row, HIPPARCOS_EPOCH))
+        east, north = np.array(east_and_north(ra, dec)) @ yale.motion[row] / ARCSEC
+        mag = -2.5 * np.log10(np.sum(10 ** (-0.4 * yale.mag[rows])))
+        place = f"{ra:.4f},{dec:.4f},{east:z.3f},{north:z.3f}"
+        lines.append(f"{number},{place},{mag:.2f},{yale.color[row]:.2f}\n")
+    return "".join(lines)
+
+
 def main(catalog: Path, output: Path) -> None:
     table = Table.read(catalog, format="ybs")
     output.with_name(DESIGNATIONS.name).write_text(designations(table))
@@ -105,14 +120,16 @@ def main(catalog: Path, output: Path) -> None:
     pairs = KDTree(yale.direction).query_pairs(ONE_TO_THE_EYE, output_type="ndarray")
     close = coo_array((np.ones(len(pairs)), tuple(pairs.T)), (len(yale.numbers),) * 2)
     count, groups = connected_components(close, directed=False)
-    lines = {}
+    lines, hip_by_row = {}, np.zeros(len(yale.numbers), int)
     for group in range(count):
         rows = np.flatnonzero(groups == group)
         rows = rows[np.argsort(yale.mag[rows], kind="stable")]
         hips = hip_numbers(yale, rows, modern, tree)
-        for rank, (hr, hip) in enumerate(zip(yale.numbers[rows], hips, strict=True), 1):
-            hip = NOT_IN_HIPPARCOS_2.get(hr, hip)
+        for rank, (row, hip) in enumerate(zip(rows, hips, strict=True), 1):
+            hr = yale.numbers[row]
+            hip_by_row[row] = hip = NOT_IN_HIPPARCOS_2.get(hr, hip)
             lines[hr] = f"{hr},{hip},{yale.numbers[rows[0]]},{rank}\n"
+    output.with_name(LACKING.name).write_text(lacking(yale, hip_by_row, modern))
     output.write_text(
         "HR,HIP,brightest,rank\n" + "".join(map(lines.get, sorted(lines)))
     )

@@ -17,6 +17,13 @@ from historic_catalogs._catalogs import formats
 #: How many examples a property is tried on. ``tox -e test-long`` asks for more.
 EXAMPLES = int(os.environ.get("HISTORIC_CATALOGS_EXAMPLES", "25"))
 quick = settings(max_examples=EXAMPLES, deadline=None, derandomize=True, database=None)
+LONG_RUN = "HISTORIC_CATALOGS_EXAMPLES" in os.environ
+
+
+def trials(short, long):
+    """Return a seeded generator for each trial of a simulation; more in a long run."""
+    return [np.random.default_rng(seed) for seed in range(long if LONG_RUN else short)]
+
 
 LAYOUTS = {name: format.layout_names for name, format in formats().items()}
 ALL = [(format, layout) for format, names in LAYOUTS.items() for layout in names]

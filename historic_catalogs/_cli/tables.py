@@ -37,6 +37,7 @@ _RESIDUALS = (
     "separation",
     "mag_modern",
     "color_modern",
+    "mag_combined",
 )
 
 

@@ -98,7 +98,12 @@ def rotated(
         np.where(missing, 0, lon) << u.deg, np.where(missing, 0, lat) << u.deg
     )
     # Frames, not SkyCoords, which would hand the old equinox to the new frame.
-    moved = source.realize_frame(direction).transform_to(target)
+    moved = source.realize_frame(direction)
+    if source.name == "fk4" and not target.name.startswith("fk4"):
+        # astropy would go by the target's equinox with Newcomb's precession and back,
+        # which moves a star by 0.03 arcsec if that equinox is Ptolemy's.
+        moved = moved.transform_to(ICRS())
+    moved = moved.transform_to(target)
     direction = moved.represent_as(UnitSphericalRepresentation)
     return (
         np.where(missing, np.nan, direction.lon.degree),

@@ -29,7 +29,8 @@ _OUR_HEADERS = re.compile(rb"\bra_icrs,dec_icrs,coord_|\bname,name_source,d_lon,
 _ESCAPE = re.compile(r"\\(?:x[0-9a-f]{2}|u[0-9a-f]{4}|U[0-9a-f]{8})")
 _UNITS = {
     "epoch": u.yr,
-    **dict.fromkeys(("mag", "mag_modern", "color_modern", "d_mag"), u.mag),
+    **dict.fromkeys(("mag", "mag_modern", "mag_combined", "color_modern"), u.mag),
+    "d_mag": u.mag,
     **dict.fromkeys(("separation", "link_separation", "d_lon", "d_lat"), u.arcmin),
     **dict.fromkeys(("probability", "no_star", "copied"), None),
 }

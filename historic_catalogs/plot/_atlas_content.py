@@ -18,7 +18,7 @@ from historic_catalogs._common.stars.designations import (
     star_titles,
 )
 from historic_catalogs._common.stars.objects import sky_objects
-from historic_catalogs.sky._directory import Star, unindexed
+from historic_catalogs.sky._directory import Star, serials_of, unindexed
 from historic_catalogs.sky._gathering import IdentifiedTable, Tables, gather
 from historic_catalogs.sky._reference import Reference, resolve
 
@@ -51,7 +51,7 @@ class Content(NamedTuple):
 
 def content_of(tables: Tables) -> Content:
     """Identify the entries, and gather them by star."""
-    catalogues, modern = gather(tables)[0], resolve(None).completed()
+    catalogues, modern = gather(tables)[0], resolve(None).completed
     labels = sorted(
         catalogues,
         key=lambda label: np.nanmax(catalogues[label].epochs, initial=-np.inf),
@@ -101,21 +101,15 @@ def content_of(tables: Tables) -> Content:
         )
 
     known = [key if isinstance(key, Star) else Star(0, 0) for key in places]
-    hip = np.array([star.hip for star in known])
-    rows = modern.rows_of(hip)
+    serials = serials_of(known)
+    rows = modern.rows_of(serials)
     ra, dec = np.where(
         rows < 0, np.transpose(degrees), lon_lat(modern.at(rows, 2000.0))
     )
     headings = [
-        (
-            title
-            or star.object
-            or (star.hr and f"HR {star.hr}")
-            or (star.hd and f"HD {star.hd}")
-            or "No modern star"
-        )
-        + f", V {modern.mag[row]:.1f}" * bool(row >= 0)
-        for star, title, row in zip(known, star_titles(hip), rows, strict=True)
+        (title or star.object or (star.hd and f"HD {star.hd}") or "No modern star")
+        + f", V {modern.mag_combined[row]:.1f}" * bool(row >= 0)
+        for star, title, row in zip(known, star_titles(serials), rows, strict=True)
     ]
     texts = [
         "\n\n".join([h, *each]) for h, each in zip(headings, entries_of, strict=True)

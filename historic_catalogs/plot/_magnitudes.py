@@ -29,6 +29,9 @@ def magnitudes(
 ) -> Axes:
     """Draw each entry's magnitude against its modern star's V, with class medians.
 
+    The modern V is ``mag_combined``, which is what the naked eye sees. Where the table
+    lists the components of a double star apart, each has its own ``mag_modern``.
+
     Parameters
     ----------
     stars : `~astropy.table.Table`
@@ -54,12 +57,22 @@ def magnitudes(
     stars, figure = select(stars, constellation)
     require(stars, ("mag",), "a plot of magnitudes")
     stars = stars if "mag_modern" in stars.colnames else _sky.residuals(stars)
-    pairs = np.array([magnitudes_of(stars, "mag_modern"), magnitudes_of(stars)])
+    pairs = np.array([_modern_magnitudes(stars), magnitudes_of(stars)])
     modern, old = pairs[:, np.isfinite(pairs).all(axis=0)]
     if not len(old):
         raise ValueError("no entry has both a magnitude and a modern star")
     layer = Layer(author_of(stars), figure, listed(stars, "sample"), (modern, old))
     return add_layer(ax, _draw, layer)
+
+
+def _modern_magnitudes(stars: Table) -> Floats:
+    own, combined = (magnitudes_of(stars, n) for n in ("mag_modern", "mag_combined"))
+    # The components of one star have one combined magnitude.
+    doubles = np.unique(np.array([combined, own])[:, combined < own], axis=1)[0]
+    sums, components = np.unique(doubles, return_counts=True)
+    # Residuals that an earlier release saved have no combined magnitude.
+    apart = np.isin(combined, sums[components > 1]) | np.isnan(combined)
+    return np.where(apart, own, combined)
 
 
 def _draw(ax: Axes, layers: list[tuple[str, tuple[Floats, Floats]]]) -> list[Artist]:

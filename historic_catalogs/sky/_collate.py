@@ -17,25 +17,22 @@ from historic_catalogs._common.columns import (
     names_of,
     numbers_of,
     provenance_of,
-    require,
 )
 from historic_catalogs._common.coordinates import (
-    degrees_of,
-    floats_of,
     from_icrs,
     lon_lat,
     wrapped,
 )
-from historic_catalogs._common.exceptions import CatalogWarning
-from historic_catalogs._common.notation import restored
-from historic_catalogs._common.years import frame_at, same_year
+from historic_catalogs._common.exceptions import CatalogWarning, warn
 from historic_catalogs._tables.keys import MODERN, best_key
 from historic_catalogs._tables.pairing import one_for_each, pair_rows
-from historic_catalogs._tables.written import WrittenAs, as_written
+from historic_catalogs._tables.written import WrittenAs
 
 from ._collation import variants
 from ._collation.alignment import align
-from ._collation.copying import Copying, weigh_copying
+from ._collation.copying import SIGNIFICANT, Copying, weigh_copying
+from ._collation.numbers import comparable, epoch_of
+from ._collation.observers import Paired, Precision
 from ._collation.rounding import FINEST, Rounding
 from ._identify import has_computed_numbers, identify
 from ._reference import resolve
@@ -60,26 +57,11 @@ class Collation(NamedTuple):
     offset: Angle
     #: The share of the paired entries that were copied.
     copied: float
-    #: The chance of so much agreement if none was. It is never below 0.001.
+    #: The chance of so much agreement if none was. It is never below 0.001, and is
+    #: 0.05 or less only if that holds without the two entries that agree best.
     p_value: float
     #: The rows of the table in order, and then the source's that have no partner.
     entries: QTable
-
-
-class _Written(NamedTuple):
-    """A list's own numbers."""
-
-    frame: BaseCoordinateFrame
-    #: (2, entries) degrees, and by how much each coordinate's decimals may err.
-    degrees: Floats
-    slack: Floats
-
-    @classmethod
-    def of(cls, table: Table, frame: BaseCoordinateFrame) -> "_Written":
-        degrees, slack = zip(
-            *map(restored, degrees_of(table["coord"], frame)), strict=True
-        )
-        return cls(frame, np.array(degrees), np.array(slack))
 
 
 def collate(
@@ -89,7 +71,8 @@ def collate(
 
     Entries are paired by the editors' numbers where there are any, and otherwise by
     position and order, so that a corrupt entry still finds its source. The numbers are
-    compared as each author wrote them, without precession.
+    compared as each author wrote them. Two equatorial lists of different equinoxes
+    are each turned to the ecliptic of its own equinox.
 
     Parameters
     ----------
@@ -107,6 +90,12 @@ def collate(
         the difference in words, masked where the two agree; and ``copied``, the
         probability that the entry was copied.
 
+    Warns
+    -----
+    CatalogWarning
+        If no copying shows between two equatorial lists of different equinoxes, for
+        the test cannot find a copy that was precessed star by star.
+
     Examples
     --------
     >>> import historic_catalogs as hc
@@ -119,8 +108,8 @@ def collate(
     Leo 3 one sign too far
     """
     table, source = as_table(table), as_table(source)
-    frames, notation = _frames(table, source)
-    ours, theirs = _Written.of(table, frames[0]), _Written.of(source, frames[1])
+    comparison = comparable(table, source)
+    ours, theirs, notation, two_equators = comparison
     rounding = [Rounding(each) for each in ours.degrees]
     lost = [
         r.loses(Rounding(each))
@@ -132,19 +121,25 @@ def collate(
     partner = _by_numbers(table, source, on)
     if on is None:
         cell = max(rounding[1].usual_cell, 2 * tolerance[1], 1 / 3600)
-        partner = align(ours.degrees, theirs.degrees, mags, partner, cell)
+        partner = align(comparison, mags, partner, cell)
     beside = np.where(partner < 0, np.nan, theirs.degrees[:, partner])
     usable = np.flatnonzero(np.isfinite([*ours.degrees, *beside]).all(axis=0))
     usable = usable[np.argsort(partner[usable], kind="stable")]
     if len(usable) < _MIN_PAIRS:
         raise ValueError(
             f"a collation needs at least {_MIN_PAIRS} pairs of entries with positions; "
-            f"found {len(usable)}"
+            f"found {len(usable)}. If the lists have more stars in common, check "
+            "their equinoxes, or pair them with on="
         )
-    stars = _modern(source, _epoch(table), ours.frame)[:, partner[usable]]
-    found = weigh_copying(
-        ours.degrees[:, usable], beside[:, usable], stars, rounding, tolerance
-    )
+    stars = _modern(source, epoch_of(table), ours.frame)[:, partner[usable]]
+    paired = Paired(ours.degrees[:, usable], beside[:, usable], stars)
+    found = weigh_copying(paired, Precision(rounding, tolerance, notation.own))
+    if two_equators and found.p_value > SIGNIFICANT:
+        warn(
+            "the lists are equatorial and of different equinoxes, so they are compared "
+            "in ecliptic coordinates. Entries that were precessed one by one from the "
+            "source do not show as copied there"
+        )
     probability = np.full(len(table), np.nan)
     probability[usable] = found.probability
     offset = round(3600 * ((found.offset + 180) % 360 - 180), 3) / 3600
@@ -155,30 +150,6 @@ def collate(
         table, source, partner, (ours.degrees, beside), tolerance, notation, found
     )
     return Collation(Angle(found.offset, u.deg), found.share, found.p_value, entries)
-
-
-def _epoch(table: Table) -> float:
-    require(table, ("coord", "epoch"), "a collation")
-    if not np.isfinite(degrees_of(table["coord"])).all(axis=0).any():
-        raise ValueError("a collation needs entries with positions; one list has none")
-    return float(np.nanmedian(floats_of(table["epoch"], u.yr)))
-
-
-def _frames(table: Table, source: Table) -> tuple[list[BaseCoordinateFrame], WrittenAs]:
-    """Return the authors' own frames, or the ecliptics if their equators differ."""
-    (ours, notation), (theirs, other) = (
-        as_written(t, _epoch(t)) for t in (table, source)
-    )
-    frames = [ours, theirs]
-    if not all(hasattr(frame, "equinox") for frame in frames):
-        return [ours, ours], notation
-    if (
-        notation.ecliptic
-        or other.ecliptic
-        or not same_year(ours.equinox, theirs.equinox)
-    ):
-        return [frame_at(frame.equinox, True) for frame in frames], WrittenAs(True)
-    return frames, notation
 
 
 def _by_numbers(table: Table, source: Table, on: str | Sequence[str] | None) -> Ints:
@@ -205,15 +176,15 @@ def _by_numbers(table: Table, source: Table, on: str | Sequence[str] | None) -> 
 
 
 def _modern(source: Table, epoch: float, frame: BaseCoordinateFrame) -> Floats:
-    """Return where an observer finds the source's stars; or else its own places."""
-    modern = resolve(None).completed()
+    """Return where an observer finds the source's stars; NaN where it has none."""
+    modern = resolve(None).completed
     numbered = source
     if not any(numbers_of(source, label).any() for label in ("HIP", "HR")):
         with warnings.catch_warnings(action="ignore", category=CatalogWarning):
             numbered = identify(source)
     rows = modern.rows_for(numbered)
     places = np.array(lon_lat(modern.at(rows, epoch) @ from_icrs(frame)))
-    return np.where(rows < 0, degrees_of(source["coord"], frame), places)
+    return np.where(rows < 0, np.nan, places)
 
 
 def _entries(

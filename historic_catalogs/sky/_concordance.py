@@ -13,7 +13,7 @@ from historic_catalogs._common.columns import (
     provenance_of,
 )
 
-from ._directory import DESIGNATIONS, Star
+from ._directory import DESIGNATIONS, LABELS, Star, serials_of
 from ._gathering import BASIS, IdentifiedTable, Tables, gather
 from ._identify import OBJECT
 from ._reference import Reference, resolve
@@ -27,7 +27,11 @@ def concordance(tables: Tables) -> QTable:
     A table's entries are identified as its editor has them, by ``HIP``, ``HR`` or
     ``HD``, and by `identify` if it has no such numbers, or if no table knows an
     entry's ``HD``. An entry that the editor left without a star has no row, unless it
-    is a cluster, a nebula or a nova.
+    is a cluster, a nebula, a nova, or a star that has no Hipparcos number.
+
+    A Bayer letter or Flamsteed number stands on one row at most: that of today's star,
+    or else that to which the newest table gives it. If that table gives it to several
+    stars, no row has it.
 
     Parameters
     ----------
@@ -71,14 +75,15 @@ def concordance(tables: Tables) -> QTable:
         ),
     )
     hip, hr = np.array([star[:2] for star in stars], np.int64).reshape(-1, 2).T
-    modern = resolve(None).completed()
-    mag = np.append(modern.mag, np.nan)[modern.rows_of(hip)]
+    modern = resolve(None).completed
+    mag = np.append(modern.mag, np.nan)[modern.rows_of(serials_of(stars))]
     columns = {
         "HIP": column_of(hip, "Hipparcos number"),
         "HR": column_of(hr, "Number in the Bright Star Catalogue"),
         "mag_modern": column_of(mag, MODERN_MAGNITUDE, u.mag),
     }
-    for label, known in directory.designations.items():
+    for label in LABELS:
+        known = directory.designations(label)
         texts = [known.get(star, "") for star in stars]
         if known and label in DESIGNATIONS:
             columns[label] = column_of(texts, f"{label.title()} designation")
@@ -100,7 +105,7 @@ def _side(
 ) -> dict[str, Any]:
     """Return what one table says of each star."""
     rows: dict[Star | None, list[int]] = {}
-    for row in entries.order().tolist():
+    for row in entries.order.tolist():
         rows.setdefault(entries.stars[row], []).append(row)
     names = names_of(entries.table).tolist()
     joined = ["; ".join(names[row] for row in rows.get(star, ())) for star in stars]

@@ -10,11 +10,18 @@ from astropy.table import Table
 
 from historic_catalogs._common.cells import Ints
 from historic_catalogs._common.columns import texts_of
+from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.stars.designations import (
+    Designations,
     designations_by_hr,
     hr_by_designation,
 )
-from historic_catalogs._common.stars.index import brightest_of, hip_of, hr_of
+from historic_catalogs._common.stars.index import (
+    brightest_of,
+    hip_of,
+    hr_of,
+    serial_numbers,
+)
 from historic_catalogs._common.stars.names import near_matches, spell_star
 from historic_catalogs._common.stars.objects import object_named
 
@@ -33,6 +40,14 @@ class Star(NamedTuple):
     #: The title of what is no single star, and has none of those numbers.
     object: str = ""
 
+    @property
+    def title(self) -> str:
+        """Such as ``79 Tau (HR 1414)``, or only a number."""
+        numbers = zip(("HR", "HIP", "HD"), (self.hr, self.hip, self.hd), strict=True)
+        number = next((f"{label} {n}" for label, n in numbers if n), self.object)
+        usual = designations_by_hr().get(self.hr, Designations()).usual
+        return f"{usual} ({number})" if usual else number
+
 
 def stars_of(hip: Ints, hr: Ints, hd: Ints) -> list[Star | None]:
     """Return the star that each row's numbers stand for, or None if it has none."""
@@ -46,45 +61,63 @@ def stars_of(hip: Ints, hr: Ints, hd: Ints) -> list[Star | None]:
 class Directory:
     """Designations in both directions.
 
-    Today's prevail, and then those of the table that is added first.
+    Today's prevail, and then those of the table that is added first. That table may
+    give a designation to several stars, as Flamsteed does with many Latin letters.
     """
 
     def __init__(self) -> None:
-        #: For each label, the designation of each star of the tables.
-        self.designations: dict[str, dict[Star, str]] = {label: {} for label in LABELS}
-        self._stars = dict(_by_modern_designation())
+        # For each label, what the tables call each star, in order of preference.
+        self._names: dict[str, dict[Star, list[str]]] = {label: {} for label in LABELS}
+        self._stars = {name: {star} for name, star in _by_modern_designation().items()}
+        # The stars to which any of the tables gives a name that has none today.
+        self._claimed: dict[str, set[Star]] = {}
 
     def add(self, table: Table, stars: Sequence[Star | None], order: Ints) -> None:
         """Learn from a table's rows, in that order."""
-        modern = _by_modern_designation()
+        modern, claims = _by_modern_designation(), dict[str, set[Star]]()
         for label in (label for label in LABELS if label in table.colnames):
             texts, prefix = texts_of(table, label).tolist(), "HD " * (label == "HD")
             for row in order.tolist():
                 if not (text := texts[row]) or not (star := stars[row]):
                     continue
-                if modern.get(text, star) == star:
-                    self._stars.setdefault(prefix + text, star)
-                else:  # The name has since gone to another star.
-                    text = ""
-                if (
-                    text := getattr(designations_by_hr().get(star.hr), label, "")
-                    or text
-                ):
-                    self.designations[label].setdefault(star, text)
+                if text not in modern:
+                    claims.setdefault(prefix + text, set()).add(star)
+                todays = getattr(designations_by_hr().get(star.hr), label, "")
+                self._names[label].setdefault(star, []).append(todays or text)
+        for name, claimants in claims.items():
+            self._stars.setdefault(name, claimants)
+            self._claimed.setdefault(name, set()).update(claimants)
+
+    def designations(self, label: str) -> dict[Star, str]:
+        """Return a name for each star, but none that is another star's as well."""
+        found = {}
+        for star, names in self._names[label].items():
+            # The components of a wide pair may rightly share an HD number.
+            own = [n for n in names if label == "HD" or self._only(n) == star]
+            if own:
+                found[star] = own[0]
+        return found
 
     def same_as(self, star: Star) -> Star:
         """Return, for a star known only by its HD number, what else is known of it."""
-        return self._stars.get(f"HD {star.hd}", star) if star.hd else star
+        return self._only(f"HD {star.hd}") or star if star.hd else star
 
     def first_known(self, designations: Iterable[str]) -> Star | None:
-        """Return the star of the first designation that has one."""
-        return next(filter(None, map(self._stars.get, designations)), None)
+        """Return the star of the first designation that has just one."""
+        return next(filter(None, map(self._only, designations)), None)
 
-    def find(self, name: str) -> Star:
-        """Return the star that a user means, or raise ValueError and say why not."""
+    def _only(self, name: str) -> Star | None:
+        stars = self._stars.get(name, ())
+        return next(iter(stars)) if len(stars) == 1 else None
+
+    def find(self, name: str) -> set[Star]:
+        """Return the star that a user means, or raise ValueError and say why not.
+
+        If the tables give the name to several stars, warn, and return them all.
+        """
         spelled = spell_star(name)
         if found := object_named(name) or object_named(spelled or ""):
-            return Star(0, 0, object=found.title)
+            return {Star(0, 0, object=found.title)}
         if spelled is None:
             near = near_matches(
                 name, (n for n in self._stars if not n.startswith("HD "))
@@ -97,16 +130,16 @@ class Directory:
             raise ValueError(f"no star is known as {name!r}; {advice}")
         label, _, number = spelled.partition(" ")
         if label in ("HIP", "HR") and number.isdigit():
-            return _numbered(**{label.lower(): int(number)})
+            return {_numbered(**{label.lower(): int(number)})}
         # A letter without its index will do, if the eye sees one star there.
         for known in (_by_modern_designation(), self._stars):
-            indexed = {n: s for n, s in known.items() if unindexed(n) == spelled}
+            indexed = [each for each in known if unindexed(each) == spelled]
             if spelled in known:
-                return known[spelled]
+                return self._all_called(spelled)
             if indexed:
                 break
-        if len(set(indexed.values())) == 1:
-            return next(iter(indexed.values()))
+        if len({frozenset(self._stars[each]) for each in indexed}) == 1:
+            return self._all_called(min(indexed))
         if indexed:
             raise ValueError(
                 f"{spelled} is several stars: {', '.join(sorted(indexed))}"
@@ -115,6 +148,22 @@ class Directory:
             f"none of the tables says which star {spelled} is. Yale's catalogue has "
             "the HD numbers of bright stars; a HIP or HR number needs no table"
         )
+
+    def _all_called(self, name: str) -> set[Star]:
+        stars = self._claimed.get(name) or self._stars[name]
+        if len(stars) > 1:
+            titles = " and ".join(star.title for star in sorted(stars))
+            warn(
+                f"the tables give the name {name} to {titles}. The entries of each "
+                "are listed; ask for one of these to get a single star"
+            )
+        return stars
+
+
+def serials_of(stars: Sequence[Star | None]) -> Ints:
+    """Return the numbers under which the completed reference has some stars."""
+    numbers = [star[:2] if star else (0, 0) for star in stars]
+    return serial_numbers(*np.array(numbers, np.int64).reshape(-1, 2).T)
 
 
 def unindexed(designation: str) -> str:

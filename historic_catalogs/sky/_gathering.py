@@ -1,5 +1,6 @@
 """Each entry of several catalogues, with the modern star that it stands for."""
 
+import re
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -27,13 +28,20 @@ from historic_catalogs._common.coordinates import (
     unit_vectors,
 )
 from historic_catalogs._common.exceptions import CatalogWarning
-from historic_catalogs._common.stars.index import hip_of, hr_of, rank_of
+from historic_catalogs._common.stars.index import (
+    hip_and_hr,
+    hip_of,
+    hr_of,
+    rank_of,
+    serial_numbers,
+)
 from historic_catalogs._common.stars.objects import sky_objects
 from historic_catalogs._tables.keys import MODERN
 
-from ._directory import DESIGNATIONS, Directory, Star, stars_of
-from ._identify import has_computed_numbers, identify
-from ._reference import Reference
+from ._directory import DESIGNATIONS, Directory, Star, serials_of, stars_of
+from ._identify import has_computed_numbers, identifications
+from ._reference import Reference, resolve
+from ._ties import sorted_by, steady, steady_degrees
 
 Tables: TypeAlias = Table | Row | Iterable[Table | Row] | Mapping[str, Table | Row]
 BASIS = "Who identified the entry: its editor, or sky.identify (computed)"
@@ -49,8 +57,10 @@ class IdentifiedTable(NamedTuple):
     stars: list[Star | None]
     #: Of the very component that the entry is; 0 for none.
     hip: Ints
-    #: That component's place by brightness in its star, from 1.
-    rank: Ints
+    #: That component's number in the completed reference, even if it has no HIP.
+    serial: Ints
+    #: The rows: brighter components first, and variant readings last.
+    order: Ints
     computed: Bools
 
     @property
@@ -65,7 +75,7 @@ class IdentifiedTable(NamedTuple):
 
     def separations(self, modern: Reference) -> Floats:
         """Return the arcminutes to each modern star, at the entry's epoch."""
-        rows = modern.rows_of(self.hip)
+        rows = modern.rows_of(self.serial)
         place = degrees_of(self.table["coord"], ICRS())
         arcmin = arcmin_apart(place, lon_lat(modern.at(rows, self.epochs)))
         arcmin[rows < 0] = np.nan
@@ -74,12 +84,6 @@ class IdentifiedTable(NamedTuple):
                 there = np.array(sky_objects()[star.object][2:4])
                 arcmin[row] = arcmin_apart(tuple(np.array(place)[:, row]), tuple(there))
         return arcmin
-
-    def order(self) -> Ints:
-        """Return the rows: brighter components first, and variant readings last."""
-        return np.lexsort(
-            (magnitudes_of(self.table), self.rank, numbers_of(self.table, "alt"))
-        )
 
 
 def gather(
@@ -94,7 +98,7 @@ def gather(
     # The newest catalogue has the designations in use, and explains the older ones'.
     for label in sorted(labelled, key=lambda label: -_year(labelled[label])):
         found[label] = entries = _identified(labelled[label], directory, about)
-        directory.add(entries.table, entries.stars, entries.order())
+        directory.add(entries.table, entries.stars, entries.order)
     return {label: found[label] for label in labelled}, directory
 
 
@@ -146,8 +150,12 @@ def _identified(
     vectors = unit_vectors(*degrees_of(table["coord"], ICRS()))
     blank = np.array([not star for star in stars], bool) & (verdicts != "none")
     only_hd = np.array([bool(star and star.hd) for star in stars], bool)
-    # An entry that an editor gives no star may still be a cluster.
-    wanted = only_hd | blank & (_within_reach(vectors, _objects()) if edited else True)
+    modern, by_hip_alone = resolve(None).completed, not (hr.any() or hd.any())
+    # An editor's blank may be a cluster, or a star for which HIP has no number.
+    unnumbered = modern.direction[(modern.numbers < 0) & by_hip_alone]
+    wanted = only_hd | blank
+    if edited:
+        wanted &= only_hd | _within_reach(vectors, np.vstack([_objects(), unnumbered]))
     if about is not None and edited:
         # A catalogue that has HD numbers is telescopic, and its entries lie close.
         wanted &= ~only_hd | _within_reach(vectors, about, _CLOSE)
@@ -156,21 +164,45 @@ def _identified(
         with warnings.catch_warnings():
             if edited or len(rows) < len(table):  # The user did not ask for this part.
                 warnings.simplefilter("ignore", CatalogWarning)
-            found = identify(table[rows])
-        numbers = numbers_of(found, "HIP") * (only_hd[rows] | (not edited))
-        theirs = stars_of(numbers, 0 * numbers, 0 * numbers)
-        for row, number, star, title in zip(
-            rows, numbers, theirs, texts_of(found, "object").tolist(), strict=True
-        ):
-            if wanted[row] and (star or (title and blank[row])):
-                stars[row] = star or Star(0, 0, object=title)
-                hip[row], computed[row] = number, True
+            found = identifications(table[rows], modern)
+        allowed = only_hd[rows] | (not edited) | (by_hip_alone & (found["star"] < 0))
+        new_hip, new_hr = hip_and_hr(np.where(allowed, found["star"], 0))
+        theirs = stars_of(new_hip, new_hr, 0 * new_hr)
+        for place in np.flatnonzero(wanted[rows]).tolist():
+            row, star, title = rows[place], theirs[place], found["object"][place]
+            if star or (title and blank[row]):
+                stars[row] = star or Star(0, 0, object=str(title))
+                hip[row], hr[row], computed[row] = new_hip[place], new_hr[place], True
     computed |= blank & (not edited)
 
     rank = rank_of(np.where(hr, hr, hr_of(hip))).clip(1)
-    hip = np.where(hr, hip_of(hr), hip)
-    brightest = np.array([star.hip if star else 0 for star in stars], np.int64)
-    return IdentifiedTable(table, stars, np.where(hip, hip, brightest), rank, computed)
+    hip, brightest = np.where(hr, hip_of(hr), hip), serials_of(stars)
+    serial = serial_numbers(hip, hr)
+    return IdentifiedTable(
+        table,
+        stars,
+        np.where(hip, hip, brightest.clip(0)),
+        np.where(serial, serial, brightest),
+        _order(table, rank),
+        computed,
+    )
+
+
+def _order(table: Table, rank: Ints) -> Ints:
+    """Sort by variant, by rank of component and by magnitude; then by name."""
+    # Padded, so that Cnc 9 comes before Cnc 10.
+    names = [
+        re.sub(r"\d+", lambda digits: digits[0].zfill(9), name)
+        for name in texts_of(table, "name").tolist()
+    ]
+    return sorted_by(
+        numbers_of(table, "alt"),
+        rank,
+        magnitudes_of(table),
+        np.array(names, str),
+        floats_of(table["epoch"], u.yr),
+        *steady_degrees(table["coord"], ICRS()),
+    )[0]
 
 
 def _rows_to_identify(
@@ -184,8 +216,8 @@ def _rows_to_identify(
         return np.arange(len(vectors) if wanted.any() else 0)
     if not (wanted & _within_reach(vectors, about)).any():
         return np.arange(0)
-    nearness = np.nan_to_num(vectors @ about.T, nan=-1).max(axis=1)
-    return np.sort(np.argsort(-nearness, kind="stable")[:_NEIGHBOURHOOD])
+    nearness = steady(np.nan_to_num(vectors @ about.T, nan=-1).max(axis=1))
+    return np.flatnonzero(nearness >= np.sort(nearness)[-_NEIGHBOURHOOD:][0])
 
 
 def _within_reach(vectors: Floats, places: Floats, reach: float = _REACH) -> Bools:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from astropy import units as u
+from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import QTable, Row, Table
 
 from historic_catalogs._common.cells import Bools, Floats, Ints, Strings
@@ -14,6 +15,7 @@ from historic_catalogs._common.columns import (
     as_table,
     column_of,
     flags_of,
+    listed,
     magnitudes_of,
     numbers_of,
     require,
@@ -26,11 +28,13 @@ from historic_catalogs._common.coordinates import (
     ecliptic_of,
     floats_of,
     from_icrs,
+    is_ecliptic,
     lon_lat,
     rotated,
     unit_vectors,
 )
 from historic_catalogs._common.stars.designations import star_titles
+from historic_catalogs._common.stars.index import hip_and_hr
 from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.written import as_written
 
@@ -42,6 +46,7 @@ from ._identification.objects import Objects
 from ._misreadings import misreading_by_chance, report_misreading
 from ._reference import Reference, resolve
 from ._residuals import SEPARATION
+from ._ties import sorted_by, steady_degrees
 
 COMPUTED_HIP = "Hipparcos number, computed from position and magnitude"
 OBJECT = "The cluster, nebula, galaxy or nova that the entry probably is"
@@ -52,6 +57,9 @@ _FAINT_MARGIN, _FAINT_LIMIT = 2, 8
 _APART_YEARS = 10
 # An observer's own equinox may be off by this many degrees.
 _NEARLY = 2
+# Eta Carinae is HR 4210, whose V has ranged from -0.8 to 7.9 by Yale's notes. We take
+# the middle of that range, and a width that covers it.
+_ETA_CARINAE, _ETA_MAG, _ETA_VARIATION = -4210, 3.5, 2.0
 
 
 def identify(
@@ -62,7 +70,8 @@ def identify(
     The errors' width and tails, the overall and regional offsets, the scale of
     magnitudes and the frequency of each misprint are all estimated from the table, so
     the result is the better the more of a catalogue it holds. Two entries get the same
-    star only if that is more likely than not, or if one is a variant (``alt`` above 0).
+    star only if that is more likely than not, if one is a variant (``alt`` above 0),
+    or if nothing tells them apart.
 
     Parameters
     ----------
@@ -78,7 +87,8 @@ def identify(
         A row for each row given: ``HIP``; its ``separation`` from the entry; the
         ``probability`` that it is the star meant; and the runner-up ``HIP_next``,
         if that has one chance in a thousand. All are masked where the entry has no
-        position, or where no star is credible.
+        position, or where no star is credible. A bright star that has no Hipparcos
+        number, such as eta Carinae, has a masked ``HIP`` and is named in ``star``.
 
         ``no_star`` is the probability that the entry is no star of the reference.
         ``emendation`` says in words which misprint was assumed, and is masked for none.
@@ -108,35 +118,21 @@ def identify(
     modern = resolve(reference)
     if modern.key != "HIP":
         raise ValueError("identify gives Hipparcos numbers, so it needs hip2.dat")
-    modern = modern.completed()
-    count, epochs = len(stars), floats_of(stars["epoch"], u.yr)
-    lon, lat = degrees_of(stars["coord"])
-    found: dict[str, Any] = {
-        "lon": lon,
-        "lat": lat,
-    }
-    found |= {name: np.full(count, "", object) for name in ("emendation", "object")}
-    found |= {name: np.zeros(count, np.int64) for name in ("HIP", "HIP_next")}
-    found |= {
-        name: np.full(count, np.nan)
-        for name in ("separation", "probability", "no_star")
-    }
-    for rows, epoch in _catalogues(epochs, np.isfinite(epochs + lon + lat)):
-        for name, values in _identify_one(stars[rows], epoch, modern).items():
-            found[name][rows] = values
-
+    found = identifications(stars, modern.completed)
     emended = coord_from(
         found["lon"], found["lat"], stars["coord"].frame.replicate_without_data()
     )
     emended.info.description = "The entry's position, with any misprint undone"
     return QTable(
         {
-            "HIP": column_of(found["HIP"], COMPUTED_HIP),
+            "HIP": column_of(hip_and_hr(found["star"])[0], COMPUTED_HIP),
             "separation": column_of(found["separation"], SEPARATION, u.arcmin),
             "probability": column_of(
                 found["probability"], "Chance that HIP is the star meant"
             ),
-            "HIP_next": column_of(found["HIP_next"], "The next likeliest star"),
+            "HIP_next": column_of(
+                hip_and_hr(found["next"])[0], "The next likeliest star"
+            ),
             "no_star": column_of(
                 found["no_star"], "Chance that the entry is no star of the reference"
             ),
@@ -145,7 +141,7 @@ def identify(
             ),
             "coord_emended": emended,
             "star": column_of(
-                star_titles(found["HIP"]), "The star's usual designation and name"
+                star_titles(found["star"]), "The star's usual designation and name"
             ),
             "object": column_of(found["object"].tolist(), OBJECT),
         }
@@ -161,11 +157,43 @@ def has_computed_numbers(table: Table) -> bool:
     return bool(ours or table["HIP"].info.description == COMPUTED_HIP)
 
 
+def identifications(stars: Table, modern: Reference) -> dict[str, Any]:
+    """Return arrays of what `identify` finds, with the stars as serial numbers."""
+    count, epochs = len(stars), floats_of(stars["epoch"], u.yr)
+    lon, lat = degrees_of(stars["coord"])
+    found: dict[str, Any] = {"lon": lon, "lat": lat}
+    found |= {name: np.full(count, "", object) for name in ("emendation", "object")}
+    found |= {name: np.zeros(count, np.int64) for name in ("star", "next")}
+    found |= {
+        name: np.full(count, np.nan)
+        for name in ("separation", "probability", "no_star")
+    }
+    for rows, epoch in _catalogues(epochs, np.isfinite(epochs + lon + lat)):
+        order, first_alike = _data_order(stars[rows], epoch)
+        rows = rows[order]
+        for name, values in _identify_one(stars[rows], epoch, modern).items():
+            found[name][rows] = np.asarray(values)[first_alike]
+    return found
+
+
+def _data_order(stars: Table, epoch: float) -> tuple[Ints, Ints]:
+    """Sort entries by all that is used of them, as `sorted_by` does."""
+    return sorted_by(
+        *steady_degrees(stars["coord"], as_written(stars, epoch)[0]),
+        numbers_of(stars, "alt"),
+        magnitudes_of(stars),
+        *(flags_of(stars, name) for name in ("nebulous", "incomplete")),
+        constellations_of(stars),
+        floats_of(stars["epoch"], u.yr),
+        texts_of(stars, "name"),
+    )
+
+
 def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, Any]:
     """Identify the entries of one catalogue, all of which have a position."""
     frame, (own_frame, notation) = ecliptic_of(epoch), as_written(stars, epoch)
-    place, turn = degrees_of(stars["coord"], frame), from_icrs(frame)
-    figures = constellations_of(stars)
+    written, turn = steady_degrees(stars["coord"], own_frame), from_icrs(frame)
+    place, figures = rotated(*written, own_frame, frame), constellations_of(stars)
     region = np.unique(figures, return_inverse=True)[1]
     mag = magnitudes_of(stars)
     entries = Entries(
@@ -177,8 +205,7 @@ def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, An
         flags_of(stars, "nebulous"),
     )
     visible = _visible(entries, modern, epoch, turn)
-    sky = Stars(modern.at(visible, epoch) @ turn, modern.mag[visible])
-    written = degrees_of(stars["coord"], own_frame)
+    sky = _as_they_were(modern, visible, epoch, turn)
     misprints = Misprints(*written, notation, flags_of(stars, "incomplete"))
     objects, evidence = Objects(epoch, turn), Evidence(mag, sky)
     to_ecliptic = from_icrs(own_frame).T @ turn
@@ -189,9 +216,10 @@ def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, An
         cause := misreading_by_chance(*written, own_frame, turn, evidence)
     ):
         report_misreading(cause)
-    found.diagnosis.report(_equinox_given(stars, epoch))
+    found.diagnosis.report(_equinox_given(stars, own_frame, epoch))
 
     theirs = modern.at(visible[found.star], floats_of(stars["epoch"], u.yr)) @ turn
+    apart = arcmin_apart(degrees_of(stars["coord"], frame), lon_lat(theirs))
     emended = np.flatnonzero(found.misprint >= 0)
     lon, lat = degrees_of(stars["coord"])
     lon[emended], lat[emended] = rotated(
@@ -201,11 +229,9 @@ def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, An
     )
     numbers = np.append(modern.numbers[visible], 0)
     return {
-        "HIP": numbers[found.star],
-        "HIP_next": numbers[found.runner_up],
-        "separation": np.where(
-            found.star < 0, np.nan, arcmin_apart(place, lon_lat(theirs))
-        ),
+        "star": numbers[found.star],
+        "next": numbers[found.runner_up],
+        "separation": np.where(found.star < 0, np.nan, apart),
         "probability": found.probability,
         "no_star": found.no_star,
         "emendation": [
@@ -229,10 +255,18 @@ def _visible(entries: Entries, modern: Reference, epoch: float, turn: Floats) ->
     return np.flatnonzero(modern.mag < max(faint_end, _FAINT_LIMIT))
 
 
-def _equinox_given(stars: Table, epoch: float) -> float:
+def _as_they_were(modern: Reference, rows: Ints, epoch: float, turn: Floats) -> Stars:
+    # Each component is a candidate, so it has its own V and not mag_combined, with
+    # which fewer entries get their editors' star.
+    eta = modern.numbers[rows] == _ETA_CARINAE
+    mag = np.where(eta, _ETA_MAG, modern.mag[rows])
+    return Stars(modern.at(rows, epoch) @ turn, mag, eta * _ETA_VARIATION)
+
+
+def _equinox_given(stars: Table, own_frame: BaseCoordinateFrame, epoch: float) -> float:
     """Return the year to which the user referred the longitudes."""
-    frame = stars["coord"].frame
-    return float(frame.equinox.jyear) if "ecliptic" in frame.name else epoch
+    frame = own_frame if listed(stars, "written") else stars["coord"].frame
+    return float(frame.equinox.jyear) if is_ecliptic(frame) else epoch
 
 
 def _adjacent(stars: Table, figures: Strings) -> Ints:

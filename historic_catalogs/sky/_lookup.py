@@ -21,7 +21,7 @@ from historic_catalogs._common.stars.names import spell_star
 from historic_catalogs._common.stars.objects import SkyObject, sky_objects
 from historic_catalogs._tables.keys import MODERN
 
-from ._directory import DESIGNATIONS, Directory, Star
+from ._directory import DESIGNATIONS, Directory, Star, serials_of
 from ._gathering import BASIS, IdentifiedTable, Tables, by_label, gather
 from ._reference import Reference, resolve
 from ._residuals import SEPARATION
@@ -57,7 +57,14 @@ def lookup(star: str, tables: Tables) -> QTable:
     Raises
     ------
     ValueError
-        If the name is unknown, with near matches, or if it stands for several stars.
+        If the name is unknown, with near matches; or if it lacks its index, as
+        ``pi Ori`` does.
+
+    Warns
+    -----
+    CatalogWarning
+        If the tables give the name to several stars, as Flamsteed does with ``b Tau``.
+        The warning names them, and the entries of all are listed.
 
     Examples
     --------
@@ -73,14 +80,14 @@ def lookup(star: str, tables: Tables) -> QTable:
     """  # noqa: RUF002
     if not isinstance(star, str):
         raise TypeError(f"a star's name is text, such as 'HIP 21421'; found {star!r}")
-    tables, modern, parts = by_label(tables), resolve(None).completed(), []
+    tables, modern, parts = by_label(tables), resolve(None).completed, []
     catalogues, directory = gather(tables, _places(star, tables.values(), modern))
     for (label, entries), chosen in zip(
         catalogues.items(),
         _choose(star, list(catalogues.values()), directory),
         strict=True,
     ):
-        rows = (order := entries.order())[chosen[order]]
+        rows = (order := entries.order)[chosen[order]]
         values = (
             *(
                 np.full(len(order), label),
@@ -116,12 +123,12 @@ def lookup(star: str, tables: Tables) -> QTable:
 def _places(name: str, tables: Iterable[Table], modern: Reference) -> Floats:
     """Return ICRS vectors near which the star's entries lie, from any table's epoch."""
     try:
-        star = Directory().find(name)
+        (star,) = Directory().find(name)
     except ValueError:
         star = Star(0, 0)
     if star.object:
         return unit_vectors(*np.array(sky_objects()[star.object][2:4]))[None]
-    if (rows := modern.rows_of(np.array([star.hip])))[0] >= 0:
+    if (rows := modern.rows_of(serials_of([star])))[0] >= 0:
         return modern.at(rows, _MIDDLE_EPOCH)
     spelled = f"HR {star.hr}" if star.hr else spell_star(name) or name
     places = [np.zeros((0, 3))]
@@ -143,17 +150,17 @@ def _choose(
         for each in catalogues
     ]
     try:
-        star = directory.find(name)
+        stars = directory.find(name)
     except ValueError:
         # Some of Flamsteed's numbers belong to no star, but have an entry.
         if not any(map(np.any, numbered)):
             raise
         return numbered
-    chosen = [np.array([s == star for s in each.stars], bool) for each in catalogues]
-    if not star.object:
+    chosen = [np.array([s in stars for s in each.stars], bool) for each in catalogues]
+    if not (title := min(stars).object):
         return chosen
     return [
-        found | named | _stands_for(each, sky_objects()[star.object])
+        found | named | _stands_for(each, sky_objects()[title])
         for each, found, named in zip(catalogues, chosen, numbered, strict=True)
     ]
 

@@ -1,9 +1,10 @@
 """The modern stars: Hipparcos 2, or a Yale catalogue."""
 
+import dataclasses
 import os
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from astropy import units as u
@@ -26,28 +27,22 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.exceptions import CatalogFormatError
 from historic_catalogs._common.extras import optional
-from historic_catalogs._common.stars.index import hip_of, hr_of
+from historic_catalogs._common.stars.index import LACKING, hip_of, hr_of
 from historic_catalogs._decoding.fields import MIN_SOUND
 from historic_catalogs._decoding.fixed.decode import FixedFields
 from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.source import load
 from historic_catalogs._reading.reader import read, report
 
+from ._photometry import combined_magnitudes, johnson_v
+
 ReferenceLike: TypeAlias = str | os.PathLike[str] | Table | None
 
-_HIPPARCOS_EPOCH = 1991.25
-# Hp minus V as a polynomial in V-I, and the range in which it holds. We fitted it to
-# the even HR numbers, and a test holds it against the odd ones.
-_HP_MINUS_V, _COLOURS = (0.0095, -0.0383, -0.0677, 0.2564, -0.0033), (-0.3, 4.0)
-# Two bright stars that Hipparcos 2 lacks, xi UMa and xi Sco: their numbers of 1997,
-# then rough places and motions for 2000 in degrees and arcsec a year, V and B-V.
-_LACKING = (
-    (55203, 169.546, 31.529, -0.43, -0.59, 3.8, 0.6),
-    (78727, 241.092, -11.373, -0.06, -0.03, 4.2, 0.5),
-)
+HIPPARCOS_EPOCH = 1991.25
 
 
-class Reference(NamedTuple):
+@dataclasses.dataclass(frozen=True, eq=False)
+class Reference:
     """Stars in the order of their numbers."""
 
     #: The column of an old catalogue that holds these numbers: HIP or HR.
@@ -90,18 +85,30 @@ class Reference(NamedTuple):
         rows = np.searchsorted(self.numbers, numbers).clip(max=len(self.numbers) - 1)
         return np.where(self.numbers[rows] == numbers, rows, -1)
 
+    @cached_property
     def completed(self) -> "Reference":
-        """Add to Hipparcos 2 the bright stars that it lacks, good to an arcminute."""
-        lacking = np.array([star for star in _LACKING if star[0] not in self.numbers])
-        if not len(lacking):
+        """Hipparcos 2 with the stars of Yale that it lacks, by `serial_numbers`."""
+        lacking = np.loadtxt(LACKING, delimiter=",", skiprows=1)
+        lacking = lacking[self.rows_of(lacking[:, 0].astype(np.int64)) < 0]
+        if self.key != "HIP" or not len(lacking):
             return self
         number, ra, dec, pm_ra, pm_dec, mag, color = lacking.T
         motions = pm_ra * u.arcsec.to(u.rad), pm_dec * u.arcsec.to(u.rad)
-        epoch = np.full(len(number), 2000.0)
+        epoch = np.full(len(number), HIPPARCOS_EPOCH)
         more = _assembled(self.key, number, (ra, dec), motions, epoch, (mag, color))
         places = np.searchsorted(self.numbers, more.numbers)
-        pairs = zip(self[1:], more[1:], strict=True)
-        return Reference(self.key, *(np.insert(a, places, b, axis=0) for a, b in pairs))
+        arrays = (
+            np.insert(getattr(self, each.name), places, getattr(more, each.name), 0)
+            for each in dataclasses.fields(self)[1:]
+        )
+        return Reference(self.key, *arrays)
+
+    @cached_property
+    def mag_combined(self) -> Floats:
+        """V of all that the naked eye sees as one with each star."""
+        whole = self.completed
+        combined = combined_magnitudes(whole.direction, whole.mag, self.key == "HIP")
+        return combined[whole.rows_of(self.numbers)]
 
 
 def resolve(reference: ReferenceLike) -> Reference:
@@ -131,15 +138,15 @@ def _from_file(path: Path, modified: int) -> Reference:
     fields = FixedFields(lines, layout)
     report(fields, "warn")
     values = {label: cells.filled(np.nan) for label, cells in fields.cells.items()}
-    excess = np.polyval(_HP_MINUS_V, np.nan_to_num(values["V-I"]).clip(*_COLOURS))
+    mag = johnson_v(values["HIP"], values["Hpmag"], values["V-I"])
     uncoloured = (values["B-V"] == 0) & (values["V-I"] == 0)
     return _assembled(
         "HIP",
         values["HIP"],
         (np.degrees(values["RArad"]), np.degrees(values["DErad"])),
         (values["pmRA"] * u.mas.to(u.rad), values["pmDE"] * u.mas.to(u.rad)),
-        np.full(len(fields), _HIPPARCOS_EPOCH),
-        (values["Hpmag"] - excess, np.where(uncoloured, np.nan, values["B-V"])),
+        np.full(len(fields), HIPPARCOS_EPOCH),
+        (mag, np.where(uncoloured, np.nan, values["B-V"])),
     )
 
 

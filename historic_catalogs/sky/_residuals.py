@@ -53,10 +53,12 @@ def residuals(
     `~astropy.table.QTable`
         A copy with ``coord_modern``, the modern star carried by its proper motion
         to ``epoch`` and into the frame of ``coord``; ``d_lon`` and ``d_lat``,
-        modern minus catalogue, **without** cos(latitude); ``separation``; and the
-        modern star's V and B-V as ``mag_modern`` and ``color_modern``. All are masked
-        for a row with no modern star, and the angles for one with no position. With
-        ``epoch`` or ``offset``, the columns ``coord`` and ``epoch`` are as assumed.
+        modern minus catalogue, **without** cos(latitude); ``separation``; the
+        modern star's V and B-V as ``mag_modern`` and ``color_modern``; and
+        ``mag_combined``, the V of all the stars within 3 arcminutes of it, which the
+        naked eye sees as one. All are masked for a row with no modern star, and the
+        angles for one with no position. With ``epoch`` or ``offset``, the columns
+        ``coord`` and ``epoch`` are as assumed.
 
     Warns
     -----
@@ -89,13 +91,17 @@ def residuals(
     stars["coord_modern"] = coord_from(*new, frame)
     stars["coord_modern"].info.description = "The modern star at the entry's epoch"
     d_lon, d_lat = 60 * wrapped(new[0] - old[0]), 60 * (new[1] - old[1])
-    mag, color = np.where(rows < 0, np.nan, [modern.mag[rows], modern.color[rows]])
+    mag, color, combined = (
+        np.where(rows < 0, np.nan, each[rows])
+        for each in (modern.mag, modern.color, modern.mag_combined)
+    )
     for name, values, unit, description in (
         ("d_lon", d_lon, u.arcmin, "Modern minus catalogue, without cos(lat)"),
         ("d_lat", d_lat, u.arcmin, "Modern minus catalogue in latitude"),
         ("separation", arcmin_apart(new, old), u.arcmin, SEPARATION),
         ("mag_modern", mag, u.mag, MODERN_MAGNITUDE),
         ("color_modern", color, u.mag, "B-V of the modern star"),
+        ("mag_combined", combined, u.mag, "V of all that the eye sees as that star"),
     ):
         stars[name] = column_of(values, description, unit)
     return stars

@@ -36,7 +36,8 @@ def test_the_script_makes_the_index(real, tmp_path, pytestconfig):
     made = tmp_path / "index.csv"
     subprocess.run([sys.executable, script, real("ybs5/catalog"), made], check=True)
     assert made.read_text() == index.PATH.read_text()
-    assert (tmp_path / DESIGNATIONS.name).read_text() == DESIGNATIONS.read_text()
+    for path in (DESIGNATIONS, index.LACKING):
+        assert (tmp_path / path.name).read_text() == path.read_text()
 
 
 def test_yales_stars_are_where_hipparcos_has_them(yale):

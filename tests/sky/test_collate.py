@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 from astropy import units as u
 from astropy.coordinates import SkyCoord
-from astropy.table import QTable, Table
+from astropy.table import QTable, Table, vstack
 
 import historic_catalogs as hc
-from support import EXAMPLES, dms, moved, read_cached, row_of, sample, values
+from simulated import in_every_system
+from support import dms, moved, read_cached, row_of, sample, trials, values
 
 BLIND = "coord", "epoch"
 FRACTIONS = np.array([0, 10, 15, 20, 30, 40, 45, 50, 60]) / 60
@@ -60,8 +61,8 @@ def test_ulugh_beg_took_some_stars_from_al_sufi(real, ptolemy, numbered):
     found = hc.sky.collate(stars if numbered else stars[BLIND], ptolemy)
     sure = found.entries["copied"][: len(stars)].filled(0) > 0.9
     assert found.offset.degree == pytest.approx(dms(19, 41))
-    assert np.sum(sure & ~stars["Sufi"].mask) >= 22
-    assert np.sum(sure & stars["Sufi"].mask) <= 4
+    assert np.sum(sure & ~stars["Sufi"].mask) == 27
+    assert np.sum(sure & stars["Sufi"].mask) == 0
 
 
 def test_tycho_copied_nothing(real, ptolemy):
@@ -120,30 +121,125 @@ def rounded(degrees):
     return whole + FRACTIONS[np.abs(fraction[:, None] - FRACTIONS).argmin(axis=1)]
 
 
-def false_alarms(sky, count, arcmin, trials):
-    """Return the p-values of pairs of observers who both round as Ptolemy does."""
-    found = []
-    for rng in map(np.random.default_rng, range(trials)):
-        stars = sky[rng.choice(len(sky), count, replace=False)]
-        lon, lat = stars["coord"].lon.degree, stars["coord"].lat.degree
-        east, north = rng.normal(0, arcmin / 60, (2, 2, count))
-        east /= np.cos(np.radians(lat))
-        tables = [
-            moved(stars, rounded(lon + e), rounded(lat + n))
-            for e, n in zip(east, north, strict=True)
-        ]
-        found.append(hc.sky.collate(*tables).p_value)
-    return np.array(found)
+def two_observers(sky, count, arcmin, rng, careless, rounding=rounded):
+    """Return two independent lists of some stars, which round alike."""
+    stars = sky[rng.choice(len(sky), count, replace=False)]
+    lon, lat = stars["coord"].lon.degree, stars["coord"].lat.degree.clip(-80, 80)
+    east, north = rng.normal(0, arcmin / 60, (2, 2, count))
+    east /= np.cos(np.radians(lat))
+    if careless:
+        # Each makes blunders of his own, and a few entries are paired wrongly.
+        east += rng.choice([0, -1, 1, 30], east.shape, p=[0.94, 0.02, 0.02, 0.02])
+        north += rng.choice([0, -1, 2], east.shape, p=[0.96, 0.02, 0.02])
+        wrong = rng.random(count) < 0.03
+        east[0, wrong], north[0, wrong] = rng.normal(0, 2, (2, wrong.sum()))
+        # Where the editor names the wrong star, both lie far from it, and together.
+        elsewhere = rng.normal(0, 2, (2, count)) * (rng.random(count) < 0.1)
+        east, north = east + elsewhere[0], north + elsewhere[1]
+    return [
+        moved(stars, rounding(lon + e), rounding(lat + n).clip(-89, 89))
+        for e, n in zip(east, north, strict=True)
+    ]
 
 
-def test_false_alarms_come_at_the_stated_rate(ptolemy):
+@pytest.fixture(scope="module")
+def sky(ptolemy):
     sky = hc.drop_masked(hc.sky.residuals(ptolemy), "coord_modern")
     sky = sky["PNo", "HIP", "epoch", "coord_modern"]
     sky.rename_column("coord_modern", "coord")
-    cases = (30, 20), (200, 20), (200, 2)
-    p_values = np.hstack([false_alarms(sky, *case, EXAMPLES) for case in cases])
-    assert np.mean(p_values <= 0.05) < 0.11
+    return sky
+
+
+def to_the_second(degrees):
+    return np.round(degrees * 3600) / 3600
+
+
+@pytest.mark.parametrize("careless", [False, True])
+def test_false_alarms_come_at_no_more_than_the_stated_rate(sky, careless):
+    cases = (30, 20, rounded), (200, 20, rounded), (200, 2, rounded)
+    p_values = np.array(
+        [
+            hc.sky.collate(
+                *two_observers(sky, count, arcmin, rng, careless, way)
+            ).p_value
+            for count, arcmin, way in (*cases, (200, 0.05, to_the_second))
+            for rng in trials(8, 150)
+        ]
+    )
+    assert np.mean(p_values <= 0.05) < 0.07
     assert 0.3 < np.mean(p_values <= 0.5) < 0.7
+
+
+@pytest.mark.parametrize(("agreements", "copied"), [(1, False), (2, False), (6, True)])
+def test_one_or_two_agreements_never_decide(sky, agreements, copied):
+    for rng in trials(2, 10):
+        ours, theirs = two_observers(sky, 100, 5, rng, False, to_the_second)
+        ours["coord"][:agreements] = theirs["coord"][:agreements]
+        found = hc.sky.collate(ours, theirs)
+        assert (found.p_value <= 0.05) == copied
+        assert np.sum(found.entries["copied"] > 0.9) == agreements * copied
+
+
+@pytest.mark.parametrize("system", [("mediation", "dec"), ("lodge", "du", "polar_du")])
+def test_rounding_that_a_conversion_hides(system):
+    true, rng = in_every_system(1034), np.random.default_rng(0)
+
+    def measured():
+        columns = {name: true[name] for name in ("HIP", *system)}
+        for name in system[-2:]:
+            columns[name] = np.round(true[name] + rng.normal(0, 0.7, 150))
+        columns[system[-2]] = columns[system[-2]].clip(0, 359)
+        return hc.from_table(Table(columns), "transcription", equinox=1034)
+
+    source = measured()
+    assert (
+        np.median([hc.sky.collate(measured(), source).p_value for _ in range(3)]) > 0.1
+    )
+    copy = vstack([source[:140], measured()[140:]])
+    assert hc.sky.collate(copy, source).p_value < 0.01
+
+
+@pytest.mark.parametrize(("name", "pairs"), [("lalande", 4000), ("lacaille", 3000)])
+def test_the_bac_against_other_equinoxes(real, name, pairs):
+    with warnings.catch_warnings(action="ignore", category=hc.CatalogWarning):
+        bac, other = (read_cached(real(f"telescopic/{n}.txt")) for n in ("bac", name))
+    with pytest.warns(hc.CatalogWarning, match="precessed one by one"):
+        found = hc.sky.collate(bac, other)
+    assert found.p_value > 0.05
+    assert paired(found.entries) > pairs
+    # General precession is 50.25 arcsec a year.
+    years = (bac["epoch"][0] - other["epoch"][0]).value
+    assert found.offset.arcsec == pytest.approx(50.25 * years, abs=15)
+    assert np.nanmedian(abs(found.entries["d_lat"].value.filled(np.nan))) < 1
+
+
+def test_lists_that_have_no_star_in_common():
+    stars = hc.drop_masked(sample("ptolemy"))[BLIND]
+    north = stars["coord"].lat.degree > 20
+    with pytest.raises(ValueError, match="If the lists have more stars in common"):
+        hc.sky.collate(stars[north], stars[stars["coord"].lat.degree < -20])
+
+
+@pytest.mark.parametrize(
+    ("second", "change", "variant", "d_lat"),
+    [
+        ("dec", 1, "declination 1 degree larger", 60),
+        ("polar_distance", 1, "polar distance 1 degree larger", -60),
+        ("polar_distance", -1, "polar distance 1 degree smaller", 60),
+        ("south_polar_distance", 1, "polar distance 1 degree larger", 60),
+    ],
+)
+def test_differences_are_the_table_less_the_source(second, change, variant, d_lat):
+    columns = {"ra": [30.5, 90, 150, 210, 270], second: [20, 30, 40, 50, 60.5]}
+    source = Table(columns | {"mag": [3] * 5, "name": list("abcde")})
+    copy = source.copy()
+    copy[second][1] += change
+    copy["mag"][2] = 5
+    tables = (hc.from_table(t, "transcription", equinox=1750) for t in (copy, source))
+    entries = hc.sky.collate(*tables, on="name").entries
+    assert values(entries["variant"][:3]) == [None, variant, "magnitude 5 for 3"]
+    assert values(entries["d_lat"][:3]) == pytest.approx([0, d_lat, 0])
+    assert values(entries["d_mag"][:3]) == [0, 0, 2]
 
 
 def test_the_entries_save(tmp_path):

@@ -7,7 +7,7 @@ from astropy.coordinates import SkyCoord
 from astropy.table import vstack
 
 import historic_catalogs as hc
-from support import moved, read_cached, values
+from support import moved, read_cached, trials, values
 
 BLIND = "name", "coord", "epoch", "mag"
 
@@ -33,7 +33,7 @@ def sound(stars):
 
 def test_most_misprints_are_undone(stars):
     undone = []
-    for rng in map(np.random.default_rng, range(4)):
+    for rng in trials(2, 8):
         lon, lat = degrees(stars)
         possible = np.flatnonzero(sound(stars) & (abs(lat) > 2) & (abs(lat) < 75))
         rows = rng.choice(possible, (6, 10), replace=False)
@@ -58,7 +58,7 @@ def test_sound_entries_are_left_alone(stars):
 
 def test_false_entries_are_often_masked(stars):
     masked, (lon, lat) = [], degrees(stars)
-    for rng in map(np.random.default_rng, range(4)):
+    for rng in trials(2, 8):
         rows, (east, north) = rng.choice(len(stars), 30), rng.uniform(-8, 8, (2, 30))
         false = moved(
             stars[BLIND][rows], lon[rows] + east, (lat[rows] + north).clip(-89, 89)

@@ -34,7 +34,7 @@ def older(real):
     ],
 )
 def test_designations_need_no_table(name, hr):
-    assert Directory().find(name).hr == hr
+    assert [star.hr for star in Directory().find(name)] == [hr]
 
 
 def test_a_variable_is_not_taken_for_a_greek_letter():

@@ -9,7 +9,7 @@ from astropy.table import Table, vstack
 
 import historic_catalogs as hc
 from simulated import observed
-from support import read_cached, row_of, sample, value, values
+from support import read_cached, row_of, sample, trials, value, values
 
 FAINT, BRIGHTEST = slice(3000, 12000), slice(0, 20)
 
@@ -19,17 +19,13 @@ def identified(lists):
     return vstack(found), np.concatenate([each["truth"] for each in lists])
 
 
-def generators(count):
-    return map(np.random.default_rng, range(count))
-
-
 @pytest.mark.parametrize(
-    ("count", "among", "arcmin", "invented", "lists"),
-    [(100, FAINT, 1 / 6, 6, 12), (20, BRIGHTEST, 10, 2, 12)],
+    ("count", "among", "arcmin", "invented"),
+    [(100, FAINT, 1 / 6, 6), (20, BRIGHTEST, 10, 2)],
 )
-def test_invented_entries_are_masked(count, among, arcmin, invented, lists):
+def test_invented_entries_are_masked(count, among, arcmin, invented):
     found, truth = identified(
-        [observed(rng, count, among, arcmin, invented) for rng in generators(lists)]
+        [observed(rng, count, among, arcmin, invented) for rng in trials(8, 24)]
     )
     assert found["HIP"].mask[truth == 0].mean() >= 0.8
     assert np.mean(found["HIP"][truth > 0].filled(0) == truth[truth > 0]) >= 0.97
@@ -38,7 +34,7 @@ def test_invented_entries_are_masked(count, among, arcmin, invented, lists):
 
 @pytest.mark.parametrize("columns", [("mag",), ()])
 def test_rough_lists_of_bright_stars_pass_and_random_ones_do_not(columns):
-    for rng in generators(3):
+    for rng in map(np.random.default_rng, range(3)):
         rough = observed(rng, 25, slice(0, 40), 120)
         found = hc.sky.identify(rough["coord", "epoch", *columns])
         assert np.mean(found["HIP"].filled(0) == rough["truth"]) > 0.7

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from historic_catalogs._common.cells import Ints
 from historic_catalogs._common.spelling import fold
 
-from .index import brightest_of, hr_of
+from .index import brightest_of, hip_and_hr
 
 DESIGNATIONS = Path(__file__).with_name("designations.csv")
 _PROPER_NAMES = Path(__file__).with_name("proper_names.csv")
@@ -60,10 +60,10 @@ def hr_by_designation() -> dict[str, int]:
     return {name: hr for hr, names in pairs for name in names if name}
 
 
-def star_titles(hip: Ints) -> list[str]:
+def star_titles(serial: Ints) -> list[str]:
     """Return such as ``alp Tau (Aldebaran)``, or a number; nothing for 0."""
     proper = {star.hr: star.name for star in reversed(named_stars().values())}
-    titles, hrs = [], hr_of(hip)
+    titles, (hip, hrs) = [], hip_and_hr(serial)
     for number, hr, brightest in zip(hip, hrs, brightest_of(hrs), strict=True):
         usual = designations_by_hr().get(hr, Designations()).usual
         usual = usual or (f"HR {hr}" if hr else f"HIP {number}" if number else "")

@@ -12,6 +12,10 @@ import numpy as np
 from historic_catalogs._common.cells import Ints
 
 PATH = Path(__file__).with_name("hr_hip.csv")
+#: The places, motions and light of Yale's stars that Hipparcos 2 lacks.
+LACKING = PATH.with_name("not_in_hipparcos.csv")
+#: The eye does not part stars much closer than this many radians.
+ONE_TO_THE_EYE = np.radians(3 / 60)
 
 
 class _Index(NamedTuple):
@@ -44,6 +48,16 @@ def hip_of(hr: Ints) -> Ints:
 def hr_of(hip: Ints) -> Ints:
     """Return the HR number of each HIP number; of its brightest component."""
     return _index().hr_by_hip.take(hip, mode="clip")
+
+
+def serial_numbers(hip: Ints, hr: Ints) -> Ints:
+    """Return one number for each star: its HIP, or minus its HR if it has no HIP."""
+    return np.where(hip, hip, -hr)
+
+
+def hip_and_hr(serial: Ints) -> tuple[Ints, Ints]:
+    """Return the HIP and HR numbers for which `serial_numbers` stand."""
+    return serial.clip(0), np.where(serial < 0, -serial, hr_of(serial))
 
 
 def brightest_of(hr: Ints) -> Ints:

@@ -1,7 +1,8 @@
 """What the naked eye sees that is no single star: clusters, nebulae and novae.
 
 The positions are of J2000. The clusters, nebulae and galaxies are placed by OpenNGC,
-the supernovae by Stellarium's list, and CK Vul by the article on it in Wikipedia.
+and the supernovae by Stellarium's list. CK Vul, and the remnant Pa 30 of SN 1181, are
+placed by the articles on them in Wikipedia.
 Sizes and magnitudes are rough, and are of what the eye takes in.
 """
 

@@ -2,64 +2,94 @@
 
 import numpy as np
 
-from historic_catalogs._common.cells import Floats, Ints
+from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.coordinates import unit_vectors, wrapped
 from historic_catalogs._common.extras import optional
 from historic_catalogs.sky._identification.brightness import student
-from historic_catalogs.sky._identification.candidates import nearest
+from historic_catalogs.sky._ties import nearest_entries, steady
+
+from .numbers import Comparison
 
 _VOTERS, _VOTE_STEP = 300, 0.25
 # How a coordinate differs: as most do, by whole degrees, by a little, or by much.
 _USUAL, _WHOLE, _LITTLE, _MUCH, _MIRRORED = 0.6, 0.15, 0.15, 0.1, 0.02
 _SKY = 360 * 110  # the degrees of longitude and latitude over which entries spread
 _JUMPS, _ROUNDS = 20, 6
-# Beyond so many pairs of leftover entries, they stay unpaired.
+# A pair is clear if the next nearest entry is this many times as far.
+_CLEAR = 4
+# Beyond so many pairs of leftover entries, each is weighed only with its nearest.
 _MOST_LEFT = 2e7
 
 
 def align(
-    ours: Floats, theirs: Floats, mags: tuple[Floats, Floats], known: Ints, cell: float
+    comparison: Comparison, mags: tuple[Floats, Floats], known: Ints, cell: float
 ) -> Ints:
     """Return the source's row for each entry, or -1; keep the rows already ``known``.
 
     Entries that plainly agree are paired first. The rest go by the odds of their
     difference, and of their place in the list among those.
     """
+    ours, theirs = comparison.ours.degrees, comparison.theirs.degrees.copy()
     partner = known.copy()
     placed, there = (
         np.flatnonzero(np.isfinite(each).all(axis=0)) for each in (ours, theirs)
     )
-    if not len(placed) or not len(there):
-        return partner
-    theirs = theirs + np.array(
-        [[_rough_constant(ours[:, placed], theirs[:, there])], [0]]
-    )
-    vectors = unit_vectors(*ours[:, placed]), unit_vectors(*theirs[:, there])
-    chords, near = nearest(*vectors, 2)
-    apart = np.degrees(np.pad(chords, ((0, 0), (0, 1)), constant_values=2))
-    width = float(np.hypot(np.median(apart[:, 0]) / 1.3, cell / 2.5))
-    mutual = nearest(vectors[1], vectors[0], 1)[1][near[:, 0], 0] == np.arange(
-        len(placed)
-    )
+    theirs[0] += _constant(ours[:, placed], theirs[:, there], comparison.precession)
+    near, apart, mutual = _nearest(ours[:, placed], theirs[:, there])
+    # Many entries may be absent from the source, so only mutual pairs set the scale.
+    width = float(np.hypot(np.median(apart[mutual, 0]) / 1.3, cell / 2.5))
     plain = mutual & (apart[:, 0] < 2 * width) & (apart[:, 1] > 2 * apart[:, 0] + width)
-    plain &= (known[placed] < 0) & ~np.isin(there[near[:, 0]], known)
-    partner[placed[plain]] = there[near[plain, 0]]
+    plain &= (known[placed] < 0) & ~np.isin(there[near], known)
+    partner[placed[plain]] = there[near[plain]]
 
     left = np.flatnonzero(partner < 0)
     free = np.setdiff1d(np.arange(theirs.shape[1]), partner)
-    if not 0 < len(left) * len(free) < _MOST_LEFT:
+    if len(left) * len(free) > _MOST_LEFT:
+        left, free = np.intersect1d(left, placed), np.intersect1d(free, there)
+        if len(left) and len(free):
+            near, _, mutual = _nearest(ours[:, left], theirs[:, free])
+            odds = _position_odds(ours[:, left], theirs[:, free[near]], width)
+            odds *= _magnitude_odds(mags[0][left], mags[1][free[near]]) / len(free)
+            likely = mutual & (odds > 1)
+            partner[left[likely]] = free[near[likely]]
+        return partner
+    if not len(left) or not len(free):
         return partner
     odds = _position_odds(ours[:, left, None], theirs[:, None, free], width)
     odds *= _magnitude_odds(mags[0][left, None], mags[1][free]) / len(free)
     assign = optional("scipy.optimize", "sky").linear_sum_assignment
     for _ in range(_ROUNDS):
-        gains = np.log(np.maximum(odds * _order_odds(partner, left, free), 1))
+        gains = steady(np.log(np.maximum(odds * _order_odds(partner, left, free), 1)))
         rows, columns = assign(gains, maximize=True)
         before, partner[left] = partner[left], -1
         partner[left[rows]] = np.where(gains[rows, columns] > 0, free[columns], -1)
         if (before == partner[left]).all():
             break
     return partner
+
+
+def _nearest(ours: Floats, theirs: Floats) -> tuple[Ints, Floats, Bools]:
+    """Return each entry's nearest, the degrees to the nearest two, and if mutual."""
+    vectors = unit_vectors(*ours), unit_vectors(*theirs)
+    chords, near = nearest_entries(*vectors, 2)
+    apart = np.degrees(np.pad(chords, ((0, 0), (0, 1)), constant_values=2))
+    back = nearest_entries(vectors[1], vectors[0], 1)[1][:, 0]
+    return near[:, 0], steady(apart), back[near[:, 0]] == np.arange(len(near))
+
+
+def _constant(ours: Floats, theirs: Floats, precession: float) -> float:
+    """Return the shift of the source's longitudes that gives the most clear pairs.
+
+    The vote fails where the lists hardly overlap, so plain precession is tried too.
+    """
+    found = []
+    for shift in (_rough_constant(ours, theirs), precession):
+        shifted = theirs + np.array([[shift], [0]])
+        near, apart, mutual = _nearest(ours, shifted)
+        clear = mutual & (apart[:, 1] > _CLEAR * apart[:, 0])
+        gaps = wrapped(ours[0] - shifted[0, near])[clear]
+        found.append((len(gaps), shift + (np.median(gaps) if len(gaps) else 0)))
+    return float(max(found, key=lambda each: each[0])[1])
 
 
 def _rough_constant(ours: Floats, theirs: Floats) -> float:

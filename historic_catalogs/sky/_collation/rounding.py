@@ -1,18 +1,20 @@
 """The fractions of a degree to which an author rounded. All angles are in degrees."""
 
+import copy
+
 import numpy as np
 
 from historic_catalogs._common.cells import Floats, Ints
+from historic_catalogs._common.coordinates import wrapped
 from historic_catalogs._common.notation import off_grid
 
-_STEPS = (
-    np.array(
-        [3600, 1800, 1200, 900, 720, 600, 360, 300, 180, 120, 60, 36, 30, 15, 10, 6, 5]
-    )
-    / 3600
-)
+# In arcseconds: parts of a degree, of a minute of arc or of time, and decimals.
+_COARSE = 3600, 1800, 1200, 900, 720, 600, 360, 300, 180, 120, 90, 60
+_FINE = 36, 30, 20, 15, 12, 10, 7.5, 6, 5, 3.6, 3, 2, 1.5, 1, 0.6, 0.5, 0.36, 0.15, 0.1
+_STEPS = np.array([*_COARSE, *_FINE]) / 3600
 #: Values this close are the same.
 FINEST = 0.04 / 3600
+_NO_GRID = 2 * FINEST
 _MINUTE, _ON_GRID = 1 / 60, 0.9
 # Before the list says otherwise, each fraction that it uses is as common as the others.
 _EVEN_WORTH = 30
@@ -24,7 +26,8 @@ class Rounding:
     def __init__(self, degrees: Floats) -> None:
         degrees = degrees[np.isfinite(degrees)]
         #: Of the coarsest grid on which nearly all values lie. It need not hold 0.
-        self.step, self._start = 2 * FINEST, 0.0
+        self.step = _NO_GRID
+        self._start: Floats | float = 0.0
         for step, start in ((s, d) for s in _STEPS for d in degrees[:5]):
             # A few values lie on a coarse grid by chance.
             if np.sum(off_grid(degrees - start, step) < FINEST) >= max(
@@ -32,10 +35,25 @@ class Rounding:
             ):
                 self.step, self._start = float(step), float(start % step)
                 break
-        self._in_minutes = self.step >= _MINUTE
+        self._in_minutes = bool(off_grid(np.array(self.step), _MINUTE) < FINEST)
         counts = np.bincount(self._minute(degrees), minlength=60).astype(float)
         counts[counts > 0] += _EVEN_WORTH / max(int(np.sum(counts > 0)), 1)
         self._shares = counts / counts.sum()
+
+    def as_revealed(self, ours: Floats, theirs: Floats) -> "Rounding":
+        """Return the rounding of a coordinate that we computed from rounded numbers.
+
+        Mediations or Chinese du lie on no grid of ours, and yet two lists of them often
+        agree by chance. Their smaller differences show how large a step is.
+        """
+        gaps = np.abs(wrapped(ours - theirs))
+        differ = gaps > FINEST
+        if self.step > 10 * FINEST or differ.all() or not differ.any():
+            return self
+        found = copy.copy(self)
+        found.step = min(float(np.quantile(gaps[differ], 0.25)), _STEPS[0])
+        found._start = theirs
+        return found
 
     def _minute(self, degrees: Floats) -> Ints:
         return np.asarray(np.round(60 * (degrees - self._start)), np.int64) % 60

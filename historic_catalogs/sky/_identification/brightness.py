@@ -4,6 +4,8 @@ import numpy as np
 
 from historic_catalogs._common.cells import Floats, Ints
 
+from .candidates import Stars
+
 DEGREES_OF_FREEDOM = 4
 
 
@@ -30,15 +32,17 @@ class Brightness:
     """
 
     def __init__(
-        self, given: Floats, modern: Floats, rows: Ints, distance: Floats, usual: float
+        self, given: Floats, stars: Stars, rows: Ints, distance: Floats, usual: float
     ) -> None:
         self._rated = np.isfinite(given)
         self._given = np.where(self._rated, given, usual)
-        self._modern = modern
+        self._modern = modern = stars.mag
+        self._variation = stars.variation
         self._mean = self._given.copy()
         self._width = np.where(self._rated, _FIRST_WIDTH, _UNRATED_WIDTH)
 
-        self._bins = bins = np.floor((modern - modern.min()) / _STEP).astype(np.int64)
+        bins = np.floor(modern / _STEP).astype(np.int64)
+        self._bins = bins = bins - bins.min()
         self._size = bins.max() + 1
         self._per_steradian = _smooth(np.bincount(bins)) / (4 * np.pi * _STEP)
         covered = np.unique(rows[distance < _COVERED])
@@ -52,9 +56,8 @@ class Brightness:
 
     def rarity(self, entries: Ints, stars: Ints) -> Floats:
         """Return the odds, times a steradian, that brightness gives to some pairs."""
-        density = student(
-            self._modern[stars] - self._mean[entries], self._width[entries]
-        )
+        width = self._width[entries] + self._variation[stars]
+        density = student(self._modern[stars] - self._mean[entries], width)
         rarity: Floats = (
             density / self._per_steradian[self._bins[stars]] / self.left_out(stars)
         )

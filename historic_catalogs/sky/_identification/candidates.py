@@ -1,12 +1,12 @@
 """The stars that each entry could be."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.coordinates import lon_lat, wrapped
-from historic_catalogs._common.extras import optional
+from historic_catalogs.sky._ties import brightest, nearest
 
 # How many of the nearest stars to consider, down to each magnitude. Bright stars
 # are few, so they are sought farther out.
@@ -24,7 +24,7 @@ _TIMES_CHANCE, _ENOUGH_ENTRIES = 18, 500
 
 
 class Entries(NamedTuple):
-    """A catalogue, on the ecliptic of its epoch."""
+    """A catalogue, on the ecliptic of its epoch, and sorted by its own numbers."""
 
     vectors: Floats
     #: NaN where it gives none.
@@ -43,13 +43,8 @@ class Stars(NamedTuple):
 
     vectors: Floats
     mag: Floats
-
-
-def nearest(vectors: Floats, among: Floats, count: int) -> tuple[Floats, Ints]:
-    """Return the chords to the nearest vectors and their rows, as (vectors, count)."""
-    tree: Any = optional("scipy.spatial", "sky").KDTree(among, balanced_tree=False)
-    chords, rows = tree.query(vectors, k=range(1, min(count, len(among)) + 1))
-    return chords, rows
+    #: By how many magnitudes each may have differed in the past; 0 for nearly all.
+    variation: Floats
 
 
 def candidates(vectors: Floats, stars: Stars) -> Ints:
@@ -80,7 +75,7 @@ def gross_shift(entries: Entries, stars: Stars) -> float:
     star_lon, star_lat = lon_lat(stars.vectors[bright])
     shifts = np.arange(-180, 180, _VOTE_STEP)
     votes = np.zeros(len(shifts))
-    for row in np.argsort(entries.mag, kind="stable")[:_BRIGHTEST_ENTRIES]:
+    for row in brightest(entries.mag, _BRIGHTEST_ENTRIES):
         fits = stars.mag[bright] < faintest_for(entries.mag[row])
         near = np.flatnonzero(fits & (np.abs(star_lat - lat[row]) < 3 * _VOTE_WIDTH))
         # Each star has a say only for the shifts that bring the entry close to it.

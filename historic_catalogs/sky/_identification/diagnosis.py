@@ -6,8 +6,9 @@ import numpy as np
 
 from historic_catalogs._common.cells import Floats, Ints
 from historic_catalogs._common.exceptions import warn
+from historic_catalogs.sky._ties import nearest
 
-from .candidates import Entries, Stars, nearest
+from .candidates import Entries, Stars
 from .errors import PositionErrors
 from .evidence import Evidence
 

@@ -6,9 +6,10 @@ import numpy as np
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.coordinates import east_and_north, lon_lat
+from historic_catalogs.sky._ties import nearest_entries
 
 from .brightness import student
-from .candidates import Entries, nearest
+from .candidates import Entries
 
 _NEIGHBOURS = 30
 _FINEST = np.radians(0.5 / 3600)
@@ -57,7 +58,9 @@ class PositionErrors:
         # How a small turn of the whole sky about each axis moves each entry.
         self._turning = np.cross(entries.vectors[:, None], axes)
 
-        chords, self._near = nearest(entries.vectors, entries.vectors, _NEIGHBOURS + 1)
+        chords, self._near = nearest_entries(
+            entries.vectors, entries.vectors, _NEIGHBOURS + 1
+        )
         at_home = entries.region[self._near] == entries.region[:, None]
         other = self._near != np.arange(len(stars))[:, None]
         other &= entries.exclusive[self._near]

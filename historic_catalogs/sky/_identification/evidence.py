@@ -6,6 +6,7 @@ import numpy as np
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.extras import optional
+from historic_catalogs.sky._ties import brightest
 
 from .candidates import Stars, faintest_for
 
@@ -22,10 +23,8 @@ class Evidence:
     """Weighs other positions for the same entries."""
 
     def __init__(self, mag: Floats, stars: Stars) -> None:
-        spread = np.arange(len(mag))[:: max(len(mag) // _ENTRIES, 1)]
-        rated = np.isfinite(mag).sum() >= min(_ENTRIES, len(mag))
         #: The entries that are weighed.
-        self.rows = np.argsort(mag, kind="stable")[:_ENTRIES] if rated else spread
+        self.rows = brightest(mag, _ENTRIES)
         own = np.searchsorted(_LIMITS, faintest_for(mag[self.rows]) - 0.3)
         self._shells = [
             np.where(np.isfinite(mag[self.rows]), own, shell)

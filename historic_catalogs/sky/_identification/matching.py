@@ -188,7 +188,7 @@ def _first_guess(
             rows, chords.argsort(axis=1, kind="stable")[:, :kept], axis=1
         )
     positions = PositionErrors(entries, stars.vectors[rows], width)
-    brightness = Brightness(entries.mag, stars.mag, rows, positions.distance, usual)
+    brightness = Brightness(entries.mag, stars, rows, positions.distance, usual)
     return rows, positions, brightness
 
 

@@ -119,7 +119,8 @@ class Misprints:
 
     def describe(self, entry: int, kind: int) -> str:
         """Say what is wrong with an entry as it is written."""
-        (axis, excess), (ecliptic, pole, hours, _) = self._kinds[kind], self._notation
+        axis, excess = self._kinds[kind]
+        ecliptic, pole, hours, *_ = self._notation
         names = (
             ("longitude", "latitude")
             if ecliptic

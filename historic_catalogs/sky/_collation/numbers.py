@@ -1,0 +1,86 @@
+"""Two lists' own numbers, in the coordinates in which they can be compared."""
+
+from typing import NamedTuple
+
+import numpy as np
+from astropy import units as u
+from astropy.coordinates import BaseCoordinateFrame
+from astropy.table import Table
+
+from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.columns import require
+from historic_catalogs._common.coordinates import (
+    degrees_of,
+    floats_of,
+    rotated,
+)
+from historic_catalogs._common.notation import restored
+from historic_catalogs._common.years import frame_at, same_year
+from historic_catalogs._tables.written import WrittenAs, as_written
+from historic_catalogs.sky._ties import steady_degrees
+
+
+class Numbers(NamedTuple):
+    """The positions of one list."""
+
+    frame: BaseCoordinateFrame
+    #: (2, entries) degrees, and by how much each coordinate's decimals may err.
+    degrees: Floats
+    slack: Floats
+
+    @classmethod
+    def of(cls, table: Table, frame: BaseCoordinateFrame) -> "Numbers":
+        """Return those that a table has in its author's frame."""
+        degrees, slack = zip(
+            *map(restored, steady_degrees(table["coord"], frame)), strict=True
+        )
+        return cls(frame, np.array(degrees), np.array(slack))
+
+    def moved_to(self, frame: BaseCoordinateFrame) -> "Numbers":
+        """Return the same places in another frame."""
+        if self.frame.is_equivalent_frame(frame):
+            return self
+        degrees = rotated(self.degrees[0], self.degrees[1], self.frame, frame)
+        return Numbers(frame, np.array(degrees), np.zeros(2))
+
+
+def epoch_of(table: Table) -> float:
+    """Return the Julian year of a list, or raise if it cannot be collated."""
+    require(table, ("coord", "epoch"), "a collation")
+    if not np.isfinite(degrees_of(table["coord"])).all(axis=0).any():
+        raise ValueError("a collation needs entries with positions; one list has none")
+    return float(np.nanmedian(floats_of(table["epoch"], u.yr)))
+
+
+class Comparison(NamedTuple):
+    """The numbers of a list and of its source, and the notation that they share."""
+
+    ours: Numbers
+    theirs: Numbers
+    notation: WrittenAs
+    #: Whether both are equatorial, but of different equinoxes.
+    two_equators: bool = False
+
+    @property
+    def precession(self) -> float:
+        """The degrees that precession alone would add to the source's longitudes."""
+        there = rotated(np.zeros(1), np.zeros(1), self.theirs.frame, self.ours.frame)
+        return float(there[0][0])
+
+
+def comparable(table: Table, source: Table) -> Comparison:
+    """Keep the authors' own frames, or take the ecliptics if their equators differ."""
+    (frame, notation), (their_frame, other) = (
+        as_written(each, epoch_of(each)) for each in (table, source)
+    )
+    ours, theirs = Numbers.of(table, frame), Numbers.of(source, their_frame)
+    if not hasattr(frame, "equinox") or not hasattr(their_frame, "equinox"):
+        return Comparison(ours, theirs.moved_to(frame), notation)
+    equators = not notation.ecliptic and not other.ecliptic
+    if equators and same_year(frame.equinox, their_frame.equinox):
+        return Comparison(ours, theirs, notation)
+    ours, theirs = (
+        each.moved_to(frame_at(each.frame.equinox, ecliptic=True))
+        for each in (ours, theirs)
+    )
+    return Comparison(ours, theirs, WrittenAs(ecliptic=True), equators)
