@@ -1,5 +1,6 @@
 """What each command does. A docstring here is the command's help."""
 
+import warnings
 from argparse import Namespace
 from typing import Any
 
@@ -81,13 +82,25 @@ def identify(args: Namespace) -> int:
 def date(args: Namespace) -> int:
     """Find the date of a list, by precession and by proper motion."""
     table, reference = _with_stars(table_of(args)), _reference(args)
-    display.print_date("precession", hc.sky.fit_epoch(table, "precession", reference))
-    try:
-        fit = hc.sky.fit_epoch(table, "proper_motion", reference)
-    except ValueError as error:
-        display.say(f"no date by proper motion: {error}")
-    else:
-        display.print_date("proper motion", fit)
+    # Here, so that the other commands do not load sky.
+    from historic_catalogs.sky._dating import why_undetermined
+
+    failures = []
+    for method in ("precession", "proper_motion"):
+        words = method.replace("_", " ")
+        try:
+            with warnings.catch_warnings():
+                # The line that we print says the same.
+                warnings.filterwarnings("ignore", "the date by .* cannot be determined")
+                fit = hc.sky.fit_epoch(table, method, reference)
+        except ValueError as error:
+            failures.append((words, error))
+        else:
+            display.print_date(words, fit, why_undetermined(fit))
+    if len(failures) == 2:
+        raise failures[0][1]
+    for words, failure in failures:
+        display.say(f"no date by {words}: {failure}")
     return 0
 
 

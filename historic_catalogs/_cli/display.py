@@ -21,6 +21,7 @@ from historic_catalogs._tables.flatten import describe_frame
 
 _MISSING = "--"
 _GAP = "  "
+_SURELY_COPIED = 0.9
 # What a reader looks for first, after the record number.
 _LEADING = (
     *("name", "coord", "mag", "mag_text", "bayer", "HR", "HIP", "SpType"),
@@ -138,9 +139,20 @@ def print_history(star: str, entries: Table) -> None:
     print(*map(printable, lines), sep="\n")
 
 
-def print_date(method: str, fit: Any) -> None:
-    """Print an `EpochFit`."""
-    date, low, high = (year_in_words(round(each.value)) for each in fit[:3])
+def print_date(method: str, fit: Any, why_undetermined: str | None) -> None:
+    """Print an `EpochFit`, or the reason why it gives no date."""
+    if why_undetermined:
+        print(f"by {method}: the date cannot be determined: {why_undetermined}")
+        return
+    years = [each.value for each in fit[:3]]
+    # Enough decimals to tell the ends of a narrow interval apart.
+    decimals = int(np.ceil(np.log10(2 / (years[2] - years[1]))))
+    date, low, high = (
+        f"AD {year:.{decimals}f}"
+        if decimals > 0 and years[1] >= 1
+        else year_in_words(round(year))
+        for year in years
+    )
     print(f"by {method}: {date} (95%: {low} to {high}), from {fit.n_stars} stars")
 
 
@@ -157,13 +169,25 @@ def print_collation(found: Any, rows: int) -> None:
     entries = found.entries
     alone = entries["name"].mask
     variants = entries[~entries["variant"].mask & ~alone]
-    offset = found.offset.to_string(precision=0)
+    offset, paired = found.offset.to_string(precision=0), entries["copied"].count()
+    sure = np.sum(entries["copied"].filled(0) > _SURELY_COPIED)
+    share = f"{found.copied:.0%}" if found.copied >= 0.01 else f"{found.copied:.2%}"
+    if found.p_value > 0.05:
+        verdict = [
+            f"no sign of copying in {paired} paired entries",
+            f"p = {found.p_value:.2g}; the longitudes differ by {offset} in the median",
+        ]
+    else:
+        # In a coarse list, the agreements may be too many and yet none of them sure.
+        count = str(sure) if sure else f"about {found.copied * paired:.0f}"
+        verdict = [
+            f"{count} of {paired} entries were copied, "
+            f"with {offset} added to the longitudes",
+            f"p = {found.p_value:.2g}; {sure} have a probability over "
+            f"{_SURELY_COPIED}, and with the less certain ones the share is {share}",
+        ]
     lines = [
-        f"copied, with {offset} added to the longitudes"
-        if found.p_value <= 0.05
-        else f"no sign of copying; the longitudes differ by {offset} in the median",
-        f"p = {found.p_value:.2g}; {found.copied:.0%} of the "
-        f"{entries['copied'].count()} paired entries copied",
+        *verdict,
         f"{len(variants)} variant{'s' * (len(variants) != 1)}; "
         f"{alone.sum()} of the source's entries have no partner",
     ]

@@ -26,6 +26,8 @@ class WrittenAs(NamedTuple):
     hours: bool = False
     #: Whether the author wrote each coordinate. If we computed it, it has no slips.
     own: tuple[bool, bool] = (True, True)
+    #: Whether each was measured from the equinox or the pole, and so holds a date.
+    of_date: tuple[bool, bool] = (True, True)
 
 
 def as_written(stars: Table, epoch: float) -> tuple[BaseCoordinateFrame, WrittenAs]:
@@ -48,8 +50,9 @@ def as_written(stars: Table, epoch: float) -> tuple[BaseCoordinateFrame, Written
             typed, key=lambda t: abs(moment_of(t[2]).jyear - epoch)
         )
         own = first in ("lon", "ra", "ra_hours"), second in ("lat", *_POLES)
+        of_date = first not in ("du", "glon"), second != "glat"
         return frame_at(moment_of(year), first == "lon"), WrittenAs(
-            first == "lon", _POLES.get(second, 0), first == "ra_hours", own
+            first == "lon", _POLES.get(second, 0), first == "ra_hours", own, of_date
         )
     if not is_of_date(frame, epoch) and epoch < _LAST_ECLIPTIC_CATALOGUE:
         frame = ecliptic_of(epoch)

@@ -10,6 +10,7 @@ from astropy.stats import mad_std
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.coordinates import axis_names
+from historic_catalogs.sky._summary import independent_error
 
 from ._captions import in_arcmin, in_signs
 from ._labels import Labels, add_labels
@@ -36,7 +37,7 @@ class Errors(NamedTuple):
     def names(self) -> tuple[str, str]:
         """What the two kinds are called."""
         lon, lat = (n.lower().removeprefix("ecliptic ") for n in axis_names(self.frame))
-        return f"{lon} \N{MULTIPLICATION SIGN} cos({lat})", lat
+        return f"{lon} (scatter \N{MULTIPLICATION SIGN} cos {lat})", lat
 
 
 class Motions(NamedTuple):
@@ -49,11 +50,6 @@ class Motions(NamedTuple):
     epoch: float
     #: The date, and the ends of its interval.
     years: Floats
-
-
-def median_error(values: Floats) -> float:
-    """Return the standard error of a median."""
-    return float(1.25 * mad_std(values) / np.sqrt(len(values)))
 
 
 def _range_shown(layers: list[tuple[str, Errors]]) -> tuple[float, float]:
@@ -70,7 +66,7 @@ def _range_shown(layers: list[tuple[str, Errors]]) -> tuple[float, float]:
 
 
 def _described(name: str, values: Floats, low: float, high: float) -> str:
-    error, outside = median_error(values), np.sum((values < low) | (values > high))
+    error, outside = independent_error(values), np.sum((values < low) | (values > high))
     parts = (
         f"median {in_arcmin(np.median(values), error, '+')}",
         f"width {in_arcmin(mad_std(values), error)}",

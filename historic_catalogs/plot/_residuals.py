@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
-from astropy import units as u
 from astropy.table import Row, Table
 
 from historic_catalogs import sky as _sky
@@ -13,12 +12,14 @@ from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import listed, names_of
 from historic_catalogs._common.coordinates import (
     degrees_of,
-    floats_of,
     frame_in_words,
     rotated,
     wrapped,
 )
-from historic_catalogs.sky._dating import fast_stars
+from historic_catalogs.sky._dates.pairs import pair_up
+from historic_catalogs.sky._dates.proper_motion import fast_stars
+from historic_catalogs.sky._reference import resolve
+from historic_catalogs.sky._summary import independent_error, scatter_in_longitude
 
 from ._arrows import draw_arrows
 from ._captions import author_of, in_arcmin
@@ -28,7 +29,6 @@ from ._graphs import (
     against_longitude,
     against_motion,
     histogram,
-    median_error,
 )
 from ._panel import Layer, add_layer
 from ._scene import Scene
@@ -57,9 +57,10 @@ def residuals(
         Such as ``"Ori"`` or ``"Orion"``. By default, all the stars.
     kind : {"arrows", "histogram", "longitude", "proper_motion"}, optional
         Magnified arrows on the sky, from each entry towards its modern star. Or the
-        errors in the two coordinates, the first times the cosine of the second: their
-        distributions, or each against the longitude or right ascension. Or the fast
-        stars' errors against their motions, from which
+        errors in the two coordinates: their distributions, or each against the
+        longitude or right ascension. The first is scaled about its median by the cosine
+        of the second, so the figures are those of `historic_catalogs.sky.summarize`.
+        Or the fast stars' errors against their motions, from which
         `historic_catalogs.sky.fit_epoch` gets its date.
     ax : `~matplotlib.axes.Axes`, optional
         Plain Axes to draw on, which may hold the same plot of another catalogue. By
@@ -106,7 +107,7 @@ def residuals(
     if remove_offset:
         overall = [each[np.isfinite(each)] for each in _errors(whole)]
         errors -= np.median(overall, axis=1)[:, None]
-        lon, lat = (in_arcmin(np.median(e), median_error(e), "+") for e in overall)
+        lon, lat = (in_arcmin(np.median(e), independent_error(e), "+") for e in overall)
         notes.append(
             f"{author or 'The table'} less its overall offset of {lon} and {lat}"
         )
@@ -125,7 +126,7 @@ def residuals(
 
     if zodiac:
         require_ecliptic(stars)
-    errors[0] *= np.cos(np.radians(place[1]))
+    errors[0] = np.median(errors[0]) + scatter_in_longitude(errors[0], place[1])
     notes = [frame_in_words(frame), *notes, *listed(stars, "sample")]
     layer = Layer(author, figure, notes, Errors(errors, place[0], frame, zodiac))
     return add_layer(ax, histogram if kind == "histogram" else against_longitude, layer)
@@ -133,14 +134,15 @@ def residuals(
 
 def _motions(stars: Table) -> Motions:
     fit = _sky.fit_epoch(stars, "proper_motion")
-    rows, errors, motions = fast_stars(stars)
-    speed = np.hypot(*motions.T)
-    ahead = (errors * motions).sum(axis=1) / speed
+    pairs = pair_up(stars, resolve(None))
+    fast = fast_stars(pairs)
+    speed = np.linalg.norm(fast.motions, axis=1)
+    ahead = (fast.errors_at(pairs.epoch) * fast.motions).sum(axis=1) / speed
     return Motions(
         3600 * np.degrees(speed),
         60 * np.degrees(ahead),
-        names_of(stars)[rows].tolist(),
-        float(floats_of(stars["epoch"], u.yr)[rows[0]]),
+        names_of(stars)[fast.entries].tolist(),
+        pairs.epoch,
         np.array([each.value for each in fit[:3]]),
     )
 

@@ -1,11 +1,13 @@
 """Residuals in a few robust figures."""
 
+from typing import Any
+
 import numpy as np
 from astropy import units as u
 from astropy.stats import mad_std
 from astropy.table import Column, MaskedColumn, QTable, Row, Table
 
-from historic_catalogs._common.cells import Cells, Floats
+from historic_catalogs._common.cells import Bools, Cells, Floats
 from historic_catalogs._common.columns import (
     as_table,
     cells_of,
@@ -16,15 +18,25 @@ from historic_catalogs._common.columns import (
 from historic_catalogs._common.coordinates import degrees_of, floats_of
 from historic_catalogs._tables.constellations import constellations_of
 
+from ._sectors import errors_of_median
+from ._ties import sorted_by, steady
+
 # Normal errors put one star in three thousand beyond this many widths.
 _OUTLYING = 4
 _MIN_FOR_WIDTH = 3
-_ANGLES = {
+# The standard error of the median of n normal errors is this times sigma / sqrt(n).
+_MEDIAN_ERROR = np.sqrt(np.pi / 2)
+_COLUMNS = {
+    "count": "Number of entries compared",
     "d_lon": "Median of d_lon",
     "d_lat": "Median of d_lat",
     "width_lon": "Robust standard deviation of d_lon about its median, times cos(lat)",
     "width_lat": "Robust standard deviation of d_lat",
     "separation": "Median separation",
+    "outliers": f"Share that lies over {_OUTLYING} widths from the medians",
+    "entries": "Number of entries, with those that could not be compared",
+    "e_lon": "Standard error of d_lon",
+    "e_lat": "Standard error of d_lat",
 }
 
 
@@ -34,19 +46,25 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     Parameters
     ----------
     compared : `~astropy.table.Table`
-        The result of `residuals`. Masked rows do not count.
+        The result of `residuals`. Masked rows count only in ``entries``.
     by : str, optional
         Give a row for each value of this column, in a first column of that name. It may
         also be ``"constellation"``, or ``"magnitude"`` for each whole magnitude.
-        Entries without a value form a masked group.
+        Entries without a value form a masked group. A group is kept even if none of
+        its entries has a modern star.
 
     Returns
     -------
     `~astropy.table.QTable`
-        ``count``; the medians ``d_lon``, ``d_lat`` and ``separation``; the widths
-        ``width_lon`` (with cos(latitude), so a true angle) and ``width_lat``, which
-        are 1.4826 median absolute deviations; and ``outliers``, the share that lies
-        over four widths from the medians. Widths need three stars.
+        ``count`` of the entries compared; the medians ``d_lon``, ``d_lat`` and
+        ``separation``; the widths ``width_lon`` (with cos(latitude), so a true angle)
+        and ``width_lat``, which are 1.4826 median absolute deviations; and
+        ``outliers``, the share that lies over four widths from the medians.
+        ``entries`` is the size of the group.
+        ``e_lon`` and ``e_lat`` are the standard errors of ``d_lon`` and ``d_lat``.
+        Neighbouring stars share their errors, so these come from the scatter among six
+        sectors of longitude, unless independent errors would give more. Widths and
+        standard errors need three stars.
 
     Examples
     --------
@@ -63,31 +81,48 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     offsets = [
         floats_of(compared[name], u.arcmin) for name in ("d_lon", "d_lat", "separation")
     ]
-    data = np.array([*offsets, np.cos(np.radians(degrees_of(compared["coord"])[1]))])
-    usable = np.isfinite(data).all(axis=0)
-    result = QTable()
-    members = [usable]
+    data = np.array([*degrees_of(compared["coord"]), *offsets])
+    result, members = QTable(), [np.ones(len(compared), bool)]
     if by is not None:
-        values, missing = _groups(compared, by)
-        labels = np.unique(values[usable & ~missing])
-        members = [usable & ~missing & (values == label) for label in labels]
-        if (usable & missing).any():
-            members.append(usable & missing)
-        unlabelled = np.arange(len(members)) >= len(labels)
-        labels = np.append(labels, np.zeros(unlabelled.sum(), labels.dtype))
-        groups = MaskedColumn(labels, mask=unlabelled, description=f"The {by}")
-        if by in compared.colnames and by != "constellation":
-            groups = with_values(compared[by], Cells(labels, unlabelled))
-        result[f"{by}_group" if by in ("count", "outliers", *_ANGLES) else by] = groups
-
-    counts = np.array([rows.sum() for rows in members], dtype=np.int64)
-    result["count"] = Column(counts, description="Number of entries compared")
-    figures = np.reshape([_figures(*data[:, rows]) for rows in members], (-1, 6)).T
-    for (name, description), column in zip(_ANGLES.items(), figures, strict=False):
-        result[name] = column_of(column, description, u.arcmin)
-    description = f"Share that lies over {_OUTLYING} widths from the medians"
-    result["outliers"] = column_of(figures[-1], description)
+        groups, members = _members(compared, by)
+        result[f"{by}_group" if by in _COLUMNS else by] = groups
+    usable = np.isfinite(data).all(axis=0)
+    figures = [
+        _figures(data[:, rows & usable]) | {"entries": rows.sum()} for rows in members
+    ]
+    for name, description in _COLUMNS.items():
+        values = np.array([each.get(name, np.nan) for each in figures], float)
+        if name in ("count", "entries"):
+            result[name] = Column(values.astype(np.int64), description=description)
+        else:
+            unit = None if name == "outliers" else u.arcmin
+            result[name] = column_of(values, description, unit)
     return result
+
+
+def scatter_in_longitude(d_lon: Floats, lat: Floats) -> Floats:
+    """Return errors of longitude about their median, as true angles.
+
+    An error of equinox adds the same to every longitude, so it is taken out before the
+    cosine of the latitude is applied. Afterwards it would pass for scatter.
+    """
+    return np.asarray((d_lon - np.median(d_lon)) * np.cos(np.radians(lat)))
+
+
+def _members(compared: Table, by: str) -> tuple[Any, list[Bools]]:
+    """Return a column of the groups' labels, and the rows of each group."""
+    values, missing = _groups(compared, by)
+    if values.dtype.kind == "f":
+        missing = missing | np.isnan(values)
+    labels = np.unique(values[~missing])
+    members = [~missing & (values == label) for label in labels]
+    if missing.any():
+        members.append(missing)
+    unlabelled = np.arange(len(members)) >= len(labels)
+    labels = np.append(labels, np.zeros(unlabelled.sum(), labels.dtype))
+    if by in compared.colnames and by != "constellation":
+        return with_values(compared[by], Cells(labels, unlabelled)), members
+    return MaskedColumn(labels, mask=unlabelled, description=f"The {by}"), members
 
 
 def _groups(compared: Table, by: str) -> Cells:
@@ -105,16 +140,28 @@ def _groups(compared: Table, by: str) -> Cells:
     return Cells(np.floor(np.nan_to_num(mag) + 0.5).astype(np.int64), np.isnan(mag))
 
 
-def _figures(
-    d_lon: Floats, d_lat: Floats, separation: Floats, cos_lat: Floats
-) -> list[float]:
-    if not len(d_lon):
-        return [np.nan] * 6
-    lon, lat, apart = np.median([d_lon, d_lat, separation], axis=1)
-    about_medians = np.array([(d_lon - lon) * cos_lat, d_lat - lat])
-    widths, outliers = np.full(2, np.nan), np.nan
-    if len(d_lon) >= _MIN_FOR_WIDTH:
-        widths = mad_std(about_medians, axis=1)
+def _figures(data: Floats) -> dict[str, float]:
+    """Return those figures that a group's positions and residuals suffice for."""
+    lon, lat, d_lon, d_lat, separation = data[:, sorted_by(*steady(data))[0]]
+    found: dict[str, float] = {"count": len(lon)}
+    if len(lon):
+        medians = np.median([d_lon, d_lat, separation], axis=1)
+        found |= zip(("d_lon", "d_lat", "separation"), medians, strict=True)
+    if len(lon) < _MIN_FOR_WIDTH:
+        return found
+    scatter = np.array([scatter_in_longitude(d_lon, lat), d_lat - found["d_lat"]])
+    found["width_lon"], found["width_lat"] = widths = mad_std(scatter, axis=1)
+    found["e_lon"], found["e_lat"] = (_standard_error(x, lon) for x in (d_lon, d_lat))
     if (widths > 0).all():
-        outliers = np.mean(np.hypot(*about_medians / widths[:, None]) > _OUTLYING)
-    return [lon, lat, *widths, apart, outliers]
+        found["outliers"] = np.mean(np.hypot(*scatter / widths[:, None]) > _OUTLYING)
+    return found
+
+
+def _standard_error(values: Floats, lon: Floats) -> float:
+    by_sectors = np.sqrt(np.mean(errors_of_median(values, lon) ** 2))
+    return float(max(by_sectors, independent_error(values)))
+
+
+def independent_error(values: Floats) -> float:
+    """Return the standard error of a median, if the values share no error."""
+    return float(_MEDIAN_ERROR * mad_std(values) / np.sqrt(len(values)))

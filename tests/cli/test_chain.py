@@ -39,11 +39,29 @@ def test_the_manuals_chain(run, real, tmp_path):
         status, out, err = run(*shlex.split(words))
         assert status == 0, err
         for line in {each.strip() for each in shown.splitlines()} - {"..."}:
-            # The last digit of a date may differ on another processor.
-            assert re.search(re.sub(r"(?<=\d\d)\d\b", r"\\d", re.escape(line)), out)
+            assert line in out.splitlines()
     assert "González Crespán" in (tmp_path / "atlas.html").read_text("utf-8")
     assert "MI 2 & Gem & 19 & 38 & $+$70 & 00" in (tmp_path / "table.tex").read_text()
     assert (tmp_path / "errors.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_count_of_copied_entries_comes_first(run, real):
+    out = run("collate", real("cds/ulughbeg.dat"), real("cds/ptolema.dat"))[1]
+    assert out.startswith("27 of 1017 entries were copied, with 19d41m00s added")
+
+
+@pytest.mark.parametrize("suffix", SUFFIXES)
+def test_a_saved_list_of_lodges_is_dated_by_its_polar_distances(run, real, suffix):
+    path, saved = real("other_systems/jingyou_excerpt.csv"), f"song.{suffix}"
+    assert run("convert", path, saved, "--equinox", 1500)[0] == 0
+    status, out, _ = run("date", saved)
+    assert (status, out) == run("date", path, "--equinox", 600)[:2]
+    assert "by proper motion: the date cannot be determined" in out
+
+
+def test_a_narrow_interval_is_printed_with_decimals(run):
+    years = re.findall(r"AD ([\d.]+)", run("date", "--sample", "tycho")[1])
+    assert float(years[1]) < 1601 < float(years[2])
 
 
 @pytest.mark.parametrize("suffix", SUFFIXES)

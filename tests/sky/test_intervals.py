@@ -3,14 +3,26 @@
 import numpy as np
 import pytest
 from astropy import units as u
+from astropy.table import Table
 
 import historic_catalogs as hc
-from support import moved, read_cached, values
+from simulated import in_every_system
+from support import moved, read_cached, trials, values
 
 
 @pytest.fixture(scope="module")
 def ptolemy(real):
     return hc.sky.residuals(read_cached(real("cds/ptolema.dat")))
+
+
+def assert_calibrated(fits, truth, least):
+    """Require intervals that hold the truth, and are not much too wide."""
+    error, low, high = (
+        u.Quantity([u.Quantity(fit[:3]) for fit in fits]) - truth
+    ).value.T
+    assert np.mean((low < 0) & (high > 0)) >= least
+    # An exact 95% interval is 4.9 times as wide as the mean error. Ours is cautious.
+    assert np.median(high - low) < 2.5 * 4.9 * np.mean(abs(error))
 
 
 def by_constellation(stars, rng):
@@ -35,13 +47,25 @@ def test_the_interval_holds_the_true_date(ptolemy, shared):
     ]
     stars.rename_column("coord_modern", "coord")
     lon, lat = stars["coord"].lon.degree, stars["coord"].lat.degree
-    held = []
-    for rng in map(np.random.default_rng, range(150)):
+    fits = []
+    for rng in trials(40, 150):
         east, north = rng.normal(0, 0.3, (2, len(stars)))
         east = shared(stars, rng) + east / np.cos(np.radians(lat))
-        fit = hc.sky.fit_epoch(moved(stars, lon + east, lat + north))
-        held.append(fit.low < stars["epoch"][0] < fit.high)
-    assert np.mean(held) >= 0.88
+        fits.append(hc.sky.fit_epoch(moved(stars, lon + east, lat + north)))
+    assert_calibrated(fits, stars["epoch"][0], 0.88)
+
+
+def test_the_interval_by_polar_distances_holds_the_true_date():
+    true, fits = Table(in_every_system(1034)), []
+    for rng in trials(20, 150):
+        columns = true["HIP", "lodge", "du", "polar_du"]
+        by_lodge = rng.normal(0, 0.5, 29)[columns["lodge"]]
+        columns["polar_du"] = abs(
+            columns["polar_du"] + by_lodge + rng.normal(0, 0.5, len(true))
+        )
+        stars = hc.from_table(columns, "transcription", equinox=1300)
+        fits.append(hc.sky.fit_epoch(stars))
+    assert_calibrated(fits, 1034 * u.yr, 0.88)
 
 
 def test_the_editors_residuals_are_for_hipparchus(ptolemy):
@@ -64,23 +88,23 @@ def test_a_summary_by_any_column(ptolemy):
     ]
 
 
+@pytest.mark.filterwarnings("ignore:the date by proper motion cannot be determined")
 @pytest.mark.parametrize("count", [12, 50])
 def test_the_interval_by_proper_motion_holds_for_short_lists(ptolemy, count):
     bright = hc.drop_masked(ptolemy, "coord_modern", "mag_modern")
     bright = bright[np.argsort(bright["mag_modern"], kind="stable")[: 2 * count]]
     stars = bright["HIP", "epoch", "coord_modern"]
     stars.rename_column("coord_modern", "coord")
-    held = []
-    for rng in map(np.random.default_rng, range(100)):
+    fits = []
+    for rng in trials(25, 100):
         some = stars[
             np.append(np.arange(8), 8 + rng.permutation(len(stars) - 8)[: count - 8])
         ]
         lon, lat = some["coord"].lon.degree, some["coord"].lat.degree
         east, north = rng.standard_t(4, (2, count)) * 0.3
         some = moved(some, lon + east / np.cos(np.radians(lat)), lat + north)
-        fit = hc.sky.fit_epoch(some, "proper_motion")
-        held.append(fit.low < stars["epoch"][0] < fit.high)
-    assert 0.92 <= np.mean(held) < 1
+        fits.append(hc.sky.fit_epoch(some, "proper_motion"))
+    assert_calibrated(fits, stars["epoch"][0], 0.92)
 
 
 @pytest.mark.parametrize("figure", ["Ori", "Hya"])

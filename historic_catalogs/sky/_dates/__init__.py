@@ -1,0 +1,1 @@
+"""The two methods of `fit_epoch`."""

@@ -1,0 +1,69 @@
+"""The groups of a summary, its standard errors, and its widths in the plots."""
+
+import re
+
+import numpy as np
+import pytest
+from astropy import units as u
+from astropy.coordinates import SkyCoord
+from astropy.table import QTable
+
+import historic_catalogs as hc
+from support import read_cached, trials, values
+
+
+def test_a_group_without_modern_stars_is_kept(real):
+    tycho = read_cached(real("cds/keplere_excerpt.dat"))
+    summary, grades = hc.sky.summarize(hc.sky.residuals(tycho), "I"), values(tycho["I"])
+    assert dict(summary["I", "entries"].iterrows()) == {
+        grade: grades.count(grade) for grade in grades
+    }
+    (unidentified,) = summary[summary["I"] == 5]
+    assert unidentified["count"] == 0
+    assert unidentified["d_lon"].mask
+
+
+def test_every_entry_is_in_a_group():
+    table = residuals_of(np.zeros(4), np.zeros(4), [1, 2, np.nan, np.nan], np.ones(4))
+    table["weight"] = [1.0, np.nan, np.nan, 3.0]
+    summary = hc.sky.summarize(table, by="weight")
+    assert [values(summary[name]) for name in ("weight", "count", "entries")] == [
+        [1, 3, None],
+        [1, 0, 1],
+        [1, 1, 2],
+    ]
+
+
+def residuals_of(lon, lat, d_lon, d_lat):
+    errors = {"d_lon": d_lon, "d_lat": d_lat, "separation": np.hypot(d_lon, d_lat)}
+    table = QTable(errors, units=[u.arcmin] * 3)
+    table["coord"] = SkyCoord(lon, lat, unit="deg")
+    return table
+
+
+@pytest.mark.parametrize("shared", [0, 1])
+def test_standard_errors_are_the_scatter_of_the_offsets(shared):
+    offsets, errors = [], []
+    for rng in trials(60, 400):
+        lon, lat = rng.uniform([[0], [-60]], [[360], [60]], (2, 600))
+        regional = rng.normal(0, shared, (2, 24))[:, (lon // 15).astype(int)]
+        d_lon, d_lat = (rng.normal(size=(2, 600)) + regional) * [[10], [2]]
+        (row,) = hc.sky.summarize(residuals_of(lon, lat, d_lon, d_lat))
+        offsets.append([row[name].unmasked.value for name in ("d_lon", "d_lat")])
+        errors.append([row[name].unmasked.value for name in ("e_lon", "e_lat")])
+    assert np.mean(errors, axis=0) == pytest.approx(np.std(offsets, axis=0), rel=0.3)
+
+
+def test_the_histogram_has_the_summarys_figures(real):
+    compared = hc.sky.residuals(read_cached(real("cds/ptolema.dat")))
+    (row,) = hc.sky.summarize(compared)
+    legend = hc.plot.residuals(compared, kind="histogram").get_legend()
+    for text, axis in zip(legend.get_texts(), ("lon", "lat"), strict=False):
+        median, width = (row[f"{n}_{axis}"].unmasked.value for n in ("d", "width"))
+        found = re.search(
+            r"median (\S+)\N{PRIME}, width (\S+)\N{PRIME}", text.get_text()
+        )
+        numbers = [
+            float(each.replace("\N{MINUS SIGN}", "-")) for each in found.groups()
+        ]
+        assert numbers == pytest.approx([median, width], abs=0.51)
