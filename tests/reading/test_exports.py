@@ -133,6 +133,13 @@ def test_viziers_ptolemy(real):
     assert values(found["HIP"]) == values(expected["HIP"])
 
 
+def test_seconds_where_the_catalogue_has_only_minutes():
+    vizier = Table({"P": [1], "Elon": ["060:10:30"], "Elat": ["-66:00:45"]})
+    assert values(hc.from_table(vizier, "ptolemy")["coord"]) == [
+        pytest.approx((60.175, -66.0125))
+    ]
+
+
 def test_a_stated_unit_is_converted_or_costs_its_column():
     table = Table(
         {"HR": [1], "pmRA": [-12.0], "pmDE": [1.0]}, units=[None, "mas/yr", "kg"]

@@ -62,6 +62,7 @@ def test_polar_distances(sky):
 def test_mediation_whole_and_within_signs(sky):
     ra, dec, lon = sky
     assert_at(transcribed({"mediation": lon, "dec": dec}), ra, dec)
+    assert_at(transcribed({"mediation": lon, "polar_distance": 90 - dec}), ra, dec)
     signs = {"sign": (lon // 30).astype(int), "mediation": lon % 30, "dec": dec}
     assert_at(transcribed(signs, first_sign=0), ra, dec)
 
@@ -95,6 +96,22 @@ def test_lodges_by_character_and_number(sky, real):
     # Each leading star is measured from the lodge before its own.
     for names in (np.roll(listed["lodge"][:28], -1)[lodge], lodge + 1):
         assert_at(transcribed({"lodge": names} | angles), ra, dec)
+
+
+@pytest.mark.parametrize(("word", "part"), [("少", 0.25), ("半", 0.5), ("太", 0.75)])
+def test_the_chinese_fractions_of_a_du(word, part):
+    stars = transcribed({"lodge": [1], "du": [1], "polar_du": [f"97度{word}"]})
+    assert values(stars["coord"])[0][1] == pytest.approx(90 - (97 + part) * DU)
+
+
+def test_arcminutes_beside_hours():
+    pieces = Table(
+        {"h": [6], "part": [30], "dec": [10]}, units=[u.hourangle, "arcmin", "deg"]
+    )
+    stars = hc.from_table(
+        pieces, "transcription", equinox=YEAR, columns={"ra": ["h", "part"]}
+    )
+    assert values(stars["coord"]) == [pytest.approx((90.5, 10))]
 
 
 def test_lodges_by_pinyin():

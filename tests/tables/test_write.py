@@ -47,6 +47,17 @@ def test_minutes_that_were_typed_as_decimals(tmp_path):
     ]
 
 
+@pytest.mark.parametrize(
+    ("header", "heading"),
+    [("polar_distance", "N.P.D."), ("south_polar_distance", "S.P.D.")],
+)
+def test_a_polar_distance_is_printed_from_its_own_pole(tmp_path, header, heading):
+    stars = typed(1750, ra=["95 20"], **{header: ["37 25"]})
+    head, _, row = rows_of(stars[["coord"]], tmp_path)
+    assert heading in head[-1]
+    assert row[-2:] == ["37", "25"]
+
+
 def test_other_notations(real, tmp_path):
     flamsteed = read_cached(real("flamsteed/flamsteed_f.dat"))
     rows = rows_of(flamsteed["name", "coord"], tmp_path)
