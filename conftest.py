@@ -12,6 +12,8 @@ import pytest
 DATA_VARIABLE = "HISTORIC_CATALOGS_DATA"
 # A page of the manual that holds this comment reads the real files by their names.
 NEEDS_REAL_FILES = ".. doctest: real files"
+# One that holds this is a long simulation, which only ``tox -e test-long`` runs.
+NEEDS_LONG_RUN = ".. doctest: long run"
 GROOMBRIDGE = Path(__file__).parent / "docs/example/groombridge.ReadMe"
 FOLDERS_OF_THE_MANUAL = (
     "alfonsine",
@@ -65,7 +67,10 @@ def _surroundings(request: pytest.FixtureRequest) -> Iterator[None]:
     if request.node.path.suffix in (".rst", ".md"):
         folder = request.getfixturevalue("tmp_path")
         request.getfixturevalue("monkeypatch").chdir(folder)
-        if NEEDS_REAL_FILES in request.node.path.read_text("utf-8"):
+        page = request.node.path.read_text("utf-8")
+        if NEEDS_LONG_RUN in page and "HISTORIC_CATALOGS_EXAMPLES" not in os.environ:
+            pytest.skip("a long simulation; tox -e test-long runs it")
+        if NEEDS_REAL_FILES in page:
             real = request.getfixturevalue("real")
             for name in FOLDERS_OF_THE_MANUAL:
                 (folder / name).symlink_to(real(name))

@@ -30,7 +30,7 @@ if _typing.TYPE_CHECKING:
     from ._tables.link import link
     from ._tables.writing import write
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "CatalogFormatError",
     "CatalogWarning",
