@@ -74,8 +74,8 @@ def identify(args: Namespace) -> int:
     _check_output(args)
     table = _announced(table_of(args))
     found = with_results(table, hc.sky.identify(table, args.reference))
-    display.print_identifications(found, len(found) if args.all else args.rows)
     _save(found, args)
+    display.print_identifications(found, len(found) if args.all else args.rows)
     return 0
 
 
@@ -108,8 +108,9 @@ def residuals(args: Namespace) -> int:
     """Sum up how far the entries lie from their modern stars."""
     _check_output(args)
     compared = hc.sky.residuals(_with_stars(table_of(args)), _reference(args))
-    display.print_summary(hc.sky.summarize(compared, args.by), compared)
+    summary = hc.sky.summarize(compared, args.by)
     _save(compared, args)
+    display.print_summary(summary, compared)
     return 0
 
 
@@ -120,8 +121,8 @@ def collate(args: Namespace) -> int:
     if len(tables) != 2:
         raise ValueError("a collation needs two lists with positions")
     found = hc.sky.collate(tables[0], tables[1], args.on and args.on.split(","))
-    display.print_collation(found, len(found.entries) if args.all else args.rows)
     _save(found.entries, args)
+    display.print_collation(found, len(found.entries) if args.all else args.rows)
     return 0
 
 
@@ -217,5 +218,6 @@ def _check_output(args: Namespace) -> None:
 
 
 def _save(table: QTable, args: Namespace) -> None:
+    """Save if asked. Call it before printing, which a closed pipe cuts short."""
     if args.output:
         hc.write(table, args.output, args.overwrite)

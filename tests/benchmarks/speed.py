@@ -21,13 +21,15 @@ import pandas as pd
 from astropy.io import ascii
 from astropy.table import Table
 
-import historic_catalogs  # noqa: F401, registers the formats
+import historic_catalogs as hc
 
 FILES = {"flamsteed/flamsteed_f.dat": "flamsteed", "ybs5/catalog": "ybs"}
 EXPORTS = {
     "vizier_yale.tsv": {"delimiter": ";", "comment": "#", "data_start": 3},
     "yale.csv": {},
 }
+WRITTEN = {"csv": "ascii.csv", "ecsv": "ascii.ecsv", "fits": "fits"}
+WRITTEN |= {"parquet": "parquet", "vot": "votable"}
 ROUNDS = 15
 IMPORT = """
 import time
@@ -79,9 +81,9 @@ def other_peoples_reads(scratch):
         print(f"{name}, over the time without us: {ratio:.2f}")
 
 
-def medians(*functions):
+def medians(*functions, rounds=ROUNDS):
     """Time functions in turn, so that a busy moment slows them all."""
-    seconds = np.zeros((ROUNDS + 1, len(functions)))
+    seconds = np.zeros((rounds + 1, len(functions)))
     for turn, which in np.ndindex(seconds.shape):
         gc.collect()
         start = time.perf_counter()
@@ -135,6 +137,18 @@ def compare_exports(folder):
         print(f"{name}, over astropy's raw read: {ours / theirs:.2f}")
 
 
+def compare_writing(path, scratch):
+    stars, raw = Table.read(path), Table(Table.read(path, raw=True))
+    for suffix, format in WRITTEN.items():
+        file = scratch / f"stars.{suffix}"
+        ours, theirs = medians(
+            partial(hc.write, stars, file, overwrite=True),
+            partial(raw.write, file, format=format, overwrite=True),
+            rounds=3,
+        )
+        print(f"writing {suffix}, over astropy's raw write: {ours / theirs:.2f}")
+
+
 def main(data):
     print(f"Python {platform.python_version()} on {platform.machine()},", end=" ")
     print(*(f"{each.__name__} {each.__version__}" for each in (astropy, np, pd)))
@@ -150,6 +164,7 @@ def main(data):
     print(f"import, over astropy.table and astropy.coordinates: {added:.3f}")
     with TemporaryDirectory() as scratch:
         other_peoples_reads(Path(scratch))
+        compare_writing(data / "ybs5/catalog", Path(scratch))
     ratio = in_new_processes(CONCORDANCE, *(data / name for name in FIVE))
     print(f"concordance, over reading the five and Hipparcos: {ratio:.2f}")
 

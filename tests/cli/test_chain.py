@@ -1,7 +1,10 @@
 """From a typed list to a paper in the shell: each command reads what another wrote."""
 
+import os
 import re
 import shlex
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -57,6 +60,17 @@ def test_a_saved_list_of_lodges_is_dated_by_its_polar_distances(run, real, suffi
     status, out, _ = run("date", saved)
     assert (status, out) == run("date", path, "--equinox", 600)[:2]
     assert "by proper motion: the date cannot be determined" in out
+
+
+@pytest.mark.parametrize("command", ["identify", "residuals", "collate"])
+def test_the_output_is_saved_although_the_pipe_is_closed(tmp_path, command):
+    files = [hc.sample("ptolemy")] * (2 if command == "collate" else 1)
+    words = "-u", "-m", "historic_catalogs", command, *files, "--output", "out.ecsv"
+    reading, writing = os.pipe()
+    os.close(reading)
+    subprocess.run([sys.executable, *words], cwd=tmp_path, stdout=writing, check=False)
+    os.close(writing)
+    assert len(QTable.read(tmp_path / "out.ecsv")) == len(sample("ptolemy"))
 
 
 def test_a_narrow_interval_is_printed_with_decimals(run):

@@ -3,15 +3,17 @@
 import codecs
 import shutil
 import subprocess
+import tracemalloc
 
 import numpy as np
 import openpyxl
 import pytest
 from astropy import units as u
 from astropy.table import QTable, Table
+from astropy.time import Time
 
 import historic_catalogs as hc
-from support import read_cached, sample
+from support import assert_same, read_cached, sample
 
 AWKWARD = r"[50%] a_b & #1 {x} ~^\input{x} <|> $ -- !` Præcedens al-Ṣūfī ʿAyn"
 
@@ -144,3 +146,60 @@ def test_nothing_is_overwritten_unasked(tmp_path):
     with pytest.raises(FileExistsError, match="overwrite=True"):
         hc.write(sample("ptolemy"), path)
     assert len(QTable.read(path)) == 1
+
+
+def test_overwriting_follows_a_link_and_keeps_the_mode(tmp_path):
+    (tmp_path / "store").mkdir()
+    link, file = tmp_path / "latest.csv", tmp_path / "store/stars"
+    file.write_text("old")
+    file.chmod(0o600)
+    link.symlink_to("store/stars")
+    hc.write(Table({"name": ["new"]}), link, overwrite=True)
+    assert link.is_symlink()
+    assert file.read_text().split() == ["name", "new"]
+    assert file.stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.parametrize("header", ["name", "#"])
+@pytest.mark.parametrize("text", ["#1", "# 2", "a\n# b", "a\n\nb", "plain"])
+def test_no_line_of_an_ecsv_passes_for_a_comment(tmp_path, header, text):
+    stars = sample("ptolemy")["name", "coord", "mag", "HIP"][:3]
+    stars["name"] = np.ma.array(["first", text, ""], mask=[False, False, True])
+    stars.rename_column("name", header)
+    hc.write(stars, tmp_path / "t.ecsv")
+    assert_same(QTable.read(tmp_path / "t.ecsv"), stars)
+
+
+def test_a_csv_has_what_astropy_would_write(tmp_path):
+    stars = sample("ybs")
+    stars["single"] = np.float32(0.1)
+    stars["when"] = Time("2001-02-03")
+    stars["day"] = np.datetime64("2001-02-03")
+    stars["note"] = 'a, "b"'
+    hc.write(stars, tmp_path / "ours.csv")
+    hc.flatten(stars).write(tmp_path / "astropys.csv", fast_writer=False)
+    ours, astropys = (
+        (tmp_path / name).read_text("utf-8-sig")
+        for name in ("ours.csv", "astropys.csv")
+    )
+    assert ours.replace(",'", ",") == astropys.replace(",'", ",")
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+def test_a_sheet_refuses_arrays(tmp_path, suffix):
+    with pytest.raises(ValueError, match="no place for the arrays in 'x'"):
+        hc.write(Table({"x": np.ones((2, 2))}), tmp_path / f"t.{suffix}")
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_workbook_is_streamed(tmp_path):
+    table = Table({"name": ["star"] * 20_000, "x": np.arange(20_000) / 7})
+    hc.write(table[:1], tmp_path / "first.xlsx")  # loads openpyxl
+    tracemalloc.start()
+    hc.write(table, tmp_path / "t.xlsx")
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    # A cell that openpyxl holds in memory takes over 200 bytes.
+    assert peak < 100 * 2 * len(table)
+    rows = list(openpyxl.load_workbook(tmp_path / "t.xlsx")["stars"].values)[2:]
+    assert [x for _, x in rows] == pytest.approx(table["x"])

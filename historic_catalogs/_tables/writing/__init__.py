@@ -1,6 +1,7 @@
 """Writing a table in the format that a suffix names, whole or not at all."""
 
 import os
+import shutil
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,12 +9,7 @@ from tempfile import TemporaryDirectory
 
 from astropy.table import Row, Table
 
-from historic_catalogs._common.cells import Cells as Cells
-from historic_catalogs._common.cells import translate as translate
 from historic_catalogs._common.columns import as_table
-from historic_catalogs._common.columns import cells_of as cells_of
-from historic_catalogs._common.columns import with_values as with_values
-from historic_catalogs._common.extras import optional as optional
 
 from .astropys import write_csv, write_ecsv, write_fits, write_parquet
 from .tex import write_tex
@@ -37,7 +33,8 @@ def write(
         ``.csv`` are flattened. ``.tex`` is a table for a paper, with the positions in
         the author's own notation.
     overwrite : bool, optional
-        Replace a file that is there.
+        Replace a file that is there. It keeps its permissions, and a symbolic link to
+        it stays a link.
 
     Examples
     --------
@@ -76,16 +73,20 @@ def refuse_to_overwrite(path: Path) -> None:
 @contextmanager
 def whole_or_not_at_all(path: Path, overwrite: bool) -> Iterator[Path]:
     """Give a path to write to, which takes the place of ``path`` if all goes well."""
-    if not path.parent.is_dir():
-        raise FileNotFoundError(f"there is no folder {path.parent}")
     if not overwrite:
         refuse_to_overwrite(path)
-    with TemporaryDirectory(prefix=".partial-", dir=path.parent) as folder:
+    # As with an ordinary write, a symbolic link stays, and its file is replaced.
+    target = Path(os.path.realpath(path)) if path.is_symlink() else path
+    if not target.parent.is_dir():
+        raise FileNotFoundError(f"there is no folder {target.parent}")
+    with TemporaryDirectory(prefix=".partial-", dir=target.parent) as folder:
         partial = Path(folder, path.name)
         yield partial
         if not overwrite:
             refuse_to_overwrite(path)
-        partial.replace(path)
+        if target.exists():
+            shutil.copymode(target, partial)
+        partial.replace(target)
 
 
 _WRITERS = {

@@ -1,11 +1,16 @@
 """The formats that astropy writes, with their text made safe."""
 
 import codecs
+import csv
+import os
+import re
 import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+from astropy.io import ascii
 from astropy.table import Column, Table
 
 from historic_catalogs._common.cells import Cells, translate
@@ -13,8 +18,12 @@ from historic_catalogs._common.columns import cells_of, with_values
 from historic_catalogs._common.extras import optional
 from historic_catalogs._tables.flatten import flatten
 
+from .rows import rows_of
+
 # A spreadsheet runs a cell that begins with one of these; the last is our own mark.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
+# Even within a quoted cell, astropy drops a line that is blank or begins with #.
+_LOST_LINE = re.compile(r"[\r\n]\s*#|\n\s*\n")
 
 
 def _with_text_changed(
@@ -75,21 +84,30 @@ def write_csv(table: Table, path: Path) -> None:
         return f"'{text}" if text.lstrip(" ").startswith(_FORMULA_STARTS) else text
 
     flat, _ = _with_text_changed(flatten(table), as_text)
-    flat.rename_columns(flat.colnames, [as_text(name) for name in flat.colnames])
-    _write_utf8(flat, path, "ascii.csv")
+    # astropy's fast writer takes only ASCII, and its other one is slow with masks.
+    with path.open("w", encoding="utf-8", newline="") as stream:
+        writer = csv.writer(stream, lineterminator=os.linesep)
+        writer.writerow(map(as_text, flat.colnames))
+        writer.writerows(rows_of(flat))
     # Excel takes a file for UTF-8 only by this mark, which troubles other programs.
     if not (data := path.read_bytes()).isascii():
         path.write_bytes(codecs.BOM_UTF8 + data)
 
 
 def write_ecsv(table: Table, path: Path) -> None:
-    """Write ECSV in UTF-8."""
-    _write_utf8(_with_text_changed(table, str)[0], path, "ascii.ecsv")
-
-
-def _write_utf8(table: Table, path: Path, format: str) -> None:
+    """Write ECSV in UTF-8, so that no line of the table passes for a comment."""
+    table, writer = _with_text_changed(table, str)[0], ascii.get_writer(ascii.Ecsv)
+    for place, (name, column) in enumerate(list(table.columns.items())):
+        is_text = isinstance(column, Column) and column.dtype.kind == "U"
+        texts = np.unique(cells_of(column).as_text()).tolist() if is_text else []
+        if any(map(_LOST_LINE.search, texts)):
+            # ECSV holds Python objects as JSON, in which a line break is an escape.
+            table.replace_column(name, column.astype(object))
+        if place == 0 and any(each.lstrip().startswith("#") for each in (name, *texts)):
+            writer.header.splitter.quoting = csv.QUOTE_ALL
+            writer.data.splitter.quoting = csv.QUOTE_ALL
     with path.open("w", encoding="utf-8", newline="") as stream:
-        table.write(stream, format=format, fast_writer=False)
+        stream.writelines(line + os.linesep for line in writer.write(table))
 
 
 def write_parquet(table: Table, path: Path) -> None:
