@@ -1,6 +1,5 @@
 """What each command does. A docstring here is the command's help."""
 
-import warnings
 from argparse import Namespace
 from typing import Any
 
@@ -89,14 +88,11 @@ def date(args: Namespace) -> int:
     for method in ("precession", "proper_motion"):
         words = method.replace("_", " ")
         try:
-            with warnings.catch_warnings():
-                # The line that we print says the same.
-                warnings.filterwarnings("ignore", "the date by .* cannot be determined")
-                fit = hc.sky.fit_epoch(table, method, reference)
+            fit = hc.sky.fit_epoch(table, method, reference)
         except ValueError as error:
             failures.append((words, error))
         else:
-            display.print_date(words, fit, why_undetermined(fit))
+            display.print_date(words, fit, not why_undetermined(fit))
     if len(failures) == 2:
         raise failures[0][1]
     for words, failure in failures:

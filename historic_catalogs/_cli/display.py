@@ -139,10 +139,10 @@ def print_history(star: str, entries: Table) -> None:
     print(*map(printable, lines), sep="\n")
 
 
-def print_date(method: str, fit: Any, why_undetermined: str | None) -> None:
-    """Print an `EpochFit`, or the reason why it gives no date."""
-    if why_undetermined:
-        print(f"by {method}: the date cannot be determined: {why_undetermined}")
+def print_date(method: str, fit: Any, determined: bool) -> None:
+    """Print an `EpochFit`. If it gives no date, its warning has said why."""
+    if not determined:
+        print(f"by {method}: the date cannot be determined")
         return
     years = [each.value for each in fit[:3]]
     # Enough decimals to tell the ends of a narrow interval apart.
@@ -169,25 +169,8 @@ def print_collation(found: Any, rows: int) -> None:
     entries = found.entries
     alone = entries["name"].mask
     variants = entries[~entries["variant"].mask & ~alone]
-    offset, paired = found.offset.to_string(precision=0), entries["copied"].count()
-    sure = np.sum(entries["copied"].filled(0) > _SURELY_COPIED)
-    share = f"{found.copied:.0%}" if found.copied >= 0.01 else f"{found.copied:.2%}"
-    if found.p_value > 0.05:
-        verdict = [
-            f"no sign of copying in {paired} paired entries",
-            f"p = {found.p_value:.2g}; the longitudes differ by {offset} in the median",
-        ]
-    else:
-        # In a coarse list, the agreements may be too many and yet none of them sure.
-        count = str(sure) if sure else f"about {found.copied * paired:.0f}"
-        verdict = [
-            f"{count} of {paired} entries were copied, "
-            f"with {offset} added to the longitudes",
-            f"p = {found.p_value:.2g}; {sure} have a probability over "
-            f"{_SURELY_COPIED}, and with the less certain ones the share is {share}",
-        ]
     lines = [
-        *verdict,
+        *_verdict(found),
         f"{len(variants)} variant{'s' * (len(variants) != 1)}; "
         f"{alone.sum()} of the source's entries have no partner",
     ]
@@ -196,6 +179,30 @@ def print_collation(found: Any, rows: int) -> None:
     if rows < len(variants):
         lines.append(f"--all also shows {len(variants) - len(shown)} more rows")
     print(*map(printable, lines), sep="\n")
+
+
+def _verdict(found: Any) -> list[str]:
+    # Here, so that the other commands do not load sky.
+    from historic_catalogs.sky._collation.copying import SIGNIFICANT
+
+    offset = Angle(round(found.offset.arcsec), u.arcsec).to_string(u.deg, precision=0)
+    chances, p_value = found.entries["copied"].compressed(), f"p = {found.p_value:.2g}"
+    if found.p_value > SIGNIFICANT:
+        return [
+            f"{len(chances)} paired entries are too few or too coarse to show copying"
+            if found.copied > 0.5
+            else f"no sign of copying in {len(chances)} paired entries",
+            f"{p_value}; the longitudes differ by {offset} in the median",
+        ]
+    sure, expected = np.sum(chances > _SURELY_COPIED), chances.sum()
+    # In a coarse list, many entries may be copied and yet few of them surely so.
+    count = str(sure) if sure > expected / 2 else f"about {expected:.0f}"
+    return [
+        f"{count} of {len(chances)} entries were copied, "
+        f"with {offset} added to the longitudes",
+        f"{p_value}; entries with a probability over {_SURELY_COPIED}: {sure}; "
+        f"sum of all the probabilities: {expected:.0f}",
+    ]
 
 
 def _aligned(table: Table, names: list[str]) -> list[str]:

@@ -99,9 +99,9 @@ def rotated(
     )
     # Frames, not SkyCoords, which would hand the old equinox to the new frame.
     moved = source.realize_frame(direction)
-    if source.name == "fk4" and not target.name.startswith("fk4"):
+    if source.name == "fk4" and (target.name == "fk5" or is_ecliptic(target)):
         # astropy would go by the target's equinox with Newcomb's precession and back,
-        # which moves a star by 0.03 arcsec if that equinox is Ptolemy's.
+        # which moves a star by tenths of an arcsecond if that equinox is ancient.
         moved = moved.transform_to(ICRS())
     moved = moved.transform_to(target)
     direction = moved.represent_as(UnitSphericalRepresentation)

@@ -1,7 +1,5 @@
 """Positions back from the plain columns that `flatten` made of them."""
 
-import re
-
 import numpy as np
 from astropy import units as u
 from astropy.coordinates import (
@@ -24,6 +22,8 @@ from historic_catalogs._common.coordinates import (
     unit_vectors,
 )
 from historic_catalogs._common.exceptions import abridged, warn
+
+from .written import is_standard_equinox
 
 _FRAMES = {
     ("lon", "lat"): (BarycentricMeanEcliptic,),
@@ -65,22 +65,13 @@ def unflatten(table: Table) -> Table:
             table.add_column(coord, table.index_column(labels[0]), name)
             table.remove_columns(labels)
     if "coord_text" in names and not listed(table, "written"):
-        equinox = getattr(frame, "equinox", Time("J2000")).jyear
-        if system := _system_of(table, axes):
-            table.meta["written"] = [f"{system} {equinox}"]
+        year = getattr(frame, "equinox", Time("J2000")).jyear
+        if axes[0] == "ra":
+            # The author may have written in any system, so no slip may be sought.
+            table.meta["written"] = [f"unknown unknown {year}"]
+        elif axes[0] == "lon" and not is_standard_equinox(year):
+            table.meta["written"] = [f"lon lat {year}"]
     return table
-
-
-def _system_of(table: Table, axes: tuple[str, str]) -> str | None:
-    """Say what a CSV shows of its author's coordinates, as ``meta["written"]`` does."""
-    # The columns of these two systems pass through, and their lists are dated apart.
-    words = set(re.findall(r"\w+", " ".join(table.colnames).lower()))
-    if {"du", "polar_du"} <= words:
-        return "du polar_du"
-    if {"glon", "glat"} <= words and axes[0] == "l":
-        return "glon glat"
-    # The author may have written in any other system, so no slip may be sought.
-    return "unknown unknown" if axes[0] == "ra" else None
 
 
 def _apart(own: Floats, icrs: Floats, frame: BaseCoordinateFrame) -> Floats:

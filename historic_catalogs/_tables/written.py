@@ -1,5 +1,6 @@
 """The coordinates in which a table's author wrote."""
 
+import re
 from typing import NamedTuple
 
 from astropy.coordinates import BaseCoordinateFrame
@@ -43,17 +44,42 @@ def as_written(stars: Table, epoch: float) -> tuple[BaseCoordinateFrame, Written
                 hours = lon.terms[0].startswith(RA_IN_HOURS.terms[0])
                 return position.frame, WrittenAs(position.is_ecliptic, lat.polar, hours)
     frame = stars["coord"].frame.replicate_without_data()
-    typed = [each.split() for each in dict.fromkeys(listed(stars, "written"))]
-    if typed:
-        # A stack of lists has one of these for each.
-        first, second, year = min(
-            typed, key=lambda t: abs(moment_of(t[2]).jyear - epoch)
-        )
+    if typed := _systems(stars, epoch):
+        first, second, year = typed[0]
         own = first in ("lon", "ra", "ra_hours"), second in ("lat", *_POLES)
-        of_date = first not in ("du", "glon"), second != "glat"
-        return frame_at(moment_of(year), first == "lon"), WrittenAs(
-            first == "lon", _POLES.get(second, 0), first == "ra_hours", own, of_date
+        # If a stack has several systems, a date may use only what they all measured.
+        of_date = (
+            all(each[0] not in ("du", "glon") for each in typed),
+            all(each[1] != "glat" for each in typed),
+        )
+        ecliptic = first == "lon" and all(of_date)
+        return frame_at(moment_of(year), ecliptic), WrittenAs(
+            ecliptic, _POLES.get(second, 0), first == "ra_hours", own, of_date
         )
     if not is_of_date(frame, epoch) and epoch < _LAST_ECLIPTIC_CATALOGUE:
         frame = ecliptic_of(epoch)
     return frame, WrittenAs(is_ecliptic(frame))
+
+
+def is_standard_equinox(year: float) -> bool:
+    """Whether a year is that of astropy's frames, to which any list may be moved."""
+    return min(abs(year - 2000), abs(year - 1950)) < 0.01
+
+
+def _systems(stars: Table, epoch: float) -> list[list[str]]:
+    """Return the coordinates and equinox of each typed list of about that epoch."""
+    typed = sorted(each.split() for each in set(listed(stars, "written")))
+    for each in typed:
+        if each[0] == "unknown" and is_standard_equinox(moment_of(each[2]).jyear):
+            each[2] = str(epoch)
+    if not typed or typed[0][0] == "unknown":
+        # The record is lost, but the columns of these two systems pass through.
+        year = typed[0][2] if typed else str(epoch)
+        words = set(re.findall(r"\w+", " ".join(stars.colnames).lower()))
+        galactic = stars["coord"].frame.name == "galactic"
+        if {"du", "polar_du"} <= words:
+            return [["du", "polar_du", year]]
+        if {"glon", "glat", "coord_text"} <= words and galactic:
+            return [["glon", "glat", year]]
+    gaps = [abs(moment_of(each[2]).jyear - epoch) for each in typed]
+    return [each for each, gap in zip(typed, gaps, strict=True) if gap == min(gaps)]

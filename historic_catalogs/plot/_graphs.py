@@ -10,7 +10,7 @@ from astropy.stats import mad_std
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.coordinates import axis_names
-from historic_catalogs.sky._summary import independent_error
+from historic_catalogs.sky._sectors import independent_error
 
 from ._captions import in_arcmin, in_signs
 from ._labels import Labels, add_labels

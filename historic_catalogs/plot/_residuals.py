@@ -19,7 +19,8 @@ from historic_catalogs._common.coordinates import (
 from historic_catalogs.sky._dates.pairs import pair_up
 from historic_catalogs.sky._dates.proper_motion import fast_stars
 from historic_catalogs.sky._reference import resolve
-from historic_catalogs.sky._summary import independent_error, scatter_in_longitude
+from historic_catalogs.sky._sectors import independent_error
+from historic_catalogs.sky._summary import scatter_in_longitude
 
 from ._arrows import draw_arrows
 from ._captions import author_of, in_arcmin

@@ -30,7 +30,7 @@ from historic_catalogs._tables.written import WrittenAs
 
 from ._collation import variants
 from ._collation.alignment import align
-from ._collation.copying import SIGNIFICANT, Copying, weigh_copying
+from ._collation.copying import Copying, weigh_copying
 from ._collation.numbers import comparable, epoch_of
 from ._collation.observers import Paired, Precision
 from ._collation.rounding import FINEST, Rounding
@@ -71,8 +71,8 @@ def collate(
 
     Entries are paired by the editors' numbers where there are any, and otherwise by
     position and order, so that a corrupt entry still finds its source. The numbers are
-    compared as each author wrote them. Two equatorial lists of different equinoxes
-    are each turned to the ecliptic of its own equinox.
+    compared as each author wrote them. If the lists have different planes, or
+    different equators, each is turned to the ecliptic of its own equinox.
 
     Parameters
     ----------
@@ -93,8 +93,8 @@ def collate(
     Warns
     -----
     CatalogWarning
-        If no copying shows between two equatorial lists of different equinoxes, for
-        the test cannot find a copy that was precessed star by star.
+        If the numbers cannot be compared as written, for the test cannot find a copy
+        that was converted or precessed star by star.
 
     Examples
     --------
@@ -109,7 +109,7 @@ def collate(
     """
     table, source = as_table(table), as_table(source)
     comparison = comparable(table, source)
-    ours, theirs, notation, two_equators = comparison
+    ours, theirs, notation, caveat = comparison
     rounding = [Rounding(each) for each in ours.degrees]
     lost = [
         r.loses(Rounding(each))
@@ -134,12 +134,8 @@ def collate(
     stars = _modern(source, epoch_of(table), ours.frame)[:, partner[usable]]
     paired = Paired(ours.degrees[:, usable], beside[:, usable], stars)
     found = weigh_copying(paired, Precision(rounding, tolerance, notation.own))
-    if two_equators and found.p_value > SIGNIFICANT:
-        warn(
-            "the lists are equatorial and of different equinoxes, so they are compared "
-            "in ecliptic coordinates. Entries that were precessed one by one from the "
-            "source do not show as copied there"
-        )
+    if caveat:
+        warn(caveat)
     probability = np.full(len(table), np.nan)
     probability[usable] = found.probability
     offset = round(3600 * ((found.offset + 180) % 360 - 180), 3) / 3600

@@ -12,13 +12,15 @@ from historic_catalogs._common.coordinates import lon_lat, unit_vectors
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._tables.constellations import constellations_of
 
-from ._dates.pairs import Pairs, pair_up
-from ._dates.precession import by_precession
+from ._dates.pairs import Matched, pair_up
+from ._dates.precession import by_precession, median_misfit
 from ._dates.proper_motion import by_proper_motion
 from ._reference import ReferenceLike, resolve
 
 # Nine stars in ten so near their centre lie in one region.
 _ONE_REGION = np.radians(40)
+# Degrees. The roughest real lists that we know err by about 2.
+_NO_FIT = 5
 # An interval must be between these to give a date. The first is 0.05 arcsec of
 # precession, and even Yale's catalogue has larger regional errors than that.
 _NARROWEST, _WIDEST = 0.001 * u.yr, 2000 * u.yr
@@ -92,7 +94,8 @@ def fit_epoch(
     -----
     CatalogWarning
         If the interval has no width or spans millennia, so that the date cannot be
-        determined. By precession, also if all the stars lie in one region.
+        determined, or if the entries lie far from their stars at any date.
+        By precession, also if all the stars lie in one region.
 
     Examples
     --------
@@ -116,6 +119,12 @@ def fit_epoch(
     fit = EpochFit(epoch, low, high, count)
     if reason := why_undetermined(fit):
         warn(f"the date by {method.replace('_', ' ')} cannot be determined: {reason}")
+    elif (degrees := _misfit(pairs)) > _NO_FIT:
+        warn(
+            f"even at the equinox that suits them best, the entries lie a median of "
+            f"{degrees:.0f} degrees from their stars, so the date means nothing. Are "
+            "the coordinates read rightly, and the stars the right ones?"
+        )
     if method == "precession" and _in_one_region(pairs, constellations_of(stars)):
         warn(
             "all the stars lie in one region of the sky, and an observer's errors are "
@@ -133,12 +142,21 @@ def why_undetermined(fit: EpochFit) -> str | None:
             "modern stars, or repeat one entry"
         )
     if not width < _WIDEST:
-        span = f"{width.value:.0f} years" if np.isfinite(width) else "all time"
-        return f"its interval spans {span}, for the stars are too few or too rough"
+        if not np.isfinite(width):
+            return "there are too few different stars, or no year suits them"
+        return (
+            f"its interval spans {width.value:.0f} years, for the stars are too few or "
+            "too rough"
+        )
     return None
 
 
-def _in_one_region(pairs: Pairs, figures: Strings) -> bool:
+def _misfit(pairs: Matched) -> float:
+    date = by_precession(pairs).epoch if any(pairs.notation.of_date) else np.nan
+    return median_misfit(pairs, pairs.equinox if np.isnan(date) else date)
+
+
+def _in_one_region(pairs: Matched, figures: Strings) -> bool:
     vectors, named = unit_vectors(pairs.lon, pairs.lat), set(figures[pairs.entries])
     centre = unit_vectors(*lon_lat(vectors.sum(axis=0)))
     close = np.quantile(vectors @ centre, 0.1) > np.cos(_ONE_REGION)

@@ -100,7 +100,7 @@ class Directory:
 
     def same_as(self, star: Star) -> Star:
         """Return, for a star known only by its HD number, what else is known of it."""
-        return self._only(f"HD {star.hd}") or star if star.hd else star
+        return (self._only(f"HD {star.hd}") if star.hd else None) or star
 
     def first_known(self, designations: Iterable[str]) -> Star | None:
         """Return the star of the first designation that has just one."""

@@ -41,7 +41,7 @@ from historic_catalogs._tables.keys import MODERN
 from ._directory import DESIGNATIONS, Directory, Star, serials_of, stars_of
 from ._identify import has_computed_numbers, identifications
 from ._reference import Reference, resolve
-from ._ties import sorted_by, steady, steady_degrees
+from ._ties import denoised, denoised_degrees, sorted_by
 
 Tables: TypeAlias = Table | Row | Iterable[Table | Row] | Mapping[str, Table | Row]
 BASIS = "Who identified the entry: its editor, or sky.identify (computed)"
@@ -201,7 +201,7 @@ def _order(table: Table, rank: Ints) -> Ints:
         magnitudes_of(table),
         np.array(names, str),
         floats_of(table["epoch"], u.yr),
-        *steady_degrees(table["coord"], ICRS()),
+        *denoised_degrees(table["coord"], ICRS()),
     )[0]
 
 
@@ -216,7 +216,7 @@ def _rows_to_identify(
         return np.arange(len(vectors) if wanted.any() else 0)
     if not (wanted & _within_reach(vectors, about)).any():
         return np.arange(0)
-    nearness = steady(np.nan_to_num(vectors @ about.T, nan=-1).max(axis=1))
+    nearness = denoised(np.nan_to_num(vectors @ about.T, nan=-1).max(axis=1))
     return np.flatnonzero(nearness >= np.sort(nearness)[-_NEIGHBOURHOOD:][0])
 
 

@@ -46,7 +46,7 @@ from ._identification.objects import Objects
 from ._misreadings import misreading_by_chance, report_misreading
 from ._reference import Reference, resolve
 from ._residuals import SEPARATION
-from ._ties import sorted_by, steady_degrees
+from ._ties import denoised_degrees, sorted_by
 
 COMPUTED_HIP = "Hipparcos number, computed from position and magnitude"
 OBJECT = "The cluster, nebula, galaxy or nova that the entry probably is"
@@ -179,7 +179,7 @@ def identifications(stars: Table, modern: Reference) -> dict[str, Any]:
 def _data_order(stars: Table, epoch: float) -> tuple[Ints, Ints]:
     """Sort entries by all that is used of them, as `sorted_by` does."""
     return sorted_by(
-        *steady_degrees(stars["coord"], as_written(stars, epoch)[0]),
+        *denoised_degrees(stars["coord"], as_written(stars, epoch)[0]),
         numbers_of(stars, "alt"),
         magnitudes_of(stars),
         *(flags_of(stars, name) for name in ("nebulous", "incomplete")),
@@ -192,7 +192,7 @@ def _data_order(stars: Table, epoch: float) -> tuple[Ints, Ints]:
 def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, Any]:
     """Identify the entries of one catalogue, all of which have a position."""
     frame, (own_frame, notation) = ecliptic_of(epoch), as_written(stars, epoch)
-    written, turn = steady_degrees(stars["coord"], own_frame), from_icrs(frame)
+    written, turn = denoised_degrees(stars["coord"], own_frame), from_icrs(frame)
     place, figures = rotated(*written, own_frame, frame), constellations_of(stars)
     region = np.unique(figures, return_inverse=True)[1]
     mag = magnitudes_of(stars)
@@ -219,7 +219,7 @@ def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, An
     found.diagnosis.report(_equinox_given(stars, own_frame, epoch))
 
     theirs = modern.at(visible[found.star], floats_of(stars["epoch"], u.yr)) @ turn
-    apart = arcmin_apart(degrees_of(stars["coord"], frame), lon_lat(theirs))
+    apart = arcmin_apart(place, lon_lat(theirs))
     emended = np.flatnonzero(found.misprint >= 0)
     lon, lat = degrees_of(stars["coord"])
     lon[emended], lat[emended] = rotated(

@@ -6,10 +6,11 @@ means, with medians. Where the sectors begin is arbitrary, so a few choices are 
 """
 
 import numpy as np
+from astropy.stats import mad_std
 
 from historic_catalogs._common.cells import Floats, Ints
 
-from ._ties import steady
+from ._ties import denoised
 
 _SECTORS, _STARTS = 6, 4
 
@@ -21,9 +22,14 @@ def sector_count(entries: int) -> int:
 
 def divisions(lon: Floats) -> list[list[Ints]]:
     """Return a few ways to part the entries into sectors that hold equally many."""
-    order, count = np.argsort(steady(lon), kind="stable"), sector_count(len(lon))
+    order, count = np.argsort(denoised(lon), kind="stable"), sector_count(len(lon))
     starts = np.linspace(0, len(lon) / count, _STARTS, endpoint=False).astype(int)
     return [np.array_split(np.roll(order, start), count) for start in starts]
+
+
+def independent_error(values: Floats) -> float:
+    """Return the standard error of a median of normal errors that share nothing."""
+    return float(np.sqrt(np.pi / 2 / len(values)) * mad_std(values))
 
 
 def errors_of_median(values: Floats, lon: Floats) -> Floats:

@@ -18,14 +18,12 @@ from historic_catalogs._common.columns import (
 from historic_catalogs._common.coordinates import degrees_of, floats_of
 from historic_catalogs._tables.constellations import constellations_of
 
-from ._sectors import errors_of_median
-from ._ties import sorted_by, steady
+from ._sectors import errors_of_median, independent_error
+from ._ties import denoised, sorted_by
 
 # Normal errors put one star in three thousand beyond this many widths.
 _OUTLYING = 4
 _MIN_FOR_WIDTH = 3
-# The standard error of the median of n normal errors is this times sigma / sqrt(n).
-_MEDIAN_ERROR = np.sqrt(np.pi / 2)
 _COLUMNS = {
     "count": "Number of entries compared",
     "d_lon": "Median of d_lon",
@@ -142,7 +140,7 @@ def _groups(compared: Table, by: str) -> Cells:
 
 def _figures(data: Floats) -> dict[str, float]:
     """Return those figures that a group's positions and residuals suffice for."""
-    lon, lat, d_lon, d_lat, separation = data[:, sorted_by(*steady(data))[0]]
+    lon, lat, d_lon, d_lat, separation = data[:, sorted_by(*denoised(data))[0]]
     found: dict[str, float] = {"count": len(lon)}
     if len(lon):
         medians = np.median([d_lon, d_lat, separation], axis=1)
@@ -160,8 +158,3 @@ def _figures(data: Floats) -> dict[str, float]:
 def _standard_error(values: Floats, lon: Floats) -> float:
     by_sectors = np.sqrt(np.mean(errors_of_median(values, lon) ** 2))
     return float(max(by_sectors, independent_error(values)))
-
-
-def independent_error(values: Floats) -> float:
-    """Return the standard error of a median, if the values share no error."""
-    return float(_MEDIAN_ERROR * mad_std(values) / np.sqrt(len(values)))

@@ -21,13 +21,13 @@ _DECIMALS = 9
 _SPARE = 6
 
 
-def steady(values: _Numbers) -> _Numbers:
+def denoised(values: _Numbers) -> _Numbers:
     """Round numbers of about unit size, so that those which should be equal are."""
     rounded: _Numbers = np.round(values, _DECIMALS)
     return rounded
 
 
-def steady_degrees(
+def denoised_degrees(
     coord: SkyCoord, frame: BaseCoordinateFrame
 ) -> tuple[Floats, Floats]:
     """Return the author's numbers again, after any change of frame, to 0.001 arcsec."""
@@ -73,8 +73,10 @@ def nearest(vectors: Floats, among: Floats, count: int) -> tuple[Floats, Ints]:
     return chords, rows
 
 
-def nearest_entries(vectors: Floats, among: Floats, count: int) -> tuple[Floats, Ints]:
+def nearest_with_ties(
+    vectors: Floats, among: Floats, count: int
+) -> tuple[Floats, Ints]:
     """Return the same for places that may be equally far; the earlier row is first."""
     chords, rows = nearest(vectors, among, count + _SPARE)
-    order = np.lexsort((rows, steady(chords)))[:, :count]
+    order = np.lexsort((rows, denoised(chords)))[:, :count]
     return np.take_along_axis(chords, order, 1), np.take_along_axis(rows, order, 1)

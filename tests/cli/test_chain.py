@@ -14,6 +14,7 @@ from astropy.table import QTable, Table
 
 import historic_catalogs as hc
 from historic_catalogs._reading.saved import open_saved
+from simulated import in_every_system
 from support import sample, values
 
 MANUAL = Path(__file__).parents[2] / "docs/tasks/paper.rst"
@@ -71,6 +72,23 @@ def test_the_output_is_saved_although_the_pipe_is_closed(tmp_path, command):
     subprocess.run([sys.executable, *words], cwd=tmp_path, stdout=writing, check=False)
     os.close(writing)
     assert len(QTable.read(tmp_path / "out.ecsv")) == len(sample("ptolemy"))
+
+
+@pytest.mark.parametrize("system", [("glon", "glat"), ("lon", "lat"), ("ra", "dec")])
+def test_a_saved_csv_is_dated_as_its_list_was(run, system):
+    true = in_every_system(1034)
+    Table({name: true[name] for name in ("HIP", *system)}).write("typed.csv")
+    flags = "--equinox", 1500, "--epoch", 600
+    assert run("convert", "typed.csv", "saved.csv", *flags)[0] == 0
+    status, out, err = run("date", "saved.csv")
+    assert (status, out) == run("date", "typed.csv", *flags)[:2]
+    assert ("no date by precession" in err) == ("glon" in system)
+
+
+def test_a_very_short_copy_is_not_called_independent(run):
+    hc.write(sample("ptolemy")[:3], "three.ecsv")
+    out = run("collate", "three.ecsv", hc.sample("ptolemy"))[1]
+    assert out.startswith("3 paired entries are too few")
 
 
 def test_a_narrow_interval_is_printed_with_decimals(run):

@@ -180,7 +180,48 @@ def test_one_or_two_agreements_never_decide(sky, agreements, copied):
         assert np.sum(found.entries["copied"] > 0.9) == agreements * copied
 
 
-@pytest.mark.parametrize("system", [("mediation", "dec"), ("lodge", "du", "polar_du")])
+@pytest.mark.parametrize("shared", ["wave", "truncation"])
+def test_an_error_of_method_that_both_share_is_no_copying(sky, shared):
+    lon, lat = sky["coord"].lon.degree, sky["coord"].lat.degree
+    if shared == "wave":  # as from one solar theory
+        angle = np.radians(lon)
+        sky = moved(sky, lon + 0.4 * np.cos(angle), lat + 0.4 * np.sin(angle))
+    arcmin, rounding = (6, rounded) if shared == "wave" else (18, np.trunc)
+    p_values = [
+        hc.sky.collate(*two_observers(sky, 300, arcmin, rng, False, rounding)).p_value
+        for rng in trials(4, 60)
+    ]
+    assert np.mean(np.array(p_values) <= 0.05) < 0.1
+
+
+def in_system(system, equinox):
+    true = in_every_system(1034)
+    columns = Table({name: true[name] for name in ("HIP", *system)})
+    for name in system[-2:]:
+        columns[name] = np.round(columns[name] * 60) / 60
+    return hc.from_table(columns, "transcription", equinox=equinox)
+
+
+@pytest.mark.parametrize("guess", [1035, 1400])
+def test_unchanged_numbers_are_a_copy_whatever_the_guessed_equinox(guess):
+    found = hc.sky.collate(*(in_system(("ra", "dec"), year) for year in (guess, 1034)))
+    assert (found.offset, found.p_value) == (0 * u.deg, 0.001)
+    assert found.entries["variant"].count() == 0
+
+
+def test_numbers_that_cannot_be_compared_as_written():
+    with pytest.warns(hc.CatalogWarning, match="converted one by one"):
+        hc.sky.collate(in_system(("ra", "dec"), 1034), in_system(("lon", "lat"), 1034))
+    for guess in (1034.5, 1400):
+        lists = (in_system(("lodge", "du", "polar_du"), year) for year in (guess, 1034))
+        with pytest.warns(hc.CatalogWarning, match="give both lists the same"):
+            hc.sky.collate(*lists)
+
+
+@pytest.mark.parametrize(
+    "system",
+    [("mediation", "dec"), ("polar_lon", "polar_lat"), ("lodge", "du", "polar_du")],
+)
 def test_rounding_that_a_conversion_hides(system):
     true, rng = in_every_system(1034), np.random.default_rng(0)
 
@@ -192,9 +233,8 @@ def test_rounding_that_a_conversion_hides(system):
         return hc.from_table(Table(columns), "transcription", equinox=1034)
 
     source = measured()
-    assert (
-        np.median([hc.sky.collate(measured(), source).p_value for _ in range(3)]) > 0.1
-    )
+    p_values = [hc.sky.collate(measured(), source).p_value for _ in trials(6, 60)]
+    assert np.mean(np.array(p_values) <= 0.05) < 0.1
     copy = vstack([source[:140], measured()[140:]])
     assert hc.sky.collate(copy, source).p_value < 0.01
 

@@ -6,12 +6,13 @@ import warnings
 import numpy as np
 import pytest
 from astropy import units as u
-from astropy.table import Table
+from astropy.table import Table, vstack
 
 import historic_catalogs as hc
 from historic_catalogs._meaning.systems import SYSTEMS
+from historic_catalogs.sky._dating import why_undetermined
 from simulated import in_every_system, observed
-from support import read_cached, sample
+from support import moved, read_cached, sample
 
 YEAR = 1034
 SYSTEM_NAMES = [each[:2] for each in SYSTEMS]
@@ -37,6 +38,36 @@ def test_guesses_centuries_apart_give_one_date(system, method):
     # The obliquity of the guessed year enters the positions of these two systems.
     allowed = margin / 2 if system[0] in ("mediation", "polar_lon") else 0.1 * u.yr
     assert abs(fits[0].epoch - fits[1].epoch) < allowed
+
+
+@pytest.mark.parametrize("system", [("lon", "lat"), ("ra", "dec"), ("du", "polar_du")])
+@pytest.mark.parametrize(("equinox", "epoch"), [(1034, 600), (1500, 1034)])
+def test_a_guessed_epoch_does_not_enter_the_date(system, equinox, epoch):
+    fit = hc.sky.fit_epoch(typed(system, equinox, epoch=epoch))
+    assert fit.epoch.value == pytest.approx(YEAR, abs=2)
+
+
+def test_lodges_in_a_stack_or_without_their_meta():
+    lodges, others = typed(("du", "polar_du"), 600), typed(("ra", "dec"), 600)[:10]
+    parts = [each["coord", "epoch", "HIP"] for each in (lodges, others)]
+    lodges.meta.clear()
+    for stars in (vstack(parts), vstack(parts[::-1]), lodges):
+        assert hc.sky.fit_epoch(stars).epoch.value == pytest.approx(YEAR, abs=2)
+
+
+def test_entries_that_fit_their_stars_at_no_date():
+    stars = typed(("lon", "lat"), YEAR)
+    lon, lat = stars["coord"].lon.degree.unmasked, stars["coord"].lat.degree.unmasked
+    with pytest.warns(hc.CatalogWarning, match="no year suits them"):
+        assert np.isnan(hc.sky.fit_epoch(moved(stars, lon + 180, lat)).epoch)
+    with pytest.warns(hc.CatalogWarning, match="the date means nothing"):
+        hc.sky.fit_epoch(moved(stars, lon, -lat))
+
+
+@pytest.mark.parametrize(("years", "determined"), [(1900, True), (2100, False)])
+def test_two_millennia_are_too_wide(years, determined):
+    fit = hc.sky.EpochFit(*[500, 0, years] * u.yr, 20)
+    assert (why_undetermined(fit) is None) == determined
 
 
 def test_the_authors_obliquity_leaves_nothing_of_the_guess():
@@ -75,9 +106,9 @@ def test_positions_that_were_computed_have_an_interval_of_no_width(method):
 
 
 @pytest.mark.parametrize("system", [("lon", "lat"), ("du", "polar_du")])
-def test_one_entry_repeated_gives_no_date(system):
+def test_a_few_entries_repeated_give_no_date(system):
     with warnings.catch_warnings(record=True, action="always") as caught:
-        hc.sky.fit_epoch(typed(system, 600)[[3] * 8])
+        hc.sky.fit_epoch(typed(system, 600)[[3, 4] * 4])
     assert "cannot be determined" in str(caught[0].message)
     assert {each.category for each in caught} == {hc.CatalogWarning}
 

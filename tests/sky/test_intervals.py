@@ -55,16 +55,19 @@ def test_the_interval_holds_the_true_date(ptolemy, shared):
     assert_calibrated(fits, stars["epoch"][0], 0.88)
 
 
-def test_the_interval_by_polar_distances_holds_the_true_date():
+@pytest.mark.parametrize(
+    ("method", "du"), [("precession", 0.5), ("proper_motion", 0.01)]
+)
+def test_the_interval_by_polar_distances_holds_the_true_date(method, du):
     true, fits = Table(in_every_system(1034)), []
     for rng in trials(20, 150):
         columns = true["HIP", "lodge", "du", "polar_du"]
-        by_lodge = rng.normal(0, 0.5, 29)[columns["lodge"]]
+        by_lodge = rng.normal(0, du, 29)[columns["lodge"]]
         columns["polar_du"] = abs(
-            columns["polar_du"] + by_lodge + rng.normal(0, 0.5, len(true))
+            columns["polar_du"] + by_lodge + rng.normal(0, du, len(true))
         )
         stars = hc.from_table(columns, "transcription", equinox=1300)
-        fits.append(hc.sky.fit_epoch(stars))
+        fits.append(hc.sky.fit_epoch(stars, method))
     assert_calibrated(fits, 1034 * u.yr, 0.88)
 
 

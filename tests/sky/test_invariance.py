@@ -14,6 +14,7 @@ from astropy.table import Table
 
 import historic_catalogs as hc
 from historic_catalogs._common.coordinates import resolve_frame, transformed
+from historic_catalogs.sky._ties import brightest
 from simulated import sky_of
 from support import read_cached, values
 
@@ -95,6 +96,11 @@ def assert_alike(found, expected, but=()):
                 np.testing.assert_allclose(one, other, 0, 1e-5, err_msg=name)
             else:
                 assert one == other, (function, name)
+
+
+def test_a_cut_within_one_magnitude_is_spread_round_the_sky():
+    mag = np.array([3, 3, 1, 3, 3, 3, np.nan, 3, 4])
+    assert sorted(brightest(mag, 4)) == [0, 2, 3, 5]
 
 
 def test_every_function_is_tried(expected):

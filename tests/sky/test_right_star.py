@@ -9,6 +9,7 @@ from astropy import units as u
 from astropy.table import Table, vstack
 
 import historic_catalogs as hc
+from historic_catalogs.plot._atlas_content import content_of
 from simulated import sky_of
 from support import read_cached, row_of, sample, value, values
 
@@ -81,6 +82,15 @@ def test_combined_magnitudes():
     assert values(compared["mag_combined"]) == pytest.approx(
         [-1.46, -0.3, -0.3, 1.58, 3.73], abs=0.06
     )
+
+
+def test_a_companion_that_has_its_primarys_magnitude_adds_no_light():
+    # Hipparcos 2 has 5.2 for 1 Equ and for its faint companion. Yale has 5.23.
+    assert values(light(103569)["mag_combined"]) == pytest.approx([5.23], abs=0.2)
+
+
+def test_the_atlas_has_the_combined_magnitude():
+    assert content_of([light(ALPHA_CEN_B)]).texts[0].splitlines()[0].endswith("V -0.3")
 
 
 def test_a_yale_reference_combines_its_own_rows(real):

@@ -67,3 +67,13 @@ def test_the_histogram_has_the_summarys_figures(real):
             float(each.replace("\N{MINUS SIGN}", "-")) for each in found.groups()
         ]
         assert numbers == pytest.approx([median, width], abs=0.51)
+
+
+def test_sectors_that_agree_by_luck_do_not_make_the_error_zero():
+    errors = np.tile([-1.0, 0, 1], 24)
+    (row,) = hc.sky.summarize(
+        residuals_of(np.arange(72) * 5, np.zeros(72), errors, errors)
+    )
+    assert row["e_lat"].unmasked.value == pytest.approx(
+        1.253 * 1.483 / 72**0.5, rel=0.01
+    )

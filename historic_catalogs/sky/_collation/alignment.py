@@ -6,7 +6,7 @@ from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.coordinates import unit_vectors, wrapped
 from historic_catalogs._common.extras import optional
 from historic_catalogs.sky._identification.brightness import student
-from historic_catalogs.sky._ties import nearest_entries, steady
+from historic_catalogs.sky._ties import denoised, nearest_with_ties
 
 from .numbers import Comparison
 
@@ -15,7 +15,8 @@ _VOTERS, _VOTE_STEP = 300, 0.25
 _USUAL, _WHOLE, _LITTLE, _MUCH, _MIRRORED = 0.6, 0.15, 0.15, 0.1, 0.02
 _SKY = 360 * 110  # the degrees of longitude and latitude over which entries spread
 _JUMPS, _ROUNDS = 20, 6
-# A pair is clear if the next nearest entry is this many times as far.
+# A pair is clear if the next nearest entry is this many times as far, which chance
+# gives to one entry in sixteen.
 _CLEAR = 4
 # Beyond so many pairs of leftover entries, each is weighed only with its nearest.
 _MOST_LEFT = 2e7
@@ -59,7 +60,7 @@ def align(
     odds *= _magnitude_odds(mags[0][left, None], mags[1][free]) / len(free)
     assign = optional("scipy.optimize", "sky").linear_sum_assignment
     for _ in range(_ROUNDS):
-        gains = steady(np.log(np.maximum(odds * _order_odds(partner, left, free), 1)))
+        gains = denoised(np.log(np.maximum(odds * _order_odds(partner, left, free), 1)))
         rows, columns = assign(gains, maximize=True)
         before, partner[left] = partner[left], -1
         partner[left[rows]] = np.where(gains[rows, columns] > 0, free[columns], -1)
@@ -71,10 +72,10 @@ def align(
 def _nearest(ours: Floats, theirs: Floats) -> tuple[Ints, Floats, Bools]:
     """Return each entry's nearest, the degrees to the nearest two, and if mutual."""
     vectors = unit_vectors(*ours), unit_vectors(*theirs)
-    chords, near = nearest_entries(*vectors, 2)
+    chords, near = nearest_with_ties(*vectors, 2)
     apart = np.degrees(np.pad(chords, ((0, 0), (0, 1)), constant_values=2))
-    back = nearest_entries(vectors[1], vectors[0], 1)[1][:, 0]
-    return near[:, 0], steady(apart), back[near[:, 0]] == np.arange(len(near))
+    back = nearest_with_ties(vectors[1], vectors[0], 1)[1][:, 0]
+    return near[:, 0], denoised(apart), back[near[:, 0]] == np.arange(len(near))
 
 
 def _constant(ours: Floats, theirs: Floats, precession: float) -> float:

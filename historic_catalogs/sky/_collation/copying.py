@@ -11,14 +11,14 @@ import numpy as np
 
 from historic_catalogs._common.cells import Bools, Floats
 from historic_catalogs._common.coordinates import wrapped
-from historic_catalogs.sky._ties import steady
+from historic_catalogs.sky._ties import denoised
 
 from .observers import (
     Observer,
     Paired,
     Precision,
+    allowing_for_shared_errors,
     usual_difference,
-    without_stray_stars,
 )
 from .runs import in_runs
 
@@ -77,7 +77,7 @@ class _Likelihood:
         sizes = ends - np.arange(len(ends))
         usual = np.abs(gaps - self._usual) < _FARTHEST
         possible = sizes > len(ends) / 2 if sizes.max() > len(ends) / 2 else usual
-        first = int(np.where(possible, steady(ratios), -np.inf).argmax())
+        first = int(np.where(possible, denoised(ratios), -np.inf).argmax())
         return float(ratios[first]), float(np.median(gaps[first : ends[first]]))
 
     def without_the_best(self, ours: Floats, offset: float) -> float:
@@ -89,13 +89,13 @@ class _Likelihood:
 
 def weigh_copying(paired: Paired, precision: Precision) -> Copying:
     """Weigh pairs, which are in the source's order."""
-    ours, wary = paired.ours, without_stray_stars(paired, precision)
+    ours, cautious = paired.ours, allowing_for_shared_errors(paired, precision)
     # A long list is tested on a part, so that simulating it stays quick.
     step = -(-ours.shape[1] // _ENOUGH_PAIRS)
-    p_value = _p_value(Paired(*(each[:, ::step] for each in wary)), precision)
+    p_value = _p_value(Paired(*(each[:, ::step] for each in cautious)), precision)
     # Only once copying is shown does a gross error that both share speak for it.
     significant = p_value <= SIGNIFICANT
-    likelihood = _Likelihood(paired if significant else wary, precision)
+    likelihood = _Likelihood(paired if significant else cautious, precision)
     if significant:
         offset = likelihood.best_constant(ours)[1]
     else:  # The best constant is then only the luckiest.

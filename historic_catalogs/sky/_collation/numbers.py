@@ -13,11 +13,25 @@ from historic_catalogs._common.coordinates import (
     degrees_of,
     floats_of,
     rotated,
+    unit_vectors,
 )
 from historic_catalogs._common.notation import restored
 from historic_catalogs._common.years import frame_at, same_year
 from historic_catalogs._tables.written import WrittenAs, as_written
-from historic_catalogs.sky._ties import steady_degrees
+from historic_catalogs.sky._ties import denoised_degrees, nearest
+
+# Entries farther apart than the second angle are no pair, and say nothing.
+_CLOSE = np.radians([1 / 3600, 2])
+_OTHER_PLANES = (
+    "one list is ecliptic and the other equatorial, so their numbers cannot be "
+    "compared as written. Entries that were converted one by one from the source do "
+    "not show as copied"
+)
+_OTHER_EQUINOXES = (
+    "the lists are equatorial and of different equinoxes, so their numbers cannot be "
+    "compared as written. Entries that were precessed one by one from the source do "
+    "not show as copied. If the equinoxes are only guesses, give both lists the same"
+)
 
 
 class Numbers(NamedTuple):
@@ -32,7 +46,7 @@ class Numbers(NamedTuple):
     def of(cls, table: Table, frame: BaseCoordinateFrame) -> "Numbers":
         """Return those that a table has in its author's frame."""
         degrees, slack = zip(
-            *map(restored, steady_degrees(table["coord"], frame)), strict=True
+            *map(restored, denoised_degrees(table["coord"], frame)), strict=True
         )
         return cls(frame, np.array(degrees), np.array(slack))
 
@@ -58,8 +72,8 @@ class Comparison(NamedTuple):
     ours: Numbers
     theirs: Numbers
     notation: WrittenAs
-    #: Whether both are equatorial, but of different equinoxes.
-    two_equators: bool = False
+    #: Why the numbers are not those that the authors wrote, if they are not.
+    caveat: str = ""
 
     @property
     def precession(self) -> float:
@@ -76,11 +90,32 @@ def comparable(table: Table, source: Table) -> Comparison:
     ours, theirs = Numbers.of(table, frame), Numbers.of(source, their_frame)
     if not hasattr(frame, "equinox") or not hasattr(their_frame, "equinox"):
         return Comparison(ours, theirs.moved_to(frame), notation)
-    equators = not notation.ecliptic and not other.ecliptic
-    if equators and same_year(frame.equinox, their_frame.equinox):
+    if notation.ecliptic and other.ecliptic:
         return Comparison(ours, theirs, notation)
+    caveat = _OTHER_PLANES
+    if not notation.ecliptic and not other.ecliptic:
+        # Numbers that were taken over unchanged fit best as they stand, whatever
+        # equinox the user has guessed for each list.
+        if same_year(frame.equinox, their_frame.equinox) or _distance(
+            ours, theirs
+        ) < _distance(ours, theirs.moved_to(frame)):
+            in_lodges = not (notation.of_date[0] and other.of_date[0])
+            differ = in_lodges and not frame.is_equivalent_frame(their_frame)
+            caveat = _OTHER_EQUINOXES if differ else ""
+            return Comparison(ours, theirs._replace(frame=frame), notation, caveat)
+        caveat = _OTHER_EQUINOXES
     ours, theirs = (
         each.moved_to(frame_at(each.frame.equinox, ecliptic=True))
         for each in (ours, theirs)
     )
-    return Comparison(ours, theirs, WrittenAs(ecliptic=True), equators)
+    return Comparison(ours, theirs, WrittenAs(ecliptic=True), caveat)
+
+
+def _distance(ours: Numbers, theirs: Numbers) -> float:
+    """Return a mean that the close pairs decide, for the lists may overlap in part."""
+    one, other = (
+        unit_vectors(*degrees[:, np.isfinite(degrees).all(axis=0)])
+        for degrees in (ours.degrees, theirs.degrees)
+    )
+    chords = nearest(one, other, 1)[0]
+    return float(np.log(chords.clip(*_CLOSE)).mean())

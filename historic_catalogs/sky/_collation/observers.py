@@ -10,10 +10,13 @@ from astropy.stats import mad_std
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.coordinates import wrapped
+from historic_catalogs.sky._sectors import independent_error
 
 from .rounding import FINEST, Rounding
+from .systematics import smooth_part
 
 # A modern star that lies this many widths from both lists is not the one they mean.
+# Normal errors put one entry in three thousand so far out.
 _ASTRAY = 4
 _PARTS = np.linspace(1, 0.05, 20)
 
@@ -42,12 +45,7 @@ class Observer:
 
     def __init__(self, paired: Paired, precision: Precision) -> None:
         ours, self._tolerance = paired.ours, precision.tolerance
-        self._rounding = [
-            each if own else each.as_revealed(ours[axis], paired.theirs[axis])
-            for axis, (each, own) in enumerate(
-                zip(precision.rounding, precision.own, strict=True)
-            )
-        ]
+        self._rounding = _roundings(paired, precision)
         self._stretch, self._expected = _stretch(ours), _true_places(paired)
         self._errors = wrapped(ours - self._expected) / self._stretch
         self._width, self._rounders = _width(self._errors, self._rounding), []
@@ -96,18 +94,36 @@ class Observer:
         return np.asarray(np.maximum(between, 1e-12))
 
 
-def without_stray_stars(paired: Paired, precision: Precision) -> Paired:
-    """Drop each modern star from which both lists stand far, and close together.
+def _roundings(paired: Paired, precision: Precision) -> list[Rounding]:
+    """Return the rounding of each coordinate, even of one that we computed."""
+    (first, second), (ours, theirs, _) = precision.rounding, paired
+    gaps = np.abs(wrapped(ours - theirs))
+    if not precision.own[0]:
+        first = first.inferred_from_pairs(gaps[0], theirs[0])
+    if not precision.own[1]:
+        # A polar latitude's declination changes with the longitude too.
+        second = second.inferred_from_pairs(gaps[1, gaps[0] < FINEST], theirs[1])
+    return [first, second]
 
-    Both may well mean another star, and then their agreement is no shared error.
+
+def allowing_for_shared_errors(paired: Paired, precision: Precision) -> Paired:
+    """Move or drop the modern stars where observers may err alike without copying.
+
+    The list's smooth errors are added to the stars. A star is dropped if both lists
+    put their entries close together but far from it, for both may mean another star.
     """
     ours, theirs, stars = paired
     if not (known := np.isfinite(stars).all(axis=0)).any():
         return paired
+    offset, stretch = usual_difference((ours - stars)[:, known]), _stretch(ours)
+    errors = (wrapped(ours - stars - offset) / stretch)[:, known]
+    smooth = np.array([smooth_part(each, *stars[:, known]) for each in errors])
+    stars = stars.copy()
+    stars[:, known] += smooth * stretch[:, known]
+
     theirs = theirs + usual_difference(ours - theirs)
-    true = stars + usual_difference((ours - stars)[:, known])
     our_errors, their_errors = (
-        wrapped(each - true) / _stretch(ours) for each in (ours, theirs)
+        wrapped(each - stars - offset) / stretch for each in (ours, theirs)
     )
     width = _width(our_errors[:, known], precision.rounding)
     ours_off, theirs_off, apart = (
@@ -123,7 +139,13 @@ def _true_places(paired: Paired) -> Floats:
     ours, theirs, stars = paired
     places = theirs + usual_difference(ours - theirs)
     if (known := np.isfinite(stars).all(axis=0)).any():
-        places[:, known] = stars[:, known] + usual_difference((ours - stars)[:, known])
+        errors = (ours - stars)[:, known]
+        offset = usual_difference(errors)
+        # Coarse rounding alone gives some offset in latitude. Simulated observers who
+        # had it would agree with a good source less often than real ones do.
+        if abs(offset[1, 0]) < 3 * independent_error(errors[1]):
+            offset[1] = 0
+        places[:, known] = stars[:, known] + offset
     return places
 
 

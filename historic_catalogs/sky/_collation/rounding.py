@@ -5,7 +5,6 @@ import copy
 import numpy as np
 
 from historic_catalogs._common.cells import Floats, Ints
-from historic_catalogs._common.coordinates import wrapped
 from historic_catalogs._common.notation import off_grid
 
 # In arcseconds: parts of a degree, of a minute of arc or of time, and decimals.
@@ -40,18 +39,19 @@ class Rounding:
         counts[counts > 0] += _EVEN_WORTH / max(int(np.sum(counts > 0)), 1)
         self._shares = counts / counts.sum()
 
-    def as_revealed(self, ours: Floats, theirs: Floats) -> "Rounding":
+    def inferred_from_pairs(self, gaps: Floats, theirs: Floats) -> "Rounding":
         """Return the rounding of a coordinate that we computed from rounded numbers.
 
         Mediations or Chinese du lie on no grid of ours, and yet two lists of them often
-        agree by chance. Their smaller differences show how large a step is.
+        agree by chance. The smaller ``gaps`` between them show how large a step is.
         """
-        gaps = np.abs(wrapped(ours - theirs))
         differ = gaps > FINEST
-        if self.step > 10 * FINEST or differ.all() or not differ.any():
+        if self.step > 10 * FINEST or differ.all():
             return self
+        # If all agree, nothing shows the step, and the coarsest is the most cautious.
+        step = np.quantile(gaps[differ], 0.25) if differ.any() else np.inf
         found = copy.copy(self)
-        found.step = min(float(np.quantile(gaps[differ], 0.25)), _STEPS[0])
+        found.step = min(float(step), _STEPS[0])
         found._start = theirs
         return found
 

@@ -8,24 +8,27 @@ from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Floats, Ints
-from historic_catalogs._common.columns import require
+from historic_catalogs._common.columns import listed, require
 from historic_catalogs._common.coordinates import (
     degrees_of,
     floats_of,
     from_icrs,
+    rotated,
     unit_vectors,
 )
 from historic_catalogs._common.extras import optional
 from historic_catalogs._common.years import frame_at, julian_year
 from historic_catalogs._tables.written import WrittenAs, as_written
 from historic_catalogs.sky._reference import Reference
-from historic_catalogs.sky._ties import sorted_by, steady_degrees
+from historic_catalogs.sky._ties import denoised_degrees, sorted_by
 
 #: The quantiles at which an interval ends.
 INTERVAL = (0.025, 0.975)
 #: The years within which a fit may try a date. Precession's formulae fail far outside.
 YEARS = (-8000.0, 12000.0)
-_MIN_STARS = 5
+MIN_STARS = 5
+#: How often a robust fit is weighted anew.
+REWEIGHTINGS = 30
 # Degrees of freedom of the Student t that keeps a blunder from deciding the date.
 _TAILS = 3
 
@@ -39,13 +42,14 @@ class Estimate(NamedTuple):
     n_stars: int
 
 
-class Pairs(NamedTuple):
+class Matched(NamedTuple):
     """The entries that have a modern star, in the order of those stars' numbers."""
 
-    #: Degrees in the author's plane, for the equinox of `epoch`.
+    #: Degrees in the author's plane, for the `equinox` that the user gave.
     lon: Floats
     lat: Floats
     notation: WrittenAs
+    equinox: float
     epoch: float
     modern: Reference
     #: The rows of the modern stars, and those of the entries in their table.
@@ -64,7 +68,7 @@ class Pairs(NamedTuple):
         return vectors
 
 
-def pair_up(stars: Table, modern: Reference) -> Pairs:
+def pair_up(stars: Table, modern: Reference) -> Matched:
     """Take from a table what a date needs."""
     require(stars, ("coord", "epoch"), "a date")
     rows, epochs = modern.rows_for(stars), floats_of(stars["epoch"], u.yr)
@@ -74,20 +78,21 @@ def pair_up(stars: Table, modern: Reference) -> Pairs:
     epoch, *others = np.unique(epochs[usable]).tolist()
     if others:
         raise ValueError("the table mixes epochs; date one catalogue at a time")
-    notation, coord = as_written(stars, epoch)[1], stars["coord"][usable]
-    frame = frame_at(julian_year(epoch), notation.ecliptic)
-    order = sorted_by(rows[usable], *steady_degrees(coord, frame))[0]
-    lon, lat = degrees_of(coord, frame)
+    own_frame, notation = as_written(stars, epoch)
+    # Without a record of the author's equinox, the table's frame may be anyone's.
+    equinox = own_frame.equinox.jyear if listed(stars, "written") else epoch
+    coord = stars["coord"][usable]
+    order = sorted_by(rows[usable], *denoised_degrees(coord, own_frame))[0]
+    frame = frame_at(julian_year(equinox), notation.ecliptic)
+    lon, lat = rotated(*degrees_of(coord[order], own_frame), own_frame, frame)
     entries = usable[order]
-    return Pairs(
-        lon[order], lat[order], notation, epoch, modern, rows[entries], entries
-    )
+    return Matched(lon, lat, notation, equinox, epoch, modern, rows[entries], entries)
 
 
 def require_enough(count: int, what: str) -> None:
     """Raise ValueError if there are too few of something for a date."""
-    if count < _MIN_STARS:
-        raise ValueError(f"a date needs at least {_MIN_STARS} {what}; found {count}")
+    if count < MIN_STARS:
+        raise ValueError(f"a date needs at least {MIN_STARS} {what}; found {count}")
 
 
 def robust_weights(squares: Floats) -> Floats:

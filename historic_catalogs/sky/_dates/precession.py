@@ -6,6 +6,7 @@ import numpy as np
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.coordinates import (
+    arcmin_apart,
     ecliptic_of,
     from_icrs,
     lon_lat,
@@ -13,16 +14,23 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs.sky._sectors import divisions, errors_of_median, sector_count
 
-from .pairs import YEARS, Estimate, Pairs, margin_of, robust_weights
+from .pairs import (
+    MIN_STARS,
+    REWEIGHTINGS,
+    YEARS,
+    Estimate,
+    Matched,
+    margin_of,
+    robust_weights,
+)
 
 # A trial date is improved so often, or until it moves by less than so many years.
 _STEPS, _SETTLED = 20, 1e-4
-_REWEIGHTINGS = 30
 # Declinations whose yearly changes differ by less than this, in degrees, hold no date.
 _NO_LEVERAGE = 1e-9
 
 
-def by_precession(pairs: Pairs) -> Estimate:
+def by_precession(pairs: Matched) -> Estimate:
     """Use the longitudes, or else the polar distances; raise if neither is of use."""
     first, second = pairs.notation.of_date
     if not first and not second:
@@ -31,13 +39,21 @@ def by_precession(pairs: Pairs) -> Estimate:
             "the pole, and galactic coordinates are not"
         )
     date, error = _by_longitudes(pairs) if first else _by_declinations(pairs)
-    if np.isnan(error):
+    if np.isnan(error) or len(np.unique(pairs.rows)) < MIN_STARS:
         return Estimate(np.nan, -np.inf, np.inf, len(pairs.rows))
     margin = margin_of(error, sector_count(len(pairs.rows)))
     return Estimate(date, date - margin, date + margin, len(pairs.rows))
 
 
-def _by_longitudes(pairs: Pairs) -> tuple[float, float]:
+def median_misfit(pairs: Matched, date: float) -> float:
+    """Return the degrees by which the entries miss their stars at a date."""
+    modern = pairs.modern.at(pairs.rows, date) @ from_icrs(pairs.frame(date))
+    lon, lat = lon_lat(modern)
+    listed = pairs.lon if pairs.notation.of_date[0] else lon, pairs.lat
+    return float(np.median(arcmin_apart(listed, (lon, lat)))) / 60
+
+
+def _by_longitudes(pairs: Matched) -> tuple[float, float]:
     """Return the median date at which the longitudes were right, and its error."""
 
     def modern(date: float) -> Floats:
@@ -49,11 +65,13 @@ def _by_longitudes(pairs: Pairs) -> tuple[float, float]:
         then = modern(date)
         return wrapped(listed - then) / wrapped(modern(date + 1) - then)
 
-    date = _settled(pairs.epoch, lambda date: float(np.median(years_ahead(date))))
+    date = _settled(pairs.equinox, lambda date: float(np.median(years_ahead(date))))
+    if np.isnan(date):
+        return np.nan, np.nan
     return date, float(errors_of_median(years_ahead(date), modern(date)).max())
 
 
-def _by_declinations(pairs: Pairs) -> tuple[float, float]:
+def _by_declinations(pairs: Matched) -> tuple[float, float]:
     """Return the date at which the declinations fit best, and its error.
 
     Precession carries stars north on one side of the sky and south on the other, so it
@@ -67,7 +85,7 @@ def _by_declinations(pairs: Pairs) -> tuple[float, float]:
         then = modern(date)[1]
         return np.array([modern(date + 1)[1] - then, pairs.lat - then])
 
-    date = _settled(pairs.epoch, lambda date: _slope(*rates_and_errors(date)))
+    date = _settled(pairs.equinox, lambda date: _slope(*rates_and_errors(date)))
     if np.isnan(date):
         return np.nan, np.nan
     # The jackknife: the fit is repeated without each sector in turn.
@@ -82,13 +100,16 @@ def _by_declinations(pairs: Pairs) -> tuple[float, float]:
 
 
 def _settled(date: float, years_to_add: Callable[[float], float]) -> float:
-    """Improve a date until it no longer moves, so that the first guess is forgotten."""
+    """Improve a date until it no longer moves, so that the first guess is forgotten.
+
+    It is NaN if it runs out of the years that we can try.
+    """
     for _ in range(_STEPS):
         step = years_to_add(date)
         date = float(np.clip(date + step, *YEARS))
         if not abs(step) > _SETTLED:
             break
-    return date
+    return np.nan if date in YEARS else date
 
 
 def _slope(x: Floats, y: Floats) -> float:
@@ -96,7 +117,7 @@ def _slope(x: Floats, y: Floats) -> float:
     if np.ptp(x) < _NO_LEVERAGE:
         return np.nan
     weights = robust_weights((y - np.median(y)) ** 2)
-    for _ in range(_REWEIGHTINGS):
+    for _ in range(REWEIGHTINGS):
         dx, dy = (each - np.average(each, weights=weights) for each in (x, y))
         slope = float(weights @ (dx * dy) / (weights @ dx**2))
         weights = robust_weights((dy - slope * dx) ** 2)

@@ -12,13 +12,14 @@ from historic_catalogs._common.coordinates import (
     from_icrs,
     lon_lat,
 )
-from historic_catalogs.sky._ties import nearest_entries
+from historic_catalogs.sky._ties import nearest_with_ties
 
 from .pairs import (
     INTERVAL,
+    REWEIGHTINGS,
     YEARS,
     Estimate,
-    Pairs,
+    Matched,
     margin_of,
     require_enough,
     robust_weights,
@@ -27,7 +28,7 @@ from .precession import by_precession
 
 _FAST = (0.1 * u.arcsec).to_value(u.rad)  # in a year
 _NEIGHBOURS = 10
-_RESAMPLES, _REWEIGHTINGS = 1000, 30
+_RESAMPLES = 1000
 # So many stars are resampled at a time, which bounds the memory.
 _BATCH = 100_000
 # A misfit counts as no more than this many times the usual one.
@@ -50,7 +51,7 @@ class FastStars(NamedTuple):
         along = (self.errors * self.motions).sum(axis=1)[picks]
         speed2, size2 = ((x**2).sum(axis=1)[picks] for x in (self.motions, self.errors))
         years = np.zeros((len(picks), 1))
-        for _ in range(_REWEIGHTINGS):
+        for _ in range(REWEIGHTINGS):
             weights = robust_weights(
                 np.abs(size2 - 2 * years * along + years**2 * speed2)
             )
@@ -66,7 +67,7 @@ class FastStars(NamedTuple):
         return self.errors - (date - self.date) * self.motions
 
 
-def by_proper_motion(pairs: Pairs, seed: int) -> Estimate:
+def by_proper_motion(pairs: Matched, seed: int) -> Estimate:
     """Return the date, with an interval from resampling the fast stars."""
     fast = fast_stars(pairs)
     date, count = fast.best_date(), len(fast.entries)
@@ -86,23 +87,23 @@ def by_proper_motion(pairs: Pairs, seed: int) -> Estimate:
     return Estimate(date, min(low, date - margin), max(high, date + margin), count)
 
 
-def fast_stars(pairs: Pairs) -> FastStars:
+def fast_stars(pairs: Matched) -> FastStars:
     """Compare the fast stars with their neighbours, near the date that suits them.
 
     The numbers are taken for the equinox that they fit, and not for the one that the
     user gave, so that a guess does not enter the date.
     """
     if any(pairs.notation.of_date):
-        equinox = float(np.nan_to_num(by_precession(pairs).epoch, nan=pairs.epoch))
+        equinox = float(np.nan_to_num(by_precession(pairs).epoch, nan=pairs.equinox))
         listed = pairs.listed(equinox)
     else:
-        equinox, listed = 2000.0, pairs.listed(pairs.epoch)
+        equinox, listed = 2000.0, pairs.listed(pairs.equinox)
     rough = _against_neighbours(pairs, listed, equinox, equinox).best_date()
     return _against_neighbours(pairs, listed, equinox, float(np.clip(rough, *YEARS)))
 
 
 def _against_neighbours(
-    pairs: Pairs, listed: Floats, equinox: float, date: float
+    pairs: Matched, listed: Floats, equinox: float, date: float
 ) -> FastStars:
     rows, firsts = np.unique(pairs.rows, return_index=True)
     # A lodge's right ascensions hold the motion of its leading star at a guessed date.
@@ -122,7 +123,7 @@ def _against_neighbours(
     turning = np.cross(modern[:, np.newaxis], axes)
     errors, motions = _without_rotation(turning, errors, motions)
     today = pairs.modern.direction[rows]
-    near = nearest_entries(today[fast], today, _NEIGHBOURS + 1)[1]
+    near = nearest_with_ties(today[fast], today, _NEIGHBOURS + 1)[1]
     # The star itself is not always the first: a companion may have the same place.
     others_first = np.argsort(near == fast[:, np.newaxis], axis=1, kind="stable")
     near = np.take_along_axis(near, others_first[:, :-1], axis=1)
@@ -144,7 +145,7 @@ def _without_rotation(
         return np.asarray(values - turning @ np.linalg.lstsq(normal, moment, 1e-9)[0])
 
     misfit = errors
-    for _ in range(_REWEIGHTINGS):
+    for _ in range(REWEIGHTINGS):
         weights = robust_weights((misfit**2).sum(axis=1))
         misfit = rest(errors, weights)
     return misfit, rest(motions, weights)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from historic_catalogs._common.cells import Bools, Floats, Ints
-from historic_catalogs.sky._ties import steady
+from historic_catalogs.sky._ties import denoised
 
 _SETTLED = 0.003
 _CREDIBLE, _NEGLIGIBLE = 0.2, 1e-3
@@ -65,7 +65,7 @@ def choose(
     candidates: Ints, probability: Floats, exclusive: Bools
 ) -> tuple[Ints, Ints]:
     """Return the places of each entry's star and of its runner-up; -1 for none."""
-    rows, probability = np.arange(len(candidates)), steady(probability)
+    rows, probability = np.arange(len(candidates)), denoised(probability)
     no_star = 1 - probability.sum(axis=1, keepdims=True)
     credible = np.argwhere(probability > np.maximum(no_star, _CREDIBLE))
     places, taken = np.full(len(rows), -1), set()

@@ -54,8 +54,8 @@ class Diagnosis(NamedTuple):
         if self.free:
             warn(
                 f"the table is partial: it lacks {self.free} of the {self.bright} "
-                "bright stars among its entries. A false entry would find one of "
-                "those free, so probability is too high, and no_star too low"
+                "bright stars among its entries. A spurious entry may be matched to "
+                "one of those, so probability is too high, and no_star too low"
             )
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from historic_catalogs._common.cells import Floats, Ints
 from historic_catalogs._common.extras import optional
-from historic_catalogs.sky._ties import nearest_entries
+from historic_catalogs.sky._ties import nearest_with_ties
 
 from .brightness import Brightness
 from .candidates import Entries, Stars
@@ -108,7 +108,7 @@ def _best_of_each(entry: Ints, merit: Floats, count: int, kept: int) -> Ints:
 
 def _belonging(entries: Entries, rows: Ints, places: Floats) -> Floats:
     """Count, about a place for each of some entries, the others of its figure."""
-    near = nearest_entries(places, entries.vectors, _NEIGHBOURS + 1)[1]
+    near = nearest_with_ties(places, entries.vectors, _NEIGHBOURS + 1)[1]
     own = rows[:, None]
     fellows = (entries.region[near] == entries.region[own]) & (near != own)
     count: Floats = np.minimum(fellows.sum(axis=-1), _NEIGHBOURS / 2) + _STRANGER

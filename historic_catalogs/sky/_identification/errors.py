@@ -6,7 +6,7 @@ import numpy as np
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.coordinates import east_and_north, lon_lat
-from historic_catalogs.sky._ties import nearest_entries
+from historic_catalogs.sky._ties import nearest_with_ties
 
 from .brightness import student
 from .candidates import Entries
@@ -58,7 +58,7 @@ class PositionErrors:
         # How a small turn of the whole sky about each axis moves each entry.
         self._turning = np.cross(entries.vectors[:, None], axes)
 
-        chords, self._near = nearest_entries(
+        chords, self._near = nearest_with_ties(
             entries.vectors, entries.vectors, _NEIGHBOURS + 1
         )
         at_home = entries.region[self._near] == entries.region[:, None]
