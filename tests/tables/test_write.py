@@ -1,6 +1,7 @@
 """Tables for a journal and for a spreadsheet."""
 
 import codecs
+import csv
 import shutil
 import subprocess
 import tracemalloc
@@ -161,7 +162,9 @@ def test_overwriting_follows_a_link_and_keeps_the_mode(tmp_path):
 
 
 @pytest.mark.parametrize("header", ["name", "#"])
-@pytest.mark.parametrize("text", ["#1", "# 2", "a\n# b", "a\n\nb", "plain"])
+@pytest.mark.parametrize(
+    "text", ["#1", "# 2", "a\n# b", "a\n\nb", "a\fb", "a\r\rb", "plain"]
+)
 def test_no_line_of_an_ecsv_passes_for_a_comment(tmp_path, header, text):
     stars = sample("ptolemy")["name", "coord", "mag", "HIP"][:3]
     stars["name"] = np.ma.array(["first", text, ""], mask=[False, False, True])
@@ -183,6 +186,18 @@ def test_a_csv_has_what_astropy_would_write(tmp_path):
         for name in ("ours.csv", "astropys.csv")
     )
     assert ours.replace(",'", ",") == astropys.replace(",'", ",")
+
+
+def test_a_carriage_return_or_a_missing_time_makes_no_cell_of_a_csv(tmp_path):
+    table = Table({"name": ["a\r=1+1", "b"], "when": Time(["2001-02-03"] * 2)})
+    table["when"][1] = np.ma.masked
+    table["day"] = np.array(["NaT", "2001-02-03"], "datetime64[D]")
+    hc.write(table, tmp_path / "t.csv")
+    with (tmp_path / "t.csv").open(newline="") as stream:
+        assert list(csv.reader(stream))[1:] == [
+            ["a\r=1+1", "2001-02-03 00:00:00.000", ""],
+            ["b", "", "2001-02-03"],
+        ]
 
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])

@@ -7,6 +7,7 @@ import re
 import warnings
 from collections.abc import Callable
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -22,8 +23,9 @@ from .rows import rows_of
 
 # A spreadsheet runs a cell that begins with one of these; the last is our own mark.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
-# Even within a quoted cell, astropy drops a line that is blank or begins with #.
-_LOST_LINE = re.compile(r"[\r\n]\s*#|\n\s*\n")
+# Even within a quoted cell, astropy drops a line that is blank or begins with #,
+# and it breaks lines at some other controls too.
+_LOST_LINE = re.compile(r"\n\s*[#\n]|[\r\v\f\x1c-\x1e\x85\u2028\u2029]")
 
 
 def _with_text_changed(
@@ -86,7 +88,9 @@ def write_csv(table: Table, path: Path) -> None:
     flat, _ = _with_text_changed(flatten(table), as_text)
     # astropy's fast writer takes only ASCII, and its other one is slow with masks.
     with path.open("w", encoding="utf-8", newline="") as stream:
-        writer = csv.writer(stream, lineterminator=os.linesep)
+        # csv quotes a carriage return only if that is part of its own line ending.
+        lines = SimpleNamespace(write=lambda line: stream.write(line[:-2] + os.linesep))
+        writer = csv.writer(lines, lineterminator="\r\n")
         writer.writerow(map(as_text, flat.colnames))
         writer.writerows(rows_of(flat))
     # Excel takes a file for UTF-8 only by this mark, which troubles other programs.

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
 from astropy.table import Column, Table
 
 from historic_catalogs._common.columns import cells_of
@@ -22,10 +23,11 @@ def rows_of(flat: Table) -> Iterator[tuple[Any, ...]]:
 
 def _values(column: Any) -> list[Any]:
     if not isinstance(column, Column):  # such as a Time
-        return list(column.info.iter_str_vals())
+        absent = np.broadcast_to(getattr(column, "mask", False), len(column))
+        return [None if absent[row] else str(column[row]) for row in range(len(column))]
     values, missing = cells_of(column)
     if values.dtype.kind in "mM":
-        values = values.astype(str)
+        values, missing = values.astype(str), missing | np.isnat(values)
     elif values.dtype.kind == "f" and values.itemsize < 8:
         # By way of text, or a float32 of 0.1 would become 0.10000000149.
         values = values.astype(str).astype(float)
