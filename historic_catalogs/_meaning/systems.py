@@ -86,6 +86,17 @@ def _polar(lon: Floats, lat: Floats, obliquity: float) -> tuple[Floats, Floats]:
     return ra, dec + lat
 
 
+def unconverted(
+    first: str, ra: Floats, dec: Floats, obliquity: float
+) -> tuple[Floats, Floats]:
+    """Return mediation and declination, or ``polar_lon`` and its latitude."""
+    angle, tilt = np.radians(ra), np.radians(obliquity)
+    lon = np.degrees(np.arctan2(np.sin(angle), np.cos(angle) * np.cos(tilt))) % 360
+    if first == "polar_lon":
+        return lon, dec - _ecliptic_point(lon, obliquity)[1]
+    return lon, dec
+
+
 class System(NamedTuple):
     """Two coordinates, and how they become those of an astropy frame."""
 

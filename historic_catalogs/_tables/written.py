@@ -29,6 +29,18 @@ class WrittenAs(NamedTuple):
     own: tuple[bool, bool] = (True, True)
     #: Whether each was measured from the equinox or the pole, and so holds a date.
     of_date: tuple[bool, bool] = (True, True)
+    #: ``mediation`` or ``polar_lon``, if the right ascensions were computed from that.
+    mediated: str = ""
+
+    @property
+    def names(self) -> tuple[str, str]:
+        """What the author's two coordinates are called."""
+        if self.ecliptic:
+            return "longitude", "latitude"
+        if self.mediated == "polar_lon":
+            return "polar longitude", "polar latitude"
+        second = "polar distance" if self.pole else "declination"
+        return self.mediated or "right ascension", second
 
 
 def as_written(stars: Table, epoch: float) -> tuple[BaseCoordinateFrame, WrittenAs]:
@@ -54,7 +66,12 @@ def as_written(stars: Table, epoch: float) -> tuple[BaseCoordinateFrame, Written
         )
         ecliptic = first == "lon" and all(of_date)
         return frame_at(moment_of(year), ecliptic), WrittenAs(
-            ecliptic, _POLES.get(second, 0), first == "ra_hours", own, of_date
+            ecliptic,
+            _POLES.get(second, 0),
+            first == "ra_hours",
+            own,
+            of_date,
+            first if first in ("mediation", "polar_lon") else "",
         )
     if not is_of_date(frame, epoch) and epoch < _LAST_ECLIPTIC_CATALOGUE:
         frame = ecliptic_of(epoch)

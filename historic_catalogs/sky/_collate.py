@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from astropy import units as u
-from astropy.coordinates import Angle, BaseCoordinateFrame
+from astropy.coordinates import Angle
 from astropy.table import QTable, Table
 
 from historic_catalogs._common.cells import Floats, Ints
@@ -19,8 +19,6 @@ from historic_catalogs._common.columns import (
     provenance_of,
 )
 from historic_catalogs._common.coordinates import (
-    from_icrs,
-    lon_lat,
     wrapped,
 )
 from historic_catalogs._common.exceptions import CatalogWarning, warn
@@ -93,8 +91,8 @@ def collate(
     Warns
     -----
     CatalogWarning
-        If the numbers cannot be compared as written, for the test cannot find a copy
-        that was converted or precessed star by star.
+        If the numbers cannot be compared as written, as between an ecliptic list and
+        an equatorial one. The test cannot find a copy that was converted star by star.
 
     Examples
     --------
@@ -131,7 +129,7 @@ def collate(
             f"found {len(usable)}. If the lists have more stars in common, check "
             "their equinoxes, or pair them with on="
         )
-    stars = _modern(source, epoch_of(table), ours.frame)[:, partner[usable]]
+    stars = comparison.in_our_system(_modern(source, epoch_of(table))[partner[usable]])
     paired = Paired(ours.degrees[:, usable], beside[:, usable], stars)
     found = weigh_copying(paired, Precision(rounding, tolerance, notation.own))
     if caveat:
@@ -171,16 +169,15 @@ def _by_numbers(table: Table, source: Table, on: str | Sequence[str] | None) -> 
         return np.full(len(table), -1)
 
 
-def _modern(source: Table, epoch: float, frame: BaseCoordinateFrame) -> Floats:
-    """Return where an observer finds the source's stars; NaN where it has none."""
+def _modern(source: Table, epoch: float) -> Floats:
+    """Return ICRS vectors of the source's stars at an epoch; NaN where it has none."""
     modern = resolve(None).completed
     numbered = source
     if not any(numbers_of(source, label).any() for label in ("HIP", "HR")):
         with warnings.catch_warnings(action="ignore", category=CatalogWarning):
             numbered = identify(source)
     rows = modern.rows_for(numbered)
-    places = np.array(lon_lat(modern.at(rows, epoch) @ from_icrs(frame)))
-    return np.where(rows < 0, np.nan, places)
+    return np.where(rows[:, np.newaxis] < 0, np.nan, modern.at(rows, epoch))
 
 
 def _entries(

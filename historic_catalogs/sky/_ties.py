@@ -31,7 +31,12 @@ def denoised_degrees(
     coord: SkyCoord, frame: BaseCoordinateFrame
 ) -> tuple[Floats, Floats]:
     """Return the author's numbers again, after any change of frame, to 0.001 arcsec."""
-    lon, lat = np.round(np.multiply(degrees_of(coord, frame), _MAS_A_DEGREE))
+    return to_milliarcseconds(*degrees_of(coord, frame))
+
+
+def to_milliarcseconds(lon: Floats, lat: Floats) -> tuple[Floats, Floats]:
+    """Round degrees, which gives any sexagesimal angle exactly as it was written."""
+    lon, lat = np.round(np.multiply([lon, lat], _MAS_A_DEGREE))
     return lon % (360 * _MAS_A_DEGREE) / _MAS_A_DEGREE, lat / _MAS_A_DEGREE + 0.0
 
 

@@ -194,12 +194,37 @@ def test_an_error_of_method_that_both_share_is_no_copying(sky, shared):
     assert np.mean(np.array(p_values) <= 0.05) < 0.1
 
 
-def in_system(system, equinox):
+def in_system(system, equinox, added=0, **options):
     true = in_every_system(1034)
     columns = Table({name: true[name] for name in ("HIP", *system)})
     for name in system[-2:]:
         columns[name] = np.round(columns[name] * 60) / 60
-    return hc.from_table(columns, "transcription", equinox=equinox)
+    columns[system[-2]] = (columns[system[-2]] + added) % 360
+    return hc.from_table(columns, "transcription", equinox=equinox, **options)
+
+
+@pytest.mark.parametrize(
+    ("system", "name"),
+    [
+        (("mediation", "dec"), "mediation"),
+        (("polar_lon", "polar_lat"), "polar longitude"),
+    ],
+)
+def test_mediations_are_compared_as_written(system, name):
+    added = np.append([2.5], np.full(149, 1.5))
+    found = hc.sky.collate(in_system(system, 1300, added), in_system(system, 1034))
+    assert (found.offset.degree, found.p_value) == (1.5, 0.001)
+    assert found.entries["variant"].compressed().tolist() == [f"{name} 1 degree larger"]
+    with pytest.warns(hc.CatalogWarning, match="If you gave obliquity="):
+        hc.sky.collate(in_system(system, 1034, obliquity=24), in_system(system, 1034))
+
+
+def test_copied_latitudes_are_enough(sky):
+    rng = np.random.default_rng(0)
+    source = two_observers(sky, 100, 24, rng, False)[0]
+    lon, lat = source["coord"].lon.degree, source["coord"].lat.degree
+    copy = moved(source, lon + 10 + rng.normal(0, 0.1, 100), lat)
+    assert hc.sky.collate(copy, source).p_value < 0.01
 
 
 @pytest.mark.parametrize("guess", [1035, 1400])

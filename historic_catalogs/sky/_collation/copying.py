@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from historic_catalogs._common.cells import Bools, Floats
+from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.coordinates import wrapped
 from historic_catalogs.sky._ties import denoised
 
@@ -32,6 +32,7 @@ SIGNIFICANT = 0.05
 _FLUKES = 2
 # The constant lies within so many degrees of the usual difference.
 _FARTHEST = 5
+_ALL = slice(None)
 
 
 class Copying(NamedTuple):
@@ -56,12 +57,14 @@ class _Likelihood:
         gaps = wrapped(ours - self._theirs - np.array([[offset], [0]]))
         return np.asarray(np.abs(gaps) <= self._tolerance[:, None])
 
-    def best_constant(self, ours: Floats) -> tuple[float, float]:
+    def best_constant(
+        self, ours: Floats, among: Ints | slice = _ALL
+    ) -> tuple[float, float]:
         """Return the log likelihood ratio for copying, and the constant that has it."""
         exact = (1 - _MISCOPIED) / self.observer.chances(ours)
         latitude = _MISCOPIED + exact[1] * self.agreements(ours, 0)[1]
         gaps = wrapped(ours[0] - self._theirs[0] - self._usual) + self._usual
-        order = np.argsort(gaps, kind="stable")
+        order = np.arange(len(gaps))[among][np.argsort(gaps[among], kind="stable")]
         gaps, latitude, exact = gaps[order], latitude[order], exact[0, order]
         without = np.log1p(_SHARES * (latitude * _MISCOPIED - 1))
         gains = np.log1p(_SHARES * (latitude * (_MISCOPIED + exact) - 1)) - without
@@ -80,11 +83,11 @@ class _Likelihood:
         first = int(np.where(possible, denoised(ratios), -np.inf).argmax())
         return float(ratios[first]), float(np.median(gaps[first : ends[first]]))
 
-    def without_the_best(self, ours: Floats, offset: float) -> float:
-        """Return that ratio at one constant, less the pairs that add most to it."""
+    def all_but_the_best(self, ours: Floats, offset: float) -> Ints:
+        """Return the pairs, less those that speak most for copying."""
         exact = self.agreements(ours, offset) / self.observer.chances(ours)
-        ratios = np.sort((_MISCOPIED + (1 - _MISCOPIED) * exact).prod(axis=0))
-        return float(np.log1p(_SHARES * (ratios[:-_FLUKES] - 1)).sum(axis=1).max())
+        ratios = np.log(_MISCOPIED + (1 - _MISCOPIED) * exact).sum(axis=0)
+        return np.argsort(denoised(ratios), kind="stable")[:-_FLUKES]
 
 
 def weigh_copying(paired: Paired, precision: Precision) -> Copying:
@@ -125,21 +128,19 @@ def _p_value(paired: Paired, precision: Precision) -> float:
     No simulation has every accident of real lists, so a significant result must hold
     without the pairs that agree best.
     """
-    likelihood, rng = _Likelihood(paired, precision), np.random.default_rng(0)
-    ratio, offset = likelihood.best_constant(paired.ours)
-    simulated: list[float] = []
+    ours, likelihood = paired.ours, _Likelihood(paired, precision)
 
-    def chance_of(ratio: float) -> float:
+    def chance_among(pairs: Ints | slice) -> float:
+        ratio, rng = likelihood.best_constant(ours, pairs)[0], np.random.default_rng(0)
         as_good = 0
         for count in range(1, _OBSERVERS + 1):
-            if count > len(simulated):
-                observed = likelihood.observer.observe(rng)
-                simulated.append(likelihood.best_constant(observed)[0])
-            as_good += simulated[count - 1] >= ratio - 1e-6
+            observed = likelihood.observer.observe(rng)
+            as_good += likelihood.best_constant(observed, pairs)[0] >= ratio - 1e-6
             if as_good == _ENOUGH_AS_GOOD:
                 return as_good / count
         return (as_good + 1) / (_OBSERVERS + 1)
 
-    if (p_value := chance_of(ratio)) > SIGNIFICANT:
+    if (p_value := chance_among(_ALL)) > SIGNIFICANT:
         return p_value
-    return max(p_value, chance_of(likelihood.without_the_best(paired.ours, offset)))
+    rest = likelihood.all_but_the_best(ours, likelihood.best_constant(ours)[1])
+    return max(p_value, chance_among(rest))

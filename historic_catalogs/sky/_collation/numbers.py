@@ -12,25 +12,34 @@ from historic_catalogs._common.columns import require
 from historic_catalogs._common.coordinates import (
     degrees_of,
     floats_of,
+    from_icrs,
+    lon_lat,
     rotated,
     unit_vectors,
 )
 from historic_catalogs._common.notation import restored
 from historic_catalogs._common.years import frame_at, same_year
+from historic_catalogs._meaning.systems import obliquity_at, unconverted
 from historic_catalogs._tables.written import WrittenAs, as_written
-from historic_catalogs.sky._ties import denoised_degrees, nearest
+from historic_catalogs.sky._ties import nearest, to_milliarcseconds
+
+from .rounding import Rounding
 
 # Entries farther apart than the second angle are no pair, and say nothing.
 _CLOSE = np.radians([1 / 3600, 2])
-_OTHER_PLANES = (
-    "one list is ecliptic and the other equatorial, so their numbers cannot be "
-    "compared as written. Entries that were converted one by one from the source do "
-    "not show as copied"
+_NOT_AS_WRITTEN = "so their numbers cannot be compared as written"
+_OTHER_SYSTEMS = (
+    f"the lists are in different systems of coordinates, {_NOT_AS_WRITTEN}. Entries "
+    "that were converted one by one from the source do not show as copied"
 )
 _OTHER_EQUINOXES = (
-    "the lists are equatorial and of different equinoxes, so their numbers cannot be "
-    "compared as written. Entries that were precessed one by one from the source do "
-    "not show as copied. If the equinoxes are only guesses, give both lists the same"
+    f"the lists are equatorial and of different equinoxes, {_NOT_AS_WRITTEN}. Entries "
+    "that were precessed one by one from the source do not show as copied. If the "
+    "equinoxes are only guesses, give both lists the same"
+)
+_OTHER_OBLIQUITY = (
+    "the mediations or polar longitudes of a list are not round numbers. If you gave "
+    "obliquity=, read both lists without it, so that they are compared as written"
 )
 
 
@@ -43,11 +52,12 @@ class Numbers(NamedTuple):
     slack: Floats
 
     @classmethod
-    def of(cls, table: Table, frame: BaseCoordinateFrame) -> "Numbers":
+    def of(
+        cls, table: Table, frame: BaseCoordinateFrame, mediated: str = ""
+    ) -> "Numbers":
         """Return those that a table has in its author's frame."""
-        degrees, slack = zip(
-            *map(restored, denoised_degrees(table["coord"], frame)), strict=True
-        )
+        written = _in_system(*degrees_of(table["coord"], frame), frame, mediated)
+        degrees, slack = zip(*map(restored, to_milliarcseconds(*written)), strict=True)
         return cls(frame, np.array(degrees), np.array(slack))
 
     def moved_to(self, frame: BaseCoordinateFrame) -> "Numbers":
@@ -56,6 +66,14 @@ class Numbers(NamedTuple):
             return self
         degrees = rotated(self.degrees[0], self.degrees[1], self.frame, frame)
         return Numbers(frame, np.array(degrees), np.zeros(2))
+
+
+def _in_system(
+    lon: Floats, lat: Floats, frame: BaseCoordinateFrame, mediated: str
+) -> tuple[Floats, Floats]:
+    if not mediated:
+        return lon, lat
+    return unconverted(mediated, lon, lat, obliquity_at(frame.equinox))
 
 
 def epoch_of(table: Table) -> float:
@@ -81,29 +99,49 @@ class Comparison(NamedTuple):
         there = rotated(np.zeros(1), np.zeros(1), self.theirs.frame, self.ours.frame)
         return float(there[0][0])
 
+    def in_our_system(self, vectors: Floats) -> Floats:
+        """Return (2, places) degrees like the list's own, for ICRS vectors."""
+        frame = self.ours.frame
+        lon, lat = lon_lat(vectors @ from_icrs(frame))
+        return np.array(_in_system(lon, lat, frame, self.notation.mediated))
+
 
 def comparable(table: Table, source: Table) -> Comparison:
     """Keep the authors' own frames, or take the ecliptics if their equators differ."""
     (frame, notation), (their_frame, other) = (
         as_written(each, epoch_of(each)) for each in (table, source)
     )
+    if notation.mediated and notation.mediated == other.mediated:
+        ours, theirs = (
+            Numbers.of(*each, notation.mediated)
+            for each in ((table, frame), (source, their_frame))
+        )
+        if all(Rounding(each.degrees[0]).has_grid for each in (ours, theirs)):
+            return Comparison(ours, theirs, notation._replace(own=(True, True)))
+        return Comparison(ours, theirs, notation, _OTHER_OBLIQUITY)
+    caveat = _OTHER_SYSTEMS if notation.mediated != other.mediated else ""
+    notation = notation._replace(mediated="")
     ours, theirs = Numbers.of(table, frame), Numbers.of(source, their_frame)
     if not hasattr(frame, "equinox") or not hasattr(their_frame, "equinox"):
-        return Comparison(ours, theirs.moved_to(frame), notation)
+        return Comparison(ours, theirs.moved_to(frame), notation, caveat)
     if notation.ecliptic and other.ecliptic:
         return Comparison(ours, theirs, notation)
-    caveat = _OTHER_PLANES
-    if not notation.ecliptic and not other.ecliptic:
-        # Numbers that were taken over unchanged fit best as they stand, whatever
-        # equinox the user has guessed for each list.
-        if same_year(frame.equinox, their_frame.equinox) or _distance(
-            ours, theirs
-        ) < _distance(ours, theirs.moved_to(frame)):
-            in_lodges = not (notation.of_date[0] and other.of_date[0])
-            differ = in_lodges and not frame.is_equivalent_frame(their_frame)
-            caveat = _OTHER_EQUINOXES if differ else ""
-            return Comparison(ours, theirs._replace(frame=frame), notation, caveat)
-        caveat = _OTHER_EQUINOXES
+    if notation.ecliptic or other.ecliptic:
+        return _on_ecliptics(ours, theirs, _OTHER_SYSTEMS)
+    # Numbers that were taken over unchanged fit best as they stand, whatever equinox
+    # the user has guessed for each list.
+    if not same_year(frame.equinox, their_frame.equinox):
+        precessed = _distance(ours, theirs.moved_to(frame))
+        if precessed <= _distance(ours, theirs):
+            return _on_ecliptics(ours, theirs, caveat or _OTHER_EQUINOXES)
+    computed = not (notation.own[0] and other.own[0])
+    if computed and abs(frame.equinox.jyear - their_frame.equinox.jyear) > 1e-3:
+        caveat = caveat or _OTHER_EQUINOXES
+    return Comparison(ours, theirs._replace(frame=frame), notation, caveat)
+
+
+def _on_ecliptics(ours: Numbers, theirs: Numbers, caveat: str) -> Comparison:
+    """Turn each list to its own ecliptic, on which precession is nearly a constant."""
     ours, theirs = (
         each.moved_to(frame_at(each.frame.equinox, ecliptic=True))
         for each in (ours, theirs)

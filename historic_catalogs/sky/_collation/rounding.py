@@ -39,6 +39,11 @@ class Rounding:
         counts[counts > 0] += _EVEN_WORTH / max(int(np.sum(counts > 0)), 1)
         self._shares = counts / counts.sum()
 
+    @property
+    def has_grid(self) -> bool:
+        """Whether the values are round; a few lie on the finest grids by chance."""
+        return self.step > 10 * FINEST
+
     def inferred_from_pairs(self, gaps: Floats, theirs: Floats) -> "Rounding":
         """Return the rounding of a coordinate that we computed from rounded numbers.
 
@@ -46,7 +51,7 @@ class Rounding:
         agree by chance. The smaller ``gaps`` between them show how large a step is.
         """
         differ = gaps > FINEST
-        if self.step > 10 * FINEST or differ.all():
+        if self.has_grid or differ.all():
             return self
         # If all agree, nothing shows the step, and the coarsest is the most cautious.
         step = np.quantile(gaps[differ], 0.25) if differ.any() else np.inf

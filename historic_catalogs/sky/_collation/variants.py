@@ -13,10 +13,11 @@ def in_longitude(excess: float, tolerance: float, notation: WrittenAs) -> str:
     if not abs(excess) > tolerance:
         return ""
     signs = round(abs(excess) / _SIGN)
-    if notation.ecliptic and abs(abs(excess) - _SIGN * signs) <= tolerance:
+    in_signs = notation.ecliptic or notation.mediated
+    if in_signs and abs(abs(excess) - _SIGN * signs) <= tolerance:
         count = "one sign" if signs == 1 else f"{signs} signs"
         return f"{count} {'too far' if excess > 0 else 'short'}"
-    name = "longitude" if notation.ecliptic else "right ascension"
+    name = notation.names[0]
     return _differs(name, (in_time if notation.hours else in_arc)(abs(excess)), excess)
 
 
@@ -26,13 +27,11 @@ def in_latitude(
     """Say how the second differs as it is written, which is without its sign."""
     if not abs(ours - theirs) > tolerance:
         return ""
+    name = notation.names[1]
     if notation.pole:
         excess = notation.pole * (theirs - ours)
-        return _differs("polar distance", in_arc(abs(excess)), excess)
-    name, excess = (
-        "latitude" if notation.ecliptic else "declination",
-        abs(ours) - abs(theirs),
-    )
+        return _differs(name, in_arc(abs(excess)), excess)
+    excess = abs(ours) - abs(theirs)
     parts = [_differs(name, in_arc(abs(excess)), excess)] * bool(
         abs(excess) > tolerance
     )

@@ -121,12 +121,7 @@ class Misprints:
         """Say what is wrong with an entry as it is written."""
         axis, excess = self._kinds[kind]
         ecliptic, pole, hours, *_ = self._notation
-        names = (
-            ("longitude", "latitude")
-            if ecliptic
-            else ("right ascension", "declination")
-        )
-        name = "polar distance" if pole and axis else names[axis]
+        name = self._notation.names[axis]
         if not excess:
             sides = "south for north" if self._lat[entry] < 0 else "north for south"
             return f"{name} {'from the wrong pole' if pole else sides}"
