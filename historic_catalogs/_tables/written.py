@@ -90,7 +90,7 @@ def _systems(stars: Table, epoch: float) -> list[list[str]]:
         if each[0] == "unknown" and is_standard_equinox(moment_of(each[2]).jyear):
             each[2] = str(epoch)
     if not typed or typed[0][0] == "unknown":
-        # The record is lost, but the columns of these two systems pass through.
+        # The record is lost, but the columns of these systems pass through.
         year = typed[0][2] if typed else str(epoch)
         words = set(re.findall(r"\w+", " ".join(stars.colnames).lower()))
         galactic = stars["coord"].frame.name == "galactic"
@@ -98,5 +98,9 @@ def _systems(stars: Table, epoch: float) -> list[list[str]]:
             return [["du", "polar_du", year]]
         if {"glon", "glat", "coord_text"} <= words and galactic:
             return [["glon", "glat", year]]
+        if typed and words & {"mediation", "mediatio"}:
+            return [["mediation", "unknown", year]]
+        if typed and words & {"polar_lon", "polarlongitude"}:
+            return [["polar_lon", "polar_lat", year]]
     gaps = [abs(moment_of(each[2]).jyear - epoch) for each in typed]
     return [each for each, gap in zip(typed, gaps, strict=True) if gap == min(gaps)]

@@ -189,7 +189,7 @@ def against_motion(ax: Axes, layers: list[tuple[str, Motions]]) -> list[Artist]:
         date, start, end = (_year(y, step) for y in stars.years)
         label = f"{prefix}{date} (95%: {start} to {end}), from {len(stars.speed)} stars"
         keys.append(legend_key(label, color=color, marker=marker, ms=4, ls=dashes))
-        rows = np.argsort(-stars.speed)[:_NAMED]
+        rows = np.argsort(-stars.speed, kind="stable")[:_NAMED]
         points = np.array([stars.speed[rows], stars.arcmin[rows]])
         labels.append(
             Labels(

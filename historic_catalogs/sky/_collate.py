@@ -28,7 +28,7 @@ from historic_catalogs._tables.written import WrittenAs
 
 from ._collation import variants
 from ._collation.alignment import align
-from ._collation.copying import Copying, weigh_copying
+from ._collation.copying import SIGNIFICANT, Copying, weigh_copying
 from ._collation.numbers import comparable, epoch_of
 from ._collation.observers import Paired, Precision
 from ._collation.rounding import FINEST, Rounding
@@ -36,6 +36,8 @@ from ._identify import has_computed_numbers, identify
 from ._reference import resolve
 
 _MIN_PAIRS = 3
+# Even a careless copy has each coordinate right in more than this share of its entries.
+_MOSTLY = 0.5
 
 
 class Collation(NamedTuple):
@@ -93,6 +95,7 @@ def collate(
     CatalogWarning
         If the numbers cannot be compared as written, as between an ecliptic list and
         an equatorial one. The test cannot find a copy that was converted star by star.
+        Also if only one of the two coordinates seems to be copied.
 
     Examples
     --------
@@ -134,6 +137,14 @@ def collate(
     found = weigh_copying(paired, Precision(rounding, tolerance, notation.own))
     if caveat:
         warn(caveat)
+    elif found.p_value <= SIGNIFICANT and found.agreeing.min() < _MOSTLY:
+        axis = int(found.agreeing.argmin())
+        warn(
+            f"only the {notation.names[1 - axis]}s may have been copied: the "
+            f"{notation.names[axis]} agrees with the source in just "
+            f"{found.agreeing[axis]:.0%} of the entries that count as copied"
+            + (", so the constant may mean nothing" if axis == 0 else "")
+        )
     probability = np.full(len(table), np.nan)
     probability[usable] = found.probability
     offset = round(3600 * ((found.offset + 180) % 360 - 180), 3) / 3600

@@ -85,6 +85,17 @@ def test_a_saved_csv_is_dated_as_its_list_was(run, system):
     assert ("no date by precession" in err) == ("glon" in system)
 
 
+@pytest.mark.parametrize("system", [("mediation", "dec"), ("polar_lon", "polar_lat")])
+def test_a_saved_csv_of_mediations_is_collated_as_written(run, system):
+    true = in_every_system(1034)
+    for name, added in (("source", 0), ("copy", 2)):
+        typed = Table({"HIP": true["HIP"]} | {n: true[n].round(1) for n in system})
+        typed[system[0]] = (typed[system[0]] + added).round(1) % 360
+        hc.write(hc.from_table(typed, "transcription", equinox=1034), f"{name}.csv")
+    out = run("collate", "copy.csv", "source.csv")[1]
+    assert out.startswith("150 of 150 entries were copied, with 2d00m00s added")
+
+
 def test_a_very_short_copy_is_not_called_independent(run):
     hc.write(sample("ptolemy")[:3], "three.ecsv")
     out = run("collate", "three.ecsv", hc.sample("ptolemy"))[1]

@@ -13,6 +13,10 @@ from simulated import in_every_system
 from support import dms, moved, read_cached, row_of, sample, trials, values
 
 BLIND = "coord", "epoch"
+# A false alarm may come with this warning, and is counted all the same.
+some_false_alarms = pytest.mark.filterwarnings(
+    "ignore:only the .* may have been copied"
+)
 FRACTIONS = np.array([0, 10, 15, 20, 30, 40, 45, 50, 60]) / 60
 
 
@@ -155,6 +159,7 @@ def to_the_second(degrees):
 
 
 @pytest.mark.parametrize("careless", [False, True])
+@some_false_alarms
 def test_false_alarms_come_at_no_more_than_the_stated_rate(sky, careless):
     cases = (30, 20, rounded), (200, 20, rounded), (200, 2, rounded)
     p_values = np.array(
@@ -181,6 +186,7 @@ def test_one_or_two_agreements_never_decide(sky, agreements, copied):
 
 
 @pytest.mark.parametrize("shared", ["wave", "truncation"])
+@some_false_alarms
 def test_an_error_of_method_that_both_share_is_no_copying(sky, shared):
     lon, lat = sky["coord"].lon.degree, sky["coord"].lat.degree
     if shared == "wave":  # as from one solar theory
@@ -224,7 +230,18 @@ def test_copied_latitudes_are_enough(sky):
     source = two_observers(sky, 100, 24, rng, False)[0]
     lon, lat = source["coord"].lon.degree, source["coord"].lat.degree
     copy = moved(source, lon + 10 + rng.normal(0, 0.1, 100), lat)
-    assert hc.sky.collate(copy, source).p_value < 0.01
+    with pytest.warns(hc.CatalogWarning, match="only the latitudes may have been"):
+        assert hc.sky.collate(copy, source).p_value < 0.01
+
+
+@pytest.mark.parametrize("count", [10, 45])
+def test_a_part_that_was_copied_without_being_brought_up_to_date(sky, count):
+    ours, source = two_observers(sky, 100, 24, np.random.default_rng(0), False)
+    ours = moved(ours, ours["coord"].lon.degree + 12, ours["coord"].lat.degree)
+    ours["coord"][:count] = source["coord"][:count]
+    found = hc.sky.collate(ours, source)
+    assert (found.offset.degree, found.p_value) == (0, 0.001)
+    assert found.copied == pytest.approx(count / 100, abs=0.02)
 
 
 @pytest.mark.parametrize("guess", [1035, 1400])
@@ -247,6 +264,7 @@ def test_numbers_that_cannot_be_compared_as_written():
     "system",
     [("mediation", "dec"), ("polar_lon", "polar_lat"), ("lodge", "du", "polar_du")],
 )
+@some_false_alarms
 def test_rounding_that_a_conversion_hides(system):
     true, rng = in_every_system(1034), np.random.default_rng(0)
 

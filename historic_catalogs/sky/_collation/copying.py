@@ -42,6 +42,8 @@ class Copying(NamedTuple):
     share: float
     p_value: float
     probability: Floats
+    #: For each coordinate, the share of the copied entries in which it agrees.
+    agreeing: Floats
 
 
 class _Likelihood:
@@ -62,7 +64,8 @@ class _Likelihood:
     ) -> tuple[float, float]:
         """Return the log likelihood ratio for copying, and the constant that has it."""
         exact = (1 - _MISCOPIED) / self.observer.chances(ours)
-        latitude = _MISCOPIED + exact[1] * self.agreements(ours, 0)[1]
+        same_latitude = self.agreements(ours, 0)[1]
+        latitude = _MISCOPIED + exact[1] * same_latitude
         gaps = wrapped(ours[0] - self._theirs[0] - self._usual) + self._usual
         order = np.arange(len(gaps))[among][np.argsort(gaps[among], kind="stable")]
         gaps, latitude, exact = gaps[order], latitude[order], exact[0, order]
@@ -79,6 +82,10 @@ class _Likelihood:
         # One gross slip must not outweigh the many entries that agree.
         sizes = ends - np.arange(len(ends))
         usual = np.abs(gaps - self._usual) < _FARTHEST
+        # But a part of the list may be copied with a constant far from the rest.
+        counts = np.append(0, np.cumsum(same_latitude[order]))
+        agreeing = counts[ends] - counts[:-1]
+        usual |= agreeing > agreeing[usual].max(initial=_FLUKES)
         possible = sizes > len(ends) / 2 if sizes.max() > len(ends) / 2 else usual
         first = int(np.where(possible, denoised(ratios), -np.inf).argmax())
         return float(ratios[first]), float(np.median(gaps[first : ends[first]]))
@@ -119,7 +126,8 @@ def weigh_copying(paired: Paired, precision: Precision) -> Copying:
         )
     if significant:
         probability = in_runs((miscopied + exact).prod(axis=0), share)
-    return Copying(offset, float(probability.mean()), p_value, probability)
+    agreeing = agree @ probability / max(probability.sum(), 1e-300)
+    return Copying(offset, float(probability.mean()), p_value, probability, agreeing)
 
 
 def _p_value(paired: Paired, precision: Precision) -> float:

@@ -34,8 +34,8 @@ _OTHER_SYSTEMS = (
 )
 _OTHER_EQUINOXES = (
     f"the lists are equatorial and of different equinoxes, {_NOT_AS_WRITTEN}. Entries "
-    "that were precessed one by one from the source do not show as copied. If the "
-    "equinoxes are only guesses, give both lists the same"
+    "that were precessed one by one from the source do not show as copied. To compare "
+    "the numbers as they stand, give both lists the same equinox"
 )
 _OTHER_OBLIQUITY = (
     "the mediations or polar longitudes of a list are not round numbers. If you gave "
@@ -116,7 +116,9 @@ def comparable(table: Table, source: Table) -> Comparison:
             Numbers.of(*each, notation.mediated)
             for each in ((table, frame), (source, their_frame))
         )
-        if all(Rounding(each.degrees[0]).has_grid for each in (ours, theirs)):
+        firsts = (each.degrees[0] for each in (ours, theirs))
+        # Three values are too few to show a grid.
+        if all(len(each) <= 3 or Rounding(each).has_grid for each in firsts):
             return Comparison(ours, theirs, notation._replace(own=(True, True)))
         return Comparison(ours, theirs, notation, _OTHER_OBLIQUITY)
     caveat = _OTHER_SYSTEMS if notation.mediated != other.mediated else ""
