@@ -3,12 +3,19 @@
 import re
 from typing import NamedTuple
 
+import numpy as np
 from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Table
 
 from historic_catalogs._catalogs import formats
 from historic_catalogs._common.columns import listed
-from historic_catalogs._common.coordinates import ecliptic_of, is_ecliptic, is_of_date
+from historic_catalogs._common.coordinates import (
+    degrees_of,
+    ecliptic_of,
+    is_ecliptic,
+    is_of_date,
+)
+from historic_catalogs._common.notation import off_grid
 from historic_catalogs._common.years import frame_at, moment_of
 from historic_catalogs._meaning.angles import RA_IN_HOURS
 
@@ -83,6 +90,13 @@ def is_standard_equinox(year: float) -> bool:
     return min(abs(year - 2000), abs(year - 1950)) < 0.01
 
 
+def _has_round_longitudes(stars: Table) -> bool:
+    """Whether the first coordinate was typed, for one that we computed is not round."""
+    lon = degrees_of(stars["coord"])[0]
+    typed = off_grid(lon[np.isfinite(lon)], 1e-4 / 3600) < 1e-11
+    return bool(2 * typed.sum() > len(typed))
+
+
 def _systems(stars: Table, epoch: float) -> list[list[str]]:
     """Return the coordinates and equinox of each typed list of about that epoch."""
     typed = sorted(each.split() for each in set(listed(stars, "written")))
@@ -98,9 +112,10 @@ def _systems(stars: Table, epoch: float) -> list[list[str]]:
             return [["du", "polar_du", year]]
         if {"glon", "glat", "coord_text"} <= words and galactic:
             return [["glon", "glat", year]]
-        if typed and words & {"mediation", "mediatio"}:
-            return [["mediation", "unknown", year]]
-        if typed and words & {"polar_lon", "polarlongitude"}:
-            return [["polar_lon", "polar_lat", year]]
+        if typed and not _has_round_longitudes(stars):
+            if words & {"mediation", "mediatio"}:
+                return [["mediation", "unknown", year]]
+            if words & {"polar_lon", "polarlongitude"}:
+                return [["polar_lon", "polar_lat", year]]
     gaps = [abs(moment_of(each[2]).jyear - epoch) for each in typed]
     return [each for each, gap in zip(typed, gaps, strict=True) if gap == min(gaps)]

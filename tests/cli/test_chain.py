@@ -85,7 +85,10 @@ def test_a_saved_csv_is_dated_as_its_list_was(run, system):
     assert ("no date by precession" in err) == ("glon" in system)
 
 
-@pytest.mark.parametrize("system", [("mediation", "dec"), ("polar_lon", "polar_lat")])
+@pytest.mark.parametrize(
+    "system",
+    [("mediation", "dec"), ("polar_lon", "polar_lat"), ("ra", "dec", "mediation")],
+)
 def test_a_saved_csv_of_mediations_is_collated_as_written(run, system):
     true = in_every_system(1034)
     for name, added in (("source", 0), ("copy", 2)):

@@ -342,3 +342,12 @@ def test_what_cannot_be_collated():
         hc.sky.collate(
             Table({"coord": SkyCoord([1], [1], unit="deg")}), sample("ptolemy")
         )
+
+
+@some_false_alarms
+def test_an_observer_with_many_slips_of_one_sign_has_no_constant_of_30_degrees(sky):
+    for rng in trials(40, 150):
+        ours, source = two_observers(sky, 60, 5, rng, False)
+        lon = ours["coord"].lon.degree + 30 * (np.arange(60) < 26)
+        found = hc.sky.collate(moved(ours, lon, ours["coord"].lat.degree), source)
+        assert found.offset.degree < 29

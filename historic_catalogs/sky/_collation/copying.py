@@ -32,6 +32,9 @@ SIGNIFICANT = 0.05
 _FLUKES = 2
 # The constant lies within so many degrees of the usual difference.
 _FARTHEST = 5
+# A part with a constant of its own is the entries within so many degrees of it (off any
+# grid, so that none ties), and this share of them must agree.
+_PART, _MOST = 1.01, 0.6
 _ALL = slice(None)
 
 
@@ -82,10 +85,14 @@ class _Likelihood:
         # One gross slip must not outweigh the many entries that agree.
         sizes = ends - np.arange(len(ends))
         usual = np.abs(gaps - self._usual) < _FARTHEST
-        # But a part of the list may be copied with a constant far from the rest.
+        # But a part of the list may be copied with a constant far from the rest. Most
+        # of that part then agrees, which observed entries that share a slip do not.
         counts = np.append(0, np.cumsum(same_latitude[order]))
         agreeing = counts[ends] - counts[:-1]
-        usual |= agreeing > agreeing[usual].max(initial=_FLUKES)
+        part = np.diff(np.searchsorted(gaps, [gaps - _PART, gaps + _PART]), axis=0)[0]
+        usual |= agreeing > np.maximum(
+            agreeing[usual].max(initial=_FLUKES), _MOST * part
+        )
         possible = sizes > len(ends) / 2 if sizes.max() > len(ends) / 2 else usual
         first = int(np.where(possible, denoised(ratios), -np.inf).argmax())
         return float(ratios[first]), float(np.median(gaps[first : ends[first]]))
