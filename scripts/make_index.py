@@ -22,7 +22,12 @@ from historic_catalogs._common.columns import texts_of
 from historic_catalogs._common.coordinates import east_and_north, lon_lat
 from historic_catalogs._common.spelling import spell_constellation
 from historic_catalogs._common.stars.designations import DESIGNATIONS
-from historic_catalogs._common.stars.index import LACKING, ONE_TO_THE_EYE, PATH
+from historic_catalogs._common.stars.index import (
+    LACKING,
+    ONE_TO_THE_EYE,
+    PATH,
+    serial_numbers,
+)
 from historic_catalogs.sky._reference import HIPPARCOS_EPOCH, Reference, resolve
 
 ARCSEC = u.arcsec.to(u.rad)
@@ -100,7 +105,7 @@ def designations(table: Table) -> str:
 def lacking(yale: Reference, hips: np.ndarray, modern: Reference) -> str:
     """List the stars that Hipparcos 2 lacks; as one, where they share a HIP number."""
     lines = ["number,ra,dec,pmRA,pmDE,V,B-V\n"]
-    numbers = np.where(hips, hips, -yale.numbers)
+    numbers = serial_numbers(hips, yale.numbers)
     for number in np.setdiff1d(numbers, modern.numbers):
         rows = np.flatnonzero(numbers == number)
         row = rows[yale.mag[rows].argmin()]

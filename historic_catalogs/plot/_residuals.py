@@ -17,6 +17,7 @@ from historic_catalogs._common.coordinates import (
     wrapped,
 )
 from historic_catalogs.sky._dates.pairs import pair_up
+from historic_catalogs.sky._dates.precession import fitted_equinox
 from historic_catalogs.sky._dates.proper_motion import fast_stars
 from historic_catalogs.sky._reference import resolve
 from historic_catalogs.sky._sectors import independent_error
@@ -136,7 +137,7 @@ def residuals(
 def _motions(stars: Table) -> Motions:
     fit = _sky.fit_epoch(stars, "proper_motion")
     pairs = pair_up(stars, resolve(None))
-    fast = fast_stars(pairs)
+    fast = fast_stars(pairs, fitted_equinox(pairs))
     speed = np.linalg.norm(fast.motions, axis=1)
     ahead = (fast.errors_at(pairs.epoch) * fast.motions).sum(axis=1) / speed
     return Motions(

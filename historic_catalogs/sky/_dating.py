@@ -13,7 +13,7 @@ from historic_catalogs._common.exceptions import warn
 from historic_catalogs._tables.constellations import constellations_of
 
 from ._dates.pairs import Matched, pair_up
-from ._dates.precession import by_precession, median_misfit
+from ._dates.precession import by_precession, fitted_equinox, median_misfit
 from ._dates.proper_motion import by_proper_motion
 from ._reference import ReferenceLike, resolve
 
@@ -110,16 +110,18 @@ def fit_epoch(
         )
     stars = as_table(stars)
     pairs = pair_up(stars, resolve(reference))
-    *years, count = (
-        by_precession(pairs)
-        if method == "precession"
-        else by_proper_motion(pairs, seed)
-    )
+    if method == "precession":
+        estimate = by_precession(pairs)
+        equinox = estimate.epoch
+    else:
+        equinox = fitted_equinox(pairs)
+        estimate = by_proper_motion(pairs, equinox, seed)
+    *years, count = estimate
     epoch, low, high = years * u.yr
     fit = EpochFit(epoch, low, high, count)
     if reason := why_undetermined(fit):
         warn(f"the date by {method.replace('_', ' ')} cannot be determined: {reason}")
-    elif (degrees := _misfit(pairs)) > _NO_FIT:
+    elif (degrees := median_misfit(pairs, equinox)) > _NO_FIT:
         warn(
             f"even at the equinox that suits them best, the entries lie a median of "
             f"{degrees:.0f} degrees from their stars, so the date means nothing. Are "
@@ -149,11 +151,6 @@ def why_undetermined(fit: EpochFit) -> str | None:
             "too rough"
         )
     return None
-
-
-def _misfit(pairs: Matched) -> float:
-    date = by_precession(pairs).epoch if any(pairs.notation.of_date) else np.nan
-    return median_misfit(pairs, pairs.equinox if np.isnan(date) else date)
 
 
 def _in_one_region(pairs: Matched, figures: Strings) -> bool:

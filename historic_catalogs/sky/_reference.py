@@ -88,9 +88,11 @@ class Reference:
     @cached_property
     def completed(self) -> "Reference":
         """Hipparcos 2 with the stars of Yale that it lacks, by `serial_numbers`."""
+        if self.key != "HIP":
+            return self
         lacking = np.loadtxt(LACKING, delimiter=",", skiprows=1)
         lacking = lacking[self.rows_of(lacking[:, 0].astype(np.int64)) < 0]
-        if self.key != "HIP" or not len(lacking):
+        if not len(lacking):
             return self
         number, ra, dec, pm_ra, pm_dec, mag, color = lacking.T
         motions = pm_ra * u.arcsec.to(u.rad), pm_dec * u.arcsec.to(u.rad)

@@ -5,7 +5,7 @@ change of frame or of processor alters the last digits of such values. We theref
 round those digits away, and sort the entries by their own numbers before any choice.
 """
 
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from astropy.coordinates import BaseCoordinateFrame, SkyCoord
@@ -14,17 +14,15 @@ from historic_catalogs._common.cells import Floats, Ints
 from historic_catalogs._common.coordinates import degrees_of
 from historic_catalogs._common.extras import optional
 
-_Numbers = TypeVar("_Numbers", float, Floats)
 _MAS_A_DEGREE = 3_600_000
 _DECIMALS = 9
 # So many more neighbours are sought than are wanted, in case the last ones tie.
 _SPARE = 6
 
 
-def denoised(values: _Numbers) -> _Numbers:
+def denoised(values: Floats) -> Floats:
     """Round numbers of about unit size, so that those which should be equal are."""
-    rounded: _Numbers = np.round(values, _DECIMALS)
-    return rounded
+    return np.round(values, _DECIMALS)
 
 
 def denoised_degrees(

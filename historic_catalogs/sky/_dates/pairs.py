@@ -20,7 +20,7 @@ from historic_catalogs._common.extras import optional
 from historic_catalogs._common.years import frame_at, julian_year
 from historic_catalogs._tables.written import WrittenAs, as_written
 from historic_catalogs.sky._reference import Reference
-from historic_catalogs.sky._ties import denoised_degrees, sorted_by
+from historic_catalogs.sky._ties import sorted_by, to_milliarcseconds
 
 #: The quantiles at which an interval ends.
 INTERVAL = (0.025, 0.975)
@@ -81,10 +81,10 @@ def pair_up(stars: Table, modern: Reference) -> Matched:
     own_frame, notation = as_written(stars, epoch)
     # Without a record of the author's equinox, the table's frame may be anyone's.
     equinox = own_frame.equinox.jyear if listed(stars, "written") else epoch
-    coord = stars["coord"][usable]
-    order = sorted_by(rows[usable], *denoised_degrees(coord, own_frame))[0]
+    lon, lat = degrees_of(stars["coord"][usable], own_frame)
+    order = sorted_by(rows[usable], *to_milliarcseconds(lon, lat))[0]
     frame = frame_at(julian_year(equinox), notation.ecliptic)
-    lon, lat = rotated(*degrees_of(coord[order], own_frame), own_frame, frame)
+    lon, lat = rotated(lon[order], lat[order], own_frame, frame)
     entries = usable[order]
     return Matched(lon, lat, notation, equinox, epoch, modern, rows[entries], entries)
 

@@ -45,6 +45,12 @@ def by_precession(pairs: Matched) -> Estimate:
     return Estimate(date, date - margin, date + margin, len(pairs.rows))
 
 
+def fitted_equinox(pairs: Matched) -> float:
+    """Return the equinox that the numbers suit; the given one if they show none."""
+    date = by_precession(pairs).epoch if any(pairs.notation.of_date) else np.nan
+    return pairs.equinox if np.isnan(date) else date
+
+
 def median_misfit(pairs: Matched, date: float) -> float:
     """Return the degrees by which the entries miss their stars at a date."""
     modern = pairs.modern.at(pairs.rows, date) @ from_icrs(pairs.frame(date))

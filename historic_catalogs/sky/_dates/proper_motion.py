@@ -24,7 +24,6 @@ from .pairs import (
     require_enough,
     robust_weights,
 )
-from .precession import by_precession
 
 _FAST = (0.1 * u.arcsec).to_value(u.rad)  # in a year
 _NEIGHBOURS = 10
@@ -67,9 +66,9 @@ class FastStars(NamedTuple):
         return self.errors - (date - self.date) * self.motions
 
 
-def by_proper_motion(pairs: Matched, seed: int) -> Estimate:
+def by_proper_motion(pairs: Matched, equinox: float, seed: int) -> Estimate:
     """Return the date, with an interval from resampling the fast stars."""
-    fast = fast_stars(pairs)
+    fast = fast_stars(pairs, equinox)
     date, count = fast.best_date(), len(fast.entries)
     rng, batch = np.random.default_rng(seed), max(_BATCH // count, 1)
     resampled = [
@@ -87,17 +86,15 @@ def by_proper_motion(pairs: Matched, seed: int) -> Estimate:
     return Estimate(date, min(low, date - margin), max(high, date + margin), count)
 
 
-def fast_stars(pairs: Matched) -> FastStars:
+def fast_stars(pairs: Matched, equinox: float) -> FastStars:
     """Compare the fast stars with their neighbours, near the date that suits them.
 
-    The numbers are taken for the equinox that they fit, and not for the one that the
-    user gave, so that a guess does not enter the date.
+    ``equinox`` is the one that the numbers fit, and not the one that the user gave, so
+    that a guess does not enter the date.
     """
-    if any(pairs.notation.of_date):
-        equinox = float(np.nan_to_num(by_precession(pairs).epoch, nan=pairs.equinox))
-        listed = pairs.listed(equinox)
-    else:
-        equinox, listed = 2000.0, pairs.listed(pairs.equinox)
+    listed = pairs.listed(equinox)
+    if not any(pairs.notation.of_date):  # The equinox is then only the user's guess.
+        equinox = 2000.0
     rough = _against_neighbours(pairs, listed, equinox, equinox).best_date()
     return _against_neighbours(pairs, listed, equinox, float(np.clip(rough, *YEARS)))
 
