@@ -66,6 +66,13 @@ def unflatten(table: Table) -> Table:
             table.remove_columns(labels)
     if "coord_text" in names and not listed(table, "written"):
         year = getattr(frame, "equinox", Time("J2000")).jyear
+        dated = hasattr(frame, "equinox") and "epoch" in names
+        if dated and np.any(np.abs(floats_of(table["epoch"], u.yr) - year) > 1):
+            warn(
+                f"the file does not say whether its author wrote for {year:.0f}, or "
+                "the list was moved there from the equinox of its epoch. A date by "
+                "precession may be off by the difference; ECSV would keep this fact"
+            )
         if axes[0] == "ra":
             # The author may have written in any system, so no slip may be sought.
             table.meta["written"] = [f"unknown unknown {year}"]

@@ -83,6 +83,7 @@ def test_a_saved_csv_is_dated_as_its_list_was(run, system):
     status, out, err = run("date", "saved.csv")
     assert (status, out) == run("date", "typed.csv", *flags)[:2]
     assert ("no date by precession" in err) == ("glon" in system)
+    assert ("whether its author wrote for 1500" in err) == ("glon" not in system)
 
 
 @pytest.mark.parametrize(

@@ -351,3 +351,20 @@ def test_an_observer_with_many_slips_of_one_sign_has_no_constant_of_30_degrees(s
         lon = ours["coord"].lon.degree + 30 * (np.arange(60) < 26)
         found = hc.sky.collate(moved(ours, lon, ours["coord"].lat.degree), source)
         assert found.offset.degree < 29
+
+
+def test_a_far_constant_is_found_although_many_of_its_latitudes_differ(sky):
+    ours, source = two_observers(sky, 200, 24, np.random.default_rng(0), False)
+    lon, lat = ours["coord"].lon.degree + 12, ours["coord"].lat.degree.copy()
+    lon[:60] = source["coord"].lon.degree[:60] + 25
+    lat[:60] = source["coord"].lat.degree[:60] + (np.arange(60) < 26) / 3
+    found = hc.sky.collate(moved(ours, lon, lat), source)
+    assert (found.offset.degree, found.p_value) == (25, 0.001)
+
+
+def test_galactic_lists_have_no_equinox_and_are_another_system():
+    one, other = (in_system(("glon", "glat"), year) for year in (1034, 1100))
+    found = hc.sky.collate(one, other)
+    assert (found.offset.degree, found.entries["variant"].count()) == (0, 0)
+    with pytest.warns(hc.CatalogWarning, match="different systems"):
+        hc.sky.collate(one, in_system(("ra", "dec"), 1034))

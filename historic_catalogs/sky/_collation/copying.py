@@ -33,8 +33,9 @@ _FLUKES = 2
 # The constant lies within so many degrees of the usual difference.
 _FARTHEST = 5
 # A part with a constant of its own is the entries within so many degrees of it (off any
-# grid, so that none ties), and this share of them must agree.
-_PART, _MOST = 1.01, 0.6
+# grid, so that none ties), and this share of them must agree. Fewer will do if they are
+# so many times as many as agree at any usual constant.
+_PART, _MOST, _OUTNUMBER = 1.01, 0.6, 3
 _ALL = slice(None)
 
 
@@ -90,9 +91,8 @@ class _Likelihood:
         counts = np.append(0, np.cumsum(same_latitude[order]))
         agreeing = counts[ends] - counts[:-1]
         part = np.diff(np.searchsorted(gaps, [gaps - _PART, gaps + _PART]), axis=0)[0]
-        usual |= agreeing > np.maximum(
-            agreeing[usual].max(initial=_FLUKES), _MOST * part
-        )
+        rival = agreeing[usual].max(initial=_FLUKES)
+        usual |= agreeing > np.clip(_MOST * part, rival, _OUTNUMBER * rival)
         possible = sizes > len(ends) / 2 if sizes.max() > len(ends) / 2 else usual
         first = int(np.where(possible, denoised(ratios), -np.inf).argmax())
         return float(ratios[first]), float(np.median(gaps[first : ends[first]]))

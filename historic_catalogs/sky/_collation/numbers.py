@@ -121,7 +121,10 @@ def comparable(table: Table, source: Table) -> Comparison:
         if all(len(each) <= 3 or Rounding(each).has_grid for each in firsts):
             return Comparison(ours, theirs, notation._replace(own=(True, True)))
         return Comparison(ours, theirs, notation, _OTHER_OBLIQUITY)
-    caveat = _OTHER_SYSTEMS if notation.mediated != other.mediated else ""
+    alike = (notation.mediated, notation.of_date) == (other.mediated, other.of_date)
+    caveat = "" if alike else _OTHER_SYSTEMS
+    if alike and not any(notation.of_date):  # Galactic coordinates have no equinox.
+        their_frame = frame
     notation = notation._replace(mediated="")
     ours, theirs = Numbers.of(table, frame), Numbers.of(source, their_frame)
     if not hasattr(frame, "equinox") or not hasattr(their_frame, "equinox"):
