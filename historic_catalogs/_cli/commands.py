@@ -9,10 +9,10 @@ import historic_catalogs as hc
 from historic_catalogs._catalogs import FORMAT_NAMES
 from historic_catalogs._common.columns import listed, numbers_of, select_columns
 from historic_catalogs._common.extras import optional
+from historic_catalogs._tables.formats import writer_for
 from historic_catalogs._tables.writing import (
     refuse_to_overwrite,
     whole_or_not_at_all,
-    writer_for,
 )
 
 from . import display

@@ -11,7 +11,6 @@ from historic_catalogs._catalogs import editions
 from historic_catalogs._catalogs._declaration import SAMPLE_NOTICE, Edition
 from historic_catalogs._common.exceptions import CatalogFormatError
 from historic_catalogs._decoding.fields import TRAILING, TRIED, Fields
-from historic_catalogs._decoding.sheets.delimited import read_delimited, vizier_tables
 from historic_catalogs._decoding.sheets.headers import (
     Headers,
     match_headers,
@@ -22,8 +21,9 @@ from historic_catalogs._decoding.sheets.sheet import (
     headers_of,
     sheet_of,
 )
-from historic_catalogs._decoding.sheets.stored import read_stored
 from historic_catalogs._decoding.source import Source
+from historic_catalogs._tables.formats import read_stored
+from historic_catalogs._tables.formats.delimited import read_delimited, vizier_tables
 
 from .export_fields import ExportFields, is_distinctive, merged_headers, vocabulary_of
 

@@ -8,8 +8,8 @@ from historic_catalogs._catalogs import FORMAT_NAMES, formats
 from historic_catalogs._catalogs._declaration import Edition
 from historic_catalogs._common.exceptions import CatalogFormatError, Kind, abridged
 from historic_catalogs._decoding.fields import Fields
-from historic_catalogs._decoding.sheets.delimited import first_cells, is_delimited
 from historic_catalogs._decoding.signatures import kind_of
+from historic_catalogs._tables.formats.delimited import first_cells, is_delimited
 
 from .files import File
 from .inputs import Input, Request

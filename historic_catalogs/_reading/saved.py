@@ -17,12 +17,16 @@ from historic_catalogs._common.columns import KEPT_META, cells_of, listed, with_
 from historic_catalogs._common.display import float_format
 from historic_catalogs._common.extras import optional
 from historic_catalogs._decoding.encoding import decode_text
-from historic_catalogs._decoding.sheets.stored import one_kind_of_error, stored_tables
-from historic_catalogs._decoding.sheets.workbook import inspect_workbook
 from historic_catalogs._decoding.signatures import kind_of
 from historic_catalogs._decoding.source import Source, load
+from historic_catalogs._tables.formats import one_kind_of_error, stored_tables
+from historic_catalogs._tables.formats.workbook import (
+    ABOUT,
+    COLUMNS,
+    STARS,
+    inspect_workbook,
+)
 from historic_catalogs._tables.unflatten import unflatten
-from historic_catalogs._tables.writing.workbook import ABOUT, COLUMNS, STARS
 
 # The headers by which a CSV, which has no meta, is known for ours.
 _OUR_HEADERS = re.compile(rb"\bra_icrs,dec_icrs,coord_|\bname,name_source,d_lon,")

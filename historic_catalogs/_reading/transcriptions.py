@@ -35,7 +35,6 @@ from historic_catalogs._decoding.sheets.angles import (
 )
 from historic_catalogs._decoding.sheets.companions import find_columns
 from historic_catalogs._decoding.sheets.decode import SheetFields
-from historic_catalogs._decoding.sheets.delimited import DELIMITERS, read_delimited
 from historic_catalogs._decoding.sheets.described import read_described
 from historic_catalogs._decoding.sheets.headers import (
     Headers,
@@ -49,7 +48,6 @@ from historic_catalogs._decoding.sheets.sheet import (
     headers_of,
     sheet_of,
 )
-from historic_catalogs._decoding.sheets.stored import read_stored
 from historic_catalogs._decoding.sheets.suspicions import doubt_position
 from historic_catalogs._decoding.source import Readable, load
 from historic_catalogs._meaning.designations import add_name
@@ -62,6 +60,8 @@ from historic_catalogs._meaning.systems import (
     System,
     obliquity_at,
 )
+from historic_catalogs._tables.formats import read_stored
+from historic_catalogs._tables.formats.delimited import DELIMITERS, read_delimited
 
 _LAYOUT = Layout(
     (),

@@ -23,7 +23,7 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.exceptions import abridged, warn
 
-from .written import is_standard_equinox
+from .metadata import is_standard_equinox
 
 _FRAMES = {
     ("lon", "lat"): (BarycentricMeanEcliptic,),

@@ -23,8 +23,8 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.exceptions import CatalogWarning, warn
 from historic_catalogs._tables.keys import MODERN, best_key
+from historic_catalogs._tables.metadata import WrittenAs
 from historic_catalogs._tables.pairing import one_for_each, pair_rows
-from historic_catalogs._tables.written import WrittenAs
 
 from ._collation import variants
 from ._collation.alignment import align

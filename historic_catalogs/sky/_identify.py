@@ -36,7 +36,7 @@ from historic_catalogs._common.coordinates import (
 from historic_catalogs._common.stars.designations import star_titles
 from historic_catalogs._common.stars.index import hip_and_hr
 from historic_catalogs._tables.constellations import constellations_of
-from historic_catalogs._tables.written import as_written
+from historic_catalogs._tables.metadata import as_written
 
 from ._identification.candidates import Entries, Stars, precision_of
 from ._identification.evidence import Evidence

@@ -18,7 +18,7 @@ from historic_catalogs._common.coordinates import (
     wrapped,
 )
 from historic_catalogs._common.years import Year, moment_of
-from historic_catalogs._tables.written import as_written
+from historic_catalogs._tables.metadata import as_written
 
 from ._misreadings import misreading_by_stars, report_misreading
 from ._reference import ReferenceLike, resolve

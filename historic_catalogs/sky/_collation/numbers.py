@@ -20,7 +20,7 @@ from historic_catalogs._common.coordinates import (
 from historic_catalogs._common.notation import restored
 from historic_catalogs._common.years import frame_at, same_year
 from historic_catalogs._meaning.systems import obliquity_at, unconverted
-from historic_catalogs._tables.written import WrittenAs, as_written
+from historic_catalogs._tables.metadata import WrittenAs, as_written
 from historic_catalogs.sky._ties import nearest, to_milliarcseconds
 
 from .rounding import Rounding

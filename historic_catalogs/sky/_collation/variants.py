@@ -3,7 +3,7 @@
 import numpy as np
 
 from historic_catalogs._common.notation import in_arc, in_time
-from historic_catalogs._tables.written import WrittenAs
+from historic_catalogs._tables.metadata import WrittenAs
 
 _SIGN = 30
 

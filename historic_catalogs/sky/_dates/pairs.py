@@ -18,7 +18,7 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.extras import optional
 from historic_catalogs._common.years import frame_at, julian_year
-from historic_catalogs._tables.written import WrittenAs, as_written
+from historic_catalogs._tables.metadata import WrittenAs, as_written
 from historic_catalogs.sky._reference import Reference
 from historic_catalogs.sky._ties import sorted_by, to_milliarcseconds
 

@@ -7,7 +7,7 @@ import numpy as np
 from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.coordinates import unit_vectors, wrapped
 from historic_catalogs._common.notation import in_arc, in_time
-from historic_catalogs._tables.written import WrittenAs
+from historic_catalogs._tables.metadata import WrittenAs
 
 # What may be added to a coordinate, in degrees, with the share of entries that it
 # afflicts until the table says otherwise. A share is split between the two directions.

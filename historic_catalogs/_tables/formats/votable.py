@@ -1,16 +1,76 @@
-"""A VOTable that says in which frames its positions are."""
+"""VOTables, which say in which frames their positions are."""
 
+import io
+import math
+import re
 import warnings
 from pathlib import Path
 
 from astropy.coordinates import ICRS, BaseCoordinateFrame, SkyCoord
+from astropy.io import votable
 from astropy.io.votable import from_table
 from astropy.io.votable.exceptions import W03
 from astropy.io.votable.tree import CooSys, Info
 from astropy.table import Table
 
 from historic_catalogs._common.columns import KEPT_META, listed
+from historic_catalogs._decoding.source import Source
 from historic_catalogs._tables.flatten import equinox_of, flatten
+
+from .memory import _BYTES_A_CHARACTER, _require_room
+
+# Its reader of VOTables makes room for this many rows at once.
+_FIRST_ROWS = 512
+
+
+# In a table's meta, what its coordinate systems say of each column.
+_EQUINOXES = "coosys"
+
+
+def _votables(source: Source, _: str) -> list[Table]:
+    data = source.read()
+    if re.search(rb"<!ENTITY|<(\w+:)?STREAM[^>]*href", data):
+        raise ValueError("it has entities, or refers to data elsewhere")
+    _require_room(source, _votable_bytes(data), "its fields are declared so wide")
+    document, tables = votable.parse(io.BytesIO(data), verify="ignore"), []
+    systems = {each.ID: each.equinox for each in document.iter_coosys()}
+    for element in document.iter_tables():
+        table = element.to_table(use_names_over_ids=True)
+        for info in (each for each in element.infos if each.name in KEPT_META):
+            table.meta.setdefault(info.name, []).append(info.content or "")
+        table.meta[_EQUINOXES] = {
+            field.name: f"equinox {systems[field.ref]}"
+            for field in element.fields
+            if systems.get(field.ref)
+        }
+        tables.append(table)
+    return tables
+
+
+def _votable_bytes(data: bytes) -> float:
+    """Estimate what astropy makes room for, from the declarations alone."""
+    total = 0.0
+    for table in re.split(rb"<(?:\w+:)?TABLE\b", data):
+        fields = re.findall(rb"<(?:\w+:)?(?:FIELD|PARAM)\b[^>]*", table)
+        sizes = [re.search(rb"arraysize *= *.([\dx]*)(\*?)", field) for field in fields]
+        counts = [
+            math.prod(map(int, re.findall(rb"\d+", size[1]))) if size else 1
+            for size in sizes
+        ]
+        stream = re.search(rb"STREAM[^>]*>([^<]*)", table)
+        least = sum(4 if s and s[2] else n for s, n in zip(sizes, counts, strict=True))
+        declared = re.match(rb"[^>]*nrows *= *.(\d+)", table)
+        rows = max(
+            _FIRST_ROWS,
+            table.count(b"TR>") / 2,
+            len(stream[1]) * 0.75 / max(least, 1)
+            if stream and max(counts) > 256
+            else 0,
+            int(declared[1]) if declared else 0,
+        )
+        total += rows * _BYTES_A_CHARACTER * sum(counts)
+    return total
+
 
 _SYSTEMS = {
     **{"icrs": "ICRS", "fk5": "eq_FK5", "fk4": "eq_FK4", "galactic": "galactic"},

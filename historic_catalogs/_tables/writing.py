@@ -2,7 +2,7 @@
 
 import os
 import shutil
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -11,10 +11,7 @@ from astropy.table import Row, Table
 
 from historic_catalogs._common.columns import as_table
 
-from .astropys import write_csv, write_ecsv, write_fits, write_parquet
-from .tex import write_tex
-from .votable import write_votable
-from .workbook import write_workbook
+from .formats import writer_for
 
 
 def write(
@@ -54,16 +51,6 @@ def write(
         writer(as_table(table), partial)
 
 
-def writer_for(path: Path) -> Callable[[Table, Path], None]:
-    """Return the function that writes a table as the suffix says."""
-    if path.suffix.lower() not in _WRITERS:
-        raise ValueError(
-            f"cannot tell a format from the suffix of {path.name}; "
-            f"use one of {', '.join(_WRITERS)}"
-        )
-    return _WRITERS[path.suffix.lower()]
-
-
 def refuse_to_overwrite(path: Path) -> None:
     """Raise if there is something at a path."""
     if os.path.lexists(path):
@@ -87,14 +74,3 @@ def whole_or_not_at_all(path: Path, overwrite: bool) -> Iterator[Path]:
         if target.exists():
             shutil.copymode(target, partial)
         partial.replace(target)
-
-
-_WRITERS = {
-    ".ecsv": write_ecsv,
-    **dict.fromkeys((".fits", ".fit"), write_fits),
-    **dict.fromkeys((".parquet", ".parq"), write_parquet),
-    **dict.fromkeys((".vot", ".votable", ".xml"), write_votable),
-    ".csv": write_csv,
-    ".xlsx": write_workbook,
-    ".tex": write_tex,
-}

@@ -7,15 +7,18 @@ from typing import Any
 
 from historic_catalogs._common.exceptions import CatalogFormatError
 from historic_catalogs._decoding.encoding import decode_text
+from historic_catalogs._decoding.sheets.grid import MAX_COLUMNS, Grid
+from historic_catalogs._decoding.sheets.sheet import Sheet
+from historic_catalogs._decoding.sheets.texts import clean_cell
 from historic_catalogs._decoding.source import Source
 
-from .grid import MAX_COLUMNS, Grid
-from .sheet import Sheet
-from .texts import clean_cell
-
 _BETWEEN = re.compile(r"[\s,]*")
+
+
 # A record is parsed within this many characters, so that none can fill the memory.
 _LONGEST_RECORD = 2**20
+
+
 # Numbers stay text, so that -0 keeps its sign and 3.50 its digits.
 _DECODER = json.JSONDecoder(
     parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=tuple

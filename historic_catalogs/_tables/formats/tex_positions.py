@@ -11,7 +11,7 @@ from historic_catalogs._common.coordinates import degrees_of, is_ecliptic
 from historic_catalogs._common.notation import off_grid, restored
 from historic_catalogs._common.spelling import ZODIAC
 from historic_catalogs._common.years import same_year
-from historic_catalogs._tables.written import WrittenAs, as_written
+from historic_catalogs._tables.metadata import WrittenAs, as_written
 
 from .tex_text import escaped
 

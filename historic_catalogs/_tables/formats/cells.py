@@ -1,12 +1,13 @@
-"""The rows of a flattened table as Python values, for the writers that go by row."""
+"""A table's cells, as the formats need them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 from astropy.table import Column, Table
 
-from historic_catalogs._common.columns import cells_of
+from historic_catalogs._common.cells import Cells, translate
+from historic_catalogs._common.columns import cells_of, with_values
 
 # So many rows are converted at a time, which bounds the memory.
 _BATCH = 5000
@@ -34,3 +35,17 @@ def _values(column: Any) -> list[Any]:
     cells = values.astype(object)
     cells[missing] = None
     return list(cells)
+
+
+def _with_text_changed(
+    table: Table, change: Callable[[str], str]
+) -> tuple[Table, list[str]]:
+    """Return a copy with ``change`` applied to all text, and the columns it changed."""
+    result, changed = table.copy(copy_data=False), []
+    for name, column in table.columns.items():
+        if isinstance(column, Column) and column.dtype.kind in "USO":
+            text = cells_of(column)
+            new = translate(text.as_text(), change)
+            result.replace_column(name, with_values(column, Cells(new, text.missing)))
+            changed += [name] * bool((new != text.as_text()).any())
+    return result, changed

@@ -1,13 +1,18 @@
-"""A delimited file, as VizieR or a spreadsheet saves it, to a sheet."""
+"""CSV and other delimited text, as we, VizieR or a spreadsheet save it."""
 
+import codecs
 import csv
+import os
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, dropwhile, islice, takewhile
+from pathlib import Path
+from types import SimpleNamespace
 from typing import NamedTuple
 
 import numpy as np
+from astropy.table import Table
 
 from historic_catalogs._common.exceptions import (
     CatalogFormatError,
@@ -17,23 +22,47 @@ from historic_catalogs._common.exceptions import (
 )
 from historic_catalogs._decoding.encoding import text_blocks
 from historic_catalogs._decoding.lines import encoding_doubt
+from historic_catalogs._decoding.sheets.grid import (
+    MAX_COLUMNS,
+    MAX_TITLES,
+    Grid,
+    IsHeader,
+)
+from historic_catalogs._decoding.sheets.sheet import Sheet
+from historic_catalogs._decoding.sheets.texts import END, clean_cell
 from historic_catalogs._decoding.source import Source
+from historic_catalogs._tables.flatten import flatten
 
-from .grid import MAX_COLUMNS, MAX_TITLES, Grid, IsHeader
-from .sheet import Sheet
-from .texts import END, clean_cell
+from .cells import _with_text_changed, rows_of
 
 DELIMITERS = ",;\t|"
+
+
 _VIZIER_NAME = re.compile(r"^#Name: *(\S+/\S+)", re.MULTILINE)
+
+
 _VIZIER_COLUMN = re.compile(r"#Column\s+(\S+)\s+\(\S*\)\s+(.*?)\s*(?:\[ucd=.*)?$")
+
+
 # How many lines of comment may stand above a header.
 _MAX_COMMENTS = 5000
+
+
 # No catalogue of ours has prose, and so a comma, before this byte.
 _FIRST_CELL = 12
+
+
 _COULD_BE_HEADER = re.compile(r"[\W_]*[^\W\d_]")
+
+
 _NO_HEADER = re.compile(r'#Column\s|"?sep=')
+
+
 _ONLY_RECORDS = re.compile(rb"(?: *\d[^\n]*\n){%d}" % (MAX_TITLES + 1))
+
+
 _RULE = re.compile(r"(?=.*---)[-=\s,;|:+]+$")
+
 
 _Line = tuple[int, str]
 
@@ -228,3 +257,26 @@ def _cells(
             f"the rows down to line {used[-1]}; close it, or remove it"
         )
     return list(map(clean_cell, cells))
+
+
+# A spreadsheet runs a cell that begins with one of these; the last is our own mark.
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
+
+
+def write_csv(table: Table, path: Path) -> None:
+    """Write a table flattened, with no text that a spreadsheet would run."""
+
+    def as_text(text: str) -> str:
+        return f"'{text}" if text.lstrip(" ").startswith(_FORMULA_STARTS) else text
+
+    flat, _ = _with_text_changed(flatten(table), as_text)
+    # astropy's fast writer takes only ASCII, and its other one is slow with masks.
+    with path.open("w", encoding="utf-8", newline="") as stream:
+        # csv quotes a carriage return only if that is part of its own line ending.
+        lines = SimpleNamespace(write=lambda line: stream.write(line[:-2] + os.linesep))
+        writer = csv.writer(lines, lineterminator="\r\n")
+        writer.writerow(map(as_text, flat.colnames))
+        writer.writerows(rows_of(flat))
+    # Excel takes a file for UTF-8 only by this mark, which troubles other programs.
+    if not (data := path.read_bytes()).isascii():
+        path.write_bytes(codecs.BOM_UTF8 + data)

@@ -1,0 +1,21 @@
+"""The memory that astropy's readers would take for a file."""
+
+from historic_catalogs._common.exceptions import (
+    CatalogFormatError,
+)
+from historic_catalogs._decoding.source import Source, memory_allowed
+
+# astropy gives each cell of text the width of the longest, and copies it a few times.
+_BYTES_A_CHARACTER, _BYTES_A_CELL = 12, 30
+
+
+# What its readers of text take for a cell, and their largest piece in characters.
+_BYTES_TO_PARSE, _PIECE = 100, 2**20
+
+
+def _require_room(source: Source, needed: float, why: str) -> None:
+    if needed > memory_allowed(source.size):
+        raise CatalogFormatError(
+            f"{source.name} is too large: it would take {needed / 2**20:.0f} MiB to "
+            f"read, for {why}. Save it as CSV, and read that"
+        )
