@@ -1,6 +1,5 @@
 """Tables and messages for a terminal, with no control character left raw."""
 
-import re
 import shutil
 import sys
 from collections import Counter
@@ -27,29 +26,6 @@ _LEADING = (
     *("name", "coord", "mag", "mag_text", "bayer", "HR", "HIP", "SpType"),
     "description",
 )
-_FLAGS = {"columns": "rename", "first_sign": "first-sign"}
-_KEYWORD = re.compile(
-    r"(?<![\w'\"])(format|layout|readme|encoding|frame|raw|refresh|errors|columns|on|"
-    r"alternatives|equinox|epoch|first_sign|reference|overwrite|obliquity|credit|zodiac)=(?:True|'(\w+)'|(\d+))?"
-)
-_CALLS = {
-    "historic_catalogs.check": "historic-catalogs check",
-    "take HIP from sky.identify": "run historic-catalogs identify with --output",
-    "; astropy's QTable.read opens it, without one of our formats": "",
-}
-
-
-def in_flags(message: str) -> str:
-    """Reword a message for a shell, which has flags where Python has keywords."""
-
-    def flag(match: re.Match[str]) -> str:
-        return (
-            f"--{_FLAGS.get(match[1], match[1])} {match[2] or match[3] or ''}".strip()
-        )
-
-    for call, command in _CALLS.items():
-        message = message.replace(call, command)
-    return _KEYWORD.sub(flag, message).replace(", --layout", " --layout")
 
 
 def say_error(error: Exception) -> None:
@@ -64,7 +40,7 @@ def print_heading(name: str) -> None:
 
 def say(message: str) -> None:
     """Print a message to standard error."""
-    print(*map(printable, in_flags(message).split("\n")), sep="\n", file=sys.stderr)
+    print(*map(printable, message.split("\n")), sep="\n", file=sys.stderr)
 
 
 def print_table(table: Table, names: list[str] | None, rows: int) -> None:
@@ -98,8 +74,7 @@ def print_problems(problems: Table, explain: bool) -> None:
     lines, fields = (cells_of(problems[name]).as_text() for name in ("line", "field"))
     for line, field, problem in zip(lines, fields, problems, strict=True):
         place = ", ".join(filter(None, [line and f"line {line}", field])) or "file"
-        message = in_flags(problem["message"])
-        print(printable(f"{place}: {problem['severity']}: {message}"))
+        print(printable(f"{place}: {problem['severity']}: {problem['message']}"))
     counts = Counter(problems["severity"].tolist())
     totals = (
         f"{counts[kind]} {kind}{'s' * (counts[kind] != 1)}"

@@ -12,6 +12,7 @@ from pathlib import Path
 from historic_catalogs import __version__
 from historic_catalogs._catalogs import FORMAT_NAMES
 from historic_catalogs._common.exceptions import CatalogWarning, log
+from historic_catalogs._common.options import spelled_for_shell
 
 from . import commands
 from .display import say, say_error
@@ -34,7 +35,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     log.addHandler(progress)
     log.setLevel(logging.INFO)
     try:
-        with warnings.catch_warnings(action="always", category=CatalogWarning):
+        with (
+            warnings.catch_warnings(action="always", category=CatalogWarning),
+            spelled_for_shell(),
+        ):
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
             status: int = args.run(args)
         sys.stdout.flush()

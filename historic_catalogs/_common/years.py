@@ -8,6 +8,8 @@ from astropy import units as u
 from astropy.coordinates import FK4, FK5, BarycentricMeanEcliptic, BaseCoordinateFrame
 from astropy.time import Time
 
+from .options import option
+
 Year: TypeAlias = float | str | Time | u.Quantity
 
 _LONGEST_AGO = 5000
@@ -79,8 +81,8 @@ def moment_of(year: Year, keyword: str = "equinox") -> Time:
         pass
     if not abs(number) <= _LONGEST_AGO:
         raise ValueError(
-            f"{keyword}= must be a year, such as 1601, '129 BC' or 'B1900', or a Time; "
-            f"not {year!r}"
+            f"{option(keyword)} must be a year, such as 1601, '129 BC' or 'B1900', or "
+            f"a Time; not {year!r}"
         )
     return julian_year(number)
 

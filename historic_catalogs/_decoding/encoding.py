@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from historic_catalogs._common.exceptions import CatalogFormatError
+from historic_catalogs._common.options import option
 
 from .source import Source
 
@@ -71,7 +72,7 @@ def text_blocks(
             raise CatalogFormatError(
                 f"{source.name}, line {line}: not {encoding} "
                 f"({getattr(error, 'reason', error)}); "
-                "give another encoding=, or none to have it detected"
+                f"give another {option('encoding')}, or none to have it detected"
             ) from error
         if name == "cp037":
             # EBCDIC's own line end, and an ASCII Ctrl-Z added by a later copy.

@@ -12,6 +12,7 @@ import numpy as np
 
 from historic_catalogs._common.cells import Codes, Ints
 from historic_catalogs._common.exceptions import CatalogFormatError, Kind, Problem
+from historic_catalogs._common.options import option
 
 from .encoding import Block, text_blocks
 from .source import Source
@@ -180,7 +181,7 @@ def encoding_doubt(name: str, lines: list[int]) -> tuple[Problem, ...]:
     """Word the first of the lines that read oddly as Windows-1252."""
     message = (
         "the text is not all UTF-8, and reads oddly as Windows-1252; "
-        "name its encoding with encoding="
+        f"name its encoding with {option('encoding')}"
     )
     return tuple(Problem(name, line, "", Kind.DOUBT, message) for line in lines[:1])
 

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from historic_catalogs._catalogs import editions
 from historic_catalogs._catalogs._declaration import SAMPLE_SHARE, Edition
 from historic_catalogs._common.exceptions import Kind
+from historic_catalogs._common.options import command
 from historic_catalogs._decoding.fields import MIN_SOUND, Fields
 from historic_catalogs._meaning.angles import number_of_aries
 from historic_catalogs._meaning.draft import Draft, IfPresent
@@ -253,7 +254,7 @@ def _too_damaged(file: Input, asked: list[Edition], request: Request) -> Choice:
         raise refusals.no_layout(file, request)
     if not (known and request.salvage):
         fault = refusals.first_fault(best.edition, best.fields)
-        advice = ". historic_catalogs.check lists every fault" * known
+        advice = f". {command('check')} lists every fault" * known
         raise refusals.no_layout(file, request, fault + advice)
     why = f"{best.edition}, because more is left of it than of any other"
     return Choice(best.file, best.edition, [why, str(best)])

@@ -10,6 +10,7 @@ from astropy import units as u
 from historic_catalogs._catalogs._declaration import Edition
 from historic_catalogs._common.cells import Bools
 from historic_catalogs._common.exceptions import Kind, abridged
+from historic_catalogs._common.options import option
 from historic_catalogs._common.years import Stated, moment_of, same_year
 from historic_catalogs._decoding.fields import TRAILING, Fit
 from historic_catalogs._decoding.sheets.angles import (
@@ -123,7 +124,7 @@ class ExportFields(SheetFields):
         ):
             message = f"no header gives a position, and {abridged(self.others())} are "
             self.report_once(
-                "", Kind.DOUBT, f"{message}not known; columns= can map them"
+                "", Kind.DOUBT, f"{message}not known; {option('columns')} can map them"
             )
         self._release_unread_angles()
         self._strays = stray_pieces(self) if edition.angles else []

@@ -10,6 +10,7 @@ from astropy.table import Table
 from historic_catalogs._catalogs import editions
 from historic_catalogs._catalogs._declaration import SAMPLE_NOTICE, Edition
 from historic_catalogs._common.exceptions import CatalogFormatError
+from historic_catalogs._common.options import option
 from historic_catalogs._decoding.fields import TRAILING, TRIED, Fields
 from historic_catalogs._decoding.sheets.headers import (
     Headers,
@@ -170,7 +171,7 @@ def _refuse_other_tables(name: str, titles: Sequence[str]) -> None:
     if named and not ours & {match[0] for match in named}:
         raise CatalogFormatError(
             f"{name} is VizieR's {named[0].string}, which is none of our catalogues. "
-            "Read it with format='transcription'"
+            f"Read it with {option('format', 'transcription')}"
         )
 
 

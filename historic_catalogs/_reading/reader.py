@@ -18,6 +18,7 @@ from historic_catalogs._common.exceptions import (
     as_ascii,
     warn,
 )
+from historic_catalogs._common.options import command, option
 from historic_catalogs._decoding.fields import Fields
 from historic_catalogs._decoding.sheets.sheet import Columns
 from historic_catalogs._decoding.source import Readable
@@ -46,7 +47,7 @@ def report(fields: Fields, errors: Errors) -> None:
     if places := [f"line {p.line} ({p.field})" for p in islice(problems, _LISTED)]:
         rest = count - len(lines) - len(places)
         places += [f"and {rest} more"] * bool(rest)
-        lines.append(f"also {', '.join(places)}; historic_catalogs.check lists all")
+        lines.append(f"also {', '.join(places)}; {command('check')} lists all")
     opening = f"{count} problem{'s' * (count > 1)}"
     if errors == "raise" and fields.count(Kind.DAMAGE):
         raise CatalogFormatError("\n  ".join([f"{opening}:", *lines]))
@@ -86,7 +87,9 @@ def read(
 ) -> QTable:
     """Read a catalogue, as `_reading.manual` says; of any format if none is named."""
     if raw and frame is not None:
-        raise ValueError("frame= transforms coord, which raw=True does not make")
+        raise ValueError(
+            f"frame= transforms coord, which {option('raw', True)} does not make"
+        )
     target = None if frame is None else resolve_frame(frame)
     request = Request(format, layout, readme, encoding, columns)
 

@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
 
-from historic_catalogs._catalogs import FORMAT_NAMES, formats
+from historic_catalogs._catalogs import FORMAT_NAMES, TRANSCRIPTION, formats
 from historic_catalogs._catalogs._declaration import Edition
 from historic_catalogs._common.exceptions import CatalogFormatError, Kind, abridged
+from historic_catalogs._common.options import option
 from historic_catalogs._decoding.fields import Fields
 from historic_catalogs._decoding.signatures import kind_of
 from historic_catalogs._tables.formats.delimited import first_cells, is_delimited
@@ -19,7 +20,6 @@ _KINDS = {
     "compress": "a .Z archive: unpack it first",
     "html": "an HTML page, as a failed download leaves",
 }
-_YOUR_OWN = ". For a list that is none of our catalogues, use format='transcription'"
 
 
 def refuse_unread(file: Input, request: Request) -> None:
@@ -41,7 +41,7 @@ def undecided(file: Input, tied: Sequence[Edition], request: Request) -> Excepti
     keyword = "format" if len(layouts) > 1 else "readme" if request.layout else "layout"
     return CatalogFormatError(
         f"{file.name} fits several layouts that would read differently, and "
-        f"nothing in it decides: {'; '.join(ways)}. Say which with {keyword}="
+        f"nothing in it decides: {'; '.join(ways)}. Say which with {option(keyword)}"
     )
 
 
@@ -51,15 +51,18 @@ def another_layout(file: Input, found: Edition, request: Request) -> Exception:
     if same and request.readme is not None:
         return CatalogFormatError(
             f"{_expected(file, request)}, but the content contradicts the ReadMe, "
-            "which may be of another revision. Leave out readme= to read it as "
-            f"layout {found.name!r}"
+            f"which may be of another revision. Leave out {option('readme')} to read "
+            f"it as layout {found.name!r}"
         )
     catalog = request.format if same else found.format.name
+    advice = option("format", catalog)
+    if request.layout:
+        advice += f" and {option('layout', found.name)}"
+    if request.readme is not None:
+        advice += f", and without this {option('readme')}"
     return CatalogFormatError(
         f"{_expected(file, request)}, found records of {catalog}'s "
-        f"{found.filenames[0]}. Read it with format={catalog!r}"
-        + f", layout={found.name!r}" * bool(request.layout)
-        + ", and without this readme=" * (request.readme is not None)
+        f"{found.filenames[0]}. Read it with {advice}"
     )
 
 
@@ -88,21 +91,29 @@ def _expected(file: Input, request: Request) -> str:
 
 
 def _found(file: Input, request: Request) -> str:
-    renaming = "" if request.columns else "; columns= maps your headers to ours"
+    remedies = (
+        ". For a list that is none of our catalogues, use "
+        f"{option('format', TRANSCRIPTION)}"
+    )
+    if not request.columns:
+        remedies = f"; {option('columns')} maps your headers to ours{remedies}"
     if not isinstance(file, File):
         headers = abridged(list(file.sheet.columns), 60)
-        return (
-            f"a table that is not it, with the headers {headers}{renaming}{_YOUR_OWN}"
-        )
+        return f"a table that is not it, with the headers {headers}{remedies}"
     if what := _KINDS.get(kind_of(file.source.head) or ""):
         return what
     if not file.opening:
         return "an empty file"
     lines = [line for line in file.opening.text[:500] if line[0] != "#"] or ["#"]
     if request.encoding is not None and not lines[0][:60].isascii():
-        return f"text that makes no sense as {request.encoding}; leave out encoding="
+        advice = f"leave out {option('encoding')}"
+        return f"text that makes no sense as {request.encoding}; {advice}"
     if "\0" in lines[0]:
-        advice = "" if request.encoding else "; if it is text, say which with encoding="
+        advice = (
+            ""
+            if request.encoding
+            else f"; if it is text, say which with {option('encoding')}"
+        )
         return f"binary data{advice}"
     file.opening.refuse_overlong()
     found = f"lines that fit no layout, the first being {lines[0][:60]!r}"
@@ -110,6 +121,6 @@ def _found(file: Input, request: Request) -> str:
     found += ". Its tabs do not restore the columns" * tabbed
     if cells := abridged(list(map(repr, first_cells(lines))), 60):
         found += ". It is delimited, but has no header, or none that we know: "
-        return f"{found}its first row has {cells}{renaming}{_YOUR_OWN}"
-    advice = ". For a new revision, give its description with readme="
+        return f"{found}its first row has {cells}{remedies}"
+    advice = f". For a new revision, give its description with {option('readme')}"
     return found if tabbed or request.readme else found + advice

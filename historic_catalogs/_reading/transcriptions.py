@@ -12,6 +12,7 @@ from astropy.time import Time
 
 from historic_catalogs._common.cells import Bools, Cells, Floats, joined, translate
 from historic_catalogs._common.exceptions import CatalogFormatError, Kind, abridged
+from historic_catalogs._common.options import option
 from historic_catalogs._common.stars.lodges import (
     LAST_YEAR,
     leading_ascensions,
@@ -362,7 +363,7 @@ def _open(source: Readable | Table, keywords: Keywords) -> Sheet:
     raise CatalogFormatError(
         f"{name}: expected a header with lon and lat, with ra or ra_hours and dec, or "
         f"with another system's coordinates; found {found}"
-        + ". columns= maps your headers to ours"
+        + f". {option('columns')} maps your headers to ours"
         * (not columns)
     )
 
@@ -373,7 +374,7 @@ def _number_of_aries(sheet: Sheet, header: str) -> int:
         found = "both 0 and 12" if ends else "no 0 or 12"
         raise CatalogFormatError(
             f"{sheet.name}: the signs have {found}, so the number of Aries is not "
-            "known; give first_sign=0 or first_sign=1"
+            f"known; give {option('first_sign', 0)} or {option('first_sign', 1)}"
         )
     return int(12 in numbers)
 
@@ -389,7 +390,7 @@ def _dates(
     if equinox is None and not any_date:
         raise CatalogFormatError(
             f"{fields.sheet.name} does not say to which equinox its positions refer; "
-            "give its year, as in equinox=1601"
+            f"give its year, as in {option('equinox', 1601)}"
         )
     equinox = equinox or moment_of(2000)
     epoch = _one_date(fields, "epoch", keywords.epoch, stated) or equinox
@@ -409,9 +410,9 @@ def _one_date(
         if given is None:
             raise CatalogFormatError(
                 f"{fields.sheet.name} gives both {years[0]} and {others[0]} as the "
-                f"{which} of its position; say which with {which}="
+                f"{which} of its position; say which with {option(which)}"
             )
-        message = f"the file gives the {which} {others[0]}, but {which}= is used"
+        message = f"the file gives the {which} {others[0]}, but {option(which)} is used"
         fields.report_once("", Kind.DOUBT, message)
     return date
 

@@ -22,6 +22,7 @@ from historic_catalogs._common.coordinates import (
     rotated,
 )
 from historic_catalogs._common.exceptions import abridged, printable, warn
+from historic_catalogs._common.options import option
 
 from .keys import Key
 from .matches import every_pair, match
@@ -94,10 +95,10 @@ def _scheme_for(stars: Table, corrections: Table) -> Corrections:
     scheme = next((s for s in schemes if {*s.columns} <= {*corrections.colnames}), None)
     if scheme is None:
         found = ", ".join(listed(corrections, "layout")) or "another table"
-        known = " or ".join(repr(each.layout) for each in schemes)
+        known = " or ".join(option("layout", each.layout) for each in schemes)
         raise ValueError(
-            f"expected corrections read with layout={known}, and without raw=True; "
-            f"found {found}"
+            f"expected corrections read with {known}, and without "
+            f"{option('raw', True)}; found {found}"
         )
     layouts = listed(stars, "layout")
     if layouts and not any(name.startswith(scheme.corrects) for name in layouts):
@@ -138,7 +139,11 @@ def _move(
             failed[source] = True
         else:
             (lon[row], lat[row], incomplete[row]), moved[row] = new, True
-    why = "" if native else ". Half a position does not survive frame=: read without it"
+    why = (
+        ""
+        if native
+        else f". Half a position does not survive {option('frame')}: read without it"
+    )
     _report(
         corrections,
         scheme,

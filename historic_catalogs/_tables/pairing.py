@@ -10,6 +10,7 @@ from historic_catalogs._catalogs import formats
 from historic_catalogs._catalogs._declaration import Notes
 from historic_catalogs._common.cells import Bools, Ints
 from historic_catalogs._common.columns import cells_of, numbers_of
+from historic_catalogs._common.options import option
 from historic_catalogs._common.stars.index import brightest_of, hip_of, hr_of, rank_of
 
 from .keys import RECORD_NUMBERS, best_key, is_quoted, named_key
@@ -53,7 +54,8 @@ def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pair
         raise ValueError(
             "the tables share no designation: no record number, HIP, HR or HD, "
             "constellation and number, Flamsteed number or Bayer letter. Link one "
-            "of them to its cross-identifications first, or name columns with on="
+            f"of them to its cross-identifications first, or name columns with "
+            f"{option('on')}"
         )
     return direct
 

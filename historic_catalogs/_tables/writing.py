@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from astropy.table import Row, Table
 
 from historic_catalogs._common.columns import as_table
+from historic_catalogs._common.options import option
 
 from .formats import writer_for
 
@@ -54,7 +55,7 @@ def write(
 def refuse_to_overwrite(path: Path) -> None:
     """Raise if there is something at a path."""
     if os.path.lexists(path):
-        raise FileExistsError(f"{path} exists; overwrite=True replaces it")
+        raise FileExistsError(f"{path} exists; {option('overwrite', True)} replaces it")
 
 
 @contextmanager

@@ -10,6 +10,7 @@ from astropy.stats import mad_std
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.coordinates import axis_names
+from historic_catalogs._common.options import option
 from historic_catalogs.sky._sectors import independent_error
 
 from ._captions import in_arcmin, in_signs
@@ -135,7 +136,8 @@ def against_longitude(ax: Axes, layers: list[tuple[str, Errors]]) -> list[Artist
     (low, high), first, keys = _range_shown(layers), layers[0][1], list["Artist"]()
     if len({axis_names(errors.frame) for _, errors in layers}) > 1:
         raise ValueError(
-            "the tables have different coordinates; read them with one frame="
+            f"the tables have different coordinates; read them with one "
+            f"{option('frame')}"
         )
     for layer, (prefix, errors) in enumerate(layers):
         for axis, (values, name) in enumerate(

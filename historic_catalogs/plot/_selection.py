@@ -7,6 +7,7 @@ from astropy.table import Row, Table
 from historic_catalogs._common.cells import Strings
 from historic_catalogs._common.columns import as_table, numbers_of, require, texts_of
 from historic_catalogs._common.coordinates import degrees_of, is_ecliptic
+from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import usual_abbreviation
 from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.keys import MODERN
@@ -46,7 +47,8 @@ def require_ecliptic(stars: Table) -> None:
     """Raise unless a table's longitudes can be counted in signs."""
     if not is_ecliptic(stars["coord"].frame):
         raise ValueError(
-            "zodiac=True needs ecliptic coordinates; give frame='ecliptic'"
+            f"{option('zodiac', True)} needs ecliptic coordinates; give "
+            f"{option('frame', 'ecliptic')}"
         )
 
 

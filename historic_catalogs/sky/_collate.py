@@ -22,6 +22,7 @@ from historic_catalogs._common.coordinates import (
     wrapped,
 )
 from historic_catalogs._common.exceptions import CatalogWarning, warn
+from historic_catalogs._common.options import option
 from historic_catalogs._tables.keys import MODERN, best_key
 from historic_catalogs._tables.metadata import WrittenAs
 from historic_catalogs._tables.pairing import one_for_each, pair_rows
@@ -130,7 +131,7 @@ def collate(
         raise ValueError(
             f"a collation needs at least {_MIN_PAIRS} pairs of entries with positions; "
             f"found {len(usable)}. If the lists have more stars in common, check "
-            "their equinoxes, or pair them with on="
+            f"their equinoxes, or pair them with {option('on')}"
         )
     stars = comparison.in_our_system(_modern(source, epoch_of(table))[partner[usable]])
     paired = Paired(ours.degrees[:, usable], beside[:, usable], stars)

@@ -9,6 +9,7 @@ from astropy.coordinates import BaseCoordinateFrame
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.coordinates import from_icrs, is_ecliptic, unit_vectors
 from historic_catalogs._common.exceptions import warn
+from historic_catalogs._common.options import option
 from historic_catalogs._common.years import frame_at, moment_of
 
 from ._identification.evidence import Evidence
@@ -56,7 +57,8 @@ def misreadings(
         yield Misreading(cause, at(lon, 90 - lat))
     if ecliptic:
         for shift, aries in ((30, 0), (-30, 1)):
-            cause = f"every star is one sign of the zodiac off: give first_sign={aries}"
+            remedy = option("first_sign", aries)
+            cause = f"every star is one sign of the zodiac off: give {remedy}"
             yield Misreading(cause, at(lon + shift, lat))
         if lon.max() <= 30:
             cause = "the signs of the zodiac are lost: give the column sign"
@@ -66,7 +68,7 @@ def misreadings(
 
     fractions = np.round(np.abs([lon, lat]) % 1, 6) % 1
     if not fractions.any():
-        cause = "the minutes are lost: list their columns in columns="
+        cause = f"the minutes are lost: list their columns in {option('columns')}"
         yield Misreading(cause, at(lon + 0.5, lat + np.copysign(0.5, lat)), 1.4)
     elif fractions.max() < 0.6:
         cause = "the decimals are minutes, as in 12.30 for 12:30: write a colon"

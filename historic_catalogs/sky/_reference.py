@@ -27,6 +27,7 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.exceptions import CatalogFormatError
 from historic_catalogs._common.extras import optional
+from historic_catalogs._common.options import command
 from historic_catalogs._common.stars.index import LACKING, hip_of, hr_of
 from historic_catalogs._decoding.fields import MIN_SOUND
 from historic_catalogs._decoding.fixed.decode import FixedFields
@@ -73,7 +74,7 @@ class Reference:
         if self.key not in stars.colnames and other not in stars.colnames:
             raise ValueError(
                 "the table has no column HIP or HR to find its stars by. Link it to "
-                "its cross-identifications, or take HIP from sky.identify"
+                f"its cross-identifications, or take HIP from {command('sky.identify')}"
             )
         numbers = numbers_of(stars, self.key)
         if other in stars.colnames:

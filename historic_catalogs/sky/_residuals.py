@@ -17,6 +17,7 @@ from historic_catalogs._common.coordinates import (
     rotated,
     wrapped,
 )
+from historic_catalogs._common.options import option
 from historic_catalogs._common.years import Year, moment_of
 from historic_catalogs._tables.metadata import as_written
 
@@ -134,7 +135,8 @@ def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> Non
         if not is_of_date(frame, floats_of(stars["epoch"], u.yr)):
             raise ValueError(
                 "epoch= gives the catalogue's own numbers another equinox, but coord "
-                "is no longer at the equinox of its epoch; read it without frame="
+                f"is no longer at the equinox of its epoch; read it without "
+                f"{option('frame')}"
             )
         date = moment_of(epoch, "epoch")
         frame = type(frame)(equinox=date)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from historic_catalogs._common.exceptions import Kind
+from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import fold, zodiac_sign
 from historic_catalogs._common.years import moment_of, same_year
 
@@ -99,7 +100,9 @@ def find_columns(
         columns = columns._replace(side=side or _side(angle, kin))
     fields.used.update(columns.headers)
     for header in (each for each in kin if each not in fields.used):
-        angle.doubt(header, f"looks like a part of {label}", "list it in columns=")
+        angle.doubt(
+            header, f"looks like a part of {label}", f"list it in {option('columns')}"
+        )
     _explain(fields, label, columns, kind)
     return columns
 
@@ -241,7 +244,7 @@ def _with_pieces_beside(angle: _Angle) -> AngleColumns:
             looks = (
                 "has whole numbers under 60 beside whole ones, as if it were minutes"
             )
-            angle.doubt(header, looks, "list it in columns=")
+            angle.doubt(header, looks, f"list it in {option('columns')}")
         break
     _doubt_pieces_elsewhere(angle._replace(columns=columns))
     return columns
@@ -259,7 +262,9 @@ def _doubt_pieces_elsewhere(angle: _Angle) -> None:
         if alike and header != fields.sheet.beside(columns.pieces[0], 1):
             numbers = parse_column(fields.sheet.columns[header])
             if not numbers.missing.all() and set(numbers.size) <= set(range(60)):
-                angle.doubt(header, "looks like its minutes", "list it in columns=")
+                angle.doubt(
+                    header, "looks like its minutes", f"list it in {option('columns')}"
+                )
 
 
 def _zodiac(angle: _Angle, kin: list[str]) -> str | None:
@@ -297,7 +302,9 @@ def _zodiac(angle: _Angle, kin: list[str]) -> str | None:
     )
     for header in clear[1:] if clear else unclear:
         angle.doubt(
-            header, "looks like the sign of the zodiac", "give it as sign in columns="
+            header,
+            "looks like the sign of the zodiac",
+            f"give it as sign in {option('columns')}",
         )
     return next(iter(clear), None)
 
@@ -344,7 +351,9 @@ def _side(angle: _Angle, kin: list[str]) -> str | None:
             unclear.append(header)
     for header in clear[1:] if clear else unclear:
         angle.doubt(
-            header, "looks like north or south", "give it as direction in columns="
+            header,
+            "looks like north or south",
+            f"give it as direction in {option('columns')}",
         )
     return next(iter(clear), None)
 

@@ -21,6 +21,7 @@ from historic_catalogs._common.cells import (
 )
 from historic_catalogs._common.display import float_format
 from historic_catalogs._common.exceptions import Kind, printable
+from historic_catalogs._common.options import option
 from historic_catalogs._common.years import Stated
 from historic_catalogs._decoding.fields import (
     LETTER_DROPPED,
@@ -126,7 +127,9 @@ class SheetFields(Fields):
         """Narrow the layout to the fields found, and check them and the rows."""
         for label in (label for label in self.known.guessed if label in self.headers):
             message = f"the header {self.headers[label]!r} is taken to be {label}; "
-            self.report_once(label, Kind.DOUBT, f"{message}columns= can say otherwise")
+            self.report_once(
+                label, Kind.DOUBT, f"{message}{option('columns')} can say otherwise"
+            )
         self._report_unknown_words()
         for field, blank in self._blanks.items():
             check_numbers(self, field, blank)

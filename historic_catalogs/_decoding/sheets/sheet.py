@@ -12,6 +12,7 @@ from astropy.table import Table
 
 from historic_catalogs._common.cells import Bools
 from historic_catalogs._common.exceptions import CatalogFormatError, abridged, printable
+from historic_catalogs._common.options import option
 from historic_catalogs._common.years import Stated, as_equinox, stated_in
 from historic_catalogs._decoding.lines import Lines
 
@@ -137,8 +138,9 @@ class Sheet:
                     return header
         further = "further " * (wanted.lower() in map(str.lower, used))
         raise CatalogFormatError(
-            f"{self.name} has no {further}header {wanted!r}, which columns= gives for "
-            f"{label!r}; it has {abridged(list(self.columns), 60)}"
+            f"{self.name} has no {further}header {wanted!r}, which "
+            f"{option('columns')} gives for {label!r}; it has "
+            f"{abridged(list(self.columns), 60)}"
         )
 
 
