@@ -8,8 +8,9 @@ import re
 
 from astropy import units as u
 
-#: A ten-thousandth of a degree tells any two seconds of arc apart.
-COORD_FORMAT = "{0.spherical.lon.degree:.4f},{0.spherical.lat.degree:+.4f}"
+#: A ten-thousandth of a degree tells any two seconds of arc apart. astropy formats
+#: one row at a time, and ``.spherical`` would more than double the time of that.
+COORD_FORMAT = "{0.data.lon.degree:.4f},{0.data.lat.degree:+.4f}"
 
 _BY_NAME = {"Vmag": 2, "dist": 2, "precRA": 4, "precNPD": 3}
 _BY_UNIT = {"yr": 1, "deg": 4, "s": 0, "arcsec / yr": 3}
