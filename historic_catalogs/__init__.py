@@ -2,6 +2,7 @@
 
 Importing this package registers a format with ``Table.read`` for each catalogue, such
 as ``ptolemy`` and ``flamsteed``, and ``transcription`` for any other list of stars.
+`read` opens all of these, and the tables that `write` saved.
 
 >>> import historic_catalogs as hc
 >>> from astropy.table import Table
@@ -22,8 +23,8 @@ if _typing.TYPE_CHECKING:
     from . import plot as plot
     from . import sky as sky
     from ._reading.check import check
-    from ._reading.entry import from_table
     from ._reading.fetch import fetch, load
+    from ._reading.reader import from_table, read
     from ._reading.samples import sample
     from ._tables.corrections import apply_corrections
     from ._tables.flatten import drop_masked, flatten
@@ -43,6 +44,7 @@ __all__ = [
     "from_table",
     "link",
     "load",
+    "read",
     "sample",
     "write",
 ]
@@ -55,9 +57,10 @@ _FUNCTIONS = {
     "drop_masked": "._tables.flatten",
     "fetch": "._reading.fetch",
     "flatten": "._tables.flatten",
-    "from_table": "._reading.entry",
+    "from_table": "._reading.reader",
     "link": "._tables.link",
     "load": "._reading.fetch",
+    "read": "._reading.reader",
     "sample": "._reading.samples",
     "write": "._tables.writing",
 }

@@ -14,9 +14,8 @@ from sphinx.util.docutils import SphinxDirective
 from historic_catalogs._catalogs import editions, formats, get_format
 from historic_catalogs._catalogs._declaration import Edition
 from historic_catalogs._cli.main import main
-from historic_catalogs._common.coordinates import is_ecliptic
+from historic_catalogs._common.coordinates import describe_frame, is_ecliptic
 from historic_catalogs._common.years import year_in_words
-from historic_catalogs._tables.flatten import describe_frame
 
 _KINDS = {"U": "text", "i": "integer", "b": "bool"}
 

@@ -6,17 +6,21 @@ from typing import Any
 from astropy.table import QTable
 
 import historic_catalogs as hc
-from historic_catalogs._catalogs import FORMAT_NAMES
-from historic_catalogs._common.columns import listed, numbers_of, select_columns
+from historic_catalogs._catalogs import FORMAT_NAMES, TRANSCRIPTION
+from historic_catalogs._common.columns import numbers_of, select_columns
 from historic_catalogs._common.extras import optional
+from historic_catalogs._reading.check import problems_of
 from historic_catalogs._tables.formats import writer_for
+from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.writing import (
     refuse_to_overwrite,
     whole_or_not_at_all,
 )
 
 from . import display
-from .tables import problems_of, table_of, tables_of, with_results
+from .arguments import several_inputs
+from .flags import flags_of
+from .tables import for_all, table_and_epoch, table_of, tables_of, with_results
 
 
 def show(args: Namespace) -> int:
@@ -32,22 +36,32 @@ def show(args: Namespace) -> int:
 
 def check(args: Namespace) -> int:
     """List each file's problems; the status is 1 if any is an error."""
-    status, checks = 0, list(problems_of(args))
-    for name, run in checks:
-        if len(checks) > 1:
-            display.print_heading(name)
+    failed = []
+
+    def fail(name: str, error: Exception) -> None:
+        display.say_error(error)
+        failed.append(name)
+
+    always = for_all(args) | {"checking": True}
+    # A catalogue's format or layout is a claim about every file, which is checked too.
+    shared = flags_of(args, args.files)[0]
+    if shared.get("format") != TRANSCRIPTION:
+        always |= {key: shared[key] for key in ("format", "layout") if key in shared}
+    arguments = several_inputs(args.files, args, always, fail)
+    several = len(arguments) + len(failed) > 1
+    for names, _, opened in arguments:
+        assert opened is not None
+        if several:
+            display.print_heading(", ".join(names))
         try:
-            problems = run()
+            problems = problems_of(opened)
         except (hc.CatalogFormatError, OSError) as error:
-            display.say_error(error)
-            status = 1
+            fail(names[0], error)
             continue
-        if problems is None:
-            print("a finished table: check the file from which it was read")
-        else:
-            display.print_problems(problems, args.explain)
-            status |= "error" in problems["severity"]
-    return status
+        display.print_problems(problems, args.explain)
+        if "error" in problems["severity"]:
+            failed.append(names[0])
+    return int(bool(failed))
 
 
 def convert(args: Namespace) -> int:
@@ -101,9 +115,14 @@ def date(args: Namespace) -> int:
 
 
 def residuals(args: Namespace) -> int:
-    """Sum up how far the entries lie from their modern stars."""
+    """Sum up how far the entries lie from their modern stars.
+
+    For a catalogue or a saved table, --epoch compares its numbers as if they were of
+    that year's equinox and epoch.
+    """
     _check_output(args)
-    compared = hc.sky.residuals(_with_stars(table_of(args)), _reference(args))
+    table, epoch = table_and_epoch(args)
+    compared = hc.sky.residuals(_with_stars(table), _reference(args), epoch=epoch)
     summary = hc.sky.summarize(compared, args.by)
     _save(compared, args)
     display.print_summary(summary, compared)
@@ -141,7 +160,9 @@ def star(args: Namespace) -> int:
             display.say(f"could not load {name}: {error}")
     if not tables:
         raise OSError("no catalogue could be loaded; give files after the star's name")
-    for notice in dict.fromkeys(n for table in tables for n in listed(table, "sample")):
+    for notice in dict.fromkeys(
+        n for table in tables for n in Metadata.of(table).sample
+    ):
         display.say(notice)
     display.print_history(args.name, hc.sky.lookup(args.name, tables))
     return 0
@@ -200,7 +221,7 @@ def _with_stars(table: QTable) -> QTable:
 
 
 def _announced(table: QTable) -> QTable:
-    for notice in listed(table, "sample"):
+    for notice in Metadata.of(table).sample:
         display.say(notice)
     return table
 

@@ -11,12 +11,12 @@ from astropy.coordinates import Angle, SkyCoord
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import cells_of, listed
-from historic_catalogs._common.coordinates import degrees_of
+from historic_catalogs._common.columns import cells_of
+from historic_catalogs._common.coordinates import degrees_of, describe_frame
 from historic_catalogs._common.display import fixed_decimals
-from historic_catalogs._common.exceptions import printable
+from historic_catalogs._common.exceptions import counted, printable
 from historic_catalogs._common.years import year_in_words
-from historic_catalogs._tables.flatten import describe_frame
+from historic_catalogs._tables.metadata import Metadata
 
 _MISSING = "--"
 _GAP = "  "
@@ -49,8 +49,9 @@ def print_table(table: Table, names: list[str] | None, rows: int) -> None:
         raise ValueError(
             f"no column {unknown[0]!r}; there are {', '.join(table.colnames)}"
         )
-    lines = [f"{', '.join(listed(table, 'layout')) or 'table'}: {len(table)} rows"]
-    lines += listed(table, "credit") + listed(table, "sample")
+    facts = Metadata.of(table)
+    lines = [f"{', '.join(facts.layout) or 'table'}: {len(table)} rows"]
+    lines += facts.credit + facts.sample
     if "coord" in table.colnames:
         lines.append(f"coord: {describe_frame(table['coord'].frame)}")
     columns = {
@@ -69,17 +70,15 @@ def print_table(table: Table, names: list[str] | None, rows: int) -> None:
 
 def print_problems(problems: Table, explain: bool) -> None:
     """Print how any headers were understood, each problem, and the counts."""
-    for line in problems.meta.get("headers", ()):
-        print(printable(line))
+    plan = (problems.meta.get(key, ()) for key in ("headers", "reasons"))
+    for meaning, reason in zip(*plan, strict=True):
+        print(printable(f"{meaning}, because {reason}"))
     lines, fields = (cells_of(problems[name]).as_text() for name in ("line", "field"))
     for line, field, problem in zip(lines, fields, problems, strict=True):
         place = ", ".join(filter(None, [line and f"line {line}", field])) or "file"
         print(printable(f"{place}: {problem['severity']}: {problem['message']}"))
     counts = Counter(problems["severity"].tolist())
-    totals = (
-        f"{counts[kind]} {kind}{'s' * (counts[kind] != 1)}"
-        for kind in ("error", "note")
-    )
+    totals = (counted(counts[kind], kind) for kind in ("error", "note"))
     print(f"{problems.meta['layout'][0]}: {', '.join(totals)}")
     if explain:
         reason, *evidence = map(printable, problems.meta["why"])
@@ -96,7 +95,7 @@ def print_identifications(found: Table, rows: int) -> None:
     lines += ["", f"{found['HIP'].count()} of {len(found)} entries identified"]
     objects = found[~found["object"].mask]
     lines += [f"{name} is probably {what}" for name, what in objects["name", "object"]]
-    lines.append(f"{len(emended)} emendation{'s' * (len(emended) != 1)} proposed")
+    lines.append(f"{counted(len(emended), 'emendation')} proposed")
     if len(emended):
         lines += ["", *_aligned(emended, [*names[:3], "emendation", "coord_emended"])]
     print(*map(printable, lines), sep="\n")
@@ -146,7 +145,7 @@ def print_collation(found: Any, rows: int) -> None:
     variants = entries[~entries["variant"].mask & ~alone]
     lines = [
         *_verdict(found),
-        f"{len(variants)} variant{'s' * (len(variants) != 1)}; "
+        f"{counted(len(variants), 'variant')}; "
         f"{alone.sum()} of the source's entries have no partner",
     ]
     if len(shown := variants[: max(rows, 0)]):

@@ -40,47 +40,34 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
         )
 
 
-def names_file(args: argparse.Namespace, group: list[str]) -> bool:
-    """Whether some flag is meant for one of these files alone."""
-    values = (value for name in _BY_FILE for value in getattr(args, name))
-    return any(_scoped(value, group)[0] for value in values)
-
-
-def flags_for(
-    args: argparse.Namespace, group: list[str], files: list[str]
-) -> dict[str, Any]:
-    """Return the keywords for some of a command's ``files``."""
-    flags: dict[str, Any] = {
-        name: getattr(args, name, None) for name in ("sample", "raw")
-    }
+def flags_of(
+    args: argparse.Namespace, files: list[str]
+) -> tuple[dict[str, Any], dict[str, dict[str, Any]]]:
+    """Return as keywords the flags that name no file, and by file those that do."""
+    found: dict[str, dict[str, Any]] = {file: {} for file in ("", *files)}
     for name in _BY_FILE:
-        given = [_scoped(value, files) for value in getattr(args, name)]
-        common = [value for file, value in given if not file]
-        values = common + [value for file, value in given if file in group]
-        if wrong := [v for v in values if v not in _CHOICES.get(name, values)]:
-            args.parser.error(
-                f"{name} must be one of {', '.join(_CHOICES[name])}, not {wrong[0]!r}"
-            )
-        if name == "rename":
-            flags["columns"] = dict(_renaming(args, value) for value in values)
-        elif len(set(common)) > 1 and len(files) > len(group):
-            args.parser.error(
-                f"{name} is given twice; name its file, as in {files[0]}={common[0]}"
-            )
-        elif values:
-            flags[name] = int(values[-1]) if name == "first_sign" else values[-1]
-    return {
-        name: value for name, value in flags.items() if value or name == "first_sign"
-    }
-
-
-def in_pieces(keywords: dict[str, Any]) -> dict[str, Any]:
-    """Return ``columns`` with its headers split at commas, if any has one."""
-    columns = keywords.get("columns", {})
-    lists = {
-        ours: theirs.split(",") for ours, theirs in columns.items() if "," in theirs
-    }
-    return {"columns": columns | lists} if lists else {}
+        for file, value in (_scoped(each, files) for each in getattr(args, name)):
+            if value not in _CHOICES.get(name, (value,)):
+                args.parser.error(
+                    f"{name} must be one of {', '.join(_CHOICES[name])}, not {value!r}"
+                )
+            if name == "rename":
+                found[file].setdefault("columns", {}).update([_renaming(args, value)])
+                continue
+            keyword = int(value) if name == "first_sign" else value
+            if (
+                not file
+                and len(files) > 1
+                and found[file].get(name, keyword) != keyword
+            ):
+                args.parser.error(
+                    f"{name} is given twice; name its file, as in {files[0]}={value}"
+                )
+            found[file][name] = keyword
+    shared = found.pop("")
+    for own in (each for each in found.values() if "columns" in each):
+        own["columns"] = shared.get("columns", {}) | own["columns"]
+    return shared, found
 
 
 def _scoped(value: str, files: list[str]) -> tuple[str, str]:

@@ -64,8 +64,9 @@ def _parser() -> argparse.ArgumentParser:
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def command(run: Callable[[argparse.Namespace], int]) -> argparse.ArgumentParser:
-        about = run.__doc__
-        each = subparsers.add_parser(run.__name__, help=about, description=about)
+        about = run.__doc__ or ""
+        summary = about.partition("\n")[0]
+        each = subparsers.add_parser(run.__name__, help=summary, description=about)
         each.set_defaults(run=run, parser=each)
         return each
 

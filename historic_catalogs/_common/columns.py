@@ -22,24 +22,20 @@ from .display import float_format
 
 # Floats without a unit are shares or chances.
 _SHARE_FORMAT = ".3f"
-_PROVENANCE = ("layout", "catalog", "credit", "sample", "readme")
-#: The lists in meta that a saved table keeps, wherever its format has room.
-KEPT_META = (*_PROVENANCE, "link", "written")
+#: The key in a column's meta that marks it as our result, and not the author's.
+COMPUTED = "computed"
 
 
-def listed(table: Table, key: str) -> list[str]:
+def listed(meta: Mapping[str, Any], key: str) -> list[str]:
     """Return a list from meta; FITS gives it in upper case, and unwraps one item."""
-    value = table.meta.get(key, table.meta.get(key.upper(), []))
-    return [value] if isinstance(value, str) else list(value)
+    value = meta.get(key, meta.get(key.upper(), []))
+    return list(map(str, value if isinstance(value, list | tuple) else [value]))
 
 
-def provenance_of(tables: Iterable[Table]) -> dict[str, list[str]]:
-    """Return the meta that says whose work several tables are."""
-    merged: dict[str, list[str]] = {label: [] for label in _PROVENANCE}
-    for table in tables:
-        for label, values in merged.items():
-            values += [each for each in listed(table, label) if each not in values]
-    return {label: values for label, values in merged.items() if values}
+def mark_computed(columns: Iterable[Any]) -> None:
+    """Mark columns as our results."""
+    for column in columns:
+        column.info.meta = {**(column.info.meta or {}), COMPUTED: True}
 
 
 def as_table(table: Table | Row) -> Table:
@@ -71,19 +67,27 @@ def select_columns(
         table.remove_columns([name for name in exclude if name in table.colnames])
 
 
+def by_column(table: Table, values: Any) -> dict[str, Any]:
+    """Return astropy's ``units=`` or ``descriptions=`` by name, without the blanks."""
+    if isinstance(values, Row):
+        values = dict(zip(values.colnames, values, strict=True))
+    elif not isinstance(values, Mapping):
+        values = dict(zip(table.colnames, values or (), strict=False))
+    return {
+        name: value
+        for name, value in values.items()
+        if value is not np.ma.masked and str(value or "").strip()
+    }
+
+
 def convert_units(table: Table, units: Any) -> None:
     """Apply astropy's ``units=`` in place; on a plain Table it would only relabel."""
-    if isinstance(units, Row):
-        units = dict(zip(units.colnames, units, strict=True))
-    elif not isinstance(units, Mapping):
-        units = dict(zip(table.colnames, units or (), strict=False))
-    for name, unit in units.items():
+    for name, unit in by_column(table, units).items():
         column = table.columns.get(name)
-        if (
-            isinstance(column, u.Quantity)
-            and unit is not np.ma.masked
-            and str(unit or "").strip()
-        ):
+        if isinstance(column, Column) and column.dtype.kind in "iuf":
+            column.unit = unit
+            table.replace_column(name, column)
+        elif isinstance(column, u.Quantity):
             factor, shown = column.unit.to(unit), column.info.format
             column <<= u.Unit(unit)
             if decimals := re.fullmatch(r"\.(\d+)f", shown or ""):

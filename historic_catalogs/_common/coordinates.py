@@ -8,6 +8,7 @@ from astropy.coordinates import (
     ICRS,
     BaseCoordinateFrame,
     SkyCoord,
+    SphericalRepresentation,
     UnitSphericalRepresentation,
     angular_separation,
     frame_transform_graph,
@@ -171,9 +172,28 @@ def from_icrs(frame: BaseCoordinateFrame) -> Floats:
     return unit_vectors(*rotated(*axes, ICRS(), frame))
 
 
+def component_names(frame: BaseCoordinateFrame) -> tuple[str, str]:
+    """Return what a frame calls its longitude and latitude, such as ra and dec."""
+    first, second, *_ = frame.representation_info[SphericalRepresentation]["names"]
+    return first, second
+
+
 def axis_names(frame: BaseCoordinateFrame) -> tuple[str, str]:
     """Name a frame's longitude and latitude."""
     return _words(frame)[1:]
+
+
+def describe_frame(frame: BaseCoordinateFrame) -> str:
+    """Name a frame with its equinox."""
+    equinox = equinox_of(frame)
+    return type(frame).__name__ + (f", equinox {equinox}" if equinox else "")
+
+
+def equinox_of(frame: BaseCoordinateFrame) -> str | None:
+    """Spell a frame's equinox, as in ``J1690.037``, if it has one."""
+    if (equinox := getattr(frame, "equinox", None)) is None:
+        return None
+    return f"B{equinox.byear:.1f}" if frame.name == "fk4" else f"J{equinox.jyear:.3f}"
 
 
 def frame_in_words(frame: BaseCoordinateFrame) -> str:

@@ -65,6 +65,11 @@ def abridged(items: list[str], limit: int = 10, separator: str = ", ") -> str:
     return separator.join(items[:limit] + rest)
 
 
+def counted(count: int, noun: str) -> str:
+    """Say ``1 row`` or ``2 rows``."""
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
 def warn(message: str) -> None:
     """Issue a CatalogWarning at the user's line, past our frames and astropy's."""
     frame, level = inspect.currentframe(), 1

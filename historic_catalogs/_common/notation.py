@@ -19,7 +19,7 @@ def _in_words(seconds: float, units: tuple[str, str, str]) -> str:
     minutes, rest = divmod(round(float(seconds), 0 if seconds >= 60 else 1), 60)
     counts = *divmod(minutes, 60), rest
     return " ".join(
-        f"{count:g} {unit}{'s' * (count != 1 and not unit.startswith('arc'))}"
+        f"{count:g} {unit}" if count == 1 or "arc" in unit else f"{count:g} {unit}s"
         for count, unit in zip(counts, units, strict=True)
         if count
     )
@@ -43,3 +43,11 @@ def off_grid(values: Floats, step: float) -> Floats:
     """Return how far values lie from the multiples of a step."""
     off: Floats = np.abs((values + step / 2) % step - step / 2)
     return off
+
+
+def rounding_of(degrees: Floats) -> Floats:
+    """Return by how much each value may have been rounded, to one decimal or more."""
+    error = np.zeros_like(degrees)
+    for step in (1e-5, 1e-4, 1e-3, 1e-2, 1e-1):
+        error[off_grid(degrees, step) < 1e-9] = step / 2
+    return error

@@ -1,9 +1,16 @@
-"""Years as people and descriptions write them, and the frame that a year stands for."""
+"""Years as people and descriptions write them, and the frame that a year stands for.
+
+A Besselian year gives FK4, and a Julian year FK5. A year is Besselian if it has the
+letter B. So is a year from 1850 to 1983 that a file states without any letter, because
+the catalogues of those years are in FK4 or its forerunners. A number that the user
+passes is always Julian.
+"""
 
 import math
 import re
 from typing import NamedTuple, TypeAlias
 
+import numpy as np
 from astropy import units as u
 from astropy.coordinates import FK4, FK5, BarycentricMeanEcliptic, BaseCoordinateFrame
 from astropy.time import Time
@@ -47,7 +54,6 @@ _IMPLIED = re.compile(
     rf"|\bfor ({YEAR})(?= *(?:$|[,;.()]))",
     re.IGNORECASE | re.MULTILINE,
 )
-# Catalogues of these years that name no system are in FK4 or its forerunners.
 _BESSELIAN_YEARS = 1850, 1984
 
 
@@ -91,7 +97,7 @@ def frame_at(date: Time, ecliptic: bool) -> BaseCoordinateFrame:
     """Return the mean ecliptic or equator of a date: FK4 if the date is Besselian."""
     if ecliptic:
         return BarycentricMeanEcliptic(equinox=date)
-    return (FK4 if date.format.startswith("byear") else FK5)(equinox=date)
+    return (FK4 if _is_besselian(date) else FK5)(equinox=date)
 
 
 def same_year(one: Time, other: Time) -> bool:
@@ -101,8 +107,12 @@ def same_year(one: Time, other: Time) -> bool:
 
 def spell_year(date: Time) -> str:
     """Return a date as text that `moment_of` reads, and `frame_at` takes alike."""
-    besselian = date.format.startswith("byear")
-    return f"B{date.byear:.5f}" if besselian else f"{date.jyear:.5f}"
+    letter, year = ("B", date.byear) if _is_besselian(date) else ("", date.jyear)
+    return letter + np.format_float_positional(year, precision=9, min_digits=5)
+
+
+def _is_besselian(date: Time) -> bool:
+    return bool(date.format.startswith("byear"))
 
 
 def year_in_words(year: float) -> str:

@@ -22,8 +22,8 @@ _NOT_WESTERN = re.compile(
     rb"[\x80-\x9f\xa1-\xff]{4}|[\xc3\xce\xcf][\x80-\x9f\xa1-\xbf]"
 )
 _UNDECODED = re.compile("[\udc80-\udcff]")
-_LOOKALIKES = {
-    "\ufeff": "",
+#: The characters that stand for a blank or a minus in numbers.
+LOOKALIKES = {
     "\N{NO-BREAK SPACE}": " ",
     "\N{FIGURE SPACE}": " ",
     "\N{NARROW NO-BREAK SPACE}": " ",
@@ -42,9 +42,10 @@ class Block(NamedTuple):
     lines: list[str]
 
 
-def decode_text(source: Source) -> str:
+def decode_text(source: Source, verbatim: bool = False) -> str:
     """Return the whole text of a small file."""
-    return "".join(block.text for block in text_blocks(source, split=False))
+    blocks = text_blocks(source, split=False, verbatim=verbatim)
+    return "".join(block.text for block in blocks)
 
 
 def text_blocks(
@@ -52,11 +53,13 @@ def text_blocks(
     encoding: str | None = None,
     on_doubt: Callable[[int], None] = lambda line: None,
     split: bool = True,
+    verbatim: bool = False,
 ) -> Iterator[Block]:
     """Yield a file's text a little at a time, with plain blanks and minus signs.
 
     ``on_doubt`` is given each line that was taken for Windows-1252, but hardly is.
-    Without ``split``, the blocks have only their text.
+    Without ``split``, the blocks have only their text. With ``verbatim``, they keep
+    the `LOOKALIKES`.
     """
     name = "utf-8" if source.decoded else encoding or _detect(source.head)
     guessed = name == "utf-8" and encoding is None and not source.decoded
@@ -82,7 +85,8 @@ def text_blocks(
         if not block.isascii():
             if guessed and _UNDECODED.search(block):
                 block = _as_windows(block, number, on_doubt)
-            for lookalike, plain in _LOOKALIKES.items():
+            block = block.replace("\ufeff", "")
+            for lookalike, plain in () if verbatim else LOOKALIKES.items():
                 block = block.replace(lookalike, plain)
         lines = [] if block.isspace() or not split else block.split("\n")
         yield Block(number, block, lines)

@@ -107,9 +107,9 @@ class Fields(ABC):
         """Return the source's columns that are no fields, by their headers."""
         return {}
 
-    def explain_headers(self) -> Iterator[str]:
-        """Say how each of a sheet's headers was understood."""
-        yield from ()
+    def explain_headers(self) -> list[tuple[str, str]]:
+        """Say what each of a sheet's columns is, and why."""
+        return []
 
     def quote(self, row: int, label: str) -> str:
         """Return what a record holds under a label, for a message."""
@@ -232,7 +232,9 @@ class Fields(ABC):
             cause = causes if isinstance(causes, str) else causes(row)
             if fatal:
                 line = self.lines.text[row]
-                message = f"{cause}; the record is masked" + f": {line!r}" * bool(line)
+                message = f"{cause}; the record is masked"
+                if line:
+                    message += f": {line!r}"
             else:
                 found = self.quote(row, label)
                 message = f"{found!r} {cause}" if found else cause

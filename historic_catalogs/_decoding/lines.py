@@ -49,7 +49,8 @@ class Lines:
         cls, name: str, numbers: Ints, problems: Iterable[Problem] = ()
     ) -> "Lines":
         """Give only places, for records that are not lines of fixed width."""
-        return cls([""] * len(numbers), numbers, [name] * len(numbers), tuple(problems))
+        files = [name] * max(len(numbers), 1)  # An empty table has a name too.
+        return cls([""] * len(numbers), numbers, files, tuple(problems))
 
     @classmethod
     def _split(cls, blocks: Iterable[Block], name: str, limit: int) -> "Lines":

@@ -56,8 +56,10 @@ class Source(NamedTuple):
         return b"".join(self.chunks)
 
 
-def load(source: Readable) -> Source:
+def load(source: Readable | Source) -> Source:
     """Read a path, a URL, or an open file from its current position."""
+    if isinstance(source, Source):
+        return source
     if isinstance(source, str) and re.match(r"(https?|ftp|file)://", source):
         download = Path(download_file(source, cache=False))
         try:

@@ -21,12 +21,17 @@ from historic_catalogs._common.cells import (
 )
 from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._decoding.layout import Field
+from historic_catalogs._decoding.pieces import (
+    ARCSEC_A_SIGN,
+    Piece,
+    arcsec_in,
+    doubt_overflow,
+)
 
 from .draft import AbsentLabelError, Draft
 
 _NORTH, _SOUTH = "+BN", "-AS"
 _UNKNOWN_SIGN = "*"
-_ARCSEC_PER_SIGN = 30 * 3600
 _FINER = {u.deg: (u.arcmin,), u.arcmin: (u.arcsec,), u.h: (u.min,), u.min: (u.s,)}
 
 
@@ -134,16 +139,12 @@ class Angle:
         return terms
 
     def _sum(self, draft: Draft, terms: list[str], extra: list[str]) -> Floats:
-        total = np.zeros(len(draft))
-        ceiling = _ARCSEC_PER_SIGN if self.zodiac else np.inf
-        for label in terms + extra:
-            scale = _arcsec_per(draft.field(label).unit)
-            term = draft[label].filled(0) * scale
-            cause = f"should be below {ceiling / scale:g}, and is counted as written"
-            draft.fields.report(term >= ceiling, label, Kind.DOUBT, cause)
-            total += term
-            ceiling = scale
-        return total
+        pieces = [
+            Piece(label, draft[label].filled(0), _arcsec_per(draft.field(label).unit))
+            for label in terms + extra
+        ]
+        doubt_overflow(draft.fields, pieces, ARCSEC_A_SIGN if self.zodiac else np.inf)
+        return arcsec_in(pieces)
 
     def _apply_sign(
         self, draft: Draft, labels: list[str], arcsec: Floats, missing: Bools
@@ -198,7 +199,7 @@ def _add_zodiac(
         invalid = draft.fields.report_impossible(invalid, label, cause, share=0)
     else:
         draft.fields.report(invalid, label, Kind.DAMAGE, cause)
-    return arcsec + sign * _ARCSEC_PER_SIGN, missing | invalid
+    return arcsec + sign * ARCSEC_A_SIGN, missing | invalid
 
 
 @cache

@@ -3,12 +3,11 @@
 from typing import Any
 
 import numpy as np
-from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Column, QTable
 
 from historic_catalogs._common.cells import Cells
 from historic_catalogs._common.columns import column_of
-from historic_catalogs._common.coordinates import coord_from, transformed
+from historic_catalogs._common.coordinates import coord_from
 from historic_catalogs._common.display import float_format
 from historic_catalogs._decoding.numerals import WRITTEN, spell_numbers
 
@@ -18,9 +17,7 @@ from .records import add_description
 _LEADING = ("name", "coord", "epoch", "mag", "mag_text")
 
 
-def assemble(
-    draft: Draft, key: str | None, frame: BaseCoordinateFrame | None = None
-) -> QTable:
+def assemble(draft: Draft, key: str | None) -> QTable:
     """Build the table: the record number, the columns of every star list, the rest."""
     first = [name for name in (key, "alt", *_LEADING) if name in draft.columns]
     names = [n for n in dict.fromkeys([*first, *draft.columns]) if n is not None]
@@ -29,8 +26,6 @@ def assemble(
         for name in sorted(names, key=lambda name: name == "description")
         if name not in draft.folded
     }
-    if frame is not None and "coord" in columns:
-        columns["coord"] = transformed(columns["coord"], frame)
     table = QTable()
     # QTable(columns) would build each column anew, in a quarter of a read's time.
     for name, column in columns.items():

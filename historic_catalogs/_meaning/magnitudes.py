@@ -164,7 +164,7 @@ def typed_magnitudes(draft: Draft) -> None:
     """Add ``mag``, ``mag_text`` and ``nebulous``, from numbers or old notations."""
     blank = Cells.of_text(np.full(len(draft), ""))
     text = draft.take("mag") if "mag" in draft else blank
-    value, nebulous, known = translate(text.as_text(), _magnitude, float).T
+    value, nebulous, known = translate(text.as_text(), typed_magnitude, float).T
     draft.fields.report(known == 0, "mag", Kind.DAMAGE, why_no_magnitude(text))
     cause = "is fainter than any star that a catalogue lists: is it a code?"
     draft.fields.report(value > _FAINTEST, "mag", Kind.DOUBT, cause)
@@ -172,7 +172,8 @@ def typed_magnitudes(draft: Draft) -> None:
     add_nebulous(draft, nebulous == 1)
 
 
-def _magnitude(text: str) -> tuple[float, bool, bool]:
+def typed_magnitude(text: str) -> tuple[float, bool, bool]:
+    """Return one cell's number or NaN, whether nebulous, and whether understood."""
     if _DECIMAL.fullmatch(text):
         return float(text.replace(",", ".").replace(" ", "")), False, True
     text = re.sub(" *[-\N{EN DASH}] *", "-", text.lower().rstrip("."))

@@ -9,15 +9,18 @@ from astropy.time import Time
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.coordinates import from_icrs
-from historic_catalogs._common.years import frame_at
+from historic_catalogs._common.years import frame_at, moment_of, spell_year
 from historic_catalogs._decoding.sheets.angles import (
     LATITUDE,
     LONGITUDE,
     RIGHT_ASCENSION,
-    AngleKind,
 )
+from historic_catalogs._decoding.sheets.plan import AngleKind
 from historic_catalogs._decoding.sheets.sexagesimal import DEGREES_A_DU
 
+UNKNOWN = "unknown"
+#: The pole from which a distance is measured: 1 for the north.
+POLES = {"polar_distance": 1, "south_polar_distance": -1}
 _IN_DU = AngleKind(plain=DEGREES_A_DU, split=DEGREES_A_DU)
 
 
@@ -132,6 +135,29 @@ SYSTEMS = (
     System("du", "polar_du", _from_the_pole, needs=("lodge",)),
     System("glon", "glat"),
 )
+
+
+class AuthorsSystem(NamedTuple):
+    """The coordinates in which a list was written: an entry of ``meta["written"]``."""
+
+    #: Keys of `COORDINATES`, or ``ra_hours``; or `UNKNOWN`.
+    first: str
+    second: str
+    equinox: Time
+    #: In degrees, if the author's own was given.
+    obliquity: float | None = None
+
+    def __str__(self) -> str:
+        words = f"{self.first} {self.second} {spell_year(self.equinox)}"
+        return words if self.obliquity is None else f"{words} {self.obliquity}"
+
+    @classmethod
+    def parse(cls, text: str) -> "AuthorsSystem":
+        """Read what ``str`` gives, or raise ValueError."""
+        first, second, year, *obliquity = text.replace(",", ".").split()
+        if not {first.removesuffix("_hours"), second} <= {*COORDINATES, UNKNOWN}:
+            raise ValueError(f"{text!r} names no system of coordinates")
+        return cls(first, second, moment_of(year), *map(float, obliquity[:1]))
 
 
 def obliquity_at(date: Time) -> float:

@@ -1,23 +1,16 @@
 """Everything that is wrong with a file, as a table."""
 
-from collections.abc import Sequence
-
 import numpy as np
 from astropy.table import Column, MaskedColumn, QTable
 
-from historic_catalogs._catalogs import TRANSCRIPTION
-from historic_catalogs._catalogs._declaration import SAMPLE_SHARE, Edition
 from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.years import Year
-from historic_catalogs._decoding.fields import Fields
 from historic_catalogs._decoding.sheets.sheet import Columns
 from historic_catalogs._decoding.source import Readable
-from historic_catalogs._meaning.records import check_count, check_numbering
 
-from .choice import choose_layout
-from .inputs import Request, Sources, open_source
-from .reader import decode_fields, interpret, read
-from .transcriptions import Keywords, TypedFields
+from .inputs import Sources
+from .request import Request
+from .stages import Opened, interpret, open_input
 
 
 def check(
@@ -31,7 +24,7 @@ def check(
     first_sign: int | None = None,
     equinox: Year | None = None,
 ) -> QTable:
-    """List every problem of a catalogue's file.
+    """List every problem of a file that `read` takes.
 
     Faults of the file are errors: values that cannot be decoded, broken numbering,
     a record count other than the publisher's. What the astronomer printed amiss is
@@ -53,7 +46,8 @@ def check(
         or ``note``) and ``message``. ``line`` and ``field`` are masked for a
         problem of the whole. With several files, the message names the file.
         ``meta["why"]`` says why the layout was chosen, and lists the evidence.
-        For a file with headers, ``meta["headers"]`` says how each was understood.
+        For a file with headers, ``meta["headers"]`` says what each column is
+        taken for, and ``meta["reasons"]`` says why.
 
     Raises
     ------
@@ -71,51 +65,39 @@ def check(
     >>> print(*problems[0])
     2 PNo error 'x' is not a number
     """
-    if format == TRANSCRIPTION:
-        keywords = Keywords(equinox, None, first_sign, encoding, columns, readme)
-        typed = TypedFields(source, keywords, any_date=True).draft()
-        why = [f"{format}, because it was asked for"]
-        return _tabulate(typed.fields, format, why)
-    request = Request(format, layout, readme, encoding, columns, salvage=True)
-    files = open_source(source, request)
-    choice = choose_layout(files[0], request)
-    edition, fields = choice.edition, decode_fields(choice, files[1:])
-    draft = interpret(fields, edition)
-
-    counts, skips = edition.records, edition.skips
-    if choice.file.share_of_sample(edition) > SAMPLE_SHARE:
-        counts, skips = _numbering_of_sample(edition)
-    if edition.key is not None and edition.key in draft and edition.consecutive:
-        check_numbering(draft, edition.key, skips)
-    if edition.layout.readme is None:
-        check_count(draft, counts)
-    draft.apply(edition.checks)
-    return _tabulate(fields, edition.name, choice.why, [file.name for file in files])
+    request = Request(
+        format=format,
+        layout=layout,
+        readme=readme,
+        encoding=encoding,
+        columns=columns,
+        first_sign=first_sign,
+        equinox=equinox,
+        checking=True,
+    )
+    return problems_of(open_input(source, request))
 
 
-def _numbering_of_sample(edition: Edition) -> tuple[tuple[int, ...], tuple[int, ...]]:
-    """Hold a sample to itself, not to the publisher's file."""
-    table = read(edition.sample, edition.publication.catalog, layout=edition.name)
-    if edition.key is None:
-        return (len(table),), ()
-    numbers = table[edition.key].filled(0)
-    return (len(table),), tuple(np.setdiff1d(np.arange(numbers.max()), numbers))
-
-
-def _tabulate(
-    fields: Fields, layout: str, why: list[str], files: Sequence[str] = ()
-) -> QTable:
-    rank = {name: place for place, name in enumerate(files)}
+def problems_of(opened: Opened) -> QTable:
+    """Return the table of an input's problems."""
+    fields, facts, _, why = interpret(opened)
+    rank = {each.name: place for place, each in enumerate(opened.inputs)}
     found = sorted(fields.problems(*Kind), key=lambda p: (rank.get(p.file, -1), p.line))
     lines = np.array([problem.line for problem in found], dtype=np.int64)
     labels = np.array([problem.field for problem in found], dtype=str)
     severities = [problem.kind.severity for problem in found]
-    messages = [f"{p.file}: " * (len(files) > 1) + p.message for p in found]
+    messages = [f"{p.file}: {p.message}" if len(rank) > 1 else p.message for p in found]
     columns = [
         MaskedColumn(lines, "line", lines == 0, description="Line of the file, from 1"),
         MaskedColumn(labels, "field", labels == "", description="Label of the field"),
         Column(severities, "severity", str, description="error or note"),
         Column(messages, "message", str, description="What is wrong"),
     ]
-    meta = {"layout": [layout], "why": why, "headers": list(fields.explain_headers())}
+    plan = fields.explain_headers()
+    meta = {
+        "layout": list(facts.layout[:1]) or ["table"],
+        "why": list(why),
+        "headers": [meaning for meaning, _ in plan],
+        "reasons": [reason for _, reason in plan],
+    }
     return QTable(columns, meta={key: value for key, value in meta.items() if value})

@@ -16,8 +16,9 @@ from historic_catalogs._meaning.angles import number_of_aries
 from historic_catalogs._meaning.draft import Draft, IfPresent
 
 from . import refusals
+from .exports import Export
 from .files import File
-from .inputs import Input, Request
+from .request import Request
 from .revisions import editions_asked_for
 
 # A few damaged records may cost the right layout this share of its score.
@@ -34,7 +35,7 @@ _ENOUGH_RECORDS, _ENOUGH_NUMBERS = 10, 5
 class Choice(NamedTuple):
     """The layout of a file, with the reason and then the evidence."""
 
-    file: Input
+    file: File | Export
     edition: Edition
     why: list[str]
     #: All the records, if they had to be decoded.
@@ -45,7 +46,7 @@ class _Trial:
     """The evidence for one layout, from some of a file's records."""
 
     def __init__(
-        self, file: Input, edition: Edition, fields: Fields, asked: bool
+        self, file: File | Export, edition: Edition, fields: Fields, asked: bool
     ) -> None:
         self.file, self.edition, self.fields, self.asked = file, edition, fields, asked
         self.announced = edition.revision is not None or file.is_named(edition)
@@ -64,12 +65,15 @@ class _Trial:
         self.landmarks = edition.format.count_landmarks(draft)
 
     def __str__(self) -> str:
-        return (
-            f"{self.edition}: {self.fit.sound:.0%} of the records are sound, "
-            f"{self.fit.explained:.1f} of each accounted for"
-            + f", {self.landmarks} landmarks" * (self.landmarks is not None)
-            + ", named or described" * self.announced
-        )
+        evidence = [
+            f"{self.edition}: {self.fit.sound:.0%} of the records are sound",
+            f"{self.fit.explained:.1f} of each accounted for",
+        ]
+        if self.landmarks is not None:
+            evidence.append(f"{self.landmarks} landmarks")
+        if self.announced:
+            evidence.append("named or described")
+        return ", ".join(evidence)
 
     def is_sample(self) -> float:
         """Return the share of any sample of its catalogue, if that is over half."""
@@ -130,7 +134,7 @@ _TIE_BREAKS: dict[str, Callable[[_Trial], Any]] = {
 }
 
 
-def choose_layout(file: Input, request: Request) -> Choice:
+def choose_layout(file: File | Export, request: Request) -> Choice:
     """Return the layout of a file, or raise saying what it is instead."""
     asked = editions_asked_for(file, request)
     if choice := _named_and_flawless(file, asked, request):
@@ -145,7 +149,8 @@ def choose_layout(file: Input, request: Request) -> Choice:
         rated = [(trial, evidence(trial)) for trial in remaining]
         best = max((value for _, value in rated if value is not None), default=None)
         remaining = [trial for trial, value in rated if value in (best, None)]
-        reasons += [reason] * (len(remaining) < len(rated))
+        if len(remaining) < len(rated):
+            reasons.append(reason)
     chosen = max(remaining, key=_Trial.own_marks)
 
     readings = {t.outcome() if t.asked else t.edition.format.name for t in remaining}
@@ -164,7 +169,7 @@ def choose_layout(file: Input, request: Request) -> Choice:
 
 
 def _named_and_flawless(
-    file: Input, asked: list[Edition], request: Request
+    file: File | Export, asked: list[Edition], request: Request
 ) -> Choice | None:
     """Spare the trials where no evidence could outweigh a name and no fault."""
     if not isinstance(file, File) or any(each.revision for each in asked):
@@ -178,7 +183,9 @@ def _named_and_flawless(
     return None
 
 
-def _possible(file: Input, asked: list[Edition], request: Request) -> list[_Trial]:
+def _possible(
+    file: File | Export, asked: list[Edition], request: Request
+) -> list[_Trial]:
     """Try the layouts, but none that cannot come near the best score so far."""
     among = [*asked, *(edition for edition in editions() if edition not in asked)]
     pairs = [(variant, edition) for variant in file.variants() for edition in among]
@@ -240,7 +247,7 @@ def _best_fits(trials: list[_Trial], request: Request) -> list[_Trial]:
     return [t for t in trials if is_close(t, trials) or is_close(t, upheld)]
 
 
-def _too_damaged(file: Input, asked: list[Edition], request: Request) -> Choice:
+def _too_damaged(file: File | Export, asked: list[Edition], request: Request) -> Choice:
     """Find the layout of which most is left. Only `check` goes on with it."""
     trials = (
         _Trial(variant, edition, fields, asked=True)
@@ -252,9 +259,9 @@ def _too_damaged(file: Input, asked: list[Edition], request: Request) -> Choice:
     known = best is not None and best.what_survives()[0]
     if best is None or not (known or best.announced or request.layout):
         raise refusals.no_layout(file, request)
-    if not (known and request.salvage):
+    if not (known and request.checking):
         fault = refusals.first_fault(best.edition, best.fields)
-        advice = f". {command('check')} lists every fault" * known
+        advice = f". {command('check')} lists every fault" if known else ""
         raise refusals.no_layout(file, request, fault + advice)
     why = f"{best.edition}, because more is left of it than of any other"
     return Choice(best.file, best.edition, [why, str(best)])

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from astropy.table import Table
-
-from historic_catalogs._catalogs import editions
+from historic_catalogs._catalogs import TRANSCRIPTION, editions
 from historic_catalogs._catalogs._declaration import SAMPLE_NOTICE, Edition
 from historic_catalogs._common.exceptions import CatalogFormatError
 from historic_catalogs._common.options import option
@@ -20,15 +18,16 @@ from historic_catalogs._decoding.sheets.sheet import (
     Columns,
     Sheet,
     headers_of,
-    sheet_of,
 )
-from historic_catalogs._decoding.source import Source
-from historic_catalogs._tables.formats import read_stored
-from historic_catalogs._tables.formats.delimited import read_delimited, vizier_tables
+from historic_catalogs._tables.formats.delimited import vizier_tables
 
-from .export_fields import ExportFields, is_distinctive, merged_headers, vocabulary_of
+from .export_fields import ExportFields
+from .export_plan import is_distinctive, merged_headers, vocabulary_of
 
 _VIZIER_TABLE = re.compile(r"(?:[IVXB]+|J/[^/]+/[^/]+)/[^/]+(?=/|$)")
+_DATED = re.compile(r"\d{4}|icrs", re.IGNORECASE)
+#: With fewer of an edition's labels, a file may be any catalogue's.
+MANY_LABELS = 8
 
 
 @dataclass(frozen=True)
@@ -67,6 +66,36 @@ class Export:
             is_distinctive(headers)
             or edition.key in headers.by_label
             or self.is_named(edition)
+        )
+
+    def resembled(self) -> list[Edition]:
+        """Return the editions that it names, or with which it shares a rare header."""
+        return [
+            edition
+            for edition in editions()
+            if self.best_score(edition) is not None
+            and (is_distinctive(self._headers(edition)) or self.is_named(edition))
+        ]
+
+    def has_position_of(self, edition: Edition) -> bool:
+        """Whether it has a header from which an edition's ``coord`` is read."""
+        merged, found = merged_headers(edition), self._headers(edition).by_label
+        firsts = {
+            a.terms[0] for p in edition.positions if p.name == "coord" for a in p.lon
+        }
+        return any(merged.get(label, label) in firsts for label in found)
+
+    def is_surely(self, edition: Edition) -> bool:
+        """Whether a user's own list could hardly look so much like an edition."""
+        known = self._headers(edition)
+        angles = {label for angle in edition.angles.values() for label in angle.labels}
+        return (
+            bool({edition.name, edition.vizier} & {*self.sheet.titles})
+            or len(known.by_label.keys() - angles) >= MANY_LABELS
+            or any(
+                _DATED.search(known.by_label[label])
+                for label in known.by_label.keys() & {*angles, *merged_headers(edition)}
+            )
         )
 
     def share_of_sample(self, edition: Edition) -> float:
@@ -127,52 +156,40 @@ class Export:
         return headers
 
 
-def open_export(
-    source: Source,
-    wanted: Sequence[Edition],
-    encoding: str | None,
-    columns: Columns | None,
-) -> Export | None:
-    """Read a file that has headers; None for any other."""
-    tables = [edition.vizier for edition in wanted if edition.vizier]
-    theirs = {h.lower() for each in (columns or {}).values() for h in headers_of(each)}
-
-    def heads_the_rows(cells: Sequence[str], among: Sequence[Edition] = wanted) -> bool:
-        count = sum(map(bool, cells))
-        return bool(theirs & {*map(str.lower, cells)}) or any(
-            _suffice(match_headers(cells, vocabulary_of(edition)), count)
-            for edition in among
-        )
-
-    if source.head.startswith(b"#"):
-        _refuse_other_tables(source.name, vizier_tables(source.head.decode("latin-1")))
-    sheet = read_stored(source, heads_the_rows, tables) or read_delimited(
-        source, encoding, lambda cells: heads_the_rows(cells, editions()), tables
+def heads_an_export(
+    cells: Sequence[str], columns: Columns | None, among: Sequence[Edition]
+) -> bool:
+    """Whether a row has the labels of some edition, or a header that is asked for."""
+    theirs = {
+        h.lower() for each in (columns or {}).values() for h in headers_of(each, cells)
+    }
+    count = sum(map(bool, cells))
+    return bool(theirs & {*map(str.lower, cells)}) or any(
+        _suffice(match_headers(cells, vocabulary_of(edition)), count)
+        for edition in among
     )
-    return None if sheet is None else export_of(sheet, columns)
 
 
-def export_of(table: Table | Sheet, columns: Columns | None) -> Export:
-    """Take up a table, with the headers that ``columns`` maps renamed."""
-    sheet = table if isinstance(table, Sheet) else sheet_of(table)
+def export_of(sheet: Sheet, columns: Columns | None) -> Export:
+    """Take a sheet for an export, with the headers that ``columns`` maps renamed."""
     if {"epoch", "mag_text"} <= sheet.columns.keys():
         raise CatalogFormatError(
-            f"{sheet.name} is a finished table, not the publisher's columns; "
-            "astropy's QTable.read opens it, without one of our formats"
+            f"{sheet.name} is a finished table, not the publisher's columns; read it "
+            f"without {option('format')}"
         )
-    _refuse_other_tables(sheet.name, sheet.titles)
-    return Export(sheet.renamed(columns or {}))
-
-
-def _refuse_other_tables(name: str, titles: Sequence[str]) -> None:
-    """Raise if a file says that it is one of VizieR's catalogues, and none of ours."""
-    named = [match for match in map(_VIZIER_TABLE.match, titles) if match]
-    ours = {e.vizier.rpartition("/")[0] for e in editions() if e.vizier}
-    if named and not ours & {match[0] for match in named}:
+    if table := other_vizier_table(sheet):
         raise CatalogFormatError(
-            f"{name} is VizieR's {named[0].string}, which is none of our catalogues. "
-            f"Read it with {option('format', 'transcription')}"
+            f"{sheet.name} is VizieR's {table}, which is none of our catalogues. "
+            f"Read it with {option('format', TRANSCRIPTION)}"
         )
+    return Export(sheet.with_rows().renamed(columns))
+
+
+def other_vizier_table(sheet: Sheet) -> str | None:
+    """Return the table of VizieR's that a sheet says it is, unless that is ours."""
+    named = [match for match in map(_VIZIER_TABLE.match, sheet.titles) if match]
+    ours = {e.vizier.rpartition("/")[0] for e in editions() if e.vizier}
+    return named[0].string if named and not ours & {m[0] for m in named} else None
 
 
 def format_of_export(head: str) -> str | None:

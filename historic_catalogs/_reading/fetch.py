@@ -29,9 +29,11 @@ from historic_catalogs._decoding.fields import Fields
 from historic_catalogs._decoding.readme import parse_readme, parse_record_count
 from historic_catalogs._tables.link import link
 
+from .catalogues import decode_fields
 from .choice import choose_layout
-from .inputs import Request, open_source
-from .reader import decode_fields, read
+from .files import File
+from .reader import read
+from .request import Request
 
 
 def fetch(format: str, layout: str | None = None, *, refresh: bool = False) -> Path:
@@ -200,7 +202,7 @@ def require_complete(
 ) -> None:
     """Raise if files are not the edition, are cut short or, if ``strict``, damaged."""
     request = Request(edition.publication.catalog, edition.name)
-    first, *others = open_source(paths, request)
+    first, *others = (File(source.load(path)) for path in paths)
     fields = decode_fields(choose_layout(first, request), others)
     name, expected = paths[0].name, _expected_count(paths[0], edition)
     if len(fields) < expected and not (

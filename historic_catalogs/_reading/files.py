@@ -28,7 +28,7 @@ class File:
 
     source: Source
     encoding: str | None = None
-    #: What is wrong with the company that it came in.
+    #: What is wrong with the set of files that it belongs to, such as a missing disk.
     problems: tuple[Problem, ...] = ()
     tab_size: int | None = None
     _bounds: dict[Edition, float | None] = field(default_factory=dict, init=False)

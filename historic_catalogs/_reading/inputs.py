@@ -1,14 +1,14 @@
-"""What the user passed: the keywords, and the files that a source stands for."""
+"""The files or sheets that a source stands for. Each is loaded and parsed once."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from os import PathLike
 from os.path import expanduser, isdir
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from astropy.table import Table
+from astropy.table import QTable, Table
 
-from historic_catalogs._catalogs import editions, get_format
+from historic_catalogs._catalogs import editions
 from historic_catalogs._catalogs._declaration import Edition
 from historic_catalogs._common.exceptions import (
     CatalogFormatError,
@@ -16,59 +16,92 @@ from historic_catalogs._common.exceptions import (
     Problem,
     printable,
 )
-from historic_catalogs._decoding.sheets.sheet import Columns
-from historic_catalogs._decoding.source import Readable, load
+from historic_catalogs._decoding.fields import Fields
+from historic_catalogs._decoding.sheets.sheet import Sheet, headers_of, sheet_of
+from historic_catalogs._decoding.signatures import kind_of
+from historic_catalogs._decoding.source import Readable, Source, load
+from historic_catalogs._tables.fallback import is_our_result
+from historic_catalogs._tables.formats import read_sheet
+from historic_catalogs._tables.metadata import Metadata
 
-from .exports import Export, export_of, open_export
+from .exports import heads_an_export
 from .files import File
+from .list_plan import has_position
+from .request import Request
+from .saved_plan import has_flat_position
 
 Sources = Readable | Sequence[Readable]
-Input = File | Export
+#: A sheet has headers, and a file has none.
+Input = File | Sheet
 
 
-class Request(NamedTuple):
-    """What is said of a file, besides its content."""
+class Interpreted(NamedTuple):
+    """An input of any kind whose fields have their meaning, but are no table yet."""
 
-    format: str | None = None
-    layout: str | None = None
-    readme: Readable | None = None
-    encoding: str | None = None
-    columns: Columns | None = None
-    #: The one edition that it must be, as a later file of a list must.
-    edition: Edition | None = None
-    #: Accept a file that is too damaged to read, so as to say where.
-    salvage: bool = False
-    #: Ask only whether a file is surely ours, and take any of the layouts that fit.
-    sniffing: bool = False
-
-    @property
-    def editions(self) -> tuple[Edition, ...]:
-        """The editions that ``format`` and ``layout`` leave."""
-        if self.format is not None:
-            return get_format(self.format).named(self.layout)
-        if named := tuple(e for e in editions() if self.layout in (None, e.name)):
-            return named
-        names = ", ".join(dict.fromkeys(edition.name for edition in editions()))
-        raise ValueError(f"there is no layout {self.layout!r}; there are {names}")
+    #: With all that was found wrong.
+    fields: Fields
+    metadata: Metadata
+    assemble: Callable[[], QTable]
+    #: Why its layout was chosen, and then the evidence.
+    why: Sequence[str] = ()
 
 
-def open_source(source: Sources | Table, request: Request) -> list[Input]:
-    """Load a file, a list of files or a folder of disks, or take up a table."""
-    editions, encoding, columns = request.editions, request.encoding, request.columns
+def open_source(
+    source: Sources | Table, request: Request, shared: bool = False
+) -> list[Input]:
+    """Load a file, a list of files or a folder of disks, or take up a table.
+
+    If the request is ``shared`` with other sources, it need not be meant for this one.
+    """
     if isinstance(source, Table):
-        return [export_of(source, columns)]
+        return [sheet_of(source.copy())]
     if isinstance(source, str | PathLike) and isdir(expanduser(source)):
-        (first, *rest), lacking = disks_in(Path(source).expanduser(), editions)
-        others = (File(load(path), encoding) for path in rest)
-        return [File(load(first), encoding, lacking), *others]
+        among = editions() if shared or request.asks_for_list else request.editions
+        (first, *rest), lacking = disks_in(Path(source).expanduser(), among)
+        others = (File(load(path), request.encoding) for path in rest)
+        return [File(load(first), request.encoding, lacking), *others]
     many = isinstance(source, Sequence) and not isinstance(source, str | bytes)
     paths: Any = source if many else [source]
     if not paths:
         raise ValueError("expected at least one file, found an empty list")
-    return [
-        open_export(file, editions, encoding, columns) or File(file, encoding)
-        for file in map(load, paths)
+    return [_parsed(load(path), request, shared) for path in paths]
+
+
+def _parsed(source: Source, request: Request, shared: bool) -> Input:
+    """Return a sheet if some row is a header of a kind that the request allows."""
+    as_list = request.asks_for_list
+    only_list = as_list and not shared
+    if only_list and request.readme is not None:
+        return File(source, request.encoding)
+    any_kind = shared or not (as_list or request.format)
+    wanted = editions() if shared or as_list else request.editions
+    # Plain text holds one table, which is better refused for what it is than unseen.
+    among = editions() if kind_of(source.head) is None else wanted
+
+    def is_header(cells: Sequence[str]) -> bool:
+        return (
+            has_flat_position(cells)
+            or ((as_list or any_kind) and heads_a_list(cells, request))
+            or (not only_list and heads_an_export(cells, request.columns, among))
+            or (any_kind and is_our_result(cells))
+        )
+
+    tables = [] if only_list else [each.vizier for each in wanted if each.vizier]
+    sheet = read_sheet(source, request.encoding, is_header, tables, as_list)
+    return File(source, request.encoding) if sheet is None else sheet
+
+
+def heads_a_list(headers: Sequence[str], request: Request) -> bool:
+    """Whether some headers give a position, once ``columns=`` has renamed them."""
+    # A header that repeats is asked for with its place, as in Gradus_4.
+    numbered = (f"{header}_{place}" for place, header in enumerate(headers, 1))
+    present = {header.lower() for header in (*headers, *numbered)}
+    chosen = [
+        label
+        for label, theirs in (request.columns or {}).items()
+        if headers_of(theirs, headers)[0].lower() in present
     ]
+    return has_position([*chosen, *headers])
 
 
 def disks_in(

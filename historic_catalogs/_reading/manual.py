@@ -2,7 +2,7 @@
 
 from inspect import cleandoc
 
-from historic_catalogs._catalogs import get_format
+from historic_catalogs._catalogs import TRANSCRIPTION, get_format
 
 _TEMPLATE = """\
 {about}
@@ -39,6 +39,8 @@ columns : dict, optional
     For an export whose headers are not the labels that we expect, each label
     with its header, as in ``{{"Vmag": "brightness"}}``. A list of headers
     gives the pieces of an angle, largest first.
+epoch, catalog, credit : optional
+    As for `~historic_catalogs.read`.
 include_names, exclude_names : list of str, optional
     The columns to keep, or to leave out.
 
@@ -60,10 +62,68 @@ Examples
 >>> stars.meta["layout"]
 [{default!r}]
 """
+_TRANSCRIPTION = """\
+Read any list of stars: one that you typed, or a catalogue that has a ReadMe.
+
+Its headers, in any letter case and order, are ``lon`` and ``lat``, with ``sign`` if
+the longitude counts within a sign of the zodiac; or ``ra`` or ``ra_hours``, and
+``dec``. ``direction`` may say north or south, and ``lon_min`` or ``lon (min)`` is a
+piece of an angle. A unit or an equinox in a header is used. ``mag``, ``name``,
+``constellation``, ``HIP`` and ``HR`` are optional, and other columns pass through.
+
+Other systems give an equatorial ``coord``: ``polar_distance`` or
+``south_polar_distance`` in place of ``dec``; ``mediation`` with ``dec``;
+``polar_lon`` and ``polar_lat``; or ``lodge``, ``du`` and ``polar_du``.
+
+Parameters
+----------
+source : path, URL or file-like
+    A delimited file, an .xlsx workbook, a JSON list of records, or a file in a
+    table format of astropy's.
+equinox : float, str or `~astropy.time.Time`
+    The equinox to which the positions refer: a Julian year, or such as ``"129 BC"``
+    or ``"B1900"``. It is required, unless the file states it.
+epoch : float, str or `~astropy.time.Time`, optional
+    When the stars stood there. By default, the equinox.
+columns : dict, optional
+    Our headers with yours. A list gives the pieces of an angle, largest first, as
+    in ``{"lon": ["Gradus", "Minuta"]}``.
+first_sign : {0, 1}, optional
+    The number of Aries. Numbered signs need it, unless a 0 or a 12 settles it.
+readme : path, URL or file-like, optional
+    The file is of fixed width, and this CDS-style ReadMe describes it. CDS's
+    standard labels for positions need no ``columns``.
+catalog, credit : str, optional
+    The list's name and whose work it is, for ``meta``, charts and concordances.
+    By default, the credit is the ReadMe's title.
+obliquity : float, str or `~astropy.units.Quantity`, optional
+    In degrees, for ``mediation`` and ``polar_lon``. By default, the true one at the
+    equinox.
+frame, errors, encoding, include_names, exclude_names : optional
+    As for the catalogues.
+
+Returns
+-------
+`~astropy.table.QTable`
+    A cell that cannot be read is masked, and a warning names its line.
+    ``coord_text`` is the position as typed, and ``doubtful`` says whether it has an
+    editor's mark.
+
+Examples
+--------
+>>> import io
+>>> import historic_catalogs
+>>> from astropy.table import Table
+>>> typed = io.StringIO("name,sign,lon,lat\\nSpica,Virgo,26 40,2 S")
+>>> print(Table.read(typed, format="transcription", equinox=137)["coord"][0].lon)
+176d40m00s
+"""
 
 
 def docstring(format_name: str) -> str:
     """Return the manual of one format's reader."""
+    if format_name == TRANSCRIPTION:
+        return _TRANSCRIPTION
     format = get_format(format_name)
     summaries = ((name, format.named(name)[0].summary) for name in format.layout_names)
     return _TEMPLATE.format(

@@ -1,76 +1,20 @@
-"""The reader behind ``Table.read``: a list of stages, from a source to a table."""
+"""The one way in. ``Table.read``, `from_table` and `load` all call `read`."""
 
-from collections.abc import Sequence
-from itertools import islice
-from typing import Literal
+from collections.abc import Mapping, Sequence
+from typing import Any
 
+from astropy import units as u
 from astropy.table import QTable, Table
 
-from historic_catalogs._catalogs._declaration import (
-    SAMPLE_NOTICE,
-    SAMPLE_SHARE,
-    Edition,
-)
-from historic_catalogs._common.coordinates import FrameLike, resolve_frame
-from historic_catalogs._common.exceptions import (
-    CatalogFormatError,
-    Kind,
-    as_ascii,
-    warn,
-)
-from historic_catalogs._common.options import command, option
-from historic_catalogs._decoding.fields import Fields
+from historic_catalogs._common.columns import by_column, convert_units, select_columns
+from historic_catalogs._common.coordinates import FrameLike
+from historic_catalogs._common.years import Year
 from historic_catalogs._decoding.sheets.sheet import Columns
 from historic_catalogs._decoding.source import Readable
-from historic_catalogs._meaning.assemble import assemble, assemble_raw
-from historic_catalogs._meaning.draft import Draft
-from historic_catalogs._meaning.records import add_description, add_fragments
 
-from .choice import Choice, choose_layout
-from .exports import Export
-from .files import File
-from .inputs import Input, Request, Sources, open_source
-
-Errors = Literal["warn", "raise"]
-
-_SPELLED_OUT, _LISTED = 10, 100
-
-
-def report(fields: Fields, errors: Errors) -> None:
-    """Warn once of all that is damaged or doubtful, or raise for damage."""
-    if errors not in ("warn", "raise"):
-        raise ValueError(f"errors must be 'warn' or 'raise', not {errors!r}")
-    if not (count := fields.count(Kind.DAMAGE, Kind.DOUBT)):
-        return
-    problems = fields.problems(Kind.DAMAGE, Kind.DOUBT)
-    lines = list(map(str, islice(problems, _SPELLED_OUT)))
-    if places := [f"line {p.line} ({p.field})" for p in islice(problems, _LISTED)]:
-        rest = count - len(lines) - len(places)
-        places += [f"and {rest} more"] * bool(rest)
-        lines.append(f"also {', '.join(places)}; {command('check')} lists all")
-    opening = f"{count} problem{'s' * (count > 1)}"
-    if errors == "raise" and fields.count(Kind.DAMAGE):
-        raise CatalogFormatError("\n  ".join([f"{opening}:", *lines]))
-    opening += "; no row is dropped, and what cannot be trusted is masked:"
-    warn("\n  ".join([opening, *lines]))
-
-
-def provenance(file: Input, edition: Edition) -> dict[str, list[str]]:
-    """Say which file this was, and whose work."""
-    layout, source = edition.layout, edition.publication
-    meta = {"layout": edition.name, "catalog": source.catalog, "credit": source.credit}
-    if file.share_of_sample(edition) > SAMPLE_SHARE:
-        meta["credit"] = "Made from Hipparcos 2 (van Leeuwen 2007)"
-        meta["sample"] = SAMPLE_NOTICE
-    if isinstance(file, Export) and not file.shows_editor(edition):
-        meta["credit"] = f"Exported in {file.name}, which names no edition"
-    if layout.readme is not None:
-        meta |= {"readme": layout.readme, "credit": layout.title or meta["credit"]}
-        if not (file.is_named(edition) or edition.key in layout.by_label):
-            # It is another catalogue, with labels that we know.
-            meta["layout"] = (*layout.names, file.name)[0].partition(".")[0]
-            meta["credit"] = layout.title or f"See {layout.readme}"
-    return {key: [as_ascii(text)] for key, text in meta.items()}
+from .inputs import Sources
+from .request import Errors, Request
+from .stages import finish, interpret, open_input
 
 
 def read(
@@ -84,61 +28,121 @@ def read(
     errors: Errors = "warn",
     encoding: str | None = None,
     columns: Columns | None = None,
+    equinox: Year | None = None,
+    epoch: Year | None = None,
+    first_sign: int | None = None,
+    obliquity: float | str | u.Quantity | None = None,
+    catalog: str | None = None,
+    credit: str | None = None,
+    include_names: Sequence[str] | None = None,
+    exclude_names: Sequence[str] | None = None,
+    units: Mapping[str, Any] | Sequence[Any] | None = None,
+    descriptions: Mapping[str, str] | Sequence[str] | None = None,
 ) -> QTable:
-    """Read a catalogue, as `_reading.manual` says; of any format if none is named."""
-    if raw and frame is not None:
-        raise ValueError(
-            f"frame= transforms coord, which {option('raw', True)} does not make"
-        )
-    target = None if frame is None else resolve_frame(frame)
-    request = Request(format, layout, readme, encoding, columns)
+    """Read a catalogue, an export of one, a list of your own, or a saved table.
 
-    files = open_source(source, request)
-    choice = choose_layout(files[0], request)
-    fields = decode_fields(choice, files[1:])
-    draft = interpret(fields, choice.edition)
-    report(fields, errors)
-    meta, key = provenance(choice.file, choice.edition), choice.edition.key
-    del files, choice  # the table can then reuse their memory
-    table = assemble_raw(draft, key) if raw else assemble(draft, key, target)
-    table.meta.update(meta)
+    Parameters
+    ----------
+    source : path, URL, file-like, list or `~astropy.table.Table`
+        The file, which may be compressed. A list of a publisher's files is read end
+        to end.
+    format : str, optional
+        A catalogue, such as ``"ptolemy"``, or ``"transcription"`` for your own list.
+        By default it is known from the content and from the other keywords.
+    layout, raw : optional
+        For a catalogue, as for ``Table.read``.
+    equinox, first_sign, obliquity : optional
+        For your own list, as for ``Table.read``. Each says that the file is one.
+    epoch : float, str or `~astropy.time.Time`, optional
+        When the stars stood at these positions. It sets the column ``epoch``, and
+        leaves the frame as it is.
+    catalog, credit : str, optional
+        The table's name and whose work it is, in place of what the file says.
+    frame, readme, errors, encoding, columns : optional
+        As for ``Table.read``.
+    include_names, exclude_names : list of str, optional
+        The columns to keep, or to leave out.
+    units, descriptions : dict or list, optional
+        As in astropy. A column that has a unit is converted.
+
+    Returns
+    -------
+    `~astropy.table.QTable`
+        One row for each entry, in the order of the file. What is missing is masked.
+
+    Raises
+    ------
+    CatalogFormatError
+        If the input is of none of these kinds, or is not what ``format`` says.
+
+    Warns
+    -----
+    CatalogWarning
+        For what is damaged or doubtful, and for a keyword that the input cannot use.
+
+    Examples
+    --------
+    >>> import io
+    >>> import historic_catalogs as hc
+    >>> print(hc.read(hc.sample("flamsteed"))["name"][11])
+    Leo 32
+    >>> typed = io.StringIO("name,sign,lon,lat\\nSpica,Virgo,26 40,2 S")
+    >>> print(hc.read(typed, equinox=137)["coord"][0].lon)
+    176d40m00s
+    """  # noqa: D301
+    request = Request(
+        format=format,
+        layout=layout,
+        frame=frame,
+        raw=raw,
+        readme=readme,
+        errors=errors,
+        encoding=encoding,
+        columns=columns,
+        equinox=equinox,
+        epoch=epoch,
+        first_sign=first_sign,
+        obliquity=obliquity,
+        catalog=catalog,
+        credit=credit,
+    )
+    # The loaded file is not kept, so that the table can reuse its memory.
+    table = finish(interpret(open_input(source, request)), request)
+    select_columns(table, include_names, exclude_names)
+    convert_units(table, units)
+    for name, text in by_column(table, descriptions).items():
+        table[name].info.description = text
     return table
 
 
-def decode_fields(choice: Choice, others: Sequence[Input] = ()) -> Fields:
-    """Decode all the records of a file, and of any others in the same layout."""
-    files = [choice.file, *(_like_the_first(file, choice) for file in others)]
-    text = [file for file in files if isinstance(file, File)]
-    if not others:
-        fields = choice.fields or choice.file.decode(choice.edition)
-    elif len(text) == len(files) and choice.edition.binary is None:
-        fields = text[0].decode(choice.edition, text[1:])
-    else:
-        raise CatalogFormatError(
-            "only fixed-width files are read as a list; read a binary file or an "
-            "export on its own, and stack the tables"
-        )
-    fields.lines.refuse_overlong()
-    return fields
+def from_table(table: Table, format: str, **keywords: Any) -> QTable:
+    """Make the finished table from one in memory that has the publisher's columns.
 
+    Parameters
+    ----------
+    table : `~astropy.table.Table`
+        Such as astroquery's result from VizieR, or what ``raw=True`` gives. Any subset
+        of the columns will do, with angles split or merged. It is not changed.
+    format : str
+        As for ``Table.read``, ``"transcription"`` included.
+    **keywords
+        ``frame``, ``errors``, ``columns`` and ``layout``, as for ``Table.read``; or the
+        keywords of a transcription.
 
-def _like_the_first(file: Input, first: Choice) -> Input:
-    edition = first.edition
-    request = Request(edition.format.name, edition.name, edition=edition)
-    try:
-        return choose_layout(file, request).file
-    except CatalogFormatError as error:
-        raise CatalogFormatError(
-            f"{file.name}: expected layout {edition.name!r} as in {first.file.name}; "
-            f"read it on its own. {error}"
-        ) from error
+    Returns
+    -------
+    `~astropy.table.QTable`
+        What the publisher's file gives, less the columns that are absent. Columns that
+        are not the publisher's pass through. A message calls the first row line 1.
 
-
-def interpret(fields: Fields, edition: Edition) -> Draft:
-    """Give fields the meaning that their catalogue declares."""
-    draft = Draft(fields)
-    draft.apply(edition.parts)
-    if add_description not in edition.parts and not fields.trailing.missing.all():
-        add_description(draft)
-    add_fragments(draft)
-    return draft
+    Examples
+    --------
+    >>> import historic_catalogs as hc
+    >>> from astropy.table import Table
+    >>> vizier = Table({"HR": [2], "RAJ2000": ["00 05 03.8"], "DEJ2000": ["-00 30 11"]})
+    >>> print(hc.from_table(vizier, "ybs")["coord"][0].dec)
+    -0d30m11s
+    """
+    if not isinstance(table, Table):
+        table = Table.from_pandas(table) if hasattr(table, "iloc") else Table(table)
+    return read(table, format, **keywords)

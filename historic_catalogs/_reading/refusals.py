@@ -12,8 +12,9 @@ from historic_catalogs._decoding.fields import Fields
 from historic_catalogs._decoding.signatures import kind_of
 from historic_catalogs._tables.formats.delimited import first_cells, is_delimited
 
+from .exports import Export
 from .files import File
-from .inputs import Input, Request
+from .request import Request
 
 _KINDS = {
     "zip": "a zip archive: unpack it first",
@@ -22,7 +23,7 @@ _KINDS = {
 }
 
 
-def refuse_unread(file: Input, request: Request) -> None:
+def refuse_unread(file: File | Export, request: Request) -> None:
     """Raise for a file of an editor's that is no catalogue's records, or has cells."""
     if isinstance(file, File) and file.opening and is_delimited(file.opening.text):
         raise no_layout(file, request)
@@ -32,7 +33,9 @@ def refuse_unread(file: Input, request: Request) -> None:
                 raise CatalogFormatError(f"{file.name} is {what}; it is not read")
 
 
-def undecided(file: Input, tied: Sequence[Edition], request: Request) -> Exception:
+def undecided(
+    file: File | Export, tied: Sequence[Edition], request: Request
+) -> Exception:
     """List the layouts among which nothing decides."""
     layouts: dict[str, set[str]] = defaultdict(set)
     for edition in tied:
@@ -45,7 +48,7 @@ def undecided(file: Input, tied: Sequence[Edition], request: Request) -> Excepti
     )
 
 
-def another_layout(file: Input, found: Edition, request: Request) -> Exception:
+def another_layout(file: File | Export, found: Edition, request: Request) -> Exception:
     """Say that the file is another of ours, and how to read it."""
     same = request.format is not None and found in formats()[request.format].editions
     if same and request.readme is not None:
@@ -66,7 +69,7 @@ def another_layout(file: Input, found: Edition, request: Request) -> Exception:
     )
 
 
-def no_layout(file: Input, request: Request, more: str = "") -> Exception:
+def no_layout(file: File | Export, request: Request, more: str = "") -> Exception:
     """Say what the file seems to be."""
     found = _found(file, request)
     return CatalogFormatError(f"{_expected(file, request)}, found {found}{more}")
@@ -82,7 +85,7 @@ def first_fault(edition: Edition, fields: Fields) -> str:
     return ""
 
 
-def _expected(file: Input, request: Request) -> str:
+def _expected(file: File | Export, request: Request) -> str:
     if request.format is None:
         return f"{file.name}: expected one of the formats {', '.join(FORMAT_NAMES)}"
     names = ", ".join(dict.fromkeys(edition.name for edition in request.editions))
@@ -90,7 +93,7 @@ def _expected(file: Input, request: Request) -> str:
     return f"{file.name}: expected format {request.format!r} {how}"
 
 
-def _found(file: Input, request: Request) -> str:
+def _found(file: File | Export, request: Request) -> str:
     remedies = (
         ". For a list that is none of our catalogues, use "
         f"{option('format', TRANSCRIPTION)}"
@@ -118,7 +121,8 @@ def _found(file: Input, request: Request) -> str:
     file.opening.refuse_overlong()
     found = f"lines that fit no layout, the first being {lines[0][:60]!r}"
     tabbed = len(file.variants()) > 1
-    found += ". Its tabs do not restore the columns" * tabbed
+    if tabbed:
+        found += ". Its tabs do not restore the columns"
     if cells := abridged(list(map(repr, first_cells(lines))), 60):
         found += ". It is delimited, but has no header, or none that we know: "
         return f"{found}its first row has {cells}{remedies}"

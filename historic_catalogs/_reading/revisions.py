@@ -10,20 +10,19 @@ from historic_catalogs._catalogs._declaration import Edition, as_they_are
 from historic_catalogs._common.exceptions import CatalogFormatError
 from historic_catalogs._decoding.layout import Field, Layout, Style
 from historic_catalogs._decoding.readme import layouts_in
-from historic_catalogs._decoding.source import load
+from historic_catalogs._decoding.source import Source, load
 from historic_catalogs._meaning.angles import number_of_aries
 
+from .exports import MANY_LABELS, Export
 from .files import File
-from .inputs import Input, Request
+from .request import Request
 
 _README_NAMES = ("ReadMe", "README", "readme", "Readme", "ReadMe.txt", "README.txt")
 # A gap wider than this is more than a separator: the ReadMe passes over something.
 _MAX_GAP = 3
-# With fewer of an edition's labels, a file may be any catalogue's.
-_MANY_LABELS = 8
 
 
-def editions_asked_for(file: Input, request: Request) -> list[Edition]:
+def editions_asked_for(file: File | Export, request: Request) -> list[Edition]:
     """Return what ``readme=`` describes; or else ours, and a ReadMe's beside it."""
     wanted = request.editions
     if request.edition is not None:
@@ -37,7 +36,16 @@ def editions_asked_for(file: Input, request: Request) -> list[Edition]:
     return [each for table in tables for each in _editions_of(table, file, wanted)]
 
 
-def _beside(file: Input, wanted: tuple[Edition, ...]) -> list[Edition]:
+def describes_an_edition(readme: Source, file: File) -> bool:
+    """Whether a file has an edition's name, or its ReadMe has one's record number."""
+    labels = {label for table in layouts_in(readme) for label in table.by_label}
+    return any(
+        file.is_named(edition) or edition.layout.fields[0].label in labels
+        for edition in editions()
+    )
+
+
+def _beside(file: File | Export, wanted: tuple[Edition, ...]) -> list[Edition]:
     folder = file.source.folder if isinstance(file, File) else None
     paths = filter(Path.is_file, (folder / name for name in _README_NAMES if folder))
     try:
@@ -57,7 +65,10 @@ def _beside(file: Input, wanted: tuple[Edition, ...]) -> list[Edition]:
 
 
 def _editions_of(
-    table: Layout, file: Input, wanted: tuple[Edition, ...], beside: bool = False
+    table: Layout,
+    file: File | Export,
+    wanted: tuple[Edition, ...],
+    beside: bool = False,
 ) -> list[Edition]:
     """Pair a table with the editions most like it, if those are among ours."""
     if same := [edition for edition in wanted if _is_own_layout(table, edition)]:
@@ -83,7 +94,7 @@ def _editions_of(
         if not beside
         or file.is_named(edition)
         or edition.layout.fields[0].label in table.by_label
-        or shared(edition) >= _MANY_LABELS
+        or shared(edition) >= MANY_LABELS
     ]
 
 

@@ -1,153 +1,240 @@
-"""A finished table that we or the user saved, as it was before."""
+"""A table that we saved, as it was before, with its positions put together again."""
 
-import codecs
-import io
-import os
-import re
-from contextlib import closing
-from itertools import takewhile
+from copy import deepcopy
+from dataclasses import replace
+from pathlib import PurePath
+from typing import Any
 
 import numpy as np
 from astropy import units as u
-from astropy.coordinates import SkyCoord
-from astropy.table import Column, MaskedColumn, QTable, Table
+from astropy.coordinates import ICRS, BaseCoordinateFrame, SkyCoord
+from astropy.table import QTable
 
-from historic_catalogs._common.cells import Cells, translate
-from historic_catalogs._common.columns import KEPT_META, cells_of, listed, with_values
-from historic_catalogs._common.display import float_format
-from historic_catalogs._common.extras import optional
-from historic_catalogs._decoding.encoding import decode_text
-from historic_catalogs._decoding.signatures import kind_of
-from historic_catalogs._decoding.source import Source, load
-from historic_catalogs._tables.formats import one_kind_of_error, stored_tables
-from historic_catalogs._tables.formats.workbook import (
-    ABOUT,
-    COLUMNS,
-    STARS,
-    inspect_workbook,
+from historic_catalogs._common.cells import Bools, Floats
+from historic_catalogs._common.columns import cells_of, mark_computed, texts_of
+from historic_catalogs._common.coordinates import (
+    arcmin_apart,
+    coord_from,
+    degrees_of,
+    describe_frame,
+    floats_of,
+    rotated,
 )
-from historic_catalogs._tables.unflatten import unflatten
+from historic_catalogs._common.exceptions import CatalogFormatError, Kind, as_ascii
+from historic_catalogs._common.notation import rounding_of
+from historic_catalogs._common.options import option
+from historic_catalogs._common.years import frame_at, moment_of, same_year
+from historic_catalogs._decoding.sheets.sheet import Sheet
+from historic_catalogs._meaning.systems import SYSTEMS, UNKNOWN
+from historic_catalogs._tables import fallback
+from historic_catalogs._tables.authors_notation import systems_at
+from historic_catalogs._tables.coord_text import misfits
+from historic_catalogs._tables.metadata import Metadata
 
-# The headers by which a CSV, which has no meta, is known for ours.
-_OUR_HEADERS = re.compile(rb"\bra_icrs,dec_icrs,coord_|\bname,name_source,d_lon,")
-_ESCAPE = re.compile(r"\\(?:x[0-9a-f]{2}|u[0-9a-f]{4}|U[0-9a-f]{8})")
-_UNITS = {
-    "epoch": u.yr,
-    **dict.fromkeys(("mag", "mag_modern", "mag_combined", "color_modern"), u.mag),
-    "d_mag": u.mag,
-    **dict.fromkeys(("separation", "link_separation", "d_lon", "d_lat"), u.arcmin),
-    **dict.fromkeys(("probability", "no_star", "copied"), None),
-}
+from .inputs import Interpreted
+from .request import Request
+from .saved_fields import SavedFields
+from .saved_plan import ICRS_HEADERS, SavedPlan, plan_saved
+
+# Two ways to write one position may differ by this many degrees, besides rounding.
+_NOISE = 3e-6
 
 
-def open_saved(path: str) -> QTable | None:
-    """Return the table in a file, if it has ``coord`` or our meta; and else None."""
-    if not os.path.isfile(path):
+def interpret_saved(sheet: Sheet, request: Request) -> Interpreted:
+    """Read a saved table by its headers, and check that its positions still agree."""
+    sheet = sheet.renamed(request.columns)
+    stated = Metadata.in_meta(sheet.meta)
+    plan = plan_saved(sheet, stated)
+    fields = SavedFields(sheet, plan)
+    frame = _frame_of_coord(fields, plan, stated, request)
+    apart = _apart_from_icrs(fields, plan, frame)
+    fields.reject_shifted_rows(apart)
+
+    table = QTable(fields.columns(), meta=deepcopy(dict(sheet.meta)), copy=False)
+    if frame is not None:
+        lon, lat = plan.positions["coord"].headers
+        cause = f"and {lat}, which are used, disagree with ra_icrs and dec_icrs"
+        fields.report(apart, lon, Kind.DOUBT, cause)
+        _join(table, fields, "coord", (lon, lat), frame)
+        table.remove_columns([name for name in ICRS_HEADERS if name in table.colnames])
+        _check_text(table, fields, stated, (lon, lat))
+    elif ICRS_HEADERS[0] in fields.plan.angles and "coord" not in table.colnames:
+        _join_icrs(table, fields, stated.position_frames.get("coord"))
+    for name, (headers, own) in plan.positions.items():
+        if own is None and name != "coord":
+            own = _unstated_frame(table, fields, name, headers)
+        if own is not None and name != "coord":
+            _join(table, fields, name, headers, own)
+    _doubt_equinox(table, fields, request)
+
+    computed = {*Metadata.of(table).computed} & {*table.colnames}
+    mark_computed(table[name] for name in computed)
+    return Interpreted(fields, _facts(stated, sheet), lambda: table)
+
+
+def _facts(stated: Metadata, sheet: Sheet) -> Metadata:
+    """Return the facts that the table had in memory. A CSV is credited to its file."""
+    facts = replace(stated, frames=(), computed=(), creator=())
+    if stated.credit or stated.creator or sheet.originals:
+        return facts
+    name = as_ascii(sheet.name)
+    return replace(
+        facts, credit=(f"As saved in {name}",), listname=(PurePath(name).stem,)
+    )
+
+
+def _degrees(fields: SavedFields, headers: tuple[str, str]) -> Floats:
+    """Return (2, rows) degrees, with NaN where a cell or a whole column is missing."""
+    absent = np.full(len(fields), np.nan)
+    known = fields.plan.angles
+    angles: Floats = np.array(
+        [fields.cells[h].filled(np.nan) if h in known else absent for h in headers]
+    )
+    return angles
+
+
+def _slack(*places: Floats) -> Floats:
+    """Return the arcminutes by which rounding may have parted some positions."""
+    return 60 * np.asarray(
+        sum(np.hypot(*rounding_of(each)) for each in places) + _NOISE
+    )
+
+
+def _frame_of_coord(
+    fields: SavedFields, plan: SavedPlan, stated: Metadata, request: Request
+) -> BaseCoordinateFrame | None:
+    """Return the frame of the native position; None if that cannot be used."""
+    if "coord" not in plan.positions:
         return None
-    source = load(path)
-    kind = kind_of(source.head)
-    if kind in ("fits", "votable", "parquet", "ecsv"):
-        table = next(iter(stored_tables(source, kind)), None)
-    elif kind == "xlsx":
-        with one_kind_of_error(source, kind):
-            table = _from_workbook(source)
-    else:
-        ours = _OUR_HEADERS.search(source.head.partition(b"\n")[0])
-        table = _from_csv(source) if ours else None
-    if table is None:
-        return None
-    _unescape(table)
-    table = unflatten(table)
-    has_coord = isinstance(table.columns.get("coord"), SkyCoord)
-    if not (has_coord or listed(table, "credit") or kind is None):
-        return None
-    meta = {key: listed(table, key) for key in KEPT_META}
-    meta["credit"] = meta["credit"] or [f"As saved in {source.name}"]
-    for key in meta:
-        table.meta.pop(key.upper(), None)
-    table.meta.update({key: values for key, values in meta.items() if values})
-    table.meta.pop("coosys", None)
-    _restore_display(table)
-    return QTable(table, copy=False)
-
-
-def _restore_display(table: Table) -> None:
-    """Give back the decimals that the format dropped or reworded, and a CSV's units."""
-    for name, column in table.columns.items():
-        if not isinstance(column, Column | u.Quantity) or column.dtype.kind != "f":
-            continue
-        if name in _UNITS and column.unit is None:
-            column.unit = _UNITS[name]
-        if decimals := re.fullmatch(r"\{:\d*(\.\d+f)\}", str(column.info.format)):
-            column.info.format = decimals[1]
-        elif name in _UNITS and not column.info.format:
-            column.info.format = float_format(name, _UNITS[name])
-
-
-def _unescape(table: Table) -> None:
-    """Undo what our writer of FITS did to text."""
-    for name, column in list(table.columns.items()):
-        if isinstance(column, Column) and column.dtype.kind == "S":
-            text = cells_of(column)
-            table[name] = with_values(column, text._replace(values=text.as_text()))
-    for name in set(listed(table, "escaped")) & set(table.colnames):
-        text = cells_of(table[name])
-        plain = translate(
-            text.as_text(), lambda each: codecs.decode(each, "unicode_escape")
+    headers, frame = plan.positions["coord"]
+    if "coord" in stated.position_frames:
+        return frame
+    axes = headers[0].removeprefix("coord_"), headers[1].removeprefix("coord_")
+    own, icrs = _degrees(fields, headers), _degrees(fields, ICRS_HEADERS)
+    described = fallback.described_frame(_description(fields, headers[0]))
+    given = None if request.equinox is None else moment_of(request.equinox)
+    if np.isfinite([*own, *icrs]).all(axis=0).any():
+        kinds = fallback.USUAL_FRAMES[axes] if described is None else [type(described)]
+        likely = _first_epoch(fields), None if given is None else given.jyear, 2000
+        years = [year for year in likely if year is not None]
+        return fallback.frame_between(own, icrs, kinds, years, _slack(own, icrs))
+    if described is not None:
+        return described
+    if axes == ("l", "b") or np.isnan(own).all():
+        return fallback.USUAL_FRAMES[axes][0]()
+    if given is None:
+        raise CatalogFormatError(
+            f"{fields.sheet.name} no longer says to which equinox {headers[0]} and "
+            f"{headers[1]} refer; give its year, as in {option('equinox', 1601)}"
         )
-        table[name] = with_values(table[name], Cells(plain, text.missing))
-    table.meta.pop("ESCAPED", None)
-    for key in (key for key in map(str.upper, KEPT_META) if key in table.meta):
-        table.meta[key] = [
-            _ESCAPE.sub(lambda found: codecs.decode(found[0], "unicode_escape"), each)
-            for each in listed(table, key)
-        ]
+    return frame_at(given, axes == ("lon", "lat"))
 
 
-def _from_csv(source: Source) -> Table:
-    lines = decode_text(source).splitlines(keepends=False)
-    as_text = {
-        name: [str] for name in ("name", "name_source", "mag_text", "coord_text")
-    }
-    table = Table.read(lines, format="ascii.csv", converters=as_text, fast_reader=False)
-    for name, column in list(table.columns.items()):
-        if column.dtype.kind == "U":
-            text = cells_of(column)
-            values = translate(text.as_text(), lambda each: each.removeprefix("'"))
-            if set(values[~text.missing].tolist()) <= {"True", "False"}:
-                values = values == "True"
-            table[name] = MaskedColumn(values, mask=text.missing)
-    return table
+def _first_epoch(fields: SavedFields) -> float | None:
+    cells = fields.cells.get("epoch")
+    if "epoch" in fields.sheet.originals:
+        cells = cells_of(fields.sheet.originals["epoch"])
+    if cells is None or cells.values.dtype.kind not in "if":
+        return None
+    years = cells.values[~cells.missing & np.isfinite(cells.values)]
+    return float(years[0]) if len(years) else None
 
 
-def _from_workbook(source: Source) -> Table | None:
-    stream = io.BytesIO(source.read())
-    inspect_workbook(source, stream)
-    book = optional("openpyxl", "xlsx").load_workbook(
-        stream, read_only=True, data_only=True
+def _description(fields: SavedFields, header: str) -> str:
+    if (original := fields.sheet.originals.get(header)) is not None:
+        return " ".join((original.info.description or "").split())
+    return fields.sheet.descriptions.get(header, "")
+
+
+def _apart_from_icrs(
+    fields: SavedFields, plan: SavedPlan, frame: BaseCoordinateFrame | None
+) -> Bools:
+    """Return the rows in which the native position is not the one in ICRS."""
+    if frame is None or not {*ICRS_HEADERS} <= fields.plan.angles.keys():
+        return np.zeros(len(fields), bool)
+    own = _degrees(fields, plan.positions["coord"].headers)
+    icrs = _degrees(fields, ICRS_HEADERS)
+    gaps = arcmin_apart(rotated(own[0], own[1], frame, ICRS()), (icrs[0], icrs[1]))
+    erased = np.isnan(own).any(axis=0) & np.isfinite(icrs).all(axis=0)
+    return np.asarray((gaps > _slack(own, icrs)) | erased)
+
+
+def _join(
+    table: QTable,
+    fields: SavedFields,
+    name: str,
+    headers: tuple[str, str],
+    frame: BaseCoordinateFrame,
+    degrees: Any = None,
+) -> None:
+    """Put a SkyCoord in the place of its two columns."""
+    lon, lat = _degrees(fields, headers) if degrees is None else degrees
+    coord = coord_from(lon, lat, frame)
+    about = _description(fields, headers[0]).rpartition(": ")[0]
+    coord.info.description = None if about in ("", name) else about
+    table.add_column(coord, table.index_column(headers[0]), name)
+    table.remove_columns([header for header in headers if header in table.colnames])
+
+
+def _join_icrs(
+    table: QTable, fields: SavedFields, frame: BaseCoordinateFrame | None
+) -> None:
+    """Make coord of the ICRS columns, if no native position has a known frame."""
+    ra, dec = _degrees(fields, ICRS_HEADERS)
+    frame = ICRS() if frame is None else frame
+    _join(table, fields, "coord", ICRS_HEADERS, frame, rotated(ra, dec, ICRS(), frame))
+    message = "coord is made from ra_icrs and dec_icrs, because the native position is "
+    fields.report_once("", Kind.DOUBT, f"{message}missing or is not in one known frame")
+
+
+def _unstated_frame(
+    table: QTable, fields: SavedFields, name: str, headers: tuple[str, str]
+) -> BaseCoordinateFrame | None:
+    """Find the frame of a further position in a file that does not state it."""
+    described = fallback.described_frame(_description(fields, headers[0]))
+    frame = fallback.further_frame(
+        table, name, _degrees(fields, headers), headers, described
     )
-    with closing(book):
-        if book.sheetnames[:2] != [STARS, ABOUT]:
-            return None
-        about = [(*row, None, None)[:3] for row in book[ABOUT].values if any(row)]
-        if COLUMNS not in about:
-            return None
-        names, *rows = book[STARS].values
-    table, described = Table(), {row[0]: row for row in about[about.index(COLUMNS) :]}
-    for key, value, _ in takewhile(COLUMNS.__ne__, about):
-        table.meta.setdefault(key, []).append(str(value))
-    for place, name in enumerate(names):
-        _, unit, description = described.get(name, (None,) * 3)
-        cells = [row[place] if place < len(row) else None for row in rows[1:]]
-        table[name] = _column(cells, unit, description)
-    return table
+    if frame is None:
+        message = f"the file does not give the frame of {name}, so it stays two columns"
+        fields.report_once(headers[0], Kind.DOUBT, message)
+    return frame
 
 
-def _column(cells: list[object], unit: str | None, description: str | None) -> Column:
-    missing = np.array([each is None for each in cells], bool)
-    known = np.array([each for each in cells if each is not None])
-    values = np.zeros(
-        len(cells), float if unit and known.dtype.kind == "i" else known.dtype
-    )
-    values[~missing] = known
-    return MaskedColumn(values, mask=missing, unit=unit, description=description)
+def _check_text(
+    table: QTable, fields: SavedFields, stated: Metadata, headers: tuple[str, str]
+) -> None:
+    """Report the rows whose ``coord_text`` says another position than ``coord``."""
+    if "coord_text" not in table.colnames or (epoch := _first_epoch(fields)) is None:
+        return
+    systems = systems_at(stated, epoch) or fallback.systems_of(table, epoch)
+    known = {each[:2]: each for each in SYSTEMS}
+    texts, years = texts_of(table, "coord_text"), floats_of(table["epoch"], u.yr)
+    slack = _slack(_degrees(fields, headers)) / 60
+    for system in systems[:1]:
+        labels = system.first.removesuffix("_hours"), system.second
+        frame = known.get(labels, SYSTEMS[0]).frame(system.equinox)
+        lon, lat = degrees_of(table["coord"], frame)
+        gaps = misfits(texts, (lon, lat), system, epoch)
+        wrong = np.zeros(len(table), bool)
+        for gap, room in zip(
+            gaps, (slack / np.cos(np.radians(lat)), slack), strict=True
+        ):
+            judged = np.isfinite(gap) & (years == epoch)
+            off = judged & (gap > 1.5 * room)
+            # If nearly all differ, the text is in a notation that needs its headers.
+            if off.sum() <= max(0.75 * judged.sum(), 2) and UNKNOWN not in labels:
+                wrong |= off
+        cause = f"disagrees with {headers[0]} and {headers[1]}, which are used"
+        fields.report(wrong, "coord_text", Kind.DOUBT, cause)
+
+
+def _doubt_equinox(table: QTable, fields: SavedFields, request: Request) -> None:
+    """Say that ``equinox=`` cannot relabel a position whose frame is known."""
+    coord = table.columns.get("coord")
+    if request.equinox is None or not isinstance(coord, SkyCoord):
+        return
+    own = getattr(coord.frame, "equinox", moment_of(2000))
+    if not same_year(own, moment_of(request.equinox)):
+        message = f"{option('equinox')} is not used: the table was saved in the frame "
+        fields.report_once("", Kind.DOUBT, message + describe_frame(coord.frame))

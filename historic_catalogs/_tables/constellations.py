@@ -5,24 +5,25 @@ import re
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._catalogs import TRANSCRIPTION, formats
+from historic_catalogs._catalogs import TRANSCRIPTION
 from historic_catalogs._common.cells import Strings, translate
-from historic_catalogs._common.columns import listed, texts_of
+from historic_catalogs._common.columns import texts_of
 from historic_catalogs._common.spelling import constellation_names, usual_abbreviation
+from historic_catalogs._tables.metadata import Metadata
 
 
 def constellations_of(table: Table) -> Strings:
     """Return each row's constellation, abbreviated; or an empty string."""
     found = texts_of(table, "constellation")
     begins = translate(texts_of(table, "name"), _abbreviation)
-    if TRANSCRIPTION in listed(table, "layout") + listed(table, "catalog"):
+    facts = Metadata.in_meta(table.meta)
+    if TRANSCRIPTION in facts.layout + facts.catalog:
         # A user's name may begin with any word of three letters.
         begins = np.where(np.isin(begins, list(constellation_names())), begins, "")
     found = np.where(found == "", begins, found)
     # Where the name is a record number, the designations may tell.
-    own = (formats()[name] for name in listed(table, "catalog") if name in formats())
     for label in (
-        *(each.designation[0] for each in own if each.designation),
+        *(each.designation[0] for each in facts.formats if each.designation),
         "flamsteed",
         "bayer",
     ):

@@ -12,7 +12,6 @@ from historic_catalogs._common.cells import Bools, Floats
 from historic_catalogs._common.columns import (
     as_table,
     cells_of,
-    listed,
     require,
 )
 from historic_catalogs._common.coordinates import (
@@ -23,6 +22,7 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.exceptions import abridged, printable, warn
 from historic_catalogs._common.options import option
+from historic_catalogs._tables.metadata import Metadata
 
 from .keys import Key
 from .matches import every_pair, match
@@ -94,13 +94,13 @@ def _scheme_for(stars: Table, corrections: Table) -> Corrections:
     schemes = [each.corrections for each in formats().values() if each.corrections]
     scheme = next((s for s in schemes if {*s.columns} <= {*corrections.colnames}), None)
     if scheme is None:
-        found = ", ".join(listed(corrections, "layout")) or "another table"
+        found = ", ".join(Metadata.of(corrections).layout) or "another table"
         known = " or ".join(option("layout", each.layout) for each in schemes)
         raise ValueError(
             f"expected corrections read with {known}, and without "
             f"{option('raw', True)}; found {found}"
         )
-    layouts = listed(stars, "layout")
+    layouts = Metadata.of(stars).layout
     if layouts and not any(name.startswith(scheme.corrects) for name in layouts):
         raise ValueError(
             f"{scheme.layout} corrects {scheme.corrects}, not {layouts[0]}"

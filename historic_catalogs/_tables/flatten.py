@@ -2,17 +2,26 @@
 
 from collections.abc import Iterator
 from copy import deepcopy
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from astropy import units as u
-from astropy.coordinates import ICRS, BaseCoordinateFrame, SkyCoord
+from astropy.coordinates import ICRS, SkyCoord
 from astropy.table import Column, MaskedColumn, Row, Table
 
 from historic_catalogs._catalogs import formats
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import as_table, cells_of, listed, require
-from historic_catalogs._common.coordinates import degrees_of
+from historic_catalogs._common.columns import as_table, cells_of, require
+from historic_catalogs._common.coordinates import (
+    component_names,
+    degrees_of,
+    describe_frame,
+)
+from historic_catalogs._common.frame_names import spell_frame
+from historic_catalogs._meaning.systems import UNKNOWN
+
+from .metadata import Metadata
 
 _COMPONENT_UCDS = {
     "ra": "pos.eq.ra",
@@ -62,7 +71,8 @@ def flatten(table: Table | Row) -> Table:
     Returns
     -------
     `~astropy.table.Table`
-        Columns that have a UCD carry it as ``meta["ucd"]``.
+        Columns that have a UCD carry it as ``meta["ucd"]``. The table's
+        ``meta["frames"]`` has the exact frame of each position.
 
     Examples
     --------
@@ -85,23 +95,17 @@ def flatten(table: Table | Row) -> Table:
                 raise ValueError(f"{name} would become {new_name}, which the table has")
             columns[new_name] = part
     flat = Table(columns, meta=deepcopy(table.meta), copy=False)
-    # The only entry of meta that a VOTable keeps.
-    if about := listed(table, "credit") + listed(table, "sample"):
+    metadata = Metadata.of(table)
+    frames = (
+        f"{name}: {spell_frame(column.frame) or UNKNOWN}"
+        for name, column in table.columns.items()
+        if isinstance(column, SkyCoord)
+    )
+    replace(metadata, frames=(*metadata.frames, *frames)).store(flat)
+    # The only entry of meta that astropy's writer of VOTables keeps.
+    if about := metadata.credit + metadata.sample:
         flat.meta.setdefault("description", ". ".join(about))
     return flat
-
-
-def describe_frame(frame: BaseCoordinateFrame) -> str:
-    """Name a frame with its equinox."""
-    equinox = equinox_of(frame)
-    return type(frame).__name__ + (f", equinox {equinox}" if equinox else "")
-
-
-def equinox_of(frame: BaseCoordinateFrame) -> str | None:
-    """Spell a frame's equinox, as in ``J1690.037``, if it has one."""
-    if (equinox := getattr(frame, "equinox", None)) is None:
-        return None
-    return f"B{equinox.byear:.1f}" if frame.name == "fk4" else f"J{equinox.jyear:.3f}"
 
 
 def _split(name: str, coord: SkyCoord) -> Iterator[tuple[str, Column]]:
@@ -110,8 +114,9 @@ def _split(name: str, coord: SkyCoord) -> Iterator[tuple[str, Column]]:
         for axis, degrees in zip(("ra", "dec"), degrees_of(coord, ICRS()), strict=True):
             ucd = f"{_COMPONENT_UCDS[axis]};meta.main"
             yield f"{axis}_icrs", _angles(degrees, f"{about}: {axis}, ICRS", ucd)
-    axes = coord.frame.representation_component_names
-    for axis, degrees in zip(axes, degrees_of(coord), strict=False):
+    for axis, degrees in zip(
+        component_names(coord.frame), degrees_of(coord), strict=True
+    ):
         description = f"{about}: {axis}, {describe_frame(coord.frame)}"
         yield (
             f"{name}_{axis}",

@@ -8,8 +8,9 @@ from astropy.table import Table
 
 from historic_catalogs._catalogs import formats
 from historic_catalogs._common.cells import Cells, translate
-from historic_catalogs._common.columns import cells_of, listed
+from historic_catalogs._common.columns import cells_of
 from historic_catalogs._common.spelling import usual_abbreviation
+from historic_catalogs._tables.metadata import Metadata
 
 #: The catalogues that count their stars by constellation, by name.
 _BY_CONSTELLATION = {name: each for name, each in formats().items() if each.designation}
@@ -70,7 +71,7 @@ def is_quoted(key: Key, left: Table, right: Table) -> bool:
     """Whether a key is one author's reference to another, not an identity."""
     if key.columns[0] in MODERN:
         return False
-    catalogs = set(listed(left, "catalog")[:1]) & set(listed(right, "catalog"))
+    catalogs = set(Metadata.of(left).catalog[:1]) & set(Metadata.of(right).catalog)
     own = (formats()[name] for name in catalogs & RECORD_NUMBERS.keys())
     return not any(key.columns in ((each.key,), each.designation) for each in own)
 
@@ -94,7 +95,7 @@ def named_key(on: str | Sequence[str], left: Table, right: Table) -> Key:
 
 
 def _candidates(left: Table, right: Table) -> Iterator[Key]:
-    ours, theirs = listed(left, "catalog"), listed(right, "catalog")
+    ours, theirs = Metadata.of(left).catalog, Metadata.of(right).catalog
     for catalog, number in RECORD_NUMBERS.items():
         # A table that does not say what it is, is taken at its labels.
         if catalog in (ours or [catalog]) and catalog in (theirs or [catalog]):

@@ -11,13 +11,12 @@ from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.columns import (
     as_table,
     column_of,
-    listed,
-    provenance_of,
     rows_or_masked,
     texts_of,
 )
 from historic_catalogs._common.coordinates import arcmin_apart, degrees_of, floats_of
 from historic_catalogs._common.exceptions import abridged, printable, warn
+from historic_catalogs._tables.metadata import Metadata, provenance_of
 
 from .matches import every_pair
 from .pairing import Pairing, notes_in, one_for_each, pair_rows
@@ -113,11 +112,9 @@ def link(
         )
         years = _epochs(left)[left_rows] - np.append(_epochs(right), 0)[right_rows]
         _report_distant(result, pairing, arcmin, np.nan_to_num(np.abs(years)))
-    for label, values in provenance_of([left, right]).items():
-        result.meta.pop(label.upper(), None)
-        result.meta[label] = values
-    result.meta.pop("LINK", None)
-    result.meta["link"] = [*listed(left, "link"), pairing.name]
+    facts = Metadata.in_meta(left.meta)
+    merged = facts.entries() | provenance_of([left, right])
+    Metadata.in_meta(merged | {"link": [*facts.link, pairing.name]}).store(result)
     return result
 
 

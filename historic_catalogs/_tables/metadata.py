@@ -1,121 +1,123 @@
-"""The coordinates in which a table's author wrote."""
+"""What a table knows about itself, and how that is kept in its ``meta``."""
 
-import re
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, fields, replace
+from typing import Any
 
-import numpy as np
 from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Table
 
-from historic_catalogs._catalogs import formats
-from historic_catalogs._common.columns import listed
-from historic_catalogs._common.coordinates import (
-    degrees_of,
-    ecliptic_of,
-    is_ecliptic,
-    is_of_date,
-)
-from historic_catalogs._common.notation import off_grid
-from historic_catalogs._common.years import frame_at, moment_of
-from historic_catalogs._meaning.angles import RA_IN_HOURS
+from historic_catalogs._catalogs import TRANSCRIPTION, formats
+from historic_catalogs._catalogs._declaration import Format
+from historic_catalogs._common.columns import COMPUTED, listed
+from historic_catalogs._common.frame_names import parse_frame
+from historic_catalogs._meaning.systems import AuthorsSystem
 
-# Where a table does not say, an older catalogue is taken to be in ecliptic coordinates.
-_LAST_ECLIPTIC_CATALOGUE = 1680
-_POLES = {"dec": 0, "polar_distance": 1, "south_polar_distance": -1}
+from . import fallback
+
+_Texts = tuple[str, ...]
 
 
-class WrittenAs(NamedTuple):
-    """How a catalogue writes its positions."""
+@dataclass(frozen=True)
+class Metadata:
+    """The facts about a table.
 
-    ecliptic: bool
-    #: 1 if it gives the distance from the north pole, and -1 if from the south.
-    pole: int = 0
-    #: Whether its right ascensions are in hours.
-    hours: bool = False
-    #: Whether the author wrote each coordinate. If we computed it, it has no slips.
-    own: tuple[bool, bool] = (True, True)
-    #: Whether each was measured from the equinox or the pole, and so holds a date.
-    of_date: tuple[bool, bool] = (True, True)
-    #: ``mediation`` or ``polar_lon``, if the right ascensions were computed from that.
-    mediated: str = ""
+    Each is a list of strings in ``meta``, under a key of eight letters at most. So they
+    fit a FITS header, open without this package, and add up when tables are stacked.
+    """
+
+    layout: _Texts = ()
+    catalog: _Texts = ()
+    credit: _Texts = ()
+    #: The notice that it is a made-up sample.
+    sample: _Texts = ()
+    readme: _Texts = ()
+    #: The key of each link that made it.
+    link: _Texts = ()
+    #: The `AuthorsSystem` of each list, unless its catalogue declares that.
+    written: _Texts = ()
+    #: What to call a list that is no catalogue, and was given no name.
+    listname: _Texts = ()
+    #: As ``coord: icrs``. Only a flat table needs them: a SkyCoord knows its frame.
+    frames: _Texts = ()
+    #: The columns that we computed. In memory each is marked in its own meta, so that
+    #: the mark follows it into another table.
+    computed: _Texts = ()
+    #: Our name, by which a saved table that has no other facts is known.
+    creator: _Texts = ()
+
+    @classmethod
+    def in_meta(cls, meta: Mapping[str, Any]) -> "Metadata":
+        """Return the facts that a table's or a file's meta states."""
+        return cls(*(tuple(listed(meta, key)) for key in KEYS))
+
+    @classmethod
+    def of(cls, table: Table) -> "Metadata":
+        """Return the facts of a table, and of its columns."""
+        stated = cls.in_meta(table.meta)
+        marked = (
+            name
+            for name, column in table.columns.items()
+            if (column.info.meta or {}).get(COMPUTED)
+        )
+        computed = (*stated.computed, *marked, *fallback.computed_columns(table))
+        return replace(stated, computed=tuple(dict.fromkeys(computed)))
+
+    def entries(self) -> dict[str, list[str]]:
+        """Return the facts as ``meta`` holds them."""
+        return {key: list(texts) for key, texts in asdict(self).items() if texts}
+
+    def store(self, table: Table) -> None:
+        """Put the facts in a table's meta, in place of those that it had."""
+        for key in KEYS:
+            table.meta.pop(key, None)
+            table.meta.pop(key.upper(), None)
+        table.meta.update(self.entries())
 
     @property
-    def names(self) -> tuple[str, str]:
-        """What the author's two coordinates are called."""
-        if self.ecliptic:
-            return "longitude", "latitude"
-        if self.mediated == "polar_lon":
-            return "polar longitude", "polar latitude"
-        second = "polar distance" if self.pole else "declination"
-        return self.mediated or "right ascension", second
+    def formats(self) -> list[Format]:
+        """Our catalogues that it is of. A user's list may only be named like one."""
+        named = [formats()[name] for name in self.catalog if name in formats()]
+        if TRANSCRIPTION not in self.layout:
+            return named
+        return [each for each in named if {*each.layout_names} & {*self.layout}]
+
+    @property
+    def display_name(self) -> str:
+        """What a chart calls it, or an empty string."""
+        name = next(iter(self.catalog), "")
+        if name in ("", TRANSCRIPTION):
+            name = next(iter(self.listname), fallback.file_in(self.credit) or name)
+        elif self.formats and self.formats[0].name == name:
+            return self.formats[0].title
+        return name[:1].upper() + name[1:]
+
+    @property
+    def systems(self) -> list[AuthorsSystem]:
+        """The coordinates in which its lists were written, as ``written`` has them."""
+        return [AuthorsSystem.parse(text) for text in sorted(set(self.written))]
+
+    @property
+    def position_frames(self) -> dict[str, BaseCoordinateFrame | None]:
+        """The frame of each position column; None if that is not one known frame."""
+        spelled: dict[str, set[str]] = {}
+        for name, _, text in (entry.rpartition(": ") for entry in self.frames):
+            spelled.setdefault(name, set()).add(text)
+        return {
+            name: parse_frame(texts.pop()) if len(texts) == 1 else None
+            for name, texts in spelled.items()
+        }
 
 
-def as_written(stars: Table, epoch: float) -> tuple[BaseCoordinateFrame, WrittenAs]:
-    """Return the frame in which the author wrote, even if the table has left it."""
-    for format in (formats().get(name) for name in listed(stars, "catalog")):
-        for edition in format.editions[:1] if format else ():
-            position = edition.positions[0]
-            if abs(position.frame.equinox.jyear - epoch) < 1:
-                lon, lat = (
-                    next(a for a in ways if a.terms[0] in edition.angles)
-                    for ways in (position.lon, position.lat)
-                )
-                hours = lon.terms[0].startswith(RA_IN_HOURS.terms[0])
-                return position.frame, WrittenAs(position.is_ecliptic, lat.polar, hours)
-    frame = stars["coord"].frame.replicate_without_data()
-    if typed := _systems(stars, epoch):
-        first, second, year = typed[0]
-        own = first in ("lon", "ra", "ra_hours"), second in ("lat", *_POLES)
-        # If a stack has several systems, a date may use only what they all measured.
-        of_date = (
-            all(each[0] not in ("du", "glon") for each in typed),
-            all(each[1] != "glat" for each in typed),
-        )
-        ecliptic = first == "lon" and all(of_date)
-        return frame_at(moment_of(year), ecliptic), WrittenAs(
-            ecliptic,
-            _POLES.get(second, 0),
-            first == "ra_hours",
-            own,
-            of_date,
-            first if first in ("mediation", "polar_lon") else "",
-        )
-    if not is_of_date(frame, epoch) and epoch < _LAST_ECLIPTIC_CATALOGUE:
-        frame = ecliptic_of(epoch)
-    return frame, WrittenAs(is_ecliptic(frame))
+KEYS = tuple(field.name for field in fields(Metadata))
+CREATOR = "historic_catalogs"
 
 
-def is_standard_equinox(year: float) -> bool:
-    """Whether a year is that of astropy's frames, to which any list may be moved."""
-    return min(abs(year - 2000), abs(year - 1950)) < 0.01
-
-
-def _has_round_longitudes(stars: Table) -> bool:
-    """Whether the first coordinate was typed, for one that we computed is not round."""
-    lon = degrees_of(stars["coord"])[0]
-    typed = off_grid(lon[np.isfinite(lon)], 1e-4 / 3600) < 1e-11
-    return bool(2 * typed.sum() > len(typed))
-
-
-def _systems(stars: Table, epoch: float) -> list[list[str]]:
-    """Return the coordinates and equinox of each typed list of about that epoch."""
-    typed = sorted(each.split() for each in set(listed(stars, "written")))
-    for each in typed:
-        if each[0] == "unknown" and is_standard_equinox(moment_of(each[2]).jyear):
-            each[2] = str(epoch)
-    if not typed or typed[0][0] == "unknown":
-        # The record is lost, but the columns of these systems pass through.
-        year = typed[0][2] if typed else str(epoch)
-        words = set(re.findall(r"\w+", " ".join(stars.colnames).lower()))
-        galactic = stars["coord"].frame.name == "galactic"
-        if {"du", "polar_du"} <= words:
-            return [["du", "polar_du", year]]
-        if {"glon", "glat", "coord_text"} <= words and galactic:
-            return [["glon", "glat", year]]
-        if typed and not _has_round_longitudes(stars):
-            if words & {"mediation", "mediatio"}:
-                return [["mediation", "unknown", year]]
-            if words & {"polar_lon", "polarlongitude"}:
-                return [["polar_lon", "polar_lat", year]]
-    gaps = [abs(moment_of(each[2]).jyear - epoch) for each in typed]
-    return [each for each, gap in zip(typed, gaps, strict=True) if gap == min(gaps)]
+def provenance_of(tables: Iterable[Table]) -> dict[str, list[str]]:
+    """Return the meta that says whose work several tables are."""
+    facts = [Metadata.in_meta(table.meta) for table in tables]
+    merged = {
+        key: list(dict.fromkeys(text for each in facts for text in getattr(each, key)))
+        for key in ("layout", "catalog", "credit", "sample", "readme", "listname")
+    }
+    return {key: texts for key, texts in merged.items() if texts}

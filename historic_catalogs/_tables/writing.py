@@ -13,6 +13,7 @@ from historic_catalogs._common.columns import as_table
 from historic_catalogs._common.options import option
 
 from .formats import writer_for
+from .metadata import CREATOR, Metadata
 
 
 def write(
@@ -27,9 +28,10 @@ def write(
     table : `~astropy.table.Table`
         It is not changed. One row will do too.
     path : path
-        ``.ecsv``, ``.fits`` and ``.parquet`` keep everything. ``.vot``, ``.xlsx`` and
-        ``.csv`` are flattened. ``.tex`` is a table for a paper, with the positions in
-        the author's own notation.
+        ``.ecsv``, ``.fits`` and ``.parquet`` are astropy's own formats. ``.vot``,
+        ``.xlsx`` and ``.csv`` are flattened. `read` opens all of these again, but a
+        CSV has lost its credit and its descriptions. ``.tex`` is a table for a paper,
+        with the positions in the author's own notation.
     overwrite : bool, optional
         Replace a file that is there. It keeps its permissions, and a symbolic link to
         it stays a link.
@@ -48,8 +50,12 @@ def write(
     """  # noqa: D301
     path = Path(path).expanduser()
     writer = writer_for(path)
+    table = as_table(table)
+    if not Metadata.in_meta(table.meta).entries():
+        table = table.copy(copy_data=False)
+        Metadata(creator=(CREATOR,)).store(table)
     with whole_or_not_at_all(path, overwrite) as partial:
-        writer(as_table(table), partial)
+        writer(table, partial)
 
 
 def refuse_to_overwrite(path: Path) -> None:

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import listed
 from historic_catalogs._common.extras import optional
+from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.writing import whole_or_not_at_all
 from historic_catalogs.sky._gathering import Tables
 
@@ -115,7 +115,7 @@ def atlas(
 
 
 def _credit(table: Any) -> str:
-    parts = listed(table, "credit") + listed(table, "sample")
+    parts = Metadata.of(table).credit + Metadata.of(table).sample
     return ". ".join(parts) or "no credit given"
 
 

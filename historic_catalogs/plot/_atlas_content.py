@@ -108,7 +108,7 @@ def content_of(tables: Tables) -> Content:
     )
     headings = [
         (title or star.object or (star.hd and f"HD {star.hd}") or "No modern star")
-        + f", V {modern.mag_combined[row]:.1f}" * bool(row >= 0)
+        + (f", V {modern.mag_combined[row]:.1f}" if row >= 0 else "")
         for star, title, row in zip(known, star_titles(serials), rows, strict=True)
     ]
     texts = [

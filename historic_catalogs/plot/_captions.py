@@ -9,10 +9,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._catalogs import TRANSCRIPTION, formats
-from historic_catalogs._common.columns import listed
 from historic_catalogs._common.extras import optional
 from historic_catalogs._common.spelling import ZODIAC
+from historic_catalogs._tables.metadata import Metadata
 
 if TYPE_CHECKING:
     from matplotlib.artist import Artist
@@ -20,16 +19,9 @@ if TYPE_CHECKING:
     from matplotlib.text import Annotation
 
 
-_FILE = re.compile(r"(?:Transcribed|As saved) in (.+)\.\w+")
-
-
 def author_of(stars: Table) -> str:
     """Return the name of a table's catalogue, or an empty string."""
-    name = next(iter(listed(stars, "catalog")), "")
-    if name in ("", TRANSCRIPTION):  # An unnamed list goes by its file.
-        file = _FILE.fullmatch(next(iter(listed(stars, "credit")), ""))
-        name = file[1] if file else name
-    return formats()[name].title if name in formats() else name[:1].upper() + name[1:]
+    return Metadata.of(stars).display_name
 
 
 def distinct(authors: Sequence[str]) -> list[str]:
@@ -71,10 +63,7 @@ def add_legend(ax: Axes, keys: Sequence[Artist], columns: int) -> None:
     keys = [key for first in range(columns) for key in keys[first::columns]]
     legend = ax.legend(
         keys,
-        [
-            " " * str(key.get_label()).startswith("_") + str(key.get_label())
-            for key in keys
-        ],
+        [re.sub("^_", " _", str(key.get_label())) for key in keys],
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
         bbox_transform=below,

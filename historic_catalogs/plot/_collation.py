@@ -9,8 +9,9 @@ from astropy import units as u
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import listed, require
+from historic_catalogs._common.columns import require
 from historic_catalogs._common.coordinates import floats_of
+from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs.sky import Collation
 
 from ._captions import author_of
@@ -57,7 +58,9 @@ def collation(found: Collation | Table, *, ax: Axes | None = None) -> Axes:
         notes = [f"{author_of(entries)}: constant {offset}, p = {found.p_value:.2g}"]
     gaps = [floats_of(entries[name], u.arcmin) for name in ("d_lon", "d_lat")]
     data = np.array([*gaps, floats_of(entries["copied"], u.one)])
-    layer = Layer(author_of(entries), None, notes + listed(entries, "sample"), data)
+    layer = Layer(
+        author_of(entries), None, [*notes, *Metadata.of(entries).sample], data
+    )
     return add_layer(ax, _draw, layer)
 
 

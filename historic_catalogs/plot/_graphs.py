@@ -72,7 +72,8 @@ def _described(name: str, values: Floats, low: float, high: float) -> str:
         f"median {in_arcmin(np.median(values), error, '+')}",
         f"width {in_arcmin(mad_std(values), error)}",
     )
-    return f"{name}: " + ", ".join([*parts, *[f"{outside} off scale"] * bool(outside)])
+    label = f"{name}: {', '.join(parts)}"
+    return f"{label}, {outside} off scale" if outside else label
 
 
 def _color(layer: int, axis: int, layers: int) -> str:
@@ -158,7 +159,7 @@ def against_longitude(ax: Axes, layers: list[tuple[str, Errors]]) -> list[Artist
                 )
             )
     ax.axhline(0, color="0.7", linewidth=0.6, zorder=0)
-    ax.set(xlabel=axis_names(first.frame)[0] + " (degrees)" * (not first.zodiac))
+    ax.set(xlabel=axis_names(first.frame)[0] + ("" if first.zodiac else " (degrees)"))
     ax.set(ylabel=_ERROR, ylim=(low, high))
     if np.ptp(np.hstack([errors.lon for _, errors in layers])) > 180:
         ax.set(xlim=(0, 360), xticks=range(0, 361, 30))

@@ -9,7 +9,8 @@ from astropy.table import Row, Table
 
 from historic_catalogs import sky as _sky
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import listed, magnitudes_of, require
+from historic_catalogs._common.columns import magnitudes_of, require
+from historic_catalogs._tables.metadata import Metadata
 
 from ._captions import author_of
 from ._panel import Layer, add_layer
@@ -61,7 +62,7 @@ def magnitudes(
     modern, old = pairs[:, np.isfinite(pairs).all(axis=0)]
     if not len(old):
         raise ValueError("no entry has both a magnitude and a modern star")
-    layer = Layer(author_of(stars), figure, listed(stars, "sample"), (modern, old))
+    layer = Layer(author_of(stars), figure, Metadata.of(stars).sample, (modern, old))
     return add_layer(ax, _draw, layer)
 
 

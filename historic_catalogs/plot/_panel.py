@@ -49,7 +49,7 @@ def add_layer(ax: Axes | None, draw: Drawing, layer: Layer) -> Axes:
         ax.set_autoscale_on(True)
 
     before, authors = set(ax.get_children()), distinct([each.author for each in layers])
-    prefixes = [f"{author}: " * (len(layers) > 1) for author in authors]
+    prefixes = [f"{author}: " if len(layers) > 1 else "" for author in authors]
     keys = draw(ax, [(p, each.data) for p, each in zip(prefixes, layers, strict=True)])
     figures = ", ".join(dict.fromkeys(filter(None, (each.figure for each in layers))))
     notes = list(dict.fromkeys(note for each in layers for note in each.notes))

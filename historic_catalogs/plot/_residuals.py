@@ -9,13 +9,14 @@ from astropy.table import Row, Table
 
 from historic_catalogs import sky as _sky
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import listed, names_of
+from historic_catalogs._common.columns import names_of
 from historic_catalogs._common.coordinates import (
     degrees_of,
     frame_in_words,
     rotated,
     wrapped,
 )
+from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs.sky._dates.pairs import pair_up
 from historic_catalogs.sky._dates.precession import fitted_equinox
 from historic_catalogs.sky._dates.proper_motion import fast_stars
@@ -104,7 +105,7 @@ def residuals(
     )
     author, notes = author_of(stars), []
     if kind == "proper_motion":
-        layer = Layer(author, figure, listed(stars, "sample"), _motions(stars))
+        layer = Layer(author, figure, Metadata.of(stars).sample, _motions(stars))
         return add_layer(ax, against_motion, layer)
     if remove_offset:
         overall = [each[np.isfinite(each)] for each in _errors(whole)]
@@ -129,7 +130,7 @@ def residuals(
     if zodiac:
         require_ecliptic(stars)
     errors[0] = np.median(errors[0]) + scatter_in_longitude(errors[0], place[1])
-    notes = [frame_in_words(frame), *notes, *listed(stars, "sample")]
+    notes = [frame_in_words(frame), *notes, *Metadata.of(stars).sample]
     layer = Layer(author, figure, notes, Errors(errors, place[0], frame, zodiac))
     return add_layer(ax, histogram if kind == "histogram" else against_longitude, layer)
 

@@ -9,8 +9,8 @@ from astropy.coordinates import SkyCoord
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import listed
 from historic_catalogs._common.coordinates import axis_names, degrees_of, frame_in_words
+from historic_catalogs._tables.metadata import Metadata
 
 from ._captions import add_legend, add_title, author_of, distinct
 from ._fonts import provide_fonts
@@ -73,7 +73,7 @@ class Scene:
             require_ecliptic(stars)
         scene = cls.on(ax) or cls(stars, figure, ax, zodiac)
         scene.authors.append(author_of(stars))
-        scene.notes += listed(stars, "sample")
+        scene.notes += Metadata.of(stars).sample
         return scene
 
     def name_of(self, layer: int) -> str:

@@ -16,15 +16,15 @@ from historic_catalogs._common.columns import (
     magnitudes_of,
     names_of,
     numbers_of,
-    provenance_of,
 )
 from historic_catalogs._common.coordinates import (
     wrapped,
 )
 from historic_catalogs._common.exceptions import CatalogWarning, warn
 from historic_catalogs._common.options import option
+from historic_catalogs._tables.authors_notation import Notation
 from historic_catalogs._tables.keys import MODERN, best_key
-from historic_catalogs._tables.metadata import WrittenAs
+from historic_catalogs._tables.metadata import provenance_of
 from historic_catalogs._tables.pairing import one_for_each, pair_rows
 
 from ._collation import variants
@@ -198,7 +198,7 @@ def _entries(
     partner: Ints,
     places: tuple[Floats, Floats],
     tolerance: Floats,
-    notation: WrittenAs,
+    notation: Notation,
     found: Copying,
 ) -> QTable:
     gaps, mag = wrapped(places[0] - places[1]), magnitudes_of(table)
@@ -212,13 +212,15 @@ def _entries(
             return "not in the source"
         lacking = [np.isnan(each[:, row]) for each in places]
         parts = (
-            "position lacking" * bool((lacking[0] & ~lacking[1]).any()),
-            "position lacking in the source" * bool((lacking[1] & ~lacking[0]).any()),
+            "position lacking" if (lacking[0] & ~lacking[1]).any() else "",
+            "position lacking in the source"
+            if (lacking[1] & ~lacking[0]).any()
+            else "",
             variants.in_longitude(gaps[0, row], tolerance[0], notation),
             variants.in_latitude(
                 places[0][1, row], places[1][1, row], tolerance[1], notation
             ),
-            variants.in_magnitude(mag[row], classes[row]) * bool(rated),
+            variants.in_magnitude(mag[row], classes[row]) if rated else "",
         )
         return "; ".join(filter(None, parts))
 

@@ -10,8 +10,8 @@ from historic_catalogs._common.columns import (
     column_of,
     magnitudes_of,
     names_of,
-    provenance_of,
 )
+from historic_catalogs._tables.metadata import provenance_of
 
 from ._directory import DESIGNATIONS, LABELS, Star, serials_of
 from ._gathering import BASIS, IdentifiedTable, Tables, gather

@@ -76,7 +76,10 @@ class Directory:
         """Learn from a table's rows, in that order."""
         modern, claims = _by_modern_designation(), dict[str, set[Star]]()
         for label in (label for label in LABELS if label in table.colnames):
-            texts, prefix = texts_of(table, label).tolist(), "HD " * (label == "HD")
+            texts, prefix = (
+                texts_of(table, label).tolist(),
+                "HD " if label == "HD" else "",
+            )
             for row in order.tolist():
                 if not (text := texts[row]) or not (star := stars[row]):
                     continue

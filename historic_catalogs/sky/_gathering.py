@@ -14,7 +14,6 @@ from astropy.table import Row, Table
 from historic_catalogs._common.cells import Bools, Floats, Ints, Strings
 from historic_catalogs._common.columns import (
     as_table,
-    listed,
     magnitudes_of,
     numbers_of,
     require,
@@ -37,6 +36,7 @@ from historic_catalogs._common.stars.index import (
 )
 from historic_catalogs._common.stars.objects import sky_objects
 from historic_catalogs._tables.keys import MODERN
+from historic_catalogs._tables.metadata import Metadata
 
 from ._directory import DESIGNATIONS, Directory, Star, serials_of, stars_of
 from ._identify import has_computed_numbers, identifications
@@ -123,8 +123,8 @@ def by_label(tables: Tables) -> dict[str, Table]:
 
 def _label(table: Table) -> str:
     """Name a linked table after its left one, and a stack after all its catalogues."""
-    catalogs = list(dict.fromkeys(listed(table, "catalog")))
-    return "_".join(catalogs[:1] if listed(table, "link") else catalogs) or "table"
+    catalogs = list(dict.fromkeys(Metadata.of(table).catalog))
+    return "_".join(catalogs[:1] if Metadata.of(table).link else catalogs) or "table"
 
 
 def _year(table: Table) -> float:

@@ -15,8 +15,8 @@ from historic_catalogs._common.columns import (
     as_table,
     column_of,
     flags_of,
-    listed,
     magnitudes_of,
+    mark_computed,
     numbers_of,
     require,
     texts_of,
@@ -35,8 +35,10 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.stars.designations import star_titles
 from historic_catalogs._common.stars.index import hip_and_hr
+from historic_catalogs._tables.authors_notation import authors_notation
 from historic_catalogs._tables.constellations import constellations_of
-from historic_catalogs._tables.metadata import as_written
+from historic_catalogs._tables.fallback import COMPUTED_HIP
+from historic_catalogs._tables.metadata import Metadata
 
 from ._identification.candidates import Entries, Stars, precision_of
 from ._identification.evidence import Evidence
@@ -48,7 +50,6 @@ from ._reference import Reference, resolve
 from ._residuals import SEPARATION
 from ._ties import denoised_degrees, sorted_by
 
-COMPUTED_HIP = "Hipparcos number, computed from position and magnitude"
 OBJECT = "The cluster, nebula, galaxy or nova that the entry probably is"
 # The stars considered reach this far below the table's faint end, and at least to
 # where a telescope of 1690 gave out.
@@ -123,7 +124,7 @@ def identify(
         found["lon"], found["lat"], stars["coord"].frame.replicate_without_data()
     )
     emended.info.description = "The entry's position, with any misprint undone"
-    return QTable(
+    result = QTable(
         {
             "HIP": column_of(hip_and_hr(found["star"])[0], COMPUTED_HIP),
             "separation": column_of(found["separation"], SEPARATION, u.arcmin),
@@ -146,15 +147,13 @@ def identify(
             "object": column_of(found["object"].tolist(), OBJECT),
         }
     )
+    mark_computed(result.itercols())
+    return result
 
 
 def has_computed_numbers(table: Table) -> bool:
-    """Whether HIP is ours: by its description, or where that is lost, its company."""
-    if "HIP" not in table.colnames:
-        return False
-    after = table.colnames[table.colnames.index("HIP") + 1 :]
-    ours = after[:2] == ["separation", "probability"]
-    return bool(ours or table["HIP"].info.description == COMPUTED_HIP)
+    """Whether a table's HIP is from `identify`, and not an editor's."""
+    return "HIP" in Metadata.of(table).computed
 
 
 def identifications(stars: Table, modern: Reference) -> dict[str, Any]:
@@ -179,7 +178,7 @@ def identifications(stars: Table, modern: Reference) -> dict[str, Any]:
 def _data_order(stars: Table, epoch: float) -> tuple[Ints, Ints]:
     """Sort entries by all that is used of them, as `sorted_by` does."""
     return sorted_by(
-        *denoised_degrees(stars["coord"], as_written(stars, epoch)[0]),
+        *denoised_degrees(stars["coord"], authors_notation(stars, epoch)[0]),
         numbers_of(stars, "alt"),
         magnitudes_of(stars),
         *(flags_of(stars, name) for name in ("nebulous", "incomplete")),
@@ -191,7 +190,7 @@ def _data_order(stars: Table, epoch: float) -> tuple[Ints, Ints]:
 
 def _identify_one(stars: Table, epoch: float, modern: Reference) -> dict[str, Any]:
     """Identify the entries of one catalogue, all of which have a position."""
-    frame, (own_frame, notation) = ecliptic_of(epoch), as_written(stars, epoch)
+    frame, (own_frame, notation) = ecliptic_of(epoch), authors_notation(stars, epoch)
     written, turn = denoised_degrees(stars["coord"], own_frame), from_icrs(frame)
     place, figures = rotated(*written, own_frame, frame), constellations_of(stars)
     region = np.unique(figures, return_inverse=True)[1]
@@ -265,7 +264,7 @@ def _as_they_were(modern: Reference, rows: Ints, epoch: float, turn: Floats) -> 
 
 def _equinox_given(stars: Table, own_frame: BaseCoordinateFrame, epoch: float) -> float:
     """Return the year to which the user referred the longitudes."""
-    frame = own_frame if listed(stars, "written") else stars["coord"].frame
+    frame = own_frame if Metadata.of(stars).written else stars["coord"].frame
     return float(frame.equinox.jyear) if is_ecliptic(frame) else epoch
 
 

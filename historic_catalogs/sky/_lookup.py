@@ -13,13 +13,13 @@ from historic_catalogs._common.columns import (
     flags_of,
     magnitudes_of,
     names_of,
-    provenance_of,
     texts_of,
 )
 from historic_catalogs._common.coordinates import coord_from, degrees_of, unit_vectors
 from historic_catalogs._common.stars.names import spell_star
 from historic_catalogs._common.stars.objects import SkyObject, sky_objects
 from historic_catalogs._tables.keys import MODERN
+from historic_catalogs._tables.metadata import provenance_of
 
 from ._directory import DESIGNATIONS, Directory, Star, serials_of
 from ._gathering import BASIS, IdentifiedTable, Tables, by_label, gather

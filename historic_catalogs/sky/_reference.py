@@ -33,7 +33,8 @@ from historic_catalogs._decoding.fields import MIN_SOUND
 from historic_catalogs._decoding.fixed.decode import FixedFields
 from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.source import load
-from historic_catalogs._reading.reader import read, report
+from historic_catalogs._reading.reader import read
+from historic_catalogs._reading.stages import report
 
 from ._photometry import combined_magnitudes, johnson_v
 

@@ -1,12 +1,20 @@
 """How far each entry lies from its modern star."""
 
+from dataclasses import replace
+
 import numpy as np
 from astropy import units as u
 from astropy.coordinates import ICRS, Angle
 from astropy.table import QTable, Row, Table
+from astropy.time import Time
 
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import as_table, column_of, listed, require
+from historic_catalogs._common.columns import (
+    as_table,
+    column_of,
+    mark_computed,
+    require,
+)
 from historic_catalogs._common.coordinates import (
     arcmin_apart,
     coord_from,
@@ -19,7 +27,10 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import Year, moment_of
-from historic_catalogs._tables.metadata import as_written
+from historic_catalogs._tables.authors_notation import (
+    authors_notation,
+    with_declared_systems,
+)
 
 from ._misreadings import misreading_by_stars, report_misreading
 from ._reference import ReferenceLike, resolve
@@ -91,6 +102,7 @@ def residuals(
 
     stars["coord_modern"] = coord_from(*new, frame)
     stars["coord_modern"].info.description = "The modern star at the entry's epoch"
+    mark_computed([stars["coord_modern"]])
     d_lon, d_lat = 60 * wrapped(new[0] - old[0]), 60 * (new[1] - old[1])
     mag, color, combined = (
         np.where(rows < 0, np.nan, each[rows])
@@ -105,12 +117,13 @@ def residuals(
         ("mag_combined", combined, u.mag, "V of all that the eye sees as that star"),
     ):
         stars[name] = column_of(values, description, unit)
+        mark_computed([stars[name]])
     return stars
 
 
 def _look_for_misreading(stars: QTable, modern: Floats) -> None:
     if (rows := np.isfinite(modern[:, 0])).any():
-        frame = as_written(
+        frame = authors_notation(
             stars, float(np.median(floats_of(stars["epoch"], u.yr)[rows]))
         )[0]
         lon, lat = degrees_of(stars["coord"], frame)
@@ -140,9 +153,12 @@ def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> Non
             )
         date = moment_of(epoch, "epoch")
         frame = type(frame)(equinox=date)
+        facts = with_declared_systems(stars)
+        # The frame keeps its kind, so the notation's year must be of the same one.
+        date = Time(date, format="byear" if frame.name == "fk4" else "jyear")
+        written = (str(each._replace(equinox=date)) for each in facts.systems)
+        replace(facts, written=tuple(written)).store(stars)
         stars["epoch"][:] = date.jyear * u.yr
-        if typed := listed(stars, "written"):
-            stars.meta["written"] = [f"{typed[0].rpartition(' ')[0]} {date.jyear}"]
     description = stars["coord"].info.description
     stars["coord"] = coord_from(lon, lat, frame)
     stars["coord"].info.description = description

@@ -11,6 +11,7 @@ import subprocess
 import sys
 import time
 import tracemalloc
+import warnings
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -149,6 +150,26 @@ def compare_writing(path, scratch):
         print(f"writing {suffix}, over astropy's raw write: {ours / theirs:.2f}")
 
 
+def spelled(minutes):
+    return f"{minutes // 60}°{minutes % 60:02d}\N{PRIME}"
+
+
+def compare_typed(path, scratch):
+    """Time positions typed with their marks against the same in fixed columns."""
+    coord = hc.drop_masked(hc.read(path))["coord"]
+    lon, lat = (np.round(each.arcmin).astype(int) for each in (coord.ra, coord.dec))
+    rows = (
+        f"{spelled(x)},{'-' if y < 0 else '+'}{spelled(abs(y))}\n"
+        for x, y in zip(lon, lat, strict=True)
+    )
+    (typed := scratch / "typed.csv").write_text("ra,dec\n" + "".join(rows), "utf-8")
+    with warnings.catch_warnings(action="ignore"):
+        ours, fixed = medians(
+            partial(hc.read, typed, equinox=1800), partial(hc.read, path), rounds=5
+        )
+    print(f"typed angles, over the same in fixed columns: {ours / fixed:.1f}")
+
+
 def main(data):
     print(f"Python {platform.python_version()} on {platform.machine()},", end=" ")
     print(*(f"{each.__name__} {each.__version__}" for each in (astropy, np, pd)))
@@ -165,6 +186,7 @@ def main(data):
     with TemporaryDirectory() as scratch:
         other_peoples_reads(Path(scratch))
         compare_writing(data / "ybs5/catalog", Path(scratch))
+        compare_typed(data / "telescopic/lalande.txt", Path(scratch))
     ratio = in_new_processes(CONCORDANCE, *(data / name for name in FIVE))
     print(f"concordance, over reading the five and Hipparcos: {ratio:.2f}")
 

@@ -13,7 +13,6 @@ from astropy import units as u
 from astropy.table import QTable, Table
 
 import historic_catalogs as hc
-from historic_catalogs._reading.saved import open_saved
 from simulated import in_every_system
 from support import sample, values
 
@@ -83,7 +82,6 @@ def test_a_saved_csv_is_dated_as_its_list_was(run, system):
     status, out, err = run("date", "saved.csv")
     assert (status, out) == run("date", "typed.csv", *flags)[:2]
     assert ("no date by precession" in err) == ("glon" in system)
-    assert ("whether its author wrote for 1500" in err) == ("glon" not in system)
 
 
 @pytest.mark.parametrize(
@@ -154,7 +152,7 @@ def test_a_saved_table_has_its_frame_and_its_text_again(
     stars["name"] = ["=Præcedens α", "007", "a, b", "x", "y"]  # noqa: RUF001
     stars["coord"][4] = np.ma.masked
     hc.write(stars, tmp_path / f"t.{suffix}")
-    back = open_saved(tmp_path / f"t.{suffix}")
+    back = hc.read(tmp_path / f"t.{suffix}")
     assert back.colnames == stars.colnames
     assert back["coord"].frame.name == stars["coord"].frame.name
     assert back["coord"][:4].icrs.separation(stars["coord"][:4].icrs).max() < 1 * u.mas
@@ -171,7 +169,7 @@ def test_a_position_that_was_edited_in_one_place_only(run):
     flat.write("edited.csv")
     _, out, err = run("show", "edited.csv")
     assert "disagree" in err
-    assert "in the rows 12" in err
+    assert "line 13, coord_lon" in err
     assert "+10d00m00s" in out
 
 

@@ -221,8 +221,8 @@ def test_mediations_are_compared_as_written(system, name):
     found = hc.sky.collate(in_system(system, 1300, added), in_system(system, 1034))
     assert (found.offset.degree, found.p_value) == (1.5, 0.001)
     assert found.entries["variant"].compressed().tolist() == [f"{name} 1 degree larger"]
-    with pytest.warns(hc.CatalogWarning, match="If you gave obliquity="):
-        hc.sky.collate(in_system(system, 1034, obliquity=24), in_system(system, 1034))
+    tilted = in_system(system, 1034, obliquity=24)
+    assert hc.sky.collate(tilted, in_system(system, 1034)).copied > 0.99
 
 
 def test_copied_latitudes_are_enough(sky):

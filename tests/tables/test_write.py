@@ -180,7 +180,12 @@ def test_a_csv_has_what_astropy_would_write(tmp_path):
     stars["day"] = np.datetime64("2001-02-03")
     stars["note"] = 'a, "b"'
     hc.write(stars, tmp_path / "ours.csv")
-    hc.flatten(stars).write(tmp_path / "astropys.csv", fast_writer=False)
+    flat = hc.flatten(stars)
+    flat["coord_frame"] = "fk5 equinox=J2000.0"
+    flat["coord_1900_frame"] = "fk4 equinox=B1900.0"
+    flat["coord_galactic_frame"] = "galactic"
+    flat["coord_written"] = "ra_hours dec 2000.00000"
+    flat.write(tmp_path / "astropys.csv", fast_writer=False)
     ours, astropys = (
         (tmp_path / name).read_text("utf-8-sig")
         for name in ("ours.csv", "astropys.csv")
@@ -218,3 +223,22 @@ def test_a_workbook_is_streamed(tmp_path):
     assert peak < 100 * 2 * len(table)
     rows = list(openpyxl.load_workbook(tmp_path / "t.xlsx")["stars"].values)[2:]
     assert [x for _, x in rows] == pytest.approx(table["x"])
+
+
+def test_a_list_named_like_a_catalogue_keeps_its_own_notation(tmp_path):
+    table = Table({"ra_hours": ["5 35"], "dec": ["-5 23"]})
+    stars = hc.read(table, equinox=1690, catalog="flamsteed")
+    assert rows_of(stars[["coord"]], tmp_path)[2] == ["5", "35", "$-$5", "23"]
+
+
+def test_a_blank_angle_leaves_the_other_in_its_column(tmp_path):
+    stars = typed(500, polar_lon=["49 30", ""], polar_lat=["", "5 S"])
+    rows = rows_of(stars["coord", "coord_text"], tmp_path)
+    assert [row[:2] for row in rows[1:]] == [["49 30", ""], ["", "5 S"]]
+
+
+def test_a_csv_says_what_it_would_give_back_wrongly(tmp_path):
+    with pytest.warns(hc.CatalogWarning, match="d_lon will be read back as if in arcm"):
+        hc.write(QTable({"d_lon": [1.0] * u.arcsec}), tmp_path / "a.csv")
+    with pytest.warns(hc.CatalogWarning, match="masked throughout"):
+        hc.write(Table({"HIP": np.ma.array([1, 2], mask=[0, 1])}), tmp_path / "b.csv")

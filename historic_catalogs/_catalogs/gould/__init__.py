@@ -38,7 +38,7 @@ _MODERN = Position(
 def _name(draft: Draft) -> None:
     """Add ``1 G. Ant``, or ``f 1 G. Ant`` for an unnumbered star beside that one."""
     side = translate(
-        draft["Near"].as_text(), lambda text: f"{text} " * (text not in "G")
+        draft["Near"].as_text(), lambda text: "" if text in "G" else f"{text} "
     )
     add_name(draft, compose(side, draft["NearNum"], " G. ", draft["NearCon"]))
     names = Cells.of_text(translate(draft["NearCon"].as_text(), lambda text: text[:3]))

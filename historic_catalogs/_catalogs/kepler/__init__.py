@@ -76,7 +76,7 @@ def _keep_position_fields(draft: Draft) -> None:
 def _counts_his_own_lists(
     columns: tuple[str, ...], left: Table, right: Table
 ) -> str | None:
-    ours, theirs = listed(left, "catalog"), listed(right, "catalog")
+    ours, theirs = listed(left.meta, "catalog"), listed(right.meta, "catalog")
     only_one = ours and theirs and ("kepler" in ours) != ("kepler" in theirs)
     if only_one and {"KNo", "TNum"} & set(columns):
         return "in Kepler's second and third classes it counts his lists, not Tycho's"

@@ -4,20 +4,23 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from dataclasses import fields as attributes
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from astropy import units as u
 from astropy.table import Column, MaskedColumn
 from numpy.typing import NDArray
 
-from historic_catalogs._common.cells import Bools, Floats, Strings
+from historic_catalogs._common.cells import Bools, Floats, Strings, anywhere
 from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.spelling import zodiac_sign
+from historic_catalogs._decoding.pieces import Piece, arcsec_in, doubt_overflow
 
 from .decode import EMPTY, SheetFields, why_not
+from .plan import AngleColumns, AngleKind
 from .remarks import degrees_in
-from .sexagesimal import DEGREES_A_DU, parse_sexagesimal
+from .sexagesimal import DEGREES_A_DU
+from .shapes import parse_alike
 from .sides import settle, side_named
 from .texts import Texts
 
@@ -32,42 +35,14 @@ _NUMBERED_SIGN = re.compile(r"(\d\d?)(?:\.0)? ?([sˢ]\.?)?")
 _Small = NDArray[np.signedinteger[Any]]
 
 
-class AngleKind(NamedTuple):
-    """What an angle is, as far as reading it goes."""
-
-    #: Whether it is north or south, as a latitude is.
-    sided: bool = False
-    #: Whether it goes round the sky, and if so, whether by signs or by hours.
-    circular: bool = False
-    zodiacal: bool = False
-    timed: bool = False
-    #: The degrees in a lone number, and in the first of several, if nothing says.
-    plain: float = 1
-    split: float = 1
-
-
 LATITUDE = AngleKind(sided=True)
 LONGITUDE = AngleKind(circular=True, zodiacal=True)
 RIGHT_ASCENSION = AngleKind(circular=True, timed=True)
 
 
-class AngleColumns(NamedTuple):
-    """The headers under which an angle stands."""
-
-    #: From the largest to the smallest.
-    pieces: tuple[str, ...]
-    side: str | None = None
-    zodiac: str | None = None
-
-    @property
-    def headers(self) -> list[str]:
-        """All of them, in the order in which they are read out."""
-        return [h for h in (self.zodiac, *self.pieces, self.side) if h is not None]
-
-
 @dataclass
 class Typed:
-    """An angle in every row. The first seven are as `Written` has them."""
+    """An angle in every row. The first seven are as `ParsedAngle` has them."""
 
     terms: Floats
     depth: _Small
@@ -91,10 +66,11 @@ class Typed:
     @property
     def size(self) -> Floats:
         """Its value without sign, zodiac or unit."""
-        size: Floats = (
-            self.terms[0] * 3600 + self.terms[1] * 60 + self.terms[2]
-        ) / 3600
-        return size
+        return arcsec_in(self.pieces(("", "", ""))) / 3600
+
+    def pieces(self, headers: Sequence[str]) -> list[Piece]:
+        """Return its three terms, given the header under which each stands."""
+        return list(map(Piece, headers, self.terms, (3600, 60, 1)))
 
     @property
     def degrees(self) -> Floats:
@@ -122,43 +98,35 @@ def parse_column(texts: Texts, sided: bool = False, place: int = 0) -> Typed:
         np.zeros(len(texts), bool),
         np.zeros(len(texts), bool),
     )
-    rows = np.flatnonzero((depth == 0) & ~blank)
     columns = [getattr(typed, each.name).T for each in attributes(typed)]
-    for row, text in zip(rows.tolist(), texts.some(rows), strict=True):
-        if (written := parse_sexagesimal(text, sided, place)) is None:
-            (typed.blank if text in EMPTY else typed.damaged)[row] = True
+    for rows, parsed, places in parse_alike(texts, (depth == 0) & ~blank, sided, place):
+        if parsed is None:
+            (typed.blank if texts[rows[0]] in EMPTY else typed.damaged)[rows] = True
             continue
-        for column, value in zip(columns, written, strict=False):
-            column[row] = value
-        if written.depth == 1 and (digits := re.search(r"\d[.,](\d+)", text)):
-            typed.decimals[row] = len(digits[1])
+        for column, value in zip(columns, parsed, strict=False):
+            column[rows] = value
+        typed.decimals[rows] = places
     return typed
 
 
-def read_angle(
-    fields: SheetFields,
-    columns: AngleColumns,
-    kind: AngleKind,
-    first_sign: int | None = None,
-) -> Typed:
+def read_angle(fields: SheetFields, columns: AngleColumns) -> Typed:
     """Use every character of an angle's cells, or report it and mask the angle."""
-    lead, *finer = columns.pieces
+    (lead, *finer), kind = columns.pieces, columns.kind
     angle = _column(fields, lead, kind.sided, 0)
     _give_unit(fields, lead, angle, kind, bool(finer))
+    headers = [lead] * 3
     for position, header in enumerate(finer, 1):
-        _add_piece(fields, header, position, angle, kind.sided)
-
-    most = angle.terms[1:].max(axis=0)
-    _give_up(fields, angle, most > 60, lead, "has over 60 minutes or seconds")
-    cause = "has 60 minutes or seconds, which are counted as written"
-    fields.report((most == 60) & ~angle.missing, lead, Kind.DOUBT, cause)
+        place = PLACES.get(fields.plan.remarks[header].unit, min(position, 2))
+        headers[place:] = [header] * (3 - place)
+        _add_piece(fields, header, place, angle, kind.sided)
+    angle.terms[:, angle.missing] = 0
+    doubt_overflow(fields, angle.pieces(headers))
     if kind.sided:
         _give_side(fields, columns, angle)
-    _give_zodiac(fields, columns, angle, kind, first_sign)
+    _give_zodiac(fields, columns, angle)
     if kind.circular:
         _bring_into_the_circle(fields, lead, angle)
     _note_marks(fields, lead, angle)
-    angle.damaged |= fields.shifted
     return angle
 
 
@@ -174,7 +142,10 @@ def _column(fields: SheetFields, header: str, sided: bool, place: int) -> Typed:
     texts = fields.sheet.columns[header]
     typed = parse_column(texts, sided, place)
     fields.report(typed.damaged.copy(), header, Kind.DAMAGE, why_not(texts, "an angle"))
-    typed.damaged |= fields.sheet.lost.get(header, False)
+    typed.damaged |= fields.sheet.lost.get(header, False) | fields.shifted
+    # Within one cell, the 75 of "12 75" may as well be decimals as minutes.
+    over = anywhere(typed.terms[place + 1 :] > 60)
+    _give_up(fields, typed, over, header, "has over 60 minutes or seconds")
     return typed
 
 
@@ -182,7 +153,7 @@ def _give_unit(
     fields: SheetFields, header: str, angle: Typed, kind: AngleKind, in_pieces: bool
 ) -> None:
     """Take a cell's own mark, or else its header's unit, or else the usual one."""
-    said, marked = fields.remarks(header), angle.unit > 0
+    said, marked = fields.plan.remarks[header], angle.unit > 0
     stated = said.unit and degrees_in(said.unit)
     if said.unit and not stated:
         cause = f"the column is in {said.unit}, which is no angle, and is masked"
@@ -227,10 +198,9 @@ def _give_unit(
 
 
 def _add_piece(
-    fields: SheetFields, header: str, position: int, angle: Typed, sided: bool
+    fields: SheetFields, header: str, place: int, angle: Typed, sided: bool
 ) -> None:
-    unit = fields.remarks(header).unit
-    place = PLACES.get(unit, min(position, 2))
+    unit = fields.plan.remarks[header].unit
     piece = _column(fields, header, sided, place)
     given, nonzero = ~piece.missing, piece.size != 0
     # "min" is a sixtieth of the first piece, but an arcminute is that of a degree.
@@ -331,20 +301,20 @@ def sign_in(text: str, first_sign: int) -> int | None:
     return number if 0 <= number < 12 else None
 
 
-def _give_zodiac(
-    fields: SheetFields,
-    columns: AngleColumns,
-    angle: Typed,
-    kind: AngleKind,
-    first_sign: int | None,
-) -> None:
+def aries_shown_by(numbers: set[int]) -> int | None:
+    """Return the number of Aries, if either a 0 or a 12 among the signs shows it."""
+    ends = numbers & {0, 12}
+    return int(12 in ends) if len(ends) == 1 else None
+
+
+def _give_zodiac(fields: SheetFields, columns: AngleColumns, angle: Typed) -> None:
     lead, own = columns.pieces[0], angle.zodiac >= 0
-    if not kind.zodiacal:
+    if not columns.kind.zodiacal:
         _give_up(fields, angle, own, lead, "has a sign of the zodiac, and should not")
         return
     if (header := columns.zodiac) is not None:
         texts = list(fields.sheet.columns[header])
-        known = {t: sign_in(t.strip("[]()?*"), first_sign or 0) for t in set(texts)}
+        known = {t: sign_in(t.strip("[]()?*"), columns.first_sign) for t in set(texts)}
         signs = np.array([-1 if known[text] is None else known[text] for text in texts])
         written = np.array([text not in EMPTY for text in texts])
         angle.doubtful |= np.array([text != text.strip("[]()?*") for text in texts])

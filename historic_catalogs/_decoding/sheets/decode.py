@@ -1,7 +1,7 @@
 """A sheet and a layout to the fields that a fixed-width file would give."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -21,8 +21,6 @@ from historic_catalogs._common.cells import (
 )
 from historic_catalogs._common.display import float_format
 from historic_catalogs._common.exceptions import Kind, printable
-from historic_catalogs._common.options import option
-from historic_catalogs._common.years import Stated
 from historic_catalogs._decoding.fields import (
     LETTER_DROPPED,
     TRAILING,
@@ -31,7 +29,7 @@ from historic_catalogs._decoding.fields import (
     check_numbers,
     unlisted_codes,
 )
-from historic_catalogs._decoding.layout import Field, Layout, Style
+from historic_catalogs._decoding.layout import Field, Style
 from historic_catalogs._decoding.numerals import (
     WRITTEN,
     is_null,
@@ -39,11 +37,12 @@ from historic_catalogs._decoding.numerals import (
     spell_numbers,
 )
 
-from .headers import Headers, free_remarks
-from .remarks import Remarks, factor_between
+from .plan import Plan
+from .remarks import factor_between
 from .sheet import Sheet
 from .texts import SHORT, Texts
 
+SHORT_ROW = "the row has fewer cells than the header: has one been left out?"
 #: What pandas, R and databases write in an empty cell of numbers.
 EMPTY = ("", "--", "nan", "NaN", "NA", "null", "NULL", "None")
 # The mark by which a spreadsheet keeps text from being a formula.
@@ -57,109 +56,45 @@ _DATE = re.compile(
 
 
 class SheetFields(Fields):
-    """The fields of a sheet. It has some of the layout's, under ``headers``."""
+    """The fields of a sheet, read as its plan says.
 
-    def __init__(self, sheet: Sheet, layout: Layout, known: Headers) -> None:
-        super().__init__(layout, sheet.lines)
-        self.sheet, self.known, self.headers = sheet, known, dict(known.by_label)
-        #: The further headers that have been found to belong to an angle.
-        self.used: set[str] = set()
-        #: How some headers were understood, in words.
-        self.understood: dict[str, str] = {}
+    Shifted rows are found first, so that no angle is ever built from one.
+    """
+
+    def __init__(self, sheet: Sheet, plan: Plan, key: str | None = None) -> None:
+        super().__init__(plan.layout, sheet.lines)
+        self.sheet, self.plan = sheet, plan
+        self._general += plan.problems
         self._blanks: dict[Field, Bools] = {}
-
-    def read(self, skipped: set[str] | frozenset[str] = frozenset()) -> None:
-        """Read the fields that have a header, but for those that are ``skipped``."""
-        for field in self.layout.fields:
-            if field.label in self.headers and field.label not in skipped:
-                read = self._read_text if field.type == "A" else self._read_numbers
-                read(field)
-        if TRAILING in self.headers:
+        for field in (f for f in plan.layout.fields if f.label in plan.fields):
+            read = self._read_text if field.type == "A" else self._read_numbers
+            read(field)
+        if TRAILING in plan.fields:
             self.trailing = Cells.of_text(self._texts(TRAILING))
-
-    def remarks(self, header: str) -> Remarks:
-        """Return all that is said of a column, in its header or as its unit."""
-        return self.known.remarks(self.sheet, header)
-
-    def dates_of(self, headers: Sequence[str], described: bool = False) -> list[Stated]:
-        """Return the dates in some headers, or else in those columns' descriptions."""
-        dates = []
-        for header in headers:
-            said = self.remarks(header).with_unit_of(
-                free_remarks(self.sheet.as_typed(header))
-            )
-            below = self.sheet.stated_for(header) if described else Stated()
-            # The description may know that the header's year is Julian, or the epoch.
-            dates.append(
-                Stated(
-                    below.equinox or said.stated.equinox,
-                    said.stated.epoch or below.epoch,
-                )
-            )
-        return dates
-
-    def doubt_other_plane(self, headers: Iterable[str], ecliptic: bool) -> None:
-        """Report a header that says ecliptic for equatorial, or the reverse."""
-        for header in headers:
-            if self.remarks(header).ecliptic not in (None, ecliptic):
-                planes = ("ecliptic", "equatorial")[:: -1 if ecliptic else 1]
-                message = "its header says {}, but it is read as {}".format(*planes)
-                self.report_once(header, Kind.DOUBT, message)
-
-    def unused(self) -> list[str]:
-        """Return the headers that have been given no meaning yet."""
-        taken = {*self.headers.values(), *self.used, *self.known.headings}
-        return [header for header in self.sheet.columns if header not in taken]
-
-    def explain_headers(self) -> Iterator[str]:
-        """Say how each header was understood."""
-        labels = {header: label for label, header in self.headers.items()}
-        for header in self.sheet.columns:
-            meaning = self.understood.get(header) or labels.get(header)
-            said = self.remarks(header) if meaning else Remarks()
-            if header not in self.understood and said.unit:
-                meaning = f"{meaning}, in {said.unit}"
-            dates = (f", {k} {v}" for k, v in said.stated._asdict().items() if v)
-            typed = self.sheet.as_typed(header)
-            yield f"header {typed!r}: {meaning or 'passes through'}{''.join(dates)}"
-
-    def finish(self, key: str | None) -> None:
-        """Narrow the layout to the fields found, and check them and the rows."""
-        for label in (label for label in self.known.guessed if label in self.headers):
-            message = f"the header {self.headers[label]!r} is taken to be {label}; "
-            self.report_once(
-                label, Kind.DOUBT, f"{message}{option('columns')} can say otherwise"
-            )
-        self._report_unknown_words()
+        self._reject_shifted_rows(key if self.is_first_column(key) else None)
+        self._read_angles()
         for field, blank in self._blanks.items():
             check_numbers(self, field, blank)
         present = (field for field in self.layout.fields if field.label in self.cells)
         self.layout = replace(self.layout, fields=tuple(present))
-        if self.sheet.uneven is None:
-            return
-        long, short = self.sheet.uneven
-        cause = "the row has fewer cells than the header: has one been left out?"
-        self.report(short, "row", Kind.DOUBT, cause)
-        cause = "the row has more cells than the header, so that they have shifted"
-        self.reject(
-            long, "row", cause, spare=key if self.is_first_column(key) else None
-        )
 
-    def _report_unknown_words(self) -> None:
-        """Warn where a word that we do not know could change a number."""
-        measures = {
-            self.headers.get(field.label)
-            for field in self.layout.fields
-            if field.unit or field.term
-        }
-        for header in self.sheet.columns:
-            matters = header in self.used or header in measures
-            if (matters or header in self.headers.values()) and (
-                words := self.remarks(header).unknown
-            ):
-                message = f"in the header {self.sheet.as_typed(header)!r} or its unit, "
-                message += f"{' '.join(words)!r} is not understood, and is ignored"
-                self.report_once(header, Kind.DOUBT if matters else Kind.NOTE, message)
+    def _read_angles(self) -> None:
+        """Read the angles of the plan, in whatever form the subclass needs them."""
+
+    def _reject_shifted_rows(self, spare: str | None) -> None:
+        if self.sheet.uneven is not None:
+            long, short = self.sheet.uneven
+            self.report(short, "row", Kind.DOUBT, SHORT_ROW)
+            cause = "the row has more cells than the header, so that they have shifted"
+            self.reject(long, "row", cause, spare)
+
+    def header_of(self, label: str | None) -> str | None:
+        """Return the header of the column from which a field is read."""
+        return self.plan.fields.get(label or "")
+
+    def explain_headers(self) -> list[tuple[str, str]]:
+        """Say what each column is, and why."""
+        return self.plan.explain(self.sheet)
 
     @property
     def complete(self) -> bool:
@@ -168,19 +103,18 @@ class SheetFields(Fields):
 
     def is_first_column(self, label: str | None) -> bool:
         """Whether a field is the sheet's first column."""
-        return self.headers.get(label or "") == next(iter(self.sheet.columns))
+        return self.header_of(label) == next(iter(self.sheet.columns))
 
     def fit(self) -> Fit:
         """Weigh how well the layout suits the sheet."""
         whole = ~self.shifted
-        fit = self.assess(
-            whole, len({*self.headers.values(), *self.used}) * whole.sum()
-        )
-        return fit._replace(flawless=fit.flawless and not self.others())
+        used = sum(r.in_angle or not r.passes for r in self.plan.roles.values())
+        fit = self.assess(whole, used * whole.sum())
+        return fit._replace(flawless=fit.flawless and not self.plan.passed)
 
     def written(self, label: str) -> Strings:
         """Return a numeric field as the cells spell it, or as its file would have."""
-        original = self.sheet.originals.get(self.headers[label])
+        original = self.sheet.originals.get(self.plan.fields[label])
         if original is None or original.dtype.kind in "SUO":
             return _cut(self._texts(label), SHORT)
         field, cells = self.layout[label], self.cells[label]
@@ -194,16 +128,12 @@ class SheetFields(Fields):
 
     def quote(self, row: int, label: str) -> str:
         """Return the cell from which a field was read."""
-        header = label if label in self.sheet.columns else self.headers.get(label)
+        header = label if label in self.sheet.columns else self.header_of(label)
         return "" if header is None else self.sheet.columns[header][row][:200]
-
-    def others(self) -> list[str]:
-        """Return the headers that are no field's."""
-        return [h for h in self.sheet.columns if h not in self.headers.values()]
 
     def passed_through(self) -> dict[str, Any]:
         """Return the columns that are no fields, by their headers."""
-        return {header: self._other_column(header) for header in self.others()}
+        return {header: self._other_column(header) for header in self.plan.passed}
 
     def _other_column(self, header: str) -> Any:
         """Return a column that is no field: numbers if all its cells are, or text."""
@@ -228,8 +158,8 @@ class SheetFields(Fields):
 
     def _scale(self, field: Field) -> float:
         """Return the factor from a column's unit to its field's, or else NaN."""
-        header = self.headers[field.label]
-        theirs = self.remarks(header).unit
+        header = self.plan.fields[field.label]
+        theirs = self.plan.remarks[header].unit
         if theirs is None or field.unit is None or theirs == field.unit:
             return 1.0
         if (factor := factor_between(theirs, field.unit)) is None:
@@ -238,13 +168,13 @@ class SheetFields(Fields):
         return np.nan if factor is None else factor
 
     def _texts(self, label: str) -> Strings:
-        text = self.sheet.columns[self.headers[label]].array()
+        text = self.sheet.columns[self.plan.fields[label]].array()
         if text.dtype.kind == "O" or (codes_of(text)[0] == ord("'")).any():
             return text_array([_AS_TEXT.sub("", each) for each in text.tolist()])
         return text
 
     def _read_numbers(self, field: Field) -> None:
-        label, texts = field.label, self.sheet.columns[self.headers[field.label]]
+        label, texts = field.label, self.sheet.columns[self.plan.fields[field.label]]
         values, blank = _numbers(texts, field)
         absent = blank
         if field.null is not None or field.style is Style.LETTERED:
@@ -272,7 +202,7 @@ class SheetFields(Fields):
             damaged = np.fromiter(map(len, text), int, len(text)) > room
             self.report(damaged, label, Kind.DAMAGE, "is too long for its field")
             text = np.array(np.where(damaged, "", text).tolist(), dtype=str)
-        original = self.sheet.originals.get(self.headers[label])
+        original = self.sheet.originals.get(self.plan.fields[label])
         floats = (
             field.width <= _CODE_WIDTH
             if original is None

@@ -2,7 +2,8 @@
 
 import re
 from array import array
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 from astropy import units as u
@@ -14,7 +15,7 @@ from historic_catalogs._decoding.source import Source, memory_allowed, too_many_
 
 from .remarks import Remarks, degrees_in, remarks_in
 from .sheet import Sheet
-from .texts import END, Texts, packed
+from .texts import END, Texts, clean_cell, packed
 
 #: Whether a row of cells is the header that a reader looks for.
 IsHeader = Callable[[Sequence[str]], bool]
@@ -31,39 +32,77 @@ _FIGURES = re.compile(r"[-+ \d.,:]*\d[-+ \d.,:]*")
 class Grid:
     """The rows under a header, as they come."""
 
-    def __init__(self, source: Source, headers: list[str], size: int = 0) -> None:
-        """Begin a sheet. ``size`` is that of the source's content, if it is packed."""
+    def __init__(
+        self,
+        source: Source,
+        headers: Sequence[str],
+        size: int = 0,
+        units: Mapping[str, str] | None = None,
+    ) -> None:
+        """Begin a sheet.
+
+        ``size`` is that of the source's content, if it is packed. ``units`` are those
+        that the file gives elsewhere, by which their row is known.
+        """
         if len(headers) > MAX_COLUMNS:
             raise CatalogFormatError(
                 f"{source.name} has over {MAX_COLUMNS} columns, which is too many"
             )
-        self.headers, self.problems = headers, list[Problem]()
+        self.headers, self.problems = list(map(clean_cell, headers)), list[Problem]()
         self._source, self._units = source, [""] * len(headers)
+        self._expected_units = [(units or {}).get(each, "") for each in self.headers]
+        self._named = max((n for n, h in enumerate(self.headers, 1) if h), default=0)
         self._room = memory_allowed(max(source.size, size))
         self._rows, self._blocks = list[str](), list[bytes]()
-        self._numbers, self._uneven = array("q"), dict[int, int]()
+        self._numbers, self._short = array("q"), list[int]()
+        self._surplus: dict[int, list[str]] = {}
+        #: For each column, by row, the cells that cleaning has changed.
+        self._changed: list[dict[int, str]] = [{} for _ in headers]
         self._text = 0
 
     def __len__(self) -> int:
         return len(self._numbers)
 
-    def add(self, number: int, cells: list[str]) -> None:
-        """Add a row of clean cells, unless it is empty, the header or its units."""
-        count = len(self.headers)
+    def add(self, number: int, verbatim: Sequence[str]) -> None:
+        """Add a row, unless it is empty, the header or its units."""
+        count, cells = len(self.headers), list(map(clean_cell, verbatim))
         while len(cells) > count and not cells[-1]:
             cells.pop()
         if not any(cell.strip("-") for cell in cells) or cells == self.headers:
             return
-        if not self._numbers and not any(self._units) and _are_units(cells):
+        filled = ", ".join(filter(None, cells))
+        if not self._numbers and not any(self._units) and self._are_units(cells):
             self.set_units(cells)
-            message = f"is taken as a row of units: {', '.join(filter(None, cells))}"
-            self.problems.append(
-                Problem(self._source.name, number, "", Kind.NOTE, message)
-            )
+            self._report(number, Kind.NOTE, f"is taken as a row of units: {filled}")
             return
-        if len(cells) != count:
-            self._uneven[len(self)] = len(cells)
+        if not any(cells[: self._named]):
+            message = f"has nothing under the headers, and is no entry: {filled[:60]}"
+            self._report(number, Kind.DOUBT, message)
+            return
+        if len(cells) > count:
+            self._surplus[len(self)] = cells[count:]
+            self._text += len(filled) + _BYTES_A_CELL * len(cells)
+        elif len(cells) < self._named:
+            self._short.append(len(self))
+        for changed, cell, original in zip(
+            self._changed, cells, verbatim, strict=False
+        ):
+            if cell != original:
+                changed[len(self)] = original
         self.add_packed(number, END.join((cells + [""] * count)[:count]))
+
+    def add_empty(self, number: int) -> None:
+        """Add a row that is an entry although it has no value."""
+        self.add_packed(number, END * (len(self.headers) - 1))
+
+    def _are_units(self, cells: list[str]) -> bool:
+        pairs = zip(cells, self._expected_units, strict=False)
+        return {cell == unit for cell, unit in pairs if cell} == {True} or _are_units(
+            cells
+        )
+
+    def _report(self, number: int, kind: Kind, message: str) -> None:
+        self.problems.append(Problem(self._source.name, number, "", kind, message))
 
     def add_packed(self, number: int, row: str) -> None:
         """Add a row that has a cell for each header, with `END` between them."""
@@ -84,28 +123,37 @@ class Grid:
         self._blocks += [packed(self._rows)] if self._rows else []
         self._rows = []
 
-    def sheet(self, titles: Iterable[str] = ()) -> Sheet:
-        """Finish the sheet; ``titles`` are the lines above its header."""
-        name = self._source.name
-        if not self._numbers:
-            raise CatalogFormatError(f"{name} has a header, but no rows under it")
+    def sheet(
+        self,
+        titles: Iterable[str] = (),
+        restore: Callable[[str, str], str] = lambda header, cell: cell,
+    ) -> Sheet:
+        """Finish the sheet; ``titles`` are the lines above its header.
+
+        ``restore`` undoes what our writer of the format does to a cell of text.
+        """
         self._pack()
         columns = Texts.unpacked(self._blocks, len(self.headers))
         self._blocks = []
         headers = self._continued()
-        names, counts = _distinct(headers), np.full(len(self), len(headers))
-        counts[list(self._uneven)] = list(self._uneven.values())
-        needed = max(place for place, header in enumerate(self.headers, 1) if header)
+        names, rows = _distinct(headers), np.arange(len(self))
+        kept = [n for n, header in enumerate(headers) if header or any(columns[n])]
         equinoxes = equinoxes_named("\n".join(titles))
+        changes = self._changed
+
+        def verbatim(place: int) -> list[str]:
+            cells = enumerate(columns[place])
+            return [restore(names[place], changes[place].get(*each)) for each in cells]
+
         return Sheet(
-            Lines.without_text(name, np.array(self._numbers), self.problems),
-            {
-                name: column
-                for name, header, column in zip(names, headers, columns, strict=True)
-                if header or any(column)
-            },
+            Lines.without_text(
+                self._source.name, np.array(self._numbers), self.problems
+            ),
+            {names[place]: columns[place] for place in kept},
             {n: t for n, t in zip(names, self._units, strict=True) if t.strip("-")},
-            uneven=(counts > len(headers), counts < needed),
+            uneven=(np.isin(rows, list(self._surplus)), np.isin(rows, self._short)),
+            surplus=self._surplus,
+            verbatim={names[place]: partial(verbatim, place) for place in kept},
             spelled={n: h for n, h in zip(names, headers, strict=True) if h},
             equinox=equinoxes[0] if len(equinoxes) == 1 else None,
         )

@@ -43,6 +43,8 @@ class Heading(NamedTuple):
     """A header that begins with a name which we know."""
 
     label: str
+    #: The name with which it begins.
+    name: str
     remarks: Remarks
     #: How far it is from the name itself: from 0 for the same, to 3 with brackets.
     distance: int
@@ -82,8 +84,8 @@ def match_headers(
             free.append(header)
         else:
             found.headings[header] = heading
-    for header, (label, _, _) in sorted(found.headings.items(), key=_rank):
-        found.by_label.setdefault(label, header)
+    for header, heading in sorted(found.headings.items(), key=_rank):
+        found.by_label.setdefault(heading.label, header)
 
     taken = {*found.by_label, *known.exact}
     unused = [label for label in known.names.values() if label not in taken]
@@ -91,7 +93,7 @@ def match_headers(
         near = {label for label in unused if _misspells(header, label)}
         if len(near) == 1 and (meant := near.pop()) not in found.by_label:
             found.by_label[meant] = header
-            found.headings[header] = Heading(meant, Remarks(), 3)
+            found.headings[header] = Heading(meant, header, Remarks(), 3)
             found.guessed.append(meant)
     return found
 
@@ -104,18 +106,19 @@ def _rank(item: tuple[str, Heading]) -> tuple[int, bool]:
 def _heading(header: str, known: Vocabulary) -> Heading | None:
     for distance, spell in enumerate(_SPELLINGS):
         if (label := known.spellings[distance].get(spell(header))) is not None:
-            return Heading(
-                label, Remarks(), distance + 4 * (_plain(header) in known.secondary)
-            )
+            distance += 4 * (_plain(header) in known.secondary)
+            return Heading(label, header, Remarks(), distance)
     for name, rest in _beginnings(header):
         label = known.spellings[-1].get(name)
         bare = _BRACKETS.sub("", rest).strip()
         if label is None or (bare and not _may_follow(bare, rest, label, known)):
             continue
         remarks = remarks_in(rest)
-        year = re.sub(r"^[BJ]|\.0*$", "", remarks.stated.equinox or "") * known.dated
+        if known.dated and remarks.stated.equinox:
+            year = re.sub(r"^[BJ]|\.0*$", "", remarks.stated.equinox)
+            label = known.spellings[-1].get(name + year, label)
         distance = 3 + bool(bare) + 4 * (name in known.secondary)
-        return Heading(known.spellings[-1].get(name + year, label), remarks, distance)
+        return Heading(label, header.removesuffix(rest).strip(), remarks, distance)
     return None
 
 

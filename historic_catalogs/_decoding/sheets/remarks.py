@@ -109,7 +109,9 @@ def remarks_in(text: str) -> Remarks:
         found = [_UNITS[word] for word in lower if word in _UNITS and word != "time"]
         if "arc" in lower:
             found = [{u.min: u.arcmin, u.s: u.arcsec}.get(each, each) for each in found]
-        units += found or [u.h] * ("time" in lower)
+        if not found and "time" in lower:
+            found = [u.h]
+        units += found
         unknown += odd
         words.update(lower)
     units = list(dict.fromkeys(units))

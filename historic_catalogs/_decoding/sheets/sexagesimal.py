@@ -57,7 +57,7 @@ _MARK_BEFORE_POINT = re.compile(r"""(?<=\d)([°dh'm"s])([.,]\d+)""")
 _PLACES = re.compile(r"^(\d+; *\d+), *(?=\d)")
 
 
-class Written(NamedTuple):
+class ParsedAngle(NamedTuple):
     """An angle as it is written."""
 
     #: Whole units, sixtieths and their sixtieths.
@@ -83,7 +83,9 @@ class Written(NamedTuple):
 
 
 @lru_cache(maxsize=512)
-def parse_sexagesimal(text: str, sided: bool = False, place: int = 0) -> Written | None:
+def parse_sexagesimal(
+    text: str, sided: bool = False, place: int = 0
+) -> ParsedAngle | None:
     """Read ``12.5``, ``12 30``, ``12;30``, ``12°.5``, ``12 1/2`` or ``4s 12°30'``.
 
     A ``sided`` angle may have a word for north or south, and any other a sign of the
@@ -108,7 +110,8 @@ def parse_sexagesimal(text: str, sided: bool = False, place: int = 0) -> Written
     side = side_named(word)
     if len(word) == 1 and word in "mMsS" and match["after"]:
         is_mark, side = _mark_or_side(body, word, sided)
-        body += word * is_mark
+        if is_mark:
+            body += word
     terms = _terms(body.lower(), place)
     if terms is None or (side and not sided):
         return None
@@ -137,13 +140,13 @@ def _mark_or_side(body: str, letter: str, sided: bool) -> tuple[bool, str]:
     # It is a mark after the other letters of its kind, in the same case.
     earlier = {"m": "dh", "M": "DH", "s": "m", "S": "M"}[letter]
     if re.search(rf"\d ?[{earlier}][ \d.,]*$", body):
-        return True, "s?" * (letter in "sS")
+        return True, "s?" if letter in "sS" else ""
     if letter == "m" and (terms := _terms(body.lower(), 0)) and terms.depth < 3:
         return (True, "m?") if terms.depth == 2 else (False, "m!")
     return False, side_named(letter)
 
 
-def _terms(body: str, depth: int) -> Written | None:
+def _terms(body: str, depth: int) -> ParsedAngle | None:
     body = _MARK_BEFORE_POINT.sub(r"\2\1", body)
     body = _PLACES.sub(r"\1;", re.sub(r"^(?=\d+/)", "0 ", body))
     terms, unit, at = [0.0, 0.0, 0.0], 0.0, 0
@@ -163,7 +166,7 @@ def _terms(body: str, depth: int) -> Written | None:
         depth, at = place + 1, term.end()
     if max(terms) == float("inf"):
         return None
-    return Written((terms[0], terms[1], terms[2]), depth, unit=unit)
+    return ParsedAngle((terms[0], terms[1], terms[2]), depth, unit=unit)
 
 
 def _spelled_fraction(match: re.Match[str]) -> str:

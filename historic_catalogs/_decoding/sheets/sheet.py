@@ -1,7 +1,7 @@
 """Columns of text under their headers, as a spreadsheet shows them."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
@@ -11,6 +11,7 @@ from astropy.coordinates import SkyCoord
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Bools
+from historic_catalogs._common.columns import listed
 from historic_catalogs._common.exceptions import CatalogFormatError, abridged, printable
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import Stated, as_equinox, stated_in
@@ -34,10 +35,18 @@ class Sheet:
     columns: Mapping[str, Texts]
     #: What a row of units, or a table's metadata, says of each column.
     units: Mapping[str, str | u.UnitBase] = field(default_factory=dict)
-    #: What it calls itself: its table in VizieR, or what we put in its meta.
-    titles: tuple[str, ...] = ()
+    #: The name of its table, in VizieR or in a FITS file.
+    title: str = ""
+    #: What it says of itself, as a table's meta would.
+    meta: Mapping[str, Any] = field(default_factory=dict)
     #: The rows that have more cells than the header, and those that have fewer.
     uneven: tuple[Bools, Bools] | None = None
+    #: By row, the cells that lie beyond the last header.
+    surplus: Mapping[int, list[str]] = field(default_factory=dict)
+    #: By header, what gives the cells of a file with their blanks and line breaks.
+    verbatim: Mapping[str, Callable[[], list[str]]] = field(default_factory=dict)
+    #: By header, the type and the display format that we saved with a column.
+    types: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     #: The columns of a table as they were, by header.
     originals: Mapping[str, Any] = field(default_factory=dict)
     #: The file's own header, for a column that has been given another name.
@@ -60,6 +69,20 @@ class Sheet:
     def name(self) -> str:
         """What messages call it."""
         return self.lines.files[0]
+
+    @property
+    def titles(self) -> list[str]:
+        """All that it calls itself, such as its layout or its table in VizieR."""
+        about = {str(key).lower(): value for key, value in self.meta.items()}
+        keys = "layout", "sample", "name", "cds-name"
+        named = [self.title, *(text for key in keys for text in listed(about, key))]
+        return [printable(title) for title in named if title]
+
+    def with_rows(self) -> "Sheet":
+        """Return the sheet, or raise if it has only headers."""
+        if not len(self.lines):
+            raise CatalogFormatError(f"{self.name} has a header, but no rows under it")
+        return self
 
     def beside(self, header: str, step: int) -> str | None:
         """Return the header that is so many places to the right."""
@@ -99,21 +122,23 @@ class Sheet:
         columns = {header: cells.some(rows) for header, cells in self.columns.items()}
         return replace(self, lines=self.lines[rows], columns=columns, uneven=None)
 
-    def renamed(self, columns: Columns) -> "Sheet":
+    def renamed(self, columns: Columns | None) -> "Sheet":
         """Give each label's first header that label for a name.
 
         A header that the file repeats is taken from left to right, in the order in
         which ``columns`` asks for it.
         """
+        if not columns:
+            return self
         names, used, pieces = dict[str, str](), list[str](), dict[str, list[str]]()
         for label, theirs in columns.items():
-            for header in headers_of(theirs):
+            for header in headers_of(theirs, self.columns):
                 used.append(self._find(header, label, used))
                 pieces.setdefault(label, []).append(used[-1])
             names[pieces[label][0]] = label
         taken = {label.lower() for label in columns}
         for header in self.columns.keys() - names.keys():
-            names[header] = header + "_" * (header.lower() in taken)
+            names[header] = f"{header}_" if header.lower() in taken else header
 
         def under_new_names(by_header: Mapping[str, Any]) -> dict[str, Any]:
             return {names[h]: value for h, value in by_header.items() if h in names}
@@ -124,6 +149,8 @@ class Sheet:
             units=under_new_names(self.units),
             originals=under_new_names(self.originals),
             descriptions=under_new_names(self.descriptions),
+            verbatim=under_new_names(self.verbatim),
+            types=under_new_names(self.types),
             lost=under_new_names(self.lost),
             short=under_new_names(self.short),
             spelled={names[header]: self.as_typed(header) for header in self.columns},
@@ -136,7 +163,7 @@ class Sheet:
                 spellings = spell(header), spell(self.as_typed(header))
                 if header not in used and spell(wanted) in spellings:
                     return header
-        further = "further " * (wanted.lower() in map(str.lower, used))
+        further = "further " if wanted.lower() in map(str.lower, used) else ""
         raise CatalogFormatError(
             f"{self.name} has no {further}header {wanted!r}, which "
             f"{option('columns')} gives for {label!r}; it has "
@@ -144,9 +171,15 @@ class Sheet:
         )
 
 
-def headers_of(theirs: str | Sequence[str]) -> list[str]:
-    """Return one value of ``columns`` as a list."""
-    headers = [theirs] if isinstance(theirs, str) else theirs
+def headers_of(theirs: str | Sequence[str], present: Iterable[str]) -> list[str]:
+    """Return one value of ``columns`` as a list.
+
+    A shell can give a list only with commas, but a header may have one of its own.
+    """
+    headers = theirs
+    if isinstance(theirs, str):
+        whole = theirs.lower() in map(str.lower, present)
+        headers = [theirs] if whole else theirs.split(",")
     if not (
         isinstance(headers, Sequence)
         and headers
@@ -157,29 +190,45 @@ def headers_of(theirs: str | Sequence[str]) -> list[str]:
 
 
 def sheet_of(table: Table, name: str = "the table") -> Sheet:
-    """Spell a table's columns. numpy spells a float so that it reads back alike."""
-    if not len(table):
-        raise CatalogFormatError(f"{name} has no rows")
+    """Return a table as a sheet, which keeps the columns themselves too."""
     columns = {printable(header): column for header, column in table.columns.items()}
     about = {str(key).lower(): value for key, value in table.meta.items()}
-    titles = np.hstack(
-        [about.get(key, []) for key in ("layout", "sample", "name", "cds-name")]
-    )
     units = {h: getattr(column, "unit", None) for h, column in columns.items()}
     return Sheet(
         Lines.without_text(name, np.arange(1, len(table) + 1)),
-        {header: Texts.of(_spelled(column)) for header, column in columns.items()},
+        _SpelledColumns(columns),
         {
             header: _known(unit)
             for header, unit in units.items()
             if unit not in (None, u.one)
         },
-        tuple(printable(str(title)) for title in titles),
+        meta=table.meta,
         originals=columns,
         descriptions={h: c.info.description or "" for h, c in columns.items()},
         equinox=as_equinox(re.sub(r"\.0*$", "", str(about.get("equinox")))),
         loses_minus_zero=True,
     )
+
+
+class _SpelledColumns(Mapping[str, Texts]):
+    """A table's columns as text. Each is spelled when it is first needed."""
+
+    def __init__(self, columns: Mapping[str, Any]) -> None:
+        self._columns, self._texts = columns, dict[str, Texts]()
+
+    def __getitem__(self, header: str) -> Texts:
+        if header not in self._texts:
+            self._texts[header] = Texts.of(_spelled(self._columns[header]))
+        return self._texts[header]
+
+    def __contains__(self, header: object) -> bool:
+        return header in self._columns
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._columns)
+
+    def __len__(self) -> int:
+        return len(self._columns)
 
 
 def _known(unit: u.UnitBase) -> str | u.UnitBase:
@@ -190,6 +239,7 @@ def _known(unit: u.UnitBase) -> str | u.UnitBase:
 
 
 def _spelled(column: Any) -> Iterator[str]:
+    """Spell a column. numpy spells a float so that it reads back alike."""
     if isinstance(column, SkyCoord) or column.ndim != 1:
         yield from [""] * len(column)
         return

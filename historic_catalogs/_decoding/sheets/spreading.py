@@ -25,6 +25,8 @@ class AngleLabels(NamedTuple):
     aries: int = 0
     #: Whether its table can mark it as incomplete; if not, the rest counts as zero.
     partial: bool = True
+    #: Whether its column of signs has words or letters that are not the publisher's.
+    worded: bool = False
 
 
 def spread(fields: SheetFields, header: str, typed: Typed, angle: AngleLabels) -> None:
@@ -47,7 +49,7 @@ def spread(fields: SheetFields, header: str, typed: Typed, angle: AngleLabels) -
     short = (typed.terms % 1 == 0).all(axis=0) & (typed.depth > 1) & angle.partial
     for place, (label, numbers) in enumerate(values.items()):
         lacking = short & (typed.depth <= place) & (label != angle.zodiac)
-        fields.headers[label], fields.damaged[label] = header, typed.damaged
+        fields.damaged[label] = typed.damaged
         fields.cells[label] = Cells(numbers, typed.missing | lacking)
     if angle.sign is not None:
         # A decimal number keeps its sign; "-00:30" may have been taken for a time.
@@ -56,17 +58,14 @@ def spread(fields: SheetFields, header: str, typed: Typed, angle: AngleLabels) -
 
 
 def read_sides(fields: SheetFields, label: str) -> None:
-    """Turn the words of a column of signs into signs, unless they are its own."""
-    cells, own = fields.cells[label], set(fields.layout[label].characters or "+-")
+    """Turn the words of a column of signs into plus and minus."""
+    cells = fields.cells[label]
     words, places = np.unique(cells.as_text(), return_inverse=True)
-    if set(words) <= own | {""}:
-        return
     signs, doubts, _, _ = settle(
         np.array([side_named(w) for w in words])[places], False
     )
     text = np.where(signs == 0, cells.as_text(), np.where(signs < 0, "-", "+"))
     fields.cells[label] = Cells.of_text(text)
-    fields.withdraw(label, "is not a documented code")
     for rows, cause in doubts:
         fields.report(rows, label, Kind.DOUBT, cause)
 
@@ -76,7 +75,10 @@ def take_sign_from_degrees(fields: SheetFields, angle: AngleLabels) -> None:
     label = angle.terms[0]
     if angle.sign is None or (len(angle.terms) == 1 and angle.sign in fields.cells):
         return
-    degrees, texts = fields.cells[label], fields.sheet.columns[fields.headers[label]]
+    degrees, texts = (
+        fields.cells[label],
+        fields.sheet.columns[fields.plan.fields[label]],
+    )
     sign = np.where(np.signbit(degrees.values), -1, texts.plain().sign.clip(0))
     if angle.sign in fields.cells:
         own = fields.cells[angle.sign]

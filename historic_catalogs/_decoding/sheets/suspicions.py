@@ -5,8 +5,9 @@ import numpy as np
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.exceptions import Kind
 
-from .angles import DEGREES_A_SIGN, AngleColumns, AngleKind, Typed
+from .angles import DEGREES_A_SIGN, Typed
 from .decode import SheetFields
+from .plan import AngleColumns
 
 # Decimals pass .59 two times in five, so 8 that do not are a chance of 1 in 60.
 _ENOUGH_DECIMALS = 8
@@ -18,9 +19,9 @@ def doubt_position(
     fields: SheetFields,
     columns: tuple[AngleColumns, AngleColumns],
     angles: tuple[Typed, Typed],
-    kind: AngleKind,
 ) -> None:
-    """Warn of the likely cause, and keep the values. ``kind`` is the first angle's."""
+    """Warn of the likely cause, and keep the values."""
+    kind = columns[0].kind
     (lon, lat), (first, second) = angles, (each.pieces[0] for each in columns)
     sizes = lon.size[~lon.missing]
     if not len(sizes):

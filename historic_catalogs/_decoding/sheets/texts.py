@@ -21,14 +21,15 @@ from historic_catalogs._common.cells import (
     text_of,
 )
 from historic_catalogs._common.exceptions import printable
+from historic_catalogs._decoding.encoding import LOOKALIKES
 
 #: Ends each packed cell. No cell holds one, for control characters are spelled out.
 END = "\x1f"
 #: Cells of up to this many bytes are worked on together, and longer ones singly.
 SHORT = 32
 _BLOCK = 4096
-# A float holds a whole number of this many digits exactly.
-_EXACT_DIGITS = 15
+#: A float holds a whole number of this many digits exactly.
+EXACT_DIGITS = 15
 
 
 class Plain(NamedTuple):
@@ -121,14 +122,14 @@ class Texts:
         """Return the cells as strings; as objects, if one would widen all."""
         if (self._stops - self._starts).max(initial=0) > SHORT:
             return text_array(list(self))
-        if (codes := self._codes()[0]).max(initial=0) > 0x7F:
+        if (codes := self.codes()[0]).max(initial=0) > 0x7F:
             return np.array(list(self), dtype=str)
         used = np.flatnonzero((codes != BLANK).any(axis=1))
         return text_of(codes[used[0] : used[-1] + 1] if len(used) else codes[:1])
 
     def plain(self) -> Plain:
-        """Read the cells that need no more than that."""
-        codes, long = self._codes()
+        """Read the cells that hold only digits, a sign, blanks and colons."""
+        codes, long = self.codes()
         digit, point, blank = is_digit(codes), codes == ord("."), codes == BLANK
         minus, colon = codes == ord("-"), codes == ord(":")
         sign, figure = minus | (codes == ord("+")), digit | point
@@ -143,7 +144,7 @@ class Texts:
         odd[-1] |= colon[-1]
         depth, signs = _count(starts), _count(sign)
         sound = ~anywhere(odd) & ~long & (depth <= 3) & (signs <= 1)
-        sound &= _count(digit) <= _EXACT_DIGITS
+        sound &= _count(digit) <= EXACT_DIGITS
         depth *= sound
 
         terms, decimals = np.zeros((3, len(self))), _count(digit & fraction)
@@ -163,7 +164,7 @@ class Texts:
             blank.all(axis=0) & ~long,
         )
 
-    def _codes(self) -> tuple[Codes, Bools]:
+    def codes(self) -> tuple[Codes, Bools]:
         """Return (width, cells) bytes, and the cells that are too long for them."""
         lengths = self._stops - self._starts
         width = int(np.clip(lengths.max(initial=1), 1, SHORT))
@@ -200,6 +201,6 @@ def clean_cell(text: str) -> str:
     text = text.strip()
     if text.isascii() and text.isprintable():
         return text
-    for odd, plain in ("\n", " "), ("\t", " "), ("\xa0", " "), ("\N{MINUS SIGN}", "-"):
+    for odd, plain in ("\n", " "), ("\t", " "), *LOOKALIKES.items():
         text = text.replace(odd, plain)
     return printable(text)

@@ -1,8 +1,6 @@
 """Our formats in astropy's registry."""
 
-from collections.abc import Sequence
 from functools import partial
-from inspect import cleandoc
 from typing import IO, Any
 
 from astropy.io import registry
@@ -15,7 +13,7 @@ from . import table_read
 # A call with any other keyword, such as delimiter=, is meant for another reader.
 _KEYWORDS = {
     *("layout", "frame", "raw", "readme", "errors", "encoding", "columns"),
-    *("include_names", "exclude_names"),
+    *("epoch", "catalog", "credit", "include_names", "exclude_names"),
 }
 
 
@@ -35,32 +33,20 @@ class _Reader:
     def __init__(self, format: str) -> None:
         self._format = format
 
-    def __call__(
-        self,
-        source: Any,
-        *,
-        include_names: Sequence[str] | None = None,
-        exclude_names: Sequence[str] | None = None,
-        **keywords: Any,
-    ) -> QTable:
-        from historic_catalogs._common.columns import convert_units, select_columns
-        from historic_catalogs._reading.entry import read_any
+    def __call__(self, source: Any, **keywords: Any) -> QTable:
+        from historic_catalogs._reading.reader import read
 
         call = table_read.claim_call()
         # A format that only the first lines suggested is not the user's word.
         named = call.format_named or self._format == TRANSCRIPTION
-        table = read_any(source, self._format if named else None, **keywords)
-        select_columns(table, include_names, exclude_names)
-        convert_units(table, call.units)
-        return table
+        return read(
+            source, self._format if named else None, units=call.units, **keywords
+        )
 
     @property
     def __doc__(self) -> str:  # type: ignore[override]
-        from historic_catalogs._reading.entry import read_transcription
         from historic_catalogs._reading.manual import docstring
 
-        if self._format == TRANSCRIPTION:
-            return cleandoc(read_transcription.__doc__ or "")
         return docstring(self._format)
 
 

@@ -60,7 +60,7 @@ def _catalog_of_head(head: Source) -> str | None:
     from historic_catalogs._common.exceptions import CatalogFormatError
     from historic_catalogs._reading.choice import choose_layout
     from historic_catalogs._reading.files import File
-    from historic_catalogs._reading.inputs import Request
+    from historic_catalogs._reading.request import Request
 
     try:
         return choose_layout(File(head), Request(sniffing=True)).edition.format.name

@@ -6,15 +6,17 @@ from astropy.table import Table
 
 from historic_catalogs._decoding.encoding import decode_text
 from historic_catalogs._decoding.lines import MAX_LINE
+from historic_catalogs._decoding.sheets.sheet import Sheet, sheet_of
 from historic_catalogs._decoding.source import Source
 
-from .memory import _BYTES_A_CHARACTER, _BYTES_TO_PARSE, _require_room
+from .memory import BYTES_A_CHARACTER, BYTES_TO_PARSE, require_room
 
 
-def _text_tables(source: Source, kind: str) -> list[Table]:
+def read_ascii_table(source: Source, kind: str) -> list[Sheet]:
+    """Read a file in the format that astropy calls ``ascii.<kind>``."""
     lines = decode_text(source).splitlines()
     cells = sum(len(re.findall(r"\t|&|<td|\s\S", line[:MAX_LINE])) for line in lines)
     padded = len(lines) * max(map(len, lines), default=0)
-    needed = _BYTES_TO_PARSE * cells + _BYTES_A_CHARACTER * padded
-    _require_room(source, needed, f"it is {kind} with so many cells, or one so long")
-    return [Table.read(lines, format=f"ascii.{kind}")]
+    needed = BYTES_TO_PARSE * cells + BYTES_A_CHARACTER * padded
+    require_room(source, needed, f"it is {kind} with so many cells, or one so long")
+    return [sheet_of(Table.read(lines, format=f"ascii.{kind}"), source.name)]

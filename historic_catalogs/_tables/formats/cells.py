@@ -1,5 +1,6 @@
 """A table's cells, as the formats need them."""
 
+import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -11,6 +12,11 @@ from historic_catalogs._common.columns import cells_of, with_values
 
 # So many rows are converted at a time, which bounds the memory.
 _BATCH = 5000
+#: The key under which a file names the columns whose text is escaped.
+ESCAPED = "escaped"
+_ESCAPE = re.compile(
+    r"\\(?:x[0-9a-f]{2}|u[0-9a-f]{4}|U000[0-9a-f]{5}|U0010[0-9a-f]{4})"
+)
 
 
 def rows_of(flat: Table) -> Iterator[tuple[Any, ...]]:
@@ -37,7 +43,7 @@ def _values(column: Any) -> list[Any]:
     return list(cells)
 
 
-def _with_text_changed(
+def with_text_changed(
     table: Table, change: Callable[[str], str]
 ) -> tuple[Table, list[str]]:
     """Return a copy with ``change`` applied to all text, and the columns it changed."""
@@ -45,7 +51,37 @@ def _with_text_changed(
     for name, column in table.columns.items():
         if isinstance(column, Column) and column.dtype.kind in "USO":
             text = cells_of(column)
-            new = translate(text.as_text(), change)
+            old = np.where(text.missing, "", text.values).astype(str)
+            new = translate(old.ravel(), change).reshape(old.shape)
             result.replace_column(name, with_values(column, Cells(new, text.missing)))
-            changed += [name] * bool((new != text.as_text()).any())
+            if (new != old).any():
+                changed.append(name)
     return result, changed
+
+
+def escaped(text: str, unsafe: re.Pattern[str]) -> str:
+    r"""Write a text's unsafe characters as Python does, such as ``\xe6``."""
+
+    def escape(found: re.Match[str]) -> str:
+        code = ord(found[0])
+        return f"\\x{code:02x}" if code < 0x100 else ascii(found[0])[1:-1]
+
+    return unsafe.sub(escape, text)
+
+
+def unescaped(text: str) -> str:
+    """Undo `escaped`."""
+    return _ESCAPE.sub(lambda found: chr(int(found[0][2:], 16)), text)
+
+
+def with_columns_escaped(
+    flat: Table, unsafe: re.Pattern[str]
+) -> tuple[Table, list[str]]:
+    """Return a copy in which unsafe text is escaped, and the columns that had any."""
+    result, names = with_text_changed(flat, lambda text: escaped(text, unsafe))
+    # In those columns a backslash is escaped too, so that the change can be undone.
+    reversible = re.compile(rf"{unsafe.pattern}|\\")
+    for name in names:
+        coded, _ = with_text_changed(flat[[name]], lambda t: escaped(t, reversible))
+        result.replace_column(name, coded[name])
+    return result, names

@@ -8,8 +8,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, dropwhile, islice, takewhile
 from pathlib import Path
-from types import SimpleNamespace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from astropy.table import Table
@@ -19,8 +18,9 @@ from historic_catalogs._common.exceptions import (
     Kind,
     Problem,
     printable,
+    warn,
 )
-from historic_catalogs._decoding.encoding import text_blocks
+from historic_catalogs._decoding.encoding import LOOKALIKES, text_blocks
 from historic_catalogs._decoding.lines import encoding_doubt
 from historic_catalogs._decoding.sheets.grid import (
     MAX_COLUMNS,
@@ -31,9 +31,11 @@ from historic_catalogs._decoding.sheets.grid import (
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.texts import END, clean_cell
 from historic_catalogs._decoding.source import Source
+from historic_catalogs._tables.fallback import column_type
 from historic_catalogs._tables.flatten import flatten
 
-from .cells import _with_text_changed, rows_of
+from .cells import rows_of, with_text_changed
+from .csv_facts import fact_columns, with_facts_in_meta
 
 DELIMITERS = ",;\t|"
 
@@ -63,6 +65,12 @@ _ONLY_RECORDS = re.compile(rb"(?: *\d[^\n]*\n){%d}" % (MAX_TITLES + 1))
 
 _RULE = re.compile(r"(?=.*---)[-=\s,;|:+]+$")
 
+
+_PLAIN = str.maketrans(LOOKALIKES)
+# A spreadsheet runs a cell that begins with one of these; the last is our own guard.
+_FORMULA = r" *[=+\-@\t\r']"
+_GUARDED = re.compile(f"^'(?={_FORMULA}|\\n)")
+_NEEDS_QUOTES = re.compile(r'[,"\r\n]|^[\s#]|\s$')
 
 _Line = tuple[int, str]
 
@@ -142,11 +150,11 @@ def read_delimited(
         ) from error
     grid.problems += [*table.problems, *encoding_doubt(source.name, doubts)]
     if table.name is None:
-        return grid.sheet(above)
+        return with_facts_in_meta(grid.sheet(above, _unguarded))
     described = filter(None, map(_VIZIER_COLUMN.match, above))
     return replace(
         grid.sheet(),
-        titles=(table.name,),
+        title=table.name,
         descriptions={match[1]: printable(match[2]) for match in described},
         credit=f"{table.name}, through VizieR",
     )
@@ -155,9 +163,10 @@ def read_delimited(
 def _numbered(
     source: Source, encoding: str | None, on_doubt: Callable[[int], None]
 ) -> Iterator[_Line]:
-    for block in text_blocks(source, encoding, on_doubt):
+    """Yield the lines that have any text, with their numbers."""
+    for block in text_blocks(source, encoding, on_doubt, verbatim=True):
         lines = enumerate(block.lines, block.first)
-        yield from (line for line in lines if line[1].strip(" \t\x1a"))
+        yield from (line for line in lines if line[1])
 
 
 def _one_table(
@@ -194,14 +203,15 @@ def _find_header(
 ) -> tuple[list[str], str] | None:
     """Return the headers and their delimiter, and put the lines before in ``above``."""
     titles = 0
-    for _, line in islice(lines, _MAX_COMMENTS):
+    for _, line in islice(filter(_has_text, lines), _MAX_COMMENTS):
+        line = line.translate(_PLAIN)
         if _COULD_BE_HEADER.match(line) and not _NO_HEADER.match(line):
             bare = line.removeprefix("#").strip(" ")
             usable = [each for each in delimiters if each in bare] or [delimiters[0]]
             ways = ((next(split([bare], each)), each) for each in usable)
             for cells, delimiter in sorted(ways, key=lambda way: -len(way[0])):
                 if is_header(list(map(clean_cell, cells[:MAX_COLUMNS]))):
-                    return list(map(clean_cell, cells)), delimiter
+                    return [_unguarded("", cell) for cell in cells], delimiter
         above.append(line[:MAX_COLUMNS])
         titles += not line.startswith("#")
         if titles > MAX_TITLES:
@@ -227,6 +237,7 @@ def _read_rows(name: str, lines: Iterator[_Line], delimiter: str, grid: Grid) ->
             begun
             and line.count(delimiter) == gaps
             and '"' not in line
+            and "\N{MINUS SIGN}" not in line
             and (line.replace("\t", " ") if delimiter == "\t" else line).isprintable()
             and not line.lstrip(" ").startswith(special)
             and line.strip(blanks)
@@ -234,7 +245,7 @@ def _read_rows(name: str, lines: Iterator[_Line], delimiter: str, grid: Grid) ->
             grid.add_packed(number, line.replace(delimiter, END))
             continue
         remark = line[0] == "#" and (line[1:2] in " #" or line.count(delimiter) < gaps)
-        if not remark and not _RULE.match(line):
+        if not remark and not _RULE.match(line) and _has_text((number, line)):
             grid.add(number, _cells(name, (number, line), lines, delimiter, gaps))
             begun = bool(grid) and delimiter != " "
 
@@ -247,8 +258,11 @@ def _cells(
 
     def texts() -> Iterator[str]:
         for number, line in chain([first], lines):
+            if used:  # The empty lines within a cell are part of it.
+                yield from ["\n"] * (number - used[-1] - 1)
             used.append(number)
-            yield f"{line.strip(' ')}\n"
+            plain = line.translate(_PLAIN).strip(" ") if delimiter == " " else line
+            yield f"{plain}\n"
 
     cells = next(split(texts(), delimiter))
     if len(used) > 1 and any(c.count(delimiter) >= gaps for c in cells if "\n" in c):
@@ -256,27 +270,55 @@ def _cells(
             f"{name}, line {used[0]}: a quotation mark opens a cell, and takes in "
             f"the rows down to line {used[-1]}; close it, or remove it"
         )
-    return list(map(clean_cell, cells))
+    return cells
 
 
-# A spreadsheet runs a cell that begins with one of these; the last is our own mark.
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
+def _has_text(line: _Line) -> bool:
+    return bool(line[1].strip(" \t\x1a\xa0"))
 
 
 def write_csv(table: Table, path: Path) -> None:
     """Write a table flattened, with no text that a spreadsheet would run."""
-
-    def as_text(text: str) -> str:
-        return f"'{text}" if text.lstrip(" ").startswith(_FORMULA_STARTS) else text
-
-    flat, _ = _with_text_changed(flatten(table), as_text)
+    flat, _ = with_text_changed(flatten(table), _guarded)
+    facts = fact_columns(table, flat)
+    _warn_of_losses(flat, bool(facts))
+    header = [_guarded(name) for name in (*flat.colnames, *facts)]
     # astropy's fast writer takes only ASCII, and its other one is slow with masks.
     with path.open("w", encoding="utf-8", newline="") as stream:
-        # csv quotes a carriage return only if that is part of its own line ending.
-        lines = SimpleNamespace(write=lambda line: stream.write(line[:-2] + os.linesep))
-        writer = csv.writer(lines, lineterminator="\r\n")
-        writer.writerow(map(as_text, flat.colnames))
-        writer.writerows(rows_of(flat))
+        stream.write(_line(header))
+        stream.writelines(_line([*row, *facts.values()]) for row in rows_of(flat))
     # Excel takes a file for UTF-8 only by this mark, which troubles other programs.
     if not (data := path.read_bytes()).isascii():
         path.write_bytes(codecs.BOM_UTF8 + data)
+
+
+def _warn_of_losses(flat: Table, has_facts: bool) -> None:
+    """Warn of what `read` would give back wrongly, and not only without its label."""
+    for name, column in flat.columns.items():
+        usual = column_type(name, flat.colnames)[1]
+        if usual is not None and getattr(column, "unit", None) not in (None, usual):
+            warn(f"a CSV has no units, so {name} will be read back as if in {usual}")
+    masks = [getattr(column, "mask", False) for column in flat.itercols()]
+    if masks and not has_facts and np.all(np.broadcast_arrays(*masks), axis=0).any():
+        warn("a row that is masked throughout is empty in a CSV, and is not read back")
+
+
+def _line(cells: list[Any]) -> str:
+    """Join cells. The csv module would not quote the blanks at the ends of a text."""
+    texts = (
+        _quoted(cell) if isinstance(cell, str) else "" if cell is None else str(cell)
+        for cell in cells
+    )
+    return (",".join(texts) or '""') + os.linesep
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def _guarded(text: str) -> str:
+    return f"'{text}" if re.match(_FORMULA, text) else text
+
+
+def _unguarded(header: str, text: str) -> str:
+    return _GUARDED.sub("", text)

@@ -12,18 +12,25 @@ from astropy.table import Column, Table, vstack
 
 from historic_catalogs._common.columns import cells_of
 from historic_catalogs._decoding.encoding import decode_text
+from historic_catalogs._decoding.sheets.sheet import Sheet, sheet_of
 from historic_catalogs._decoding.source import Source
 
-from .cells import _with_text_changed
-from .memory import _BYTES_TO_PARSE, _PIECE, _require_room
+from .cells import with_text_changed
+from .memory import BYTES_TO_PARSE, require_room
+
+# The most characters that are read at once.
+_PIECE = 2**20
+# Even within a quoted cell, astropy drops a line that is blank or begins with #,
+# it breaks lines at some other controls too, and it strips the ends of a line.
+_ALTERED = re.compile(r"^\s|\s$|\s\n|\n\s|\ufeff|\n#|[\r\v\f\x1c-\x1e\x85\u2028\u2029]")
 
 
-def _ecsv_tables(source: Source, _: str) -> list[Table]:
+def read_ecsv(source: Source) -> list[Sheet]:
     """Read a piece at a time, so that a long cell widens only a few others."""
-    lines = decode_text(source).split("\n")
+    lines = decode_text(source, verbatim=True).split("\n")
     start = next(n for n, line in enumerate(lines) if line.strip()[:1] not in "#") + 1
     header = sum(map(len, lines[:start]))
-    _require_room(source, _BYTES_TO_PARSE * header, "its header is so long")
+    require_room(source, BYTES_TO_PARSE * header, "its header is so long")
     if any(re.search(r"[:-] \*(?!id\d)\w", line) for line in lines[:start]):
         raise ValueError("its header has aliases that astropy did not write")
     pieces = [
@@ -32,7 +39,7 @@ def _ecsv_tables(source: Source, _: str) -> list[Table]:
     ]
     del lines
     if len(pieces) == 1:
-        return pieces
+        return [sheet_of(pieces[0], source.name)]
     rows = sum(map(len, pieces))
     for name in pieces[0].colnames:
         columns = [piece[name] for piece in pieces]
@@ -43,7 +50,7 @@ def _ecsv_tables(source: Source, _: str) -> list[Table]:
                     piece[name] = piece[name].astype(object)
     for piece in pieces[1:]:
         piece.meta = {}
-    return [vstack(pieces, metadata_conflicts="silent")]
+    return [sheet_of(vstack(pieces, metadata_conflicts="silent"), source.name)]
 
 
 def _pieces(lines: Sequence[str]) -> Iterator[list[str]]:
@@ -58,18 +65,13 @@ def _pieces(lines: Sequence[str]) -> Iterator[list[str]]:
     yield piece
 
 
-# Even within a quoted cell, astropy drops a line that is blank or begins with #,
-# and it breaks lines at some other controls too.
-_LOST_LINE = re.compile(r"\n\s*[#\n]|[\r\v\f\x1c-\x1e\x85\u2028\u2029]")
-
-
 def write_ecsv(table: Table, path: Path) -> None:
     """Write ECSV in UTF-8, so that no line of the table passes for a comment."""
-    table, writer = _with_text_changed(table, str)[0], ascii.get_writer(ascii.Ecsv)
+    table, writer = with_text_changed(table, str)[0], ascii.get_writer(ascii.Ecsv)
     for place, (name, column) in enumerate(list(table.columns.items())):
         is_text = isinstance(column, Column) and column.dtype.kind == "U"
-        texts = np.unique(cells_of(column).as_text()).tolist() if is_text else []
-        if any(map(_LOST_LINE.search, texts)):
+        texts = np.unique(cells_of(column).values).tolist() if is_text else []
+        if any(map(_ALTERED.search, texts)):
             # ECSV holds Python objects as JSON, in which a line break is an escape.
             table.replace_column(name, column.astype(object))
         if place == 0 and any(each.lstrip().startswith("#") for each in (name, *texts)):

@@ -1,8 +1,11 @@
 """FITS tables."""
 
+import codecs
 import io
 import re
 import warnings
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,13 +13,23 @@ import numpy as np
 from astropy.io import fits
 from astropy.table import MaskedColumn, Table
 
+from historic_catalogs._common.cells import translate
+from historic_catalogs._common.columns import cells_of, listed, with_values
+from historic_catalogs._decoding.sheets.sheet import Sheet, sheet_of
 from historic_catalogs._decoding.source import Source
+from historic_catalogs._tables.metadata import Metadata
 
-from .cells import _with_text_changed
+from .cells import escaped, unescaped, with_text_changed
+
+# FITS holds only printable ASCII, and drops the blanks that end a text.
+_UNSAFE = re.compile(r"[^ -~]|\\| $")
+# Our keywords: the columns whose text is escaped, and all names, if one had to change.
+_ESCAPED, _NAMES = "ESCAPED", "COLNAMES"
 
 
-def _fits_tables(source: Source, _: str) -> list[Table]:
-    tables = []
+def read_fits(source: Source) -> list[Sheet]:
+    """Read all the tables of a FITS file."""
+    sheets = []
     with fits.open(io.BytesIO(source.read())) as units:
         for unit in units:
             if not isinstance(unit, fits.TableHDU | fits.BinTableHDU):
@@ -24,11 +37,12 @@ def _fits_tables(source: Source, _: str) -> list[Table]:
             if any(re.search("[PQ]", str(each.format)) for each in unit.columns):
                 raise ValueError("it has a column of arrays of varying length")
             table = Table.read(unit, unit_parse_strict="silent")
-            table.meta["name"] = unit.header.get("CDS-NAME") or unit.name
             if isinstance(unit, fits.TableHDU):
                 _mask_blanks(table, unit.data)
-            tables.append(table)
-    return tables
+            _unescape(table)
+            title = unit.header.get("CDS-NAME") or unit.name
+            sheets.append(replace(sheet_of(table, source.name), title=str(title)))
+    return sheets
 
 
 def _mask_blanks(table: Table, data: Any) -> None:
@@ -41,20 +55,26 @@ def _mask_blanks(table: Table, data: Any) -> None:
             table[name] = MaskedColumn(table[name], mask=mask)
 
 
-def _escape(text: str) -> str:
-    return text.encode("unicode_escape").decode("ascii")
-
-
 def write_fits(table: Table, path: Path) -> None:
-    """Write FITS, with what is not ASCII escaped."""
-    table, escaped = _with_text_changed(table, _escape)
-    if escaped:
-        table.meta["escaped"] = escaped
+    """Write FITS, with what it cannot hold escaped."""
+    table, changed = with_text_changed(table, _escape)
     for column in table.itercols():
-        if column.info.description and not column.info.description.isascii():
+        if column.info.description:
             column.info.description = _escape(column.info.description)
-    table.rename_columns(table.colnames, _fits_names(table.colnames))
-    table.meta = {key: _escaped_meta(value) for key, value in table.meta.items()}
+        # FITS would mark a masked value by the fill value, which a true one may equal.
+        if isinstance(column, MaskedColumn) and _needs_own_mask(column):
+            column.info.serialize_method = {
+                **column.info.serialize_method,
+                "fits": "data_mask",
+            }
+    if changed:
+        table.meta[_ESCAPED] = changed
+    if (names := _fits_names(table.colnames)) != table.colnames:
+        table.meta[_NAMES] = table.colnames
+        table = type(table)(table, names=names, copy=False)
+    table.meta = {
+        key: _changed_meta(value, _escape) for key, value in table.meta.items()
+    }
     with warnings.catch_warnings():
         warnings.filterwarnings(
             "ignore", "It is strongly recommended that column names"
@@ -62,17 +82,53 @@ def write_fits(table: Table, path: Path) -> None:
         table.write(path, format="fits")
 
 
+def _needs_own_mask(column: MaskedColumn) -> bool:
+    values, missing = cells_of(column)
+    if values.dtype.kind in "iu":
+        return bool((values[~missing] == column.fill_value.astype(values.dtype)).any())
+    return values.dtype.kind == "b"
+
+
+def _escape(text: str) -> str:
+    return escaped(text, _UNSAFE)
+
+
+def _unescape(table: Table) -> None:
+    """Undo in place what `write_fits` did."""
+    if not Metadata.in_meta(table.meta).entries() and _ESCAPED not in table.meta:
+        return
+    table.meta = {
+        key: _changed_meta(value, unescaped) for key, value in table.meta.items()
+    }
+    if len(names := listed(table.meta, _NAMES)) == len(table.columns):
+        table.rename_columns(table.colnames, names)
+    for column in table.itercols():
+        column.info.description = _changed_meta(column.info.description, unescaped)
+    for name in {*listed(table.meta, _ESCAPED)} & {*table.colnames}:
+        text = cells_of(table[name])
+        plain = translate(text.filled("").ravel(), _unescaped_cell)
+        plain = plain.reshape(text.values.shape)
+        table[name] = with_values(table[name], text._replace(values=plain))
+    for keyword in (_ESCAPED, _NAMES):
+        table.meta.pop(keyword, None)
+
+
+def _unescaped_cell(text: str) -> str:
+    return codecs.decode(text, "unicode_escape")
+
+
 def _fits_names(names: list[str]) -> list[str]:
     """Spell names in ASCII, short enough for a card, and distinct in any case."""
     spelled: dict[str, str] = {}
     for place, name in enumerate(names, 1):
-        new = (name if name.isascii() and name.isprintable() else _escape(name))[:60]
-        new += f"_{place}" * (new.lower() in spelled)
+        new = _escape(name)[:60]
+        if new.lower() in spelled:
+            new += f"_{place}"
         spelled[new.lower()] = new
     return list(spelled.values())
 
 
-def _escaped_meta(value: Any) -> Any:
+def _changed_meta(value: Any, change: Callable[[str], str]) -> Any:
     if isinstance(value, list):
-        return list(map(_escaped_meta, value))
-    return _escape(value) if isinstance(value, str) and not value.isascii() else value
+        return [_changed_meta(each, change) for each in value]
+    return change(value) if isinstance(value, str) else value

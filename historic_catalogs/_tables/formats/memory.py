@@ -6,14 +6,15 @@ from historic_catalogs._common.exceptions import (
 from historic_catalogs._decoding.source import Source, memory_allowed
 
 # astropy gives each cell of text the width of the longest, and copies it a few times.
-_BYTES_A_CHARACTER, _BYTES_A_CELL = 12, 30
+BYTES_A_CHARACTER, BYTES_A_CELL = 12, 30
 
 
-# What its readers of text take for a cell, and their largest piece in characters.
-_BYTES_TO_PARSE, _PIECE = 100, 2**20
+# What its readers of text take for a cell.
+BYTES_TO_PARSE = 100
 
 
-def _require_room(source: Source, needed: float, why: str) -> None:
+def require_room(source: Source, needed: float, why: str) -> None:
+    """Refuse a file that would take more memory than its size allows."""
     if needed > memory_allowed(source.size):
         raise CatalogFormatError(
             f"{source.name} is too large: it would take {needed / 2**20:.0f} MiB to "

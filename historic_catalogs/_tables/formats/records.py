@@ -25,17 +25,17 @@ _DECODER = json.JSONDecoder(
 )
 
 
-def read_records(source: Source) -> Sheet:
+def read_records(source: Source) -> list[Sheet]:
     """Read a list of objects, or one on each line. Their keys are the headers."""
     text, headers = decode_text(source), dict[str, None]()
     for _, record in _records(source.name, text):
         headers |= dict.fromkeys(record)
         if len(headers) > MAX_COLUMNS:
             break
-    grid = Grid(source, list(map(clean_cell, headers)))
+    grid = Grid(source, list(headers))
     for line, record in _records(source.name, text):
         grid.add(line, [_spelled(record.get(header)) for header in headers])
-    return grid.sheet()
+    return [grid.sheet()]
 
 
 def _records(name: str, text: str) -> Iterator[tuple[int, dict[str, Any]]]:

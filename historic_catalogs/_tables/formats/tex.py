@@ -9,10 +9,11 @@ import numpy as np
 from astropy.coordinates import SkyCoord
 from astropy.table import Table
 
-from historic_catalogs._common.columns import cells_of, listed
+from historic_catalogs._common.columns import cells_of
 from historic_catalogs._common.coordinates import frame_in_words
 from historic_catalogs._common.display import fixed_decimals
 from historic_catalogs._common.exceptions import warn
+from historic_catalogs._tables.metadata import Metadata
 
 from .tex_positions import Printed, printed_position
 from .tex_text import OTHER_SCRIPT, escaped
@@ -69,7 +70,8 @@ def write_tex(table: Table, path: Path) -> None:
         for text, count in spans
     )
     head = [r"\hline\hline", _row(headings)]
-    head += [_row(each.unit for each in columns)] * any(each.unit for each in columns)
+    if any(each.unit for each in columns):
+        head.append(_row(each.unit for each in columns))
     head += [r"\hline"]
     body = [
         rf"\begingroup{size or list(_SIZES)[-1]}\setlength{{\tabcolsep}}{{3pt}}",
@@ -102,7 +104,9 @@ def _printed(name: str, column: Any) -> Printed:
         if kind == "b":
             return "yes" if value else "no"
         text = format(value, spec if kind == "f" else "")
-        return re.sub("^-", "$-$" * bool(float(text)), text) if value == value else ""
+        return (
+            re.sub("^-", "$-$" if float(text) else "", text) if value == value else ""
+        )
 
     absent = np.atleast_1d(missing.all(axis=tuple(range(1, missing.ndim))))
     cells = [
@@ -113,7 +117,7 @@ def _printed(name: str, column: Any) -> Printed:
 
 
 def _length(column: Printed, with_heading: bool) -> int:
-    texts = column.unit, *column.cells, column.heading * with_heading
+    texts = column.unit, *column.cells, column.heading if with_heading else ""
     return max(len(re.sub(r"\\[a-zA-Z]+|[\\${}^]", "", text)) for text in texts)
 
 
@@ -129,7 +133,7 @@ def _row(cells: Any) -> str:
 
 
 def _caption(table: Table) -> str:
-    parts = [*listed(table, "credit"), *listed(table, "sample")]
+    parts = [*Metadata.of(table).credit, *Metadata.of(table).sample]
     if "coord" in table.colnames and isinstance(table["coord"], SkyCoord):
         parts.append(frame_in_words(table["coord"].frame))
     return escaped(" ".join(part.rstrip(".") + "." for part in parts))

@@ -11,7 +11,8 @@ from historic_catalogs._common.coordinates import degrees_of, is_ecliptic
 from historic_catalogs._common.notation import off_grid, restored
 from historic_catalogs._common.spelling import ZODIAC
 from historic_catalogs._common.years import same_year
-from historic_catalogs._tables.metadata import WrittenAs, as_written
+from historic_catalogs._tables.authors_notation import Notation, authors_notation
+from historic_catalogs._tables.coord_text import halves
 
 from .tex_text import escaped
 
@@ -36,10 +37,7 @@ def printed_position(table: Table, name: str) -> list[Printed]:
     label = escaped(name.removeprefix("coord").replace("_", " ").strip())
     label = f" ({label})" if label else ""
     if not all(notation.own) and "coord_text" in table.colnames and name == "coord":
-        typed = [
-            text.rpartition(", ")[::2]
-            for text in texts_of(table, "coord_text").tolist()
-        ]
+        typed = list(map(halves, texts_of(table, "coord_text").tolist()))
         return [
             Printed("Position as written", "", [escaped(t[k]) for t in typed], "l")
             for k in (0, 1)
@@ -60,7 +58,7 @@ def printed_position(table: Table, name: str) -> list[Printed]:
 
 
 def _first_angle(
-    heading: str, lon: Floats, precision: tuple[int, int], notation: WrittenAs
+    heading: str, lon: Floats, precision: tuple[int, int], notation: Notation
 ) -> list[Printed]:
     if notation.hours:
         return _sexagesimal(heading, lon / 15, precision, _TIME, 24)
@@ -77,7 +75,7 @@ def _first_angle(
 
 
 def _second_angle(
-    name: str, label: str, lat: Floats, precision: tuple[int, int], notation: WrittenAs
+    name: str, label: str, lat: Floats, precision: tuple[int, int], notation: Notation
 ) -> list[Printed]:
     if notation.pole:
         heading = f"{'N' if notation.pole > 0 else 'S'}.P.D.{label}"
@@ -90,15 +88,17 @@ def _second_angle(
     return [degrees._replace(cells=signed), *finer]
 
 
-def _notation(table: Table, name: str) -> WrittenAs:
+def _notation(table: Table, name: str) -> Notation:
     """Return the author's, if the column is still in the author's frame."""
     frame = table[name].frame
     if hasattr(frame, "equinox"):
         alone = Table({"coord": table[name]}, meta=table.meta, copy=False)
-        own, notation = as_written(alone, frame.equinox.jyear)
+        if name == "coord" and "coord_text" in table.colnames:
+            alone["coord_text"] = table["coord_text"]
+        own, notation = authors_notation(alone, frame.equinox.jyear)
         if own.name == frame.name and same_year(own.equinox, frame.equinox):
             return notation
-    return WrittenAs(is_ecliptic(frame), hours=hasattr(table[name], "ra"))
+    return Notation(is_ecliptic(frame), hours=hasattr(table[name], "ra"))
 
 
 def _precision(values: Floats, finer: int) -> tuple[int, int]:

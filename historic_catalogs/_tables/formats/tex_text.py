@@ -75,7 +75,7 @@ def _latin(character: str) -> str | None:
         return _SPELLED[character]
     if character.isascii():
         # These would join their neighbours in a ligature.
-        return character + "{}" * (character in "!?")
+        return character + "{}" if character in "!?" else character
     base, *accents = list(unicodedata.normalize("NFD", character))
     if not (base.isascii() and base.isalpha() and set(accents) <= _ACCENTS.keys()):
         return None

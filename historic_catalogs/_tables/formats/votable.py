@@ -4,6 +4,7 @@ import io
 import math
 import re
 import warnings
+from dataclasses import replace
 from pathlib import Path
 
 from astropy.coordinates import ICRS, BaseCoordinateFrame, SkyCoord
@@ -13,38 +14,43 @@ from astropy.io.votable.exceptions import W03
 from astropy.io.votable.tree import CooSys, Info
 from astropy.table import Table
 
-from historic_catalogs._common.columns import KEPT_META, listed
+from historic_catalogs._common.coordinates import component_names, equinox_of
+from historic_catalogs._decoding.sheets.sheet import Sheet, sheet_of
 from historic_catalogs._decoding.source import Source
-from historic_catalogs._tables.flatten import equinox_of, flatten
+from historic_catalogs._tables.flatten import flatten
+from historic_catalogs._tables.metadata import KEYS, Metadata
 
-from .memory import _BYTES_A_CHARACTER, _require_room
+from .cells import ESCAPED, unescaped, with_columns_escaped, with_text_changed
+from .memory import BYTES_A_CHARACTER, require_room
 
 # Its reader of VOTables makes room for this many rows at once.
 _FIRST_ROWS = 512
 
 
-# In a table's meta, what its coordinate systems say of each column.
-_EQUINOXES = "coosys"
-
-
-def _votables(source: Source, _: str) -> list[Table]:
+def read_votable(source: Source) -> list[Sheet]:
+    """Read all the tables of a VOTable, with the equinoxes of their columns."""
     data = source.read()
     if re.search(rb"<!ENTITY|<(\w+:)?STREAM[^>]*href", data):
         raise ValueError("it has entities, or refers to data elsewhere")
-    _require_room(source, _votable_bytes(data), "its fields are declared so wide")
-    document, tables = votable.parse(io.BytesIO(data), verify="ignore"), []
+    require_room(source, _votable_bytes(data), "its fields are declared so wide")
+    document, sheets = votable.parse(io.BytesIO(data), verify="ignore"), []
     systems = {each.ID: each.equinox for each in document.iter_coosys()}
     for element in document.iter_tables():
         table = element.to_table(use_names_over_ids=True)
-        for info in (each for each in element.infos if each.name in KEPT_META):
+        for info in (each for each in element.infos if each.name in (*KEYS, ESCAPED)):
             table.meta.setdefault(info.name, []).append(info.content or "")
-        table.meta[_EQUINOXES] = {
+        for name in {*table.meta.pop(ESCAPED, ())} & {*table.colnames}:
+            table[name] = with_text_changed(table[[name]], unescaped)[0][name]
+        for column in table.itercols():  # astropy wraps a long description.
+            column.description = " ".join((column.description or "").split()) or None
+        sheet = sheet_of(table, source.name)
+        equinoxes = {
             field.name: f"equinox {systems[field.ref]}"
             for field in element.fields
             if systems.get(field.ref)
         }
-        tables.append(table)
-    return tables
+        sheets.append(replace(sheet, descriptions={**sheet.descriptions, **equinoxes}))
+    return sheets
 
 
 def _votable_bytes(data: bytes) -> float:
@@ -68,10 +74,12 @@ def _votable_bytes(data: bytes) -> float:
             else 0,
             int(declared[1]) if declared else 0,
         )
-        total += rows * _BYTES_A_CHARACTER * sum(counts)
+        total += rows * BYTES_A_CHARACTER * sum(counts)
     return total
 
 
+# astropy ends a text at a NUL, and cuts one that has characters of four bytes.
+_UNSAFE = re.compile("[\0\U00010000-\U0010ffff]")
 _SYSTEMS = {
     **{"icrs": "ICRS", "fk5": "eq_FK5", "fk4": "eq_FK4", "galactic": "galactic"},
     "barycentricmeanecliptic": "ecl_FK5",
@@ -80,9 +88,11 @@ _SYSTEMS = {
 
 def write_votable(table: Table, path: Path) -> None:
     """Write a table flattened, with a COOSYS for each position."""
+    flat, coded = with_columns_escaped(flatten(table), _UNSAFE)
+    facts = Metadata.of(flat).entries() | {ESCAPED: coded}
     # A name that is no XML identifier stays the name, and gets another as its ID.
     with warnings.catch_warnings(action="ignore", category=W03):
-        document = from_table(flatten(table))
+        document = from_table(flat)
     fields = {field.name: field for field in document.get_first_table().fields}
 
     def declare(name: str, frame: BaseCoordinateFrame, columns: list[str]) -> None:
@@ -103,12 +113,13 @@ def write_votable(table: Table, path: Path) -> None:
         if isinstance(column, SkyCoord):
             if name == "coord":
                 declare("icrs", ICRS(), ["ra_icrs", "dec_icrs"])
-            axes = list(column.frame.representation_component_names)[:2]
+            axes = component_names(column.frame)
             declare(name, column.frame, [f"{name}_{axis}" for axis in axes])
     infos = document.get_first_table().infos
-    for key, value in ((k, v) for k in KEPT_META for v in listed(table, k)):
-        infos.append(Info(ID=f"meta{len(infos)}", name=key, value=key))
-        infos[-1].content = value
+    for key, texts in facts.items():
+        for text in texts:
+            infos.append(Info(ID=f"meta{len(infos)}", name=key, value=key))
+            infos[-1].content = text
     # astropy's writer of TABLEDATA overruns its buffer for some lengths of row.
     document.to_xml(str(path), tabledata_format="binary2")
 

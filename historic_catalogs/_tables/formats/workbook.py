@@ -1,21 +1,19 @@
-"""An Excel workbook, with its cells as they were typed."""
+"""An Excel workbook. Ours has the stars on one sheet, and what they are on another."""
 
-import datetime
 import io
 import math
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import closing
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from astropy.table import Table
+from astropy.table import Column, Table
 
-from historic_catalogs._common.columns import KEPT_META, listed
 from historic_catalogs._common.exceptions import (
     CatalogFormatError,
     Kind,
@@ -23,18 +21,21 @@ from historic_catalogs._common.exceptions import (
     printable,
 )
 from historic_catalogs._common.extras import optional
-from historic_catalogs._decoding.sheets.grid import (
-    MAX_COLUMNS,
-    MAX_TITLES,
-    Grid,
-    IsHeader,
-)
+from historic_catalogs._decoding.sheets.grid import MAX_TITLES, Grid, IsHeader
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.texts import clean_cell
 from historic_catalogs._decoding.source import MAX_BYTES, Source
 from historic_catalogs._tables.flatten import flatten
+from historic_catalogs._tables.metadata import CREATOR, KEYS, Metadata
 
-from .cells import rows_of
+from .cells import (
+    ESCAPED,
+    escaped,
+    rows_of,
+    unescaped,
+    with_columns_escaped,
+)
+from .workbook_cells import Row, rows_in
 
 # A workbook shrinks about tenfold. One that shrinks far more is mostly repetition.
 _MAX_SHRINKAGE, _SMALL = 50, 2**22
@@ -43,54 +44,64 @@ _MAX_SHRINKAGE, _SMALL = 50, 2**22
 _NO_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
 
-# What a number format may write after a number, and is then part of what was typed.
-_SUFFIX = re.compile(r"""[0#?](?:" *([°'hNSAB]) *"|\\?([°]))$""")
+# Our second sheet has the table's meta, and then a list under each of these headings.
+_COLUMNS, _TYPES = ["column", "unit", "description"], ["type", "column", "format"]
+# Stands in a row that is masked throughout, to tell it from a gap that someone left.
+_NO_VALUE = "#N/A"
+_MOST_ROWS, _LONGEST_TEXT = 1_048_574, 32_767
+_NARROWEST, _WIDEST = 9, 60
+_NOT_IN_XML = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-_ONE_DAY = datetime.timedelta(days=1)
+@dataclass
+class _About:
+    """What our second sheet says."""
+
+    meta: dict[str, list[str]] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
+    descriptions: dict[str, str] = field(default_factory=dict)
+    types: dict[str, tuple[str, str]] = field(default_factory=dict)
 
 
-_Row = tuple[int, list[str]]
-
-
-def read_workbook(source: Source, is_header: IsHeader) -> Sheet:
+def read_workbook(source: Source, is_header: IsHeader) -> list[Sheet]:
     """Read the first worksheet that has the header, or else the first of all."""
     stream = io.BytesIO(source.read())
-    size, problems = inspect_workbook(source, stream)
+    size, doubts = _inspect(source, stream)
     with warnings.catch_warnings(action="ignore"):  # of styles that openpyxl lacks
         book = optional("openpyxl", "xlsx").load_workbook(
             stream, read_only=True, data_only=True
         )
     with closing(book):
-        openings = [
-            list(islice(_rows(each), MAX_TITLES + 1)) for each in book.worksheets
-        ]
-        headed = {
-            place: row
-            for place, opening in enumerate(openings)
-            for row in reversed(opening)
-            if is_header(row[1])
-        } or {
-            place: max(opening, key=lambda row: sum(map(bool, row[1])))
-            for place, opening in enumerate(openings)
-            if opening
-        }
-        if not headed:
+        openings = {each: _opening(each) for each in book.worksheets}
+        about = _take_about(openings)
+        if not (headed := _header_rows(openings, is_header, about)):
             raise CatalogFormatError(f"{source.name} is an empty workbook")
-        (place, (line, headers)), *others = headed.items()
-        chosen, grid = book.worksheets[place], Grid(source, headers, size)
-        for number, cells in _rows(chosen):
-            if number > line:
-                grid.add(number, cells + [""] * (len(headers) - len(cells)))
-        titles = (repr(printable(book.worksheets[each].title)) for each, _ in others)
-        only = f"is passed over; only {printable(chosen.title)!r} is read"
-        problems += [f"the worksheet {title} {only}" for title in titles]
-    grid.problems += [Problem(source.name, 0, "", Kind.DOUBT, p) for p in problems]
-    above = (" ".join(cells) for number, cells in openings[place] if number < line)
-    return replace(grid.sheet(above), loses_minus_zero=True)
+        (chosen, (line, headers)), *others = headed.items()
+        grid = Grid(source, headers, size, about.units)
+        _add_rows(grid, (row for row in rows_in(chosen) if row[0] > line), line, about)
+    for other, _ in others:
+        doubts.append(
+            f"the worksheet {printable(other.title)!r} is passed over; only "
+            f"{printable(chosen.title)!r} is read"
+        )
+    grid.problems += [Problem(source.name, 0, "", Kind.DOUBT, each) for each in doubts]
+    coded = about.meta.pop(ESCAPED, [])
+    sheet = grid.sheet(
+        (" ".join(cells) for number, cells in openings[chosen] if number < line),
+        lambda header, cell: unescaped(cell) if header in coded else cell,
+    )
+    sheet = replace(
+        sheet,
+        units={**about.units, **sheet.units},
+        meta=about.meta,
+        descriptions=about.descriptions,
+        types=about.types,
+        loses_minus_zero=True,
+    )
+    return [sheet]
 
 
-def inspect_workbook(source: Source, stream: io.BytesIO) -> tuple[int, list[str]]:
+def _inspect(source: Source, stream: io.BytesIO) -> tuple[int, list[str]]:
     """Return the size of the content, and what is amiss with it; or refuse it."""
     with zipfile.ZipFile(stream) as archive:
         size = sum(member.file_size for member in archive.infolist())
@@ -100,69 +111,78 @@ def inspect_workbook(source: Source, stream: io.BytesIO) -> tuple[int, list[str]
                 f"{source.size >> 10} KiB; save the stars as CSV, and read that"
             )
         sheets = (name for name in archive.namelist() if "worksheets/" in name)
-        unsaved = any(_NO_RESULT.search(archive.read(name)) for name in sheets)
+        if not any(_NO_RESULT.search(archive.read(name)) for name in sheets):
+            return size, []
     message = "some formulas have no saved result, and read as empty; open the "
-    return size, [f"{message}workbook in a spreadsheet, and save it"] * unsaved
+    return size, [f"{message}workbook in a spreadsheet, and save it"]
 
 
-def _rows(worksheet: Any) -> Iterator[_Row]:
-    """Yield the number and the cells of each row that has any."""
-    worksheet.reset_dimensions()  # which may claim a million rows
-    for number, row in enumerate(worksheet.iter_rows(), 1):
-        if len(row) > MAX_COLUMNS:
-            raise ValueError(f"row {number} has over {MAX_COLUMNS} columns")
-        cells = [_as_typed(cell) for cell in row]
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            yield number, cells
+def _opening(worksheet: Any) -> list[Row]:
+    """Return the rows among which a header may be, with their cells cleaned."""
+    rows = ((n, list(map(clean_cell, cells))) for n, cells in rows_in(worksheet))
+    return list(islice((row for row in rows if any(row[1])), MAX_TITLES + 1))
 
 
-def _as_typed(cell: Any) -> str:
-    value = cell.value
-    if value is None or isinstance(value, str):
-        return clean_cell(value or "")
-    shown = cell.number_format or ""
-    if isinstance(value, int | float):
-        suffix = _SUFFIX.search(shown)
-        return str(value) + (suffix[1] or suffix[2] if suffix else "")
-    if isinstance(value, datetime.time):
-        value = (
-            datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
-        )
-    elif isinstance(value, datetime.datetime) and value.year <= 1900:
-        # 77:40 is three days and some hours. Excel counts a 29 February in 1900.
-        days = value - datetime.datetime(1899, 12, 31)
-        if "d" not in shown.lower() or value.time() != datetime.time():
-            value = days + _ONE_DAY * (days.days >= 60)
-    if isinstance(value, datetime.timedelta):
-        return _sexagesimal(value.total_seconds(), "h" in shown.lower())
-    # What was typed, such as 3-4, depends on the locale and cannot be had back.
-    return str(value).removesuffix(" 00:00:00")
+def _take_about(openings: dict[Any, list[Row]]) -> _About:
+    """Read and remove our second sheet, whatever it is called and wherever it is."""
+    for worksheet, opening in openings.items():
+        ours = any(cells == _COLUMNS or cells[0] in KEYS for _, cells in opening)
+        if ours and len(openings) > 1 and (about := _about_in(worksheet)).descriptions:
+            del openings[worksheet]
+            return about
+    return _About()
 
 
-def _sexagesimal(seconds: float, hours: bool) -> str:
-    """Spell a time. Excel takes 17:40 for hours, but 06:45.1 for minutes."""
-    minutes, rest = divmod(round(abs(seconds), 3), 60)
-    lead = f"{minutes // 60:.0f}:{minutes % 60:02.0f}" if hours else f"{minutes:.0f}"
-    last = f":{rest:06.3f}".rstrip("0").rstrip(".") if rest or not hours else ""
-    return "-" * (seconds < 0) + lead + last
+def _about_in(worksheet: Any) -> _About:
+    about, heading = _About({"creator": [CREATOR]}), None
+    for _, cells in rows_in(worksheet):
+        first, second, third = row = [*cells, "", ""][:3]
+        if row in (_COLUMNS, _TYPES):
+            heading = row
+        elif heading == _TYPES:
+            about.types[clean_cell(second)] = first, third
+        elif heading == _COLUMNS:
+            about.descriptions[clean_cell(first)] = third
+            if second:
+                about.units[clean_cell(first)] = clean_cell(second)
+        elif first in (*KEYS, ESCAPED):
+            about.meta.setdefault(first, []).append(second)
+    return about
 
 
-STARS, ABOUT = "stars", "about"
+def _header_rows(
+    openings: dict[Any, list[Row]], is_header: IsHeader, about: _About
+) -> dict[Any, Row]:
+    """Return the header of each worksheet that may be the list, the likeliest first."""
+
+    def described(row: Row) -> int:
+        return len(about.descriptions.keys() & row[1])
+
+    filled = {worksheet: rows for worksheet, rows in openings.items() if rows}
+    saved = [(each, max(rows, key=described)) for each, rows in filled.items()]
+    saved.sort(key=lambda pair: -described(pair[1]))
+    headed = {each: row for each, row in saved if described(row)}
+    for worksheet, rows in filled.items():
+        if row := next((row for row in rows if is_header(row[1])), None):
+            headed.setdefault(worksheet, row)
+    return headed or {
+        worksheet: max(rows, key=lambda row: sum(map(bool, row[1])))
+        for worksheet, rows in filled.items()
+    }
 
 
-#: On the second sheet, the meta stands above this row and the columns below it.
-COLUMNS = ("column", "unit", "description")
-
-
-_MOST_ROWS, _LONGEST_TEXT = 1_048_574, 32_767
-
-
-_NARROWEST, _WIDEST = 9, 60
-
-
-_NOT_IN_XML = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+def _add_rows(grid: Grid, rows: Iterable[Row], header: int, about: _About) -> None:
+    # Before version 0.4, a row that was masked throughout was simply left empty.
+    gaps_count = about.meta and not (about.types or {"name", "epoch"} & {*grid.headers})
+    last = header + 1
+    for number, cells in rows:
+        for empty in range(last + 1, number) if gaps_count else ():
+            grid.add_empty(empty)
+        if about.meta and cells == [_NO_VALUE]:
+            grid.add_empty(number)
+        else:
+            grid.add(number, cells + [""] * (len(grid.headers) - len(cells)))
+        last = number
 
 
 def write_workbook(table: Table, path: Path) -> None:
@@ -170,22 +190,53 @@ def write_workbook(table: Table, path: Path) -> None:
     if len(table) > _MOST_ROWS:
         raise ValueError(f"a workbook holds {_MOST_ROWS} rows, not {len(table)}")
     flat, openpyxl = flatten(table), optional("openpyxl", "xlsx")
+    facts = replace(Metadata.of(flat), creator=()).entries()
+    flat, facts[ESCAPED] = with_columns_escaped(flat, _NOT_IN_XML)
+    names = flat.colnames
     units = [str(getattr(each, "unit", None) or "") for each in flat.itercols()]
     descriptions = [each.info.description or "" for each in flat.itercols()]
-    meta = [(key, value) for key in KEPT_META for value in listed(table, key)]
-    about = [*meta, (), COLUMNS, *zip(flat.colnames, units, descriptions, strict=True)]
+    shown = [table[n].info.format if n in table.colnames else None for n in names]
+    about = [
+        *((key, text) for key, texts in facts.items() for text in texts),
+        *((), _COLUMNS, *zip(names, units, descriptions, strict=True)),
+        *((), _TYPES, *map(_type_row, flat.itercols(), shown)),
+    ]
 
     def stars() -> Iterable[Sequence[Any]]:
-        return chain([flat.colnames, units], rows_of(flat))
+        return chain([names, units], map(_marked_if_empty, rows_of(flat)))
 
     # The rows are streamed, and so the widths and any refusal must come first.
-    widths = _widths(stars()), _widths(about)
+    texts = flat[
+        [name for name in names if _type_of(flat[name]) == "text"] or names[:1]
+    ]
+    widths = _widths([names, units])
+    for place, width in _widths(rows_of(texts)).items():
+        place = names.index(texts.colnames[place - 1]) + 1
+        widths[place] = max(widths.get(place, 0), width)
+    about_widths = _widths(about)
     book = openpyxl.Workbook(write_only=True)
-    sheets = book.create_sheet(STARS), book.create_sheet(ABOUT)
+    sheets = book.create_sheet("stars"), book.create_sheet("about")
     sheets[0].freeze_panes = "A3"
-    _fill(sheets[0], stars(), widths[0], heading=0)
-    _fill(sheets[1], about, widths[1], heading=len(meta) + 1)
+    _fill(sheets[0], stars(), widths, headings=[names])
+    _fill(sheets[1], about, about_widths, headings=[_COLUMNS, _TYPES])
     book.save(path)
+
+
+def _type_of(column: Any) -> str:
+    numeric = isinstance(column, Column) and column.dtype.kind in "biuf"
+    return str(column.dtype.name) if numeric else "text"
+
+
+def _type_row(column: Any, shown: object) -> tuple[str, str, str]:
+    return _type_of(column), column.info.name, shown if isinstance(shown, str) else ""
+
+
+def _marked_if_empty(row: Sequence[Any]) -> Sequence[Any]:
+    return [_NO_VALUE] if all(map(_is_blank, row)) else row
+
+
+def _is_blank(value: Any) -> bool:
+    return bool(value is None or value == "" or value != value)
 
 
 def _widths(rows: Iterable[Sequence[Any]]) -> dict[int, int]:
@@ -200,7 +251,10 @@ def _widths(rows: Iterable[Sequence[Any]]) -> dict[int, int]:
 
 
 def _fill(
-    sheet: Any, rows: Iterable[Sequence[Any]], widths: dict[int, int], heading: int
+    sheet: Any,
+    rows: Iterable[Sequence[Any]],
+    widths: dict[int, int],
+    headings: list[list[str]],
 ) -> None:
     openpyxl = optional("openpyxl", "xlsx")
     for place, width in widths.items():
@@ -208,23 +262,27 @@ def _fill(
         sheet.column_dimensions[letter].width = width + 2
 
     def cell_of(value: Any, bold: bool) -> Any:
-        if value is None or value == "" or value != value:
+        if _is_blank(value):
             return None
-        if isinstance(value, int | float) and math.isfinite(value):
+        # A spreadsheet keeps 15 digits, so a longer whole number is stored as text.
+        if isinstance(value, int) and abs(value) < 10**15:
             return value
         cell = openpyxl.cell.WriteOnlyCell(sheet, _as_text(str(value)))
+        if isinstance(value, float) and math.isfinite(value):
+            cell.data_type = "n"  # openpyxl itself would drop the last digit
+            return cell
         # The mark keeps it text even once the reader edits it.
         cell.data_type, cell.quotePrefix = "s", True
         if bold:
             cell.font = openpyxl.styles.Font(bold=True)
         return cell
 
-    for number, row in enumerate(rows):
-        sheet.append([cell_of(value, number == heading) for value in row])
+    for row in rows:
+        sheet.append([cell_of(value, row in headings) for value in row])
 
 
 def _as_text(text: str) -> str:
-    text = _NOT_IN_XML.sub(lambda found: ascii(found[0])[1:-1], text)
+    text = escaped(text, _NOT_IN_XML)
     if len(text) > _LONGEST_TEXT:
         raise ValueError(f"a cell holds {_LONGEST_TEXT} characters: {text[:40]!r}...")
     return text

@@ -20,7 +20,7 @@ from historic_catalogs._common.coordinates import (
 from historic_catalogs._common.notation import restored
 from historic_catalogs._common.years import frame_at, same_year
 from historic_catalogs._meaning.systems import obliquity_at, unconverted
-from historic_catalogs._tables.metadata import WrittenAs, as_written
+from historic_catalogs._tables.authors_notation import Notation, authors_notation
 from historic_catalogs.sky._ties import nearest, to_milliarcseconds
 
 from .rounding import Rounding
@@ -38,8 +38,8 @@ _OTHER_EQUINOXES = (
     "the numbers as they stand, give both lists the same equinox"
 )
 _OTHER_OBLIQUITY = (
-    "the mediations or polar longitudes of a list are not round numbers. If you gave "
-    "obliquity=, read both lists without it, so that they are compared as written"
+    "the mediations or polar longitudes of a list are not round numbers, so they may "
+    "not be as its author wrote them"
 )
 
 
@@ -53,10 +53,10 @@ class Numbers(NamedTuple):
 
     @classmethod
     def of(
-        cls, table: Table, frame: BaseCoordinateFrame, mediated: str = ""
+        cls, table: Table, frame: BaseCoordinateFrame, notation: Notation | None = None
     ) -> "Numbers":
         """Return those that a table has in its author's frame."""
-        written = _in_system(*degrees_of(table["coord"], frame), frame, mediated)
+        written = _in_system(*degrees_of(table["coord"], frame), frame, notation)
         degrees, slack = zip(*map(restored, to_milliarcseconds(*written)), strict=True)
         return cls(frame, np.array(degrees), np.array(slack))
 
@@ -69,11 +69,12 @@ class Numbers(NamedTuple):
 
 
 def _in_system(
-    lon: Floats, lat: Floats, frame: BaseCoordinateFrame, mediated: str
+    lon: Floats, lat: Floats, frame: BaseCoordinateFrame, notation: Notation | None
 ) -> tuple[Floats, Floats]:
-    if not mediated:
+    if notation is None or not notation.mediated:
         return lon, lat
-    return unconverted(mediated, lon, lat, obliquity_at(frame.equinox))
+    obliquity = notation.obliquity or obliquity_at(frame.equinox)
+    return unconverted(notation.mediated, lon, lat, obliquity)
 
 
 def epoch_of(table: Table) -> float:
@@ -89,7 +90,7 @@ class Comparison(NamedTuple):
 
     ours: Numbers
     theirs: Numbers
-    notation: WrittenAs
+    notation: Notation
     #: Why the numbers are not those that the authors wrote, if they are not.
     caveat: str = ""
 
@@ -103,19 +104,17 @@ class Comparison(NamedTuple):
         """Return (2, places) degrees like the list's own, for ICRS vectors."""
         frame = self.ours.frame
         lon, lat = lon_lat(vectors @ from_icrs(frame))
-        return np.array(_in_system(lon, lat, frame, self.notation.mediated))
+        return np.array(_in_system(lon, lat, frame, self.notation))
 
 
 def comparable(table: Table, source: Table) -> Comparison:
     """Keep the authors' own frames, or take the ecliptics if their equators differ."""
     (frame, notation), (their_frame, other) = (
-        as_written(each, epoch_of(each)) for each in (table, source)
+        authors_notation(each, epoch_of(each)) for each in (table, source)
     )
     if notation.mediated and notation.mediated == other.mediated:
-        ours, theirs = (
-            Numbers.of(*each, notation.mediated)
-            for each in ((table, frame), (source, their_frame))
-        )
+        ours = Numbers.of(table, frame, notation)
+        theirs = Numbers.of(source, their_frame, other)
         firsts = (each.degrees[0] for each in (ours, theirs))
         # Three values are too few to show a grid.
         if all(len(each) <= 3 or Rounding(each).has_grid for each in firsts):
@@ -151,7 +150,7 @@ def _on_ecliptics(ours: Numbers, theirs: Numbers, caveat: str) -> Comparison:
         each.moved_to(frame_at(each.frame.equinox, ecliptic=True))
         for each in (ours, theirs)
     )
-    return Comparison(ours, theirs, WrittenAs(ecliptic=True), caveat)
+    return Comparison(ours, theirs, Notation(ecliptic=True), caveat)
 
 
 def _distance(ours: Numbers, theirs: Numbers) -> float:

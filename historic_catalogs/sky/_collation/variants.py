@@ -3,12 +3,12 @@
 import numpy as np
 
 from historic_catalogs._common.notation import in_arc, in_time
-from historic_catalogs._tables.metadata import WrittenAs
+from historic_catalogs._tables.authors_notation import Notation
 
 _SIGN = 30
 
 
-def in_longitude(excess: float, tolerance: float, notation: WrittenAs) -> str:
+def in_longitude(excess: float, tolerance: float, notation: Notation) -> str:
     """Say how the first coordinate differs; or nothing."""
     if not abs(excess) > tolerance:
         return ""
@@ -22,7 +22,7 @@ def in_longitude(excess: float, tolerance: float, notation: WrittenAs) -> str:
 
 
 def in_latitude(
-    ours: float, theirs: float, tolerance: float, notation: WrittenAs
+    ours: float, theirs: float, tolerance: float, notation: Notation
 ) -> str:
     """Say how the second differs as it is written, which is without its sign."""
     if not abs(ours - theirs) > tolerance:
@@ -32,9 +32,9 @@ def in_latitude(
         excess = notation.pole * (theirs - ours)
         return _differs(name, in_arc(abs(excess)), excess)
     excess = abs(ours) - abs(theirs)
-    parts = [_differs(name, in_arc(abs(excess)), excess)] * bool(
-        abs(excess) > tolerance
-    )
+    parts = []
+    if abs(excess) > tolerance:
+        parts.append(_differs(name, in_arc(abs(excess)), excess))
     if ours * theirs < 0:
         parts.append(f"{name} {'south for north' if ours < 0 else 'north for south'}")
     return "; ".join(parts)

@@ -8,7 +8,7 @@ from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Floats, Ints
-from historic_catalogs._common.columns import listed, require
+from historic_catalogs._common.columns import require
 from historic_catalogs._common.coordinates import (
     degrees_of,
     floats_of,
@@ -18,7 +18,7 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.extras import optional
 from historic_catalogs._common.years import frame_at, julian_year
-from historic_catalogs._tables.metadata import WrittenAs, as_written
+from historic_catalogs._tables.authors_notation import Notation, authors_notation
 from historic_catalogs.sky._reference import Reference
 from historic_catalogs.sky._ties import sorted_by, to_milliarcseconds
 
@@ -48,7 +48,7 @@ class Matched(NamedTuple):
     #: Degrees in the author's plane, for the `equinox` that the user gave.
     lon: Floats
     lat: Floats
-    notation: WrittenAs
+    notation: Notation
     equinox: float
     epoch: float
     modern: Reference
@@ -78,9 +78,9 @@ def pair_up(stars: Table, modern: Reference) -> Matched:
     epoch, *others = np.unique(epochs[usable]).tolist()
     if others:
         raise ValueError("the table mixes epochs; date one catalogue at a time")
-    own_frame, notation = as_written(stars, epoch)
+    own_frame, notation = authors_notation(stars, epoch)
     # Without a record of the author's equinox, the table's frame may be anyone's.
-    equinox = own_frame.equinox.jyear if listed(stars, "written") else epoch
+    equinox = own_frame.equinox.jyear if notation.dated else epoch
     lon, lat = degrees_of(stars["coord"][usable], own_frame)
     order = sorted_by(rows[usable], *to_milliarcseconds(lon, lat))[0]
     frame = frame_at(julian_year(equinox), notation.ecliptic)

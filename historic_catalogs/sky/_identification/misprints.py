@@ -7,7 +7,7 @@ import numpy as np
 from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.coordinates import unit_vectors, wrapped
 from historic_catalogs._common.notation import in_arc, in_time
-from historic_catalogs._tables.metadata import WrittenAs
+from historic_catalogs._tables.authors_notation import Notation
 
 # What may be added to a coordinate, in degrees, with the share of entries that it
 # afflicts until the table says otherwise. A share is split between the two directions.
@@ -41,7 +41,7 @@ class Misprints:
     """The slips that each entry could have, and how frequent each is."""
 
     def __init__(
-        self, lon: Floats, lat: Floats, notation: WrittenAs, incomplete: Bools
+        self, lon: Floats, lat: Floats, notation: Notation, incomplete: Bools
     ) -> None:
         self._lon, self._lat, self._notation = lon, lat, notation
         #: The entries that lack their minutes or seconds.

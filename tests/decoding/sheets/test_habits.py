@@ -232,3 +232,41 @@ def test_exports_and_transcriptions_agree(ra, dec, right, options):
 def test_a_plus_zero_does_not_vouch_for_a_workbooks_minus_zero(seed):
     right, warned, _ = attempt(seed)
     assert (right, warned) == (False, True)
+
+
+@pytest.mark.parametrize("sided", [False, True])
+@pytest.mark.parametrize(
+    "shape",
+    [
+        *(
+            "##°##'",
+            "-#°##'##.#\"",
+            "##°.#",
+            "#h##m##s",
+            "##;##,##",
+            "[##] ##",
+            "#,###",
+        ),
+        *("## #/#", "#s ##;##", "Leo ## ##", "## ## S", "#e#", "##.# ##", "##½", "#'"),
+    ],
+)
+def test_cells_of_one_shape_read_together_as_each_does_alone(shape, sided):
+    rng = np.random.default_rng(0)
+    cells = [
+        "".join(str(rng.integers(10)) if c == "#" else c for c in shape)
+        for _ in range(30)
+    ]
+    typed = parse_column(Texts.of(cells), sided)
+    for row, cell in enumerate(cells):
+        alone = parse_sexagesimal(cell, sided)
+        assert typed.damaged[row] == (alone is None)
+        if alone is not None:
+            parts = (
+                typed.depth,
+                typed.sign,
+                typed.side,
+                typed.unit,
+                typed.zodiac,
+                typed.doubtful,
+            )
+            assert (tuple(typed.terms[:, row]), *(each[row] for each in parts)) == alone

@@ -1,0 +1,215 @@
+"""The columns of a saved table, which someone may have edited since."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from astropy import units as u
+from astropy.table import Column, MaskedColumn
+
+from historic_catalogs._common.cells import Bools, Cells, text_array, translate
+from historic_catalogs._common.columns import cells_of, column_of, with_values
+from historic_catalogs._common.display import fixed_decimals, float_format
+from historic_catalogs._common.exceptions import Kind
+from historic_catalogs._decoding.sheets.angles import read_angle
+from historic_catalogs._decoding.sheets.decode import (
+    EMPTY,
+    SHORT_ROW,
+    SheetFields,
+    looks_like_date,
+    why_not,
+)
+from historic_catalogs._decoding.sheets.remarks import degrees_in
+from historic_catalogs._decoding.sheets.sheet import Sheet
+from historic_catalogs._meaning.magnitudes import typed_magnitude
+from historic_catalogs._tables import fallback
+
+from .saved_plan import SavedPlan
+
+_NUMBER = re.compile(r"[-+]?(?:(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?|inf)", re.I | re.A)
+_WHOLE = re.compile(r"([-+]?\d{1,20})(?:[.,]0*)?", re.ASCII)
+_TRUTH = {"true": True, "false": False, "1": True, "0": False}
+_WANTED = {"b": "True or False", "i": "a whole number", "u": "a whole number"}
+
+
+class SavedFields(SheetFields):
+    """Each column's values. A cell that does not suit its column is masked."""
+
+    def __init__(self, sheet: Sheet, plan: SavedPlan) -> None:
+        # A cell beyond the last header may be a note, so shifts are judged later.
+        super().__init__(replace(sheet, uneven=None), plan.columns)
+        self._types, self._uneven = plan.types, sheet.uneven
+        for header in sheet.columns:
+            if header not in sheet.originals:
+                self.cells[header] = self._parsed(header)
+            elif header in self.plan.angles:
+                values, missing = cells_of(sheet.originals[header])
+                self.cells[header] = Cells(values.astype(float), missing)
+        for header in self.plan.angles:
+            self._read_degrees(header)
+        self.damaged = {header: np.zeros(len(self), bool) for header in self.cells}
+
+    def reject_shifted_rows(self, suspect: Bools) -> None:
+        """Mask each row that has too many cells, unless those are a note at its side.
+
+        ``suspect`` marks the rows whose positions disagree.
+        """
+        if self._uneven is None:
+            return
+        long, short = self._uneven
+        noted = np.zeros(len(self), bool)
+        for row, cells in self.sheet.surplus.items():
+            noted[row] = not (_NUMBER.fullmatch(cells[0]) or cells[0].lower() in _TRUTH)
+        unsound = suspect | self.rows_with(Kind.DAMAGE)
+        self.report(short, "row", Kind.DOUBT, SHORT_ROW)
+        cause = "the row's cells have shifted"
+        self.reject((long & ~noted) | ((long | short) & unsound), "row", cause)
+
+    def columns(self) -> dict[str, Any]:
+        """Return the columns by their headers, and last any notes at the side."""
+        columns = {header: self._column(header) for header in self.sheet.columns}
+        notes = [""] * len(self)
+        for row, cells in self.sheet.surplus.items():
+            notes[row] = "" if self.shifted[row] else ", ".join(filter(None, cells))
+        if any(notes):
+            name = "side_note"
+            while name in columns:
+                name += "_"
+            columns[name] = column_of(notes, "What stands beyond the last header")
+        return columns
+
+    def _column(self, header: str) -> Any:
+        if header in self.sheet.originals:
+            return _as_in_memory(self.sheet.originals[header])
+        (values, missing), known = self.cells[header], self._types[header]
+        about = {"description": self.sheet.descriptions.get(header) or None}
+        if values.dtype.kind in "iuf":
+            about |= {"unit": u.deg if header in self.plan.angles else known.unit}
+        if values.dtype.kind == "f":
+            values = np.where(missing, np.nan, values)
+            ours = fallback.column_type(header, self.sheet.columns)[0]
+            about["format"] = known.shown or (ours and float_format(header, known.unit))
+        if not missing.any() and (header == "epoch" or values.dtype.kind == "b"):
+            return Column(values, **about)
+        return MaskedColumn(values, mask=missing, **about)
+
+    def _parsed(self, header: str) -> Cells:
+        texts, known = list(self.sheet.columns[header]), self._types[header]
+        dtype = known.dtype or _type_shown_by(texts, known.unit is not None)
+        if dtype != "text":
+            values, blank, unread = _values_in(texts, np.dtype(dtype))
+            if header == "mag" and dtype == "float64":
+                unread = self._read_magnitudes(texts, values, unread)
+            # A column of the user's may only share its name with one of ours.
+            if known.stated or 2 * unread.sum() <= (~blank).sum() or unread.sum() < 2:
+                if header not in self.plan.angles:
+                    wanted = _WANTED.get(values.dtype.kind, "a number")
+                    cause = why_not(self.sheet.columns[header], wanted)
+                    self.report(unread, header, Kind.DAMAGE, cause)
+                if header == "epoch" and self.plan.angles:
+                    self.report(blank, header, Kind.DOUBT, "is blank")
+                return Cells(values, blank | unread)
+        cells = Cells.of_text(text_array(self.sheet.verbatim[header]()))
+        if header == "mag_text":
+            dates = translate(cells.values, looks_like_date, bool)
+            self.report(
+                dates, header, Kind.DAMAGE, why_not(cells.values, "a magnitude")
+            )
+            cells = cells.without(dates)
+        return cells
+
+    def _read_magnitudes(self, texts: list[str], values: Any, unread: Bools) -> Bools:
+        """Read in place such cells as ``3-4``, and return those that remain unread."""
+        for row in np.flatnonzero(unread):
+            values[row] = typed_magnitude(texts[row])[0]
+        typed = unread & ~np.isnan(values)
+        self.report(
+            typed, "mag", Kind.DOUBT, lambda row: f"is read as {values[row]:.2f}"
+        )
+        return np.asarray(unread & ~typed)
+
+    def _read_degrees(self, header: str) -> None:
+        """Make a column degrees, whatever unit or notation someone has given it."""
+        (values, missing), columns = self.cells[header], self.plan.angles[header]
+        unit = self._types[header].unit
+        degrees = np.where(
+            missing, np.nan, values * (degrees_in(unit or u.deg) or np.nan)
+        )
+        if unit and degrees_in(unit) is None:
+            cause = f"the column is in {unit}, which is no angle, and is masked"
+            self.report_once(header, Kind.DAMAGE, cause)
+        elif header not in self.sheet.originals and any(
+            text not in EMPTY for text in self.sheet.columns[header].some(missing)
+        ):
+            degrees = np.where(missing, read_angle(self, columns).degrees, degrees)
+        least, most = (-90, 90) if columns.kind.sided else (0, 360)
+        outside = (degrees < least) | (degrees > most)
+        cause = f"is not between {least} and {most} degrees"
+        self.report(outside, header, Kind.DAMAGE, cause)
+        self.cells[header] = Cells(degrees, np.isnan(degrees) | outside)
+
+
+def _type_shown_by(texts: list[str], has_unit: bool) -> str:
+    """Return the type of a column that the file says nothing of."""
+    given = set(texts) - {""}
+    if has_unit:
+        return "float64"
+    if given and {text.lower() for text in given} <= {"true", "false"}:
+        return "bool"
+    # A number such as 007 is a code.
+    if not given or any(
+        re.match(r"[-+]?0\d", text) or not (_NUMBER.fullmatch(text) or text == "nan")
+        for text in given
+    ):
+        return "text"
+    if all(re.fullmatch(r"[-+]?\d+", text) for text in given):
+        return (
+            "int64" if all(-(2**63) <= int(t[:40]) < 2**63 for t in given) else "text"
+        )
+    return "float64"
+
+
+def _values_in(texts: list[str], dtype: np.dtype[Any]) -> tuple[Any, Bools, Bools]:
+    """Return a column's values, the cells that are blank, and those that are unread."""
+    limits = np.iinfo(dtype) if dtype.kind in "iu" else None
+
+    def value_of(text: str) -> Any:
+        if dtype.kind == "b":
+            return _TRUTH.get(text.lower())
+        if limits is None:
+            return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
+        whole = _WHOLE.fullmatch(text)
+        return (
+            int(whole[1])
+            if whole and limits.min <= int(whole[1]) <= limits.max
+            else None
+        )
+
+    known = {text: value_of(text) for text in set(texts)}
+    blank = np.array([text in EMPTY for text in texts], bool)
+    unread = np.array([known[text] is None for text in texts], bool) & ~blank
+    values = np.array([0 if known[t] is None else known[t] for t in texts], dtype)
+    return values, blank, unread
+
+
+def _as_in_memory(column: Any) -> Any:
+    """Undo what one of astropy's formats did to a column's text and its display."""
+    if not isinstance(column, Column | u.Quantity):
+        return column
+    values, missing = cells_of(column)
+    if values.dtype.kind == "O" and all(
+        isinstance(each, str) for each in values[~missing]
+    ):
+        values = np.where(missing, "", values)
+        values = text_array(values.ravel().tolist()).reshape(values.shape)
+    if values.dtype.kind == "U":
+        blank = missing | (values == "")
+        if hasattr(column, "mask") or blank.any():
+            return with_values(column, Cells(values, blank))
+        return Column(
+            values, **{key: getattr(column, key) for key in ("description", "meta")}
+        )
+    if re.fullmatch(r"\{:\d*\.\d+f\}", str(column.info.format)):
+        column.info.format = fixed_decimals(column.info.format)
+    return column

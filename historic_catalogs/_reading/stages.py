@@ -1,0 +1,155 @@
+"""The stages through which every input goes, whoever asks for it.
+
+1. `open_input` loads it, and says what kind it is.
+2. `interpret` decodes its fields, gives them their meaning and notes what is wrong.
+3. `finish` reports that, builds the table, and gives it its facts.
+
+`check` stops after the second.
+"""
+
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
+
+from astropy import units as u
+from astropy.table import QTable, Table
+
+from historic_catalogs._common.coordinates import resolve_frame, transformed
+from historic_catalogs._common.exceptions import (
+    CatalogFormatError,
+    Kind,
+    counted,
+    printable,
+    warn,
+)
+from historic_catalogs._common.options import command, option
+from historic_catalogs._common.years import moment_of
+from historic_catalogs._decoding.fields import Fields
+from historic_catalogs._decoding.sheets.sheet import Sheet
+from historic_catalogs._decoding.source import load
+from historic_catalogs._tables.authors_notation import with_declared_systems
+
+from .catalogues import interpret_catalogue
+from .inputs import Input, Interpreted, Sources, open_source
+from .kinds import InputKind, Verdict, classify
+from .request import LIST_KEYWORDS, Errors, Request
+from .saved import interpret_saved
+from .transcriptions import interpret_list
+
+_SPELLED_OUT, _LISTED = 10, 100
+# The keywords that each kind of input has no use for.
+_NO_USE = {
+    InputKind.PUBLISHED: LIST_KEYWORDS,
+    InputKind.EXPORT: LIST_KEYWORDS,
+    InputKind.LIST: ("layout", "raw"),
+    InputKind.SAVED: ("layout", "readme", "first_sign", "obliquity", "raw"),
+}
+
+
+class Opened(NamedTuple):
+    """A source that is loaded, and whose kind is known."""
+
+    inputs: list[Input]
+    verdict: Verdict
+    request: Request
+
+
+def open_input(source: Sources | Table, request: Request) -> Opened:
+    """Load a source, and say what it is."""
+    return classified(open_source(source, request), request)
+
+
+def classified(inputs: list[Input], request: Request) -> Opened:
+    """Say what some loaded inputs are."""
+    if request.readme is not None:  # An open file can be read only once.
+        request = replace(request, readme=load(request.readme))
+    return Opened(inputs, classify(inputs[0], request), request)
+
+
+def interpret(opened: Opened) -> Interpreted:
+    """Decode an input, and give its fields their meaning."""
+    (first, *others), verdict, request = opened
+    warn_of_unused(first.name, verdict.kind, request)
+    if verdict.kind in (InputKind.PUBLISHED, InputKind.EXPORT):
+        found = interpret_catalogue(opened.inputs, request, verdict.choice)
+        if verdict.guessed:
+            message = (
+                f"by its headers it is taken for {found.metadata.display_name}'s "
+                f"catalogue, with that equinox; say so with {option('format')}, or "
+                f"give {option('equinox')} for a list of your own"
+            )
+            found.fields.report_once("", Kind.DOUBT, message)
+        return found
+    if others:
+        raise CatalogFormatError(
+            f"{first.name} is {verdict.kind.value}, which is one file; read each file "
+            "on its own, and stack the tables"
+        )
+    if isinstance(first, Sheet) and verdict.kind is InputKind.SAVED:
+        found = interpret_saved(first, request)
+    elif isinstance(first, Sheet) and request.readme is not None:
+        raise ValueError(
+            f"{option('readme')} describes fixed columns; {first.name} has headers"
+        )
+    else:
+        found = interpret_list(first, request)
+    return found._replace(why=[f"{verdict.kind.value}, because {verdict.reason}"])
+
+
+def warn_of_unused(name: str, kind: InputKind, request: Request) -> None:
+    """Name each keyword that an input cannot use; or raise, if format forbids it."""
+    for keyword in request.given(_NO_USE[kind]):
+        if request.format is not None and kind is not InputKind.SAVED:
+            raise ValueError(
+                f"{option(keyword)} does not go with the format {request.format}"
+            )
+        warn(f"{option(keyword)} is not used: {name} is {kind.value}")
+
+
+def finish(found: Interpreted, request: Request) -> QTable:
+    """Report what is wrong, and build the table."""
+    report(found.fields, request.errors)
+    table = found.assemble()
+    found.metadata.store(table)
+    amend(table, request)
+    return table
+
+
+def amend(table: QTable, request: Request) -> None:
+    """Apply in place the keywords that hold for a table of any kind."""
+    if request.given(("epoch", "catalog", "credit")):
+        facts = with_declared_systems(table)
+        if request.catalog:
+            facts = replace(facts, catalog=(printable(request.catalog),), listname=())
+        if request.credit:
+            facts = replace(facts, credit=(printable(request.credit),))
+        facts.store(table)
+    if request.epoch is not None:
+        year = moment_of(request.epoch, "epoch").jyear
+        if "epoch" in table.colnames:
+            table["epoch"][:] = year * u.yr
+        else:
+            warn(f"{option('epoch')} is not used: the table has no column epoch")
+    if request.frame is not None:
+        frame = resolve_frame(request.frame)
+        if "coord" in table.colnames:
+            table.replace_column(
+                "coord", transformed(table["coord"], frame), copy=False
+            )
+
+
+def report(fields: Fields, errors: Errors) -> None:
+    """Warn once of all that is damaged or doubtful, or raise for damage."""
+    if not (count := fields.count(Kind.DAMAGE, Kind.DOUBT)):
+        return
+    problems = fields.problems(Kind.DAMAGE, Kind.DOUBT)
+    lines = list(map(str, islice(problems, _SPELLED_OUT)))
+    if places := [f"line {p.line} ({p.field})" for p in islice(problems, _LISTED)]:
+        if rest := count - len(lines) - len(places):
+            places.append(f"and {rest} more")
+        lines.append(f"also {', '.join(places)}; {command('check')} lists all")
+    opening = counted(count, "problem")
+    if errors == "raise" and fields.count(Kind.DAMAGE):
+        raise CatalogFormatError("\n  ".join([f"{opening}:", *lines]))
+    opening += "; no row is dropped, and what cannot be trusted is masked:"
+    warn("\n  ".join([opening, *lines]))

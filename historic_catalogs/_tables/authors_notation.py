@@ -1,0 +1,126 @@
+"""The coordinates in which a table's author wrote."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from astropy import units as u
+from astropy.coordinates import BaseCoordinateFrame
+from astropy.table import Table
+
+from historic_catalogs._catalogs._declaration import Format
+from historic_catalogs._common.coordinates import floats_of, is_ecliptic
+from historic_catalogs._common.years import frame_at
+from historic_catalogs._meaning.angles import RA_IN_HOURS
+from historic_catalogs._meaning.systems import POLES, AuthorsSystem
+
+from . import fallback
+from .metadata import Metadata
+
+
+class Notation(NamedTuple):
+    """How a catalogue writes its positions."""
+
+    ecliptic: bool
+    #: 1 if it gives the distance from the north pole, and -1 if from the south.
+    pole: int = 0
+    #: Whether its right ascensions are in hours.
+    hours: bool = False
+    #: Whether the author wrote each coordinate. If we computed it, it has no slips.
+    own: tuple[bool, bool] = (True, True)
+    #: Whether each was measured from the equinox or the pole, and so holds a date.
+    of_date: tuple[bool, bool] = (True, True)
+    #: ``mediation`` or ``polar_lon``, if the right ascensions were computed from that.
+    mediated: str = ""
+    #: The author's obliquity for that, in degrees, if it is not the true one.
+    obliquity: float | None = None
+    #: Whether the author's equinox is known. If not, the frame is only a likely one.
+    dated: bool = False
+
+    @property
+    def names(self) -> tuple[str, str]:
+        """What the author's two coordinates are called."""
+        if self.ecliptic:
+            return "longitude", "latitude"
+        if self.mediated == "polar_lon":
+            return "polar longitude", "polar latitude"
+        second = "polar distance" if self.pole else "declination"
+        return self.mediated or "right ascension", second
+
+
+def authors_notation(
+    stars: Table, epoch: float
+) -> tuple[BaseCoordinateFrame, Notation]:
+    """Return the frame in which the author wrote, even if the table has left it."""
+    held = stars["coord"].frame.replicate_without_data()
+    systems = systems_at(Metadata.in_meta(stars.meta), epoch)
+    if not (systems := systems or fallback.systems_of(stars, epoch)):
+        frame = fallback.likely_frame(held, epoch)
+        return frame, Notation(is_ecliptic(frame))
+    first, second, equinox, obliquity = systems[0]
+    # If a stack has several systems, a date may use only what they all measured.
+    of_date = (
+        all(each.first not in ("du", "glon") for each in systems),
+        all(each.second != "glat" for each in systems),
+    )
+    frame = frame_at(equinox, ecliptic := first == "lon" and all(of_date))
+    # A transformation between two spellings of one frame would only add noise.
+    if frame.name == held.name and abs(held.equinox.jyear - equinox.jyear) < 1e-8:
+        frame = held
+    return frame, Notation(
+        ecliptic,
+        POLES.get(second, 0),
+        first == "ra_hours",
+        (first in ("lon", "ra", "ra_hours"), second in ("lat", "dec", *POLES)),
+        of_date,
+        first if first in ("mediation", "polar_lon") else "",
+        obliquity,
+        dated=True,
+    )
+
+
+def systems_at(metadata: Metadata, epoch: float) -> list[AuthorsSystem]:
+    """Return the catalogue's system of that epoch, or the lists' nearest to it."""
+    for system in map(declared_system, metadata.formats):
+        if abs(system.equinox.jyear - epoch) < 1:
+            return [system]
+    systems = metadata.systems
+    gaps = [abs(each.equinox.jyear - epoch) for each in systems]
+    return [each for each, gap in zip(systems, gaps, strict=True) if gap == min(gaps)]
+
+
+def with_declared_systems(table: Table) -> Metadata:
+    """Return a table's facts, with its catalogues' systems spelled out in ``written``.
+
+    A catalogue's system goes by its name and its epoch, so this is needed before a
+    table loses the one or is given another.
+    """
+    metadata = Metadata.in_meta(table.meta)
+    if not {"coord", "epoch"} <= {*table.colnames}:
+        return metadata
+    epochs = floats_of(table["epoch"], u.yr)
+    declared = (
+        str(system)
+        for system in map(declared_system, metadata.formats)
+        if np.any(np.abs(system.equinox.jyear - epochs) < 1)
+    )
+    return replace(
+        metadata, written=tuple(dict.fromkeys([*declared, *metadata.written]))
+    )
+
+
+def declared_system(format: Format) -> AuthorsSystem:
+    """Return the coordinates of one of our catalogues."""
+    edition = format.editions[0]
+    position = edition.positions[0]
+    lon, lat = (
+        next(angle for angle in ways if angle.terms[0] in edition.angles)
+        for ways in (position.lon, position.lat)
+    )
+    if position.is_ecliptic:
+        return AuthorsSystem("lon", "lat", position.frame.equinox)
+    return AuthorsSystem(
+        "ra_hours" if lon.terms[0].startswith(RA_IN_HOURS.terms[0]) else "ra",
+        "polar_distance" if lat.polar else "dec",
+        position.frame.equinox,
+    )

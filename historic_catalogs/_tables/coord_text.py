@@ -1,0 +1,117 @@
+"""Whether ``coord_text``, the position as typed, still says what ``coord`` says."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from historic_catalogs._common.cells import Bools, Floats, Strings, translate
+from historic_catalogs._common.coordinates import wrapped
+from historic_catalogs._common.stars.lodges import leading_ascensions, lodges_named
+from historic_catalogs._common.years import frame_at
+from historic_catalogs._decoding.sheets.angles import (
+    DEGREES_A_SIGN,
+    parse_column,
+    sign_in,
+)
+from historic_catalogs._decoding.sheets.sexagesimal import DEGREES_A_DU
+from historic_catalogs._decoding.sheets.sides import settle
+from historic_catalogs._decoding.sheets.texts import Texts, clean_cell
+from historic_catalogs._meaning.systems import (
+    COORDINATES,
+    POLES,
+    AuthorsSystem,
+    obliquity_at,
+    unconverted,
+)
+
+# The header that gave a bare number its unit is gone, so each of these is tried.
+_UNITS = 1, 15, DEGREES_A_DU, 180 / np.pi, 1 / 60, 1 / 3600
+# Degrees: more than rounding to one decimal accounts for.
+_SMALL = 0.06
+
+
+def halves(text: str) -> tuple[str, str]:
+    """Part a ``coord_text`` into its two angles, of which either may be blank."""
+    if text.endswith(","):
+        return text[:-1], ""
+    first, _, second = text.rpartition(", ")
+    return first, second
+
+
+def misfits(
+    texts: Strings, place: tuple[Floats, Floats], system: AuthorsSystem, epoch: float
+) -> tuple[Floats, Floats]:
+    """Return the degrees between each angle's text and its value; NaN without either.
+
+    ``place`` is in the frame of the system. The texts are read in the one way that
+    suits the most of them.
+    """
+    first, second = place
+    parts = [halves(clean_cell(text)) for text in texts.tolist()]
+    if system.first in ("mediation", "polar_lon"):
+        obliquity = system.obliquity or obliquity_at(system.equinox)
+        first, second = unconverted(system.first, first, second, obliquity)
+    if pole := {**POLES, "polar_du": 1}.get(system.second):
+        second = 90 - pole * second
+    firsts = _first_readings([each[0] for each in parts], system, epoch)
+    sided = system.second in COORDINATES and COORDINATES[system.second].kind.sided
+    seconds = _second_readings([each[1] for each in parts], sided, second)
+    return (
+        _least(np.abs(wrapped(each - first)) for each in firsts),
+        _least(np.abs(each - second) for each in seconds),
+    )
+
+
+def _least(gaps: Iterator[Floats]) -> Floats:
+    """Return the gaps of the reading in which the most are small, and the smallest."""
+
+    def merit(each: Floats) -> tuple[int, int, float]:
+        small = each[each < _SMALL]
+        return len(small), np.isfinite(each).sum(), -small.sum()
+
+    return max(gaps, key=merit)
+
+
+def _values(texts: list[str]) -> Iterator[Floats]:
+    angle = parse_column(Texts.of(texts))
+    marks = angle.unit
+    for unit in _UNITS:
+        angle.unit = np.where(marks > 0, marks, unit)
+        yield angle.degrees
+
+
+def _first_readings(
+    texts: list[str], system: AuthorsSystem, epoch: float
+) -> Iterator[Floats]:
+    """Read the cell as a whole; and then its first word as a sign, or as a lodge."""
+    words = np.array([text.partition(" ")[0].strip("[]()?*") for text in texts])
+    rest = [text.partition(" ")[2] for text in texts]
+    if system.first == "du":
+        starts = leading_ascensions(epoch, frame_at(system.equinox, ecliptic=False))
+        starts = np.append(starts, np.nan)
+        lodges = translate(words, lambda word: [*lodges_named(word), -1][0], int)
+        yield from (starts[lodges] + within for within in _values(rest))
+        return
+    yield from _values(texts)
+    within = next(_values(rest))
+    for aries in (0, 1):
+        known = {word: sign_in(word, aries) for word in set(words.tolist())}
+        signs = np.array([known[word] for word in words.tolist()], float)
+        yield DEGREES_A_SIGN * signs + within
+
+
+def _second_readings(
+    texts: list[str], sided: bool, expected: Floats
+) -> Iterator[Floats]:
+    # A column of plus and minus comes last in the text.
+    texts = [re.sub(r"^(.*) ([-+])1?$", r"\2\1", text) for text in texts]
+    angle = parse_column(Texts.of(texts), sided)
+    sides: Bools = angle.side != ""
+    signs = np.where(sides, settle(angle.side, False).signs, angle.sign)
+    # Where only one side is written, a blank is the other.
+    unsigned = np.sign(expected) if sides.any() or (signs > 0).any() else 1
+    size = np.where(angle.missing, np.nan, angle.size) * np.where(
+        signs, signs, unsigned
+    )
+    yield from (size * np.where(angle.unit > 0, angle.unit, unit) for unit in _UNITS)

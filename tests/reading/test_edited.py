@@ -1,0 +1,233 @@
+"""A workbook or a CSV that we saved, after someone has edited it."""
+
+import csv
+import io
+
+import numpy as np
+import openpyxl
+import pytest
+from astropy import units as u
+from astropy.table import Table
+from openpyxl.styles import PatternFill
+
+import historic_catalogs as hc
+from support import sample, values
+
+TYPED = """name,sign,lon,lat,mag,HIP
+Spica,Virgo,26 40,2 S,1,65474
+Regulus,Leo,2 30,0 10 N,1-2,49669
+Sirius,Gemini,17 40,39 10 S,1,32349
+Vega,Sagittarius,17 20,62 N,1,91262
+Antares,Scorpio,12 40,4 S,2,80763
+"""
+both = pytest.mark.parametrize("suffix", ["xlsx", "csv"])
+
+
+@pytest.fixture
+def stars():
+    return hc.read(io.StringIO(TYPED), equinox=137, credit="Me")
+
+
+@pytest.fixture
+def edited(tmp_path, stars):
+    """Save the list, and let a function change its rows, of which 0 is the header."""
+
+    def edited(suffix, change, table=stars, delimiter=","):
+        hc.write(table, path := tmp_path / f"saved.{suffix}", overwrite=True)
+        if suffix == "csv":
+            rows = list(csv.reader(path.read_text("utf-8-sig").splitlines()))
+            change(rows)
+            with path.open("w", encoding="utf-8", newline="") as stream:
+                csv.writer(stream, delimiter=delimiter).writerows(rows)
+            return path
+        book = openpyxl.load_workbook(path)
+        header, _, *rows = map(list, book["stars"].values)  # The units are deleted.
+        change(rows := [header, *rows])
+        del book["stars"]
+        sheet = book.create_sheet("My stars")
+        for row in rows:
+            sheet.append(row)
+        sheet["C900"].fill = PatternFill("solid", start_color="FFFF00")
+        book["about"].title = "Notes"
+        book.save(path)
+        return path
+
+    return edited
+
+
+def put(header, row, value):
+    return lambda rows: rows[row].__setitem__(rows[0].index(header), value)
+
+
+def drop(*headers):
+    def change(rows):
+        kept = [n for n, header in enumerate(rows[0]) if header not in headers]
+        rows[:] = [[row[n] for n in kept] for row in rows]
+
+    return change
+
+
+def assert_as_saved(back, stars, tolerance=1e-12):
+    assert back["coord"].frame.name == stars["coord"].frame.name
+    assert back["coord"].equinox.jyear == pytest.approx(stars["coord"].equinox.jyear)
+    assert np.allclose(values(back["coord"]), values(stars["coord"]), 0, tolerance)
+    for name in ("name", "mag_text", "HIP", "coord_text"):
+        assert values(back[name]) == values(stars[name])
+    assert back["mag"].unit == u.mag
+
+
+@both
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda rows: None,
+        lambda rows: rows.__setitem__(slice(0, 0), [["My list, folio 12"], []]),
+        lambda rows: rows.insert(3, []),
+        lambda rows: [row.reverse() for row in rows],
+        drop("ra_icrs", "dec_icrs"),
+        drop("coord_frame", "coord_written"),
+    ],
+)
+def test_edits_that_do_no_harm(edited, stars, suffix, change):
+    back = hc.read(edited(suffix, change))
+    assert_as_saved(back, stars)
+    assert sorted(back.colnames) == sorted(stars.colnames)
+    assert back.meta["credit"] == [
+        "Me" if suffix == "xlsx" else "As saved in saved.csv"
+    ]
+
+
+@both
+@pytest.mark.parametrize("note", [["check this"], ["", "see folio 3"]])
+def test_a_note_at_the_side_comes_through(edited, stars, suffix, note):
+    back = hc.read(edited(suffix, lambda rows: rows[2].extend(note)))
+    assert_as_saved(back, stars)
+    assert values(back["side_note"]) == [None, note[-1], None, None, None]
+
+
+@both
+@pytest.mark.parametrize("place", [1, 5, 8])
+def test_a_shifted_row_is_no_note(edited, suffix, place):
+    with pytest.warns(hc.CatalogWarning, match="line 3, row: .* shifted"):
+        back = hc.read(edited(suffix, lambda rows: rows[2].insert(place, 3)))
+    assert values(back["coord"])[1] == (None, None)
+    assert values(back["mag"]) == [1, None, 1, 1, 2]
+
+
+@pytest.mark.parametrize("decimals", [2, 4])
+@pytest.mark.parametrize("lost", [(), ("coord_frame", "coord_written")])
+def test_rounded_numbers_with_decimal_commas(edited, stars, decimals, lost):
+    def change(rows):
+        drop(*lost)(rows)
+        for row in rows[1:]:
+            row[1:7] = (f"{float(x):.{decimals}f}".replace(".", ",") for x in row[1:7])
+
+    back = hc.read(edited("csv", change, delimiter=";"))
+    assert_as_saved(back, stars, 0.51 * 10**-decimals)
+
+
+@both
+@pytest.mark.parametrize(
+    ("header", "cell", "column"),
+    [
+        ("mag", "bright", "mag"),
+        ("HIP", "49669?", "HIP"),
+        ("HIP", 3.5, "HIP"),
+        ("nebulous", "perhaps", "nebulous"),
+        ("coord_lat", 91, "coord"),
+        ("coord_lat", "1O", "coord"),
+    ],
+)
+def test_a_damaged_cell_is_masked_and_named(
+    edited, stars, suffix, header, cell, column
+):
+    path = edited(suffix, put(header, 2, cell))
+    with pytest.warns(hc.CatalogWarning, match=f"line 3, {header}: '{cell}'"[:-2]):
+        back = hc.read(path)
+    expected = values(stars[column])
+    expected[1] = (122.5, None) if column == "coord" else None
+    assert values(back[column]) == [pytest.approx(each) for each in expected]
+    assert header in hc.check(path)["field"]
+    with pytest.raises(hc.CatalogFormatError, match="line 3"):
+        hc.read(path, errors="raise")
+
+
+@both
+def test_a_cell_may_be_typed_as_in_any_list(edited, suffix):
+    with pytest.warns(hc.CatalogWarning, match="'3-4' is read as 3.33"):
+        assert (
+            values(hc.read(edited(suffix, put("mag", 1, "3-4")))["mag"])[0] == 3 + 1 / 3
+        )
+    back = hc.read(edited(suffix, put("coord_lon", 2, "Leo 2 30")))
+    assert values(back["coord"])[1][0] == 122.5
+
+
+@both
+def test_a_second_column_of_one_name_does_not_replace_the_first(edited, suffix):
+    def change(rows):
+        for row, cell in zip(rows, ["mag", 9, 9, 9, 9, 9], strict=True):
+            row.append(cell)
+
+    with pytest.warns(hc.CatalogWarning, match="a second column 'mag'"):
+        back = hc.read(edited(suffix, change))
+    assert values(back["mag"])[-1] == 2
+    assert values(back.columns[-1]) == [9] * 5
+
+
+@both
+@pytest.mark.parametrize(
+    ("header", "cell", "latitude", "message"),
+    [
+        ("coord_lat", 0.5, 0.5, "which are used, disagree with ra_icrs"),
+        ("coord_lat", 0.5, 0.5, "line 3, coord_text: .* disagrees"),
+        ("dec_icrs", 13, 1 / 6, "line 3, coord_lon: .* which are used, disagree"),
+        ("coord_text", "Leo 2 30, 0 10 S", 1 / 6, "coord_lat, which are used"),
+        ("coord_text", "Leo 2 40, 0 10 N", 1 / 6, "coord_lat, which are used"),
+        ("coord_text", "Virgo 2 30, 0 10 N", 1 / 6, "coord_lat, which are used"),
+    ],
+)
+def test_positions_that_disagree(edited, suffix, header, cell, latitude, message):
+    with pytest.warns(hc.CatalogWarning, match=message):
+        back = hc.read(edited(suffix, put(header, 2, cell)))
+    assert values(back["coord"])[1] == pytest.approx((122.5, latitude))
+
+
+@both
+def test_without_its_native_position_the_one_in_icrs_serves(edited, stars, suffix):
+    with pytest.warns(hc.CatalogWarning, match="made from ra_icrs and dec_icrs"):
+        back = hc.read(edited(suffix, drop("coord_lon", "coord_lat")))
+    assert_as_saved(back, stars, 1e-9)
+
+
+def test_a_csv_that_has_lost_its_equinox_is_asked_for_it(edited, stars):
+    path = edited("csv", drop("ra_icrs", "dec_icrs", "coord_frame"))
+    with pytest.raises(hc.CatalogFormatError, match="equinox="):
+        hc.read(path)
+    assert_as_saved(hc.read(path, equinox=137), stars)
+
+
+def test_two_csvs_end_to_end_are_not_given_one_frame(tmp_path):
+    tables = [sample(name)["name", "coord"][:2] for name in ("ptolemy", "tycho")]
+    for place, table in enumerate(tables):
+        hc.write(table, tmp_path / f"{place}.csv")
+    text = "".join((tmp_path / f"{place}.csv").read_text() for place in (0, 1))
+    with pytest.warns(hc.CatalogWarning, match="not in one known frame"):
+        back = hc.read(io.StringIO(text))
+    assert back["coord"][2:].separation(tables[1]["coord"]).max() < 1 * u.mas
+
+
+@pytest.mark.parametrize("format", [None, "transcription"])
+def test_a_saved_csv_with_its_true_equinox(edited, stars, format):
+    path = edited("csv", lambda rows: None)
+    assert_as_saved(hc.read(path, format, equinox=137), stars)
+    with pytest.warns(hc.CatalogWarning, match="equinox= is not used"):
+        assert_as_saved(hc.read(path, format, equinox=1600), stars)
+
+
+def test_its_columns_can_still_be_read_as_a_list(edited, stars):
+    path = edited("csv", drop("epoch"))
+    in_icrs = Table.read(path, format="transcription", equinox=2000)["coord"]
+    assert in_icrs.icrs.separation(stars["coord"].icrs).max() < 1 * u.arcsec
+    columns = {"lon": "coord_lon", "lat": "coord_lat"}
+    moved = hc.read(path, equinox=1600, columns=columns)["coord"]
+    assert (moved.equinox.jyear, values(moved)) == (1600, values(stars["coord"]))

@@ -1,0 +1,113 @@
+"""Tables that do not state their facts: as version 0.3 saved them, or without meta."""
+
+import io
+
+import numpy as np
+import openpyxl
+import pytest
+from astropy import units as u
+from astropy.coordinates import FK4
+from astropy.table import Table
+
+import historic_catalogs as hc
+from historic_catalogs._tables.authors_notation import authors_notation
+from historic_catalogs._tables.metadata import Metadata
+from simulated import in_every_system
+from support import sample, values
+
+
+def as_released(table, path):
+    """Save a table flattened, with no frames, types or marks."""
+    flat = hc.flatten(table)
+    flat.meta = {"credit": table.meta["credit"]}
+    for column in flat.itercols():
+        column.meta.pop("computed", None)
+    if path.suffix != ".xlsx":
+        flat.write(path)
+        return path
+    book = openpyxl.Workbook()
+    units = [str(column.unit or "") for column in flat.itercols()]
+    rows = zip(*map(values, flat.itercols()), strict=True)
+    for row in (flat.colnames, units, *rows):
+        book.active.append(row)
+    about = book.create_sheet("about")
+    about.append(["credit", *flat.meta["credit"]])
+    about.append(["column", "unit", "description"])
+    for column, unit in zip(flat.itercols(), units, strict=True):
+        about.append([column.name, unit, column.description])
+    book.save(path)
+    return path
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+@pytest.mark.parametrize("frame", [None, "icrs", "ecliptic", FK4(equinox="B1875")])
+@pytest.mark.parametrize("format", ["ptolemy", "tycho"])
+def test_each_position_finds_its_frame(tmp_path, suffix, frame, format):
+    stars = hc.read(hc.sky.residuals(sample(format)[:12]), frame=frame)
+    back = hc.read(as_released(stars, tmp_path / f"old.{suffix}"))
+    assert back.colnames == stars.colnames
+    for name in ("coord", "coord_modern"):
+        assert back[name].frame.name == stars[name].frame.name
+        assert np.nanmax(back[name].separation(stars[name]).unmasked) < 0.05 * u.arcsec
+    assert {*Metadata.of(back).computed} == {*Metadata.of(stars).computed}
+
+
+def test_a_position_whose_frame_is_lost_is_not_given_one(tmp_path):
+    stars = sample("ybs")[:5]
+    with pytest.warns(hc.CatalogWarning, match="frame of coord_1900, so it stays"):
+        back = hc.read(as_released(stars, tmp_path / "old.csv"))
+    assert "coord_1900_ra" in back.colnames
+    assert values(back["coord_galactic"]) == values(stars["coord_galactic"])
+
+
+def test_the_empty_rows_of_an_old_workbook_are_entries(tmp_path):
+    stars = sample("ptolemy")["HIP", "mag"][:4]
+    stars["HIP"][1] = stars["mag"][1] = np.ma.masked
+    back = hc.read(as_released(stars, tmp_path / "old.xlsx"))
+    assert values(back["HIP"]) == values(stars["HIP"])
+
+
+@pytest.mark.parametrize("frame", [None, "icrs"])
+@pytest.mark.parametrize(
+    "system",
+    [
+        ("lon", "lat"),
+        ("ra", "dec"),
+        ("ra", "polar_distance"),
+        ("mediation", "dec"),
+        ("polar_lon", "polar_lat"),
+        ("lodge", "du", "polar_du"),
+        ("glon", "glat"),
+    ],
+)
+def test_the_text_shows_the_authors_notation(tmp_path, system, frame):
+    true = in_every_system(1034)
+    typed = Table({name: true[name] for name in system})
+    stars = hc.read(typed, equinox=1034, frame=frame)
+    back = hc.read(as_released(stars, tmp_path / "old.csv"))
+    (found, notation), expected = (authors_notation(t, 1034) for t in (back, stars))
+    assert (found.name, notation) == (expected[0].name, expected[1])
+    assert found.equinox.jyear == pytest.approx(1034)
+
+
+def test_hours_and_an_equinox_apart_from_the_epoch(tmp_path):
+    typed = io.StringIO("ra_hours,dec\n5 35 17,-5 23\n6 45 09,-16 43")
+    stars = hc.read(typed, equinox=1750, epoch=1600)
+    back = hc.read(as_released(stars, tmp_path / "old.csv"))
+    frame, notation = authors_notation(back, 1600)
+    assert (frame.equinox.jyear, notation.hours) == (pytest.approx(1750), True)
+
+
+@pytest.mark.parametrize("suffix", ["ecsv", "xlsx", "csv"])
+def test_a_users_own_columns_do_not_make_hip_ours(tmp_path, suffix):
+    typed = io.StringIO("lon,lat,HIP,separation,probability\n122.5,0.2,49669,3,0.9")
+    hc.write(hc.read(typed, equinox=137), tmp_path / f"t.{suffix}")
+    found = hc.sky.lookup("Regulus", hc.read(tmp_path / f"t.{suffix}"))
+    assert "computed" not in found["basis"][0]
+
+
+def test_our_hip_is_known_under_any_description():
+    stars = sample("kepler")
+    stars["HIP"] = hc.sky.identify(stars)["HIP"]
+    stars["HIP"].description = "Mine"
+    assert hc.sky.lookup("Regulus", stars)["basis"][0] == "computed"
