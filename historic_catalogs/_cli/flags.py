@@ -1,6 +1,7 @@
 """The flags that say how to read a file, and which file each is meant for."""
 
 import argparse
+import re
 from typing import Any
 
 from historic_catalogs._catalogs import FORMAT_NAMES, TRANSCRIPTION
@@ -26,6 +27,7 @@ _BY_FILE = {
     "catalog": ("NAME", "its name, for charts and tables"),
     "credit": ("TEXT", "whose work it is"),
 }
+_FILE = re.compile(r"([^\s=:]+\.[A-Za-z]\w*)=")
 _CHOICES = {"format": (*FORMAT_NAMES, TRANSCRIPTION), "first_sign": ("0", "1")}
 
 
@@ -51,6 +53,8 @@ def flags_of(
                 args.parser.error(
                     f"{name} must be one of {', '.join(_CHOICES[name])}, not {value!r}"
                 )
+            if name not in ("rename", "readme") and (typo := _FILE.match(value)):
+                args.parser.error(f"{name} names {typo[1]}, which is none of the files")
             if name == "rename":
                 found[file].setdefault("columns", {}).update([_renaming(args, value)])
                 continue

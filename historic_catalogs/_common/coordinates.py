@@ -21,6 +21,8 @@ from .years import frame_at, julian_year, year_in_words
 
 FrameLike: TypeAlias = str | BaseCoordinateFrame | type[BaseCoordinateFrame] | SkyCoord
 
+#: The columns in which a flat table repeats coord.
+ICRS_HEADERS = "ra_icrs", "dec_icrs"
 # Authors reduced their observations to a round year, up to a lifetime away.
 _NEAR_YEARS = 100
 _EVERYDAY_NAMES = {"ecliptic": "barycentricmeanecliptic", "equatorial": "fk5"}

@@ -22,6 +22,7 @@ from historic_catalogs._decoding.signatures import kind_of
 from historic_catalogs._decoding.source import Readable, Source, load
 from historic_catalogs._tables.fallback import is_our_result
 from historic_catalogs._tables.formats import read_sheet
+from historic_catalogs._tables.formats.csv_facts import is_saved
 from historic_catalogs._tables.metadata import Metadata
 
 from .exports import heads_an_export
@@ -83,7 +84,7 @@ def _parsed(source: Source, request: Request, shared: bool) -> Input:
             has_flat_position(cells)
             or ((as_list or any_kind) and heads_a_list(cells, request))
             or (not only_list and heads_an_export(cells, request.columns, among))
-            or (any_kind and is_our_result(cells))
+            or (any_kind and (is_our_result(cells) or is_saved(cells)))
         )
 
     tables = [] if only_list else [each.vizier for each in wanted if each.vizier]

@@ -18,6 +18,7 @@ from typing import NamedTuple
 from astropy.coordinates import SkyCoord
 
 from historic_catalogs._catalogs import TRANSCRIPTION
+from historic_catalogs._common.coordinates import ICRS_HEADERS
 from historic_catalogs._common.exceptions import CatalogFormatError
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import moment_of, same_year
@@ -32,7 +33,7 @@ from .files import File
 from .inputs import Input, heads_a_list
 from .request import LABEL_KEYWORDS, LIST_KEYWORDS, Request
 from .revisions import describes_an_edition
-from .saved_plan import ICRS_HEADERS, has_flat_position
+from .saved_plan import has_flat_position
 
 
 class InputKind(Enum):
@@ -107,14 +108,13 @@ def _classify_sheet(sheet: Sheet, request: Request) -> Verdict:
     export = Export(sheet.renamed(request.columns))
     alike = [] if other_vizier_table(sheet) else export.resembled()
     stated = Metadata.in_meta(sheet.meta)
-    ours = stated.credit or stated.creator or stated.frames or stated.layout
     if stated.layout:
         alike = [edition for edition in alike if edition.name in stated.layout]
     if not any(map(export.has_position_of, alike)):
-        if ours:
+        if stated.is_ours:
             return Verdict(InputKind.SAVED, "it has our meta", guessed=is_list)
         if is_our_result(list(sheet.columns), is_list):
-            return Verdict(InputKind.SAVED, "it has the columns of our results")
+            return Verdict(InputKind.SAVED, "it has our results' columns", is_list)
     if is_list and not alike:
         return Verdict(InputKind.LIST, "its headers give a position")
     # A sheet that is neither ends here too, for the error then lists its headers.
@@ -134,8 +134,9 @@ def _wanted_as_other(sheet: Sheet, request: Request) -> bool:
     """Whether the user wants a saved table's columns read afresh, and they can be."""
     if not request.asks_for_list:
         return request.format is not None
+    if request.columns or not {*ICRS_HEADERS} <= sheet.columns.keys():
+        return heads_a_list(list(sheet.columns), request)
     # Its ICRS columns serve as a list's position, but only for their own equinox.
-    year = 2000 if request.equinox is None else request.equinox
-    in_icrs = {*ICRS_HEADERS} <= sheet.columns.keys()
-    in_icrs &= same_year(moment_of(year), moment_of(2000))
-    return bool(request.columns) or (in_icrs and request.format is not None)
+    if request.format is None or request.equinox is None:
+        return False
+    return same_year(moment_of(request.equinox), moment_of(2000))

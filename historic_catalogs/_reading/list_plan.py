@@ -238,7 +238,17 @@ def _dates(planner: Planner, headers: list[str], request: Request) -> tuple[Time
     stated = planner.dates_of(headers, described=True)
     if not any(each.equinox for each in stated):
         stated.append(Stated(planner.sheet.equinox))
-    equinox = _one_date(planner, "equinox", request.equinox, stated)
+    given = request.equinox
+    in_icrs = "icrs" in planner.sheet.as_typed(headers[0]).lower()
+    if (
+        in_icrs
+        and given is not None
+        and not same_year(moment_of(given), moment_of(2000))
+    ):
+        message = f"the position is in ICRS, so {option('equinox')} is not used"
+        planner.doubt(headers[0], message)
+        given = None
+    equinox = _one_date(planner, "equinox", given, stated)
     if equinox is None and not request.checking:
         raise CatalogFormatError(
             f"{planner.sheet.name} does not say to which equinox its positions refer; "
@@ -277,7 +287,9 @@ def _doubt_columns_of_dates(planner: Planner, dates: dict[str, Time]) -> None:
             planner.sheet.columns[header].distinct(len(planner.sheet.lines))
         )
         if not all(same_year(year, date) for year in said):
-            message = f"the column is not used: every row has the {header.lower()} "
+            message = (
+                f"the column is not used: every row is given the {header.lower()} "
+            )
             planner.doubt(header, f"{message}{date.jyear:.0f}")
 
 

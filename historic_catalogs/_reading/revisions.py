@@ -8,6 +8,7 @@ from pathlib import Path
 from historic_catalogs._catalogs import editions
 from historic_catalogs._catalogs._declaration import Edition, as_they_are
 from historic_catalogs._common.exceptions import CatalogFormatError
+from historic_catalogs._common.options import option
 from historic_catalogs._decoding.layout import Field, Layout, Style
 from historic_catalogs._decoding.readme import layouts_in
 from historic_catalogs._decoding.source import Source, load
@@ -30,10 +31,15 @@ def editions_asked_for(file: File | Export, request: Request) -> list[Edition]:
     if request.readme is None:
         return [*wanted, *_beside(file, wanted)]
     if not isinstance(file, File):
-        raise ValueError(f"readme= describes fixed columns; {file.name} has headers")
+        raise readme_for_headers(file.name)
     tables = layouts_in(load(request.readme))
     tables = [table for table in tables if table.describes(file.name)] or tables
     return [each for table in tables for each in _editions_of(table, file, wanted)]
+
+
+def readme_for_headers(name: str) -> ValueError:
+    """Return the error for a ReadMe that is given with a sheet."""
+    return ValueError(f"{option('readme')} describes fixed columns; {name} has headers")
 
 
 def describes_an_edition(readme: Source, file: File) -> bool:

@@ -7,37 +7,33 @@ from typing import Any
 
 import numpy as np
 from astropy import units as u
-from astropy.coordinates import ICRS, BaseCoordinateFrame, SkyCoord
+from astropy.coordinates import ICRS, BaseCoordinateFrame, Galactic, SkyCoord
 from astropy.table import QTable
+from astropy.time import Time
 
 from historic_catalogs._common.cells import Bools, Floats
-from historic_catalogs._common.columns import cells_of, mark_computed, texts_of
+from historic_catalogs._common.columns import cells_of, listed, mark_computed
 from historic_catalogs._common.coordinates import (
+    ICRS_HEADERS,
     arcmin_apart,
     coord_from,
-    degrees_of,
     describe_frame,
     floats_of,
     rotated,
 )
 from historic_catalogs._common.exceptions import CatalogFormatError, Kind, as_ascii
-from historic_catalogs._common.notation import rounding_of
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import frame_at, moment_of, same_year
 from historic_catalogs._decoding.sheets.sheet import Sheet
-from historic_catalogs._meaning.systems import SYSTEMS, UNKNOWN
 from historic_catalogs._tables import fallback
 from historic_catalogs._tables.authors_notation import systems_at
-from historic_catalogs._tables.coord_text import misfits
-from historic_catalogs._tables.metadata import Metadata
+from historic_catalogs._tables.coord_text import disagreeing
+from historic_catalogs._tables.metadata import CREATOR, Metadata
 
 from .inputs import Interpreted
 from .request import Request
 from .saved_fields import SavedFields
-from .saved_plan import ICRS_HEADERS, SavedPlan, plan_saved
-
-# Two ways to write one position may differ by this many degrees, besides rounding.
-_NOISE = 3e-6
+from .saved_plan import SavedPlan, plan_saved
 
 
 def interpret_saved(sheet: Sheet, request: Request) -> Interpreted:
@@ -53,8 +49,8 @@ def interpret_saved(sheet: Sheet, request: Request) -> Interpreted:
     table = QTable(fields.columns(), meta=deepcopy(dict(sheet.meta)), copy=False)
     if frame is not None:
         lon, lat = plan.positions["coord"].headers
-        cause = f"and {lat}, which are used, disagree with ra_icrs and dec_icrs"
-        fields.report(apart, lon, Kind.DOUBT, cause)
+        cause = f"{lon} and {lat}, which are used, disagree with ra_icrs and dec_icrs"
+        fields.report(apart, "coord", Kind.DOUBT, cause)
         _join(table, fields, "coord", (lon, lat), frame)
         table.remove_columns([name for name in ICRS_HEADERS if name in table.colnames])
         _check_text(table, fields, stated, (lon, lat))
@@ -67,6 +63,8 @@ def interpret_saved(sheet: Sheet, request: Request) -> Interpreted:
             _join(table, fields, name, headers, own)
     _doubt_equinox(table, fields, request)
 
+    if listed(table.meta, "description") == [stated.summary]:  # as flatten adds it
+        table.meta.pop("description", table.meta.pop("DESCRIPTION", None))
     computed = {*Metadata.of(table).computed} & {*table.colnames}
     mark_computed(table[name] for name in computed)
     return Interpreted(fields, _facts(stated, sheet), lambda: table)
@@ -74,7 +72,8 @@ def interpret_saved(sheet: Sheet, request: Request) -> Interpreted:
 
 def _facts(stated: Metadata, sheet: Sheet) -> Metadata:
     """Return the facts that the table had in memory. A CSV is credited to its file."""
-    facts = replace(stated, frames=(), computed=(), creator=())
+    others = tuple(name for name in stated.creator if name != CREATOR)
+    facts = replace(stated, frames=(), computed=(), creator=others)
     if stated.credit or stated.creator or sheet.originals:
         return facts
     name = as_ascii(sheet.name)
@@ -93,13 +92,6 @@ def _degrees(fields: SavedFields, headers: tuple[str, str]) -> Floats:
     return angles
 
 
-def _slack(*places: Floats) -> Floats:
-    """Return the arcminutes by which rounding may have parted some positions."""
-    return 60 * np.asarray(
-        sum(np.hypot(*rounding_of(each)) for each in places) + _NOISE
-    )
-
-
 def _frame_of_coord(
     fields: SavedFields, plan: SavedPlan, stated: Metadata, request: Request
 ) -> BaseCoordinateFrame | None:
@@ -112,22 +104,40 @@ def _frame_of_coord(
     axes = headers[0].removeprefix("coord_"), headers[1].removeprefix("coord_")
     own, icrs = _degrees(fields, headers), _degrees(fields, ICRS_HEADERS)
     described = fallback.described_frame(_description(fields, headers[0]))
-    given = None if request.equinox is None else moment_of(request.equinox)
+    kinds = fallback.USUAL_FRAMES[axes] if described is None else [type(described)]
+    epoch, found = _first_epoch(fields), None
     if np.isfinite([*own, *icrs]).all(axis=0).any():
-        kinds = fallback.USUAL_FRAMES[axes] if described is None else [type(described)]
-        likely = _first_epoch(fields), None if given is None else given.jyear, 2000
-        years = [year for year in likely if year is not None]
-        return fallback.frame_between(own, icrs, kinds, years, _slack(own, icrs))
+        found = fallback.frame_between(own, icrs, kinds, [epoch or 2000, 2000])
+    # A fit gives the last digits of an equinox. It never outranks the file or the user,
+    # for it would take a constant that someone added to the longitudes for precession.
     if described is not None:
-        return described
-    if axes == ("l", "b") or np.isnan(own).all():
-        return fallback.USUAL_FRAMES[axes][0]()
-    if given is None:
+        same = found is not None and describe_frame(found) == describe_frame(described)
+        return found if same else described
+    if request.equinox is not None and axes != ("l", "b"):
+        given = moment_of(request.equinox)
+        same = found is not None and same_year(_equinox_of(found), given)
+        return found if same else frame_at(given, axes == ("lon", "lat"))
+    if found is not None:
+        year = _equinox_of(found).jyear
+        if abs(year - (epoch or year)) > 1 and abs(year - round(year)) > 0.01:
+            message = (
+                f"the file states no equinox. ra_icrs and dec_icrs imply {year:.1f}, "
+                f"which is used although the epoch is {epoch:.1f}; if the longitudes "
+                f"were edited, give the true one with {option('equinox')}"
+            )
+            fields.report_once(headers[0], Kind.DOUBT, message)
+    elif axes == ("l", "b"):
+        return Galactic()
+    elif len(fields) and np.isnan(icrs).all() and not np.isnan(own).all():
         raise CatalogFormatError(
             f"{fields.sheet.name} no longer says to which equinox {headers[0]} and "
             f"{headers[1]} refer; give its year, as in {option('equinox', 1601)}"
         )
-    return frame_at(given, axes == ("lon", "lat"))
+    return found
+
+
+def _equinox_of(frame: BaseCoordinateFrame) -> Time:
+    return getattr(frame, "equinox", moment_of(2000))
 
 
 def _first_epoch(fields: SavedFields) -> float | None:
@@ -156,7 +166,7 @@ def _apart_from_icrs(
     icrs = _degrees(fields, ICRS_HEADERS)
     gaps = arcmin_apart(rotated(own[0], own[1], frame, ICRS()), (icrs[0], icrs[1]))
     erased = np.isnan(own).any(axis=0) & np.isfinite(icrs).all(axis=0)
-    return np.asarray((gaps > _slack(own, icrs)) | erased)
+    return np.asarray((gaps > fallback.rounding_slack(own, icrs)) | erased)
 
 
 def _join(
@@ -207,25 +217,12 @@ def _check_text(
     """Report the rows whose ``coord_text`` says another position than ``coord``."""
     if "coord_text" not in table.colnames or (epoch := _first_epoch(fields)) is None:
         return
-    systems = systems_at(stated, epoch) or fallback.systems_of(table, epoch)
-    known = {each[:2]: each for each in SYSTEMS}
-    texts, years = texts_of(table, "coord_text"), floats_of(table["epoch"], u.yr)
-    slack = _slack(_degrees(fields, headers)) / 60
-    for system in systems[:1]:
-        labels = system.first.removesuffix("_hours"), system.second
-        frame = known.get(labels, SYSTEMS[0]).frame(system.equinox)
-        lon, lat = degrees_of(table["coord"], frame)
-        gaps = misfits(texts, (lon, lat), system, epoch)
-        wrong = np.zeros(len(table), bool)
-        for gap, room in zip(
-            gaps, (slack / np.cos(np.radians(lat)), slack), strict=True
-        ):
-            judged = np.isfinite(gap) & (years == epoch)
-            off = judged & (gap > 1.5 * room)
-            # If nearly all differ, the text is in a notation that needs its headers.
-            if off.sum() <= max(0.75 * judged.sum(), 2) and UNKNOWN not in labels:
-                wrong |= off
+    slack = fallback.rounding_slack(_degrees(fields, headers)) / 60
+    # In a stack of lists, only the first is checked.
+    slack[np.abs(floats_of(table["epoch"], u.yr) - epoch) > 1] = np.inf
+    for system in (systems_at(stated, epoch) or fallback.systems_of(table, epoch))[:1]:
         cause = f"disagrees with {headers[0]} and {headers[1]}, which are used"
+        wrong = disagreeing(table, system, epoch, slack)
         fields.report(wrong, "coord_text", Kind.DOUBT, cause)
 
 
@@ -234,7 +231,6 @@ def _doubt_equinox(table: QTable, fields: SavedFields, request: Request) -> None
     coord = table.columns.get("coord")
     if request.equinox is None or not isinstance(coord, SkyCoord):
         return
-    own = getattr(coord.frame, "equinox", moment_of(2000))
-    if not same_year(own, moment_of(request.equinox)):
+    if not same_year(_equinox_of(coord.frame), moment_of(request.equinox)):
         message = f"{option('equinox')} is not used: the table was saved in the frame "
         fields.report_once("", Kind.DOUBT, message + describe_frame(coord.frame))

@@ -22,14 +22,16 @@ from historic_catalogs._decoding.sheets.decode import (
 )
 from historic_catalogs._decoding.sheets.remarks import degrees_in
 from historic_catalogs._decoding.sheets.sheet import Sheet
+from historic_catalogs._decoding.sheets.values import (
+    is_value,
+    may_be_thousands,
+    values_in,
+)
 from historic_catalogs._meaning.magnitudes import typed_magnitude
 from historic_catalogs._tables import fallback
 
 from .saved_plan import SavedPlan
 
-_NUMBER = re.compile(r"[-+]?(?:(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?|inf)", re.I | re.A)
-_WHOLE = re.compile(r"([-+]?\d{1,20})(?:[.,]0*)?", re.ASCII)
-_TRUTH = {"true": True, "false": False, "1": True, "0": False}
 _WANTED = {"b": "True or False", "i": "a whole number", "u": "a whole number"}
 
 
@@ -58,11 +60,15 @@ class SavedFields(SheetFields):
         if self._uneven is None:
             return
         long, short = self._uneven
-        noted = np.zeros(len(self), bool)
+        noted, doubtful = np.zeros((2, len(self)), bool)
         for row, cells in self.sheet.surplus.items():
-            noted[row] = not (_NUMBER.fullmatch(cells[0]) or cells[0].lower() in _TRUTH)
+            noted[row], doubtful[row] = True, is_value(cells[0])
         unsound = suspect | self.rows_with(Kind.DAMAGE)
         self.report(short, "row", Kind.DOUBT, SHORT_ROW)
+        cause = (
+            "has a value beyond the last header: is it a note, or has the row shifted?"
+        )
+        self.report(doubtful, "row", Kind.DOUBT, cause)
         cause = "the row's cells have shifted"
         self.reject((long & ~noted) | ((long | short) & unsound), "row", cause)
 
@@ -95,29 +101,29 @@ class SavedFields(SheetFields):
         return MaskedColumn(values, mask=missing, **about)
 
     def _parsed(self, header: str) -> Cells:
-        texts, known = list(self.sheet.columns[header]), self._types[header]
-        dtype = known.dtype or _type_shown_by(texts, known.unit is not None)
-        if dtype != "text":
-            values, blank, unread = _values_in(texts, np.dtype(dtype))
-            if header == "mag" and dtype == "float64":
-                unread = self._read_magnitudes(texts, values, unread)
-            # A column of the user's may only share its name with one of ours.
-            if known.stated or 2 * unread.sum() <= (~blank).sum() or unread.sum() < 2:
-                if header not in self.plan.angles:
-                    wanted = _WANTED.get(values.dtype.kind, "a number")
-                    cause = why_not(self.sheet.columns[header], wanted)
-                    self.report(unread, header, Kind.DAMAGE, cause)
-                if header == "epoch" and self.plan.angles:
-                    self.report(blank, header, Kind.DOUBT, "is blank")
-                return Cells(values, blank | unread)
+        if (dtype := self._types[header].dtype) == "text":
+            return self._text(header)
+        texts = list(self.sheet.columns[header])
+        values, blank, unread = values_in(texts, np.dtype(dtype))
+        if header == "mag" and dtype == "float64":
+            unread = self._read_magnitudes(texts, values, unread)
+        if header not in self.plan.angles:
+            wanted = _WANTED.get(values.dtype.kind, "a number")
+            cause = why_not(self.sheet.columns[header], wanted)
+            self.report(unread, header, Kind.DAMAGE, cause)
+        if header == "epoch" and self.plan.angles:
+            self.report(blank, header, Kind.DOUBT, "is blank: is the row an entry?")
+        doubt = "is read with a decimal comma, although its column has points"
+        self.report(may_be_thousands(texts), header, Kind.DOUBT, doubt)
+        return Cells(values, blank | unread)
+
+    def _text(self, header: str) -> Cells:
         cells = Cells.of_text(text_array(self.sheet.verbatim[header]()))
-        if header == "mag_text":
-            dates = translate(cells.values, looks_like_date, bool)
-            self.report(
-                dates, header, Kind.DAMAGE, why_not(cells.values, "a magnitude")
-            )
-            cells = cells.without(dates)
-        return cells
+        if header != "mag_text":
+            return cells
+        dates = translate(cells.values, looks_like_date, bool)
+        self.report(dates, header, Kind.DAMAGE, why_not(cells.values, "a magnitude"))
+        return cells.without(dates)
 
     def _read_magnitudes(self, texts: list[str], values: Any, unread: Bools) -> Bools:
         """Read in place such cells as ``3-4``, and return those that remain unread."""
@@ -148,49 +154,6 @@ class SavedFields(SheetFields):
         cause = f"is not between {least} and {most} degrees"
         self.report(outside, header, Kind.DAMAGE, cause)
         self.cells[header] = Cells(degrees, np.isnan(degrees) | outside)
-
-
-def _type_shown_by(texts: list[str], has_unit: bool) -> str:
-    """Return the type of a column that the file says nothing of."""
-    given = set(texts) - {""}
-    if has_unit:
-        return "float64"
-    if given and {text.lower() for text in given} <= {"true", "false"}:
-        return "bool"
-    # A number such as 007 is a code.
-    if not given or any(
-        re.match(r"[-+]?0\d", text) or not (_NUMBER.fullmatch(text) or text == "nan")
-        for text in given
-    ):
-        return "text"
-    if all(re.fullmatch(r"[-+]?\d+", text) for text in given):
-        return (
-            "int64" if all(-(2**63) <= int(t[:40]) < 2**63 for t in given) else "text"
-        )
-    return "float64"
-
-
-def _values_in(texts: list[str], dtype: np.dtype[Any]) -> tuple[Any, Bools, Bools]:
-    """Return a column's values, the cells that are blank, and those that are unread."""
-    limits = np.iinfo(dtype) if dtype.kind in "iu" else None
-
-    def value_of(text: str) -> Any:
-        if dtype.kind == "b":
-            return _TRUTH.get(text.lower())
-        if limits is None:
-            return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
-        whole = _WHOLE.fullmatch(text)
-        return (
-            int(whole[1])
-            if whole and limits.min <= int(whole[1]) <= limits.max
-            else None
-        )
-
-    known = {text: value_of(text) for text in set(texts)}
-    blank = np.array([text in EMPTY for text in texts], bool)
-    unread = np.array([known[text] is None for text in texts], bool) & ~blank
-    values = np.array([0 if known[t] is None else known[t] for t in texts], dtype)
-    return values, blank, unread
 
 
 def _as_in_memory(column: Any) -> Any:

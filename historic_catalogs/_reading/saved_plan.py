@@ -4,10 +4,11 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
 from astropy import units as u
-from astropy.coordinates import BaseCoordinateFrame
+from astropy.coordinates import BaseCoordinateFrame, SkyCoord
 
-from historic_catalogs._common.coordinates import component_names
+from historic_catalogs._common.coordinates import ICRS_HEADERS, component_names
 from historic_catalogs._common.display import fixed_decimals
 from historic_catalogs._decoding.layout import Layout
 from historic_catalogs._decoding.sheets.angles import (
@@ -18,10 +19,11 @@ from historic_catalogs._decoding.sheets.angles import (
 from historic_catalogs._decoding.sheets.headers import Headers
 from historic_catalogs._decoding.sheets.plan import AngleColumns, Plan, Planner, Role
 from historic_catalogs._decoding.sheets.sheet import Sheet
+from historic_catalogs._decoding.sheets.values import type_shown_by, values_in
 from historic_catalogs._tables import fallback
 from historic_catalogs._tables.metadata import Metadata
 
-ICRS_HEADERS = "ra_icrs", "dec_icrs"
+_ALWAYS_OURS = "HIP", "HR", "epoch", "mag"
 _TYPES = {"text", "bool", "float16", "float32", "float64"}
 _TYPES |= {f"{kind}{bits}" for kind in ("int", "uint") for bits in (8, 16, 32, 64)}
 
@@ -29,13 +31,12 @@ _TYPES |= {f"{kind}{bits}" for kind in ("int", "uint") for bits in (8, 16, 32, 6
 class ColumnType(NamedTuple):
     """What a column of a sheet was in its table."""
 
-    #: ``text`` or a numpy type; None if only its cells can tell.
+    #: ``text`` or a numpy type; None if the file has the column itself.
     dtype: str | None
     unit: u.UnitBase | None
     #: Its display format.
     shown: str | None
-    #: Whether the file says so. If not, we go by its name.
-    stated: bool
+    reason: str
 
 
 class FlatPosition(NamedTuple):
@@ -59,8 +60,10 @@ class SavedPlan:
 def has_flat_position(headers: Collection[str]) -> bool:
     """Whether some headers are those that `flatten` makes of ``coord``."""
     names = set(headers)
-    in_icrs = {*ICRS_HEADERS, "coord_frame"} <= names
-    return in_icrs or _pair_for("coord", names) is not None
+    ours = names & {"coord_frame", "coord_text", "mag_text"}
+    return (
+        bool(ours and {*ICRS_HEADERS} <= names) or _pair_for("coord", names) is not None
+    )
 
 
 def _pair_for(name: str, headers: Collection[str]) -> tuple[str, str] | None:
@@ -73,28 +76,30 @@ def plan_saved(sheet: Sheet, metadata: Metadata) -> SavedPlan:
     planner, positions = Planner(sheet, Headers()), _positions(sheet, metadata)
     types = {header: _type_of(sheet, header) for header in sheet.columns}
     for header, known in types.items():
-        reason = "the file says so" if known.stated else "our column of that name is so"
-        if known.dtype is not None:
-            planner.roles[header] = Role(known.dtype, reason)
+        planner.roles[header] = Role(known.dtype or "as it is stored", known.reason)
         if (typed := sheet.as_typed(header)) != header and typed in sheet.columns:
             planner.doubt(header, f"a second column {typed!r} is given this name")
     pairs = {name: position.headers for name, position in positions.items()}
-    if "coord" in {*pairs, *metadata.position_frames}:
+    if "coord" in metadata.position_frames or has_flat_position(sheet.columns):
         pairs["coord in ICRS"] = ICRS_HEADERS
     for name, pair in pairs.items():
         first = RIGHT_ASCENSION if "ra" in pair[0].split("_") else LONGITUDE
         for header, kind in zip(pair, (first, LATITUDE), strict=True):
             if header in types:
-                types[header] = types[header]._replace(dtype="float64", stated=True)
+                types[header] = types[header]._replace(dtype="float64")
                 planner.angles[header] = AngleColumns(kind, (header,))
-                planner.roles[header] = Role(f"an angle of {name}", "we save it so")
+                planner.roles[header] = Role(
+                    f"an angle of {name}", "flatten gives it that header"
+                )
     return SavedPlan(planner.finish(Layout((), ())), types, positions)
 
 
 def _positions(sheet: Sheet, metadata: Metadata) -> dict[str, FlatPosition]:
     stated, found = metadata.position_frames, {}
     ours = (h.rpartition("_")[0] for h in sheet.columns if h.startswith("coord_"))
-    for name in dict.fromkeys([*stated, *ours]):
+    # Where the file has its positions whole or names them, other pairs are the user's.
+    whole = any(isinstance(each, SkyCoord) for each in sheet.originals.values())
+    for name in dict.fromkeys([*stated, *(["coord"] if stated or whole else ours)]):
         pair = _pair_for(name, sheet.columns)
         if (frame := stated.get(name)) is not None:
             lon, lat = component_names(frame)
@@ -107,16 +112,28 @@ def _positions(sheet: Sheet, metadata: Metadata) -> dict[str, FlatPosition]:
 def _type_of(sheet: Sheet, header: str) -> ColumnType:
     dtype, unit = fallback.column_type(header, sheet.columns)
     if header in sheet.originals:
-        return ColumnType(
-            None, getattr(sheet.originals[header], "unit", None), None, True
-        )
-    if header in sheet.descriptions:
-        unit = None
-    if isinstance(text := sheet.units.get(header), str):
+        unit = getattr(sheet.originals[header], "unit", None)
+        return ColumnType(None, unit, None, "the format keeps its type")
+    text = sheet.units.get(header)
+    if isinstance(text, str) and text != fallback.NO_UNIT:
         unit = u.Unit(text[:80], parse_strict="silent")
         if isinstance(unit, u.UnrecognizedUnit):
             unit = sheet.remarks_under(header).unit or unit
+    elif text or header in sheet.descriptions:
+        unit = None
     stated, shown = sheet.types.get(header, ("", ""))
     if stated in _TYPES:
-        return ColumnType(stated, unit, fixed_decimals(shown) or None, True)
-    return ColumnType(dtype, unit, None, False)
+        return ColumnType(
+            stated, unit, fixed_decimals(shown) or None, "the file says so"
+        )
+    texts = list(sheet.columns[header])
+    if dtype not in (None, "text") and header not in _ALWAYS_OURS:
+        # A column of the user's may only share its name with one of ours.
+        _, blank, unread = values_in(texts, np.dtype(dtype))
+        if unread.sum() > max((~blank).sum() / 2, 1):
+            dtype = unit = None
+    if dtype is not None:
+        return ColumnType(dtype, unit, None, "we make a column of this name")
+    return ColumnType(
+        type_shown_by(texts, unit is not None), unit, None, "its cells show it"
+    )

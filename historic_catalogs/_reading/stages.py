@@ -11,10 +11,12 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+import numpy as np
 from astropy import units as u
 from astropy.table import QTable, Table
 
 from historic_catalogs._common.coordinates import resolve_frame, transformed
+from historic_catalogs._common.display import float_format
 from historic_catalogs._common.exceptions import (
     CatalogFormatError,
     Kind,
@@ -32,7 +34,8 @@ from historic_catalogs._tables.authors_notation import with_declared_systems
 from .catalogues import interpret_catalogue
 from .inputs import Input, Interpreted, Sources, open_source
 from .kinds import InputKind, Verdict, classify
-from .request import LIST_KEYWORDS, Errors, Request
+from .request import LABEL_KEYWORDS, LIST_KEYWORDS, Errors, Request
+from .revisions import readme_for_headers
 from .saved import interpret_saved
 from .transcriptions import interpret_list
 
@@ -88,9 +91,7 @@ def interpret(opened: Opened) -> Interpreted:
     if isinstance(first, Sheet) and verdict.kind is InputKind.SAVED:
         found = interpret_saved(first, request)
     elif isinstance(first, Sheet) and request.readme is not None:
-        raise ValueError(
-            f"{option('readme')} describes fixed columns; {first.name} has headers"
-        )
+        raise readme_for_headers(first.name)
     else:
         found = interpret_list(first, request)
     return found._replace(why=[f"{verdict.kind.value}, because {verdict.reason}"])
@@ -117,7 +118,7 @@ def finish(found: Interpreted, request: Request) -> QTable:
 
 def amend(table: QTable, request: Request) -> None:
     """Apply in place the keywords that hold for a table of any kind."""
-    if request.given(("epoch", "catalog", "credit")):
+    if request.given(LABEL_KEYWORDS):
         facts = with_declared_systems(table)
         if request.catalog:
             facts = replace(facts, catalog=(printable(request.catalog),), listname=())
@@ -127,7 +128,10 @@ def amend(table: QTable, request: Request) -> None:
     if request.epoch is not None:
         year = moment_of(request.epoch, "epoch").jyear
         if "epoch" in table.colnames:
-            table["epoch"][:] = year * u.yr
+            years = np.full(len(table), year) * u.yr
+            years.info.description = table["epoch"].info.description
+            years.info.format = float_format("epoch", u.yr)
+            table.replace_column("epoch", years)
         else:
             warn(f"{option('epoch')} is not used: the table has no column epoch")
     if request.frame is not None:

@@ -96,7 +96,8 @@ def with_declared_systems(table: Table) -> Metadata:
     table loses the one or is given another.
     """
     metadata = Metadata.in_meta(table.meta)
-    if not {"coord", "epoch"} <= {*table.colnames}:
+    has_years = isinstance(table.columns.get("epoch"), np.ndarray)
+    if not (metadata.formats and has_years and "coord" in table.colnames):
         return metadata
     epochs = floats_of(table["epoch"], u.yr)
     declared = (

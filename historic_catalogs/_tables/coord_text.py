@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterator
 
 import numpy as np
+from astropy.table import Table
 
 from historic_catalogs._common.cells import Bools, Floats, Strings, translate
-from historic_catalogs._common.coordinates import wrapped
+from historic_catalogs._common.columns import texts_of
+from historic_catalogs._common.coordinates import degrees_of, wrapped
 from historic_catalogs._common.stars.lodges import leading_ascensions, lodges_named
 from historic_catalogs._common.years import frame_at
 from historic_catalogs._decoding.sheets.angles import (
@@ -20,7 +22,9 @@ from historic_catalogs._decoding.sheets.texts import Texts, clean_cell
 from historic_catalogs._meaning.systems import (
     COORDINATES,
     POLES,
+    UNKNOWN,
     AuthorsSystem,
+    System,
     obliquity_at,
     unconverted,
 )
@@ -37,6 +41,30 @@ def halves(text: str) -> tuple[str, str]:
         return text[:-1], ""
     first, _, second = text.rpartition(", ")
     return first, second
+
+
+def disagreeing(
+    table: Table, system: AuthorsSystem, epoch: float, slack: Floats
+) -> Bools:
+    """Return the rows whose text is over ``slack`` degrees from their position."""
+    wrong = np.zeros(len(table), bool)
+    if UNKNOWN in system[:2]:
+        return wrong
+    first = system.first.removesuffix("_hours")
+    lon, lat = degrees_of(table["coord"], System(first, "").frame(system.equinox))
+    texts = texts_of(table, "coord_text")
+    gaps = misfits(texts, (lon, lat), system, epoch)
+    # An entry that someone has added lacks our flag, and may have only its text.
+    added = getattr(table.columns.get("doubtful"), "mask", False)
+    wrong |= added & (texts != "") & np.isnan(lon)
+    # Rounding in one frame spreads to both coordinates of another.
+    rooms = 1.5 * slack / np.cos(np.radians(lat)), 1.5 * slack
+    for gap, room in zip(gaps, rooms, strict=True):
+        off, judged = gap > room, np.isfinite(gap + room)
+        # If nearly all differ, the text is in a notation that needs its headers.
+        if off.sum() <= max(0.75 * judged.sum(), 2):
+            wrong |= off
+    return wrong
 
 
 def misfits(

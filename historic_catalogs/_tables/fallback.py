@@ -1,11 +1,11 @@
-"""The facts of a table that does not state them. All guessing about tables is here.
+"""The frames, notation, name and units of a table that does not state them.
 
 Such a table is a CSV, which has no meta; a file that a release before 0.4 saved; or a
 table that has lost its meta.
 """
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import numpy as np
@@ -25,6 +25,7 @@ from astropy.time import Time
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import texts_of
 from historic_catalogs._common.coordinates import (
+    ICRS_HEADERS,
     arcmin_apart,
     component_names,
     degrees_of,
@@ -36,6 +37,7 @@ from historic_catalogs._common.coordinates import (
     unit_vectors,
 )
 from historic_catalogs._common.frame_names import parse_frame
+from historic_catalogs._common.notation import rounding_of
 from historic_catalogs._common.years import julian_year
 from historic_catalogs._meaning.systems import SYSTEMS, UNKNOWN, AuthorsSystem
 
@@ -68,20 +70,30 @@ _OUR_COLUMNS = {
     "separation|link_separation|d_lon|d_lat": ("float64", u.arcmin),
     "probability|no_star|copied": ("float64", None),
 }
-_TYPES = {
+TYPES = {
     name: known for names, known in _OUR_COLUMNS.items() for name in names.split("|")
 }
+#: What a CSV gives as the unit of such a column, if it has none.
+NO_UNIT = "none"
+POSITION_HEADERS = (
+    *ICRS_HEADERS,
+    *(f"coord_{axis}" for axes in USUAL_FRAMES for axis in axes),
+)
 # As in a summary and in a concordance, where a catalogue's label follows the name.
 _SUMMARY = "(width|e)_(lon|lat)"
 _BY_CATALOGUE = "(name|mag|separation|basis)_(.+)"
 # Where a table does not say, an older catalogue is taken to be in ecliptic coordinates.
 _LAST_ECLIPTIC_CATALOGUE = 1680
+# Two ways to write one position may differ by this many degrees, besides rounding.
+_NOISE = 3e-6
 _ROWS_TRIED, _ROUNDED_ARCMIN = 25, 1
 
 
 def is_our_result(headers: Collection[str], has_position: bool = False) -> bool:
     """Whether a CSV without our coord has the columns of a table that we made."""
-    if "width_lon" in headers:  # A summary, whose e_lon and e_lat are no position.
+    if {"width_lon", "outliers"} <= {
+        *headers
+    }:  # A summary, whose e_lon and e_lat are no position.
         return True
     marks = {"name_source", "mag_text", "mag_modern", "no_star"} & {*headers}
     known = [header for header in headers if header and column_type(header, headers)[0]]
@@ -95,22 +107,28 @@ def column_type(
     if "width_lon" in headers and re.fullmatch(_SUMMARY, name):
         return "float64", u.arcmin
     labelled = re.fullmatch(_BY_CATALOGUE, name)
-    if name not in _TYPES and labelled and f"basis_{labelled[2]}" in headers:
+    if name not in TYPES and labelled and f"basis_{labelled[2]}" in headers:
         name = labelled[1]
-    return _TYPES.get(name, (None, None))
+    return TYPES.get(name, (None, None))
 
 
-def computed_columns(table: Table) -> list[str]:
+def computed_columns(table: Table, marked: Collection[str]) -> list[str]:
     """Return the columns that `identify` and `residuals` made, without their mark."""
-    names, ours = table.colnames, list[str]()
-    if "no_star" in names:
-        ours += _IDENTIFY.split()
-    if "coord_modern" in names:
-        ours += RESIDUALS
-    # Only a CSV leaves HIP without a description.
-    if "HIP" in names and (described := table["HIP"].info.description):
-        ours = [name for name in ours if name != "HIP"]
-        ours += ["HIP"] if described == COMPUTED_HIP else []
+    names, ours = table.colnames, set[str]()
+    if not marked and "no_star" in names:
+        ours.update(_IDENTIFY.split())
+    if not marked and "coord_modern" in names:
+        ours.update(RESIDUALS)
+    if "HIP" in names:
+        # Only a CSV leaves HIP without a description.
+        described, after = (
+            table["HIP"].info.description,
+            names[names.index("HIP") + 1 :],
+        )
+        in_order = not marked and after[:2] == ["separation", "probability"]
+        ours.discard("HIP")
+        if described == COMPUTED_HIP or (in_order and not described):
+            ours.add("HIP")
     return [name for name in names if name in ours]
 
 
@@ -133,28 +151,31 @@ def frame_between(
     icrs: Floats,
     kinds: Sequence[type[BaseCoordinateFrame]],
     years: Sequence[float],
-    slack: Floats,
 ) -> BaseCoordinateFrame | None:
     """Return the frame in which (2, rows) degrees are those in ICRS, or None.
 
-    The likely ``years`` are tried first, for rounded numbers fit a range of them.
-    ``slack`` is the arcminutes by which rounding may have parted each row's two.
+    Rounded numbers fit a range of frames, and then the likely ``years`` are preferred.
     """
     rows = np.flatnonzero(np.isfinite([*own, *icrs]).all(axis=0))
     rows = rows[:: len(rows) // _ROWS_TRIED + 1]
     own, icrs = own[:, rows], icrs[:, rows]
+    dated = [kind for kind in kinds if "equinox" in kind.frame_attributes]
+    frames = [kind() for kind in kinds if kind not in dated]
+    frames += [_at(kind, year) for year in years for kind in dated]
+    frames += [_fitted(kind, own, icrs) for kind in dated]
+    moved = (rotated(icrs[0], icrs[1], ICRS(), frame) for frame in frames)
+    gaps = np.array([np.median(arcmin_apart(each, (own[0], own[1]))) for each in moved])
+    if gaps.min() > np.median(rounding_slack(own, icrs)):
+        return None
+    # The author's own numbers may be round, so only those in ICRS show a rounding.
+    near = gaps <= max(2 * gaps.min(), np.median(rounding_slack(icrs, noise=1e-8)))
+    return frames[int(np.argmax(near))]
 
-    def frames() -> Iterator[BaseCoordinateFrame]:
-        dated = [kind for kind in kinds if "equinox" in kind.frame_attributes]
-        yield from (kind() for kind in kinds if kind not in dated)
-        yield from (_at(kind, year) for year in years for kind in dated)
-        yield from (_fitted(kind, own, icrs) for kind in dated)
 
-    for frame in frames() if len(rows) else ():
-        moved = rotated(icrs[0], icrs[1], ICRS(), frame)
-        if np.mean(arcmin_apart(moved, (own[0], own[1])) <= slack[rows]) > 0.5:
-            return frame
-    return None
+def rounding_slack(*places: Floats, noise: float = _NOISE) -> Floats:
+    """Return the arcminutes by which rounding may have parted some positions."""
+    degrees: Floats = np.sum([np.hypot(*rounding_of(each)) for each in places], axis=0)
+    return 60 * (degrees + noise)
 
 
 def _at(kind: type[BaseCoordinateFrame], year: float) -> BaseCoordinateFrame:

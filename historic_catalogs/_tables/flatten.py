@@ -18,6 +18,7 @@ from historic_catalogs._common.coordinates import (
     degrees_of,
     describe_frame,
 )
+from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.frame_names import spell_frame
 from historic_catalogs._meaning.systems import UNKNOWN
 
@@ -101,15 +102,21 @@ def flatten(table: Table | Row) -> Table:
         for name, column in table.columns.items()
         if isinstance(column, SkyCoord)
     )
-    replace(metadata, frames=(*metadata.frames, *frames)).store(flat)
+    # The table may have been flat already, in part.
+    kept = (f for f in metadata.frames if f.rpartition(": ")[0] not in table.colnames)
+    replace(metadata, frames=(*kept, *frames)).store(flat)
     # The only entry of meta that astropy's writer of VOTables keeps.
-    if about := metadata.credit + metadata.sample:
-        flat.meta.setdefault("description", ". ".join(about))
+    if metadata.summary:
+        flat.meta.setdefault("description", metadata.summary)
     return flat
 
 
 def _split(name: str, coord: SkyCoord) -> Iterator[tuple[str, Column]]:
     about = coord.info.description or name
+    if coord.data.differentials or coord.spherical.distance.unit != u.one:
+        warn(f"{name} is flattened to its direction, without distance or velocity")
+    if spell_frame(coord.frame) is None:
+        warn(f"the frame of {name} is not kept, because more than dates define it")
     if name == "coord":
         for axis, degrees in zip(("ra", "dec"), degrees_of(coord, ICRS()), strict=True):
             ucd = f"{_COMPONENT_UCDS[axis]};meta.main"

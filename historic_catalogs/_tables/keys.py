@@ -9,6 +9,7 @@ from astropy.table import Table
 from historic_catalogs._catalogs import formats
 from historic_catalogs._common.cells import Cells, translate
 from historic_catalogs._common.columns import cells_of
+from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import usual_abbreviation
 from historic_catalogs._tables.metadata import Metadata
 
@@ -80,7 +81,7 @@ def named_key(on: str | Sequence[str], left: Table, right: Table) -> Key:
     """Return the key that the user names."""
     columns = (on,) if isinstance(on, str) else tuple(on)
     if not columns:
-        raise ValueError("on= names no column")
+        raise ValueError(f"{option('on')} names no column")
     for side, table in (("left", left), ("right", right)):
         if lacking := [name for name in columns if name not in table.colnames]:
             raise ValueError(

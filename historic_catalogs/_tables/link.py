@@ -16,6 +16,7 @@ from historic_catalogs._common.columns import (
 )
 from historic_catalogs._common.coordinates import arcmin_apart, degrees_of, floats_of
 from historic_catalogs._common.exceptions import abridged, printable, warn
+from historic_catalogs._common.options import option
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 
 from .matches import every_pair
@@ -164,7 +165,7 @@ def _report_ambiguity(left: Table, pairing: Pairing, ambiguous: Bools) -> None:
         warn(
             f"{pairing.name} is ambiguous in the right table for {ambiguous.sum()} of "
             f"the left's rows, which stay unmatched: {printable(abridged(keys))}. "
-            "alternatives=True gives every match"
+            f"{option('alternatives', True)} gives every match"
         )
 
 

@@ -55,12 +55,11 @@ class Metadata:
     def of(cls, table: Table) -> "Metadata":
         """Return the facts of a table, and of its columns."""
         stated = cls.in_meta(table.meta)
-        marked = (
-            name
-            for name, column in table.columns.items()
-            if (column.info.meta or {}).get(COMPUTED)
-        )
-        computed = (*stated.computed, *marked, *fallback.computed_columns(table))
+        marked = [*stated.computed]
+        marked += [
+            n for n, c in table.columns.items() if COMPUTED in (c.info.meta or {})
+        ]
+        computed = (*marked, *fallback.computed_columns(table, marked))
         return replace(stated, computed=tuple(dict.fromkeys(computed)))
 
     def entries(self) -> dict[str, list[str]]:
@@ -73,6 +72,13 @@ class Metadata:
             table.meta.pop(key, None)
             table.meta.pop(key.upper(), None)
         table.meta.update(self.entries())
+
+    @property
+    def is_ours(self) -> bool:
+        """Whether it shows that we made the table. Other programs set creator too."""
+        return (
+            bool(self.credit or self.layout or self.frames) or CREATOR in self.creator
+        )
 
     @property
     def formats(self) -> list[Format]:
@@ -91,6 +97,11 @@ class Metadata:
         elif self.formats and self.formats[0].name == name:
             return self.formats[0].title
         return name[:1].upper() + name[1:]
+
+    @property
+    def summary(self) -> str:
+        """The credit and any notice, as one text."""
+        return ". ".join(self.credit + self.sample)
 
     @property
     def systems(self) -> list[AuthorsSystem]:

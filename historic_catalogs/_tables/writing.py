@@ -4,6 +4,7 @@ import os
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -51,9 +52,9 @@ def write(
     path = Path(path).expanduser()
     writer = writer_for(path)
     table = as_table(table)
-    if not Metadata.in_meta(table.meta).entries():
+    if not (facts := Metadata.in_meta(table.meta)).is_ours:
         table = table.copy(copy_data=False)
-        Metadata(creator=(CREATOR,)).store(table)
+        replace(facts, creator=(*facts.creator, CREATOR)).store(table)
     with whole_or_not_at_all(path, overwrite) as partial:
         writer(table, partial)
 

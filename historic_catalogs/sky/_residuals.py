@@ -147,9 +147,9 @@ def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> Non
     if epoch is not None:
         if not is_of_date(frame, floats_of(stars["epoch"], u.yr)):
             raise ValueError(
-                "epoch= gives the catalogue's own numbers another equinox, but coord "
-                f"is no longer at the equinox of its epoch; read it without "
-                f"{option('frame')}"
+                f"{option('epoch')} gives the catalogue's own numbers another equinox, "
+                "but coord is no longer at the equinox of its epoch; read it without "
+                f"{option('frame')}, and with its own epoch"
             )
         date = moment_of(epoch, "epoch")
         frame = type(frame)(equinox=date)

@@ -169,7 +169,7 @@ def test_a_position_that_was_edited_in_one_place_only(run):
     flat.write("edited.csv")
     _, out, err = run("show", "edited.csv")
     assert "disagree" in err
-    assert "line 13, coord_lon" in err
+    assert "line 13, coord:" in err
     assert "+10d00m00s" in out
 
 

@@ -64,3 +64,9 @@ def test_a_message_names_flags_and_leaves_a_files_text_alone(run, tmp_path):
 def test_check_goes_on_after_a_file_that_is_missing(run):
     status, out, err = run("check", "absent.dat", hc.sample("ybs"))
     assert (status, "No such file" in err, "ybs3: 0 errors" in out) == (1, True, True)
+
+
+def test_a_flag_for_a_file_that_was_not_given(run, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        run("star", "Vega", "a.csv", "b.csv", "--catalog", "c.csv=Mine")
+    assert "names c.csv, which is none of the files" in capsys.readouterr().err

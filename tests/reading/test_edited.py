@@ -5,6 +5,7 @@ import io
 
 import numpy as np
 import openpyxl
+import pandas as pd
 import pytest
 from astropy import units as u
 from astropy.table import Table
@@ -84,6 +85,9 @@ def assert_as_saved(back, stars, tolerance=1e-12):
         lambda rows: rows.__setitem__(slice(0, 0), [["My list, folio 12"], []]),
         lambda rows: rows.insert(3, []),
         lambda rows: [row.reverse() for row in rows],
+        lambda rows: rows.__setitem__(
+            0, [h.replace("_", " ").title() for h in rows[0]]
+        ),
         drop("ra_icrs", "dec_icrs"),
         drop("coord_frame", "coord_written"),
     ],
@@ -133,6 +137,8 @@ def test_rounded_numbers_with_decimal_commas(edited, stars, decimals, lost):
         ("mag", "bright", "mag"),
         ("HIP", "49669?", "HIP"),
         ("HIP", 3.5, "HIP"),
+        ("HIP", "65,000", "HIP"),
+        ("mag_text", "04-Mar", "mag_text"),
         ("nebulous", "perhaps", "nebulous"),
         ("coord_lat", 91, "coord"),
         ("coord_lat", "1O", "coord"),
@@ -180,7 +186,8 @@ def test_a_second_column_of_one_name_does_not_replace_the_first(edited, suffix):
     [
         ("coord_lat", 0.5, 0.5, "which are used, disagree with ra_icrs"),
         ("coord_lat", 0.5, 0.5, "line 3, coord_text: .* disagrees"),
-        ("dec_icrs", 13, 1 / 6, "line 3, coord_lon: .* which are used, disagree"),
+        ("coord_lat", None, None, "line 3, coord: .* disagree"),
+        ("dec_icrs", 13, 1 / 6, "line 3, coord: .* which are used, disagree"),
         ("coord_text", "Leo 2 30, 0 10 S", 1 / 6, "coord_lat, which are used"),
         ("coord_text", "Leo 2 40, 0 10 N", 1 / 6, "coord_lat, which are used"),
         ("coord_text", "Virgo 2 30, 0 10 N", 1 / 6, "coord_lat, which are used"),
@@ -219,6 +226,7 @@ def test_two_csvs_end_to_end_are_not_given_one_frame(tmp_path):
 @pytest.mark.parametrize("format", [None, "transcription"])
 def test_a_saved_csv_with_its_true_equinox(edited, stars, format):
     path = edited("csv", lambda rows: None)
+    assert_as_saved(hc.read(path, format), stars)
     assert_as_saved(hc.read(path, format, equinox=137), stars)
     with pytest.warns(hc.CatalogWarning, match="equinox= is not used"):
         assert_as_saved(hc.read(path, format, equinox=1600), stars)
@@ -231,3 +239,92 @@ def test_its_columns_can_still_be_read_as_a_list(edited, stars):
     columns = {"lon": "coord_lon", "lat": "coord_lat"}
     moved = hc.read(path, equinox=1600, columns=columns)["coord"]
     assert (moved.equinox.jyear, values(moved)) == (1600, values(stars["coord"]))
+
+
+@both
+def test_an_entry_that_was_added_as_text_alone_is_named(edited, suffix):
+    def change(rows):
+        new = {"name": "New", "epoch": 137, "coord_text": "Leo 2 30, 0 10 N"}
+        rows.append([new.get(header) for header in rows[0]])
+
+    with pytest.warns(hc.CatalogWarning, match="line 7, coord_text"):
+        hc.read(edited(suffix, change))
+
+
+def test_a_row_of_units_that_was_sorted_or_changed(stars, tmp_path):
+    hc.write(stars, path := tmp_path / "t.xlsx")
+    book = openpyxl.load_workbook(path)
+    header, units, *rows = map(list, book["stars"].values)
+    place = header.index("coord_lat")
+    units[place] = "arcmin"
+    for row in rows:
+        row[place] *= 60
+    book["stars"].delete_rows(1, 7)
+    for row in (header, *rows, units):
+        book["stars"].append(row)
+    book.save(path)
+    assert_as_saved(hc.read(path), stars)
+
+
+def test_through_pandas(edited, stars, tmp_path):
+    hc.write(stars, tmp_path / "t.xlsx")
+    pd.read_excel(tmp_path / "t.xlsx").to_csv(tmp_path / "from_workbook.csv")
+    pd.read_csv(edited("csv", lambda rows: None)).to_excel(tmp_path / "from_csv.xlsx")
+    for name in ("from_workbook.csv", "from_csv.xlsx"):
+        assert_as_saved(back := hc.read(tmp_path / name), stars)
+        assert back.colnames[1:] == stars.colnames
+        assert values(back["nebulous"]) == [False] * 5
+
+
+def test_a_constant_added_to_the_longitudes_is_not_taken_for_precession(edited):
+    def change(rows):
+        drop("coord_frame", "coord_written")(rows)
+        del rows[2:]
+        rows[1][3] = float(rows[1][3]) + 1
+
+    path = edited("csv", change)
+    with pytest.warns(hc.CatalogWarning, match="although the epoch is 137.0"):
+        hc.read(path)
+    with pytest.warns(hc.CatalogWarning, match="which are used, disagree"):
+        back = hc.read(path, equinox=137)
+    assert back["coord"].equinox.jyear == 137
+
+
+def test_with_only_icrs_left_an_equinox_relabels_nothing(edited, stars):
+    path = edited("csv", drop("coord_lon", "coord_lat", "coord_frame", "coord_written"))
+    with pytest.warns(hc.CatalogWarning, match="equinox= is not used"):
+        back = hc.read(path, equinox=137)
+    assert back["coord"].separation(stars["coord"]).max() < 1 * u.mas
+    assert values(back["epoch"]) == [137] * 5
+
+
+def test_a_row_of_a_csv_that_lost_or_gained_a_cell_after_its_position(edited):
+    for change in (lambda rows: rows[2].pop(7), lambda rows: rows[2].insert(-2, "x")):
+        with pytest.warns(hc.CatalogWarning, match="line 3, row: .* shifted"):
+            assert values(hc.read(edited("csv", change))["HIP"])[1] is None
+
+    def shortened(rows):
+        drop("coord_frame", "coord_written")(rows)
+        rows[2].pop(1)
+
+    with pytest.warns(hc.CatalogWarning, match="line 3, row: .* shifted"):
+        assert values(hc.read(edited("csv", shortened))["coord"])[1] == (None, None)
+
+
+@both
+def test_a_number_at_the_side_is_kept_with_a_warning(edited, stars, suffix):
+    with pytest.warns(hc.CatalogWarning, match="is it a note"):
+        back = hc.read(edited(suffix, lambda rows: rows[2].append(1543)))
+    assert_as_saved(back, stars)
+
+
+def test_a_comma_among_points_may_be_thousands(edited):
+    with pytest.warns(hc.CatalogWarning, match="'1,234' is read with a decimal comma"):
+        hc.read(edited("csv", put("mag", 1, "1,234")))
+
+
+def test_a_name_like_a_comment_and_a_code_like_a_number(edited, stars):
+    stars["name"][1], stars["folio"] = "# 2", ["007", "1", "2", "3", "4"]
+    back = hc.read(edited("csv", lambda rows: None))
+    assert_as_saved(back, stars)
+    assert back["folio"][0] == "007"

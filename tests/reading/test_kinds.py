@@ -149,3 +149,42 @@ def test_the_command_parses_each_file_once(tmp_path, monkeypatch):
     assert main(["check", *words, str(hc.sample("tycho"))]) == 0
     assert parses == {"a.csv": 1, "b.csv": 1, "c.csv": 1}
     assert {loads[name] for name in parses} == {1}
+
+
+def test_a_finished_table_with_a_lists_columns_can_be_read_afresh():
+    stars = read("polar_lon,polar_lat\n49 30,5 S", equinox=500)
+    again = hc.from_table(
+        stars["coord", "polar_lon", "polar_lat"], "transcription", equinox=600
+    )
+    assert again["coord"].equinox.jyear == 600
+
+
+def test_a_position_in_icrs_is_given_no_other_equinox():
+    with pytest.warns(hc.CatalogWarning, match="in ICRS, so equinox= is not used"):
+        assert read("RA_ICRS,DE_ICRS\n30,5", equinox=137)["coord"].equinox.jyear == 2000
+
+
+@pytest.mark.parametrize(
+    "extra", ["coord_ra,coord_dec", "ref_frame,mag_unit", "coord_frame,width_lon"]
+)
+def test_a_list_may_have_headers_like_those_of_a_saved_table(extra):
+    stars = read(
+        f"lon,lat,mag,{extra}\n100,20,1,icrs,mag\n110,21,2,fk5,mag", equinox=137
+    )
+    assert values(stars["coord"]) == [(100, 20), (110, 21)]
+    assert {*extra.split(",")} < {*stars.colnames}
+
+
+def test_another_programs_creator_does_not_make_a_table_ours(tmp_path):
+    meta = {"CREATOR": "STIL", "EQUINOX": 2000.0}
+    Table({"ra": [30.5], "dec": [5.5]}, meta=meta).write(tmp_path / "t.fits")
+    assert values(hc.read(tmp_path / "t.fits")["coord"]) == [(30.5, 5.5)]
+
+
+def test_a_new_epoch_and_credit_leave_nothing_of_the_old(tmp_path):
+    stars = sample("ptolemy")
+    stars["epoch"] = [137] * len(stars)
+    hc.write(stars, tmp_path / "t.vot")
+    back = hc.read(tmp_path / "t.vot", epoch=140.6, credit="You")
+    assert values(back["epoch"])[0] == pytest.approx(140.6)
+    assert hc.flatten(back).meta["description"].startswith("You")

@@ -111,3 +111,31 @@ def test_our_hip_is_known_under_any_description():
     stars["HIP"] = hc.sky.identify(stars)["HIP"]
     stars["HIP"].description = "Mine"
     assert hc.sky.lookup("Regulus", stars)["basis"][0] == "computed"
+
+
+@pytest.mark.parametrize("equinox", [2000, "B1950", "B1875", 1690.04])
+def test_round_numbers_find_their_own_equator(tmp_path, equinox):
+    stars = hc.read(io.StringIO("ra,dec\n10,20.5\n200.1,-5\n300,60"), equinox=equinox)
+    back = hc.read(as_released(stars, tmp_path / "old.csv"))
+    assert back["coord"].frame.is_equivalent_frame(stars["coord"].frame)
+
+
+def test_the_description_outranks_a_fit(tmp_path):
+    stars = sample("ptolemy")["name", "coord"][11:12]
+    book = openpyxl.load_workbook(path := as_released(stars, tmp_path / "old.xlsx"))
+    book.active["D3"] = book.active["D3"].value + 1
+    book.save(path)
+    with pytest.warns(hc.CatalogWarning, match="which are used, disagree"):
+        assert hc.read(path)["coord"].equinox.jyear == pytest.approx(137.585, abs=0.001)
+
+
+def test_whose_hip_it_is_in_a_csv(tmp_path):
+    stars, found = sample("ptolemy"), hc.sky.identify(sample("ptolemy"))
+    stars["no_star"] = found["no_star"]
+    hc.write(stars, tmp_path / "new.csv")
+    assert Metadata.of(hc.read(tmp_path / "new.csv")).computed == ("no_star",)
+    stars = stars["name", "coord", "epoch"]
+    stars.add_columns(list(found["HIP", "separation", "probability"].itercols()))
+    assert (
+        "HIP" in Metadata.of(hc.read(as_released(stars, tmp_path / "old.csv"))).computed
+    )

@@ -10,7 +10,7 @@ from astropy import coordinates
 from astropy import units as u
 from astropy.table import MaskedColumn, QTable, Table, vstack
 from astropy.time import Time
-from hypothesis import given
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import historic_catalogs as hc
@@ -132,7 +132,7 @@ def test_every_layout_comes_back(tmp_path, format, layout):
 
 
 @every_format
-@quick
+@settings(quick, phases=[Phase.generate])  # Shrinking would take minutes.
 @given(data=st.data())
 def test_any_rows_in_any_frame_with_any_text(tmp_path_factory, suffix, data):
     table = made(data.draw(st.sampled_from(KINDS)))
@@ -188,3 +188,33 @@ def test_the_raw_columns_get_their_meaning_or_stay_raw(tmp_path, suffix):
     back = saved(raw, tmp_path, suffix)
     assert values(back["coord"]) == values(sample("ptolemy")["coord"])
     assert hc.read(tmp_path / f"t.{suffix}", raw=True).colnames == raw.colnames
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "csv"])
+@pytest.mark.parametrize("names", [["h", "m", "s"], ["a", "name", "-"]])
+@pytest.mark.parametrize("meta", [{}, {"layout": ["transcription"]}])
+def test_no_entry_passes_for_units_or_a_header(tmp_path, suffix, names, meta):
+    back = saved(Table({"name": names}, meta=meta), tmp_path, suffix)
+    assert values(back["name"]) == names
+
+
+@every_format
+def test_columns_of_the_users_with_names_like_ours(tmp_path, suffix):
+    table = made("signs").copy()
+    table["source_frame"] = ["fk5", "icrs", "fk5"]
+    table["coord_old_ra"] = table["coord_old_dec"] = [1.5, 2.5, 3.5]
+    table["separation"], table["d_lon"] = [1.5, 2, 3] * u.deg, [1.5, 2, 3]
+    table["small"] = np.int8([-3, 0, 5])
+    assert_whole(back := saved(table, tmp_path, suffix), table, suffix)
+    assert (back["separation"].unit, back["d_lon"].unit) == (u.deg, None)
+
+
+@pytest.mark.parametrize("suffix", ["vot", "xlsx", "csv"])
+def test_a_frame_that_cannot_be_kept_is_not_replaced_by_a_like_one(tmp_path, suffix):
+    frame = coordinates.CustomBarycentricEcliptic(obliquity=23.85 * u.deg)
+    table = hc.read(hc.sample("ptolemy"), frame=frame)[:3]
+    with pytest.warns(hc.CatalogWarning, match="frame of coord is not kept"):
+        hc.write(table, tmp_path / f"t.{suffix}")
+    with pytest.warns(hc.CatalogWarning, match="made from ra_icrs"):
+        back = hc.read(tmp_path / f"t.{suffix}")
+    assert back["coord"].separation(table["coord"]).max() < 1 * u.mas

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 from astropy import units as u
+from astropy.coordinates import SkyCoord
 from astropy.io import votable
 from astropy.table import Column, QTable, Table
 
@@ -96,3 +97,9 @@ def test_flatten_loses_no_column():
     stars["ra_icrs"] = 0
     with pytest.raises(ValueError, match="ra_icrs, which the table has"):
         hc.flatten(stars)
+
+
+def test_flatten_says_that_it_drops_a_distance():
+    coord = SkyCoord([1] * u.deg, [2] * u.deg, [3] * u.pc)
+    with pytest.warns(hc.CatalogWarning, match="without distance"):
+        hc.flatten(Table({"coord": coord}))

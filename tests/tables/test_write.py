@@ -238,7 +238,5 @@ def test_a_blank_angle_leaves_the_other_in_its_column(tmp_path):
 
 
 def test_a_csv_says_what_it_would_give_back_wrongly(tmp_path):
-    with pytest.warns(hc.CatalogWarning, match="d_lon will be read back as if in arcm"):
-        hc.write(QTable({"d_lon": [1.0] * u.arcsec}), tmp_path / "a.csv")
     with pytest.warns(hc.CatalogWarning, match="masked throughout"):
         hc.write(Table({"HIP": np.ma.array([1, 2], mask=[0, 1])}), tmp_path / "b.csv")

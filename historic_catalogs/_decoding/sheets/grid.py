@@ -41,8 +41,8 @@ class Grid:
     ) -> None:
         """Begin a sheet.
 
-        ``size`` is that of the source's content, if it is packed. ``units`` are those
-        that the file gives elsewhere, by which their row is known.
+        ``size`` is that of the source's content, if it is packed. ``units`` are given
+        only for a table that we saved, in which every row but theirs is an entry.
         """
         if len(headers) > MAX_COLUMNS:
             raise CatalogFormatError(
@@ -50,7 +50,7 @@ class Grid:
             )
         self.headers, self.problems = list(map(clean_cell, headers)), list[Problem]()
         self._source, self._units = source, [""] * len(headers)
-        self._expected_units = [(units or {}).get(each, "") for each in self.headers]
+        self._saved_units = units
         self._named = max((n for n, h in enumerate(self.headers, 1) if h), default=0)
         self._room = memory_allowed(max(source.size, size))
         self._rows, self._blocks = list[str](), list[bytes]()
@@ -68,10 +68,10 @@ class Grid:
         count, cells = len(self.headers), list(map(clean_cell, verbatim))
         while len(cells) > count and not cells[-1]:
             cells.pop()
-        if not any(cell.strip("-") for cell in cells) or cells == self.headers:
+        if self._is_layout(cells):
             return
         filled = ", ".join(filter(None, cells))
-        if not self._numbers and not any(self._units) and self._are_units(cells):
+        if not any(self._units) and self._are_units(cells):
             self.set_units(cells)
             self._report(number, Kind.NOTE, f"is taken as a row of units: {filled}")
             return
@@ -95,11 +95,24 @@ class Grid:
         """Add a row that is an entry although it has no value."""
         self.add_packed(number, END * (len(self.headers) - 1))
 
+    def _is_layout(self, cells: list[str]) -> bool:
+        """Whether a row is empty, a rule, or the header again."""
+        if self._saved_units is None:
+            return cells == self.headers or not any(cell.strip("-") for cell in cells)
+        return not any(cells) or (cells == self.headers and len(cells) > 1)
+
     def _are_units(self, cells: list[str]) -> bool:
-        pairs = zip(cells, self._expected_units, strict=False)
-        return {cell == unit for cell, unit in pairs if cell} == {True} or _are_units(
-            cells
-        )
+        if self._saved_units is None:
+            # pandas numbers every row, in a first column that has no header.
+            return not self._numbers and _are_units(cells[not self.headers[0] :])
+        # Sorting may have moved their row, and someone may have changed a unit.
+        pairs = [
+            (cell, self._saved_units[header])
+            for header, cell in zip(self.headers, cells, strict=False)
+            if cell and self._saved_units.get(header)
+        ]
+        changed = [cell for cell, unit in pairs if cell != unit]
+        return bool(pairs) and (not changed or _are_units(changed))
 
     def _report(self, number: int, kind: Kind, message: str) -> None:
         self.problems.append(Problem(self._source.name, number, "", kind, message))

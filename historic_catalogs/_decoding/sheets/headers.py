@@ -1,7 +1,7 @@
 """Which header of a sheet is which label, and what else each header says."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -185,3 +185,14 @@ def _misspells(header: str, label: str) -> bool:
     swapped = one[at + 1 : at + 2] + one[at : at + 1] + one[at + 2 :] == other[at:]
     # Early in a label, another letter is another quantity: RAh1900 and RAm1900.
     return swapped or (len(one) > 4 and one[at + 1 :] == other[at + 1 :] and at > 3)
+
+
+def respelled(headers: Sequence[str], names: Collection[str]) -> list[str]:
+    """Give back its name to a header such as ``Coord Lon``, if none has that name."""
+
+    def bare(name: str) -> str:
+        return re.sub(r"[\s_-]+", "", name).lower()
+
+    absent = {bare(name): name for name in names if name not in headers}
+    kept = set(names)
+    return [h if h in kept else absent.pop(bare(h), h) for h in headers]

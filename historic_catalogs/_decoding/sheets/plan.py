@@ -139,6 +139,8 @@ class Planner:
             return f"{option('columns')} says so"
         if heading.label in self.known.guessed:
             return f"its header is one letter from {heading.label!r}"
+        if heading.name.lower() == heading.label.lower():
+            return "its header says so"
         return f"{heading.name!r} in its header is a name for {heading.label}"
 
     def take_field(self, label: str, header: str, reason: str = "") -> None:

@@ -185,7 +185,9 @@ def headers_of(theirs: str | Sequence[str], present: Iterable[str]) -> list[str]
         and headers
         and all(isinstance(header, str) for header in headers)
     ):
-        raise ValueError(f"columns= takes a header or a list of them, not {theirs!r}")
+        raise ValueError(
+            f"{option('columns')} takes a header or a list of them, not {theirs!r}"
+        )
     return list(headers)
 
 

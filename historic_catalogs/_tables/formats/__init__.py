@@ -19,6 +19,7 @@ from historic_catalogs._decoding.signatures import kind_of
 from historic_catalogs._decoding.source import Source
 
 from .ascii_tables import read_ascii_table
+from .csv_facts import with_facts_in_meta
 from .delimited import DELIMITERS, read_delimited, write_csv
 from .ecsv import read_ecsv, write_ecsv
 from .fits import read_fits, write_fits
@@ -79,7 +80,8 @@ def read_sheet(
     if (reader := readers.get(kind)) is None:
         if (kind := _BY_SUFFIX.get(PurePath(source.name).suffix.lower())) is None:
             delimiters = f"{DELIMITERS} " if blanks_delimit else DELIMITERS
-            return read_delimited(source, encoding, is_header, wanted, delimiters)
+            sheet = read_delimited(source, encoding, is_header, wanted, delimiters)
+            return None if sheet is None else with_facts_in_meta(sheet)
         reader = partial(read_ascii_table, kind=kind)
     try:
         sheets = reader(source)
@@ -89,7 +91,8 @@ def read_sheet(
         raise CatalogFormatError(
             f"{source.name} cannot be read as {kind}: {printable(str(error))}"
         ) from error
-    return _one_of(source.name, sheets, is_header, wanted)
+    # Someone may have saved our CSV in this format.
+    return with_facts_in_meta(_one_of(source.name, sheets, is_header, wanted))
 
 
 def _one_of(

@@ -1,7 +1,7 @@
 """A table's cells, as the formats need them."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 import numpy as np
@@ -19,10 +19,21 @@ _ESCAPE = re.compile(
 )
 
 
-def rows_of(flat: Table) -> Iterator[tuple[Any, ...]]:
-    """Yield each row, with None where it is masked."""
+def refuse_arrays(flat: Table) -> None:
+    """Raise if a column has more than one value in a row."""
     if wide := [each.info.name for each in flat.itercols() if each.ndim > 1]:
         raise ValueError(f"a sheet has no place for the arrays in {wide[0]!r}")
+
+
+def widen_integers(table: Table, kinds: Collection[str]) -> None:
+    """Give a wider type, in place, to the columns of integers that a format lacks."""
+    for name, column in list(table.columns.items()):
+        if isinstance(column, Column) and column.dtype.name in kinds:
+            table.replace_column(name, column.astype(np.int64))
+
+
+def rows_of(flat: Table) -> Iterator[tuple[Any, ...]]:
+    """Yield each row, with None where it is masked."""
     for start in range(0, len(flat), _BATCH):
         columns = (each[start : start + _BATCH] for each in flat.itercols())
         yield from zip(*map(_values, columns), strict=True)

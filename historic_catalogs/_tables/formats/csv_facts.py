@@ -1,60 +1,114 @@
 """The facts that a CSV has no meta for, in columns of their own after the table's."""
 
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._catalogs import formats
+from historic_catalogs._catalogs import TRANSCRIPTION, formats
+from historic_catalogs._common.coordinates import ICRS_HEADERS
 from historic_catalogs._common.frame_names import parse_frame
+from historic_catalogs._decoding.sheets.headers import respelled
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._meaning.systems import UNKNOWN, AuthorsSystem
+from historic_catalogs._tables import fallback
 from historic_catalogs._tables.authors_notation import with_declared_systems
 from historic_catalogs._tables.metadata import Metadata
 
-# The first follows a position's name. The last is for a table without positions.
-_FRAME, _WRITTEN, _LAYOUT = "_frame", "coord_written", "catalog_layout"
-_BETWEEN = " / "
+# These follow the name of a position, and of a column that has an unusual unit.
+_FRAME, _UNIT = "_frame", "_unit"
+# The author's notation; or in a table without coord, its catalogue and its layout.
+_WRITTEN, _LAYOUT = "coord_written", "catalog_layout"
+# What astropy's frames call their two angles.
+_AXES = *fallback.USUAL_FRAMES, ("sgl", "sgb"), ("az", "alt")
+_COMPUTED = "computed_columns"
+_COORD_FRAME, _BETWEEN = "coord" + _FRAME, " / "
 
 
 def fact_columns(table: Table, flat: Table) -> dict[str, str]:
     """Return the header of each further column, and the text that fills it."""
     facts = Metadata.of(flat)
     frames = (entry.rpartition(": ") for entry in facts.frames)
-    columns = {name + _FRAME: text for name, _, text in frames if text != UNKNOWN}
+    columns = {name + _FRAME: text for name, _, text in frames}
     if "coord" in facts.position_frames:
         columns[_WRITTEN] = _BETWEEN.join(with_declared_systems(table).written)
-    elif len(facts.formats) == len(facts.layout) == 1:
-        columns[_LAYOUT] = _BETWEEN.join([facts.formats[0].name, *facts.layout])
-    return {k: text for k, text in columns.items() if text and k not in flat.colnames}
+    elif facts.layout:
+        catalog = facts.formats[0].name if len(facts.formats) == 1 else TRANSCRIPTION
+        columns[_LAYOUT] = catalog + _BETWEEN + facts.layout[0]
+    columns[_COMPUTED] = _BETWEEN.join(facts.computed)
+    for name, column in flat.columns.items():
+        usual = fallback.column_type(name, flat.colnames)[1]
+        if usual is not None and (unit := getattr(column, "unit", None)) != usual:
+            columns[name + _UNIT] = str(unit or fallback.NO_UNIT)
+    columns = {header: text for header, text in columns.items() if text}
+    if taken := columns.keys() & {*flat.colnames}:
+        raise ValueError(f"a CSV needs the name {min(taken)}, which the table has")
+    return columns
+
+
+def is_saved(headers: Collection[str]) -> bool:
+    """Whether the headers show a CSV that we wrote, which has no row of units."""
+    facts = {header for header in headers if _is_fact(header, headers)}
+    stated = any(header.endswith(_FRAME) or header == _LAYOUT for header in facts)
+    others = {*headers} - facts
+    return stated or all(fallback.column_type(each, headers)[0] for each in others)
+
+
+def as_we_saved(headers: list[str]) -> list[str]:
+    """Undo a change of case or of blanks in the headers, if they are those of ours."""
+    if _COORD_FRAME in headers:  # The other headers may be the user's own.
+        return respelled(headers, fallback.POSITION_HEADERS)
+    names = *fallback.POSITION_HEADERS, *fallback.TYPES, _COORD_FRAME, _WRITTEN
+    ours = respelled(headers, names)
+    return ours if _COORD_FRAME in ours else headers
 
 
 def with_facts_in_meta(sheet: Sheet) -> Sheet:
-    """Take those columns out of a sheet, and put what they say in its meta.
+    """Take those columns out of a sheet, and keep what they say.
 
     A row in which one of them holds anything else has shifted.
     """
-    meta, columns = dict[str, list[str]](), dict(sheet.columns)
-    shifted = np.zeros(len(sheet.lines), bool)
-    for header, cells in sheet.columns.items():
-        if header not in (_WRITTEN, _LAYOUT) and not header.endswith(_FRAME):
-            continue
-        found = {text: _facts_in(header, text) for text in sorted(set(cells))}
-        if sound := [text for text, facts in found.items() if facts]:
-            for key, fact in (each for text in sound for each in found[text]):
-                meta.setdefault(key, []).append(fact)
-            shifted |= ~np.isin(cells.array(), ["", *sound])
-            del columns[header]
-    if not meta or sheet.uneven is None:
+    headers = list(sheet.columns)
+    if sheet.meta.get("frames") or not is_saved(headers):
         return sheet
+    meta, units, taken = dict[str, list[str]](), dict(sheet.units), list[str]()
+    shifted = np.zeros(len(sheet.lines), bool)
+    for header in (each for each in headers if _is_fact(each, headers)):
+        cells = sheet.columns[header]
+        found = {text: _facts_in(header, text) for text in sorted(set(cells) - {""})}
+        sound = [text for text, facts in found.items() if facts]
+        if sound or not found:
+            taken.append(header)
+            shifted |= ~np.isin(cells.array(), ["", *sound])
+        for key, fact in (each for text in sound for each in found[text]):
+            meta.setdefault(key, []).append(fact)
+        if header.endswith(_UNIT) and sound:
+            units[header.removesuffix(_UNIT)] = meta.pop(_UNIT)[0]
+    if not taken:
+        return sheet
+    long, short = sheet.uneven or (shifted, np.zeros_like(shifted))
     return replace(
         sheet,
-        columns=columns,
-        meta=meta,
-        uneven=(sheet.uneven[0] | shifted, sheet.uneven[1]),
+        columns={h: sheet.columns[h] for h in sheet.columns if h not in taken},
+        units=units,
+        meta={**sheet.meta, **meta},
+        uneven=(long | shifted, short),
         surplus={row: each for row, each in sheet.surplus.items() if not shifted[row]},
     )
+
+
+def _is_fact(header: str, headers: Collection[str]) -> bool:
+    """Whether a column is one of these, and not the user's with a name like theirs."""
+    name = header.rpartition("_")[0]
+    if header.endswith(_UNIT):
+        return name in headers and fallback.column_type(name, headers)[1] is not None
+    if header.endswith(_FRAME):
+        pairs = [{f"{name}_{axis}" for axis in axes} for axes in _AXES]
+        pairs += [{*ICRS_HEADERS}] if name == "coord" else []
+        return any(pair <= {*headers} for pair in pairs)
+    return header in (_WRITTEN, _LAYOUT, _COMPUTED)
 
 
 def _facts_in(header: str, text: str) -> list[tuple[str, str]]:
@@ -65,8 +119,12 @@ def _facts_in(header: str, text: str) -> list[tuple[str, str]]:
             return [("written", str(system)) for system in systems]
     elif header == _LAYOUT:
         catalog, _, layout = text.partition(_BETWEEN)
-        if catalog in formats():
+        if layout and catalog in (*formats(), TRANSCRIPTION):
             return [("catalog", catalog), ("layout", layout)]
-    elif parse_frame(text) is not None:
+    elif header == _COMPUTED:
+        return [("computed", name) for name in text.split(_BETWEEN)]
+    elif header.endswith(_UNIT):
+        return [(_UNIT, text)] if text[0].isalpha() else []
+    elif text == UNKNOWN or parse_frame(text) is not None:
         return [("frames", f"{header.removesuffix(_FRAME)}: {text}")]
     return []

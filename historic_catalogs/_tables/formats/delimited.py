@@ -31,11 +31,10 @@ from historic_catalogs._decoding.sheets.grid import (
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.texts import END, clean_cell
 from historic_catalogs._decoding.source import Source
-from historic_catalogs._tables.fallback import column_type
 from historic_catalogs._tables.flatten import flatten
 
-from .cells import rows_of, with_text_changed
-from .csv_facts import fact_columns, with_facts_in_meta
+from .cells import refuse_arrays, rows_of, with_text_changed
+from .csv_facts import as_we_saved, fact_columns, is_saved
 
 DELIMITERS = ",;\t|"
 
@@ -141,7 +140,7 @@ def read_delimited(
         found = _find_header(table.lines, is_header, delimiters, above)
         if found is None:
             return None
-        grid = Grid(source, found[0])
+        grid = Grid(source, found[0], units={} if is_saved(found[0]) else None)
         _read_rows(source.name, table.lines, found[1], grid)
     except csv.Error as error:
         raise CatalogFormatError(
@@ -150,7 +149,7 @@ def read_delimited(
         ) from error
     grid.problems += [*table.problems, *encoding_doubt(source.name, doubts)]
     if table.name is None:
-        return with_facts_in_meta(grid.sheet(above, _unguarded))
+        return grid.sheet(above, _unguarded)
     described = filter(None, map(_VIZIER_COLUMN.match, above))
     return replace(
         grid.sheet(),
@@ -210,8 +209,9 @@ def _find_header(
             usable = [each for each in delimiters if each in bare] or [delimiters[0]]
             ways = ((next(split([bare], each)), each) for each in usable)
             for cells, delimiter in sorted(ways, key=lambda way: -len(way[0])):
-                if is_header(list(map(clean_cell, cells[:MAX_COLUMNS]))):
-                    return [_unguarded("", cell) for cell in cells], delimiter
+                headers = as_we_saved([clean_cell(_unguarded("", c)) for c in cells])
+                if is_header(headers[:MAX_COLUMNS]):
+                    return headers, delimiter
         above.append(line[:MAX_COLUMNS])
         titles += not line.startswith("#")
         if titles > MAX_TITLES:
@@ -244,7 +244,9 @@ def _read_rows(name: str, lines: Iterator[_Line], delimiter: str, grid: Grid) ->
         ):
             grid.add_packed(number, line.replace(delimiter, END))
             continue
-        remark = line[0] == "#" and (line[1:2] in " #" or line.count(delimiter) < gaps)
+        # A line that has all its cells is a row, even if it begins as a comment does.
+        remark = line[0] == "#" and line.count(delimiter) < max(gaps, 1)
+        remark |= line[:2] in ("# ", "##") and delimiter == " "
         if not remark and not _RULE.match(line) and _has_text((number, line)):
             grid.add(number, _cells(name, (number, line), lines, delimiter, gaps))
             begun = bool(grid) and delimiter != " "
@@ -281,8 +283,13 @@ def write_csv(table: Table, path: Path) -> None:
     """Write a table flattened, with no text that a spreadsheet would run."""
     flat, _ = with_text_changed(flatten(table), _guarded)
     facts = fact_columns(table, flat)
-    _warn_of_losses(flat, bool(facts))
-    header = [_guarded(name) for name in (*flat.colnames, *facts)]
+    refuse_arrays(flat)
+    masks = [getattr(column, "mask", False) for column in flat.itercols()]
+    if masks and not facts and np.all(np.broadcast_arrays(*masks), axis=0).any():
+        warn("a row that is masked throughout is empty in a CSV, and is not read back")
+    header = [
+        _guarded(re.sub(r"[\r\n]+", " ", name)) for name in (*flat.colnames, *facts)
+    ]
     # astropy's fast writer takes only ASCII, and its other one is slow with masks.
     with path.open("w", encoding="utf-8", newline="") as stream:
         stream.write(_line(header))
@@ -290,17 +297,6 @@ def write_csv(table: Table, path: Path) -> None:
     # Excel takes a file for UTF-8 only by this mark, which troubles other programs.
     if not (data := path.read_bytes()).isascii():
         path.write_bytes(codecs.BOM_UTF8 + data)
-
-
-def _warn_of_losses(flat: Table, has_facts: bool) -> None:
-    """Warn of what `read` would give back wrongly, and not only without its label."""
-    for name, column in flat.columns.items():
-        usual = column_type(name, flat.colnames)[1]
-        if usual is not None and getattr(column, "unit", None) not in (None, usual):
-            warn(f"a CSV has no units, so {name} will be read back as if in {usual}")
-    masks = [getattr(column, "mask", False) for column in flat.itercols()]
-    if masks and not has_facts and np.all(np.broadcast_arrays(*masks), axis=0).any():
-        warn("a row that is masked throughout is empty in a CSV, and is not read back")
 
 
 def _line(cells: list[Any]) -> str:

@@ -19,7 +19,7 @@ from historic_catalogs._decoding.sheets.sheet import Sheet, sheet_of
 from historic_catalogs._decoding.source import Source
 from historic_catalogs._tables.metadata import Metadata
 
-from .cells import escaped, unescaped, with_text_changed
+from .cells import escaped, unescaped, widen_integers, with_text_changed
 
 # FITS holds only printable ASCII, and drops the blanks that end a text.
 _UNSAFE = re.compile(r"[^ -~]|\\| $")
@@ -58,6 +58,7 @@ def _mask_blanks(table: Table, data: Any) -> None:
 def write_fits(table: Table, path: Path) -> None:
     """Write FITS, with what it cannot hold escaped."""
     table, changed = with_text_changed(table, _escape)
+    widen_integers(table, ["int8"])  # which astropy would write as truth values
     for column in table.itercols():
         if column.info.description:
             column.info.description = _escape(column.info.description)
@@ -95,7 +96,7 @@ def _escape(text: str) -> str:
 
 def _unescape(table: Table) -> None:
     """Undo in place what `write_fits` did."""
-    if not Metadata.in_meta(table.meta).entries() and _ESCAPED not in table.meta:
+    if not Metadata.in_meta(table.meta).is_ours and _ESCAPED not in table.meta:
         return
     table.meta = {
         key: _changed_meta(value, unescaped) for key, value in table.meta.items()
@@ -114,6 +115,7 @@ def _unescape(table: Table) -> None:
 
 
 def _unescaped_cell(text: str) -> str:
+    r"""Undo the short escapes too, such as ``\n``, which version 0.3 wrote."""
     return codecs.decode(text, "unicode_escape")
 
 

@@ -9,7 +9,7 @@ from historic_catalogs._decoding.source import Source, memory_allowed
 BYTES_A_CHARACTER, BYTES_A_CELL = 12, 30
 
 
-# What its readers of text take for a cell.
+# What astropy's readers of text take for a cell.
 BYTES_TO_PARSE = 100
 
 

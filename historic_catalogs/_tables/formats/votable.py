@@ -14,16 +14,26 @@ from astropy.io.votable.exceptions import W03
 from astropy.io.votable.tree import CooSys, Info
 from astropy.table import Table
 
-from historic_catalogs._common.coordinates import component_names, equinox_of
+from historic_catalogs._common.coordinates import (
+    ICRS_HEADERS,
+    component_names,
+    equinox_of,
+)
 from historic_catalogs._decoding.sheets.sheet import Sheet, sheet_of
 from historic_catalogs._decoding.source import Source
 from historic_catalogs._tables.flatten import flatten
 from historic_catalogs._tables.metadata import KEYS, Metadata
 
-from .cells import ESCAPED, unescaped, with_columns_escaped, with_text_changed
+from .cells import (
+    ESCAPED,
+    unescaped,
+    widen_integers,
+    with_columns_escaped,
+    with_text_changed,
+)
 from .memory import BYTES_A_CHARACTER, require_room
 
-# Its reader of VOTables makes room for this many rows at once.
+# astropy's reader makes room for this many rows at once.
 _FIRST_ROWS = 512
 
 
@@ -43,6 +53,8 @@ def read_votable(source: Source) -> list[Sheet]:
             table[name] = with_text_changed(table[[name]], unescaped)[0][name]
         for column in table.itercols():  # astropy wraps a long description.
             column.description = " ".join((column.description or "").split()) or None
+        if table.meta.get("description"):
+            table.meta["description"] = " ".join(table.meta["description"].split())
         sheet = sheet_of(table, source.name)
         equinoxes = {
             field.name: f"equinox {systems[field.ref]}"
@@ -89,6 +101,7 @@ _SYSTEMS = {
 def write_votable(table: Table, path: Path) -> None:
     """Write a table flattened, with a COOSYS for each position."""
     flat, coded = with_columns_escaped(flatten(table), _UNSAFE)
+    widen_integers(flat, ["int8", "uint16", "uint32"])
     facts = Metadata.of(flat).entries() | {ESCAPED: coded}
     # A name that is no XML identifier stays the name, and gets another as its ID.
     with warnings.catch_warnings(action="ignore", category=W03):
@@ -112,7 +125,7 @@ def write_votable(table: Table, path: Path) -> None:
     for name, column in table.columns.items():
         if isinstance(column, SkyCoord):
             if name == "coord":
-                declare("icrs", ICRS(), ["ra_icrs", "dec_icrs"])
+                declare("icrs", ICRS(), list(ICRS_HEADERS))
             axes = component_names(column.frame)
             declare(name, column.frame, [f"{name}_{axis}" for axis in axes])
     infos = document.get_first_table().infos

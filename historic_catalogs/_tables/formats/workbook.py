@@ -22,6 +22,7 @@ from historic_catalogs._common.exceptions import (
 )
 from historic_catalogs._common.extras import optional
 from historic_catalogs._decoding.sheets.grid import MAX_TITLES, Grid, IsHeader
+from historic_catalogs._decoding.sheets.headers import respelled
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.texts import clean_cell
 from historic_catalogs._decoding.source import MAX_BYTES, Source
@@ -31,6 +32,7 @@ from historic_catalogs._tables.metadata import CREATOR, KEYS, Metadata
 from .cells import (
     ESCAPED,
     escaped,
+    refuse_arrays,
     rows_of,
     unescaped,
     with_columns_escaped,
@@ -77,7 +79,12 @@ def read_workbook(source: Source, is_header: IsHeader) -> list[Sheet]:
         if not (headed := _header_rows(openings, is_header, about)):
             raise CatalogFormatError(f"{source.name} is an empty workbook")
         (chosen, (line, headers)), *others = headed.items()
-        grid = Grid(source, headers, size, about.units)
+        grid = Grid(
+            source,
+            respelled(headers, about.descriptions),
+            size,
+            about.units if about.meta else None,
+        )
         _add_rows(grid, (row for row in rows_in(chosen) if row[0] > line), line, about)
     for other, _ in others:
         doubts.append(
@@ -156,7 +163,7 @@ def _header_rows(
     """Return the header of each worksheet that may be the list, the likeliest first."""
 
     def described(row: Row) -> int:
-        return len(about.descriptions.keys() & row[1])
+        return len(about.descriptions.keys() & respelled(row[1], about.descriptions))
 
     filled = {worksheet: rows for worksheet, rows in openings.items() if rows}
     saved = [(each, max(rows, key=described)) for each, rows in filled.items()]
@@ -190,6 +197,7 @@ def write_workbook(table: Table, path: Path) -> None:
     if len(table) > _MOST_ROWS:
         raise ValueError(f"a workbook holds {_MOST_ROWS} rows, not {len(table)}")
     flat, openpyxl = flatten(table), optional("openpyxl", "xlsx")
+    refuse_arrays(flat)
     facts = replace(Metadata.of(flat), creator=()).entries()
     flat, facts[ESCAPED] = with_columns_escaped(flat, _NOT_IN_XML)
     names = flat.colnames

@@ -1,0 +1,71 @@
+"""The cells of a saved table as values of a known type, with every digit kept."""
+
+import re
+from typing import Any
+
+import numpy as np
+
+from historic_catalogs._common.cells import Bools
+
+from .decode import EMPTY
+
+_NUMBER = re.compile(r"[-+]?(?:(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?|inf)", re.I | re.A)
+# 65,000 and 65.000 may be thousands.
+_WHOLE = re.compile(r"(?!\d{1,3}[.,]000$)([-+]?\d{1,20})(?:[.,]0*)?", re.ASCII)
+_TRUTH = {"true": True, "false": False, "1": True, "0": False}
+_TRUTH |= {"1.0": True, "0.0": False}  # as pandas has them
+
+
+def type_shown_by(texts: list[str], has_unit: bool) -> str:
+    """Return the type of a column that the file says nothing of."""
+    given = set(texts) - {""}
+    if has_unit:
+        return "float64"
+    if given and {text.lower() for text in given} <= {"true", "false"}:
+        return "bool"
+    # A number such as 007 is a code.
+    if not given or any(
+        re.match(r"[-+]?0\d", text) or not (_NUMBER.fullmatch(text) or text == "nan")
+        for text in given
+    ):
+        return "text"
+    if all(re.fullmatch(r"[-+]?\d+", text) for text in given):
+        return (
+            "int64" if all(-(2**63) <= int(t[:40]) < 2**63 for t in given) else "text"
+        )
+    return "float64"
+
+
+def values_in(texts: list[str], dtype: np.dtype[Any]) -> tuple[Any, Bools, Bools]:
+    """Return a column's values, the cells that are blank, and those that are unread."""
+    limits = np.iinfo(dtype) if dtype.kind in "iu" else None
+
+    def value_of(text: str) -> Any:
+        if dtype.kind == "b":
+            return _TRUTH.get(text.lower())
+        if limits is None:
+            return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
+        whole = _WHOLE.fullmatch(text)
+        return (
+            int(whole[1])
+            if whole and limits.min <= int(whole[1]) <= limits.max
+            else None
+        )
+
+    known = {text: value_of(text) for text in set(texts)}
+    blank = np.array([text in EMPTY for text in texts], bool)
+    unread = np.array([known[text] is None for text in texts], bool) & ~blank
+    values = np.array([0 if known[t] is None else known[t] for t in texts], dtype)
+    return values, blank, unread
+
+
+def is_value(text: str) -> bool:
+    """Whether a cell is a number or a truth value, and not prose."""
+    return bool(_NUMBER.fullmatch(text)) or text.lower() in _TRUTH
+
+
+def may_be_thousands(texts: list[str]) -> Bools:
+    """Return the cells such as ``1,234`` in a column whose decimals follow a point."""
+    pointed = any("." in text for text in texts)
+    grouped = (pointed and re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", t) for t in texts)
+    return np.fromiter(map(bool, grouped), bool, len(texts))
