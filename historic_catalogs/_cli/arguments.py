@@ -106,6 +106,11 @@ def _one_of_several(
         opened = classified(inputs, request)
     else:
         opened = Opened(inputs, verdict, plain)
+        if verdict.undated and request.equinox is not None:
+            warn(
+                f"{name} is given the equinox of the catalogue whose headers it has; "
+                f"for your own list, write {option('equinox')} {name}={request.equinox}"
+            )
     return Argument([name], opened.request, opened), edition
 
 

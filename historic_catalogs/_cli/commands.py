@@ -117,8 +117,8 @@ def date(args: Namespace) -> int:
 def residuals(args: Namespace) -> int:
     """Sum up how far the entries lie from their modern stars.
 
-    For a catalogue or a saved table, --epoch compares its numbers as if they were of
-    that year's equinox and epoch.
+    For a catalogue or a saved table, --epoch without --equinox compares its numbers as
+    if they were of that year's equinox and epoch.
     """
     _check_output(args)
     table, epoch = table_and_epoch(args)

@@ -53,7 +53,8 @@ def flags_of(
                 args.parser.error(
                     f"{name} must be one of {', '.join(_CHOICES[name])}, not {value!r}"
                 )
-            if name not in ("rename", "readme") and (typo := _FILE.match(value)):
+            typo = len(files) > 1 and _FILE.match(value)
+            if typo and name not in ("rename", "readme"):
                 args.parser.error(f"{name} names {typo[1]}, which is none of the files")
             if name == "rename":
                 found[file].setdefault("columns", {}).update([_renaming(args, value)])

@@ -26,9 +26,10 @@ def table_of(args: Namespace) -> QTable:
 
 
 def table_and_epoch(args: Namespace) -> tuple[QTable, Year | None]:
-    """Read as `table_of` does, but return ``--epoch`` apart, unless a list takes it."""
+    """Read as `table_of` does, but return an ``--epoch`` that is the equinox too."""
     argument = _only_input(args)
-    if argument.opened and argument.opened.verdict.kind is InputKind.LIST:
+    is_list = argument.opened and argument.opened.verdict.kind is InputKind.LIST
+    if is_list or argument.request.equinox is not None:
         return _finished(_read(argument), args), None
     undated = argument._replace(request=replace(argument.request, epoch=None))
     return _finished(_read(undated), args), argument.request.epoch

@@ -20,8 +20,8 @@ from .cells import (
 from .coordinates import coord_from, degrees_of, floats_of
 from .display import float_format
 
-# Floats without a unit are shares or chances.
-_SHARE_FORMAT = ".3f"
+#: Floats without a unit are shares or chances.
+SHARE_FORMAT = ".3f"
 #: The key in a column's meta that marks it as our result, and not the author's.
 COMPUTED = "computed"
 
@@ -185,7 +185,7 @@ def column_of(
         column.info.description = description
     if column.dtype.kind == "f":
         column.info.format = format or (
-            float_format("", unit) if unit else _SHARE_FORMAT
+            float_format("", unit) if unit else SHARE_FORMAT
         )
     return column
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.cells import Bools, Floats
 from historic_catalogs._common.exceptions import Kind
 
 from .fields import Fields
@@ -29,15 +29,23 @@ def arcsec_in(pieces: Iterable[Piece]) -> Floats:
     return np.asarray(sum(piece.values * piece.unit for piece in pieces), float)
 
 
-def doubt_overflow(
+def check_overflow(
     fields: Fields, pieces: Sequence[Piece], ceiling: float = np.inf
-) -> None:
+) -> Bools:
     """Report each piece that amounts to a unit of the piece before it.
 
-    The old books print such numbers as 75 minutes, so they are counted as written.
-    ``ceiling`` is the limit of the first piece, in arcseconds.
+    The old books print such numbers as 75 minutes, so they are counted as written. No
+    misprint gives 100 or more: those rows are returned, to be masked. ``ceiling`` is
+    the limit of the first piece, in arcseconds.
     """
+    impossible = np.zeros(len(fields), bool)
     for label, values, unit in pieces:
-        cause = f"should be below {ceiling / unit:g}, and is counted as written"
-        fields.report(values * unit >= ceiling, label, Kind.DOUBT, cause)
+        if (over := values * unit >= ceiling).any():
+            limit = f"should be below {ceiling / unit:g}"
+            far = over & (values >= max(100, 100 / 60 * ceiling / unit))
+            fields.report(far, label, Kind.DAMAGE, f"{limit}, so the angle is masked")
+            cause = f"{limit}, and is counted as written"
+            fields.report(over & ~far, label, Kind.DOUBT, cause)
+            impossible |= far
         ceiling = unit
+    return impossible

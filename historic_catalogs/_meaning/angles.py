@@ -25,7 +25,7 @@ from historic_catalogs._decoding.pieces import (
     ARCSEC_A_SIGN,
     Piece,
     arcsec_in,
-    doubt_overflow,
+    check_overflow,
 )
 
 from .draft import AbsentLabelError, Draft
@@ -94,9 +94,14 @@ class Angle:
         if any(draft.field(label).type == "A" for label in numeric):
             raise AbsentLabelError(terms[0])
 
-        arcsec = self._sum(draft, terms, extra)
+        pieces = [
+            Piece(label, draft[label].filled(0), _arcsec_per(draft.field(label).unit))
+            for label in terms + extra
+        ]
+        arcsec, ceiling = arcsec_in(pieces), ARCSEC_A_SIGN if self.zodiac else np.inf
         started = reduce(or_, (given[label] for label in numeric))
         missing = reduce(or_, (draft.fields.damaged[k] for k in labels), ~started)
+        missing |= check_overflow(draft.fields, pieces, ceiling)
         missing |= _cut_inside(draft, numeric, given)
         # An hour without its minutes is too coarse to be a position.
         timed = terms[1:2] if draft.field(terms[0]).unit == u.h else []
@@ -137,14 +142,6 @@ class Angle:
             ):
                 raise AbsentLabelError(self.terms[-1])
         return terms
-
-    def _sum(self, draft: Draft, terms: list[str], extra: list[str]) -> Floats:
-        pieces = [
-            Piece(label, draft[label].filled(0), _arcsec_per(draft.field(label).unit))
-            for label in terms + extra
-        ]
-        doubt_overflow(draft.fields, pieces, ARCSEC_A_SIGN if self.zodiac else np.inf)
-        return arcsec_in(pieces)
 
     def _apply_sign(
         self, draft: Draft, labels: list[str], arcsec: Floats, missing: Bools
@@ -214,7 +211,6 @@ def _arcsec_per(unit: u.UnitBase | None) -> float:
 #: CDS's standard labels. The unit of each term is the layout's.
 RA_IN_HOURS = Angle(("RAh", "RAm", "RAs"))
 DECLINATION = Angle(("DEd", "DEm", "DEs"), sign="DE-")
-POLAR_DISTANCE = Angle(("NPDd", "NPDm", "NPDs"), polar=True)
 
 
 @dataclass(frozen=True)

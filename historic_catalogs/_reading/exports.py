@@ -85,18 +85,18 @@ class Export:
         }
         return any(merged.get(label, label) in firsts for label in found)
 
-    def is_surely(self, edition: Edition) -> bool:
-        """Whether a user's own list could hardly look so much like an edition."""
-        known = self._headers(edition)
-        angles = {label for angle in edition.angles.values() for label in angle.labels}
-        return (
-            bool({edition.name, edition.vizier} & {*self.sheet.titles})
-            or len(known.by_label.keys() - angles) >= MANY_LABELS
-            or any(
-                _DATED.search(known.by_label[label])
-                for label in known.by_label.keys() & {*angles, *merged_headers(edition)}
-            )
+    def shows_equinox(self, edition: Edition) -> bool:
+        """Whether it names an edition, or the headers of its position have a year."""
+        angles = {*_angle_labels(edition), *merged_headers(edition)}
+        found = self._headers(edition).by_label
+        return bool({edition.name, edition.vizier} & {*self.sheet.titles}) or any(
+            _DATED.search(header) for label, header in found.items() if label in angles
         )
+
+    def has_many_labels(self, edition: Edition) -> bool:
+        """Whether it has more of an edition's labels than a user's list would."""
+        others = self._headers(edition).by_label.keys() - _angle_labels(edition)
+        return len(others) >= MANY_LABELS
 
     def share_of_sample(self, edition: Edition) -> float:
         """Return 1 if it was saved from an edition's sample, and else 0."""
@@ -196,6 +196,10 @@ def format_of_export(head: str) -> str | None:
     """Return the format of the table that a VizieR export names, if it is ours."""
     ours = {edition.vizier: edition.publication.catalog for edition in editions()}
     return next((ours[name] for name in vizier_tables(head) if name in ours), None)
+
+
+def _angle_labels(edition: Edition) -> set[str]:
+    return {label for angle in edition.angles.values() for label in angle.labels}
 
 
 def _suffice(headers: Headers, count: int) -> bool:

@@ -52,6 +52,8 @@ class Verdict(NamedTuple):
     reason: str
     #: Whether it could as well be a user's list, if a keyword said so.
     guessed: bool = False
+    #: Whether it is an export that does not itself say its catalogue or its equinox.
+    undated: bool = False
     #: The layout of a publisher's file, if it had to be found to tell the kind.
     choice: Choice | None = None
 
@@ -65,7 +67,7 @@ def classify(source: Input, request: Request) -> Verdict:
     if request.format is not None:
         kind = InputKind.LIST if request.asks_for_list else InputKind.EXPORT
         return Verdict(kind, "it was asked for")
-    if request.given(("layout", "raw")):
+    if request.given(("layout", "raw")) and not request.asks_for_list:
         return Verdict(InputKind.EXPORT, "it was asked for")
     verdict = _classify_sheet(source, request)
     if asked := request.given(LIST_KEYWORDS):
@@ -111,15 +113,16 @@ def _classify_sheet(sheet: Sheet, request: Request) -> Verdict:
     if stated.layout:
         alike = [edition for edition in alike if edition.name in stated.layout]
     if not any(map(export.has_position_of, alike)):
-        if stated.is_ours:
+        if stated.is_ours or (stated.credit and not is_list):
             return Verdict(InputKind.SAVED, "it has our meta", guessed=is_list)
         if is_our_result(list(sheet.columns), is_list):
             return Verdict(InputKind.SAVED, "it has our results' columns", is_list)
     if is_list and not alike:
         return Verdict(InputKind.LIST, "its headers give a position")
     # A sheet that is neither ends here too, for the error then lists its headers.
-    guessed = is_list and not any(map(export.is_surely, alike))
-    return Verdict(InputKind.EXPORT, "it has a catalogue's headers", guessed)
+    undated = is_list and not any(map(export.shows_equinox, alike))
+    guessed = undated and not any(map(export.has_many_labels, alike))
+    return Verdict(InputKind.EXPORT, "it has a catalogue's headers", guessed, undated)
 
 
 def _has_our_position(sheet: Sheet) -> bool:
@@ -134,7 +137,12 @@ def _wanted_as_other(sheet: Sheet, request: Request) -> bool:
     """Whether the user wants a saved table's columns read afresh, and they can be."""
     if not request.asks_for_list:
         return request.format is not None
-    if request.columns or not {*ICRS_HEADERS} <= sheet.columns.keys():
+    others = [header for header in sheet.columns if header not in ICRS_HEADERS]
+    # Beside both of our positions, a list's own columns have only passed through.
+    complete = len(others) < len(sheet.columns) and has_flat_position(others)
+    if heads_a_list(others, request) and (request.columns or not complete):
+        return True
+    if request.columns or len(others) == len(sheet.columns):
         return heads_a_list(list(sheet.columns), request)
     # Its ICRS columns serve as a list's position, but only for their own equinox.
     if request.format is None or request.equinox is None:

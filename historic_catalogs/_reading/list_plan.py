@@ -1,10 +1,14 @@
 """What each column of a user's own list is taken for, and why.
 
-1. A header that begins with a name in `_VOCABULARY` gets that name's label. Of two
-   headers for one label, the one that is nearer to the name wins.
-2. The labels make up one or more of the `SYSTEMS`, and `_preference` picks one.
-3. `find_columns` adds each angle's minutes, seconds, sign and side.
-4. Every other column passes through.
+1. ``columns=`` has given the headers that it maps our labels.
+2. A header that begins with a name in `_VOCABULARY` gets that name's label. So does,
+   with a warning, one that is one letter from a label which is not ``exact``.
+3. The labels make up one or more of the `SYSTEMS`, and `_preference` picks one.
+4. Of several headers for one angle, the first of these decides: ``columns=`` chose it;
+   it is no column of minutes or signs; it is of the list's equinox; it has the label
+   itself, and not one of the `_SYNONYMS`; it stands farther left.
+5. `find_columns` adds the angle's minutes, seconds, sign and side.
+6. Every other column passes through.
 """
 
 import re
@@ -151,9 +155,9 @@ def _systems_in(known: Headers) -> list[System]:
 
 
 def _preference(system: System, known: Headers) -> tuple[bool, int]:
-    """Put lon and lat first, then ra and dec, then any system under other names."""
+    """Put lon and lat first, and then ra and dec, if they have just those names."""
     headings = (known.headings[known.by_label[label]] for label in system[:2])
-    if system[:2] in _USUAL and all(each.distance <= 3 for each in headings):
+    if system[:2] in _USUAL and all(each.is_plain for each in headings):
         return False, _USUAL.index(system[:2])
     return True, SYSTEMS.index(system)
 

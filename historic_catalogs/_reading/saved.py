@@ -73,7 +73,8 @@ def interpret_saved(sheet: Sheet, request: Request) -> Interpreted:
 def _facts(stated: Metadata, sheet: Sheet) -> Metadata:
     """Return the facts that the table had in memory. A CSV is credited to its file."""
     others = tuple(name for name in stated.creator if name != CREATOR)
-    facts = replace(stated, frames=(), computed=(), creator=others)
+    frames = () if stated.position_frames else stated.frames
+    facts = replace(stated, frames=frames, computed=(), creator=others)
     if stated.credit or stated.creator or sheet.originals:
         return facts
     name = as_ascii(sheet.name)
@@ -108,15 +109,17 @@ def _frame_of_coord(
     epoch, found = _first_epoch(fields), None
     if np.isfinite([*own, *icrs]).all(axis=0).any():
         found = fallback.frame_between(own, icrs, kinds, [epoch or 2000, 2000])
-    # A fit gives the last digits of an equinox. It never outranks the file or the user,
-    # for it would take a constant that someone added to the longitudes for precession.
+    # A fit would take a constant that someone added to the longitudes for precession.
+    # So it yields to the description, and to the user unless the epoch bears it out.
     if described is not None:
         same = found is not None and describe_frame(found) == describe_frame(described)
         return found if same else described
     if request.equinox is not None and axes != ("l", "b"):
         given = moment_of(request.equinox)
-        same = found is not None and same_year(_equinox_of(found), given)
-        return found if same else frame_at(given, axes == ("lon", "lat"))
+        years = given, moment_of(epoch or given)
+        if found is not None and any(same_year(_equinox_of(found), y) for y in years):
+            return found
+        return frame_at(given, axes == ("lon", "lat"))
     if found is not None:
         year = _equinox_of(found).jyear
         if abs(year - (epoch or year)) > 1 and abs(year - round(year)) > 0.01:
@@ -217,9 +220,10 @@ def _check_text(
     """Report the rows whose ``coord_text`` says another position than ``coord``."""
     if "coord_text" not in table.colnames or (epoch := _first_epoch(fields)) is None:
         return
+    years = floats_of(table["epoch"], u.yr)
+    if len(stated.written) > 1 or np.nanmax(years) - np.nanmin(years) > 1:
+        return  # In a stack, nothing says in which notation a row is.
     slack = fallback.rounding_slack(_degrees(fields, headers)) / 60
-    # In a stack of lists, only the first is checked.
-    slack[np.abs(floats_of(table["epoch"], u.yr) - epoch) > 1] = np.inf
     for system in (systems_at(stated, epoch) or fallback.systems_of(table, epoch))[:1]:
         cause = f"disagrees with {headers[0]} and {headers[1]}, which are used"
         wrong = disagreeing(table, system, epoch, slack)

@@ -9,7 +9,12 @@ from astropy import units as u
 from astropy.table import Column, MaskedColumn
 
 from historic_catalogs._common.cells import Bools, Cells, text_array, translate
-from historic_catalogs._common.columns import cells_of, column_of, with_values
+from historic_catalogs._common.columns import (
+    SHARE_FORMAT,
+    cells_of,
+    column_of,
+    with_values,
+)
 from historic_catalogs._common.display import fixed_decimals, float_format
 from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._decoding.sheets.angles import read_angle
@@ -24,8 +29,8 @@ from historic_catalogs._decoding.sheets.remarks import degrees_in
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.values import (
     is_value,
-    may_be_thousands,
     values_in,
+    with_points,
 )
 from historic_catalogs._meaning.magnitudes import typed_magnitude
 from historic_catalogs._tables import fallback
@@ -41,7 +46,8 @@ class SavedFields(SheetFields):
     def __init__(self, sheet: Sheet, plan: SavedPlan) -> None:
         # A cell beyond the last header may be a note, so shifts are judged later.
         super().__init__(replace(sheet, uneven=None), plan.columns)
-        self._types, self._uneven = plan.types, sheet.uneven
+        self._types, self._commas = plan.types, plan.decimal_commas
+        self._uneven = sheet.uneven
         for header in sheet.columns:
             if header not in sheet.originals:
                 self.cells[header] = self._parsed(header)
@@ -50,6 +56,7 @@ class SavedFields(SheetFields):
                 self.cells[header] = Cells(values.astype(float), missing)
         for header in self.plan.angles:
             self._read_degrees(header)
+        # reject() masks a row in every column, and notes that here.
         self.damaged = {header: np.zeros(len(self), bool) for header in self.cells}
 
     def reject_shifted_rows(self, suspect: Bools) -> None:
@@ -87,23 +94,33 @@ class SavedFields(SheetFields):
 
     def _column(self, header: str) -> Any:
         if header in self.sheet.originals:
-            return _as_in_memory(self.sheet.originals[header])
+            column = _as_in_memory(self.sheet.originals[header])
+            floats = isinstance(column, np.ndarray) and column.dtype.kind == "f"
+            if floats and not column.info.format:
+                column.info.format = self._usual_format(header)
+            return column
         (values, missing), known = self.cells[header], self._types[header]
         about = {"description": self.sheet.descriptions.get(header) or None}
         if values.dtype.kind in "iuf":
             about |= {"unit": u.deg if header in self.plan.angles else known.unit}
         if values.dtype.kind == "f":
             values = np.where(missing, np.nan, values)
-            ours = fallback.column_type(header, self.sheet.columns)[0]
-            about["format"] = known.shown or (ours and float_format(header, known.unit))
+            about["format"] = known.shown or self._usual_format(header)
         if not missing.any() and (header == "epoch" or values.dtype.kind == "b"):
             return Column(values, **about)
         return MaskedColumn(values, mask=missing, **about)
 
+    def _usual_format(self, header: str) -> str | None:
+        """Return how we display a column of floats that we make."""
+        if fallback.column_type(header, self.sheet.columns)[0] != "float64":
+            return None
+        unit = self._types[header].unit
+        return float_format(header, unit) if unit else SHARE_FORMAT
+
     def _parsed(self, header: str) -> Cells:
         if (dtype := self._types[header].dtype) == "text":
             return self._text(header)
-        texts = list(self.sheet.columns[header])
+        texts = with_points(self.sheet.columns[header], self._commas)
         values, blank, unread = values_in(texts, np.dtype(dtype))
         if header == "mag" and dtype == "float64":
             unread = self._read_magnitudes(texts, values, unread)
@@ -113,8 +130,6 @@ class SavedFields(SheetFields):
             self.report(unread, header, Kind.DAMAGE, cause)
         if header == "epoch" and self.plan.angles:
             self.report(blank, header, Kind.DOUBT, "is blank: is the row an entry?")
-        doubt = "is read with a decimal comma, although its column has points"
-        self.report(may_be_thousands(texts), header, Kind.DOUBT, doubt)
         return Cells(values, blank | unread)
 
     def _text(self, header: str) -> Cells:

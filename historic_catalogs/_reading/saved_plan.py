@@ -19,11 +19,16 @@ from historic_catalogs._decoding.sheets.angles import (
 from historic_catalogs._decoding.sheets.headers import Headers
 from historic_catalogs._decoding.sheets.plan import AngleColumns, Plan, Planner, Role
 from historic_catalogs._decoding.sheets.sheet import Sheet
-from historic_catalogs._decoding.sheets.values import type_shown_by, values_in
+from historic_catalogs._decoding.sheets.values import (
+    has_decimal_commas,
+    type_shown_by,
+    values_in,
+    with_points,
+)
 from historic_catalogs._tables import fallback
 from historic_catalogs._tables.metadata import Metadata
 
-_ALWAYS_OURS = "HIP", "HR", "epoch", "mag"
+_ALWAYS_OURS = "HIP", "HR", "epoch", "mag", "nebulous", "doubtful"
 _TYPES = {"text", "bool", "float16", "float32", "float64"}
 _TYPES |= {f"{kind}{bits}" for kind in ("int", "uint") for bits in (8, 16, 32, 64)}
 
@@ -55,6 +60,7 @@ class SavedPlan:
     types: Mapping[str, ColumnType]
     #: By the name of their SkyCoord.
     positions: Mapping[str, FlatPosition]
+    decimal_commas: bool
 
 
 def has_flat_position(headers: Collection[str]) -> bool:
@@ -74,11 +80,15 @@ def _pair_for(name: str, headers: Collection[str]) -> tuple[str, str] | None:
 def plan_saved(sheet: Sheet, metadata: Metadata) -> SavedPlan:
     """Settle what every column is, by what the file states or else by its header."""
     planner, positions = Planner(sheet, Headers()), _positions(sheet, metadata)
-    types = {header: _type_of(sheet, header) for header in sheet.columns}
+    commas = has_decimal_commas(sheet)
+    types = {header: _type_of(sheet, header, commas) for header in sheet.columns}
     for header, known in types.items():
         planner.roles[header] = Role(known.dtype or "as it is stored", known.reason)
         if (typed := sheet.as_typed(header)) != header and typed in sheet.columns:
             planner.doubt(header, f"a second column {typed!r} is given this name")
+    if "coord" in types and types["coord"].dtype == "text":
+        message = "is text, as Table.write leaves a position in a CSV, with no frame"
+        planner.doubt("coord", f"the column {message}")
     pairs = {name: position.headers for name, position in positions.items()}
     if "coord" in metadata.position_frames or has_flat_position(sheet.columns):
         pairs["coord in ICRS"] = ICRS_HEADERS
@@ -91,7 +101,7 @@ def plan_saved(sheet: Sheet, metadata: Metadata) -> SavedPlan:
                 planner.roles[header] = Role(
                     f"an angle of {name}", "flatten gives it that header"
                 )
-    return SavedPlan(planner.finish(Layout((), ())), types, positions)
+    return SavedPlan(planner.finish(Layout((), ())), types, positions, commas)
 
 
 def _positions(sheet: Sheet, metadata: Metadata) -> dict[str, FlatPosition]:
@@ -109,7 +119,7 @@ def _positions(sheet: Sheet, metadata: Metadata) -> dict[str, FlatPosition]:
     return found
 
 
-def _type_of(sheet: Sheet, header: str) -> ColumnType:
+def _type_of(sheet: Sheet, header: str, commas: bool) -> ColumnType:
     dtype, unit = fallback.column_type(header, sheet.columns)
     if header in sheet.originals:
         unit = getattr(sheet.originals[header], "unit", None)
@@ -126,7 +136,7 @@ def _type_of(sheet: Sheet, header: str) -> ColumnType:
         return ColumnType(
             stated, unit, fixed_decimals(shown) or None, "the file says so"
         )
-    texts = list(sheet.columns[header])
+    texts = with_points(sheet.columns[header], commas)
     if dtype not in (None, "text") and header not in _ALWAYS_OURS:
         # A column of the user's may only share its name with one of ours.
         _, blank, unread = values_in(texts, np.dtype(dtype))

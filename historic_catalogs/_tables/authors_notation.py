@@ -105,9 +105,8 @@ def with_declared_systems(table: Table) -> Metadata:
         for system in map(declared_system, metadata.formats)
         if np.any(np.abs(system.equinox.jyear - epochs) < 1)
     )
-    return replace(
-        metadata, written=tuple(dict.fromkeys([*declared, *metadata.written]))
-    )
+    new = [text for text in dict.fromkeys(declared) if text not in metadata.written]
+    return replace(metadata, written=(*new, *metadata.written))
 
 
 def declared_system(format: Format) -> AuthorsSystem:

@@ -63,12 +63,12 @@ RESIDUALS = (
 _OUR_COLUMNS = {
     "name|name_source|mag_text|coord_text|emendation|variant|basis": ("text", None),
     "catalog|bayer|flamsteed|piazzi|identification": ("text", None),
-    "HIP|HIP_next|HR|alt|n_matches": ("int64", None),
+    "HIP|HIP_next|HR": ("int64", None),
     "nebulous|doubtful|incomplete|corrected": ("bool", None),
     "epoch": ("float64", u.yr),
     "mag|mag_modern|mag_combined|color_modern|d_mag": ("float64", u.mag),
     "separation|link_separation|d_lon|d_lat": ("float64", u.arcmin),
-    "probability|no_star|copied": ("float64", None),
+    "probability|no_star|copied|outliers": ("float64", None),
 }
 TYPES = {
     name: known for names, known in _OUR_COLUMNS.items() for name in names.split("|")
@@ -91,9 +91,8 @@ _ROWS_TRIED, _ROUNDED_ARCMIN = 25, 1
 
 def is_our_result(headers: Collection[str], has_position: bool = False) -> bool:
     """Whether a CSV without our coord has the columns of a table that we made."""
-    if {"width_lon", "outliers"} <= {
-        *headers
-    }:  # A summary, whose e_lon and e_lat are no position.
+    # A summary's e_lon and e_lat only look like a position.
+    if {"width_lon", "outliers"} <= {*headers}:
         return True
     marks = {"name_source", "mag_text", "mag_modern", "no_star"} & {*headers}
     known = [header for header in headers if header and column_type(header, headers)[0]]

@@ -68,17 +68,20 @@ class Metadata:
 
     def store(self, table: Table) -> None:
         """Put the facts in a table's meta, in place of those that it had."""
-        for key in KEYS:
+        for key, texts in asdict(self).items():
+            # What is unchanged may be the user's own, and of any type.
+            if key in table.meta and listed(table.meta, key) == list(texts):
+                continue
             table.meta.pop(key, None)
             table.meta.pop(key.upper(), None)
-        table.meta.update(self.entries())
+            if texts:
+                table.meta[key] = list(texts)
 
     @property
     def is_ours(self) -> bool:
-        """Whether it shows that we made the table. Other programs set creator too."""
-        return (
-            bool(self.credit or self.layout or self.frames) or CREATOR in self.creator
-        )
+        """Whether it shows that we made the table. Others use some of these keys."""
+        named = self.layout and self.catalog
+        return bool(named or self.position_frames) or CREATOR in self.creator
 
     @property
     def formats(self) -> list[Format]:
@@ -113,7 +116,8 @@ class Metadata:
         """The frame of each position column; None if that is not one known frame."""
         spelled: dict[str, set[str]] = {}
         for name, _, text in (entry.rpartition(": ") for entry in self.frames):
-            spelled.setdefault(name, set()).add(text)
+            if name:
+                spelled.setdefault(name, set()).add(text)
         return {
             name: parse_frame(texts.pop()) if len(texts) == 1 else None
             for name, texts in spelled.items()

@@ -70,3 +70,32 @@ def test_a_flag_for_a_file_that_was_not_given(run, capsys):
     with pytest.raises(SystemExit, match="2"):
         run("star", "Vega", "a.csv", "b.csv", "--catalog", "c.csv=Mine")
     assert "names c.csv, which is none of the files" in capsys.readouterr().err
+
+
+def test_with_an_equinox_the_epoch_of_a_saved_table_moves_alone(run):
+    hc.write(sample("ptolemy"), "saved.csv")
+    out = run("residuals", "saved.csv", "--equinox", 137, "--epoch=-128")[1]
+    assert "equinox J137.585" in out
+
+
+def test_an_export_that_an_equinox_passes_over_is_named(run, tmp_path):
+    header = "HR,RAh,RAm,RAs,DE-,DEd,DEm,DEs,HD,SAO,ADS,Vmag,SpType,pmRA,pmDE"
+    (tmp_path / "y.csv").write_text(f"{header}\n1,9,47,0,+,13,54,0,3,4,5,1.4,B,0,0\n")
+    (tmp_path / "b.csv").write_text("lon,lat\n100,5\n")
+    err = run("check", "y.csv", "b.csv", "--equinox", 1600)[2]
+    assert "write --equinox y.csv=1600" in err
+
+
+def test_a_shared_renaming_adds_to_a_files_own(run, tmp_path):
+    (tmp_path / "a.csv").write_text("G,B\n100,5\n")
+    (tmp_path / "b.csv").write_text("lon,B\n100,5\n")
+    words = "--equinox", 137, "--rename", "lat=B", "--rename", "a.csv=lon=G"
+    assert run("check", "a.csv", "b.csv", *words)[0] == 0
+
+
+def test_the_disks_of_a_set_stay_together_among_other_files(run, tmp_path):
+    lines = hc.sample("ybs").read_text().splitlines(keepends=True)
+    for name, some in (("STAR1.DAT", lines[:5]), ("STAR2.DAT", lines[5:])):
+        (tmp_path / name).write_text("".join(some))
+    out = run("star", "Vega", "STAR1.DAT", hc.sample("ptolemy"), "STAR2.DAT")[1]
+    assert re.search(r"\nybs +HR 7001", out)

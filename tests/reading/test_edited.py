@@ -318,9 +318,13 @@ def test_a_number_at_the_side_is_kept_with_a_warning(edited, stars, suffix):
     assert_as_saved(back, stars)
 
 
-def test_a_comma_among_points_may_be_thousands(edited):
-    with pytest.warns(hc.CatalogWarning, match="'1,234' is read with a decimal comma"):
-        hc.read(edited("csv", put("mag", 1, "1,234")))
+def test_a_comma_among_points_is_no_decimal_one(edited, stars):
+    with pytest.warns(hc.CatalogWarning, match="epoch: '1,500' is not a number"):
+        assert (
+            values(hc.read(edited("csv", put("epoch", 1, "1,500")))["epoch"])[0] is None
+        )
+    stars["pages"] = pages = ["12,13", "7,10", "1,2", "3", "4"]
+    assert values(hc.read(edited("csv", lambda rows: None))["pages"]) == pages
 
 
 def test_a_name_like_a_comment_and_a_code_like_a_number(edited, stars):

@@ -188,3 +188,55 @@ def test_a_new_epoch_and_credit_leave_nothing_of_the_old(tmp_path):
     back = hc.read(tmp_path / "t.vot", epoch=140.6, credit="You")
     assert values(back["epoch"])[0] == pytest.approx(140.6)
     assert hc.flatten(back).meta["description"].startswith("You")
+
+
+@pytest.mark.parametrize("meta", [{"credit": "Me"}, {"frames": 12}, {"layout": "A4"}])
+def test_another_programs_meta_does_not_make_a_table_ours(meta):
+    table = Table({"RAJ2000": [30.5], "DEJ2000": [5.5]}, meta=meta)
+    assert values(hc.read(table)["coord"]) == [(30.5, 5.5)]
+
+
+def test_the_users_own_meta_keeps_its_type(tmp_path):
+    hc.write(Table({"a": [1]}, meta={"sample": 5, "frames": 12}), tmp_path / "t.ecsv")
+    assert hc.read(tmp_path / "t.ecsv").meta == {"sample": 5, "frames": 12}
+
+
+def test_a_list_may_give_icrs_beside_its_own_position():
+    text = "lon,lat,ra_icrs,dec_icrs,mag_text\n100,5,126,25,3"
+    assert values(read(text, equinox=137)["coord"]) == [(100, 5)]
+
+
+def test_a_row_that_begins_as_a_comment_is_never_dropped():
+    text = "name,lon,lat\n#1,100,5\n# 2,110,6\n# a remark\n"
+    assert values(read(text, equinox=137)["name"]) == ["#1", "# 2"]
+    with pytest.warns(hc.CatalogWarning, match="line 5: begins as a comment"):
+        assert len(read(text + "# Spica,176,-2", equinox=137)) == 3
+
+
+@pytest.mark.parametrize("keywords", [{"format": "ybs"}, {"equinox": 2000}])
+def test_100_minutes_are_no_misprint(keywords):
+    pieces = "HR,RAh,RAm,RAs,DE-,DEd,DEm,DEs\n1,1,0,0,-,12,100,0\n2,1,0,0,+,1,0,0"
+    with pytest.warns(hc.CatalogWarning, match="'100' should be below 60, so"):
+        assert values(read(pieces, **keywords)["coord"])[0] == (15, None)
+
+
+def test_which_of_several_positions_is_taken():
+    assert values(read("ra,dec,lon,lat\n30,5,100,6", equinox=137)["coord"]) == [
+        (100, 6)
+    ]
+    two_sets = read("RA (1900),Dec (2000),Dec (1900)\n30,5,6")
+    assert values(two_sets["coord"]) == [(30, 6)]
+
+
+def test_an_export_counts_its_signs_as_they_show():
+    text = "P,Z,Deg,Elat\n1,{},10.5,5\n2,{},20.5,6"
+    for signs in ((0, 11), (1, 12)):
+        stars = read(
+            text.format(*signs), "ptolemy", columns={"lon": "Deg", "sign": "Z"}
+        )
+        assert values(stars["coord"]) == [(10.5, 5), (350.5, 6)]
+
+
+def test_a_credit_does_not_make_a_list_of_an_export():
+    stars = read("HR,RAJ2000,DEJ2000,ADS\n2,101.25,-16.5,46", credit="Me")
+    assert (stars.meta["layout"], stars.meta["credit"]) == (["ybs5"], ["Me"])

@@ -139,3 +139,15 @@ def test_whose_hip_it_is_in_a_csv(tmp_path):
     assert (
         "HIP" in Metadata.of(hc.read(as_released(stars, tmp_path / "old.csv"))).computed
     )
+
+
+def test_the_epoch_bears_out_a_fit_against_the_equinox_of_icrs(tmp_path):
+    path = as_released(sample("ptolemy"), tmp_path / "old.csv")
+    with pytest.warns(hc.CatalogWarning, match="equinox= is not used"):
+        assert hc.read(path, equinox=2000)["coord"].equinox.jd == pytest.approx(1771298)
+
+
+def test_a_position_that_astropy_wrote_as_text_is_named(tmp_path):
+    sample("ptolemy")["name", "coord", "mag_text"][:3].write(tmp_path / "t.csv")
+    with pytest.warns(hc.CatalogWarning, match="coord: the column is text"):
+        hc.read(tmp_path / "t.csv")

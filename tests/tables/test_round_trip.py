@@ -104,6 +104,7 @@ def assert_whole(back, table, suffix):
         assert values(found) == values(column), name
         if suffix != "csv":
             assert found.info.description == column.info.description, name
+            assert found.info.format == column.info.format or not column.info.format
     ours, theirs = Metadata.of(back), Metadata.of(table)
     assert {*ours.computed} == {*theirs.computed}
     if suffix != "csv":
@@ -204,6 +205,7 @@ def test_columns_of_the_users_with_names_like_ours(tmp_path, suffix):
     table["source_frame"] = ["fk5", "icrs", "fk5"]
     table["coord_old_ra"] = table["coord_old_dec"] = [1.5, 2.5, 3.5]
     table["separation"], table["d_lon"] = [1.5, 2, 3] * u.deg, [1.5, 2, 3]
+    table["alt"] = [45.5, 30, 12]
     table["small"] = np.int8([-3, 0, 5])
     assert_whole(back := saved(table, tmp_path, suffix), table, suffix)
     assert (back["separation"].unit, back["d_lon"].unit) == (u.deg, None)
@@ -218,3 +220,11 @@ def test_a_frame_that_cannot_be_kept_is_not_replaced_by_a_like_one(tmp_path, suf
     with pytest.warns(hc.CatalogWarning, match="made from ra_icrs"):
         back = hc.read(tmp_path / f"t.{suffix}")
     assert back["coord"].separation(table["coord"]).max() < 1 * u.mas
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "csv"])
+@pytest.mark.parametrize("other", ["ra,polar_distance\n110,70", "ra (h),dec\n3,5"])
+def test_a_stack_of_two_notations_gets_no_warning(tmp_path, suffix, other):
+    texts = "ra,dec\n100,20\n200,30\n300,40", other
+    table = vstack([hc.read(io.StringIO(text), equinox=1600) for text in texts])
+    assert values(saved(table, tmp_path, suffix)["coord"]) == values(table["coord"])

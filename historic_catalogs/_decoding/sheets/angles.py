@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from historic_catalogs._common.cells import Bools, Floats, Strings, anywhere
 from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.spelling import zodiac_sign
-from historic_catalogs._decoding.pieces import Piece, arcsec_in, doubt_overflow
+from historic_catalogs._decoding.pieces import Piece, arcsec_in, check_overflow
 
 from .decode import EMPTY, SheetFields, why_not
 from .plan import AngleColumns, AngleKind
@@ -120,7 +120,7 @@ def read_angle(fields: SheetFields, columns: AngleColumns) -> Typed:
         headers[place:] = [header] * (3 - place)
         _add_piece(fields, header, place, angle, kind.sided)
     angle.terms[:, angle.missing] = 0
-    doubt_overflow(fields, angle.pieces(headers))
+    angle.damaged |= check_overflow(fields, angle.pieces(headers))
     if kind.sided:
         _give_side(fields, columns, angle)
     _give_zodiac(fields, columns, angle)

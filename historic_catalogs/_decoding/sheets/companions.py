@@ -208,7 +208,9 @@ def _by_header(
             or dated_apart
             or not _same_equinox(remarks, said[lead])
         ):
-            reason = f"{planner.sheet.as_typed(lead)!r} comes before it"
+            reason = f"{planner.sheet.as_typed(lead)!r} is preferred"
+            if dated_apart or not _same_equinox(remarks, said[lead]):
+                reason = "it is of another equinox"
             role = Role(f"another {label}, which is not used", reason)
             planner.roles.setdefault(header, role)
         elif place and place not in pieces and order.index(header) > order.index(lead):

@@ -49,6 +49,11 @@ class Heading(NamedTuple):
     #: How far it is from the name itself: from 0 for the same, to 3 with brackets.
     distance: int
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is the label's usual name, with at most some brackets after it."""
+        return self.distance <= 3
+
 
 @dataclass
 class Headers:

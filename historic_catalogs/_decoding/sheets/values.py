@@ -1,6 +1,9 @@
 """The cells of a saved table as values of a known type, with every digit kept."""
 
 import re
+from collections import Counter
+from collections.abc import Iterable
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -8,10 +11,12 @@ import numpy as np
 from historic_catalogs._common.cells import Bools
 
 from .decode import EMPTY
+from .sheet import Sheet
 
-_NUMBER = re.compile(r"[-+]?(?:(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?|inf)", re.I | re.A)
-# 65,000 and 65.000 may be thousands.
-_WHOLE = re.compile(r"(?!\d{1,3}[.,]000$)([-+]?\d{1,20})(?:[.,]0*)?", re.ASCII)
+_NUMBER = re.compile(r"[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf)", re.I | re.A)
+# 65.000 may be thousands.
+_WHOLE = re.compile(r"(?!\d{1,3}\.000$)([-+]?\d{1,20})(?:\.0*)?", re.ASCII)
+_ROWS_SEEN = 50
 _TRUTH = {"true": True, "false": False, "1": True, "0": False}
 _TRUTH |= {"1.0": True, "0.0": False}  # as pandas has them
 
@@ -44,7 +49,7 @@ def values_in(texts: list[str], dtype: np.dtype[Any]) -> tuple[Any, Bools, Bools
         if dtype.kind == "b":
             return _TRUTH.get(text.lower())
         if limits is None:
-            return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
+            return float(text) if _NUMBER.fullmatch(text) else None
         whole = _WHOLE.fullmatch(text)
         return (
             int(whole[1])
@@ -64,8 +69,17 @@ def is_value(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text)) or text.lower() in _TRUTH
 
 
-def may_be_thousands(texts: list[str]) -> Bools:
-    """Return the cells such as ``1,234`` in a column whose decimals follow a point."""
-    pointed = any("." in text for text in texts)
-    grouped = (pointed and re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", t) for t in texts)
-    return np.fromiter(map(bool, grouped), bool, len(texts))
+def has_decimal_commas(sheet: Sheet) -> bool:
+    """Whether most decimals have a comma. If not, ``1,500`` may be thousands."""
+    marks = Counter(
+        number[1]
+        for header in sheet.columns.keys() - sheet.originals.keys()
+        for cell in islice(sheet.columns[header], _ROWS_SEEN)
+        if (number := re.fullmatch(r"[-+]?\d+([.,])\d+", cell))
+    )
+    return marks[","] > marks["."]
+
+
+def with_points(cells: Iterable[str], decimal_commas: bool) -> list[str]:
+    """Return cells with points for their commas, if those are decimal ones."""
+    return [cell.replace(",", ".") if decimal_commas else cell for cell in cells]

@@ -59,7 +59,8 @@ def is_saved(headers: Collection[str]) -> bool:
 def as_we_saved(headers: list[str]) -> list[str]:
     """Undo a change of case or of blanks in the headers, if they are those of ours."""
     if _COORD_FRAME in headers:  # The other headers may be the user's own.
-        return respelled(headers, fallback.POSITION_HEADERS)
+        mag = ["mag"] if "mag_text" in headers else []
+        return respelled(headers, [*fallback.POSITION_HEADERS, *mag])
     names = *fallback.POSITION_HEADERS, *fallback.TYPES, _COORD_FRAME, _WRITTEN
     ours = respelled(headers, names)
     return ours if _COORD_FRAME in ours else headers

@@ -37,34 +37,18 @@ from .cells import refuse_arrays, rows_of, with_text_changed
 from .csv_facts import as_we_saved, fact_columns, is_saved
 
 DELIMITERS = ",;\t|"
-
-
 _VIZIER_NAME = re.compile(r"^#Name: *(\S+/\S+)", re.MULTILINE)
-
-
 _VIZIER_COLUMN = re.compile(r"#Column\s+(\S+)\s+\(\S*\)\s+(.*?)\s*(?:\[ucd=.*)?$")
-
-
 # How many lines of comment may stand above a header.
 _MAX_COMMENTS = 5000
-
-
 # No catalogue of ours has prose, and so a comma, before this byte.
 _FIRST_CELL = 12
-
-
 _COULD_BE_HEADER = re.compile(r"[\W_]*[^\W\d_]")
-
-
 _NO_HEADER = re.compile(r'#Column\s|"?sep=')
-
-
 _ONLY_RECORDS = re.compile(rb"(?: *\d[^\n]*\n){%d}" % (MAX_TITLES + 1))
-
-
 _RULE = re.compile(r"(?=.*---)[-=\s,;|:+]+$")
-
-
+# But "# 2" is a name.
+_COMMENTED = re.compile(r"#[ #](?! *\d+ *[,;\t|])")
 _PLAIN = str.maketrans(LOOKALIKES)
 # A spreadsheet runs a cell that begins with one of these; the last is our own guard.
 _FORMULA = r" *[=+\-@\t\r']"
@@ -248,6 +232,9 @@ def _read_rows(name: str, lines: Iterator[_Line], delimiter: str, grid: Grid) ->
         remark = line[0] == "#" and line.count(delimiter) < max(gaps, 1)
         remark |= line[:2] in ("# ", "##") and delimiter == " "
         if not remark and not _RULE.match(line) and _has_text((number, line)):
+            if _COMMENTED.match(line):
+                message = "begins as a comment does, but has all its cells, and is read"
+                grid.problems.append(Problem(name, number, "", Kind.DOUBT, message))
             grid.add(number, _cells(name, (number, line), lines, delimiter, gaps))
             begun = bool(grid) and delimiter != " "
 

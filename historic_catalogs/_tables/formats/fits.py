@@ -96,7 +96,8 @@ def _escape(text: str) -> str:
 
 def _unescape(table: Table) -> None:
     """Undo in place what `write_fits` did."""
-    if not Metadata.in_meta(table.meta).is_ours and _ESCAPED not in table.meta:
+    facts = Metadata.in_meta(table.meta)
+    if not (facts.is_ours or facts.credit or _ESCAPED in table.meta):
         return
     table.meta = {
         key: _changed_meta(value, unescaped) for key, value in table.meta.items()

@@ -7,8 +7,6 @@ from historic_catalogs._decoding.source import Source, memory_allowed
 
 # astropy gives each cell of text the width of the longest, and copies it a few times.
 BYTES_A_CHARACTER, BYTES_A_CELL = 12, 30
-
-
 # What astropy's readers of text take for a cell.
 BYTES_TO_PARSE = 100
 

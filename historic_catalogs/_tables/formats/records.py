@@ -13,12 +13,8 @@ from historic_catalogs._decoding.sheets.texts import clean_cell
 from historic_catalogs._decoding.source import Source
 
 _BETWEEN = re.compile(r"[\s,]*")
-
-
 # A record is parsed within this many characters, so that none can fill the memory.
 _LONGEST_RECORD = 2**20
-
-
 # Numbers stay text, so that -0 keeps its sign and 3.50 its digits.
 _DECODER = json.JSONDecoder(
     parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=tuple

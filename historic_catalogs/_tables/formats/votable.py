@@ -123,6 +123,8 @@ def write_votable(table: Table, path: Path) -> None:
                 fields[column].ref = element.ID
 
     for name, column in table.columns.items():
+        if decimals := re.fullmatch(r"\.(\d+)f", str(column.info.format)):
+            fields[name].precision = f"F{decimals[1]}"
         if isinstance(column, SkyCoord):
             if name == "coord":
                 declare("icrs", ICRS(), list(ICRS_HEADERS))

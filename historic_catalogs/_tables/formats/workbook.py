@@ -41,11 +41,7 @@ from .workbook_cells import Row, rows_in
 
 # A workbook shrinks about tenfold. One that shrinks far more is mostly repetition.
 _MAX_SHRINKAGE, _SMALL = 50, 2**22
-
-
 _NO_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
-
-
 # Our second sheet has the table's meta, and then a list under each of these headings.
 _COLUMNS, _TYPES = ["column", "unit", "description"], ["type", "column", "format"]
 # Stands in a row that is masked throughout, to tell it from a gap that someone left.

@@ -9,11 +9,7 @@ from historic_catalogs._decoding.sheets.grid import MAX_COLUMNS
 
 # What a number format may write after a number, and is then part of what was typed.
 _SUFFIX = re.compile(r"""[0#?](?:" *([°'hNSAB]) *"|\\?([°]))$""")
-
-
 _ONE_DAY = datetime.timedelta(days=1)
-
-
 #: The number of a row, and its cells.
 Row = tuple[int, list[str]]
 
