@@ -2,7 +2,10 @@
 
 import numpy as np
 
-from .cells import Floats
+from .cells import Bools, Floats
+
+#: Two ways to write one position may differ by this many degrees, besides rounding.
+NOISE = 3e-6
 
 
 def in_arc(degrees: float) -> str:
@@ -51,3 +54,14 @@ def rounding_of(degrees: Floats) -> Floats:
     for step in (1e-5, 1e-4, 1e-3, 1e-2, 1e-1):
         error[off_grid(degrees, step) < 1e-9] = step / 2
     return error
+
+
+def beyond_rounding(gaps: Floats, slack: Floats) -> Bools:
+    """Return the gaps, in degrees, that are too large for rounding to have made.
+
+    If nearly all are nil, nothing was rounded, and a round value is one that was typed.
+    """
+    judged, some = np.isfinite(gaps).sum(), gaps > NOISE
+    if judged > 2 and some.sum() <= max(judged / 5, 1):
+        return some
+    return gaps > slack

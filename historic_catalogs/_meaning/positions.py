@@ -22,6 +22,7 @@ from historic_catalogs._decoding.layout import Layout
 from .angles import DECLINATION, RA_IN_HOURS, Angle, Reading
 from .draft import AbsentLabelError, Draft, Place
 
+EPOCH = "When the position holds, in Julian years"
 INCOMPLETE = "The position lacks its minutes or seconds, which count as zero"
 
 
@@ -133,7 +134,7 @@ class Position:
 def add_epoch(draft: Draft, year: float) -> None:
     """Add ``epoch``."""
     years = np.full(len(draft), year)
-    draft.add("epoch", years, "When the position holds, in Julian years", u.yr)
+    draft.add("epoch", years, EPOCH, u.yr)
 
 
 def _over(angle: Reading, degrees: float) -> Bools:

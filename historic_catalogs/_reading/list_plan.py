@@ -20,6 +20,7 @@ import numpy as np
 from astropy import units as u
 from astropy.time import Time
 
+from historic_catalogs._common.coordinates import ICRS_HEADERS
 from historic_catalogs._common.exceptions import CatalogFormatError, abridged
 from historic_catalogs._common.options import option
 from historic_catalogs._common.stars.lodges import LAST_YEAR
@@ -260,6 +261,16 @@ def _dates(planner: Planner, headers: list[str], request: Request) -> tuple[Time
         )
     equinox = equinox or moment_of(2000)
     epoch = _one_date(planner, "epoch", request.epoch, stated) or equinox
+    if (
+        request.format is None
+        and request.epoch is None
+        and tuple(headers) == ICRS_HEADERS
+    ):
+        message = (
+            "in a table that we saved, this position is for an old epoch, but here it "
+            f"is taken for {epoch.jyear:.0f}; say which with {option('epoch')}"
+        )
+        planner.doubt(headers[0], message)
     if not request.checking or request.equinox is not None:
         _doubt_columns_of_dates(planner, {"equinox": equinox, "epoch": epoch})
     return equinox, epoch

@@ -22,12 +22,13 @@ from historic_catalogs._common.coordinates import (
     rotated,
 )
 from historic_catalogs._common.exceptions import CatalogFormatError, Kind, as_ascii
+from historic_catalogs._common.notation import beyond_rounding
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import frame_at, moment_of, same_year
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._tables import fallback
 from historic_catalogs._tables.authors_notation import systems_at
-from historic_catalogs._tables.coord_text import disagreeing
+from historic_catalogs._tables.coord_text import disagreeing, edited_copies
 from historic_catalogs._tables.metadata import CREATOR, Metadata
 
 from .inputs import Interpreted
@@ -169,7 +170,7 @@ def _apart_from_icrs(
     icrs = _degrees(fields, ICRS_HEADERS)
     gaps = arcmin_apart(rotated(own[0], own[1], frame, ICRS()), (icrs[0], icrs[1]))
     erased = np.isnan(own).any(axis=0) & np.isfinite(icrs).all(axis=0)
-    return np.asarray((gaps > fallback.rounding_slack(own, icrs)) | erased)
+    return beyond_rounding(gaps / 60, fallback.rounding_slack(own, icrs) / 60) | erased
 
 
 def _join(
@@ -228,6 +229,8 @@ def _check_text(
         cause = f"disagrees with {headers[0]} and {headers[1]}, which are used"
         wrong = disagreeing(table, system, epoch, slack)
         fields.report(wrong, "coord_text", Kind.DOUBT, cause)
+        for header, rows in edited_copies(table, system):
+            fields.report(rows, header, Kind.DOUBT, cause)
 
 
 def _doubt_equinox(table: QTable, fields: SavedFields, request: Request) -> None:

@@ -129,7 +129,8 @@ class SavedFields(SheetFields):
             cause = why_not(self.sheet.columns[header], wanted)
             self.report(unread, header, Kind.DAMAGE, cause)
         if header == "epoch" and self.plan.angles:
-            self.report(blank, header, Kind.DOUBT, "is blank: is the row an entry?")
+            doubt = "is blank, so the row cannot be compared with the sky"
+            self.report(blank, header, Kind.DOUBT, doubt)
         return Cells(values, blank | unread)
 
     def _text(self, header: str) -> Cells:

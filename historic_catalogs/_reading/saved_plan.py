@@ -66,7 +66,7 @@ class SavedPlan:
 def has_flat_position(headers: Collection[str]) -> bool:
     """Whether some headers are those that `flatten` makes of ``coord``."""
     names = set(headers)
-    ours = names & {"coord_frame", "coord_text", "mag_text"}
+    ours = names & {"coord_frame", "coord_text", "mag_text", "epoch"}
     return (
         bool(ours and {*ICRS_HEADERS} <= names) or _pair_for("coord", names) is not None
     )
@@ -89,6 +89,11 @@ def plan_saved(sheet: Sheet, metadata: Metadata) -> SavedPlan:
     if "coord" in types and types["coord"].dtype == "text":
         message = "is text, as Table.write leaves a position in a CSV, with no frame"
         planner.doubt("coord", f"the column {message}")
+    if apart := [h for h in types if h.endswith(".mask") or h.startswith("coord.")]:
+        message = (
+            "the file has lost astropy's description of its columns, so masks and "
+        )
+        planner.doubt(apart[0], f"{message}positions are left in their pieces")
     pairs = {name: position.headers for name, position in positions.items()}
     if "coord" in metadata.position_frames or has_flat_position(sheet.columns):
         pairs["coord in ICRS"] = ICRS_HEADERS

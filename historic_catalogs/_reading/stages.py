@@ -29,6 +29,7 @@ from historic_catalogs._common.years import moment_of
 from historic_catalogs._decoding.fields import Fields
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.source import load
+from historic_catalogs._meaning.positions import EPOCH
 from historic_catalogs._tables.authors_notation import with_declared_systems
 
 from .catalogues import interpret_catalogue
@@ -126,20 +127,28 @@ def amend(table: QTable, request: Request) -> None:
             facts = replace(facts, credit=(printable(request.credit),))
         facts.store(table)
     if request.epoch is not None:
-        year = moment_of(request.epoch, "epoch").jyear
-        if "epoch" in table.colnames:
-            years = np.full(len(table), year) * u.yr
-            years.info.description = table["epoch"].info.description
-            years.info.format = float_format("epoch", u.yr)
-            table.replace_column("epoch", years)
-        else:
-            warn(f"{option('epoch')} is not used: the table has no column epoch")
+        _set_epoch(table, moment_of(request.epoch, "epoch").jyear)
+    elif request.equinox is not None and {"coord", "epoch"} & {*table.colnames} == {
+        "coord"
+    }:
+        _set_epoch(table, moment_of(request.equinox).jyear)
     if request.frame is not None:
         frame = resolve_frame(request.frame)
         if "coord" in table.colnames:
             table.replace_column(
                 "coord", transformed(table["coord"], frame), copy=False
             )
+
+
+def _set_epoch(table: QTable, year: float) -> None:
+    years = np.full(len(table), year) * u.yr
+    years.info.description, years.info.format = EPOCH, float_format("epoch", u.yr)
+    if "epoch" in table.colnames:
+        table.replace_column("epoch", years)
+    elif "coord" in table.colnames:
+        table.add_column(years, table.index_column("coord") + 1, "epoch")
+    else:
+        warn(f"{option('epoch')} is not used: the table has no position")
 
 
 def report(fields: Fields, errors: Errors) -> None:

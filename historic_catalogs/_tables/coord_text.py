@@ -9,6 +9,7 @@ from astropy.table import Table
 from historic_catalogs._common.cells import Bools, Floats, Strings, translate
 from historic_catalogs._common.columns import texts_of
 from historic_catalogs._common.coordinates import degrees_of, wrapped
+from historic_catalogs._common.notation import NOISE, beyond_rounding, rounding_of
 from historic_catalogs._common.stars.lodges import leading_ascensions, lodges_named
 from historic_catalogs._common.years import frame_at
 from historic_catalogs._decoding.sheets.angles import (
@@ -33,6 +34,7 @@ from historic_catalogs._meaning.systems import (
 _UNITS = 1, 15, DEGREES_A_DU, 180 / np.pi, 1 / 60, 1 / 3600
 # Degrees: more than rounding to one decimal accounts for.
 _SMALL = 0.06
+_NUMBER = r"-?\d+(?:[.,]\d+)?"
 
 
 def halves(text: str) -> tuple[str, str]:
@@ -60,11 +62,40 @@ def disagreeing(
     # Rounding in one frame spreads to both coordinates of another.
     rooms = 1.5 * slack / np.cos(np.radians(lat)), 1.5 * slack
     for gap, room in zip(gaps, rooms, strict=True):
-        off, judged = gap > room, np.isfinite(gap + room)
+        off, judged = beyond_rounding(gap, room), np.isfinite(gap)
         # If nearly all differ, the text is in a notation that needs its headers.
         if off.sum() <= max(0.75 * judged.sum(), 2):
             wrong |= off
     return wrong
+
+
+def edited_copies(table: Table, system: AuthorsSystem) -> Iterator[tuple[str, Bools]]:
+    """Yield each of the author's columns that passed through, and its edited rows.
+
+    Such a column, as ``polar_lat`` is, repeats its half of ``coord_text``.
+    """
+    parts = [halves(text) for text in texts_of(table, "coord_text").tolist()]
+    for place, header in enumerate(system[:2]):
+        if header in table.colnames:
+            cells = texts_of(table, header).tolist()
+            found = [
+                _is_in(c, part[place]) for c, part in zip(cells, parts, strict=True)
+            ]
+            yield header, ~np.array(found, bool)
+
+
+def _is_in(cell: str, text: str) -> bool:
+    """Whether a text has a cell: as it stands, or as a number that may be rounded."""
+    if not (cell and text) or re.search(
+        rf"(?<![\d.,-]){re.escape(cell)}(?![\d.,])", text
+    ):
+        return True
+    if not re.fullmatch(_NUMBER, cell):
+        return False
+    value = np.array([float(cell.replace(",", "."))])
+    room = NOISE + (rounding_of(value) if value % 1 else 0)
+    typed = [float(each.replace(",", ".")) for each in re.findall(_NUMBER, text)]
+    return bool(np.any(np.abs(typed - value) <= room))
 
 
 def misfits(

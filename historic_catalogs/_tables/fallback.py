@@ -37,7 +37,7 @@ from historic_catalogs._common.coordinates import (
     unit_vectors,
 )
 from historic_catalogs._common.frame_names import parse_frame
-from historic_catalogs._common.notation import rounding_of
+from historic_catalogs._common.notation import NOISE, rounding_of
 from historic_catalogs._common.years import julian_year
 from historic_catalogs._meaning.systems import SYSTEMS, UNKNOWN, AuthorsSystem
 
@@ -84,8 +84,6 @@ _SUMMARY = "(width|e)_(lon|lat)"
 _BY_CATALOGUE = "(name|mag|separation|basis)_(.+)"
 # Where a table does not say, an older catalogue is taken to be in ecliptic coordinates.
 _LAST_ECLIPTIC_CATALOGUE = 1680
-# Two ways to write one position may differ by this many degrees, besides rounding.
-_NOISE = 3e-6
 _ROWS_TRIED, _ROUNDED_ARCMIN = 25, 1
 
 
@@ -171,7 +169,7 @@ def frame_between(
     return frames[int(np.argmax(near))]
 
 
-def rounding_slack(*places: Floats, noise: float = _NOISE) -> Floats:
+def rounding_slack(*places: Floats, noise: float = NOISE) -> Floats:
     """Return the arcminutes by which rounding may have parted some positions."""
     degrees: Floats = np.sum([np.hypot(*rounding_of(each)) for each in places], axis=0)
     return 60 * (degrees + noise)

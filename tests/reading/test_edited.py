@@ -187,6 +187,8 @@ def test_a_second_column_of_one_name_does_not_replace_the_first(edited, suffix):
         ("coord_lat", 0.5, 0.5, "which are used, disagree with ra_icrs"),
         ("coord_lat", 0.5, 0.5, "line 3, coord_text: .* disagrees"),
         ("coord_lat", None, None, "line 3, coord: .* disagree"),
+        ("coord_lat", 0.2, 0.2, "line 3, coord: .* disagree"),
+        ("coord_lat", 0.2, 0.2, "line 3, coord_text: .* disagrees"),
         ("dec_icrs", 13, 1 / 6, "line 3, coord: .* which are used, disagree"),
         ("coord_text", "Leo 2 30, 0 10 S", 1 / 6, "coord_lat, which are used"),
         ("coord_text", "Leo 2 40, 0 10 N", 1 / 6, "coord_lat, which are used"),
@@ -211,6 +213,9 @@ def test_a_csv_that_has_lost_its_equinox_is_asked_for_it(edited, stars):
     with pytest.raises(hc.CatalogFormatError, match="equinox="):
         hc.read(path)
     assert_as_saved(hc.read(path, equinox=137), stars)
+    path = edited("csv", drop("ra_icrs", "dec_icrs", "coord_frame", "epoch"))
+    assert values(hc.read(path, equinox=137)["epoch"])[0] == 137
+    assert values(hc.read(path, equinox=137, epoch=100)["epoch"])[0] == 100
 
 
 def test_two_csvs_end_to_end_are_not_given_one_frame(tmp_path):
@@ -332,3 +337,21 @@ def test_a_name_like_a_comment_and_a_code_like_a_number(edited, stars):
     back = hc.read(edited("csv", lambda rows: None))
     assert_as_saved(back, stars)
     assert back["folio"][0] == "007"
+
+
+def test_a_csv_cut_down_to_icrs_keeps_its_epoch_or_asks_for_it(edited):
+    others = ["coord_lon", "coord_lat", "coord_frame", "coord_written"]
+    others += ["coord_text", "mag_text"]
+    with pytest.warns(hc.CatalogWarning, match="made from ra_icrs"):
+        assert values(hc.read(edited("csv", drop(*others)))["epoch"])[0] == 137
+    with pytest.warns(hc.CatalogWarning, match="taken for 2000; say which with epoch="):
+        hc.read(edited("csv", drop(*others, "epoch")))
+
+
+@both
+@pytest.mark.parametrize(("header", "cell"), [("polar_lat", 11), ("polar_lon", "8 30")])
+def test_an_edit_to_the_authors_own_column_is_named(edited, suffix, header, cell):
+    typed = io.StringIO("polar_lon,polar_lat\n8 00,10\n20 00,-12.5")
+    path = edited(suffix, put(header, 1, cell), hc.read(typed, equinox=500))
+    with pytest.warns(hc.CatalogWarning, match=f"1 problem.*\n.*line 2, {header}"):
+        hc.read(path)

@@ -4,6 +4,7 @@ import io
 
 import numpy as np
 import openpyxl
+import pandas as pd
 import pytest
 from astropy import units as u
 from astropy.coordinates import FK4
@@ -151,3 +152,12 @@ def test_a_position_that_astropy_wrote_as_text_is_named(tmp_path):
     sample("ptolemy")["name", "coord", "mag_text"][:3].write(tmp_path / "t.csv")
     with pytest.warns(hc.CatalogWarning, match="coord: the column is text"):
         hc.read(tmp_path / "t.csv")
+
+
+def test_a_parquet_file_that_lost_astropys_description_is_named(tmp_path):
+    hc.write(sample("ptolemy")["mag", "mag_text"], tmp_path / "t.parquet")
+    Table.from_pandas(pd.read_parquet(tmp_path / "t.parquet")).write(
+        tmp_path / "t.ecsv"
+    )
+    with pytest.warns(hc.CatalogWarning, match="masks and positions are left"):
+        hc.read(tmp_path / "t.ecsv")

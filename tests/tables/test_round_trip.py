@@ -228,3 +228,17 @@ def test_a_stack_of_two_notations_gets_no_warning(tmp_path, suffix, other):
     texts = "ra,dec\n100,20\n200,30\n300,40", other
     table = vstack([hc.read(io.StringIO(text), equinox=1600) for text in texts])
     assert values(saved(table, tmp_path, suffix)["coord"]) == values(table["coord"])
+
+
+@pytest.mark.parametrize(
+    ("name", "equinox"),
+    [
+        ("alfonsine/alfonsine.csv", 1252),
+        ("other_systems/surya_siddhanta.csv", 500),
+        ("other_systems/jingyou_excerpt.csv", 1034.5),
+    ],
+)
+def test_real_lists_come_back_without_a_warning(real, tmp_path, name, equinox):
+    with warnings.catch_warnings(action="ignore", category=hc.CatalogWarning):
+        table = hc.read(real(name), equinox=equinox)
+    assert values(saved(table, tmp_path, "csv")["coord"]) == values(table["coord"])

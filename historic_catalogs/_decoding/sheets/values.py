@@ -19,6 +19,7 @@ _WHOLE = re.compile(r"(?!\d{1,3}\.000$)([-+]?\d{1,20})(?:\.0*)?", re.ASCII)
 _ROWS_SEEN = 50
 _TRUTH = {"true": True, "false": False, "1": True, "0": False}
 _TRUTH |= {"1.0": True, "0.0": False}  # as pandas has them
+_TRUTH |= {"wahr": True, "falsch": False, "vrai": True, "faux": False}  # and Excel
 
 
 def type_shown_by(texts: list[str], has_unit: bool) -> str:
