@@ -4,7 +4,8 @@ A file without headers is a publisher's file. It is a user's list if the keyword
 so, or if its ReadMe is of none of our catalogues. For a sheet, the first of these
 that holds decides:
 
-1. If it has our ``coord``, it is a saved table.
+1. If it has our ``coord``, it is a saved table, unless the user asks for a list and it
+   has a list's position too, or for a catalogue.
 2. ``format`` says what it is, and so does a keyword that only a list can need.
 3. If it has our meta or the columns of our results, it is a saved table, unless it
    holds a publisher's raw position.

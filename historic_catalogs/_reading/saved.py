@@ -26,9 +26,10 @@ from historic_catalogs._common.notation import beyond_rounding
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import frame_at, moment_of, same_year
 from historic_catalogs._decoding.sheets.sheet import Sheet
+from historic_catalogs._meaning.systems import System
 from historic_catalogs._tables import fallback
 from historic_catalogs._tables.authors_notation import systems_at
-from historic_catalogs._tables.coord_text import disagreeing, edited_copies
+from historic_catalogs._tables.coord_text import disagreeing, edited_pieces
 from historic_catalogs._tables.metadata import CREATOR, Metadata
 
 from .inputs import Interpreted
@@ -225,12 +226,16 @@ def _check_text(
     if len(stated.written) > 1 or np.nanmax(years) - np.nanmin(years) > 1:
         return  # In a stack, nothing says in which notation a row is.
     slack = fallback.rounding_slack(_degrees(fields, headers)) / 60
+    used = f"{headers[0]} and {headers[1]}"
     for system in (systems_at(stated, epoch) or fallback.systems_of(table, epoch))[:1]:
-        cause = f"disagrees with {headers[0]} and {headers[1]}, which are used"
-        wrong = disagreeing(table, system, epoch, slack)
-        fields.report(wrong, "coord_text", Kind.DOUBT, cause)
-        for header, rows in edited_copies(table, system):
-            fields.report(rows, header, Kind.DOUBT, cause)
+        # A file that states no frames does not state its author's obliquity either.
+        if stated.frames or not System(system.first, "").uses_obliquity:
+            wrong = disagreeing(table, system, epoch, slack)
+            cause = f"disagrees with {used}, which are used"
+            fields.report(wrong, "coord_text", Kind.DOUBT, cause)
+    for header, rows in edited_pieces(table, stated.pieces):
+        cause = f"is not as in coord_text; only {used} give the position"
+        fields.report(rows, header, Kind.DOUBT, cause)
 
 
 def _doubt_equinox(table: QTable, fields: SavedFields, request: Request) -> None:

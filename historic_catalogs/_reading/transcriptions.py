@@ -41,6 +41,7 @@ def interpret_list(source: Input, request: Request) -> Interpreted:
         credit=(as_ascii(sheet.credit or f"Transcribed in {sheet.name}"),),
         readme=(as_ascii(sheet.readme),) if sheet.readme else (),
         written=(str(fields.authors_system()),),
+        pieces=fields.pieces(),
         listname=(as_ascii(PurePath(sheet.name).stem),) if "." in sheet.name else (),
     )
     return Interpreted(fields, metadata, lambda: assemble(draft, None))
@@ -97,6 +98,15 @@ class ListFields(SheetFields):
         if self._in_hours:
             first += "_hours"
         return AuthorsSystem(first, second, self._list.equinox, self._list.obliquity)
+
+    def pieces(self) -> tuple[str, ...]:
+        """Return the columns of the position that pass through, each with its angle."""
+        return tuple(
+            f"{header}: {number}"
+            for number, (columns, _) in enumerate(self._marks, 1)
+            for header in columns.headers
+            if header in self.plan.passed
+        )
 
     def passed_through(self) -> dict[str, Any]:
         """Return the other columns, and then the position as it was typed."""

@@ -1,7 +1,7 @@
 """Whether ``coord_text``, the position as typed, still says what ``coord`` says."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 from astropy.table import Table
@@ -14,6 +14,7 @@ from historic_catalogs._common.stars.lodges import leading_ascensions, lodges_na
 from historic_catalogs._common.years import frame_at
 from historic_catalogs._decoding.sheets.angles import (
     DEGREES_A_SIGN,
+    Typed,
     parse_column,
     sign_in,
 )
@@ -56,39 +57,42 @@ def disagreeing(
     lon, lat = degrees_of(table["coord"], System(first, "").frame(system.equinox))
     texts = texts_of(table, "coord_text")
     gaps = misfits(texts, (lon, lat), system, epoch)
-    # An entry that someone has added lacks our flag, and may have only its text.
-    added = getattr(table.columns.get("doubtful"), "mask", False)
-    wrong |= added & (texts != "") & np.isnan(lon)
+    # A masked position has a sound text, or a whole one has a text without its comma.
+    wrong |= np.isinf(gaps[0] + gaps[1]) & np.isfinite(gaps[0]).any()
+    wrong |= np.isfinite(lon) & translate(texts, lambda t: t and not halves(t)[0], bool)
     # Rounding in one frame spreads to both coordinates of another.
     rooms = 1.5 * slack / np.cos(np.radians(lat)), 1.5 * slack
     for gap, room in zip(gaps, rooms, strict=True):
-        off, judged = beyond_rounding(gap, room), np.isfinite(gap)
+        judged = np.isfinite(gap)
+        off = beyond_rounding(np.where(judged, gap, np.nan), room)
         # If nearly all differ, the text is in a notation that needs its headers.
         if off.sum() <= max(0.75 * judged.sum(), 2):
             wrong |= off
     return wrong
 
 
-def edited_copies(table: Table, system: AuthorsSystem) -> Iterator[tuple[str, Bools]]:
-    """Yield each of the author's columns that passed through, and its edited rows.
-
-    Such a column, as ``polar_lat`` is, repeats its half of ``coord_text``.
-    """
+def edited_pieces(table: Table, pieces: Iterable[str]) -> Iterator[tuple[str, Bools]]:
+    """Yield each column that repeats a part of ``coord_text``, and its edited rows."""
     parts = [halves(text) for text in texts_of(table, "coord_text").tolist()]
-    for place, header in enumerate(system[:2]):
-        if header in table.colnames:
-            cells = texts_of(table, header).tolist()
-            found = [
-                _is_in(c, part[place]) for c, part in zip(cells, parts, strict=True)
-            ]
-            yield header, ~np.array(found, bool)
+    for header, _, number in (piece.rpartition(": ") for piece in pieces):
+        if header not in table.colnames:
+            continue
+        cells, texts = (
+            texts_of(table, header).tolist(),
+            [p[number == "2"] for p in parts],
+        )
+        # A blank cell was edited if the text has one of its column's words, such as S.
+        words = {cell for cell in cells if cell.isalpha()}
+        edited = (
+            not _is_in(cell, text) if cell else bool(words & {*text.split()})
+            for cell, text in zip(cells, texts, strict=True)
+        )
+        yield header, np.fromiter(edited, bool, len(table))
 
 
 def _is_in(cell: str, text: str) -> bool:
     """Whether a text has a cell: as it stands, or as a number that may be rounded."""
-    if not (cell and text) or re.search(
-        rf"(?<![\d.,-]){re.escape(cell)}(?![\d.,])", text
-    ):
+    if f" {cell} " in f" {text} ":
         return True
     if not re.fullmatch(_NUMBER, cell):
         return False
@@ -101,8 +105,9 @@ def _is_in(cell: str, text: str) -> bool:
 def misfits(
     texts: Strings, place: tuple[Floats, Floats], system: AuthorsSystem, epoch: float
 ) -> tuple[Floats, Floats]:
-    """Return the degrees between each angle's text and its value; NaN without either.
+    """Return the degrees between each angle's text and its value.
 
+    They are NaN if the text cannot be read, and else infinite if the value is masked.
     ``place`` is in the frame of the system. The texts are read in the one way that
     suits the most of them.
     """
@@ -115,11 +120,22 @@ def misfits(
         second = 90 - pole * second
     firsts = _first_readings([each[0] for each in parts], system, epoch)
     sided = system.second in COORDINATES and COORDINATES[system.second].kind.sided
-    seconds = _second_readings([each[1] for each in parts], sided, second)
+    seconds = _second_readings([each[1] for each in parts], sided)
     return (
-        _least(np.abs(wrapped(each - first)) for each in firsts),
-        _least(np.abs(each - second) for each in seconds),
+        _least(_gaps(each, first) for each in firsts),
+        _least(_gaps(each, second) for each in seconds),
     )
+
+
+def _gaps(read: Floats, expected: Floats) -> Floats:
+    masked = np.isfinite(read) & np.isnan(expected)
+    return np.where(masked, np.inf, np.abs(wrapped(read - expected)))
+
+
+def _parsed(texts: list[str], sided: bool = False) -> Typed:
+    angle = parse_column(Texts.of(texts), sided)
+    angle.damaged |= (angle.terms[1:] > 60).any(axis=0)
+    return angle
 
 
 def _least(gaps: Iterator[Floats]) -> Floats:
@@ -133,7 +149,7 @@ def _least(gaps: Iterator[Floats]) -> Floats:
 
 
 def _values(texts: list[str]) -> Iterator[Floats]:
-    angle = parse_column(Texts.of(texts))
+    angle = _parsed(texts)
     marks = angle.unit
     for unit in _UNITS:
         angle.unit = np.where(marks > 0, marks, unit)
@@ -160,17 +176,15 @@ def _first_readings(
         yield DEGREES_A_SIGN * signs + within
 
 
-def _second_readings(
-    texts: list[str], sided: bool, expected: Floats
-) -> Iterator[Floats]:
+def _second_readings(texts: list[str], sided: bool) -> Iterator[Floats]:
     # A column of plus and minus comes last in the text.
-    texts = [re.sub(r"^(.*) ([-+])1?$", r"\2\1", text) for text in texts]
-    angle = parse_column(Texts.of(texts), sided)
-    sides: Bools = angle.side != ""
-    signs = np.where(sides, settle(angle.side, False).signs, angle.sign)
-    # Where only one side is written, a blank is the other.
-    unsigned = np.sign(expected) if sides.any() or (signs > 0).any() else 1
-    size = np.where(angle.missing, np.nan, angle.size) * np.where(
-        signs, signs, unsigned
+    angle = _parsed(
+        [re.sub(r"^(.*) ([-+])1?$", r"\2\1", text) for text in texts], sided
     )
-    yield from (size * np.where(angle.unit > 0, angle.unit, unit) for unit in _UNITS)
+    sides = settle(angle.side, has_minus=bool((angle.sign < 0).any()))
+    signs = np.where(sides.signs, sides.signs, angle.sign)
+    size = np.where(angle.missing, np.nan, angle.size)
+    # Where only north is written, a blank may be south.
+    for blank in (1, -1) if sides.north and not sides.south else (1,):
+        signed = size * np.where(signs, signs, blank)
+        yield from (signed * np.where(angle.unit, angle.unit, unit) for unit in _UNITS)

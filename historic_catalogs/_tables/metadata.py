@@ -36,6 +36,8 @@ class Metadata:
     link: _Texts = ()
     #: The `AuthorsSystem` of each list, unless its catalogue declares that.
     written: _Texts = ()
+    #: As ``lat_min: 2``, the columns that repeat a part of an angle of ``coord_text``.
+    pieces: _Texts = ()
     #: What to call a list that is no catalogue, and was given no name.
     listname: _Texts = ()
     #: As ``coord: icrs``. Only a flat table needs them: a SkyCoord knows its frame.

@@ -348,10 +348,34 @@ def test_a_csv_cut_down_to_icrs_keeps_its_epoch_or_asks_for_it(edited):
         hc.read(edited("csv", drop(*others, "epoch")))
 
 
+PIECES = "lon,lon_min,lat,lat_min,direction\n77,40,39,10,S\n122,30,0,10,\n176,40,2,0,S"
+
+
 @both
-@pytest.mark.parametrize(("header", "cell"), [("polar_lat", 11), ("polar_lon", "8 30")])
-def test_an_edit_to_the_authors_own_column_is_named(edited, suffix, header, cell):
-    typed = io.StringIO("polar_lon,polar_lat\n8 00,10\n20 00,-12.5")
-    path = edited(suffix, put(header, 1, cell), hc.read(typed, equinox=500))
+@pytest.mark.parametrize(
+    ("typed", "header", "cell"),
+    [
+        ("polar_lon,polar_lat\n8 00,10\n20 00,-12.5", "polar_lat", 11),
+        ("polar_lon,polar_lat\n8 00,10\n20 00,-12.5", "polar_lon", "8 30"),
+        ("polar_lon,polar_lat\n8 00,\n20 00,-12.5", "polar_lat", "2 S"),
+        ("lodge,du,polar_du\n22,10,107.5", "lodge", 23),
+        ("GLON,GLAT\n227.23,-8.89", "GLON", 230),
+        (PIECES, "direction", "N"),
+        (PIECES, "direction", None),
+        (PIECES, "lat_min", 40),
+        ("lon,lat\nLeo 2 30,\nLeo 3,1 S", "coord_text", "Leo 2 30, 0 10 N"),
+        ("lon,lat\n77 40,-39 10\n122 30,+0 10", "coord_text", "77 40, 39 10"),
+        ("lon,lat\n77 40,39 10 S\n122 30,0 10", "coord_text", "77 40, 39 10"),
+        ("lon,lat\n77 40,39 10 S\n122 30,0 10", "coord_text", "79 40; 39 10 S"),
+    ],
+)
+def test_an_edit_to_what_the_author_wrote_is_named(edited, suffix, typed, header, cell):
+    table = hc.read(io.StringIO(typed), equinox=500)
+    hc.read(edited(suffix, lambda rows: None, table))
     with pytest.warns(hc.CatalogWarning, match=f"1 problem.*\n.*line 2, {header}"):
-        hc.read(path)
+        hc.read(edited(suffix, put(header, 1, cell), table))
+
+
+def test_a_column_that_the_user_adds_is_not_the_authors(edited, stars):
+    stars["lon"] = stars["coord"].lon.deg - 2.6667
+    assert_as_saved(hc.read(edited("csv", lambda rows: None)), stars)

@@ -161,3 +161,10 @@ def test_a_parquet_file_that_lost_astropys_description_is_named(tmp_path):
     )
     with pytest.warns(hc.CatalogWarning, match="masks and positions are left"):
         hc.read(tmp_path / "t.ecsv")
+
+
+def test_an_obliquity_that_an_old_file_does_not_state_is_no_edit(tmp_path):
+    typed = io.StringIO("mediation,dec\n93,-15 40\n140,15 20")
+    stars = hc.read(typed, equinox=1300, obliquity=24)
+    back = hc.read(as_released(stars, tmp_path / "old.xlsx"))
+    assert values(back["coord"]) == [pytest.approx(p) for p in values(stars["coord"])]

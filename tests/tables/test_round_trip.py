@@ -54,7 +54,9 @@ texts = st.sampled_from(AWKWARD) | st.text(
 def made(kind):
     if kind in LISTS:
         text, keywords = LISTS[kind]
-        return hc.read(io.StringIO(text), equinox=1034.5, credit="Müller", **keywords)
+        return hc.read(
+            io.StringIO(text), equinox=1034.5, credit="Müller: 1835", **keywords
+        )
     ptolemy, flamsteed = sample("ptolemy"), sample("flamsteed")
     with warnings.catch_warnings(action="ignore", category=hc.CatalogWarning):
         return {

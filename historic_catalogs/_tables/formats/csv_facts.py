@@ -23,7 +23,8 @@ _FRAME, _UNIT = "_frame", "_unit"
 _WRITTEN, _LAYOUT = "coord_written", "catalog_layout"
 # What astropy's frames call their two angles.
 _AXES = *fallback.USUAL_FRAMES, ("sgl", "sgb"), ("az", "alt")
-_COMPUTED = "computed_columns"
+# The facts that are lists of columns, by their keys in meta.
+_LISTS = {"coord_pieces": "pieces", "computed_columns": "computed"}
 _COORD_FRAME, _BETWEEN = "coord" + _FRAME, " / "
 
 
@@ -37,7 +38,7 @@ def fact_columns(table: Table, flat: Table) -> dict[str, str]:
     elif facts.layout:
         catalog = facts.formats[0].name if len(facts.formats) == 1 else TRANSCRIPTION
         columns[_LAYOUT] = catalog + _BETWEEN + facts.layout[0]
-    columns[_COMPUTED] = _BETWEEN.join(facts.computed)
+    columns |= {name: _BETWEEN.join(getattr(facts, k)) for name, k in _LISTS.items()}
     for name, column in flat.columns.items():
         usual = fallback.column_type(name, flat.colnames)[1]
         if usual is not None and (unit := getattr(column, "unit", None)) != usual:
@@ -62,6 +63,7 @@ def as_we_saved(headers: list[str]) -> list[str]:
         mag = ["mag"] if "mag_text" in headers else []
         return respelled(headers, [*fallback.POSITION_HEADERS, *mag])
     names = *fallback.POSITION_HEADERS, *fallback.TYPES, _COORD_FRAME, _WRITTEN
+    names += tuple(_LISTS)
     ours = respelled(headers, names)
     return ours if _COORD_FRAME in ours else headers
 
@@ -109,7 +111,7 @@ def _is_fact(header: str, headers: Collection[str]) -> bool:
         pairs = [{f"{name}_{axis}" for axis in axes} for axes in _AXES]
         pairs += [{*ICRS_HEADERS}] if name == "coord" else []
         return any(pair <= {*headers} for pair in pairs)
-    return header in (_WRITTEN, _LAYOUT, _COMPUTED)
+    return header in (_WRITTEN, _LAYOUT, *_LISTS)
 
 
 def _facts_in(header: str, text: str) -> list[tuple[str, str]]:
@@ -122,8 +124,8 @@ def _facts_in(header: str, text: str) -> list[tuple[str, str]]:
         catalog, _, layout = text.partition(_BETWEEN)
         if layout and catalog in (*formats(), TRANSCRIPTION):
             return [("catalog", catalog), ("layout", layout)]
-    elif header == _COMPUTED:
-        return [("computed", name) for name in text.split(_BETWEEN)]
+    elif header in _LISTS:
+        return [(_LISTS[header], name) for name in text.split(_BETWEEN)]
     elif header.endswith(_UNIT):
         return [(_UNIT, text)] if text[0].isalpha() else []
     elif text == UNKNOWN or parse_frame(text) is not None:

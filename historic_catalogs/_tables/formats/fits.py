@@ -23,6 +23,7 @@ from .cells import escaped, unescaped, widen_integers, with_text_changed
 
 # FITS holds only printable ASCII, and drops the blanks that end a text.
 _UNSAFE = re.compile(r"[^ -~]|\\| $")
+_RECORD = re.compile(r":(?= *[-+.\d][-+.\dEeDd]* *$)")
 # Our keywords: the columns whose text is escaped, and all names, if one had to change.
 _ESCAPED, _NAMES = "ESCAPED", "COLNAMES"
 
@@ -74,7 +75,7 @@ def write_fits(table: Table, path: Path) -> None:
         table.meta[_NAMES] = table.colnames
         table = type(table)(table, names=names, copy=False)
     table.meta = {
-        key: _changed_meta(value, _escape) for key, value in table.meta.items()
+        key: _changed_meta(value, _escape_keyword) for key, value in table.meta.items()
     }
     with warnings.catch_warnings():
         warnings.filterwarnings(
@@ -92,6 +93,11 @@ def _needs_own_mask(column: MaskedColumn) -> bool:
 
 def _escape(text: str) -> str:
     return escaped(text, _UNSAFE)
+
+
+def _escape_keyword(text: str) -> str:
+    """Escape too what astropy would take for a record, such as ``Baily: 1835``."""
+    return escaped(_escape(text), _RECORD)
 
 
 def _unescape(table: Table) -> None:
