@@ -230,9 +230,14 @@ def _check_text(
     for system in (systems_at(stated, epoch) or fallback.systems_of(table, epoch))[:1]:
         # A file that states no frames does not state its author's obliquity either.
         if stated.frames or not System(system.first, "").uses_obliquity:
-            wrong = disagreeing(table, system, epoch, slack)
+            wrong, unused = disagreeing(table, system, epoch, slack)
             cause = f"disagrees with {used}, which are used"
             fields.report(wrong, "coord_text", Kind.DOUBT, cause)
+            # A slip in the list leaves such a row too, but an added one lacks our flag.
+            added = getattr(table.columns.get("doubtful"), "mask", False)
+            cause = f"gives no position, because only {used} are used"
+            fields.report(unused & added, "coord_text", Kind.DOUBT, cause)
+            fields.report(unused, "coord_text", Kind.NOTE, cause)
     for header, rows in edited_pieces(table, stated.pieces):
         cause = f"is not as in coord_text; only {used} give the position"
         fields.report(rows, header, Kind.DOUBT, cause)

@@ -102,7 +102,7 @@ class ListFields(SheetFields):
     def pieces(self) -> tuple[str, ...]:
         """Return the columns of the position that pass through, each with its angle."""
         return tuple(
-            f"{header}: {number}"
+            f"{header}: {0 if header == columns.zodiac else number}"
             for number, (columns, _) in enumerate(self._marks, 1)
             for header in columns.headers
             if header in self.plan.passed

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import product
 
 import numpy as np
 from astropy.table import Table
@@ -48,17 +49,19 @@ def halves(text: str) -> tuple[str, str]:
 
 def disagreeing(
     table: Table, system: AuthorsSystem, epoch: float, slack: Floats
-) -> Bools:
-    """Return the rows whose text is over ``slack`` degrees from their position."""
+) -> tuple[Bools, Bools]:
+    """Return the rows whose text is over ``slack`` degrees from their position.
+
+    Also return those whose text can be read although their position is masked.
+    """
     wrong = np.zeros(len(table), bool)
     if UNKNOWN in system[:2]:
-        return wrong
+        return wrong, wrong
     first = system.first.removesuffix("_hours")
     lon, lat = degrees_of(table["coord"], System(first, "").frame(system.equinox))
     texts = texts_of(table, "coord_text")
     gaps = misfits(texts, (lon, lat), system, epoch)
-    # A masked position has a sound text, or a whole one has a text without its comma.
-    wrong |= np.isinf(gaps[0] + gaps[1]) & np.isfinite(gaps[0]).any()
+    # The text of a whole position has lost its comma.
     wrong |= np.isfinite(lon) & translate(texts, lambda t: t and not halves(t)[0], bool)
     # Rounding in one frame spreads to both coordinates of another.
     rooms = 1.5 * slack / np.cos(np.radians(lat)), 1.5 * slack
@@ -68,38 +71,68 @@ def disagreeing(
         # If nearly all differ, the text is in a notation that needs its headers.
         if off.sum() <= max(0.75 * judged.sum(), 2):
             wrong |= off
-    return wrong
+    return wrong, np.isinf(gaps[0] + gaps[1])
 
 
 def edited_pieces(table: Table, pieces: Iterable[str]) -> Iterator[tuple[str, Bools]]:
     """Yield each column that repeats a part of ``coord_text``, and its edited rows."""
     parts = [halves(text) for text in texts_of(table, "coord_text").tolist()]
-    for header, _, number in (piece.rpartition(": ") for piece in pieces):
-        if header not in table.colnames:
+    named = [piece.rpartition(": ")[::2] for piece in dict.fromkeys(pieces)]
+    placed = np.isfinite(degrees_of(table["coord"])).all(axis=0)
+    for number in "012":
+        headers = [header for header, each in named if each == number]
+        if not {*headers} <= {*table.colnames}:
             continue
-        cells, texts = (
-            texts_of(table, header).tolist(),
-            [p[number == "2"] for p in parts],
-        )
-        # A blank cell was edited if the text has one of its column's words, such as S.
-        words = {cell for cell in cells if cell.isalpha()}
-        edited = (
-            not _is_in(cell, text) if cell else bool(words & {*text.split()})
-            for cell, text in zip(cells, texts, strict=True)
-        )
-        yield header, np.fromiter(edited, bool, len(table))
+        # A sign or a lodge begins its angle's text, and the other columns end it.
+        step = 1 if number == "0" else -1
+        rests = [part[number == "2"].split()[::step] for part in parts]
+        sound = np.ones(len(table), bool)
+        for header in headers[::step]:
+            cells = [text.split()[::step] for text in texts_of(table, header).tolist()]
+            same = np.fromiter(map(_begins_with, rests, cells), bool, len(table))
+            rests = [rest[len(cell) :] for rest, cell in zip(rests, cells, strict=True)]
+            if number != "0":
+                same &= ~(placed & _lost_side(rests, cells))
+            if number != "0" and header == headers[0]:
+                same &= ~_has_words_left(rests, cells, placed & sound)
+            yield header, sound & ~same
+            sound &= same
 
 
-def _is_in(cell: str, text: str) -> bool:
-    """Whether a text has a cell: as it stands, or as a number that may be rounded."""
-    if f" {cell} " in f" {text} ":
-        return True
-    if not re.fullmatch(_NUMBER, cell):
-        return False
-    value = np.array([float(cell.replace(",", "."))])
-    room = NOISE + (rounding_of(value) if value % 1 else 0)
-    typed = [float(each.replace(",", ".")) for each in re.findall(_NUMBER, text)]
-    return bool(np.any(np.abs(typed - value) <= room))
+def _begins_with(words: list[str], start: list[str]) -> bool:
+    return len(start) <= len(words) and all(map(_is_same, start, words))
+
+
+def _is_same(cell: str, typed: str) -> bool:
+    """Whether two words are the same, or one number that may have been rounded."""
+    if not (re.fullmatch(_NUMBER, cell) and re.fullmatch(_NUMBER, typed)):
+        return cell == typed
+    now, before = (np.array([float(each.replace(",", "."))]) for each in (cell, typed))
+    return bool(abs(now - before) <= NOISE + (rounding_of(now) if now % 1 else 0))
+
+
+def _lost_side(rests: list[list[str]], cells: list[list[str]]) -> Bools:
+    """Return the blank cells whose text has one of their column's words, such as S."""
+    words = {word for cell in cells for word in cell if word.isalpha()}
+    pairs = zip(rests, cells, strict=True)
+    return np.array([bool(r and not cell and r[0] in words) for r, cell in pairs], bool)
+
+
+def _has_words_left(
+    rests: list[list[str]], cells: list[list[str]], judged: Bools
+) -> Bools:
+    """Return the rows in which an angle's first column has lost a word.
+
+    What is left of the text is the columns that did not pass through. That is nothing
+    at all; or before a column of minutes, the sign and the whole degrees.
+    """
+    counts = np.array([len(rest) for rest in rests])
+    filled = judged & np.array([bool(cell) for cell in cells], bool)
+    if not counts[filled].all():
+        return np.asarray(judged & (counts > 0))
+    minutes = any(re.fullmatch(_NUMBER, word) for cell in cells for word in cell)
+    longer = counts > counts[filled].max(initial=0)
+    return np.asarray(judged & ~filled & longer & (minutes and filled.any()))
 
 
 def misfits(
@@ -184,7 +217,10 @@ def _second_readings(texts: list[str], sided: bool) -> Iterator[Floats]:
     sides = settle(angle.side, has_minus=bool((angle.sign < 0).any()))
     signs = np.where(sides.signs, sides.signs, angle.sign)
     size = np.where(angle.missing, np.nan, angle.size)
-    # Where only north is written, a blank may be south.
-    for blank in (1, -1) if sides.north and not sides.south else (1,):
-        signed = size * np.where(signs, signs, blank)
-        yield from (signed * np.where(angle.unit, angle.unit, unit) for unit in _UNITS)
+    ways = [np.where(signs, signs, 1)]
+    if sides.north and not sides.south:  # Then a blank may be south.
+        ways.append(np.where(signs, signs, -1))
+    if {*angle.side} <= {"s", ""}:  # The rows that had an M may have been deleted.
+        ways.append(np.where(angle.side == "s", 1, ways[0]))
+    for way, unit in product(ways, _UNITS):
+        yield size * way * np.where(angle.unit, angle.unit, unit)

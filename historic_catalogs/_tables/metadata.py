@@ -36,7 +36,8 @@ class Metadata:
     link: _Texts = ()
     #: The `AuthorsSystem` of each list, unless its catalogue declares that.
     written: _Texts = ()
-    #: As ``lat_min: 2``, the columns that repeat a part of an angle of ``coord_text``.
+    #: The columns that repeat a part of ``coord_text``, as ``lat_min: 2``. The number
+    #: is that of the angle, or 0 for a sign of the zodiac or a lodge.
     pieces: _Texts = ()
     #: What to call a list that is no catalogue, and was given no name.
     listname: _Texts = ()

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import warnings
 
 import numpy as np
 import openpyxl
@@ -363,7 +364,12 @@ PIECES = "lon,lon_min,lat,lat_min,direction\n77,40,39,10,S\n122,30,0,10,\n176,40
         (PIECES, "direction", "N"),
         (PIECES, "direction", None),
         (PIECES, "lat_min", 40),
-        ("lon,lat\nLeo 2 30,\nLeo 3,1 S", "coord_text", "Leo 2 30, 0 10 N"),
+        (PIECES, "lat_min", 39),
+        (PIECES, "lon_min", None),
+        ("polar_lon,polar_lat\n49 30,5 S\n199,37 N", "polar_lon", 49),
+        ("polar_lon,polar_lat\n49 30,5 S\n199,37 N", "polar_lat", 5),
+        ("lodge,du,polar_du\n8,5,52.5", "du", 8),
+        ("lon,lat\n77,39 M\n122,1 S\n177,31 S", "coord_text", "77, 39 S"),
         ("lon,lat\n77 40,-39 10\n122 30,+0 10", "coord_text", "77 40, 39 10"),
         ("lon,lat\n77 40,39 10 S\n122 30,0 10", "coord_text", "77 40, 39 10"),
         ("lon,lat\n77 40,39 10 S\n122 30,0 10", "coord_text", "79 40; 39 10 S"),
@@ -379,3 +385,32 @@ def test_an_edit_to_what_the_author_wrote_is_named(edited, suffix, typed, header
 def test_a_column_that_the_user_adds_is_not_the_authors(edited, stars):
     stars["lon"] = stars["coord"].lon.deg - 2.6667
     assert_as_saved(hc.read(edited("csv", lambda rows: None)), stars)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "sign,lon,lat\nGemini,17 40,-39 10\n,2 30,0 10",
+        "lon,lat,direction\n77,39,A\n122,10 5,B\n100,5,",
+        "lon,lon_min,lat,lat_min\n77,40,39,\n122,30,,10\n100,,1,-\n,,,",
+        "Signum,lon,lat\nGemini,17 40,-39 10\nLeo,2,1",
+        "sign,mediation,dec\nCancer,3 10,-15\nLeo,20,15\n,,",
+    ],
+)
+def test_the_gaps_of_a_list_are_no_edits(edited, typed):
+    with warnings.catch_warnings(action="ignore", category=hc.CatalogWarning):
+        table = hc.read(io.StringIO(typed), equinox=137)
+    back = hc.read(edited("csv", lambda rows: None, table))
+    assert values(back["coord"]) == values(table["coord"])
+
+
+def test_the_northern_stars_of_a_latin_list_are_not_taken_for_southern(edited):
+    table = hc.read(io.StringIO("lon,lat\n77,39 M\n122,1 S\n177,31 S"), equinox=137)
+    back = hc.read(edited("csv", lambda rows: rows.pop(1), table))
+    assert values(back["coord"]) == [(122, 1), (177, 31)]
+
+
+def test_check_notes_a_text_that_was_mended_in_vain(edited):
+    table = hc.read(io.StringIO("lon,lat\nLeo 2 30,\nLeo 3,1 S"), equinox=137)
+    problems = hc.check(edited("csv", put("coord_text", 1, "Leo 2 30, 0 10 N"), table))
+    assert list(problems["line", "field"][0]) == [2, "coord_text"]
