@@ -59,9 +59,10 @@ def rounding_of(degrees: Floats) -> Floats:
 def beyond_rounding(gaps: Floats, slack: Floats) -> Bools:
     """Return the gaps, in degrees, that are too large for rounding to have made.
 
-    If nearly all are nil, nothing was rounded, and a round value is one that was typed.
+    If nearly all are nil, the columns were not rounded. A value that someone has typed
+    may then be rounded to three decimals, but one with fewer is a correction.
     """
     judged, some = np.isfinite(gaps).sum(), gaps > NOISE
     if judged > 2 and some.sum() <= max(judged / 5, 1):
-        return some
+        return gaps > np.minimum(slack, 1e-3)
     return gaps > slack

@@ -239,7 +239,7 @@ def _check_text(
             fields.report(unused & added, "coord_text", Kind.DOUBT, cause)
             fields.report(unused, "coord_text", Kind.NOTE, cause)
     for header, rows in edited_pieces(table, stated.pieces):
-        cause = f"is not as in coord_text; only {used} give the position"
+        cause = f"differs from coord_text; only {used} give the position"
         fields.report(rows, header, Kind.DOUBT, cause)
 
 

@@ -20,7 +20,7 @@ from historic_catalogs._decoding.sheets.angles import (
     sign_in,
 )
 from historic_catalogs._decoding.sheets.sexagesimal import DEGREES_A_DU
-from historic_catalogs._decoding.sheets.sides import settle
+from historic_catalogs._decoding.sheets.sides import settle, side_named
 from historic_catalogs._decoding.sheets.texts import Texts, clean_cell
 from historic_catalogs._meaning.systems import (
     COORDINATES,
@@ -94,7 +94,7 @@ def edited_pieces(table: Table, pieces: Iterable[str]) -> Iterator[tuple[str, Bo
             if number != "0":
                 same &= ~(placed & _lost_side(rests, cells))
             if number != "0" and header == headers[0]:
-                same &= ~_has_words_left(rests, cells, placed & sound)
+                same &= ~_has_words_left(rests, cells, placed & sound & same)
             yield header, sound & ~same
             sound &= same
 
@@ -112,10 +112,11 @@ def _is_same(cell: str, typed: str) -> bool:
 
 
 def _lost_side(rests: list[list[str]], cells: list[list[str]]) -> Bools:
-    """Return the blank cells whose text has one of their column's words, such as S."""
-    words = {word for cell in cells for word in cell if word.isalpha()}
+    """Return the blank cells of a column of north and south whose text has a side."""
+    sided = any(len(cell) == 1 and side_named(cell[0]) for cell in cells)
     pairs = zip(rests, cells, strict=True)
-    return np.array([bool(r and not cell and r[0] in words) for r, cell in pairs], bool)
+    lost = (sided and rest and not cell and side_named(rest[0]) for rest, cell in pairs)
+    return np.fromiter(map(bool, lost), bool, len(cells))
 
 
 def _has_words_left(
@@ -128,7 +129,7 @@ def _has_words_left(
     """
     counts = np.array([len(rest) for rest in rests])
     filled = judged & np.array([bool(cell) for cell in cells], bool)
-    if not counts[filled].all():
+    if 2 * np.sum(counts[filled] == 0) >= max(filled.sum(), 1):
         return np.asarray(judged & (counts > 0))
     minutes = any(re.fullmatch(_NUMBER, word) for cell in cells for word in cell)
     longer = counts > counts[filled].max(initial=0)

@@ -365,6 +365,8 @@ PIECES = "lon,lon_min,lat,lat_min,direction\n77,40,39,10,S\n122,30,0,10,\n176,40
         (PIECES, "direction", None),
         (PIECES, "lat_min", 40),
         (PIECES, "lat_min", 39),
+        ("lon,lat,direction\n93,15,Merid.\n58,14,Sept.", "direction", None),
+        ("lon,lat,direction\n93,0;10,\n58,14;20,\n77,9;10,S", "direction", "S"),
         (PIECES, "lon_min", None),
         ("polar_lon,polar_lat\n49 30,5 S\n199,37 N", "polar_lon", 49),
         ("polar_lon,polar_lat\n49 30,5 S\n199,37 N", "polar_lat", 5),
@@ -414,3 +416,17 @@ def test_check_notes_a_text_that_was_mended_in_vain(edited):
     table = hc.read(io.StringIO("lon,lat\nLeo 2 30,\nLeo 3,1 S"), equinox=137)
     problems = hc.check(edited("csv", put("coord_text", 1, "Leo 2 30, 0 10 N"), table))
     assert list(problems["line", "field"][0]) == [2, "coord_text"]
+
+
+def test_an_added_star_casts_no_doubt_on_the_others(edited):
+    def change(rows):
+        new = {"coord_lon": 100.5, "coord_lat": -3, "epoch": 137, "lon_min": 30}
+        rows.append([new.get(header) for header in rows[0]])
+
+    table = hc.read(io.StringIO(PIECES), equinox=137)
+    assert list(hc.check(edited("csv", change, table))["line"]) == [5]
+
+
+def test_one_value_may_be_typed_with_four_decimals(edited, stars):
+    back = hc.read(edited("csv", put("coord_lon", 3, 77.6667)))
+    assert_as_saved(back, stars, 1e-4)
