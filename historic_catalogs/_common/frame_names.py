@@ -5,6 +5,8 @@ import re
 from astropy.coordinates import BaseCoordinateFrame, frame_transform_graph
 from astropy.time import Time
 
+from .years import is_besselian
+
 _JULIAN_DATE = re.compile(r"JD(-?[\d.]+)([-+][\d.e-]+)?(?:\((\w+)\))?")
 
 
@@ -37,7 +39,7 @@ def parse_frame(text: str) -> BaseCoordinateFrame | None:
 def _spell_date(date: Time) -> str:
     """Take the most readable spelling that gives the date exactly."""
     years = f"J{date.jyear:.9f}", f"B{date.byear:.9f}"
-    if date.format.startswith("byear"):
+    if is_besselian(date):
         years = years[::-1]
     spellings = (*(re.sub(r"(?<=\d)0+$", "", year) for year in years), f"JD{date.jd}")
     for text in spellings if date.scale == "tt" else ():

@@ -97,7 +97,7 @@ def frame_at(date: Time, ecliptic: bool) -> BaseCoordinateFrame:
     """Return the mean ecliptic or equator of a date: FK4 if the date is Besselian."""
     if ecliptic:
         return BarycentricMeanEcliptic(equinox=date)
-    return (FK4 if _is_besselian(date) else FK5)(equinox=date)
+    return (FK4 if is_besselian(date) else FK5)(equinox=date)
 
 
 def same_year(one: Time, other: Time) -> bool:
@@ -107,11 +107,12 @@ def same_year(one: Time, other: Time) -> bool:
 
 def spell_year(date: Time) -> str:
     """Return a date as text that `moment_of` reads, and `frame_at` takes alike."""
-    letter, year = ("B", date.byear) if _is_besselian(date) else ("", date.jyear)
+    letter, year = ("B", date.byear) if is_besselian(date) else ("", date.jyear)
     return letter + np.format_float_positional(year, precision=9, min_digits=5)
 
 
-def _is_besselian(date: Time) -> bool:
+def is_besselian(date: Time) -> bool:
+    """Whether a date was given as a Besselian year."""
     return bool(date.format.startswith("byear"))
 
 

@@ -19,6 +19,8 @@ from historic_catalogs._decoding.sheets.plan import AngleKind
 from historic_catalogs._decoding.sheets.sexagesimal import DEGREES_A_DU
 
 UNKNOWN = "unknown"
+#: The coordinates that are a point of the ecliptic, and so depend on the obliquity.
+MEDIATED = "mediation", "polar_lon"
 #: The pole from which a distance is measured: 1 for the north.
 POLES = {"polar_distance": 1, "south_polar_distance": -1}
 _IN_DU = AngleKind(plain=DEGREES_A_DU, split=DEGREES_A_DU)
@@ -112,7 +114,7 @@ class System(NamedTuple):
     @property
     def uses_obliquity(self) -> bool:
         """Whether its first coordinate is a point of the ecliptic."""
-        return self.first in ("mediation", "polar_lon")
+        return self.first in MEDIATED
 
     def frame(self, equinox: Time) -> BaseCoordinateFrame:
         """Return the frame of what `convert` gives."""

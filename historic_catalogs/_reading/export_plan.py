@@ -215,7 +215,7 @@ class _ExportPlanner(Planner):
                     self.doubt(columns.zodiac, message)
             columns = columns._replace(first_sign=aries)
         chosen = {*self.sheet.chosen, *self.sheet.chosen.get(label, ())}
-        self.set_passing({columns.pieces[0], *chosen & {*columns.headers}}, False)
+        self.hold_back({columns.pieces[0], *chosen & {*columns.headers}})
         self.angles[first] = columns
         return columns
 

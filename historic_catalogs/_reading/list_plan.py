@@ -187,11 +187,11 @@ def _take_angles(planner: Planner, system: System, request: Request) -> None:
         year = planner.dates_of(columns.pieces[:1], True)[0].equinox or year
         planner.angles[label] = columns
         if sheet.readme or sheet.chosen.get(headers[label]):
-            planner.set_passing(columns.headers, False)
+            planner.hold_back(columns.headers)
         if label in _UNCONVERTED:
-            planner.set_passing(columns.pieces[:1], False)
+            planner.hold_back(columns.pieces[:1])
         if columns.zodiac is not None and columns.zodiac == headers.get("sign"):
-            planner.set_passing([columns.zodiac], False)
+            planner.hold_back([columns.zodiac])
 
 
 def _number_of_aries(sheet: Sheet, header: str, given: int | None) -> int:

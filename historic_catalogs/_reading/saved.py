@@ -26,7 +26,7 @@ from historic_catalogs._common.notation import beyond_rounding
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import frame_at, moment_of, same_year
 from historic_catalogs._decoding.sheets.sheet import Sheet
-from historic_catalogs._meaning.systems import System
+from historic_catalogs._meaning.systems import MEDIATED
 from historic_catalogs._tables import fallback
 from historic_catalogs._tables.authors_notation import systems_at
 from historic_catalogs._tables.coord_text import disagreeing, edited_pieces
@@ -229,7 +229,7 @@ def _check_text(
     used = f"{headers[0]} and {headers[1]}"
     for system in (systems_at(stated, epoch) or fallback.systems_of(table, epoch))[:1]:
         # A file that states no frames does not state its author's obliquity either.
-        if stated.frames or not System(system.first, "").uses_obliquity:
+        if stated.frames or system.first not in MEDIATED:
             wrong, unused = disagreeing(table, system, epoch, slack)
             cause = f"disagrees with {used}, which are used"
             fields.report(wrong, "coord_text", Kind.DOUBT, cause)

@@ -12,7 +12,7 @@ from historic_catalogs._catalogs._declaration import Format
 from historic_catalogs._common.coordinates import floats_of, is_ecliptic
 from historic_catalogs._common.years import frame_at
 from historic_catalogs._meaning.angles import RA_IN_HOURS
-from historic_catalogs._meaning.systems import POLES, AuthorsSystem
+from historic_catalogs._meaning.systems import MEDIATED, POLES, AuthorsSystem
 
 from . import fallback
 from .metadata import Metadata
@@ -73,7 +73,7 @@ def authors_notation(
         first == "ra_hours",
         (first in ("lon", "ra", "ra_hours"), second in ("lat", "dec", *POLES)),
         of_date,
-        first if first in ("mediation", "polar_lon") else "",
+        first if first in MEDIATED else "",
         obliquity,
         dated=True,
     )

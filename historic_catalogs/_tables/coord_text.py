@@ -24,6 +24,7 @@ from historic_catalogs._decoding.sheets.sides import settle, side_named
 from historic_catalogs._decoding.sheets.texts import Texts, clean_cell
 from historic_catalogs._meaning.systems import (
     COORDINATES,
+    MEDIATED,
     POLES,
     UNKNOWN,
     AuthorsSystem,
@@ -105,8 +106,10 @@ def _begins_with(words: list[str], start: list[str]) -> bool:
 
 def _is_same(cell: str, typed: str) -> bool:
     """Whether two words are the same, or one number that may have been rounded."""
+    if cell == typed:
+        return True
     if not (re.fullmatch(_NUMBER, cell) and re.fullmatch(_NUMBER, typed)):
-        return cell == typed
+        return False
     now, before = (np.array([float(each.replace(",", "."))]) for each in (cell, typed))
     return bool(abs(now - before) <= NOISE + (rounding_of(now) if now % 1 else 0))
 
@@ -147,7 +150,7 @@ def misfits(
     """
     first, second = place
     parts = [halves(clean_cell(text)) for text in texts.tolist()]
-    if system.first in ("mediation", "polar_lon"):
+    if system.first in MEDIATED:
         obliquity = system.obliquity or obliquity_at(system.equinox)
         first, second = unconverted(system.first, first, second, obliquity)
     if pole := {**POLES, "polar_du": 1}.get(system.second):

@@ -143,19 +143,17 @@ class Planner:
             return "its header says so"
         return f"{heading.name!r} in its header is a name for {heading.label}"
 
-    def take_field(self, label: str, header: str, reason: str = "") -> None:
+    def take_field(self, label: str, header: str) -> None:
         """Plan to read a column as one field."""
         unit = self.remarks(header).unit
         meaning = f"{label}, in {unit}" if unit else label
         self.fields[label] = header
-        self.roles[header] = Role(
-            meaning, reason or self.why_named(header), passes=False
-        )
+        self.roles[header] = Role(meaning, self.why_named(header), passes=False)
 
-    def set_passing(self, headers: Iterable[str], passes: bool) -> None:
-        """Say whether some columns, which have their roles, also pass through."""
+    def hold_back(self, headers: Iterable[str]) -> None:
+        """Keep some columns, which have their roles, from also passing through."""
         for header in headers:
-            self.roles[header] = self.roles[header]._replace(passes=passes)
+            self.roles[header] = self.roles[header]._replace(passes=False)
 
     def doubt(self, header: str, message: str, kind: Kind = Kind.DOUBT) -> None:
         """Note something that may be wrong with the plan."""

@@ -133,7 +133,8 @@ def _row(cells: Any) -> str:
 
 
 def _caption(table: Table) -> str:
-    parts = [*Metadata.of(table).credit, *Metadata.of(table).sample]
+    facts = Metadata.of(table)
+    parts = [*facts.credit, *facts.sample]
     if "coord" in table.colnames and isinstance(table["coord"], SkyCoord):
         parts.append(frame_in_words(table["coord"].frame))
     return escaped(" ".join(part.rstrip(".") + "." for part in parts))
