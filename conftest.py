@@ -36,7 +36,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     parser.addoption(
         "--require-data",
         action="store_true",
-        help="fail if a real file, Chromium or LaTeX is missing",
+        help="fail if a real file, Chromium, LaTeX or LibreOffice is missing",
     )
 
 

@@ -2,6 +2,8 @@
 
 import io
 import os
+import warnings
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -67,6 +69,22 @@ REAL_STAR_LISTS = (
 REAL_OTHER_FILES = (
     *("flamsteed/flamsteed_ids.dat", "ybs5/notes", "barbier_ptolemy/cross_b.dat"),
 )
+
+
+@contextmanager
+def guessing():
+    """Let a list be read at an equinox that is a poor guess."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "(?s).*(equinox is about|degrees from this)")
+        yield
+
+
+def warnings_of(function, *arguments, **keywords):
+    """Return a call's result, and all that it warned of as one text."""
+    with warnings.catch_warnings(record=True) as said:
+        warnings.simplefilter("always", hc.CatalogWarning)
+        result = function(*arguments, **keywords)
+    return result, "\n".join(str(each.message) for each in said)
 
 
 def moved(stars, lon, lat):

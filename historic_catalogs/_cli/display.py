@@ -77,6 +77,8 @@ def print_problems(problems: Table, explain: bool) -> None:
     for line, field, problem in zip(lines, fields, problems, strict=True):
         place = ", ".join(filter(None, [line and f"line {line}", field])) or "file"
         print(printable(f"{place}: {problem['severity']}: {problem['message']}"))
+    for verdict in problems.meta.get("sky", ()):
+        print(printable(f"against the sky: {verdict}"))
     counts = Counter(problems["severity"].tolist())
     totals = (counted(counts[kind], kind) for kind in ("error", "note"))
     print(f"{problems.meta['layout'][0]}: {', '.join(totals)}")

@@ -2,6 +2,7 @@
 
 from typing import TypeAlias
 
+import erfa  # astropy requires it
 import numpy as np
 from astropy import units as u
 from astropy.coordinates import (
@@ -172,6 +173,14 @@ def from_icrs(frame: BaseCoordinateFrame) -> Floats:
     """Return the matrix that takes rows of ICRS vectors to a rotated frame."""
     axes = np.array([0.0, 90, 0]), np.array([0.0, 0, 90])
     return unit_vectors(*rotated(*axes, ICRS(), frame))
+
+
+def roughly_from_icrs(frame: BaseCoordinateFrame) -> Floats:
+    """Return `from_icrs` to some arcseconds, in a hundredth of the time."""
+    if frame.name not in ("fk4", "fk4noeterms", "fk5", "barycentricmeanecliptic"):
+        return np.eye(3) if frame.name == "icrs" else from_icrs(frame)
+    precession = erfa.ltecm if is_ecliptic(frame) else erfa.ltpb
+    return np.asarray(precession(frame.equinox.jyear).T)
 
 
 def component_names(frame: BaseCoordinateFrame) -> tuple[str, str]:

@@ -1,4 +1,4 @@
-"""One spelling for Greek letters and constellations, from those that people type."""
+"""One spelling for digits, Greek letters and constellations, from those people type."""
 
 import re
 import unicodedata
@@ -22,6 +22,8 @@ _LETTERS = {
     **dict(zip(_GREEK_NAMES, GREEK, strict=True)),
     **{glyph: letter for letter, glyph in GREEK_GLYPHS.items()},
 }
+# Editors put these beside text that runs from right to left.
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u061c\ufeff]")
 
 ZODIAC = (
     *("Ari", "Tau", "Gem", "Cnc", "Leo", "Vir"),
@@ -52,6 +54,14 @@ _GENITIVES = {
     **{"TrA": "Trianguli Australis", "UMa": "Ursae Majoris", "UMi": "Ursae Minoris"},
     **{"Vel": "Velorum", "Vir": "Virginis", "Vol": "Volantis"},
 }
+
+
+def western_digits(text: str) -> str:
+    """Spell the digits of any script as 0 to 9, and drop the invisible marks."""
+    if text.isascii():
+        return text
+    text = _INVISIBLE.sub("", text).replace("\N{ARABIC DECIMAL SEPARATOR}", ".")
+    return re.sub(r"\d", lambda digit: str(int(digit[0])), text)
 
 
 def spell_letter(letter: str) -> str:

@@ -19,6 +19,8 @@ from .options import option
 
 Year: TypeAlias = float | str | Time | u.Quantity
 
+#: How long precession takes to add a degree to the longitudes.
+YEARS_A_DEGREE = 71.6
 _LONGEST_AGO = 5000
 _BEFORE, _AFTER = r"B\.? ?C\.?(?: ?E\.?)?", r"A\.? ?D\.?|C\.? ?E\.?"
 _IN_AN_ERA = re.compile(
@@ -53,6 +55,15 @@ _IMPLIED = re.compile(
     r"(?! ?(?:ed|print|stars))"
     rf"|\bfor ({YEAR})(?= *(?:$|[,;.()]))",
     re.IGNORECASE | re.MULTILINE,
+)
+_CARRIED = re.compile(
+    rf"(?:(?:precess|carri|reduc|convert|transform)ed (?:from|to)|(?<=\d) to) ({YEAR})",
+    re.IGNORECASE,
+)
+_HEADING = re.compile(
+    rf"(?<![a-z])(?:[äé]quino\w+|equino\w+|[eé]po(?:ch|que|ca)e?|for|year|ann(?:o|um)|für|pour)"
+    rf"{_LINK}({YEAR})|\b((?-i:[BJ])\d{{4}}(?:\.\d+)?|(?-i:AD) \d+|\d+ (?-i:AD|BC))\b",
+    re.IGNORECASE,
 )
 _BESSELIAN_YEARS = 1850, 1984
 
@@ -134,10 +145,29 @@ def stated_in(text: str) -> Stated:
     return Stated(as_equinox(year), when if when and _is_year(when) else None)
 
 
+def equinoxes_mentioned(text: str) -> tuple[str, ...]:
+    """Return, as written, each year that may be the equinox of a coordinate."""
+    rest = _EPOCH.sub("", text)
+    years = [*_EQUINOX.findall(text), *map("".join, _IMPLIED.findall(rest))]
+    if years:  # Alone, "from 1875" says nothing of the equinox now.
+        years += _CARRIED.findall(rest)
+    if "ICRS" in text and not _EQUINOX.search(text):
+        years = [year for year in years if year[0] == "B"]
+    return tuple(dict.fromkeys(filter(_is_year, years)))
+
+
 def equinoxes_named(prose: str) -> list[str]:
     """Return the different years that a title or a description calls an equinox."""
     years = map(as_equinox, _EQUINOX.findall(" ".join(prose.split())))
     return list({round(moment_of(y).jyear): y for y in years if y}.values())
+
+
+def equinox_of_heading(text: str) -> str | None:
+    """Return the year for which a heading among the rows says that they are."""
+    if named := equinoxes_named(text[:200]):
+        return named[0]
+    found = _HEADING.search(text[:200])
+    return as_equinox(next(filter(None, found.groups()))) if found else None
 
 
 def as_equinox(year: str | None) -> str | None:

@@ -50,6 +50,8 @@ class Field:
     term: bool = False
     #: The dates that a user's ReadMe or header gives it, if it is of a position.
     stated: Stated = _NO_DATES
+    #: What the description gives as the unit of a text, such as ``"h:m:s"``.
+    notation: str = ""
 
     @property
     def width(self) -> int:
@@ -111,8 +113,12 @@ class Layout:
 
     def describes(self, filename: str) -> bool:
         """Whether a name or wildcard matches, in any case, compressed or not."""
-        return any(fnmatchcase(_plain(filename), _plain(name)) for name in self.names)
+        return any(
+            fnmatchcase(plain_name(filename), plain_name(name)) for name in self.names
+        )
 
 
-def _plain(name: str) -> str:
-    return re.sub(r"\.(gz|bz2|xz|z)$", "", name.lower().rpartition("/")[2])
+def plain_name(name: str) -> str:
+    """Drop a file's folder and case, and the suffixes of ``stars.dat.01.gz``."""
+    name = re.sub(r"\.(gz|bz2|xz|z)$", "", name.lower().rpartition("/")[2])
+    return re.sub(r"(\.[a-z]+)\.\d\d\d?$", r"\1", name)

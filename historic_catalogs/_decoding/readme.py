@@ -1,19 +1,17 @@
 """The parser of CDS-style descriptions, the package's own and a user's alike."""
 
 import re
-import warnings
 from dataclasses import replace
-from functools import cache, lru_cache
-
-from astropy import units as u
+from functools import lru_cache
 
 from historic_catalogs._common.exceptions import CatalogFormatError, printable
 from historic_catalogs._common.years import stated_in
 
 from .encoding import decode_text
-from .layout import Field, Layout, Style
+from .layout import Field, Layout, Style, plain_name
 from .lines import MAX_LINE
 from .source import Source
+from .units import described_unit
 
 _HEADING = re.compile(
     r"^[ #]*Byte[- ](?:by|per)[- ]byte description(?: of)?(?: (?:file|table)s?)?\b *:?",
@@ -36,7 +34,6 @@ _EXPLANATION = re.compile(
 )
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _LIMITS = re.compile(rf"\s*({_NUMBER})?\s*[/,-]\s*({_NUMBER})?\s*")
-_UNIT_SPELLINGS = {"hrs": "h", "hr": "h", "sec": "s", "degree": "deg"}
 _MAX_INTEGER_DIGITS = 18
 
 
@@ -44,7 +41,9 @@ _MAX_INTEGER_DIGITS = 18
 def parse_readme(text: str, name: str | None = None) -> tuple[Layout, ...]:
     """Return the layout of every byte-by-byte table; a user's ReadMe has a name."""
     sections = _HEADING.split(text.expandtabs())[1:]
-    layouts = (_parse_table(section.split("\n")) for section in sections)
+    layouts = (
+        _parse_table([*filter(str.strip, section.split("\n"))]) for section in sections
+    )
     title = _title(text)
     return tuple(
         replace(
@@ -55,9 +54,9 @@ def parse_readme(text: str, name: str | None = None) -> tuple[Layout, ...]:
     )
 
 
-def layouts_in(readme: Source) -> list[Layout]:
-    """Return the tables of a user's ReadMe, or raise if it has none."""
-    if tables := parse_readme(decode_text(readme), readme.name):
+def layouts_in(readme: Source, text: str | None = None) -> list[Layout]:
+    """Return the tables of a ReadMe, or of its ``text``; raise if it has none."""
+    if tables := parse_readme(text or decode_text(readme), readme.name):
         return list(tables)
     raise CatalogFormatError(
         f"{readme.name} is no CDS-style ReadMe: expected a table under "
@@ -74,21 +73,46 @@ def _title(text: str) -> str | None:
     first = text.strip().partition("\n")[0]
     if _HEADING.match(first) or _RULE.match(first) or first.endswith(":"):
         return None
-    return " ".join(first.split())
+    return " ".join(first.removeprefix("Title:").split())
+
+
+def first_record_line(text: str) -> int | None:
+    """Return the line at which records begin in a file that describes itself.
+
+    The AAS's machine-readable tables have their records after the last rule.
+    """
+    lines = text.split("\n")
+    rules = [number for number, line in enumerate(lines, 1) if _RULE.match(line)]
+    if not rules or not _HEADING.search("\n".join(lines[: rules[-1]])):
+        return None
+    rest = [line for line in lines[rules[-1] :] if line.strip()]
+    return rules[-1] + 1 if rest and not rest[0].startswith("(End)") else None
+
+
+def has_description(head: bytes) -> bool:
+    """Whether a file begins with a byte-by-byte description, and not as a comment."""
+    found = _HEADING.search(head.decode("latin-1"))
+    return found is not None and "#" not in found[0]
 
 
 def parse_record_count(text: str, filename: str) -> int | None:
-    """Return the number of records that a ReadMe's File Summary gives a file."""
-    match = re.search(rf"^{re.escape(filename)} +\d+ +(\d+)\b", text, re.MULTILINE)
-    return int(match[1]) if match else None
+    """Return the records that a File Summary gives a file, with all its parts."""
+    rows = re.findall(r"^ ?(\S+) +\d+ +(\d+)\b", text, re.MULTILINE)
+    counts = [
+        int(count) for name, count in rows if plain_name(name) == plain_name(filename)
+    ]
+    return sum(counts) if counts else None
 
 
 def _parse_table(lines: list[str]) -> Layout:
     names: list[str] = []
     rows: list[tuple[re.Match[str], list[str]]] = []
     in_heading = True
-    for line in lines:
-        if rows and (_RULE.match(line) or line.startswith("Note")):
+    for line, following in zip(lines, [*lines[1:], ""], strict=True):
+        # A rule may also part one group of fields from the next.
+        row = _FIELD.match(following)
+        goes_on = rows and row and int(row["first"]) > int(rows[-1][0]["first"])
+        if rows and ((_RULE.match(line) and not goes_on) or line.startswith("Note")):
             break
         if _RULE.match(line) or _COLUMN_HEADS.match(line):
             in_heading = False
@@ -143,7 +167,7 @@ def _field(label: str, span: range, row: re.Match[str], explanation: str) -> Fie
     if kind == "I" and len(span) > _MAX_INTEGER_DIGITS:
         kind = "A"
     description = re.sub(r"\s*\(G?\d\d?\)$", "", marks["text"]) or label
-    unit = _unit(row["unit"])
+    unit = described_unit(row["unit"])
     if unit is None and row["unit"].strip("-"):
         description += f" (unit: {printable(row['unit'])})"
     bracketed = (marks["limits"] or "[]")[1:-1]
@@ -155,6 +179,7 @@ def _field(label: str, span: range, row: re.Match[str], explanation: str) -> Fie
         kind,
         decimals=int(row["decimals"] or 0) if kind == "F" else 0,
         unit=None if kind == "A" else unit,
+        notation=printable(row["unit"]).strip("-") if kind == "A" else "",
         description=description,
         required=kind != "A" and not marks["optional"],
         null=marks["null"],
@@ -179,20 +204,3 @@ def _characters(text: str) -> str:
         lambda run: "".join(map(chr, range(ord(run[0][0]), ord(run[0][2]) + 1))),
         text,
     )
-
-
-@cache
-def _unit(text: str) -> u.UnitBase | None:
-    """Parse a unit, or give None for one that astropy would not write back."""
-    if not text.strip("-") or text.startswith("["):
-        return None
-    text = _UNIT_SPELLINGS.get(text, text)
-    for notation in ("generic", "cds"):
-        try:
-            with warnings.catch_warnings(action="ignore"):
-                unit = u.Unit(text, format=notation)
-        except (ValueError, TypeError):
-            continue
-        if isinstance(unit, u.UnitBase):
-            return unit
-    return None

@@ -10,6 +10,7 @@ from astropy import units as u
 
 from historic_catalogs._common.cells import Bools, Cells, joined, translate
 from historic_catalogs._common.exceptions import Kind
+from historic_catalogs._common.spelling import western_digits
 from historic_catalogs._decoding.sheets.decode import looks_like_date, why_not
 from historic_catalogs._decoding.sheets.sexagesimal import parse_sexagesimal
 
@@ -17,7 +18,8 @@ from .draft import Draft
 
 _FAINTER, _BRIGHTER = 1 / 3, -1 / 3
 _RANGE = re.compile(r"(\d)[-. ](\d)", re.ASCII)
-_FAINTEST = 19.5
+# The supernova of 1006 may have reached -7.5.
+_BRIGHTEST, _FAINTEST, _FAINTEST_TODAY = -8, 19.5, 35
 _FRACTIONS = {"14": 0.25, "12": 0.5, "34": 0.75}
 
 
@@ -160,20 +162,45 @@ _NOTATION = MagnitudeNotation(
 _DECIMAL = re.compile(r"[-+]? *(0?\d{1,2}([.,]\d*)?|\.\d+)", re.ASCII)
 
 
-def typed_magnitudes(draft: Draft) -> None:
-    """Add ``mag``, ``mag_text`` and ``nebulous``, from numbers or old notations."""
+def typed_magnitudes(draft: Draft, scale: float | None = None) -> None:
+    """Add ``mag``, ``mag_text`` and ``nebulous``, from numbers or old notations.
+
+    With a ``scale``, the column is described as plain numbers in so many magnitudes.
+    """
     blank = Cells.of_text(np.full(len(draft), ""))
     text = draft.take("mag") if "mag" in draft else blank
+    if scale not in (None, 1):
+        text = Cells.of_text(
+            translate(text.as_text(), lambda t: _scaled(t, scale or 1))
+        )
     value, nebulous, known = translate(text.as_text(), typed_magnitude, float).T
+    if scale is not None:
+        numbers = translate(text.as_text(), _number, float)
+        value, known = np.where(
+            np.isnan(numbers), [value, known], [numbers, known * 0 + 1]
+        )
     draft.fields.report(known == 0, "mag", Kind.DAMAGE, why_no_magnitude(text))
     cause = "is fainter than any star that a catalogue lists: is it a code?"
-    draft.fields.report(value > _FAINTEST, "mag", Kind.DOUBT, cause)
+    faintest = _FAINTEST if scale is None else _FAINTEST_TODAY
+    draft.fields.report(value > faintest, "mag", Kind.DOUBT, cause)
+    cause = "is brighter than any star: has the row shifted?"
+    draft.fields.report(value < _BRIGHTEST, "mag", Kind.DOUBT, cause)
     add_magnitudes(draft, Cells(value, np.isnan(value)), text)
     add_nebulous(draft, nebulous == 1)
 
 
+def _number(text: str) -> float:
+    plain = re.fullmatch(r"[-+]? *(\d+[.,]?\d*|\.\d+)(e[-+]?\d\d?)?", text, re.ASCII)
+    return float(text.replace(",", ".").replace(" ", "")) if plain else np.nan
+
+
+def _scaled(text: str, scale: float) -> str:
+    return text if np.isnan(number := _number(text)) else f"{number * scale:.10g}"
+
+
 def typed_magnitude(text: str) -> tuple[float, bool, bool]:
     """Return one cell's number or NaN, whether nebulous, and whether understood."""
+    text = western_digits(text)
     if _DECIMAL.fullmatch(text):
         return float(text.replace(",", ".").replace(" ", "")), False, True
     text = re.sub(" *[-\N{EN DASH}] *", "-", text.lower().rstrip("."))

@@ -47,7 +47,9 @@ def check(
         problem of the whole. With several files, the message names the file.
         ``meta["why"]`` says why the layout was chosen, and lists the evidence.
         For a file with headers, ``meta["headers"]`` says what each column is
-        taken for, and ``meta["reasons"]`` says why.
+        taken for, and ``meta["reasons"]`` says why. For a list of your own,
+        ``meta["sky"]`` says how it fits the bright stars, or that there was too
+        little to judge.
 
     Raises
     ------
@@ -80,7 +82,7 @@ def check(
 
 def problems_of(opened: Opened) -> QTable:
     """Return the table of an input's problems."""
-    fields, facts, _, why = interpret(opened)
+    fields, facts, _, why, sky = interpret(opened)
     rank = {each.name: place for place, each in enumerate(opened.inputs)}
     found = sorted(fields.problems(*Kind), key=lambda p: (rank.get(p.file, -1), p.line))
     lines = np.array([problem.line for problem in found], dtype=np.int64)
@@ -98,6 +100,7 @@ def problems_of(opened: Opened) -> QTable:
         "layout": list(facts.layout[:1]) or ["table"],
         "why": list(why),
         "headers": [meaning for meaning, _ in plan],
+        "sky": [sky] if sky else [],
         "reasons": [reason for _, reason in plan],
     }
     return QTable(columns, meta={key: value for key, value in meta.items() if value})

@@ -12,11 +12,7 @@ from historic_catalogs._common.exceptions import abridged
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import Stated, moment_of, same_year
 from historic_catalogs._decoding.fields import TRAILING
-from historic_catalogs._decoding.sheets.angles import (
-    aries_shown_by,
-    parse_column,
-    sign_numbers,
-)
+from historic_catalogs._decoding.sheets.angles import aries_shown_by, sign_numbers
 from historic_catalogs._decoding.sheets.companions import find_columns, stray_pieces
 from historic_catalogs._decoding.sheets.headers import Headers, Vocabulary
 from historic_catalogs._decoding.sheets.plan import (
@@ -28,6 +24,7 @@ from historic_catalogs._decoding.sheets.plan import (
 )
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.spreading import AngleLabels
+from historic_catalogs._decoding.sheets.typed import parse_column
 from historic_catalogs._meaning.angles import Angle, number_of_aries
 from historic_catalogs._meaning.positions import Position
 

@@ -17,6 +17,7 @@ from historic_catalogs._common.exceptions import (
     printable,
 )
 from historic_catalogs._decoding.fields import Fields
+from historic_catalogs._decoding.readme import has_description
 from historic_catalogs._decoding.sheets.sheet import Sheet, headers_of, sheet_of
 from historic_catalogs._decoding.signatures import kind_of
 from historic_catalogs._decoding.source import Readable, Source, load
@@ -45,6 +46,8 @@ class Interpreted(NamedTuple):
     assemble: Callable[[], QTable]
     #: Why its layout was chosen, and then the evidence.
     why: Sequence[str] = ()
+    #: For a user's list, how well it fits the bright stars.
+    sky: str | None = None
 
 
 def open_source(
@@ -72,7 +75,7 @@ def _parsed(source: Source, request: Request, shared: bool) -> Input:
     """Return a sheet if some row is a header of a kind that the request allows."""
     as_list = request.asks_for_list
     only_list = as_list and not shared
-    if only_list and request.readme is not None:
+    if (only_list and request.readme is not None) or describes_itself(source):
         return File(source, request.encoding)
     any_kind = shared or not (as_list or request.format)
     wanted = editions() if shared or as_list else request.editions
@@ -90,6 +93,11 @@ def _parsed(source: Source, request: Request, shared: bool) -> Input:
     tables = [] if only_list else [each.vizier for each in wanted if each.vizier]
     sheet = read_sheet(source, request.encoding, is_header, tables, as_list)
     return File(source, request.encoding) if sheet is None else sheet
+
+
+def describes_itself(source: Source) -> bool:
+    """Whether it is text that begins with a byte-by-byte description."""
+    return kind_of(source.head) is None and has_description(source.head)
 
 
 def heads_a_list(headers: Sequence[str], request: Request) -> bool:

@@ -1,7 +1,7 @@
 """What kind of input something is. This is the one rule.
 
 A file without headers is a publisher's file. It is a user's list if the keywords say
-so, or if its ReadMe is of none of our catalogues. For a sheet, the first of these
+so, or if its description is of none of our catalogues. For a sheet, the first of these
 that holds decides:
 
 1. If it has our ``coord``, it is a saved table, unless the user asks for a list and it
@@ -31,7 +31,8 @@ from historic_catalogs._tables.metadata import Metadata
 from .choice import Choice, choose_layout
 from .exports import Export, other_vizier_table
 from .files import File
-from .inputs import Input, heads_a_list
+from .inputs import Input, describes_itself, heads_a_list
+from .list_plan import describes_position
 from .request import LABEL_KEYWORDS, LIST_KEYWORDS, Request
 from .revisions import describes_an_edition
 from .saved_plan import has_flat_position
@@ -101,13 +102,15 @@ def _classify_file(file: File, request: Request) -> Verdict:
             or describes_an_edition(load(request.readme), file)
         ):
             return Verdict(InputKind.LIST, "its ReadMe describes it as one")
+    elif request.format is None and describes_itself(file.source):
+        return self_evident(file) or Verdict(InputKind.LIST, "it describes itself")
     elif request.asks_for_list:
         return self_evident(file) or Verdict(InputKind.LIST, "it was asked for")
     return Verdict(InputKind.PUBLISHED, "it has no headers")
 
 
 def _classify_sheet(sheet: Sheet, request: Request) -> Verdict:
-    is_list = heads_a_list(list(sheet.columns), request)
+    is_list = heads_a_list(list(sheet.columns), request) or describes_position(sheet)
     export = Export(sheet.renamed(request.columns))
     alike = [] if other_vizier_table(sheet) else export.resembled()
     stated = Metadata.in_meta(sheet.meta)

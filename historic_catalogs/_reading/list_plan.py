@@ -2,29 +2,31 @@
 
 1. ``columns=`` has given the headers that it maps our labels.
 2. A header that begins with a name in `_VOCABULARY` gets that name's label. So does,
-   with a warning, one that is one letter from a label which is not ``exact``.
+   with a warning, one that is one letter from a label which is not ``exact``. Where the
+   file describes its columns, `described_angles` reads their standard labels instead.
 3. The labels make up one or more of the `SYSTEMS`, and `_preference` picks one.
 4. Of several headers for one angle, the first of these decides: ``columns=`` chose it;
    it is no column of minutes or signs; it is of the list's equinox; it has the label
-   itself, and not one of the `_SYNONYMS`; it stands farther left.
-5. `find_columns` adds the angle's minutes, seconds, sign and side.
+   itself, and not one of the `_SYNONYMS`; it stands farther left. Among described
+   angles, `choose_angles` decides.
+5. `find_columns` adds the angle's minutes, seconds, fractions, sign and side.
 6. Every other column passes through.
 """
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 from astropy import units as u
 from astropy.time import Time
 
-from historic_catalogs._common.coordinates import ICRS_HEADERS
 from historic_catalogs._common.exceptions import CatalogFormatError, abridged
 from historic_catalogs._common.options import option
+from historic_catalogs._common.spelling import fold
 from historic_catalogs._common.stars.lodges import LAST_YEAR
-from historic_catalogs._common.years import Stated, Year, moment_of, same_year
+from historic_catalogs._common.years import moment_of
 from historic_catalogs._decoding.layout import Field, Layout
 from historic_catalogs._decoding.sheets.angles import aries_shown_by, sign_numbers
 from historic_catalogs._decoding.sheets.companions import find_columns
@@ -33,11 +35,20 @@ from historic_catalogs._decoding.sheets.headers import (
     Vocabulary,
     match_headers,
 )
+from historic_catalogs._decoding.sheets.labels import (
+    DescribedAngle,
+    choose_angles,
+    described_angles,
+    equinoxes_of,
+)
 from historic_catalogs._decoding.sheets.plan import Plan, Planner, Role
+from historic_catalogs._decoding.sheets.rows import Screening, screen_rows
 from historic_catalogs._decoding.sheets.sexagesimal import parse_sexagesimal
 from historic_catalogs._decoding.sheets.sheet import Sheet
+from historic_catalogs._meaning.magnitudes import typed_magnitude
 from historic_catalogs._meaning.systems import COORDINATES, SYSTEMS, System
 
+from .list_dates import Dating, date_list
 from .request import Request
 
 _LAYOUT = Layout(
@@ -62,11 +73,19 @@ _LONG_NAMES = {
     "declination": "dec",
     "magnitude": "mag",
 }
+_ALPHA = "\N{GREEK SMALL LETTER ALPHA}"
+# A column under one of these headers serves for the label, and passes through too.
+_STAND_INS = {
+    "name": re.compile("nomen|nom|nombre|nome"),
+    "mag": re.compile("magn|magnitudo|magnitud|grosse|grandeur|grandezza|vmag"),
+}
+_MAGNITUDE_LABEL = re.compile(r"(?![Dd]mag)[A-Za-z]{1,3}mag|m[vp]g?|VMAG")
+_NOT_APPARENT = re.compile(r"absolute|difference|differential|phys\.magAbs", re.I)
 _SYNONYMS = {
     "lon": "long longitudo elon eclipticlongitude \N{GREEK SMALL LETTER LAMDA}",
     "lat": "latitudo elat eclipticlatitude \N{GREEK SMALL LETTER BETA}",
-    "ra": "rightascension ascensiorecta _ra",
-    "dec": "de decl declinatio _de",
+    "ra": f"rightascension ascensiorecta _ra {_ALPHA}",
+    "dec": "de decl declinatio _de \N{GREEK SMALL LETTER DELTA}",
     "polar_distance": "npd northpolardistance",
     "south_polar_distance": "spd",
     "mediation": "mediatio",
@@ -96,8 +115,7 @@ class ListPlan:
 
     columns: Plan
     system: System
-    equinox: Time
-    epoch: Time
+    dating: Dating
     #: In degrees, if the user gave it.
     obliquity: float | None
     #: The header of the Chinese lodges, if the system counts from them.
@@ -120,19 +138,63 @@ def no_position(name: str, found: str, request: Request) -> CatalogFormatError:
     return CatalogFormatError(message)
 
 
+def screen_list(sheet: Sheet) -> Screening:
+    """Find the rows that are no stars. Only a list that a person typed has any."""
+    known = match_headers(sheet.columns, _VOCABULARY, sheet.spelled)
+    position = [h for h, each in known.headings.items() if each.label in COORDINATES]
+    if not position or any(map(sheet.describes, position)) or sheet.title:
+        return Screening(sheet)
+
+    def labels_of(cells: Sequence[str]) -> list[str | None]:
+        headings = match_headers(cells, _VOCABULARY).headings
+        labels = (headings[cell].label if cell in headings else None for cell in cells)
+        return [label if label in COORDINATES else None for label in labels]
+
+    magnitude = known.by_label.get("mag") or _stand_in("mag", sheet.columns)
+    return screen_rows(sheet, position, magnitude, labels_of)
+
+
+def describes_position(sheet: Sheet) -> bool:
+    """Whether a sheet's description names both coordinates of a system."""
+    return bool(_systems_in(_known_in(sheet)[0]))
+
+
+def _known_in(sheet: Sheet) -> tuple[Headers, list[DescribedAngle]]:
+    known = match_headers(sheet.columns, _VOCABULARY, sheet.spelled)
+    # A description has no misspelt labels.
+    for label in [
+        each for each in known.guessed if sheet.describes(known.by_label[each])
+    ]:
+        known.guessed.remove(label)
+        del known.headings[known.by_label.pop(label)]
+    return known, described_angles(sheet, known)
+
+
 def plan_list(sheet: Sheet, request: Request) -> ListPlan:
     """Settle what every column is, from headers, units and a look at the cells."""
-    known = match_headers(sheet.columns, _VOCABULARY, sheet.spelled)
+    known, angles = _known_in(sheet)
     if not (systems := _systems_in(known)):
         found = f"the headers {abridged(list(sheet.columns), 60)}"
         raise no_position(sheet.name, found, request)
     system = min(systems, key=lambda system: _preference(system, known))
+    year = None if request.equinox is None else str(moment_of(request.equinox).jyear)
+    described = choose_angles(sheet, angles, system[:2], year)
+    known.by_label |= {label: angle.pieces[0] for label, angle in described.items()}
     planner = Planner(sheet, known)
+    others = [
+        a for a in angles if a.coordinate in described and a not in described.values()
+    ]
+    for angle in others:
+        role = Role(
+            f"another {angle.coordinate}, which is not used", "it is of another set"
+        )
+        planner.roles |= dict.fromkeys(angle.headers, role)
     for label in ("name", *_LAYOUT.by_label):
-        if label in known.by_label:
+        if label in known.by_label and label != "mag":
             planner.take_field(label, known.by_label[label])
-    _take_published_magnitude(planner)
-    _take_angles(planner, system, request)
+    _take_described_magnitude(planner)
+    _take_stand_ins(planner)
+    _take_angles(planner, system, described, year)
     for label in {each for other in systems for each in other[:2]} - {*system[:2]}:
         reason = (
             f"it names {label}, but {system.first} and {system.second} are preferred"
@@ -140,49 +202,85 @@ def plan_list(sheet: Sheet, request: Request) -> ListPlan:
         planner.roles.setdefault(known.by_label[label], Role(reason=reason))
 
     headers = [header for each in planner.angles.values() for header in each.headers]
-    equinox, epoch = _dates(planner, headers, request)
+    rivals = [year for angle in others for year in equinoxes_of(sheet, angle)]
+    dating = date_list(planner, system, headers, rivals, request)
     if zodiac := (first := planner.angles[system.first]).zodiac:
         aries = _number_of_aries(sheet, zodiac, request.first_sign)
         planner.angles[system.first] = first._replace(first_sign=aries)
     if system[:2] in _USUAL:
         planner.doubt_other_plane(headers, system.first == "lon")
-    lodge = _take_lodge(planner, epoch) if system.needs else None
+    lodge = _take_lodge(planner, dating.epoch) if system.needs else None
     obliquity = _obliquity(request.obliquity, system)
-    return ListPlan(planner.finish(_LAYOUT), system, equinox, epoch, obliquity, lodge)
+    return ListPlan(planner.finish(_LAYOUT), system, dating, obliquity, lodge)
 
 
 def _systems_in(known: Headers) -> list[System]:
     return [s for s in SYSTEMS if {*s[:2], *s.needs} <= known.by_label.keys()]
 
 
-def _preference(system: System, known: Headers) -> tuple[bool, int]:
+def _preference(system: System, known: Headers) -> tuple[int, int]:
     """Put lon and lat first, and then ra and dec, if they have just those names."""
-    headings = (known.headings[known.by_label[label]] for label in system[:2])
+    headings = [known.headings[known.by_label[label]] for label in system[:2]]
     if system[:2] in _USUAL and all(each.is_plain for each in headings):
-        return False, _USUAL.index(system[:2])
-    return True, SYSTEMS.index(system)
+        return 0, _USUAL.index(system[:2])
+    # Beside an old position, alpha and delta are usually the modern one.
+    return 1 + (headings[0].name == _ALPHA), SYSTEMS.index(system)
 
 
-def _take_published_magnitude(planner: Planner) -> None:
-    """In a published catalogue, let Vmag or its like serve as mag and pass through."""
-    if "mag" in planner.fields or not (planner.sheet.readme or planner.sheet.credit):
+def _stand_in(label: str, headers: Iterable[str]) -> str | None:
+    names = ((fold(re.sub(r"\(.*", "", header)), header) for header in headers)
+    return next((h for name, h in names if _STAND_INS[label].fullmatch(name)), None)
+
+
+def _take_described_magnitude(planner: Planner) -> None:
+    """Take mag, or else an apparent magnitude such as Vmag, which passes through."""
+    sheet, named = planner.sheet, planner.known.by_label.get("mag")
+
+    def is_apparent(header: str) -> bool:
+        words = f"{sheet.descriptions.get(header, '')} {sheet.declared_for(header).ucd}"
+        return not _NOT_APPARENT.search(words)
+
+    if named and (named in sheet.chosen or is_apparent(named)):
+        planner.take_field("mag", named)
         return
     headers = [
         header
         for header in planner.free_headers()
-        if re.fullmatch(r"[A-Za-z]{1,3}mag|m[vp]g?", header) and header != "Dmag"
+        if (sheet.describes(header) or sheet.credit)
+        and is_apparent(header)
+        and (
+            _MAGNITUDE_LABEL.fullmatch(header)
+            or sheet.declared_for(header).ucd.startswith("phot.mag")
+        )
     ]
     if headers:
-        header = "Vmag" if "Vmag" in headers else headers[0]
+        header = next((h for h in headers if h.lower() == "vmag"), headers[0])
         planner.fields["mag"] = header
-        planner.roles[header] = Role("mag", "CDS labels a magnitude so")
+        planner.roles[header] = Role("mag", "it is described as a magnitude")
 
 
-def _take_angles(planner: Planner, system: System, request: Request) -> None:
+def _take_stand_ins(planner: Planner) -> None:
+    for label in sorted(_STAND_INS.keys() - planner.fields.keys()):
+        free = (h for h in planner.free_headers() if not planner.sheet.describes(h))
+        if (header := _stand_in(label, free)) is None:
+            continue
+        cells = list(filter(None, islice(planner.sheet.unformatted(header), 100)))
+        if label != "mag" or 2 * sum(typed_magnitude(c)[2] for c in cells) > len(cells):
+            planner.fields[label] = header
+            planner.roles[header] = Role(label, f"its header is a name for {label}")
+
+
+def _take_angles(
+    planner: Planner,
+    system: System,
+    described: Mapping[str, DescribedAngle],
+    year: str | None,
+) -> None:
     sheet, headers = planner.sheet, planner.known.by_label
-    year = None if request.equinox is None else str(moment_of(request.equinox).jyear)
     for label in system[:2]:
-        columns = find_columns(planner, label, COORDINATES[label].kind, year)
+        angle = described.get(label, DescribedAngle(label, "", (), None))
+        kind = COORDINATES[label].kind
+        columns = find_columns(planner, label, kind, year, angle.sign, angle.pieces)
         # The second angle must be of the same equinox as the first.
         year = planner.dates_of(columns.pieces[:1], True)[0].equinox or year
         planner.angles[label] = columns
@@ -236,79 +334,3 @@ def _obliquity(given: float | str | u.Quantity | None, system: System) -> float 
             f"{option('obliquity')} must be some 23 or 24 degrees, not {given!r}"
         )
     return degrees
-
-
-def _dates(planner: Planner, headers: list[str], request: Request) -> tuple[Time, Time]:
-    """Return equinox and epoch: the user's, or else the file's."""
-    stated = planner.dates_of(headers, described=True)
-    if not any(each.equinox for each in stated):
-        stated.append(Stated(planner.sheet.equinox))
-    given = request.equinox
-    in_icrs = "icrs" in planner.sheet.as_typed(headers[0]).lower()
-    if (
-        in_icrs
-        and given is not None
-        and not same_year(moment_of(given), moment_of(2000))
-    ):
-        message = f"the position is in ICRS, so {option('equinox')} is not used"
-        planner.doubt(headers[0], message)
-        given = None
-    equinox = _one_date(planner, "equinox", given, stated)
-    if equinox is None and not request.checking:
-        raise CatalogFormatError(
-            f"{planner.sheet.name} does not say to which equinox its positions refer; "
-            f"give its year, as in {option('equinox', 1601)}"
-        )
-    equinox = equinox or moment_of(2000)
-    epoch = _one_date(planner, "epoch", request.epoch, stated) or equinox
-    if (
-        request.format is None
-        and request.epoch is None
-        and tuple(headers) == ICRS_HEADERS
-    ):
-        message = (
-            "in a table that we saved, this position is for an old epoch, but here it "
-            f"is taken for {epoch.jyear:.0f}; say which with {option('epoch')}"
-        )
-        planner.doubt(headers[0], message)
-    if not request.checking or request.equinox is not None:
-        _doubt_columns_of_dates(planner, {"equinox": equinox, "epoch": epoch})
-    return equinox, epoch
-
-
-def _one_date(
-    planner: Planner, which: str, given: Year | None, stated: list[Stated]
-) -> Time | None:
-    years = list(dict.fromkeys(filter(None, (getattr(each, which) for each in stated))))
-    if given is None and not years:
-        return None
-    date = moment_of(years[0] if given is None else given, which)
-    if others := [year for year in years if not same_year(moment_of(year), date)]:
-        if given is None:
-            raise CatalogFormatError(
-                f"{planner.sheet.name} gives both {years[0]} and {others[0]} as the "
-                f"{which} of its position; say which with {option(which)}"
-            )
-        message = f"the file gives the {which} {others[0]}, but {option(which)} is used"
-        planner.doubt("", message)
-    return date
-
-
-def _doubt_columns_of_dates(planner: Planner, dates: dict[str, Time]) -> None:
-    for header in planner.free_headers():
-        if (date := dates.get(header.lower())) is None:
-            continue
-        said = _years_in(
-            planner.sheet.columns[header].distinct(len(planner.sheet.lines))
-        )
-        if not all(same_year(year, date) for year in said):
-            message = (
-                f"the column is not used: every row is given the {header.lower()} "
-            )
-            planner.doubt(header, f"{message}{date.jyear:.0f}")
-
-
-def _years_in(cells: set[str]) -> Iterator[Time]:
-    for cell in cells:
-        with suppress(ValueError):
-            yield moment_of(cell)

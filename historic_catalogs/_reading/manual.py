@@ -78,11 +78,12 @@ Other systems give an equatorial ``coord``: ``polar_distance`` or
 Parameters
 ----------
 source : path, URL or file-like
-    A delimited file, an .xlsx workbook, a JSON list of records, or a file in a
-    table format of astropy's.
+    A delimited file, an .xlsx workbook, a JSON list of records, a machine-readable
+    table of the AAS, or a file in a table format of astropy's.
 equinox : float, str or `~astropy.time.Time`
     The equinox to which the positions refer: a Julian year, or such as ``"129 BC"``
-    or ``"B1900"``. It is required, unless the file states it.
+    or ``"B1900"``. It is required, unless the file states it or its positions are
+    ICRS or galactic.
 epoch : float, str or `~astropy.time.Time`, optional
     When the stars stood there. By default, the equinox.
 columns : dict, optional
@@ -107,7 +108,7 @@ Returns
 `~astropy.table.QTable`
     A cell that cannot be read is masked, and a warning names its line.
     ``coord_text`` is the position as typed, and ``doubtful`` says whether it has an
-    editor's mark.
+    editor's mark. A warning also says if the list does not fit the bright stars.
 
 Examples
 --------

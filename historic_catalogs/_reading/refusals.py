@@ -9,18 +9,12 @@ from historic_catalogs._catalogs._declaration import Edition
 from historic_catalogs._common.exceptions import CatalogFormatError, Kind, abridged
 from historic_catalogs._common.options import option
 from historic_catalogs._decoding.fields import Fields
-from historic_catalogs._decoding.signatures import kind_of
+from historic_catalogs._decoding.signatures import not_a_table
 from historic_catalogs._tables.formats.delimited import first_cells, is_delimited
 
 from .exports import Export
 from .files import File
 from .request import Request
-
-_KINDS = {
-    "zip": "a zip archive: unpack it first",
-    "compress": "a .Z archive: unpack it first",
-    "html": "an HTML page, as a failed download leaves",
-}
 
 
 def refuse_unread(file: File | Export, request: Request) -> None:
@@ -103,7 +97,7 @@ def _found(file: File | Export, request: Request) -> str:
     if not isinstance(file, File):
         headers = abridged(list(file.sheet.columns), 60)
         return f"a table that is not it, with the headers {headers}{remedies}"
-    if what := _KINDS.get(kind_of(file.source.head) or ""):
+    if what := not_a_table(file.source.head):
         return what
     if not file.opening:
         return "an empty file"

@@ -33,6 +33,7 @@ from historic_catalogs._meaning.positions import EPOCH
 from historic_catalogs._tables.authors_notation import with_declared_systems
 
 from .catalogues import interpret_catalogue
+from .files import File
 from .inputs import Input, Interpreted, Sources, open_source
 from .kinds import InputKind, Verdict, classify
 from .request import LABEL_KEYWORDS, LIST_KEYWORDS, Errors, Request
@@ -84,7 +85,11 @@ def interpret(opened: Opened) -> Interpreted:
             )
             found.fields.report_once("", Kind.DOUBT, message)
         return found
-    if others:
+    # CDS splits a large file into parts.
+    parts = request.readme is not None and all(
+        isinstance(i, File) for i in opened.inputs
+    )
+    if others and not parts:
         raise CatalogFormatError(
             f"{first.name} is {verdict.kind.value}, which is one file; read each file "
             "on its own, and stack the tables"
@@ -94,7 +99,7 @@ def interpret(opened: Opened) -> Interpreted:
     elif isinstance(first, Sheet) and request.readme is not None:
         raise readme_for_headers(first.name)
     else:
-        found = interpret_list(first, request)
+        found = interpret_list(opened.inputs, request)
     return found._replace(why=[f"{verdict.kind.value}, because {verdict.reason}"])
 
 
@@ -164,5 +169,7 @@ def report(fields: Fields, errors: Errors) -> None:
     opening = counted(count, "problem")
     if errors == "raise" and fields.count(Kind.DAMAGE):
         raise CatalogFormatError("\n  ".join([f"{opening}:", *lines]))
-    opening += "; no row is dropped, and what cannot be trusted is masked:"
+    if fields.count(Kind.DAMAGE):
+        opening += "; no row is dropped, and what cannot be read is masked"
+    opening += ":"
     warn("\n  ".join([opening, *lines]))

@@ -1,19 +1,25 @@
 """A user's own list of stars, read as its plan says."""
 
+from collections.abc import Sequence
 from pathlib import PurePath
 from typing import Any
 
 import numpy as np
+from astropy import units as u
 
 from historic_catalogs._catalogs import TRANSCRIPTION
 from historic_catalogs._common.cells import Bools, Cells, Floats, joined, translate
-from historic_catalogs._common.exceptions import Kind, as_ascii
+from historic_catalogs._common.exceptions import CatalogFormatError, Kind, as_ascii
 from historic_catalogs._common.stars.lodges import leading_ascensions, lodges_named
-from historic_catalogs._decoding.sheets.angles import Typed, as_typed, read_angle
+from historic_catalogs._decoding.sheets.angles import as_typed, read_angle
 from historic_catalogs._decoding.sheets.decode import SheetFields
 from historic_catalogs._decoding.sheets.described import read_described
+from historic_catalogs._decoding.sheets.dittos import with_dittos_carried
+from historic_catalogs._decoding.sheets.rows import Screening
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.suspicions import doubt_position
+from historic_catalogs._decoding.sheets.typed import Typed
+from historic_catalogs._decoding.signatures import not_a_table
 from historic_catalogs._decoding.source import load
 from historic_catalogs._meaning.assemble import assemble
 from historic_catalogs._meaning.designations import add_name
@@ -24,17 +30,27 @@ from historic_catalogs._meaning.systems import COORDINATES, AuthorsSystem, obliq
 from historic_catalogs._tables.metadata import Metadata
 
 from .files import File
-from .inputs import Input, Interpreted, heads_a_list
-from .list_plan import ListPlan, no_position, plan_list
+from .inputs import Input, Interpreted, describes_itself, heads_a_list
+from .list_plan import ListPlan, no_position, plan_list, screen_list
 from .request import Request
+from .sky_check import check_against_sky
 
 
-def interpret_list(source: Input, request: Request) -> Interpreted:
+def interpret_list(inputs: Sequence[Input], request: Request) -> Interpreted:
     """Plan a list, read it, and give its cells their meaning."""
-    sheet = _described(source, request) if isinstance(source, File) else source
+    files = [each for each in inputs if isinstance(each, File)]
+    sheet = inputs[0] if isinstance(inputs[0], Sheet) else _described(files, request)
     sheet = sheet.renamed(request.columns).with_rows()
-    fields = ListFields(sheet, plan_list(sheet, request))
+    screening = screen_list(sheet)
+    if not sheet.readme:
+        sheet = with_dittos_carried(sheet, screening.no_entries)
+    shifted = sheet.uneven[0] if sheet.uneven else False
+    plan = plan_list(sheet.blanked(screening.no_entries | shifted), request)
+    fields = ListFields(sheet, plan, screening)
+    if sheet.readme and not request.checking:
+        fields.refuse_if_mostly_damaged()
     draft = fields.draft()
+    verdict = check_against_sky(draft, plan.dating)
     metadata = Metadata(
         layout=(TRANSCRIPTION,),
         catalog=(TRANSCRIPTION,),
@@ -44,18 +60,24 @@ def interpret_list(source: Input, request: Request) -> Interpreted:
         pieces=fields.pieces(),
         listname=(as_ascii(PurePath(sheet.name).stem),) if "." in sheet.name else (),
     )
-    return Interpreted(fields, metadata, lambda: assemble(draft, None))
+    return Interpreted(fields, metadata, lambda: assemble(draft, None), sky=verdict)
 
 
-def _described(file: File, request: Request) -> Sheet:
+def _described(files: list[File], request: Request) -> Sheet:
     """Return the columns that a ReadMe describes; a file without one has none."""
-    if request.readme is None:
+    file = files[0]
+    if request.readme is None and not describes_itself(file.source):
+        if what := not_a_table(file.source.head):
+            raise CatalogFormatError(
+                f"{file.name} is {what}. A list is read from CSV, .xlsx or one of "
+                "astropy's formats"
+            )
         lines = [repr(line[:200]) for line in file.opening.text[:3]]
         found = f"the lines {', '.join(lines)}" if lines else "an empty file"
         raise no_position(file.name, found, request)
     return read_described(
-        file.source,
-        load(request.readme),
+        [each.source for each in files],
+        None if request.readme is None else load(request.readme),
         file.encoding,
         lambda labels: heads_a_list(labels, request),
     )
@@ -64,9 +86,14 @@ def _described(file: File, request: Request) -> Sheet:
 class ListFields(SheetFields):
     """The fields of a list, and its two angles."""
 
-    def __init__(self, sheet: Sheet, plan: ListPlan) -> None:
-        self._list = plan
+    def __init__(self, sheet: Sheet, plan: ListPlan, screening: Screening) -> None:
+        self._list, self._screening = plan, screening
         super().__init__(sheet, plan.columns)
+
+    def _reject_shifted_rows(self, spare: str | None) -> None:
+        dating = self._list.dating
+        self._screening.apply(self, dating.equinox if dating.known else None)
+        super()._reject_shifted_rows(spare)
 
     def _read_angles(self) -> None:
         first, second = self.plan.angles.values()
@@ -77,13 +104,33 @@ class ListFields(SheetFields):
         first = first._replace(zodiac=self._list.lodge or first.zodiac)
         self._marks = (first, angles[0].doubtful), (second, angles[1].doubtful)
 
+    def refuse_if_mostly_damaged(self) -> None:
+        """Raise if most of the positions are not as their description has them."""
+        damaged = self._place.missing & self.rows_with(Kind.DAMAGE)
+        if damaged.sum() > max(len(self) / 2, 1):
+            raise CatalogFormatError(
+                f"{self.sheet.name} is not as its ReadMe describes it: "
+                f"{next(self.problems(Kind.DAMAGE))}"
+            )
+
+    def _magnitude_scale(self) -> float | None:
+        """Return the factor that makes a column's numbers magnitudes, if known."""
+        if (header := self.header_of("mag")) is None:
+            return None
+        unit = self.plan.remarks[header].unit
+        if unit is not None and unit.is_equivalent(u.mag) and unit != u.mag:
+            return float(unit.to(u.mag))
+        original = self.sheet.originals.get(header)
+        numeric = original is not None and original.dtype.kind in "iuf"
+        return 1 if numeric and self.sheet.describes(header) else None
+
     def draft(self) -> Draft:
         """Give the cells their meaning."""
         draft, place = Draft(self), self._place
         add_name(draft, self._names())
         draft.add("coord", place, Position.description)
-        add_epoch(draft, self._list.epoch.jyear)
-        typed_magnitudes(draft)
+        add_epoch(draft, self._list.dating.epoch.jyear)
+        typed_magnitudes(draft, self._magnitude_scale())
         if self.sheet.readme:
             lasts = (columns.pieces[-1] for columns in self.plan.angles.values())
             short = np.any(
@@ -97,7 +144,9 @@ class ListFields(SheetFields):
         first, second = self.plan.angles
         if self._in_hours:
             first += "_hours"
-        return AuthorsSystem(first, second, self._list.equinox, self._list.obliquity)
+        return AuthorsSystem(
+            first, second, self._list.dating.equinox, self._list.obliquity
+        )
 
     def pieces(self) -> tuple[str, ...]:
         """Return the columns of the position that pass through, each with its angle."""
@@ -123,14 +172,14 @@ class ListFields(SheetFields):
             first = (first + self._lodges(plan.lodge, np.isfinite(first))) % 360
         obliquity = np.nan
         if plan.system.uses_obliquity:
-            obliquity = plan.obliquity or obliquity_at(plan.equinox)
+            obliquity = plan.obliquity or obliquity_at(plan.dating.equinox)
         lon, lat = plan.system.convert(first, second, obliquity)
         beyond, columns = np.abs(lat) > 90, self.plan.angles[plan.system.second]
         self.report(beyond, columns.pieces[0], Kind.DAMAGE, "is beyond the pole")
         return Place(
             Cells(lon, np.isnan(lon)),
             Cells(lat, np.isnan(lat) | beyond),
-            plan.system.frame(plan.equinox),
+            plan.dating.frame,
         )
 
     def _within_limits(self, label: str, angle: Typed) -> Floats:
@@ -151,8 +200,8 @@ class ListFields(SheetFields):
         cause = "is the pinyin of several lodges: give its character or its number"
         self.report(needed & (counts > 1), header, Kind.DAMAGE, cause)
         lodges = translate(texts, lambda text: [*lodges_named(text), 0][0], int)
-        frame = self._list.system.frame(self._list.equinox)
-        starts = leading_ascensions(self._list.epoch.jyear, frame)
+        dating = self._list.dating
+        starts = leading_ascensions(dating.epoch.jyear, dating.frame)
         return np.where(counts == 1, starts[lodges], np.nan)
 
     def _names(self) -> Cells:

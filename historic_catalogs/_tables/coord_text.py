@@ -13,15 +13,11 @@ from historic_catalogs._common.coordinates import degrees_of, wrapped
 from historic_catalogs._common.notation import NOISE, beyond_rounding, rounding_of
 from historic_catalogs._common.stars.lodges import leading_ascensions, lodges_named
 from historic_catalogs._common.years import frame_at
-from historic_catalogs._decoding.sheets.angles import (
-    DEGREES_A_SIGN,
-    Typed,
-    parse_column,
-    sign_in,
-)
+from historic_catalogs._decoding.sheets.angles import sign_in
 from historic_catalogs._decoding.sheets.sexagesimal import DEGREES_A_DU
 from historic_catalogs._decoding.sheets.sides import settle, side_named
 from historic_catalogs._decoding.sheets.texts import Texts, clean_cell
+from historic_catalogs._decoding.sheets.typed import DEGREES_A_SIGN, Typed, parse_column
 from historic_catalogs._meaning.systems import (
     COORDINATES,
     MEDIATED,

@@ -15,6 +15,7 @@ import warnings
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 import astropy
 import numpy as np
@@ -23,6 +24,7 @@ from astropy.io import ascii
 from astropy.table import Table
 
 import historic_catalogs as hc
+from historic_catalogs._reading import transcriptions
 
 FILES = {"flamsteed/flamsteed_f.dat": "flamsteed", "ybs5/catalog": "ybs"}
 EXPORTS = {
@@ -170,6 +172,19 @@ def compare_typed(path, scratch):
     print(f"typed angles, over the same in fixed columns: {ours / fixed:.1f}")
 
 
+def compare_sky_check(path):
+    """Time a list's read against the same read without the check against the sky."""
+
+    def unchecked():
+        with patch(f"{transcriptions.__name__}.check_against_sky", lambda *_: ""):
+            hc.read(path, equinox=1252)
+
+    with warnings.catch_warnings(action="ignore"):
+        ours, without = medians(partial(hc.read, path, equinox=1252), unchecked)
+    print(f"a list, over the same without the sky check: {ours / without:.1f}", end=" ")
+    print(f"({1000 * (ours - without):.0f} ms more)")
+
+
 def main(data):
     print(f"Python {platform.python_version()} on {platform.machine()},", end=" ")
     print(*(f"{each.__name__} {each.__version__}" for each in (astropy, np, pd)))
@@ -187,6 +202,7 @@ def main(data):
         other_peoples_reads(Path(scratch))
         compare_writing(data / "ybs5/catalog", Path(scratch))
         compare_typed(data / "telescopic/lalande.txt", Path(scratch))
+    compare_sky_check(data / "alfonsine/alfonsine.csv")
     ratio = in_new_processes(CONCORDANCE, *(data / name for name in FIVE))
     print(f"concordance, over reading the five and Hipparcos: {ratio:.2f}")
 

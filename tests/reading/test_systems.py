@@ -22,7 +22,8 @@ def transcribed(columns, **options):
 
 def modern(hip):
     """Return where Hipparcos stars stood, on the equator of the year."""
-    stars = transcribed({"ra": [100.0] * len(hip), "dec": [0.0] * len(hip), "HIP": hip})
+    stars = transcribed({"ra": [100.0] * len(hip), "dec": [0.0] * len(hip)})
+    stars["HIP"] = hip
     place = hc.sky.residuals(stars, epoch=YEAR)["coord_modern"]
     return place.ra.degree.unmasked, place.dec.degree.unmasked
 

@@ -10,7 +10,7 @@ from astropy.table import QTable, Table, vstack
 
 import historic_catalogs as hc
 from simulated import in_every_system
-from support import dms, moved, read_cached, row_of, sample, trials, values
+from support import dms, guessing, moved, read_cached, row_of, sample, trials, values
 
 BLIND = "coord", "epoch"
 # A false alarm may come with this warning, and is counted all the same.
@@ -206,7 +206,8 @@ def in_system(system, equinox, added=0, **options):
     for name in system[-2:]:
         columns[name] = np.round(columns[name] * 60) / 60
     columns[system[-2]] = (columns[system[-2]] + added) % 360
-    return hc.from_table(columns, "transcription", equinox=equinox, **options)
+    with guessing():
+        return hc.from_table(columns, "transcription", equinox=equinox, **options)
 
 
 @pytest.mark.parametrize(

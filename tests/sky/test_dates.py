@@ -12,7 +12,7 @@ import historic_catalogs as hc
 from historic_catalogs._meaning.systems import SYSTEMS
 from historic_catalogs.sky._dating import why_undetermined
 from simulated import in_every_system, observed
-from support import moved, read_cached, sample
+from support import guessing, moved, read_cached, sample
 
 YEAR = 1034
 SYSTEM_NAMES = [each[:2] for each in SYSTEMS]
@@ -22,7 +22,8 @@ def typed(system, guess, **options):
     columns = in_every_system(YEAR)
     names = "HIP", *system, *(["lodge"] if "du" in system else [])
     table = Table({name: columns[name] for name in names})
-    return hc.from_table(table, "transcription", equinox=guess, **options)
+    with guessing():
+        return hc.from_table(table, "transcription", equinox=guess, **options)
 
 
 @pytest.mark.parametrize("method", ["precession", "proper_motion"])
@@ -89,7 +90,8 @@ def test_a_misplaced_pole_is_no_date():
 @pytest.mark.parametrize("guess", [600, 1034, 1500])
 def test_the_jingyou_excerpt(real, guess):
     path = real("other_systems/jingyou_excerpt.csv")
-    stars = read_cached(path, "transcription", equinox=guess)
+    with guessing():
+        stars = read_cached(path, "transcription", equinox=guess)
     fit = hc.sky.fit_epoch(stars)
     assert fit.epoch.value == pytest.approx(815, abs=40)
     assert fit.high - fit.low > 200 * u.yr

@@ -35,7 +35,13 @@ from historic_catalogs._decoding.layout import Field, Layout, Style
 from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.numerals import is_null
 
-from .numbers import lacks_point, out_of_line, parse_numbers, with_sign_by_habit
+from .numbers import (
+    ends_at_point,
+    lacks_point,
+    out_of_line,
+    parse_numbers,
+    with_sign_by_habit,
+)
 from .shifts import ShiftEvidence
 
 # One number in this many is an exception to its column.
@@ -175,9 +181,10 @@ class FixedFields(Fields):
                 text_of(codes), np.where(damaged, np.nan, values), field
             )
         if field.style is Style.IMPLIED and field.decimals:
-            self._doubt_lost_points(
-                label, lacks_point(codes) & ~absent & (values != 0), ~blank
+            implied = (
+                lacks_point(codes) & ~ends_at_point(codes) & ~absent & (values != 0)
             )
+            self._doubt_lost_points(label, codes, implied, ~blank)
         if field.style is Style.LETTERED:
             lettered = is_letter(codes).any(axis=0)
             absent = absent | (lettered & ((codes != BLANK).sum(axis=0) == 1))
@@ -214,10 +221,14 @@ class FixedFields(Fields):
                 self.mask(cut, label)
         check_numbers(self, field, blank)
 
-    def _doubt_lost_points(self, label: str, implied: Bools, given: Bools) -> None:
-        if _SELDOM * implied.sum() <= given.sum():
-            cause = "has no decimal point, as the others have; one is implied"
-            self.report(implied, label, Kind.DOUBT, cause)
+    def _doubt_lost_points(
+        self, label: str, codes: Codes, implied: Bools, given: Bools
+    ) -> None:
+        if _SELDOM * implied.sum() > given.sum():
+            # Many may lack a point, but beside any that have one, they end flush right.
+            implied = implied & (codes[-1] == BLANK) & (codes == ord(".")).any()
+        cause = "has no decimal point, as the others have; one is implied"
+        self.report(implied, label, Kind.DOUBT, cause)
 
     def _give_up(self, rows: Bools, label: str, cause: str) -> None:
         if np.count_nonzero(rows):

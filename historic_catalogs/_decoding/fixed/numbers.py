@@ -43,7 +43,7 @@ def parse_numbers(codes: Codes, field: Field) -> Numbers:
     """Decode a (width, rows) matrix of character codes."""
     if field.style is Style.IMPLIED:
         codes = with_point(codes, field)
-        point = int((codes == ord(".")).sum(axis=1).argmax())
+        point = _place_of_point(codes)
         field = replace(
             field,
             style=Style.FREE,
@@ -100,10 +100,25 @@ def lacks_point(codes: Codes) -> Bools:
     return np.asarray(plain.all(axis=0) & anywhere(is_digit(codes)))
 
 
+def _place_of_point(codes: Codes) -> int:
+    """Return where most of a field's numbers have their point; 0 if none has."""
+    return int((codes == ord(".")).sum(axis=1).argmax())
+
+
+def ends_at_point(codes: Codes) -> Bools:
+    """Return the whole numbers whose digits end just before the others' point."""
+    at = _place_of_point(codes)
+    ends = is_digit(codes[at - 1]) & (codes[at:] == BLANK).all(axis=0)
+    return np.asarray(ends & lacks_point(codes) & (at > 0))
+
+
 def with_point(codes: Codes, field: Field) -> Codes:
     """Write out the point that a format implies, in a field two bytes wider."""
     if field.style is not Style.IMPLIED or not (implied := lacks_point(codes)).any():
         return codes
+    if (whole := ends_at_point(codes)).any():
+        codes, implied = codes.copy(), implied & ~whole
+        codes[_place_of_point(codes), whole] = ord(".")
     at = max(len(codes) - field.decimals, 0)
     digit, padding = is_digit(codes), np.full((1, codes.shape[1]), BLANK, codes.dtype)
     before, after = (

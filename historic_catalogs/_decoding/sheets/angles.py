@@ -2,37 +2,30 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from dataclasses import fields as attributes
-from typing import Any
 
 import numpy as np
 from astropy import units as u
 from astropy.table import Column, MaskedColumn
-from numpy.typing import NDArray
 
-from historic_catalogs._common.cells import Bools, Floats, Strings, anywhere
+from historic_catalogs._common.cells import Bools
 from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.spelling import zodiac_sign
-from historic_catalogs._decoding.pieces import Piece, arcsec_in, check_overflow
+from historic_catalogs._decoding.pieces import check_overflow
 
-from .decode import EMPTY, SheetFields, why_not
+from .decode import EMPTY, SheetFields
+from .marks import ends_in_brackets
+from .north_south import give_side
 from .plan import AngleColumns, AngleKind
 from .remarks import degrees_in
 from .sexagesimal import DEGREES_A_DU
-from .shapes import parse_alike
-from .sides import settle, side_named
 from .texts import Texts
+from .typed import DEGREES_A_SIGN, Typed, give_up, read_column
 
-DEGREES_A_SIGN = 30
 #: The place of the units that a piece of an angle may have.
 PLACES = {u.min: 1, u.arcmin: 1, u.s: 2, u.arcsec: 2}
 # A longitude may have been counted half a turn too far either way, and no more.
 _LEAST, _MOST = -180, 540
-_AS_IN_ACCOUNTS = re.compile(r"\([\d.,]+\)")
 _NUMBERED_SIGN = re.compile(r"(\d\d?)(?:\.0)? ?([sˢ]\.?)?")
-
-_Small = NDArray[np.signedinteger[Any]]
 
 
 LATITUDE = AngleKind(sided=True)
@@ -40,113 +33,27 @@ LONGITUDE = AngleKind(circular=True, zodiacal=True)
 RIGHT_ASCENSION = AngleKind(circular=True, timed=True)
 
 
-@dataclass
-class Typed:
-    """An angle in every row. The first seven are as `ParsedAngle` has them."""
-
-    terms: Floats
-    depth: _Small
-    sign: _Small
-    side: Strings
-    unit: Floats
-    zodiac: _Small
-    doubtful: Bools
-    #: How many digits follow the point of a lone number; -1 for any other cell.
-    decimals: _Small
-    blank: Bools
-    damaged: Bools
-    #: Where neither the cell nor its header gives the unit.
-    unitless: Bools
-
-    @property
-    def missing(self) -> Bools:
-        """Where there is no angle."""
-        return self.blank | self.damaged
-
-    @property
-    def size(self) -> Floats:
-        """Its value without sign, zodiac or unit."""
-        return arcsec_in(self.pieces(("", "", ""))) / 3600
-
-    def pieces(self, headers: Sequence[str]) -> list[Piece]:
-        """Return its three terms, given the header under which each stands."""
-        return list(map(Piece, headers, self.terms, (3600, 60, 1)))
-
-    @property
-    def degrees(self) -> Floats:
-        """Its whole value; NaN where it is missing."""
-        within = np.where(self.sign < 0, -1, 1) * self.size * self.unit
-        return np.where(
-            self.missing, np.nan, DEGREES_A_SIGN * self.zodiac.clip(0) + within
-        )
-
-
-def parse_column(texts: Texts, sided: bool = False, place: int = 0) -> Typed:
-    """Read each cell on its own; ``place`` is 1 for minutes and 2 for seconds."""
-    depth, terms, sign, decimals, blank = texts.plain()
-    depth = np.where(depth + place > 3, 0, depth)
-    typed = Typed(
-        np.roll(terms * (depth > 0), place, axis=0),
-        np.where(depth > 0, depth + place, 0).astype(np.int8),
-        (sign * (depth > 0)).astype(np.int8),
-        np.full(len(texts), "", object),
-        np.zeros(len(texts)),
-        np.full(len(texts), -1, np.int16),
-        np.zeros(len(texts), bool),
-        np.where(depth == 1, decimals, -1).astype(np.int8),
-        blank,
-        np.zeros(len(texts), bool),
-        np.zeros(len(texts), bool),
-    )
-    columns = [getattr(typed, each.name).T for each in attributes(typed)]
-    for rows, parsed, places in parse_alike(texts, (depth == 0) & ~blank, sided, place):
-        if parsed is None:
-            (typed.blank if texts[rows[0]] in EMPTY else typed.damaged)[rows] = True
-            continue
-        for column, value in zip(columns, parsed, strict=False):
-            column[rows] = value
-        typed.decimals[rows] = places
-    return typed
-
-
 def read_angle(fields: SheetFields, columns: AngleColumns) -> Typed:
     """Use every character of an angle's cells, or report it and mask the angle."""
     (lead, *finer), kind = columns.pieces, columns.kind
-    angle = _column(fields, lead, kind.sided, 0)
+    angle = read_column(fields, lead, kind.sided, 0)
     _give_unit(fields, lead, angle, kind, bool(finer))
     headers = [lead] * 3
     for position, header in enumerate(finer, 1):
         place = PLACES.get(fields.plan.remarks[header].unit, min(position, 2))
         headers[place:] = [header] * (3 - place)
         _add_piece(fields, header, place, angle, kind.sided)
+    if columns.fraction is not None:
+        _add_fraction(fields, columns.fraction, headers.index(headers[-1]), angle)
     angle.terms[:, angle.missing] = 0
     angle.damaged |= check_overflow(fields, angle.pieces(headers))
     if kind.sided:
-        _give_side(fields, columns, angle)
+        give_side(fields, columns, angle)
     _give_zodiac(fields, columns, angle)
     if kind.circular:
         _bring_into_the_circle(fields, lead, angle)
     _note_marks(fields, lead, angle)
     return angle
-
-
-def _give_up(
-    fields: SheetFields, angle: Typed, rows: Bools, header: str, cause: str
-) -> None:
-    rows = rows & ~angle.missing
-    fields.report(rows, header, Kind.DAMAGE, f"{cause}, so the angle is masked")
-    angle.damaged |= rows
-
-
-def _column(fields: SheetFields, header: str, sided: bool, place: int) -> Typed:
-    texts = fields.sheet.columns[header]
-    typed = parse_column(texts, sided, place)
-    fields.report(typed.damaged.copy(), header, Kind.DAMAGE, why_not(texts, "an angle"))
-    typed.damaged |= fields.sheet.lost.get(header, False) | fields.shifted
-    # Within one cell, the 75 of "12 75" may as well be decimals as minutes.
-    over = anywhere(typed.terms[place + 1 :] > 60)
-    _give_up(fields, typed, over, header, "has over 60 minutes or seconds")
-    return typed
 
 
 def _give_unit(
@@ -201,7 +108,7 @@ def _add_piece(
     fields: SheetFields, header: str, place: int, angle: Typed, sided: bool
 ) -> None:
     unit = fields.plan.remarks[header].unit
-    piece = _column(fields, header, sided, place)
+    piece = read_column(fields, header, sided, place)
     given, nonzero = ~piece.missing, piece.size != 0
     # "min" is a sixtieth of the first piece, but an arcminute is that of a degree.
     size = unit not in (None, u.min, u.s) and degrees_in(unit)
@@ -218,7 +125,7 @@ def _add_piece(
     fields.report(given & angle.blank, header, Kind.DAMAGE, cause)
     angle.damaged |= piece.damaged | (given & angle.blank)
     crowded = (angle.depth > place) | (angle.terms % 1 > 0).any(axis=0)
-    _give_up(
+    give_up(
         fields, angle, nonzero & crowded, header, "follows a piece that is not whole"
     )
     # Where the degrees are 0, people put the minus before the minutes.
@@ -226,7 +133,7 @@ def _add_piece(
         (piece.sign < 0) & (angle.sign >= 0) & ((angle.size != 0) | (angle.sign > 0))
     )
     twice = (piece.side != "") & (angle.side != "") & (piece.side != angle.side)
-    _give_up(
+    give_up(
         fields, angle, contrary | twice, header, "contradicts the sign of its degrees"
     )
     angle.sign = np.where(piece.sign < 0, -1, angle.sign)
@@ -237,54 +144,20 @@ def _add_piece(
     angle.doubtful |= piece.doubtful
 
 
-def _give_side(fields: SheetFields, columns: AngleColumns, angle: Typed) -> None:
-    """Turn the words for north and south into signs."""
-    header, sides = columns.side or columns.pieces[0], angle.side
-    if columns.side is not None:
-        sides = _sides_apart(fields, columns.side, angle)
-    has_minus = bool((angle.sign < 0).any())
-    if not has_minus and angle.doubtful.any():
-        cells = fields.sheet.columns[columns.pieces[0]]
-        bracketed = np.array([bool(_AS_IN_ACCOUNTS.fullmatch(text)) for text in cells])
-        cause = "is taken for a doubtful reading, but a spreadsheet writes a minus so"
-        fields.report(bracketed & (sides == ""), columns.pieces[0], Kind.DOUBT, cause)
-    if not (sides != "").any():
-        return
-    signs, doubts, north, south = settle(sides, has_minus)
-    _give_up(fields, angle, signs * angle.sign < 0, header, "contradicts the sign")
-    signs = np.where(signs, signs, angle.sign)
-    silent = (signs == 0) & (angle.size != 0) & (sides != "s?")
-    plus = bool((sides == "+").any())
-
-    if columns.side is None and north and not has_minus:
-        doubts.append((silent, "says neither north nor south, and is taken for north"))
-    elif columns.side and (north or plus) and south and not has_minus:
-        _give_up(fields, angle, silent, header, "says neither north nor south")
-    elif columns.side and (north or plus) and not south:
-        doubts.append(
-            (silent, "is blank where others say north, and is taken for south")
-        )
-        signs[silent] = -1
-    for rows, cause in doubts:
-        fields.report(rows & ~angle.missing, header, Kind.DOUBT, cause)
-    angle.sign = np.where(signs, signs, north or south).astype(np.int8)
-
-
-def _sides_apart(fields: SheetFields, header: str, angle: Typed) -> Strings:
-    texts = [text.removeprefix("'") for text in fields.sheet.columns[header]]
-    bare = [re.sub(r"[][()?*]", "", text) for text in texts]
-    named = {word: "+" if word == "1" else side_named(word) for word in set(bare)}
-    sides = np.array([named[word] for word in bare], "U5")
-    angle.doubtful |= np.array([a != b for a, b in zip(texts, bare, strict=True)])
-    unknown = (sides == "") & np.array([text not in EMPTY for text in texts])
-    _give_up(
-        fields, angle, unknown & (angle.size != 0), header, "is not north or south"
-    )
-    own = np.where(np.isin(angle.side, ("m?", "s?")), "", angle.side)
-    if (own != "").any():
-        both = np.split(settle(np.append(own, sides), False).signs, 2)
-        _give_up(fields, angle, both[0] * both[1] < 0, header, "contradicts the angle")
-    return np.where(sides == "", own, sides)
+def _add_fraction(fields: SheetFields, header: str, place: int, angle: Typed) -> None:
+    """Add a column of fractions to the term at ``place``."""
+    part = read_column(fields, header, False, 0)
+    given = ~part.missing & (part.size != 0)
+    cause = "stands without the whole number of its angle, and is masked"
+    fields.report(given & angle.blank, header, Kind.DAMAGE, cause)
+    angle.damaged |= part.damaged | (given & angle.blank)
+    odd = (part.size >= 1) | (part.depth > 1) | (part.sign != 0)
+    give_up(fields, angle, given & odd, header, "is no fraction")
+    crowded = (angle.depth > place + 1) | (angle.terms % 1 > 0).any(axis=0)
+    give_up(fields, angle, given & crowded, header, "follows a piece that is not whole")
+    angle.terms[place] += part.size * given
+    angle.depth = np.where(given, place + 1, angle.depth)
+    angle.doubtful |= part.doubtful
 
 
 def sign_numbers(texts: Texts) -> set[int]:
@@ -310,7 +183,7 @@ def aries_shown_by(numbers: set[int]) -> int | None:
 def _give_zodiac(fields: SheetFields, columns: AngleColumns, angle: Typed) -> None:
     lead, own = columns.pieces[0], angle.zodiac >= 0
     if not columns.kind.zodiacal:
-        _give_up(fields, angle, own, lead, "has a sign of the zodiac, and should not")
+        give_up(fields, angle, own, lead, "has a sign of the zodiac, and should not")
         return
     if (header := columns.zodiac) is not None:
         texts = list(fields.sheet.columns[header])
@@ -318,12 +191,12 @@ def _give_zodiac(fields: SheetFields, columns: AngleColumns, angle: Typed) -> No
         signs = np.array([-1 if known[text] is None else known[text] for text in texts])
         written = np.array([text not in EMPTY for text in texts])
         angle.doubtful |= np.array([text != text.strip("[]()?*") for text in texts])
-        _give_up(
+        give_up(
             fields, angle, written & (signs < 0), header, "is no sign of the zodiac"
         )
-        _give_up(fields, angle, ~written & ~own, header, "is blank")
+        give_up(fields, angle, ~written & ~own, header, "is blank")
         other = written & own & (signs != angle.zodiac)
-        _give_up(fields, angle, other, header, "is not the sign in the longitude")
+        give_up(fields, angle, other, header, "is not the sign in the longitude")
         angle.zodiac = np.where(own, angle.zodiac, signs)
     elif own.any():
         lacking = ~own & (angle.size < DEGREES_A_SIGN)
@@ -331,14 +204,14 @@ def _give_zodiac(fields: SheetFields, columns: AngleColumns, angle: Typed) -> No
         fields.report(lacking & ~angle.missing, lead, Kind.DOUBT, cause)
     beyond = (angle.size * angle.unit > DEGREES_A_SIGN) | (angle.sign < 0)
     cause = "is not between 0 and 30 degrees, as within a sign"
-    _give_up(fields, angle, (angle.zodiac >= 0) & beyond, lead, cause)
+    give_up(fields, angle, (angle.zodiac >= 0) & beyond, lead, cause)
 
 
 def _bring_into_the_circle(fields: SheetFields, header: str, angle: Typed) -> None:
     degrees = angle.degrees
     outside = (degrees < 0) | (degrees > 360)
     far = (degrees < _LEAST) | (degrees > _MOST) | (outside & (angle.unit == 15))
-    _give_up(fields, angle, far, header, "is not between 0 and 360 degrees")
+    give_up(fields, angle, far, header, "is not between 0 and 360 degrees")
     if (rows := outside & ~far).any():
         cause = "is not between 0 and 360 degrees, and is brought into the circle"
         fields.report(rows, header, Kind.DOUBT, cause)
@@ -351,7 +224,9 @@ def _note_marks(fields: SheetFields, header: str, angle: Typed) -> None:
     marked = angle.doubtful & ~angle.missing
     fields.report(marked, header, Kind.NOTE, "has an editor's mark")
     if (sure := ~angle.doubtful & ~angle.missing).any():
-        longer = marked & (angle.depth > max(angle.depth[sure].max(), 2))
+        longer = marked & (angle.depth > angle.depth[sure].max())
+        for row in np.flatnonzero(longer).tolist():
+            longer[row] = ends_in_brackets(fields.sheet.columns[header][row])
         cause = "has more terms than the others: is one of them a variant reading?"
         fields.report(longer, header, Kind.DOUBT, cause)
 

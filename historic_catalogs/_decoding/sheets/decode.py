@@ -21,6 +21,7 @@ from historic_catalogs._common.cells import (
 )
 from historic_catalogs._common.display import float_format
 from historic_catalogs._common.exceptions import Kind, printable
+from historic_catalogs._common.spelling import western_digits
 from historic_catalogs._decoding.fields import (
     LETTER_DROPPED,
     TRAILING,
@@ -119,11 +120,12 @@ class SheetFields(Fields):
             return _cut(self._texts(label), SHORT)
         field, cells = self.layout[label], self.cells[label]
         spelled = spell_numbers(cells, field).astype(f"U{SHORT}")
-        odd = (original.info.meta or {}).get(WRITTEN, {})
-        numbers = self.cells[self.layout.fields[0].label].as_text()
-        for row in np.flatnonzero(np.isin(numbers, list(odd))):
-            if parse_number(odd[numbers[row]], field) == cells.values[row]:
-                spelled[row] = odd[numbers[row]]
+        odd, first = (original.info.meta or {}).get(WRITTEN), self.layout.fields[0]
+        if odd and first.type != "F":  # They are kept by record number.
+            numbers = self.cells[first.label].as_text()
+            for row in np.flatnonzero(np.isin(numbers, list(odd))):
+                if parse_number(odd[numbers[row]], field) == cells.values[row]:
+                    spelled[row] = odd[numbers[row]]
         return spelled.astype(f"U{np.char.str_len(spelled).max(initial=1)}")
 
     def quote(self, row: int, label: str) -> str:
@@ -139,7 +141,7 @@ class SheetFields(Fields):
         """Return a column that is no field: numbers if all its cells are, or text."""
         if header in self.sheet.originals:
             return _printable(self.sheet.originals[header])
-        texts = list(self.sheet.columns[header])
+        texts = list(self.sheet.unformatted(header))
         missing = np.fromiter((not text for text in texts), bool, len(texts))
         about = {"mask": missing | self.shifted, "description": "As in the file"}
         if missing.all() or not all(map(_DECIMAL.fullmatch, filter(None, texts))):
@@ -168,13 +170,14 @@ class SheetFields(Fields):
         return np.nan if factor is None else factor
 
     def _texts(self, label: str) -> Strings:
-        text = self.sheet.columns[self.plan.fields[label]].array()
+        text = self.sheet.unformatted(self.plan.fields[label]).array()
         if text.dtype.kind == "O" or (codes_of(text)[0] == ord("'")).any():
             return text_array([_AS_TEXT.sub("", each) for each in text.tolist()])
         return text
 
     def _read_numbers(self, field: Field) -> None:
-        label, texts = field.label, self.sheet.columns[self.plan.fields[field.label]]
+        label = field.label
+        texts = self.sheet.unformatted(self.plan.fields[label])
         values, blank = _numbers(texts, field)
         absent = blank
         if field.null is not None or field.style is Style.LETTERED:
@@ -258,7 +261,9 @@ def _numbers(texts: Texts, field: Field) -> tuple[Floats, Bools]:
     values = np.where(plain, np.where(sign < 0, -terms[0], terms[0]), np.nan)
     rows = np.flatnonzero(~plain & ~blank)
     for row, text in zip(rows.tolist(), texts.some(rows), strict=True):
-        blank[row], text = text in EMPTY, _AS_TEXT.sub("", text)
+        blank[row], text = text in EMPTY, western_digits(_AS_TEXT.sub("", text))
+        if field.type == "I":  # as in HIP 32349
+            text = re.sub(rf"(?i)^{re.escape(field.label)} ?(?=\d)", "", text)
         if len(text) <= SHORT:
             values[row] = parse_number(
                 text.replace(",", ".") if kind.type == "F" else text, kind

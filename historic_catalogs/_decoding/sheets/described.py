@@ -1,6 +1,7 @@
 """Any file of fixed width to a sheet, by its ReadMe."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -14,14 +15,21 @@ from historic_catalogs._common.exceptions import (
     Problem,
     abridged,
 )
+from historic_catalogs._common.options import option
 from historic_catalogs._common.years import equinoxes_named, moment_of, same_year
 from historic_catalogs._decoding.encoding import decode_text
 from historic_catalogs._decoding.fields import MIN_SOUND, TRAILING, TRIED
 from historic_catalogs._decoding.fixed.decode import FixedFields, record_bytes
+from historic_catalogs._decoding.fixed.misfit import displacement
 from historic_catalogs._decoding.fixed.numbers import with_point
 from historic_catalogs._decoding.layout import TERM_UNITS, Field, Layout, Style
 from historic_catalogs._decoding.lines import Lines
-from historic_catalogs._decoding.readme import layouts_in, parse_record_count
+from historic_catalogs._decoding.readme import (
+    first_record_line,
+    has_description,
+    layouts_in,
+    parse_record_count,
+)
 from historic_catalogs._decoding.source import Source, most_records, too_many_records
 
 from .grid import IsHeader
@@ -34,17 +42,30 @@ _OFTEN_FILLED, _WIDEST_GAP = 0.01, 3
 
 
 def read_described(
-    source: Source, readme: Source, encoding: str | None, is_header: IsHeader
+    sources: Sequence[Source],
+    readme: Source | None,
+    encoding: str | None,
+    is_header: IsHeader,
 ) -> Sheet:
-    """Decode a file, and give each of its fields as a column."""
-    prose, layouts = decode_text(readme), layouts_in(readme)
-    limit = most_records(source, min(map(record_bytes, layouts)))
-    if len(lines := Lines.read(source, encoding, limit)) > limit:
-        raise too_many_records(source, limit)
-    if not lines:
-        raise CatalogFormatError(f"{source.name} is an empty file")
-    lines.refuse_overlong()
-    lines = _without_title(lines if lines.plain else lines.with_tabs_expanded(8))
+    """Decode a file, or its parts in order, and give each field as a column.
+
+    Without a ``readme``, the file begins with its own description.
+    """
+    source, start = sources[0], 1
+    prose = decode_text(readme) if readme else ""
+    if readme is None or has_description(source.head):
+        own = decode_text(source)
+        if (start := first_record_line(own) or 0) == 0:
+            raise CatalogFormatError(
+                f"{source.name} is a description with no records after it; read the "
+                f"file that it describes, with {option('readme')}"
+            )
+        if readme is None:
+            prose = "\n".join(own.split("\n", start)[: start - 1])
+    layouts = layouts_in(readme or source, prose)
+    lines = Lines.concatenate(
+        [_records(each, encoding, layouts, start) for each in sources]
+    )
     fields = FixedFields(lines, _choose(source.name, lines, layouts, is_header))
     layout, matrix = fields.layout, lines.matrix(fields.layout.width)
 
@@ -61,21 +82,40 @@ def read_described(
         )
 
     problems = list(fields.problems(*Kind))
-    if (count := parse_record_count(prose, source.name)) not in (None, len(lines)):
+    named = layout.describes(source.name) or len(layout.names) != 1
+    count = parse_record_count(prose, source.name if named else layout.names[0])
+    if count not in (None, len(lines)):
         message = f"there are {len(lines)} records, and the ReadMe announces {count}"
         problems.append(Problem(source.name, 0, "", Kind.FAULT, message))
     return Sheet(
-        Lines.without_text(source.name, lines.numbers, problems),
+        replace(
+            Lines.without_text(source.name, lines.numbers, problems), files=lines.files
+        ),
         columns,
-        {field.label: field.unit for field in layout.fields if field.unit},
+        {f.label: f.unit or f.notation for f in layout.fields if f.unit or f.notation},
         originals=originals,
         descriptions={field.label: field.description for field in layout.fields},
         equinox=_equinox_in(prose),
         credit=layout.title,
-        readme=readme.name,
+        readme=(readme or source).name,
         lost=fields.damaged,
         short=short,
     )
+
+
+def _records(
+    source: Source, encoding: str | None, layouts: list[Layout], start: int
+) -> Lines:
+    """Return the records of one file, which begin at the line ``start``."""
+    limit = most_records(source, min(map(record_bytes, layouts)))
+    if len(lines := Lines.read(source, encoding, limit)) > limit:
+        raise too_many_records(source, limit)
+    if not lines:
+        raise CatalogFormatError(f"{source.name} is an empty file")
+    lines = lines[int(np.searchsorted(lines.numbers, start)) :]
+    lines.refuse_overlong()
+    lines = lines if lines.plain else lines.with_tabs_expanded(8)
+    return _without_title(lines) if start == 1 else lines
 
 
 def _without_title(lines: Lines) -> Lines:
@@ -99,14 +139,19 @@ def _choose(
     trials = [
         FixedFields(some, _adapted(each, some)) for each in named or placed or layouts
     ]
-    fitting = [trial.layout for trial in trials if trial.fit().sound >= MIN_SOUND]
+    displaced = [displacement(some, each) for each in named or placed or layouts]
+    fitting = [
+        trial.layout
+        for trial, how in zip(trials, displaced, strict=True)
+        if not how and trial.fit().sound >= MIN_SOUND
+    ]
     if len(fitting) > 1:
         files = abridged([each for layout in fitting for each in layout.names])
         raise CatalogFormatError(
             f"{name} fits several tables of its ReadMe; name it as one of {files}"
         )
     if not fitting:
-        fault = next(trials[0].problems(Kind.DAMAGE), "")
+        fault = displaced[0] or next(trials[0].problems(Kind.DAMAGE), "")
         raise CatalogFormatError(f"{name} is not as its ReadMe describes it: {fault}")
     return fitting[0]
 

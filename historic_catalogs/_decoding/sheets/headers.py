@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from .remarks import Remarks, remarks_in
 from .sheet import Sheet
+from .sides import sign_of
 
 # With one of these, CDS labels another quantity: e_Vmag is no misspelt u_Vmag.
 _PREFIX = re.compile(r"[a-z]_", re.IGNORECASE)
+_LABEL = re.compile(r"_?[A-Za-z\d.+-]+(?:_ICRS)?_*")
 _SHORTEST_MISSPELT, _LONGEST_NAME = 4, 40
 _BRACKETS = re.compile(r"[(\[{].*?[)\]}]")
 
@@ -71,6 +73,13 @@ class Headers:
         said = heading.remarks if heading else Remarks()
         if typed != header or heading is None:
             said = said.with_unit_of(free_remarks(typed))
+        # The letters of a label such as RAdm are no unit, if the description has one.
+        if (
+            header in sheet.units
+            and sheet.describes(header)
+            and _LABEL.fullmatch(typed)
+        ):
+            said = Remarks(stated=said.stated)
         return said.with_unit_of(sheet.remarks_under(header))
 
 
@@ -148,6 +157,10 @@ def free_remarks(header: str) -> Remarks:
     """Return what a header says, when its name is the user's own affair."""
     said = remarks_in("".join(_BRACKETS.findall(header[:200])))
     bare = _BRACKETS.sub(" ", header[:200]).strip()
+    # As in "southern latitude".
+    sides = {sign_of(word) for word in re.findall(r"[^\W\d_]{4,}", bare)} - {0}
+    if len(sides) == 1:
+        said = said._replace(side=sides.pop())
     for words in _endings(bare) if len(bare) > 1 or not bare.isalpha() else ():
         if not (remarks := remarks_in(words)).unknown:
             return remarks.with_unit_of(said)

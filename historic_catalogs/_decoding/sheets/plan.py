@@ -40,11 +40,14 @@ class AngleColumns(NamedTuple):
     zodiac: str | None = None
     #: The number of Aries, if the signs of the zodiac are numbered.
     first_sign: int = 0
+    #: Fractions of the last piece, such as ⅔.
+    fraction: str | None = None
 
     @property
     def headers(self) -> list[str]:
         """All of them, in the order in which they are read out."""
-        return [h for h in (self.zodiac, *self.pieces, self.side) if h is not None]
+        every = self.zodiac, *self.pieces, self.fraction, self.side
+        return [header for header in every if header is not None]
 
 
 class Role(NamedTuple):
@@ -182,6 +185,8 @@ class Planner:
         for header, role in roles.items():
             # An unknown word beside a measure could change its numbers.
             matters = role.in_angle or header in measures
+            if matters and header in self.sheet.hidden:
+                self.doubt(header, "the column is hidden, but is used")
             if (matters or not role.passes) and (words := remarks[header].unknown):
                 message = f"in the header {self.sheet.as_typed(header)!r} or its unit, "
                 message += f"{' '.join(words)!r} is not understood, and is ignored"

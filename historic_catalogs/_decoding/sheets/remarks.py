@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,12 +11,14 @@ from astropy import units as u
 from historic_catalogs._common.spelling import fold
 from historic_catalogs._common.years import YEAR, Stated, as_equinox, stated_in
 
+from .sides import sign_of
+
 # u.min and u.s stand for a minute and a second of whatever the angle is counted in.
 _WORDS = {
     u.h: "h hh hr hrs hour hours hourangle hora horae heure heures stunden time",
-    u.deg: "° º d dd ddd deg degs degr degree degrees gr grad gradus gradi grados "
-    "degre degres",
-    u.min: "m mm min mins minute minutes minuta minuti minutos minuten",
+    u.deg: "° º d dd ddd deg degs degr degree degrees g gr grad gradus gradi grados "
+    "degre degres partes",
+    u.min: "m mm min mins minute minutes minuta minuti minutos minuten scrupula",
     u.s: "s ss sec secs second seconds secunda secondes secondi segundos sekunden",
     u.arcmin: "' arcmin arcmins arcminute arcminutes amin",
     u.arcsec: '" arcsec arcsecs arcsecond arcseconds asec',
@@ -36,11 +39,16 @@ _FILLERS = {
 _SYSTEMS = {"ecliptic": True, "ecl": True, "equatorial": False}
 _ROLES = {
     *("sign", "signs", "signum", "signa", "zodiac", "dir", "direction", "side", "ns"),
-    *("hemisphere", "-", "+-", "±"),
+    *("hemisphere", "-", "+-", "±", "sig", "sgn", "zeichen", "pars", "plaga"),
 }
+_FRACTIONS = {"frac", "fract", "fraction", "fractions", "fractio", "bruch"}
+_VOCABULARIES = _UNITS, _FILLERS, _SYSTEMS, _ROLES, _FRACTIONS
+_SIDE_LETTERS = {"N": 1, "B": 1, "S": -1, "s": -1, "A": -1}
+_FOOTNOTES = re.compile("[¹²³⁴-⁹*†‡]+$")
 _PAIRS = re.compile(r"(?<![a-z])(?:n/s|s/n|b/a|a/b|s/m|b/m|\+/-)(?![a-z])", re.I)
 _TOKEN = re.compile(r"fk[45]|[^\W\d_]+|\d[\d.]*|\+-|[^\w\s:;,./()\[\]{}=]")
 _PER_YEAR = re.compile(r"(?:[ _]per)?[ _](yr|year|cy|century)$")
+_FIGURES = re.compile(r"[-+ \d.,:]*\d[-+ \d.,:]*")
 _LONGEST = 200
 
 
@@ -57,6 +65,10 @@ class Remarks(NamedTuple):
     of_sign: bool = False
     #: The words that mean nothing to us.
     unknown: tuple[str, ...] = ()
+    #: 1 or -1 if it says that all of the column is north, or south.
+    side: int = 0
+    #: Whether it says that the column holds fractions.
+    of_fraction: bool = False
 
     def with_unit_of(self, other: "Remarks") -> "Remarks":
         """Add what a row of units, or another name for the column, says."""
@@ -70,6 +82,8 @@ class Remarks(NamedTuple):
             other.ecliptic if self.ecliptic is None else self.ecliptic,
             self.of_sign or other.of_sign,
             unknown,
+            other.side or self.side,
+            self.of_fraction or other.of_fraction,
         )
 
 
@@ -88,11 +102,12 @@ def remarks_in(text: str) -> Remarks:
         text = quoted[1]
     if text.strip("-_ ") == "" and text.strip() != "-":
         return Remarks()
-    stated, text = _dates(text)
+    stated, text = _dates(_FOOTNOTES.sub("", text))
     text = _RANGES.sub(lambda match: " h " if match[1] == "24" else " deg ", text)
     text = _NOTATIONS.sub(lambda match: f" {match[1][0]} m ", _PAIRS.sub(" ns ", text))
 
     units, unknown, words = list[u.UnitBase](), list[str](), set[str]()
+    side, text = _side(text)
     for phrase in re.split(r"[()\[\]{},;]", text):
         tokens = _TOKEN.findall(phrase)
         lower = [fold(token) or token for token in tokens]
@@ -101,7 +116,7 @@ def remarks_in(text: str) -> Remarks:
             token
             for token, word in zip(tokens, lower, strict=True)
             if (token == "S" and len(tokens) == 1)
-            or not any(word in known for known in (_UNITS, _FILLERS, _SYSTEMS, _ROLES))
+            or not any(word in known for known in _VOCABULARIES)
         ]
         if odd and (unit := _compound(phrase)):
             units.append(unit)
@@ -124,7 +139,26 @@ def remarks_in(text: str) -> Remarks:
         next((_SYSTEMS[word] for word in words & _SYSTEMS.keys()), None),
         bool(words & _ROLES),
         tuple(unknown),
+        0 if unknown else side,
+        bool(words & _FRACTIONS),
     )
+
+
+def _side(text: str) -> tuple[int, str]:
+    """Take out a word that makes a whole column north or south, as in ``(° S)``."""
+    tokens = _TOKEN.findall(text)
+    sides = {}
+    for before, token in zip(["", *tokens], tokens, strict=False):
+        # Only after the degrees is a letter clear: Dec A may be of a star's component.
+        follows = _UNITS.get(before.lower()) == u.deg or before == "'"
+        letter = _SIDE_LETTERS.get(token, 0) if follows or token == "N" else 0
+        sides[token] = letter or sign_of(token)
+    sides = {token: side for token, side in sides.items() if side}
+    # With a plus or a minus, as in (N +), it only explains the signs.
+    if len(sides) != 1 or re.search("(?i)[-+=]|pos|neg", text):
+        return 0, text
+    ((word, side),) = sides.items()
+    return side, re.sub(rf"(?<![^\W\d_]){word}(?![^\W\d_])", " ", text)
 
 
 def _dates(text: str) -> tuple[Stated, str]:
@@ -166,6 +200,21 @@ def _compound(phrase: str) -> u.UnitBase | None:
         plausible = "/" in phrase or unit.is_equivalent((u.deg, u.s, u.mag))
         return unit if plausible and isinstance(unit, u.UnitBase) else None
     return None
+
+
+def are_units(cells: Sequence[str]) -> bool:
+    """Whether a row has units of angle or magnitude, and no number."""
+    filled = [cell for cell in cells if cell]
+    if any(map(_FIGURES.fullmatch, filled)):
+        return False
+    remarks = [remarks_in(cell) for cell in filled]
+    known = [each for each in remarks if not each.unknown]
+    return any(map(_measures_a_star, known)) and 2 * len(known) >= len(remarks)
+
+
+def _measures_a_star(remarks: Remarks) -> bool:
+    unit = remarks.unit
+    return unit is not None and (unit == u.mag or degrees_in(unit) is not None)
 
 
 def factor_between(theirs: u.UnitBase, ours: u.UnitBase) -> float | None:

@@ -5,8 +5,9 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from historic_catalogs._common.spelling import zodiac_sign
+from historic_catalogs._common.spelling import western_digits, zodiac_sign
 
+from .marks import without_marks
 from .sides import WORDS, side_named
 
 #: A Chinese circle has a du for each day of the year.
@@ -19,9 +20,11 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("′’´ʹ‘`", "'")  # noqa: RUF001
     | dict.fromkeys("″”ʺ“", '"')
     | {chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F)}  # full width
+    | {"\N{FRACTION SLASH}": "/"}
     | {"ʰ": "h", "ᵐ": "m", "ˢ": "s", "\ufe0e": None, "\ufe0f": None}
 )
-_EDITORS = re.compile(r"[][()<>⟨⟩〈〉{}?*†!~≈]|^(?:ca?\.|circa)(?= *[-+\d])|:$")
+# A raised zero is the typist's sign for degrees.
+_RAISED_ZERO = re.compile(r"(?<=\d)⁰(?![¹²³⁰⁴-⁹])")
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 _MARK_WORDS = {
     "°": r"deg(?:rees?)?|gr(?:ad(?:us)?)?",
@@ -94,8 +97,11 @@ def parse_sexagesimal(
     text = " ".join(text.split())
     if len(text) > _LONGEST:
         return None
-    text = text.translate(_LOOKALIKES).replace("''", '"').removeprefix("'")
-    text, marks = _EDITORS.subn("", text)
+    text = _RAISED_ZERO.sub("°", western_digits(text).translate(_LOOKALIKES))
+    marked = text.replace("''", '"').removeprefix("'")
+    if (bare := without_marks(marked)) is None:
+        return None
+    text = bare
     for words, mark in _SPELLED_MARKS:
         text = words.sub(mark, text)
     text = _PARTS_OF_A_DU.sub(lambda part: f"{'½¼¾'['半少太'.index(part[2])]}度", text)
@@ -116,7 +122,13 @@ def parse_sexagesimal(
     if terms is None or (side and not sided):
         return None
     sign = {"-": -1, "+": 1}.get(match["sign"], 0)
-    return terms._replace(sign=sign, side=side, zodiac=zodiac, doubtful=marks > 0)
+    return terms._replace(sign=sign, side=side, zodiac=zodiac, doubtful=bare != marked)
+
+
+def is_fraction(text: str) -> bool:
+    """Whether a cell holds only parts of a unit, as ``⅔`` and ``1/2 1/6`` do."""
+    angle = parse_sexagesimal(text)
+    return bool(angle and angle.size < 1 and ("/" in text or _VULGAR.search(text)))
 
 
 def _without_zodiac(text: str) -> tuple[str, int]:
@@ -157,6 +169,8 @@ def _terms(body: str, depth: int) -> ParsedAngle | None:
         place = next((i for i in range(3) if mark and mark in _MARKS[i]), depth)
         if not depth <= place < 3 or any(each % 1 for each in terms):
             return None
+        if at and place > depth and not unit:  # In 39 10 " the mark may be a ditto.
+            return None
         terms[place] = float(number.replace(",", "."))
         for above, below in (map(int, each.split("/")) for each in fractions.split()):
             if not 0 < above < below:
@@ -171,4 +185,4 @@ def _terms(body: str, depth: int) -> ParsedAngle | None:
 
 def _spelled_fraction(match: re.Match[str]) -> str:
     spelled = unicodedata.normalize("NFKC", match[0])
-    return " " + spelled.replace("\N{FRACTION SLASH}", "/")
+    return " {} ".format(spelled.replace("\N{FRACTION SLASH}", "/"))

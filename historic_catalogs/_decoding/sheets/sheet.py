@@ -1,7 +1,7 @@
 """Columns of text under their headers, as a spreadsheet shows them."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
@@ -15,7 +15,9 @@ from historic_catalogs._common.columns import listed
 from historic_catalogs._common.exceptions import CatalogFormatError, abridged, printable
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import Stated, as_equinox, stated_in
+from historic_catalogs._decoding.frames import Declared, declared_by_keywords
 from historic_catalogs._decoding.lines import Lines
+from historic_catalogs._decoding.units import ordinary
 
 from .remarks import Remarks, remarks_in
 from .texts import Texts, clean_cell
@@ -54,6 +56,8 @@ class Sheet:
     #: For each label that ``columns=`` gives, the further pieces that it lists.
     chosen: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     descriptions: Mapping[str, str] = field(default_factory=dict)
+    #: By header, what a COOSYS or FITS keywords declare; under "", for all columns.
+    declared: Mapping[str, Declared] = field(default_factory=dict)
     #: What its title or its metadata gives as the equinox.
     equinox: str | None = None
     credit: str | None = None
@@ -64,6 +68,12 @@ class Sheet:
     short: Mapping[str, Bools] = field(default_factory=dict)
     #: Whether it holds numbers as numbers, of which -0 is none.
     loses_minus_zero: bool = False
+    #: By header, a workbook's numbers without what their formats add to them.
+    stored: Mapping[str, Texts] = field(default_factory=dict)
+    #: The headers of a workbook's hidden columns.
+    hidden: Collection[str] = ()
+    #: By line, the comments among the rows; an empty one where the header is repeated.
+    asides: Mapping[int, str] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -90,6 +100,19 @@ class Sheet:
         place = headers.index(header) + step
         return headers[place] if 0 <= place < len(headers) else None
 
+    def unformatted(self, header: str) -> Texts:
+        """Return a column without what its number format adds, such as ``km``."""
+        return self.stored.get(header, self.columns[header])
+
+    def describes(self, header: str) -> bool:
+        """Whether a ReadMe or a table's metadata says what a column is."""
+        declared = header in self.units and (
+            header in self.originals or bool(self.credit)
+        )
+        return declared or bool(
+            self.descriptions.get(header) or self.declared.get(header)
+        )
+
     def unit(self, header: str) -> u.UnitBase | None:
         """Return a column's unit, if it is spelled as CDS would spell it."""
         unit = self.units.get(header)
@@ -110,7 +133,14 @@ class Sheet:
 
     def stated_for(self, header: str) -> Stated:
         """Return the dates in a column's description."""
-        return stated_in(self.descriptions.get(header, "")[:_BLOCK])
+        stated = stated_in(self.descriptions.get(header, "")[:_BLOCK])
+        declared = next(iter(self.declared.get(header, Declared()).equinoxes), None)
+        return stated._replace(equinox=as_equinox(declared) or stated.equinox)
+
+    def declared_for(self, header: str) -> Declared:
+        """Return all that the metadata and the description say of a column's frame."""
+        in_words = Declared.in_words(self.descriptions.get(header, "")[:_BLOCK])
+        return self.declared.get(header, Declared()).joined(in_words)
 
     def as_typed(self, header: str) -> str:
         """Return a header as the file has it."""
@@ -120,7 +150,24 @@ class Sheet:
         """Return about ``count`` rows, spread evenly through it."""
         rows = slice(None, None, max(len(self.lines) // count, 1))
         columns = {header: cells.some(rows) for header, cells in self.columns.items()}
-        return replace(self, lines=self.lines[rows], columns=columns, uneven=None)
+        stored = {header: cells.some(rows) for header, cells in self.stored.items()}
+        lines = self.lines[rows]
+        return replace(self, lines=lines, columns=columns, stored=stored, uneven=None)
+
+    def blanked(self, rows: Bools) -> "Sheet":
+        """Return the sheet with the cells of some rows empty."""
+        if not rows.any():
+            return self
+        return replace(
+            self, columns={h: c.blanked(rows) for h, c in self.columns.items()}
+        )
+
+    def row(self, row: int) -> list[str]:
+        """Return all the cells of a row."""
+        return [
+            *(each[row] for each in self.columns.values()),
+            *self.surplus.get(row, ()),
+        ]
 
     def renamed(self, columns: Columns | None) -> "Sheet":
         """Give each label's first header that label for a name.
@@ -153,6 +200,10 @@ class Sheet:
             types=under_new_names(self.types),
             lost=under_new_names(self.lost),
             short=under_new_names(self.short),
+            declared=under_new_names(self.declared)
+            | {"": self.declared.get("", Declared())},
+            stored=under_new_names(self.stored),
+            hidden=[names[header] for header in self.hidden if header in names],
             spelled={names[header]: self.as_typed(header) for header in self.columns},
             chosen={k: tuple(names[h] for h in v[1:]) for k, v in pieces.items()},
         )
@@ -191,11 +242,25 @@ def headers_of(theirs: str | Sequence[str], present: Iterable[str]) -> list[str]
     return list(headers)
 
 
-def sheet_of(table: Table, name: str = "the table") -> Sheet:
-    """Return a table as a sheet, which keeps the columns themselves too."""
+def sheet_of(
+    table: Table, name: str = "the table", keywords: Mapping[str, Any] | None = None
+) -> Sheet:
+    """Return a table as a sheet, which keeps the columns themselves too.
+
+    ``keywords`` are those of its FITS header; by default, its meta.
+    """
+    keywords = table.meta if keywords is None else keywords
     columns = {printable(header): column for header, column in table.columns.items()}
     about = {str(key).lower(): value for key, value in table.meta.items()}
     units = {h: getattr(column, "unit", None) for h, column in columns.items()}
+    declared = {"": declared_by_keywords(keywords)}
+    for place, (header, column) in enumerate(columns.items(), 1):
+        ucd = (getattr(column.info, "meta", None) or {}).get("ucd")
+        said = declared_by_keywords(keywords, place).joined(
+            Declared(ucd=str(ucd or ""))
+        )
+        if any(said):
+            declared[header] = said
     return Sheet(
         Lines.without_text(name, np.arange(1, len(table) + 1)),
         _SpelledColumns(columns),
@@ -206,7 +271,11 @@ def sheet_of(table: Table, name: str = "the table") -> Sheet:
         },
         meta=table.meta,
         originals=columns,
-        descriptions={h: c.info.description or "" for h, c in columns.items()},
+        declared=declared,
+        descriptions={
+            header: column.info.description or str(keywords.get(f"TCOMM{place}", ""))
+            for place, (header, column) in enumerate(columns.items(), 1)
+        },
         equinox=as_equinox(re.sub(r"\.0*$", "", str(about.get("equinox")))),
         loses_minus_zero=True,
     )
@@ -237,7 +306,7 @@ def _known(unit: u.UnitBase) -> str | u.UnitBase:
     """Leave a unit that astropy does not know, such as DEGREE, to be read as text."""
     if isinstance(unit, u.UnrecognizedUnit) or not isinstance(unit, u.UnitBase):
         return printable(str(unit))
-    return unit
+    return ordinary(unit)
 
 
 def _spelled(column: Any) -> Iterator[str]:

@@ -9,15 +9,22 @@ from historic_catalogs._common.cells import Bools, Ints, Strings
 
 # An S is south beside an N or a B, and septentrionalis beside an M or an A.
 _SIDES = {
-    "north": r"north(?:ern)?|nord|norte|nördlich|bor[a-z]*|n|b|北",
+    "north": r"north(?:ern)?|noord|nord|norte|n(?:ö|oe?)rdl(?:ich)?|bor[a-z]*|n|b|北"
+    r"|β[οό]ρ\w*|сев\w*|sham[aā]l\w*|شمال\w*",  # noqa: RUF001
     "sept": r"se[pt]t[a-z]*|sep",
-    "south": r"south(?:ern)?|s[uü]d(?:lich)?|sur|南",
-    "merid": r"mer[a-z]*|aus[a-z]*|m|a",
+    "south": r"south(?:ern)?|zuid|s(?:ü|ue?)d(?:l(?:ich)?)?|su[rl]|南"
+    r"|ν[οό]τ\w*|ю[гж]\w*|jan[uū]b\w*|جنوب\w*",  # noqa: RUF001
+    "merid": r"m[eé]r[a-z]*|aus[a-z]*|m|a",
     "s": "s",
 }
 _PATTERNS = {side: re.compile(rf"(?:{w})\.?", re.I) for side, w in _SIDES.items()}
 #: A pattern for any word for a side.
 WORDS = "|".join(_SIDES.values())
+# Outside a column of sides, these only begin as one does.
+_OTHER_WORDS = re.compile(
+    r"m[eé]r(?!$|id$|idio)|aus(?!$|t$|tr)|bor(?!$|ea)|se[pt]t(?!$|e?$|entr)|su[rl]$",
+    re.I,
+)
 _SIGNS = {"north": 1, "sept": 1, "south": -1, "merid": -1, "m!": -1, "+": 1, "-": -1}
 
 
@@ -26,6 +33,13 @@ def side_named(word: str) -> str:
     if word in ("+", "-", "\N{EN DASH}", "+1", "-1"):
         return "+" if word[0] == "+" else "-"
     return next((side for side, p in _PATTERNS.items() if p.fullmatch(word)), "")
+
+
+def sign_of(word: str) -> int:
+    """Return 1 for a word that can only mean north, -1 for south, and else 0."""
+    if len(word) < 2 or _OTHER_WORDS.match(word):
+        return 0
+    return _SIGNS.get(side_named(word), 0)
 
 
 class Sides(NamedTuple):

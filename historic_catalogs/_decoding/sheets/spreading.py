@@ -8,9 +8,9 @@ from astropy import units as u
 from historic_catalogs._common.cells import Bools, Cells, Ints
 from historic_catalogs._common.exceptions import Kind
 
-from .angles import DEGREES_A_SIGN, Typed
 from .decode import SheetFields
 from .sides import settle, side_named
+from .typed import DEGREES_A_SIGN, Typed
 
 _SIGN_LOST = "has no sign, which a spreadsheet drops, so the angle is masked"
 

@@ -5,9 +5,9 @@ import numpy as np
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.exceptions import Kind
 
-from .angles import DEGREES_A_SIGN, Typed
 from .decode import SheetFields
 from .plan import AngleColumns
+from .typed import DEGREES_A_SIGN, Typed
 
 # Decimals pass .59 two times in five, so 8 that do not are a chance of 1 in 60.
 _ENOUGH_DECIMALS = 8
@@ -24,7 +24,11 @@ def doubt_position(
     kind = columns[0].kind
     (lon, lat), (first, second) = angles, (each.pieces[0] for each in columns)
     sizes = lon.size[~lon.missing]
-    if not len(sizes):
+    _doubt_lost_minus(fields, columns[1], lat)
+    # A description that gives the unit is believed.
+    if not len(sizes) or (
+        fields.sheet.describes(first) and first in fields.sheet.units
+    ):
         return
     bare = lon.unitless[~lon.missing] & (lon.unit[~lon.missing] == 1)
 
@@ -67,7 +71,6 @@ def doubt_position(
                 "decimals. Write minutes after a blank or a colon, as in 12:30",
             )
             break
-    _doubt_lost_minus(fields, columns[1], lat)
 
 
 def _look_like_radians(lon: Typed, lat: Typed) -> bool:

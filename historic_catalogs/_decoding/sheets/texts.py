@@ -109,6 +109,21 @@ class Texts:
         """Return some of the cells."""
         return Texts(self._buffer, self._starts[rows], self._stops[rows])
 
+    def blanked(self, rows: Bools) -> "Texts":
+        """Return the cells with some of them empty."""
+        return Texts(
+            self._buffer, self._starts, np.where(rows, self._starts, self._stops)
+        )
+
+    def may_hold(self, texts: Iterable[str]) -> bool:
+        """Whether any of some texts is in these cells, or in those packed with them."""
+        return any(text.encode() in self._buffer for text in texts)
+
+    def initials(self) -> Codes:
+        """Return each cell's first byte that is no blank."""
+        codes = self.codes()[0]
+        return np.asarray(codes[(codes != BLANK).argmax(axis=0), np.arange(len(self))])
+
     def distinct(self, most: int = 64) -> set[str]:
         """Return the different cells but the empty one; none if they are many."""
         found = set[str]()

@@ -15,10 +15,10 @@ from historic_catalogs._common.exceptions import (
 )
 from historic_catalogs._decoding.sheets.grid import IsHeader
 from historic_catalogs._decoding.sheets.sheet import Sheet
-from historic_catalogs._decoding.signatures import kind_of
+from historic_catalogs._decoding.signatures import kind_of, not_a_table
 from historic_catalogs._decoding.source import Source
 
-from .ascii_tables import read_ascii_table
+from .ascii_tables import is_plain_html, read_ascii_table
 from .csv_facts import with_facts_in_meta
 from .delimited import DELIMITERS, read_delimited, write_csv
 from .ecsv import read_ecsv, write_ecsv
@@ -77,8 +77,11 @@ def read_sheet(
             f"{source.name} is a workbook of a kind that is not read; save it as "
             ".xlsx or as CSV"
         )
+    suffix = PurePath(source.name).suffix.lower()
+    if not_a_table(source.head) and not (suffix == ".html" and is_plain_html(source)):
+        return None
     if (reader := readers.get(kind)) is None:
-        if (kind := _BY_SUFFIX.get(PurePath(source.name).suffix.lower())) is None:
+        if (kind := _BY_SUFFIX.get(suffix)) is None:
             delimiters = f"{DELIMITERS} " if blanks_delimit else DELIMITERS
             sheet = read_delimited(source, encoding, is_header, wanted, delimiters)
             return None if sheet is None else with_facts_in_meta(sheet)

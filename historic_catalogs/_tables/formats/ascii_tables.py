@@ -1,6 +1,7 @@
 """The tables that astropy reads from HTML, LaTeX, RDB and IPAC files."""
 
 import re
+from importlib.util import find_spec
 
 from astropy.table import Table
 
@@ -10,6 +11,12 @@ from historic_catalogs._decoding.sheets.sheet import Sheet, sheet_of
 from historic_catalogs._decoding.source import Source
 
 from .memory import BYTES_A_CHARACTER, BYTES_TO_PARSE, require_room
+
+
+def is_plain_html(source: Source) -> bool:
+    """Whether astropy can read a page, which has no merged or raised cell."""
+    styled = re.search(rb"(?i)(?:row|col)span|<(?:sup|s|del|strike)\b", source.read())
+    return not styled and find_spec("bs4") is not None
 
 
 def read_ascii_table(source: Source, kind: str) -> list[Sheet]:

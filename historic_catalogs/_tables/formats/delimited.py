@@ -28,6 +28,7 @@ from historic_catalogs._decoding.sheets.grid import (
     Grid,
     IsHeader,
 )
+from historic_catalogs._decoding.sheets.rows import count_numbers
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.texts import END, clean_cell
 from historic_catalogs._decoding.source import Source
@@ -119,13 +120,16 @@ def read_delimited(
     table = _Table(_numbered(source, encoding, doubts.append))
     if b"Name:" in source.head.replace(b"\0", b""):
         table = _one_table(source, encoding, table.lines, wanted)
-    above: list[str] = []
+    above: list[_Line] = []
     try:
         found = _find_header(table.lines, is_header, delimiters, above)
         if found is None:
             return None
         grid = Grid(source, found[0], units={} if is_saved(found[0]) else None)
-        _read_rows(source.name, table.lines, found[1], grid)
+        for number, line in above if table.name is None else ():
+            cells = [line] if line[0] == "#" else next(split([line], found[1]))
+            grid.add_title(number, list(map(clean_cell, cells)))
+        _read_rows(source.name, table.lines, found[1], grid, table.name is None)
     except csv.Error as error:
         raise CatalogFormatError(
             f"{source.name} has a cell that is far too long ({error}); "
@@ -133,8 +137,8 @@ def read_delimited(
         ) from error
     grid.problems += [*table.problems, *encoding_doubt(source.name, doubts)]
     if table.name is None:
-        return grid.sheet(above, _unguarded)
-    described = filter(None, map(_VIZIER_COLUMN.match, above))
+        return grid.sheet(_unguarded)
+    described = filter(None, (_VIZIER_COLUMN.match(line) for _, line in above))
     return replace(
         grid.sheet(),
         title=table.name,
@@ -182,11 +186,11 @@ def _one_table(
 
 
 def _find_header(
-    lines: Iterator[_Line], is_header: IsHeader, delimiters: str, above: list[str]
+    lines: Iterator[_Line], is_header: IsHeader, delimiters: str, above: list[_Line]
 ) -> tuple[list[str], str] | None:
     """Return the headers and their delimiter, and put the lines before in ``above``."""
     titles = 0
-    for _, line in islice(filter(_has_text, lines), _MAX_COMMENTS):
+    for number, line in islice(filter(_has_text, lines), _MAX_COMMENTS):
         line = line.translate(_PLAIN)
         if _COULD_BE_HEADER.match(line) and not _NO_HEADER.match(line):
             bare = line.removeprefix("#").strip(" ")
@@ -196,15 +200,17 @@ def _find_header(
                 headers = as_we_saved([clean_cell(_unguarded("", c)) for c in cells])
                 if is_header(headers[:MAX_COLUMNS]):
                     return headers, delimiter
-        above.append(line[:MAX_COLUMNS])
+        above.append((number, line[:MAX_COLUMNS]))
         titles += not line.startswith("#")
         if titles > MAX_TITLES:
             break
     return None
 
 
-def _read_rows(name: str, lines: Iterator[_Line], delimiter: str, grid: Grid) -> None:
-    """Add every row, but no comment or rule."""
+def _read_rows(
+    name: str, lines: Iterator[_Line], delimiter: str, grid: Grid, by_hand: bool
+) -> None:
+    """Add every row but a rule. Comments are noted, if a person may have typed them."""
     # VizieR has a row of units and a row of dashes under the header.
     opening = list(islice(lines, 2))
     if len(opening) == 2 and _RULE.match(opening[1][1]):
@@ -212,9 +218,9 @@ def _read_rows(name: str, lines: Iterator[_Line], delimiter: str, grid: Grid) ->
         if not any(re.fullmatch(r"[-+\d\s.:]*\d\s*", cell) for cell in units):
             grid.set_units(list(map(clean_cell, units)))
             del opening[0]
-    lines, gaps = chain(opening, lines), len(grid.headers) - 1
+    lines, gaps, units_again = chain(opening, lines), len(grid.headers) - 1, ""
     special = ("#", grid.headers[0] or delimiter)
-    begun, blanks = False, f"{delimiter} -=+:|"
+    begun, blanks, padded = False, f"{delimiter} -=+:|", list[int]()
     for number, line in lines:
         # Most lines need only their delimiters replaced, which is many times faster.
         if (
@@ -224,25 +230,48 @@ def _read_rows(name: str, lines: Iterator[_Line], delimiter: str, grid: Grid) ->
             and "\N{MINUS SIGN}" not in line
             and (line.replace("\t", " ") if delimiter == "\t" else line).isprintable()
             and not line.lstrip(" ").startswith(special)
+            and line != units_again
             and line.strip(blanks)
         ):
             grid.add_packed(number, line.replace(delimiter, END))
             continue
-        # A line that has all its cells is a row, even if it begins as a comment does.
-        remark = line[0] == "#" and line.count(delimiter) < max(gaps, 1)
-        remark |= line[:2] in ("# ", "##") and delimiter == " "
-        if not remark and not _RULE.match(line) and _has_text((number, line)):
+        if _is_comment(line, delimiter, gaps):
+            if by_hand:
+                grid.add_comment(number, line)
+        elif not _RULE.match(line) and _has_text((number, line)):
             if _COMMENTED.match(line):
-                message = "begins as a comment does, but has all its cells, and is read"
-                grid.problems.append(Problem(name, number, "", Kind.DOUBT, message))
-            grid.add(number, _cells(name, (number, line), lines, delimiter, gaps))
-            begun = bool(grid) and delimiter != " "
+                grid.report(number, Kind.DOUBT, "begins as a comment does, but is read")
+            cells = _cells(name, (number, line), lines, delimiter, gaps)
+            grid.add(number, cells)
+            gaps, begun = len(grid.headers) - 1, bool(grid) and delimiter != " "
+            if not grid:
+                units_again = line
+            elif any(cells) and cells[gaps + 1 :] and not any(cells[gaps + 1 :]):
+                padded.append(number)
+    # Some programs end every line with a delimiter.
+    for number in padded if 2 * len(padded) <= len(grid) else ():
+        message = "has more cells than the other rows, although the last is blank: "
+        grid.report(number, Kind.DOUBT, f"{message}have they shifted?")
+
+
+def _is_comment(line: str, delimiter: str, gaps: int) -> bool:
+    """Whether a line that begins with # lacks the cells or the numbers of a row."""
+    if line[0] != "#":
+        return False
+    cells = line.split() if delimiter == " " else line.split(delimiter)
+    if delimiter == " ":
+        return line[:2] in ("# ", "##") and count_numbers(cells) < 2
+    return len(cells) <= max(gaps, 1) and count_numbers(cells[1:]) == 0
 
 
 def _cells(
     name: str, first: _Line, lines: Iterator[_Line], delimiter: str, gaps: int
 ) -> list[str]:
     """Split one row, which takes further lines while a quotation mark is open."""
+    # A ditto that is typed in an editor opens no quotation.
+    cells = first[1].split(delimiter)
+    if len(cells) == gaps + 1 and {c.strip() for c in cells if '"' in c} == {'"'}:
+        return cells
     used: list[int] = []
 
     def texts() -> Iterator[str]:

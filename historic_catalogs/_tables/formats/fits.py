@@ -42,7 +42,9 @@ def read_fits(source: Source) -> list[Sheet]:
                 _mask_blanks(table, unit.data)
             _unescape(table)
             title = unit.header.get("CDS-NAME") or unit.name
-            sheets.append(replace(sheet_of(table, source.name), title=str(title)))
+            # astropy keeps only some of a column's keywords in the table's meta.
+            sheet = sheet_of(table, source.name, unit.header)
+            sheets.append(replace(sheet, title=str(title)))
     return sheets
 
 

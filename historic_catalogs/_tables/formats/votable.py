@@ -19,6 +19,8 @@ from historic_catalogs._common.coordinates import (
     component_names,
     equinox_of,
 )
+from historic_catalogs._common.exceptions import printable
+from historic_catalogs._decoding.frames import Declared
 from historic_catalogs._decoding.sheets.sheet import Sheet, sheet_of
 from historic_catalogs._decoding.source import Source
 from historic_catalogs._tables.flatten import flatten
@@ -44,7 +46,7 @@ def read_votable(source: Source) -> list[Sheet]:
         raise ValueError("it has entities, or refers to data elsewhere")
     require_room(source, _votable_bytes(data), "its fields are declared so wide")
     document, sheets = votable.parse(io.BytesIO(data), verify="ignore"), []
-    systems = {each.ID: each.equinox for each in document.iter_coosys()}
+    systems = {each.ID: _declared_by(each) for each in document.iter_coosys()}
     for element in document.iter_tables():
         table = element.to_table(use_names_over_ids=True)
         for info in (each for each in element.infos if each.name in (*KEYS, ESCAPED)):
@@ -56,13 +58,23 @@ def read_votable(source: Source) -> list[Sheet]:
         if table.meta.get("description"):
             table.meta["description"] = " ".join(table.meta["description"].split())
         sheet = sheet_of(table, source.name)
-        equinoxes = {
-            field.name: f"equinox {systems[field.ref]}"
-            for field in element.fields
-            if systems.get(field.ref)
-        }
-        sheets.append(replace(sheet, descriptions={**sheet.descriptions, **equinoxes}))
+        declared = dict(sheet.declared)
+        for field in (each for each in element.fields if each.ref in systems):
+            said = declared.get(printable(field.name), Declared())
+            declared[printable(field.name)] = said.joined(systems[field.ref])
+        # Many writers leave out the reference to a document's only COOSYS.
+        if len(systems) == 1 and not any(each.ref for each in element.fields):
+            (declared[""],) = systems.values()
+        sheets.append(replace(sheet, declared=declared))
     return sheets
+
+
+def _declared_by(system: CooSys) -> Declared:
+    plane, _, name = (system.system or "").upper().rpartition("_")
+    if name == "GALACTIC":
+        return Declared(epoch=system.epoch, plane="galactic")
+    said = Declared.by_standard(name, system.equinox, system.epoch)
+    return said._replace(plane="ecliptic" if plane == "ECL" else "")
 
 
 def _votable_bytes(data: bytes) -> float:

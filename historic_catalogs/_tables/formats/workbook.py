@@ -14,18 +14,15 @@ from typing import Any
 
 from astropy.table import Column, Table
 
-from historic_catalogs._common.exceptions import (
-    CatalogFormatError,
-    Kind,
-    Problem,
-    printable,
-)
+from historic_catalogs._common.exceptions import CatalogFormatError, Kind, printable
 from historic_catalogs._common.extras import optional
 from historic_catalogs._decoding.sheets.grid import MAX_TITLES, Grid, IsHeader
 from historic_catalogs._decoding.sheets.headers import respelled
+from historic_catalogs._decoding.sheets.rows import count_numbers
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.texts import clean_cell
 from historic_catalogs._decoding.source import MAX_BYTES, Source
+from historic_catalogs._tables.fallback import POSITION_HEADERS
 from historic_catalogs._tables.flatten import flatten
 from historic_catalogs._tables.metadata import CREATOR, KEYS, Metadata
 
@@ -37,7 +34,7 @@ from .cells import (
     unescaped,
     with_columns_escaped,
 )
-from .workbook_cells import Row, rows_in
+from .worksheet import Row, Worksheet
 
 # A workbook shrinks about tenfold. One that shrinks far more is mostly repetition.
 _MAX_SHRINKAGE, _SMALL = 50, 2**22
@@ -62,39 +59,44 @@ class _About:
 
 
 def read_workbook(source: Source, is_header: IsHeader) -> list[Sheet]:
-    """Read the first worksheet that has the header, or else the first of all."""
+    """Read the first worksheet that has the header, or else the first of all.
+
+    A visible worksheet comes before a hidden one.
+    """
     stream = io.BytesIO(source.read())
     size, doubts = _inspect(source, stream)
     with warnings.catch_warnings(action="ignore"):  # of styles that openpyxl lacks
         book = optional("openpyxl", "xlsx").load_workbook(
-            stream, read_only=True, data_only=True
+            stream, read_only=True, data_only=True, rich_text=True
         )
     with closing(book):
-        openings = {each: _opening(each) for each in book.worksheets}
+        worksheets = sorted(
+            map(Worksheet, book.worksheets), key=lambda w: not w.visible
+        )
+        openings = {each: _opening(each) for each in worksheets}
         about = _take_about(openings)
         if not (headed := _header_rows(openings, is_header, about)):
             raise CatalogFormatError(f"{source.name} is an empty workbook")
-        (chosen, (line, headers)), *others = headed.items()
-        grid = Grid(
-            source,
-            respelled(headers, about.descriptions),
-            size,
-            about.units if about.meta else None,
-        )
-        _add_rows(grid, (row for row in rows_in(chosen) if row[0] > line), line, about)
-    for other, _ in others:
-        doubts.append(
-            f"the worksheet {printable(other.title)!r} is passed over; only "
-            f"{printable(chosen.title)!r} is read"
-        )
-    grid.problems += [Problem(source.name, 0, "", Kind.DOUBT, each) for each in doubts]
+        chosen, header = next(iter(headed.items()))
+        headers = respelled(header.cells, about.descriptions)
+        grid = Grid(source, headers, size, about.units if about.meta else None)
+        for row in openings[chosen][: openings[chosen].index(header)]:
+            grid.add_title(row.number, _unmerged(row))
+        rows = (row for row in chosen.rows() if row.number > header.number)
+        _add_rows(grid, rows, header.number, about)
+    for doubt in doubts:
+        grid.report(0, Kind.DOUBT, doubt)
+    _account_for_worksheets(grid, openings, headed)
     coded = about.meta.pop(ESCAPED, [])
     sheet = grid.sheet(
-        (" ".join(cells) for number, cells in openings[chosen] if number < line),
         lambda header, cell: unescaped(cell) if header in coded else cell,
+        chosen.hidden_columns,
     )
+    # In a table that we saved, only a position can gain from a format's letters.
+    plain = sheet.stored.keys() - POSITION_HEADERS if about.meta else ()
     sheet = replace(
         sheet,
+        columns={**sheet.columns, **{each: sheet.stored[each] for each in plain}},
         units={**about.units, **sheet.units},
         meta=about.meta,
         descriptions=about.descriptions,
@@ -102,6 +104,24 @@ def read_workbook(source: Source, is_header: IsHeader) -> list[Sheet]:
         loses_minus_zero=True,
     )
     return [sheet]
+
+
+def _account_for_worksheets(
+    grid: Grid, openings: dict[Worksheet, list[Row]], headed: dict[Worksheet, Row]
+) -> None:
+    """Name each worksheet that is not read; in a warning, if it may hold stars."""
+    chosen = next(iter(headed))
+    if not chosen.visible:
+        message = f"the worksheet {printable(chosen.title)!r} is hidden, but is read"
+        grid.report(0, Kind.DOUBT, message)
+    for other, rows in openings.items():
+        if rows and other is not chosen:
+            stars = other in headed or any(count_numbers(r.cells) > 1 for r in rows)
+            message = (
+                f"the worksheet {printable(other.title)!r} is passed over; only "
+                f"{printable(chosen.title)!r} is read"
+            )
+            grid.report(0, Kind.DOUBT if stars else Kind.NOTE, message)
 
 
 def _inspect(source: Source, stream: io.BytesIO) -> tuple[int, list[str]]:
@@ -120,26 +140,26 @@ def _inspect(source: Source, stream: io.BytesIO) -> tuple[int, list[str]]:
     return size, [f"{message}workbook in a spreadsheet, and save it"]
 
 
-def _opening(worksheet: Any) -> list[Row]:
+def _opening(worksheet: Worksheet) -> list[Row]:
     """Return the rows among which a header may be, with their cells cleaned."""
-    rows = ((n, list(map(clean_cell, cells))) for n, cells in rows_in(worksheet))
-    return list(islice((row for row in rows if any(row[1])), MAX_TITLES + 1))
+    rows = (replace(r, cells=list(map(clean_cell, r.cells))) for r in worksheet.rows())
+    return list(islice((row for row in rows if any(row.cells)), MAX_TITLES + 1))
 
 
-def _take_about(openings: dict[Any, list[Row]]) -> _About:
+def _take_about(openings: dict[Worksheet, list[Row]]) -> _About:
     """Read and remove our second sheet, whatever it is called and wherever it is."""
     for worksheet, opening in openings.items():
-        ours = any(cells == _COLUMNS or cells[0] in KEYS for _, cells in opening)
+        ours = any(row.cells == _COLUMNS or row.cells[0] in KEYS for row in opening)
         if ours and len(openings) > 1 and (about := _about_in(worksheet)).descriptions:
             del openings[worksheet]
             return about
     return _About()
 
 
-def _about_in(worksheet: Any) -> _About:
+def _about_in(worksheet: Worksheet) -> _About:
     about, heading = _About({"creator": [CREATOR]}), None
-    for _, cells in rows_in(worksheet):
-        first, second, third = row = [*cells, "", ""][:3]
+    for each in worksheet.rows():
+        first, second, third = row = [*each.cells, "", ""][:3]
         if row in (_COLUMNS, _TYPES):
             heading = row
         elif heading == _TYPES:
@@ -154,22 +174,22 @@ def _about_in(worksheet: Any) -> _About:
 
 
 def _header_rows(
-    openings: dict[Any, list[Row]], is_header: IsHeader, about: _About
-) -> dict[Any, Row]:
+    openings: dict[Worksheet, list[Row]], is_header: IsHeader, about: _About
+) -> dict[Worksheet, Row]:
     """Return the header of each worksheet that may be the list, the likeliest first."""
 
     def described(row: Row) -> int:
-        return len(about.descriptions.keys() & respelled(row[1], about.descriptions))
+        return len(about.descriptions.keys() & respelled(row.cells, about.descriptions))
 
     filled = {worksheet: rows for worksheet, rows in openings.items() if rows}
     saved = [(each, max(rows, key=described)) for each, rows in filled.items()]
-    saved.sort(key=lambda pair: -described(pair[1]))
+    saved.sort(key=lambda pair: (not pair[0].visible, -described(pair[1])))
     headed = {each: row for each, row in saved if described(row)}
     for worksheet, rows in filled.items():
-        if row := next((row for row in rows if is_header(row[1])), None):
+        if row := next((row for row in rows if is_header(row.cells)), None):
             headed.setdefault(worksheet, row)
     return headed or {
-        worksheet: max(rows, key=lambda row: sum(map(bool, row[1])))
+        worksheet: max(rows, key=lambda row: sum(map(bool, _unmerged(row))))
         for worksheet, rows in filled.items()
     }
 
@@ -178,14 +198,39 @@ def _add_rows(grid: Grid, rows: Iterable[Row], header: int, about: _About) -> No
     # Before version 0.4, a row that was masked throughout was simply left empty.
     gaps_count = about.meta and not (about.types or {"name", "epoch"} & {*grid.headers})
     last = header + 1
-    for number, cells in rows:
-        for empty in range(last + 1, number) if gaps_count else ():
+    for row in rows:
+        for empty in range(last + 1, row.number) if gaps_count else ():
             grid.add_empty(empty)
+        for doubt in row.doubts:
+            grid.report(row.number, Kind.DOUBT, printable(doubt))
+        cells = _entry_cells(grid, row)
         if about.meta and cells == [_NO_VALUE]:
-            grid.add_empty(number)
+            grid.add_empty(row.number)
         else:
-            grid.add(number, cells + [""] * (len(grid.headers) - len(cells)))
-        last = number
+            padding = [""] * (len(grid.headers) - len(cells))
+            grid.add(row.number, cells + padding, row.stored)
+        last = row.number
+
+
+def _entry_cells(grid: Grid, row: Row) -> list[str]:
+    """Return a row's cells, with a heading or a number that spans columns only once."""
+    if not row.merged:
+        return row.cells
+    once = _unmerged(row)
+    if sum(map(bool, once)) == 1:
+        return once
+    numbers = {place for place in row.merged if count_numbers([row.cells[place]])}
+    if numbers:
+        message = (
+            "a number is merged over several columns, and is read only in the first"
+        )
+        grid.report(row.number, Kind.DOUBT, message)
+    return ["" if place in numbers else cell for place, cell in enumerate(row.cells)]
+
+
+def _unmerged(row: Row) -> list[str]:
+    """Return a row with the text of a merged range only in its first column."""
+    return ["" if place in row.merged else cell for place, cell in enumerate(row.cells)]
 
 
 def write_workbook(table: Table, path: Path) -> None:

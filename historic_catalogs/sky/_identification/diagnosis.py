@@ -6,18 +6,19 @@ import numpy as np
 
 from historic_catalogs._common.cells import Floats, Ints
 from historic_catalogs._common.exceptions import warn
+from historic_catalogs._common.misreadings import GAIN_OF_A_TURN
+from historic_catalogs._common.years import YEARS_A_DEGREE
 from historic_catalogs.sky._ties import nearest
 
 from .candidates import Entries, Stars
 from .errors import PositionErrors
 from .evidence import Evidence
 
-_YEARS_A_DEGREE = 71.6
 # An observer's own equinox may be off by a degree, or by many times his scatter.
 _WRONG_EQUINOX, _SMALLEST, _TIMES_SCATTER = 2, 0.4, 10
 # The log odds against chance that a table needs, and that each entry of a very short
-# one does. A fitted turn of the sky gains so much even for random places.
-_BEYOND_CHANCE, _FOR_EACH, _GAIN_OF_A_TURN, _MIN_ENTRIES = 5, 0.8, 3, 3
+# one does.
+_BEYOND_CHANCE, _FOR_EACH, _MIN_ENTRIES = 5, 0.8, 3
 # A table is partial if it lacks this share of the bright stars among its entries.
 _AMONG, _PARTIAL, _MIN_FREE = np.radians(8), 1 / 3, 5
 # That matters if so many entries, and such a share, have one within three widths.
@@ -44,7 +45,7 @@ class Diagnosis(NamedTuple):
             )
             return
         if self.shift:
-            year = equinox - self.shift * _YEARS_A_DEGREE
+            year = equinox - self.shift * YEARS_A_DEGREE
             warn(
                 f"the longitudes are {abs(self.shift):.1f} degrees too "
                 f"{'small' if self.shift > 0 else 'large'} for the equinox given, "
@@ -95,7 +96,7 @@ def _risk(entries: Floats, free: Floats, reach: float) -> float:
 
 
 def _fits_by_chance(places: Floats, turn: Floats, evidence: Evidence) -> bool:
-    turned = evidence.of((places + np.cross(turn, places))[None]) - _GAIN_OF_A_TURN
+    turned = evidence.of((places + np.cross(turn, places))[None]) - GAIN_OF_A_TURN
     needed = min(_BEYOND_CHANCE, _FOR_EACH * len(places))
     odds = max(evidence.of(places[None]), turned)
     return len(places) >= _MIN_ENTRIES and odds < needed

@@ -6,6 +6,7 @@ import numpy as np
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.extras import optional
+from historic_catalogs._common.misreadings import likelihood_ratios, luck_of
 from historic_catalogs.sky._ties import brightest
 
 from .candidates import Stars, faintest_for
@@ -14,9 +15,6 @@ from .candidates import Stars, faintest_for
 _ENTRIES = 200
 # Without magnitudes, a list may be of the brightest stars or of telescopic ones.
 _LIMITS = (1.7, 2.7, 3.7, 4.7, 6.2, np.inf)
-# How near the entries of a true list come to their stars, as chances; and the share
-# of them that are blunders.
-_SCALES, _BLUNDERS = np.geomspace(1e-7, 0.3, 20)[:, None], 0.15
 
 
 class Evidence:
@@ -54,15 +52,8 @@ class Evidence:
             if tree.n:
                 chords, stars = tree.query(vectors)
                 stars = stars[chords.argmin(axis=0), np.arange(len(self.rows))]
-                chords = chords.min(axis=0)
-                # A star speaks for one entry, however many crowd about it.
-                rows = np.argsort(chords, kind="stable")
-                rows = rows[np.unique(stars[rows], return_index=True)[1]]
-                expected = len(vectors) * tree.n * chords[rows] ** 2 / 4
-                luck[shell, rows] = -np.expm1(-expected)
-        # Luck is uniform for a random place, and small for a true entry.
-        chosen = luck[self._shells, np.arange(len(self.rows))][:, None]
-        density = _SCALES * (1 + _SCALES) / (chosen + _SCALES) ** 2
-        odds = np.log(_BLUNDERS + (1 - _BLUNDERS) * density).sum(axis=-1)
+                luck[shell] = luck_of(chords.min(axis=0), stars, len(vectors) * tree.n)
+        chosen = luck[self._shells, np.arange(len(self.rows))]
+        odds = np.log(likelihood_ratios(chosen)).sum(axis=-1)
         best: Floats = odds.max(axis=-1)
         return best

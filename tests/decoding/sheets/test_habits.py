@@ -13,11 +13,11 @@ from astropy.table import Table
 from hypothesis import given
 from hypothesis import strategies as st
 
-import historic_catalogs as hc
-from historic_catalogs._decoding.sheets.angles import parse_column
 from historic_catalogs._decoding.sheets.sexagesimal import parse_sexagesimal
 from historic_catalogs._decoding.sheets.texts import Texts
-from support import EXAMPLES, quick, values
+from historic_catalogs._decoding.sheets.typed import parse_column
+from support import EXAMPLES, quick, values, warnings_of
+from typist import unaccounted
 
 PRIME = "\N{PRIME}"
 SIGNS = "Aries Taurus Gemini Cancer Leo Virgo Libra Scorpio Sagittarius Capricornus"
@@ -153,7 +153,7 @@ def saved(rng, columns):
 
 
 def attempt(seed):
-    """Return whether the positions came back, and whether anything was said."""
+    """Return whether the positions came back, whether it warned, and what it missed."""
     rng, kind = random.Random(seed), ("ecliptic", "degrees", "hours", "ybs")[seed % 4]
     count, turn = 24, 24 * 60 if kind in ("hours", "ybs") else 360 * 60
     lon = [3, turn - 7, *(rng.randrange(turn) for _ in range(count - 2))]
@@ -163,24 +163,30 @@ def attempt(seed):
     else:
         columns = angle_columns(rng, "RA", lon, "deg" if kind == "degrees" else "h")
         columns += latitude_columns(rng, "Dec", lat)
-    columns.insert(0, ("HR", [str(n) for n in range(1, count + 1)]))
+    columns.insert(
+        0, ("HR" if kind == "ybs" else "name", [str(n) for n in range(1, count + 1)])
+    )
     options = (
         {"format": "ybs"}
         if kind == "ybs"
         else {"format": "transcription", "equinox": 1600}
     )
-    with warnings.catch_warnings(record=True) as said:
-        warnings.simplefilter("always", hc.CatalogWarning)
-        stars = Table.read(io.BytesIO(saved(rng, columns)), **options)
+    content = saved(rng, columns)
+    stars, said = warnings_of(Table.read, io.BytesIO(content), **options)
     found = np.array(values(stars["coord"]), float)
     right = np.column_stack([np.array(lon) * 360 / turn, np.array(lat) / 60])
-    return np.allclose(found, right, rtol=0, atol=1e-5), bool(said), columns
+    wrong = ~np.isclose(found, right, rtol=0, atol=1e-5).all(axis=1)
+    lines = np.flatnonzero(wrong) + (1 if content.startswith(b"[{") else 2)
+    # An export's column may be named by the publisher's label for it.
+    headers = ["RAh", "DEd", *(header for header, _ in columns[1:])]
+    unwarned = unaccounted(lines, said, headers)
+    return not wrong.any(), bool(said), unwarned and (unwarned, said, columns)
 
 
-def test_every_mix_gives_the_position_or_a_warning():
+def test_every_mix_gives_the_position_or_a_warning_of_that_row_or_column():
     outcomes = [attempt(seed) for seed in range(6 * EXAMPLES)]
-    for right, warned, columns in outcomes:
-        assert right or warned, columns
+    for _, _, unwarned in outcomes:
+        assert not unwarned
     # A reader that warned of everything would pass that.
     assert np.mean([right and not warned for right, warned, _ in outcomes]) > 0.45
 

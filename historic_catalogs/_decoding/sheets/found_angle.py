@@ -1,0 +1,76 @@
+"""An angle whose further columns are being sought, and what the searches share."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from historic_catalogs._common.options import option
+from historic_catalogs._common.spelling import fold
+
+from .angles import PLACES
+from .decode import EMPTY
+from .plan import AngleColumns, Planner
+from .remarks import Remarks, degrees_in
+from .typed import Typed
+
+# The headers of columns that are plainly no part of a position.
+OTHER_THINGS = re.compile(
+    r"n[or]?|num(?:ber|mer|ero|erus)?|id|index|seq|entry|row|line|star|stella|stern"
+    r"|p(?:age|ag)?|fol(?:io)?|f|plate|book|vol|ch(?:apter)?|ref.*|source|ms|year|day"
+    r"|n?obs.*|count|weight|flamsteed|baily|h[dr]|hip|sao|mag.*|class|type|colou?r"
+    r"|notes?|remarks?|comments?|descr.*|con|cst|const.*|figur.*|nature|planets?"
+)
+# In a column that its header vouches for, this share of the words must make sense.
+MOSTLY = 0.5
+
+
+class FoundAngle(NamedTuple):
+    """An angle's columns so far, and what its first piece holds."""
+
+    planner: Planner
+    columns: AngleColumns
+    first: Typed
+
+    def words(self, header: str) -> set[str]:
+        """Return a column's different cells, without an editor's marks."""
+        cells = self.planner.sheet.columns[header].distinct()
+        return {cell.strip("[]()?*'") for cell in cells if cell not in EMPTY} - {""}
+
+    def name_of(self, header: str) -> str:
+        """Return a header in a form to be looked up."""
+        return fold(self.planner.sheet.as_typed(header))
+
+    def touches(self, header: str) -> bool:
+        """Whether a column stands next to the angle's."""
+        beside = self.planner.sheet.beside
+        return header in (
+            beside(self.columns.pieces[0], -1),
+            beside(self.columns.fraction or self.columns.pieces[-1], 1),
+        )
+
+    def doubt(self, header: str, looks: str, label: str = "") -> None:
+        """Name a column that is not used, and the ``label`` that would use it."""
+        remedy = f"give it as {label}" if label else "list it"
+        typed = self.planner.sheet.as_typed(header)
+        message = f"the column {typed!r} {looks}, and is not used; if it is, {remedy}"
+        self.planner.doubt(header, f"{message} in {option('columns')}")
+
+
+def has_digit(text: str) -> bool:
+    """Whether a cell has any digit."""
+    return any(map(str.isdigit, text))
+
+
+def place_of(remarks: Remarks) -> int:
+    """Return 1 for minutes, 2 for seconds, and 0 for anything else."""
+    if remarks.unit is None or remarks.unit in PLACES:
+        return PLACES.get(remarks.unit, 0)
+    # CDS has tenths of minutes and of seconds, such as 0.1s.
+    bases = list(getattr(remarks.unit, "bases", ()))
+    small = (degrees_in(remarks.unit) or 1) < 1
+    return PLACES.get(bases[0], 2) if small and len(bases) == 1 else 0
+
+
+def share_of(words: set[str], meaning: Callable[[str], object]) -> float:
+    """Return the share of some words that have a meaning."""
+    return sum(meaning(word) not in (None, "") for word in words) / max(len(words), 1)

@@ -1,0 +1,210 @@
+"""The angles of a described table, by the standard labels of CDS and by UCDs.
+
+A label is a coordinate, a tag that tells its set of positions from others, and a letter
+for the piece: ``DE1900m`` and ``DEm1900`` are minutes of the declination tagged 1900.
+A piece belongs to the angle that it adjoins, or else to the one with its tag.
+"""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from historic_catalogs._common.years import moment_of, same_year
+
+from .headers import Headers, Heading
+from .remarks import Remarks, remarks_in
+from .sheet import Sheet
+
+_COORDINATES = {
+    **{"ra": "ra", "dec": "dec", "de": "dec"},
+    **{"npd": "polar_distance", "spd": "south_polar_distance"},
+    **{"elon": "lon", "elat": "lat", "glon": "glon", "glat": "glat"},
+    **{"long": "lon", "lon": "lon", "lat": "lat"},
+}
+_UCDS = {
+    **{"pos.eq.ra": "ra", "pos.eq.dec": "dec"},
+    **{"pos.ecliptic.lon": "lon", "pos.ecliptic.lat": "lat"},
+    **{"pos.galactic.lon": "glon", "pos.galactic.lat": "glat"},
+    **{"pos_eq_ra_main": "ra", "pos_eq_dec_main": "dec"},
+}
+_SIGN = -1
+# By its place in the angle, how a piece is labelled.
+_PIECES = {
+    _SIGN: "-|sign",
+    0: "deg|rad|hours?|hr?|d|",
+    1: "min|[dc]?m",
+    2: "sec|[dcm]?s",
+}
+_TAG = r"(?:[._]?(?:[jb]?\d+(?:\.\d+)?|icrs|fk[45]))?"
+_LABELS = {
+    place: re.compile(
+        rf"_?(?P<name>{'|'.join(_COORDINATES)})(?P<tag>{_TAG})[._]?(?:{piece})"
+        rf"(?P<after>{_TAG})_*",
+        re.IGNORECASE,
+    )
+    for place, piece in _PIECES.items()
+}
+_NOT_OF_THE_SKY = re.compile(r"supergal|geograph|geodet|observatory|\bsite\b", re.I)
+
+
+class _Field(NamedTuple):
+    header: str
+    coordinate: str
+    tag: str
+    place: int
+
+
+class DescribedAngle(NamedTuple):
+    """The columns of one angle."""
+
+    coordinate: str
+    tag: str
+    #: From the largest to the smallest.
+    pieces: tuple[str, ...]
+    sign: str | None
+
+    @property
+    def headers(self) -> tuple[str, ...]:
+        """All of them."""
+        return self.pieces if self.sign is None else (self.sign, *self.pieces)
+
+
+def described_angles(sheet: Sheet, known: Headers) -> list[DescribedAngle]:
+    """Return the angles that a description gives, and put them among the headers known.
+
+    A coordinate that has any header of another kind is left to the rules for those.
+    """
+    fields = [field for h in sheet.columns if (field := _field(sheet, h))]
+    standard = {field.header for field in fields}
+    typed = {each.label for h, each in known.headings.items() if h not in standard}
+    typed |= {label for label, others in sheet.chosen.items() if others}
+    angles = [each for each in _angles(sheet, fields) if each.coordinate not in typed]
+    for angle in angles:
+        for header in angle.headers:
+            old = known.headings.pop(header, None)
+            if old and known.by_label.get(old.label) == header:
+                del known.by_label[old.label]
+            if header == angle.pieces[0]:
+                distance = old.distance if old else 4
+                said = _remarks(sheet, header, angle.tag)
+                known.headings[header] = Heading(
+                    angle.coordinate, header, said, distance
+                )
+    for angle in angles:
+        if known.by_label.get(angle.coordinate) not in known.headings:
+            known.by_label[angle.coordinate] = angle.pieces[0]
+    return angles
+
+
+def _field(sheet: Sheet, header: str) -> _Field | None:
+    ucd = sheet.declared_for(header).ucd.lower().partition(";")[0]
+    matches = (
+        (n, each.fullmatch(sheet.as_typed(header))) for n, each in _LABELS.items()
+    )
+    place, match = next(((n, match) for n, match in matches if match), (0, None))
+    coordinate = _UCDS.get(ucd) or (match and _coordinate(sheet, header, match["name"]))
+    if header in sheet.chosen:
+        coordinate = header if match and header in _COORDINATES.values() else None
+    if not coordinate or (place == _SIGN and coordinate not in ("dec", "lat", "glat")):
+        return None
+    tag = (match["tag"] + match["after"]).strip("._").upper() if match else ""
+    return _Field(header, coordinate, tag, place)
+
+
+def _coordinate(sheet: Sheet, header: str, name: str) -> str | None:
+    """Let the explanation say in which plane a mere Lon or Lat is."""
+    coordinate, words = _COORDINATES[name.lower()], sheet.descriptions.get(header, "")
+    if name[0] not in "Ll":
+        return coordinate
+    if _NOT_OF_THE_SKY.search(words):
+        return "other"
+    plane = sheet.declared_for(header).plane or sheet.declared_for("").plane
+    return f"g{coordinate}" if plane == "galactic" else coordinate
+
+
+def _angles(sheet: Sheet, fields: Sequence[_Field]) -> Iterator[DescribedAngle]:
+    leads = [f for f in fields if f.place == 0]
+    pieces = {lead: {0: lead.header} for lead in leads}
+    free = {field.header: field for field in fields if field.place}
+
+    def take(lead: _Field, header: str | None, tags: Sequence[str]) -> bool:
+        field = free.get(header or "")
+        if (
+            field is None
+            or field.coordinate != lead.coordinate
+            or field.tag not in tags
+        ):
+            return False
+        if field.place in pieces[lead]:
+            return False
+        pieces[lead][field.place] = free.pop(field.header).header
+        return True
+
+    for lead in leads:
+        if (
+            before := free.get(sheet.beside(lead.header, -1) or "")
+        ) and before.place < 0:
+            take(lead, before.header, (lead.tag, "") if lead.tag else (before.tag,))
+        step = 1
+        while take(lead, sheet.beside(lead.header, step), (lead.tag, "")):
+            step += 1
+    # An angle in decimal degrees has no pieces, and so takes none from afar.
+    for lead in sorted(leads, key=lambda lead: len(pieces[lead]) == 1):
+        whole = re.search("(?i)deg|rad", sheet.as_typed(lead.header)[2:])
+        for header in list(free) if not whole or len(leads) <= 2 else ():
+            take(lead, header, (lead.tag,))
+    for lead, found in pieces.items():
+        if sheet.describes(lead.header):
+            sign = found.pop(_SIGN, None)
+            ordered = tuple(found[place] for place in sorted(found))
+            yield DescribedAngle(lead.coordinate, lead.tag, ordered, sign)
+
+
+def _remarks(sheet: Sheet, header: str, tag: str) -> Remarks:
+    """Return the year in a label, and its unit if the description gives none."""
+    piece = re.search(
+        r"(?i)(deg|rad|hours?|hr?|d)(?![a-z])", sheet.as_typed(header)[2:]
+    )
+    unit = remarks_in(piece[1]).unit if piece and header not in sheet.units else None
+    return Remarks(unit, stated=remarks_in(tag).stated)
+
+
+def choose_angles(
+    sheet: Sheet,
+    angles: Sequence[DescribedAngle],
+    coordinates: Sequence[str],
+    equinox: str | None,
+) -> Mapping[str, DescribedAngle]:
+    """Return one set of positions: that of ``equinox``, or else the first."""
+    order, chosen = list(sheet.columns), dict[str, DescribedAngle]()
+
+    def rank(angle: DescribedAngle) -> tuple[int, ...]:
+        lead, first = angle.pieces[0], next(iter(chosen.values()), None)
+        years, wanted = equinoxes_of(sheet, angle), [equinox] if equinox else []
+        if first is not None:
+            wanted = equinoxes_of(sheet, first) or wanted
+        suits = any(
+            same_year(moment_of(a), moment_of(b)) for a in years for b in wanted
+        )
+        place = order.index(lead) - (order.index(first.pieces[0]) if first else 0)
+        return (
+            lead not in sheet.chosen,
+            0 if suits or not wanted else 2 if years else 1,
+            first is not None and angle.tag != first.tag,
+            # VizieR's own copies begin with an underscore.
+            lead.startswith("_") != bool(first and first.pieces[0].startswith("_")),
+            first is None and "meta.main" not in sheet.declared_for(lead).ucd,
+            place < 0,
+            abs(place),
+        )
+
+    for coordinate in coordinates:
+        if rivals := [each for each in angles if each.coordinate == coordinate]:
+            chosen[coordinate] = min(rivals, key=rank)
+    return chosen
+
+
+def equinoxes_of(sheet: Sheet, angle: DescribedAngle) -> list[str]:
+    """Return all the equinoxes that an angle's labels and explanations mention."""
+    years = [year for h in angle.headers for year in sheet.declared_for(h).years]
+    return [*years, *filter(None, [remarks_in(angle.tag).stated.equinox])]

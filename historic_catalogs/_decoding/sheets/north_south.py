@@ -1,0 +1,91 @@
+"""The sign of a typed latitude, from its header, its cell and its column of sides."""
+
+import re
+
+import numpy as np
+
+from historic_catalogs._common.cells import Strings
+from historic_catalogs._common.exceptions import Kind
+
+from .decode import EMPTY, SheetFields
+from .plan import AngleColumns
+from .sides import settle, side_named
+from .typed import Typed, give_up
+
+_AS_IN_ACCOUNTS = re.compile(r"\([\d.,]+\)")
+_DASHES = "-", "\N{EN DASH}"
+
+
+def give_side(fields: SheetFields, columns: AngleColumns, angle: Typed) -> None:
+    """Give each row of an angle its sign, or report it and mask the angle."""
+    _give_side_of_header(fields, columns, angle)
+    _give_words(fields, columns, angle)
+
+
+def _give_side_of_header(
+    fields: SheetFields, columns: AngleColumns, angle: Typed
+) -> None:
+    """Under a header that says north or south, give that side to cells without one."""
+    header = columns.pieces[0]
+    if not (side := fields.plan.remarks[header].side):
+        return
+    silent = (angle.sign == 0) & np.isin(angle.side, ("", "m?", "s?"))
+    if columns.side is not None:
+        silent &= np.isin(fields.sheet.columns[columns.side].array(), EMPTY)
+    if side < 0 and (silent & ~angle.missing).any():
+        cause = "has a minus under a header that says south, and is taken for south"
+        fields.report((angle.sign < 0) & ~angle.missing, header, Kind.DOUBT, cause)
+    angle.sign = np.where(silent, side, angle.sign).astype(np.int8)
+    angle.side[silent] = ""
+
+
+def _give_words(fields: SheetFields, columns: AngleColumns, angle: Typed) -> None:
+    """Turn the words for north and south into signs."""
+    header, sides = columns.side or columns.pieces[0], angle.side
+    if columns.side is not None:
+        sides = _sides_apart(fields, columns.side, angle)
+    has_minus = bool((angle.sign < 0).any())
+    if not has_minus and angle.doubtful.any():
+        cells = fields.sheet.columns[columns.pieces[0]]
+        bracketed = np.array([bool(_AS_IN_ACCOUNTS.fullmatch(text)) for text in cells])
+        cause = "is taken for a doubtful reading, but a spreadsheet writes a minus so"
+        fields.report(bracketed & (sides == ""), columns.pieces[0], Kind.DOUBT, cause)
+    if not (sides != "").any():
+        return
+    signs, doubts, north, south = settle(sides, has_minus)
+    give_up(fields, angle, signs * angle.sign < 0, header, "contradicts the sign")
+    signs = np.where(signs, signs, angle.sign)
+    silent = (signs == 0) & (angle.size != 0) & (sides != "s?")
+    plus = bool((sides == "+").any())
+
+    if columns.side is None and north and not has_minus:
+        doubts.append((silent, "says neither north nor south, and is taken for north"))
+    elif columns.side and (north or plus) and south and not has_minus:
+        give_up(fields, angle, silent, header, "says neither north nor south")
+    elif columns.side and (north or (plus and not fields.sheet.readme)) and not south:
+        doubts.append(
+            (silent, "is blank where others say north, and is taken for south")
+        )
+        signs[silent] = -1
+    for rows, cause in doubts:
+        fields.report(rows & ~angle.missing, header, Kind.DOUBT, cause)
+    angle.sign = np.where(signs, signs, north or south).astype(np.int8)
+
+
+def _sides_apart(fields: SheetFields, header: str, angle: Typed) -> Strings:
+    texts = [text.removeprefix("'") for text in fields.sheet.columns[header]]
+    bare = [re.sub(r"[][()?*]", "", text) for text in texts]
+    named = {word: "+" if word == "1" else side_named(word) for word in set(bare)}
+    sides = np.array([named[word] for word in bare], "U5")
+    angle.doubtful |= np.array([a != b for a, b in zip(texts, bare, strict=True)])
+    unknown = (sides == "") & np.array([text not in EMPTY for text in texts])
+    give_up(fields, angle, unknown & (angle.size != 0), header, "is not north or south")
+    if (dashes := np.isin(bare, _DASHES)).any() and {*sides} - {"", "+", "-"}:
+        cause = "stands among words for north or south, and may be a ditto or a minus"
+        give_up(fields, angle, dashes & (angle.size != 0), header, cause)
+        sides[dashes] = ""
+    own = np.where(np.isin(angle.side, ("m?", "s?")), "", angle.side)
+    if (own != "").any():
+        both = np.split(settle(np.append(own, sides), False).signs, 2)
+        give_up(fields, angle, both[0] * both[1] < 0, header, "contradicts the angle")
+    return np.where(sides == "", own, sides)

@@ -1,0 +1,107 @@
+"""The columns that hold an angle's minutes, seconds and fractions."""
+
+import re
+
+import numpy as np
+
+from historic_catalogs._common.cells import Floats
+
+from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, place_of, share_of
+from .plan import AngleColumns
+from .remarks import remarks_in
+from .sexagesimal import is_fraction
+from .typed import parse_column
+
+_PIECE_DESCRIBED = re.compile(r"(?:^|[(:,] ?)(?:arc ?)?(?:minutes|seconds)\b", re.I)
+
+
+def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
+    """Look to the right of whole degrees for their minutes, and then for seconds."""
+    planner, columns, last = angle
+    while len(columns.pieces) < 3 and (last.terms[0] == last.size).all():
+        if (last.terms[0] % 1 > 0).any() or (last.depth > 1).any():
+            break
+        header = planner.sheet.beside(columns.pieces[-1], 1)
+        if header is None or header not in planner.free_headers():
+            break
+        if holds_fractions(angle, header):
+            break
+        said, name = planner.remarks(header), planner.sheet.as_typed(header)
+        last = parse_column(planner.sheet.columns[header], sided=True)
+        sizes = last.size[~last.missing]
+        if not len(sizes) or last.damaged.mean() > MOSTLY:
+            break
+        # An "m" may be a magnitude.
+        clear = not said.unknown and not re.search(r"[^\W\d_]{2}[\W_]+\w", name)
+        lettered = name.lower() == "ms"[len(columns.pieces) - 1] and sizes.max() >= 10
+        if planner.sheet.describes(header):  # Its unit alone does not make it a piece.
+            explained = _PIECE_DESCRIBED.search(
+                planner.sheet.descriptions.get(header, "")
+            )
+            clear, lettered = bool(explained or remarks_in(name).unit), False
+        if (clear and place_of(said) == len(columns.pieces)) or lettered:
+            columns = columns._replace(pieces=(*columns.pieces, header))
+            continue
+        if _may_be_minutes(angle, header, sizes):
+            looks = (
+                "has whole numbers under 60 beside whole ones, as if it were minutes"
+            )
+            angle.doubt(header, looks)
+        break
+    return columns
+
+
+def _may_be_minutes(angle: FoundAngle, header: str, sizes: Floats) -> bool:
+    """Whether whole numbers beside whole degrees may be their minutes."""
+    planner, said = angle.planner, angle.planner.remarks(header)
+    other_unit = said.unit is not None and not place_of(said)
+    if planner.sheet.describes(header):
+        alike = angle.name_of(header)[:2] == angle.name_of(angle.columns.pieces[0])[:2]
+        return place_of(said) == 1 or (alike and not other_unit and sizes.max() < 60)
+    if other_unit or sizes.max() >= 60 or np.mean(sizes % 1 == 0) <= MOSTLY:
+        return False
+    if "min" in angle.name_of(header) or place_of(said):
+        return True
+    # A magnitude has one digit, and the number of an entry or a page never falls.
+    counts = len(sizes) > 2 and set(np.diff(sizes)) <= {0, 1} and np.ptp(sizes) > 0
+    known = OTHER_THINGS.fullmatch(angle.name_of(header))
+    return not (counts or known or sizes.max() < 10)
+
+
+def holds_fractions(angle: FoundAngle, header: str) -> bool:
+    """Whether a column's header or its cells say that it holds fractions."""
+    said = angle.planner.remarks(header)
+    if said.of_fraction or place_of(said):
+        return said.of_fraction
+    return (
+        share_of(angle.words(header) - {"0"}, lambda w: is_fraction(w) or None) > MOSTLY
+    )
+
+
+def fraction_column(angle: FoundAngle, label: str) -> str | None:
+    """Return the column of fractions that has the angle's name, or that follows it."""
+    planner, columns, _ = angle
+    kin = [h for h, each in planner.known.headings.items() if each.label == label]
+    following = planner.sheet.beside(columns.pieces[-1], 1)
+    if following in planner.free_headers() and not planner.sheet.describes(following):
+        kin.insert(0, following)
+    idle = (header for header in kin if not planner.in_angle(header))
+    return next((header for header in idle if holds_fractions(angle, header)), None)
+
+
+def doubt_pieces_elsewhere(angle: FoundAngle) -> None:
+    """Name a column of small numbers whose header begins as the angle's does."""
+    planner, columns, first = angle
+    if len(columns.pieces) > 1 or (first.size % 1 > 0).any():
+        return
+    name = re.match(r"[^\W\d_]*", columns.pieces[0].lower())
+    for header in planner.free_headers():
+        alike = (
+            name and len(name[0]) > 1 and re.match(rf"{name[0]}[\W_\d]", header.lower())
+        )
+        if planner.sheet.describes(header):
+            continue
+        if alike and header != planner.sheet.beside(columns.pieces[0], 1):
+            numbers = parse_column(planner.sheet.columns[header])
+            if not numbers.missing.all() and set(numbers.size) <= set(range(60)):
+                angle.doubt(header, "looks like its minutes")

@@ -1,0 +1,204 @@
+"""The rows of a typed list that are no stars: headings, totals, and further headers."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+import numpy as np
+from astropy.time import Time
+
+from historic_catalogs._common.cells import BLANK, Bools, Ints, is_digit
+from historic_catalogs._common.exceptions import Kind
+from historic_catalogs._common.spelling import western_digits, zodiac_sign
+from historic_catalogs._common.years import equinox_of_heading, moment_of, same_year
+from historic_catalogs._decoding.fields import Fields
+
+from .decode import EMPTY
+from .dittos import is_ditto
+from .remarks import are_units, remarks_in
+from .sexagesimal import parse_sexagesimal
+from .sheet import Sheet
+from .sides import sign_of
+
+_TOTAL = re.compile(
+    r"(?:(?:grand|sub) ?-?)?(?:totals?|totale|sum|summa|summe|somme|mean|average|avg"
+    r"|median|mittel(?:wert)?|moyenne|count|in all|Σ)"
+    r"(?: of .*| \(.*| \d.*| stars)?[ .:=]*",
+    re.IGNORECASE,
+)
+# A spreadsheet turns (1) into -1.
+_COLUMN_NUMBER = re.compile(r"(?i:col\.? ?)?[-(\[]?(\d\d?)[.)\]]?")
+# The label of a total stands in one of the first columns.
+_LABELS = 3
+
+
+@dataclass
+class Screening:
+    """What is not an entry among the rows of a sheet."""
+
+    sheet: Sheet
+    #: By row, what it is, for the rows that are to be masked.
+    rejected: dict[int, str] = field(default_factory=dict)
+    #: The rows that have neither a position nor a magnitude.
+    empty: list[int] = field(default_factory=list)
+    #: By line, whether the columns below are as the first header has them.
+    headers: dict[int, bool] = field(default_factory=dict)
+    #: By line, the equinox that a heading gives the rows below.
+    equinoxes: dict[int, str] = field(default_factory=dict)
+
+    @property
+    def no_entries(self) -> Bools:
+        """The rows that say nothing of what the columns hold."""
+        rows: Bools = self._under_other_headers() > 0
+        return rows | self._at([*self.rejected, *self.empty])
+
+    def _at(self, rows: Sequence[int]) -> Bools:
+        return np.isin(np.arange(len(self.sheet.lines)), rows)
+
+    def _governing(self, lines: Sequence[int]) -> Ints:
+        """Return for each row the last of some lines that stands above it, or 0."""
+        starts = np.array([0, *sorted(lines)])
+        return np.asarray(starts[np.searchsorted(starts, self.sheet.lines.numbers) - 1])
+
+    def _under_other_headers(self) -> Ints:
+        """Return for each row the line of another header that it stands under, or 0."""
+        lines = self._governing(list(self.headers))
+        return lines * np.isin(
+            lines, [n for n, same in self.headers.items() if not same]
+        )
+
+    def apply(self, fields: Fields, equinox: Time | None) -> None:
+        """Report them all, and mask each block that is not of the list's own rules."""
+
+        def quoted(row: int) -> str:
+            return repr(", ".join(filter(None, self.sheet.row(row)))[:60])
+
+        for row, what in self.rejected.items():
+            fields.reject(self._at([row]), "row", f"{quoted(row)} {what}")
+        cause = "{} has no position. If it is a heading, nothing is taken from it"
+        empty = self._at(self.empty)
+        fields.report(empty, "row", Kind.DOUBT, lambda row: cause.format(quoted(row)))
+        advice = "so put that block in a file of its own"
+        others = self._under_other_headers()
+        for line in np.unique(others[others > 0]):
+            cause_here = f"the header in line {line} differs from the first, {advice}"
+            fields.reject(others == line, "row", cause_here)
+        if not self.equinoxes:
+            return
+        years = {0: self.sheet.equinox} | self.equinoxes
+        equinox = equinox or moment_of(next(filter(None, years.values())))
+        blocks = self._governing(list(self.equinoxes))
+        for line, year in years.items():
+            if year and not same_year(moment_of(year), equinox):
+                where = f"line {line}" if line else "the title"
+                cause_here = f"{where} gives it another equinox, {year}, {advice}"
+                fields.reject((blocks == line) & ~empty, "row", cause_here)
+
+
+def screen_rows(
+    sheet: Sheet,
+    position: Sequence[str],
+    magnitude: str | None,
+    labels_of: Callable[[Sequence[str]], list[str | None]],
+) -> Screening:
+    """Find them, given the headers of the position and of the magnitude.
+
+    ``labels_of`` says which coordinate each of some headers names.
+    """
+    found = Screening(sheet)
+    for line, comment in sheet.asides.items():
+        if not comment:
+            found.headers[line] = True
+        elif year := equinox_of_heading(comment):
+            found.equinoxes[line] = year
+    for row in _without_position(sheet, position):
+        cells, line = sheet.row(row), int(sheet.lines.numbers[row])
+        worded = [h for h in position if sheet.columns[h][row] not in EMPTY]
+        if (same := _as_header(sheet, cells, labels_of)) is not None:
+            found.rejected[row], found.headers[line] = "is a further header", same
+        elif magnitude is not None and sheet.columns[magnitude][row]:
+            continue
+        elif not worded:
+            found.empty.append(row)
+        elif sum(map(bool, cells)) == 1:
+            found.rejected[row] = "is a heading, from which nothing is taken"
+        if year := equinox_of_heading(" ".join(filter(None, cells))):
+            found.equinoxes[line] = year
+    for row, cell in _first_cells(sheet):
+        if _TOTAL.fullmatch(cell):
+            found.rejected[row] = "is a total"
+        elif _COLUMN_NUMBER.fullmatch(cell) and numbers_columns(sheet.row(row)):
+            found.rejected[row] = "numbers the columns"
+    return found
+
+
+def _first_cells(sheet: Sheet) -> Iterator[tuple[int, str]]:
+    """Yield each row's first cell that is filled, but for most plain numbers."""
+    open_rows = np.ones(len(sheet.lines), bool)
+    for cells in islice(sheet.columns.values(), _LABELS):
+        initials, lengths = cells.initials(), (cells.codes()[0] != BLANK).sum(axis=0)
+        other = is_digit(initials) & ((initials != ord("1")) | (lengths > 2))
+        rows = np.flatnonzero(open_rows & (lengths > 0) & ~other)
+        yield from zip(rows.tolist(), cells.some(rows), strict=True)
+        open_rows &= lengths == 0
+
+
+def bears_on_positions(comment: str) -> bool:
+    """Whether a comment names a side, a sign of the zodiac, a unit or an equinox."""
+    words = re.findall(r"[^\W\d_]{3,}", comment[:200])
+    return bool(equinox_of_heading(comment)) or any(
+        sign_of(word) or zodiac_sign(word) is not None or are_units([word])
+        for word in words
+    )
+
+
+def count_numbers(cells: Sequence[str]) -> int:
+    """Count the cells that are numbers or angles."""
+    return sum(map(_is_angle, cells[:100]))
+
+
+def _is_angle(cell: str) -> bool:
+    return bool(parse_sexagesimal(cell) or parse_sexagesimal(cell, sided=True))
+
+
+def _without_position(sheet: Sheet, position: Sequence[str]) -> list[int]:
+    columns = [sheet.columns[header] for header in position]
+    numeric = np.any([is_digit(cells.initials()) for cells in columns], axis=0)
+    rows = np.flatnonzero(~numeric).tolist()
+    return [
+        row
+        for row in rows
+        if not any(_is_angle(each[row]) or is_ditto(each[row]) for each in columns)
+    ]
+
+
+def _as_header(
+    sheet: Sheet,
+    cells: list[str],
+    labels_of: Callable[[Sequence[str]], list[str | None]],
+) -> bool | None:
+    """Return whether a row is the header in other words; None if it is no header."""
+    first = [sheet.as_typed(header) for header in sheet.columns]
+    lower, theirs = ([each.lower() for each in row] for row in (first, cells))
+    if len({*lower} & {*theirs}) > max(len(lower) / 2, 1) and lower == theirs:
+        return True
+    if len({*labels_of(cells)} - {None}) > 1:
+        # A unit or a year of its own makes it another header too.
+        plain = not any(re.search(r"[\d(\[_]", cell) for cell in cells)
+        return plain and labels_of(cells) == labels_of(first)
+    if len({*lower} & {*theirs}) > max(len(lower) / 2, 1):
+        return False
+    if are_units(cells) and sum(map(bool, cells)) > 1:
+        units = (sheet.remarks_under(header).unit for header in sheet.columns)
+        return [*units] == [remarks_in(cell).unit for cell in cells]
+    return None
+
+
+def numbers_columns(cells: Sequence[str]) -> bool:
+    """Whether a row counts from 1, as the numbers of a printed table's columns do."""
+    filled = [western_digits(cell) for cell in cells if cell]
+    numbers = [m and int(m[1]) for m in map(_COLUMN_NUMBER.fullmatch, filled)]
+    # A bare 1 and 2 may be a position.
+    enough = len(filled) > 2 or (len(filled) == 2 and not filled[0].isdigit())
+    return enough and numbers == list(range(1, len(filled) + 1))

@@ -1,0 +1,96 @@
+"""The column that says whether an angle is north or south."""
+
+import re
+
+import numpy as np
+
+from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
+from .sides import settle, side_named
+
+SIDE_WORDS = re.compile(
+    "dir|direction|sign|side|pars|plaga|hemisphere|ns|northsouth|richtung|seite"
+    "|vorzeichen|direzione|direccion|jiha"
+)
+_SIDE_DESCRIBED = re.compile(r"\b(?:sign|north|south|hemisphere)\b", re.IGNORECASE)
+
+
+def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
+    """Return the column, and name any other that looks like it."""
+    planner, _, first = angle
+    direction = planner.known.by_label.get("direction")
+    if direction in planner.sheet.chosen:
+        return direction
+    signed = bool((first.sign != 0).any() or (first.side != "").any())
+    signed |= bool(planner.remarks(angle.columns.pieces[0]).side)
+    hints = [
+        h for h in (direction, planner.known.by_label.get("sign")) if h is not None
+    ]
+    clear, unclear = list[str](), list[str]()
+    for header in dict.fromkeys([*kin, *hints, *planner.free_headers()]):
+        words = angle.words(header)
+        described = _SIDE_DESCRIBED.search(planner.sheet.descriptions.get(header, ""))
+        hinted = bool(
+            header in (*kin, *hints)
+            or SIDE_WORDS.fullmatch(angle.name_of(header))
+            or (described and angle.touches(header))
+        )
+        share = share_of(words - {"1"} if "-1" in words else words, side_named)
+        if planner.in_angle(header) or (
+            not hinted and _is_something_else(angle, header)
+        ):
+            continue
+        if hinted and (share >= MOSTLY or (not words and header in (*kin, direction))):
+            clear.insert(0, header)
+        elif header == direction or (hinted and not signed and 0 < len(words) <= 3):
+            unclear.append(header)
+        elif share > MOSTLY and not signed:
+            sides = {side_named(word) for word in words}
+            worded = all(len(word) > 2 for word in words)
+            letters = {word[0].upper() for word in words}
+            if worded or letters in ({"N", "S"}, {"+", "-"}):
+                clear.append(header)
+            elif sides != {"-"} or angle.touches(header):
+                unclear.append(header)
+        elif (share == 1 and _contradicts(angle, header)) or (
+            not signed and _may_be_two_sides(angle, header)
+        ):
+            unclear.append(header)
+    for header in clear[1:] if clear else unclear:
+        angle.doubt(header, "looks like north or south", "direction")
+    return next(iter(clear), None)
+
+
+def _is_something_else(angle: FoundAngle, header: str) -> bool:
+    """Whether a description shows that a column of letters is not north and south."""
+    sheet = angle.planner.sheet
+    if angle.touches(header) and angle.words(header) <= {"+", "-"}:
+        return False
+    described = sheet.describes(header) or sheet.describes(angle.columns.pieces[0])
+    words = angle.words(header)
+    spelled_out = share_of(words, lambda word: side_named(word) if word[2:] else "")
+    return bool(sheet.readme) or (described and spelled_out <= MOSTLY)
+
+
+def _may_be_two_sides(angle: FoundAngle, header: str) -> bool:
+    """Whether the next column parts the rows in two, in words that we do not know."""
+    words, cells = angle.words(header), angle.planner.sheet.columns[header]
+    if not angle.touches(header) or OTHER_THINGS.fullmatch(angle.name_of(header)):
+        return False
+    two = len(words) + (not all(cells)) == 2 and not any(map(has_digit, words))
+    first = header == next(iter(angle.planner.sheet.columns))
+    return two and not (first and len(cells) == 2)
+
+
+def _contradicts(angle: FoundAngle, header: str) -> bool:
+    """Whether a column plainly says north and south, and not as the signs do."""
+    sides = np.array([side_named(text) for text in angle.planner.sheet.columns[header]])
+    theirs = settle(sides, False)
+    own = np.where(
+        angle.first.sign, angle.first.sign, settle(angle.first.side, False).signs
+    )
+    plain = angle.touches(header) or any(len(word) > 2 for word in angle.words(header))
+    return (
+        plain
+        and bool((theirs.signs * np.where(own, own, 1) < 0).any())
+        and {*sides} - {"", "-"} != set()
+    )

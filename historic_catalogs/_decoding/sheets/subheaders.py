@@ -1,0 +1,56 @@
+"""A header of two rows, as one header and one unit for each column."""
+
+from collections.abc import Sequence
+
+from astropy import units as u
+
+from .remarks import degrees_in, remarks_in
+from .texts import Texts
+
+
+def with_subheaders(
+    above: Sequence[str],
+    headers: Sequence[str],
+    below: Sequence[str],
+    columns: Sequence[Texts],
+) -> tuple[list[str], list[str]]:
+    """Return headers and units, given the rows ``above`` and ``below`` the header.
+
+    A header spreads over the columns to its right that have only a part of an angle
+    under them. Any other column without a header takes the text below or above it.
+    """
+    headers, units = list(headers), list(below)
+    for place, text in enumerate(below):
+        if not headers[place] and place and _is_part_of_angle(text):
+            headers[place] = headers[place - 1]
+        elif not headers[place] and text and not text.isdigit():
+            headers[place], units[place] = text, ""
+        elif not headers[place] and sum(map(bool, above)) > 1 and place < len(above):
+            headers[place] = above[place]
+    for place, text in enumerate(below):
+        if text.rstrip(".") in ("s", "S"):
+            units[place] = _meaning_of_s(place, headers, below, columns[place])
+    return headers, units
+
+
+def _is_part_of_angle(text: str) -> bool:
+    said = remarks_in(text)
+    if said.unit is not None:
+        return degrees_in(said.unit) is not None
+    return said.of_sign or said.of_fraction or bool(said.side) or text in ("S", "S.")
+
+
+def _meaning_of_s(
+    place: int, headers: Sequence[str], below: Sequence[str], cells: Texts
+) -> str:
+    """Tell the signs before degrees from the seconds after minutes."""
+
+    def unit_at(other: int) -> u.UnitBase | None:
+        shared = 0 <= other < len(headers) and headers[other] == headers[place]
+        return remarks_in(below[other]).unit if shared else None
+
+    if unit_at(place + 1) == u.deg:
+        return "sign"
+    if unit_at(place - 1) in (u.min, u.arcmin) and cells.plain().depth.any():
+        return "s"
+    return below[place]

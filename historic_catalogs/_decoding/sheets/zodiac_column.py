@@ -1,0 +1,76 @@
+"""The column that holds a longitude's sign of the zodiac."""
+
+import re
+
+import numpy as np
+
+from historic_catalogs._common.spelling import zodiac_sign
+
+from .angles import sign_in
+from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, share_of
+from .sides import side_named
+from .typed import DEGREES_A_SIGN
+
+ZODIAC_WORDS = re.compile(
+    "sign|signs|signum|signa|signe|signo|segno|zeichen|zodiac.*|burj|rash?i"
+)
+_FIGURE_WORDS = re.compile("con|cst|const.*|figur.*|asterism|sternbild")
+# The constellations that lie at longitudes under 30 degrees, in any century.
+_NEAR_THE_EQUINOX = {11, 0, 1}
+
+
+def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
+    """Return the column, and name any other that looks like it."""
+    planner, _, first = angle
+    if (header := planner.known.by_label.get("sign")) is not None:
+        words = angle.words(header)
+        if (
+            header in planner.sheet.chosen
+            or not words
+            or share_of(words, side_named) < 1
+        ):
+            return header
+    sizes = first.size[~first.missing]
+    within = len(sizes) > 0 and np.mean(sizes <= DEGREES_A_SIGN) > 0.9
+    if (first.zodiac >= 0).any():
+        return None
+    clear, unclear = list[str](), list[str]()
+    for header in dict.fromkeys(
+        [*kin, *planner.free_headers(), *planner.known.by_label.values()]
+    ):
+        words, name = angle.words(header), angle.name_of(header)
+        hinted = header in kin or ZODIAC_WORDS.fullmatch(name)
+        signs = share_of(words, lambda word: sign_in(word, int(word == "12")))
+        if signs <= MOSTLY or planner.in_angle(header):
+            continue
+        if not hinted and planner.sheet.describes(header):
+            continue
+        named = {zodiac_sign(word) for word in words} - {None}
+        free = header in kin or header in planner.free_headers()
+        if not within:
+            if hinted and not _agrees_with_longitude(angle, header):
+                unclear.append(header)
+        elif hinted or (
+            free and named - _NEAR_THE_EQUINOX and not _FIGURE_WORDS.fullmatch(name)
+        ):
+            clear.append(header)
+        elif named or (
+            free
+            and header == planner.sheet.beside(angle.columns.pieces[0], -1)
+            and not OTHER_THINGS.fullmatch(name)
+        ):
+            unclear.append(header)
+    clear.sort(key=lambda h: not (h in kin or ZODIAC_WORDS.fullmatch(angle.name_of(h))))
+    for header in clear[1:] if clear else unclear:
+        angle.doubt(header, "looks like the sign of the zodiac", "sign")
+    return next(iter(clear), None)
+
+
+def _agrees_with_longitude(angle: FoundAngle, header: str) -> bool:
+    """Whether a column only repeats the sign that whole longitudes lie in."""
+    given = ~angle.first.missing
+    right = (angle.first.size // DEGREES_A_SIGN)[given]
+    texts = list(angle.planner.sheet.columns[header].some(given))
+    return any(
+        [sign_in(text, first) for text in texts] == right.tolist() for first in (0, 1)
+    )

@@ -1,0 +1,244 @@
+"""A user's list against the bright stars. This only warns, and changes no value.
+
+Whatever the cause of a gross misreading, the entries no longer lie at stars. Three
+things are asked: whether another reading fits far better, whether bright entries fit
+no better than chance, and whether entries lie far from the stars that they name.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from historic_catalogs._common.cells import Bools, Floats, Ints
+from historic_catalogs._common.coordinates import (
+    ecliptic_of,
+    lon_lat,
+    roughly_from_icrs,
+    unit_vectors,
+    wrapped,
+)
+from historic_catalogs._common.exceptions import Kind, abridged
+from historic_catalogs._common.misreadings import (
+    CLEAR_LEAD,
+    GAIN_OF_A_TURN,
+    Misreading,
+    misreadings,
+)
+from historic_catalogs._common.spelling import GREEK
+from historic_catalogs._common.stars.bright import bright_stars
+from historic_catalogs._common.stars.designations import hr_by_designation
+from historic_catalogs._common.stars.index import hip_of
+from historic_catalogs._common.stars.names import spell_star
+from historic_catalogs._common.years import YEARS_A_DEGREE, year_in_words
+from historic_catalogs._meaning.draft import Draft
+
+from .list_dates import Dating
+from .sky_fit import SkyFit, log_odds, turned
+
+# A list needs so many entries to be judged, and the brightest so many say enough.
+_FEWEST, _MOST = 10, 200
+# A fainter entry may be a star that our table lacks.
+_FAINTEST = 5.0
+# An old observer's longitudes may all be off by this many degrees: Ptolemy's are by
+# one, and in places by two.
+_OWN_OFFSET = 2.5
+# The shares of a list that are tried for a misreading of only some entries, and the
+# fewest entries that make one.
+_SHARES, _SOME = (0.05, 0.2, 0.5), 4
+# An entry this many degrees from the star that it names is no error of observation.
+_FAR = 8
+# The years that a list's equinox may have.
+_EARLIEST, _LATEST = -1000, 2200
+_NEBULA = re.compile(r"(?:M|Messier|NGC|IC|Mel\w*|Cr|Collinder|Caldwell) ?\d")
+
+
+class _Rival(NamedTuple):
+    """Another reading, and how well the list fits with it."""
+
+    odds: float
+    cause: str
+    #: The entries that it is for; None for all.
+    entries: Bools | None = None
+
+
+def check_against_sky(draft: Draft, dating: Dating) -> str:
+    """Report what does not fit the sky, and return the verdict in a sentence."""
+    place = draft.place("coord")
+    usable = ~place.missing & ~draft.flags("nebulous")
+    if usable.sum() < _FEWEST:
+        return f"too little to judge: fewer than {_FEWEST} entries have a position"
+    to_ecliptic = roughly_from_icrs(ecliptic_of(dating.equinox.jyear))
+    stars = bright_stars().at(dating.epoch.jyear) @ to_ecliptic
+    turn = roughly_from_icrs(place.frame).T @ to_ecliptic
+
+    def as_read(rows: Ints) -> Floats:
+        return unit_vectors(place.lon.values[rows], place.lat.values[rows]) @ turn
+
+    rows, odds, rival = _bright_rows(draft, usable), np.nan, None
+    mag = draft["mag"].filled(np.nan)[rows]
+    if len(rows) >= _FEWEST:
+        lon, lat = place.lon.values[rows], place.lat.values[rows]
+        others = [
+            each._replace(vectors=each.vectors @ to_ecliptic)
+            for each in misreadings(lon, lat, place.frame)
+            if not each.slight
+        ]
+        odds, rival = _judge(SkyFit(mag, stars), as_read(rows)[None], others, dating)
+
+    if rival is not None:
+        verdict = _in_words(rival, draft.fields.lines.numbers[rows])
+    elif odds < GAIN_OF_A_TURN and np.isfinite(mag).sum() >= _FEWEST:
+        verdict = (
+            f"the {len(rows)} brightest entries fit the sky no better than random "
+            "places do. Are the equinox, the units and the columns right?"
+        )
+    elif far := _report_named_stars(draft, usable, as_read, stars, dating):
+        return f"{far} of the entries lie far from the stars that they name"
+    elif odds > CLEAR_LEAD:
+        return f"it fits the bright stars, judged by {len(rows)} entries"
+    else:
+        return "too little to judge: too few entries are known to be bright stars"
+    draft.fields.report_once("", Kind.DOUBT, verdict)
+    return verdict
+
+
+def _bright_rows(draft: Draft, usable: Bools) -> Ints:
+    """Return the entries that may be bright stars, the brightest first."""
+    mag = draft["mag"].filled(np.nan)
+    # Without magnitudes, entries from all through the list stand for it.
+    unknown = np.flatnonzero(usable & np.isnan(mag))
+    unknown = unknown[:: len(unknown) // _MOST + 1]
+    rows = np.flatnonzero(usable & (mag <= _FAINTEST))
+    rows = np.append(rows[np.argsort(mag[rows], kind="stable")], unknown)[:_MOST]
+    names = draft["name"].values[rows].tolist()
+    return rows[[not _NEBULA.match(name) for name in names]] if names else rows
+
+
+def _judge(
+    fit: SkyFit, as_read: Floats, others: list[Misreading], dating: Dating
+) -> tuple[float, _Rival | None]:
+    """Return the odds of the list as it is read, and a reading that is far better."""
+
+    def best(ways: Floats, *offsets: float) -> tuple[Floats, float]:
+        tried = ((fit.ratios(ways, offset), offset) for offset in offsets)
+        return max(tried, key=lambda pair: log_odds(pair[0]))
+
+    near, far = fit.offsets(as_read, _OWN_OFFSET)
+    own, offset = best(as_read, 0, near, *([] if dating.known else [far]))
+    odds = log_odds(own)
+
+    def rivals() -> Iterator[_Rival]:
+        for cause, ways, _, of_some in others:
+            offsets = [offset]
+            # The offset of a list that does not fit means nothing.
+            if odds < CLEAR_LEAD and len(ways) <= 2:
+                found = fit.offsets(ways, _OWN_OFFSET)
+                offsets = [0, *(found[:1] if dating.known else found)]
+            elif odds < CLEAR_LEAD:
+                offsets = [0]
+            yield from _weighed(own, best(ways, *offsets)[0], cause, of_some)
+        # So many offsets are tried that one of them gains something by luck.
+        cause = _distant_equinox(far, dating)
+        of_some = cause if abs(far - offset) > 2 * _OWN_OFFSET else None
+        for rival in _weighed(own, fit.ratios(as_read, far), cause, of_some):
+            yield rival._replace(odds=rival.odds - GAIN_OF_A_TURN)
+
+    rival = max(rivals(), key=lambda each: each.odds)
+    return odds, rival if rival.odds > max(odds, GAIN_OF_A_TURN) + CLEAR_LEAD else None
+
+
+def _weighed(
+    own: Floats, other: Floats, cause: str, of_some: str | None
+) -> Iterator[_Rival]:
+    """Weigh a reading for all the entries, and for each share of them."""
+    yield _Rival(log_odds(other), cause)
+    for share in _SHARES if of_some else ():
+        mixed = (1 - share) * own + share * other
+        odds = np.log(mixed).sum(axis=-1)
+        at = np.unravel_index(odds.argmax(), odds.shape)
+        entries = (other[at] > 1) & (share * other[at] > 2 * (1 - share) * own[at])
+        if entries.sum() >= _SOME:
+            yield _Rival(float(odds[at]), of_some or cause, entries)
+
+
+def _distant_equinox(offset: float, dating: Dating) -> str:
+    year = dating.equinox.jyear - offset * YEARS_A_DEGREE
+    size = f"{abs(offset):.0f} degrees too {'small' if offset > 0 else 'large'}"
+    if not _EARLIEST < year < _LATEST:
+        return f"the longitudes are {size}"
+    date = year_in_words(round(year, -1))
+    return f"the equinox is about {date}: the longitudes are {size}"
+
+
+def _in_words(rival: _Rival, lines: Ints) -> str:
+    if rival.entries is None:
+        return (
+            f"the list does not fit the sky as it is read, but would if {rival.cause}"
+        )
+    some = abridged(list(map(str, np.sort(lines[rival.entries]))), 40)
+    return (
+        f"{rival.entries.sum()} of {len(lines)} bright entries lie at no star as they "
+        f"are read, but would if {rival.cause}; see lines {some}"
+    )
+
+
+def _report_named_stars(
+    draft: Draft,
+    usable: Bools,
+    as_read: Callable[[Ints], Floats],
+    stars: Floats,
+    dating: Dating,
+) -> int:
+    """Report and count the entries that lie far from the stars that they name."""
+    table = bright_stars()
+    row_by_hip = np.full(table.hip.max() + 2, -1)
+    row_by_hip[table.hip] = np.arange(len(table.hip))
+    label, hip = _named_stars(draft)
+    named = row_by_hip.take(hip, mode="clip")
+    if not len(rows := np.flatnonzero(usable & (named >= 0))):
+        return 0
+    ours, theirs = as_read(rows), stars[named[rows]]
+    if not dating.known:
+        ours = turned(
+            ours, float(np.median(wrapped(lon_lat(theirs)[0] - lon_lat(ours)[0])))
+        )
+    apart = np.zeros(len(draft))
+    apart[rows] = np.degrees(np.arccos(np.sum(ours * theirs, axis=1).clip(-1, 1)))
+    far = apart > _FAR
+    # A few names, such as Algenib, have passed from one star to another.
+    if label == "name" and far.sum() < max(2, len(rows) / 20):
+        return 0
+    if far.sum() > max(len(rows) / 2, _FEWEST):
+        cause = (
+            f"{far.sum()} of {len(rows)} entries lie far from the stars that they "
+            f"name, by a median of {np.median(apart[far]):.0f} degrees"
+        )
+        draft.fields.report_once(label, Kind.DOUBT, cause)
+    else:
+        cause = "names a star that is {:.0f} degrees from this position"
+        draft.fields.report(
+            far, label, Kind.DOUBT, lambda row: cause.format(apart[row])
+        )
+    return int(far.sum())
+
+
+def _named_stars(draft: Draft) -> tuple[str, Ints]:
+    """Return the column that names modern stars, and each entry's HIP number or 0."""
+    for label in ("HIP", "HR"):
+        if label in draft and not draft[label].missing.all():
+            numbers = draft[label].filled(0)
+            return label, numbers if label == "HIP" else hip_of(numbers)
+    hr = np.zeros(len(draft), np.int64)
+    rows = slice(None, None, len(hr) // _MOST + 1)
+    hr[rows] = list(map(_hr_named, draft["name"].values[rows].tolist()))
+    return "name", hip_of(hr) if hr.any() else hr
+
+
+def _hr_named(name: str) -> int:
+    """Return the star of a name or a Greek letter; 4 Ori may be anyone's fourth."""
+    star = spell_star(name[:40]) or ""
+    if star.startswith("HR "):
+        return int(star[3:])
+    return hr_by_designation().get(star, 0) if star[:3].strip() in GREEK else 0

@@ -1,0 +1,343 @@
+"""A list is read as its owner sees it, and every row of it is accounted for."""
+
+import io
+import random
+import re
+
+import numpy as np
+import pytest
+
+import historic_catalogs as hc
+from support import EXAMPLES, dms, values, warnings_of
+from typist import FRACTIONS, type_a_list, unaccounted
+
+SIRIUS, REGULUS = (dms(77, 40), -dms(39, 10)), (122.5, dms(0, 10))
+MASKED = None, None
+
+
+def read(text, **options):
+    source = io.BytesIO(text if isinstance(text, bytes) else text.encode())
+    return hc.read(source, "transcription", **{"equinox": 137} | options)
+
+
+def places(stars):
+    return [pytest.approx(each) for each in values(stars["coord"])]
+
+
+def random_list(seed):
+    rng = random.Random(seed)
+
+    def minutes(least, most):
+        return 60 * rng.randrange(least, most) + rng.choice(list(FRACTIONS))
+
+    # In order of longitude and by hemisphere, so that signs and sides repeat.
+    lons = sorted(minutes(0, 360) for _ in range(rng.randrange(8, 30)))
+    turn = rng.randrange(1, len(lons))
+    lats = [minutes(0, 80) * (1 if n < turn else -1) for n in range(len(lons))]
+    return type_a_list(rng, list(zip(lons, lats, strict=True)))
+
+
+def test_any_mix_of_habits_gives_the_position_or_a_warning_of_that_row_or_column():
+    for seed in range(8 * EXAMPLES):
+        typed = random_list(seed)
+        stars, said = warnings_of(read, typed.content)
+        found = dict(zip(values(stars["name"]), values(stars["coord"]), strict=True))
+        wrong = [
+            line
+            for name, (line, right) in typed.stars.items()
+            if right is None or found[name] != pytest.approx(right)
+        ]
+        assert not unaccounted(wrong, said, typed.headers), (seed, said)
+        assert not unaccounted(typed.others, said, []), (seed, said)
+        assert all(None in found[name] for name in found.keys() - typed.stars.keys())
+        assert typed.awkward or not said, (seed, said)
+
+
+def test_what_is_said_to_be_masked_is_masked():
+    said_so = 0
+    for seed in range(4 * EXAMPLES):
+        typed = random_list(seed)
+        stars, said = warnings_of(read, typed.content)
+        found = dict(zip(values(stars["name"]), values(stars["coord"]), strict=True))
+        lines = set(
+            map(int, re.findall(r"line (\d+), .*(?:is masked|not an angle)", said))
+        )
+        for name in (n for n, (line, _) in typed.stars.items() if line in lines):
+            said_so += 1
+            assert None in found[name], (seed, said)
+    assert said_so > 10
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "lon,lat\n100,1 x",
+        "lon,lat\n100,12 75",
+        "lon,lat\n100,91",
+        "lon,lat\n600,1",
+        "ra (h),dec\n25,1",
+        "lon,lat\n100,-1 N",
+        "lon,lat (kg/m)\n100,1",
+        "lon,lat,lat_min\n100,1,100",
+        "lon,lat,lat_min\n100,,10",
+        "lon,lat,lat_min\n100,1.5,10",
+        "lon,lat,lat_min\n100,1,-10",
+        "lon,lat,lat_frac\n100,1,3",
+        "lon,lat,lat_frac\n100,,1/2",
+        "lon,lat,lat_frac\n100,1.5,1/2",
+        "lon,lat,direction\n100,1,x\n101,1,N\n102,1,S",
+        "lon,lat,direction\n100,1,\n101,1,N\n102,1,S",
+        "lon,lat,direction\n100,1,-\n101,1,N",
+        "lon,lat,direction\n100,1 N,S",
+        "sign,lon,lat\nOrion,10,1\nLeo,1,1",
+        "sign,lon,lat\n,10,1\nLeo,1,1",
+        "sign,lon,lat\nLeo,31,1",
+        "sign,lon,lat\nLeo,Virgo 3,1",
+        "ra,dec\nLeo 3,1",
+        "polar_lon,polar_lat\n90,80",
+        "lodge,du,polar_du\nx,1,90",
+        "lodge,du,polar_du\nwei,1,90",
+        "name,lon,lat\na,1,100,1",
+        "name,lon,lat\nTotal,100,1",
+        "name,lon,lat\n1,2,3",
+    ],
+)
+def test_each_kind_of_damage_masks_the_position(text):
+    with pytest.raises(hc.CatalogFormatError):
+        read(text, errors="raise")
+    stars, said = warnings_of(read, text)
+    assert "masked" in said
+    assert None in values(stars["coord"])[0]
+
+
+@pytest.mark.parametrize(("label", "cell"), [("mag", "bright"), ("HIP", "12x")])
+def test_each_kind_of_damage_masks_its_field(label, cell):
+    stars, said = warnings_of(read, f"lon,lat,{label}\n100,1,{cell}")
+    assert f"line 2, {label}" in said
+    assert values(stars[label]) == [None]
+
+
+def test_a_doubt_alone_does_not_speak_of_masking():
+    stars, said = warnings_of(read, "lon,lat,lat_min\n100,1,75")
+    assert "counted as written" in said
+    assert "masked" not in said
+    assert places(stars) == [(100, 2.25)]
+
+
+@pytest.mark.parametrize(
+    ("cell", "right"),
+    [
+        *((each, None) for each in ("5[1]", "7 (8)", "1? 30", "3[9] 10", "5 [1]")),
+        *((each, None) for each in ("?7", "? 7", "7~8", "7°(8)", "5¹ 30", "39.[5]")),
+        *((each, None) for each in ("39°10'[12]", "39*10", "5⅓[1]", '39 10 "')),
+        *((each, dms(39, 10)) for each in ("[39] 10", "39 [10]", "[39 10]", "39 10?")),
+        *((each, dms(39, 10)) for each in ("39°(10')", "39;(10)", "39(?) 10", "39⁰10")),
+        *((each, dms(39, 10)) for each in ("39 10¹", "c. 39 10", "٣٩ ١٠", "39 1⁄6")),  # noqa: RUF001
+        ("7ᵃ", 7),
+        ("\u200f٣٩٫٥", 39.5),  # noqa: RUF001
+    ],
+    ids=ascii,
+)
+def test_a_mark_never_joins_digits(cell, right):
+    stars, said = warnings_of(read, f"lon\tlat\n100\t{cell}")
+    assert places(stars) == [(100, right)]
+    assert ("line 2, lat" in said) == (right is None)
+
+
+def test_a_bracketed_term_that_no_other_row_has_is_doubted():
+    with pytest.warns(hc.CatalogWarning, match="line 3, lat.*variant"):
+        read("lon,lat\n100,5\n101,5 [12]")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "lon,lon_frac,lat,lat_frac\n77,⅔,-39,⅙",
+        "lon,,lat,\n77,1/2 1/6,-39,1/6",
+        "lon,lat (° S)\n77 40,39 10",
+        "lon,Lat. austr.\n77 40,39 10",
+        "lon,lat,Richtung\n77 40,39 10,südl.",
+        "Longitudo,,,Latitudo,,\nSig.,Gr.,Min.,Gr.,Min.,Pars\nGemini,17,40,39,10,M",
+        "Longitude,,,,Latitude,,\ns,°,',s,G,M,S\n2s,17,40,0,-39,10,0",
+        "Longitude,,Latitude\ndeg,min,deg,min\n77,40,-39,10",
+        "lon,lat\n٧٧ ٤٠,-३९ १०",  # noqa: RUF001
+        "\N{GREEK SMALL LETTER ALPHA},δ\n77 40,-39 10",
+        "λ,β,\N{GREEK SMALL LETTER ALPHA},δ\n77 40,-39 10,101,-16",
+    ],
+    ids=ascii,
+)
+def test_other_ways_to_write_sirius(text):
+    assert places(read(text)) == [SIRIUS]
+
+
+def test_columns_that_the_user_lists():
+    columns = {"lon": ["a", "b"], "lat": "southern latitude"}
+    assert places(read("a,b,southern latitude\n77,⅔,39 10", columns=columns)) == [
+        SIRIUS
+    ]
+
+
+def test_a_header_that_only_explains_the_signs_changes_none():
+    stars, _ = warnings_of(read, "lon,lat (south negative)\n100,5\n101,-5")
+    assert places(stars) == [(100, 5), (101, -5)]
+    for header in ("Dec_A", "Dec (merged)", "Dec (meridian)", "Dec (aus Baily)"):
+        stars, _ = warnings_of(read, f"ra,{header}\n100,5", columns={"dec": header})
+        assert places(stars) == [(100, 5)]
+    stars, said = warnings_of(read, "lon,lat (° S)\n100,5\n101,5 N\n102,-5")
+    assert places(stars) == [(100, -5), (101, 5), (102, -5)]
+    assert re.findall(r"line \d", said) == ["line 4"]
+
+
+def test_either_row_of_a_header_may_name_a_column():
+    for text in ("name,Place,,mag\n,lon,lat,\n", ",lon,lat,\nname,deg,deg,mag\n"):
+        stars = read(f"{text}Sirius,77 40,-39 10,1")
+        assert (stars["name"][0], values(stars["mag"])) == ("Sirius", [1])
+
+
+def test_dittos_are_carried_down():
+    stars = read(
+        "name,constellation,sign,lon,lat,direction,mag\n"
+        "a,Canis Major,Gemini,17 40,39 10,S,1\n"
+        'b,",do.,11 0,",〃,id.\n'
+        'c,»,",,",,,,\n'.replace(",,,,\n", ",'' 30,2,N,2\n")
+    )
+    assert places(stars) == [SIRIUS, (71, SIRIUS[1]), (71.5, 2)]
+    assert values(stars["constellation"]) == ["Canis Major"] * 3
+    assert values(stars["mag"]) == [1, 1, 2]
+    stars = read("lon\tlat\nGemini 17 40\t39 10 S\n» 11 0\t41 20 »")
+    assert places(stars) == [SIRIUS, (71, -dms(41, 20))]
+
+
+@pytest.mark.parametrize("above", ["", "1,Leo,2,3\n", ",2,3\n"])
+def test_a_ditto_under_nothing_sound_is_masked(above):
+    stars, said = warnings_of(read, f"sign,lon,lat\n{above}do.,11,5\nLeo,1,1\nLeo,2,2")
+    assert values(stars["coord"])[-3] == (None, 5)
+    assert "'do.' is no sign" in said
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("1,2,3,4", "numbers the columns"),
+        ("(1),(2),(3),(4)", "numbers the columns"),
+        ("Mean,100,12,3", "is a total"),
+        ("Total:,100,12,", "is a total"),
+        ("Orion,,,", "has no position"),
+        ("Orion", "has no position"),
+        (",Orion,,", "is a heading"),
+        ("NAME,LON,LAT,MAG", "further header"),
+        ("Nomen,Longitudo,Latitudo,Magnitudo", "further header"),
+    ],
+)
+def test_a_row_that_is_no_star_is_named(row, cause):
+    stars, said = warnings_of(read, f"name,lon,lat,mag\n{row}\nRegulus,122 30,0 10,1")
+    assert re.fullmatch(f"1 problem.*\n.*line 2, row: .*{cause}.*", said)
+    assert places(stars) == [MASKED, REGULUS]
+
+
+def test_a_row_that_is_no_star_does_not_mislead_the_plan():
+    stars, _ = warnings_of(read, "sign,lon,lat\n1,2,3\nLeo,2 30,0 10")
+    assert places(stars) == [MASKED, REGULUS]
+
+
+@pytest.mark.parametrize(
+    "opening",
+    [
+        *(
+            "Equinox 1252,,",
+            "Equinox 1252,,\nname,lon,lat",
+            "# epoch 1252",
+            "Anno 1252",
+        ),
+        *("name,lat,lon", "name,lon (1252),lat", "name,RA,Dec", ",h,deg"),
+    ],
+)
+def test_a_block_with_other_rules_is_masked(opening):
+    text = f"name,lon,lat\na,122 30,0 10\n{opening}\nb,13,10\n"
+    stars, said = warnings_of(read, f"{text}Equinox 137\nname,lon,lat\nc,122 30,0 10")
+    found = dict(zip(values(stars["name"]), places(stars), strict=True))
+    assert [found[name] for name in "abc"] == [REGULUS, MASKED, REGULUS]
+    assert f"line {len(text.splitlines())}, row" in said
+
+
+def test_the_block_of_the_equinox_that_is_asked_for_is_read():
+    text = "Equinox 137\nname,lon,lat\na,122.5,1\nEquinox 1252\nb,139.5,1"
+    stars, _ = warnings_of(read, text, equinox=1252)
+    assert places(stars) == [MASKED, MASKED, (139.5, 1)]
+
+
+def test_no_row_is_dropped_for_beginning_with_a_hash(tmp_path):
+    stars = read("name,lon,lat\n#1,122.5,1\n# a comment\n# 2,77.5,-39\nc,177,31")
+    hc.write(stars, tmp_path / "stars.ecsv")
+    assert values(hc.read(tmp_path / "stars.ecsv")["name"]) == ["#1", "# 2", "c"]
+    stars, said = warnings_of(
+        read, "name,lon,lat,mag\n#1,122.5,1\n# all south\nb,1,1,1"
+    )
+    assert (len(stars), re.findall(r"line \d", said)) == (2, ["line 3", "line 2"])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("name,lon,lat,n\na,122,1,\nTauri, 2,29,-9,", "line 3: has more cells"),
+        ("a,122,1\nname,lon,lat\nb,100,1", "line 1: stands above the header"),
+        ("lon,lat,Lage\n100,1,oben\n101,2,unten", "'Lage' looks like north or south"),
+        ("lon,lat,mag\n100,1,-9.5", "line 2, mag.*brighter than any star"),
+        ("lon,lat,daqiqa\n100,1,27\n101,2,3", "'daqiqa' has whole numbers"),
+    ],
+)
+def test_what_may_be_amiss_is_named(text, cause):
+    with pytest.warns(hc.CatalogWarning, match=cause):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "lon,lat,no\n78,-39,31\n122,0,12",
+        "no,lon,lat\n1,17,-39\n2,2,0",
+        "lon,lat,q\n78,-39,4\n122,0,1",
+        "lon,lat,q\n78,-39,11\n122,0,12\n200,1,13",
+        "lon,lat,colour\n78,39,red\n122,0,white",
+        "lon,lat\n78,-39,\n122,0,",
+        "name,lon,lat,mag\nNova,,,1\na,100,1,1",
+        "lon,,lat,\n°,',°,'\n100,1,-1,1\nlon,,lat,\n°,',°,'\n200,1,1,1",
+    ],
+)
+def test_a_sound_list_gets_no_warning(text):
+    assert not warnings_of(read, text)[1]
+
+
+def test_other_names_serve_and_pass_through():
+    stars = read("Nomen,lon,lat,Magnitudo,HIP\nSirius,78,-39,1,HIP 32349")
+    assert [values(stars[n])[0] for n in ("name", "mag", "HIP")] == ["Sirius", 1, 32349]
+    assert (stars["Nomen"][0], stars["Magnitudo"][0]) == ("Sirius", 1)
+
+
+def test_a_fraction_survives_saving(tmp_path):
+    stars = read("lon,frac,lat,frac\n77,⅔,-39,⅙\n122,½,0,⅙")
+    hc.write(stars, tmp_path / "stars.csv")
+    assert np.allclose(
+        values(hc.read(tmp_path / "stars.csv")["coord"]), [SIRIUS, REGULUS]
+    )
+
+
+@pytest.mark.parametrize(
+    ("content", "what"),
+    [
+        ("<table><tr><td>lon,lat\n100,1</table>", "an HTML page"),
+        ("%PDF-1.4\nlon,lat\n100,1", "a PDF"),
+        ("{\\rtf1\nlon,lat\n100,1}", "a word processor's document"),
+    ],
+)
+def test_a_format_that_is_not_read_is_refused_by_name(content, what):
+    with pytest.raises(hc.CatalogFormatError, match=f"is {what}"):
+        read(content)
+
+
+def test_a_page_with_merged_cells_is_refused_whatever_is_installed(tmp_path):
+    (tmp_path / "a.html").write_text(
+        '<html><table><tr><td rowspan="2">S</table></html>'
+    )
+    with pytest.raises(hc.CatalogFormatError, match="is an HTML page"):
+        hc.read(tmp_path / "a.html", equinox=137)
