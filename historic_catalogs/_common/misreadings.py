@@ -1,10 +1,11 @@
 """The ways in which a list may have been misread. Reading and `identify` try them."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from astropy.coordinates import BaseCoordinateFrame
+from astropy.coordinates import BaseCoordinateFrame, Galactic
 
 from .cells import Floats
 from .coordinates import is_ecliptic, roughly_from_icrs, unit_vectors
@@ -18,6 +19,8 @@ _SCALES, _BLUNDERS = np.geomspace(1e-7, 0.3, 20)[:, None], 0.15
 CLEAR_LEAD = 8
 #: The log odds that a fitted turn of the sky gains even for random places.
 GAIN_OF_A_TURN = 3
+# A list without any southern entry is far likelier than others to have lost its south.
+_NONE_SOUTHERN = 3
 
 
 class Misreading(NamedTuple):
@@ -30,6 +33,8 @@ class Misreading(NamedTuple):
     slight: bool = False
     #: What it is called if it may hold for only some of the entries.
     of_some: str | None = None
+    #: The log odds by which it is likelier than the others, before the sky is asked.
+    prior: float = 0
 
 
 def misreadings(
@@ -56,13 +61,18 @@ def misreadings(
     if lon.max() <= 6.2832 and np.abs(lat).max() <= 1.5708:
         cause = "the angles are radians, read as degrees: put (rad) in their headers"
         yield Misreading(cause, at(np.degrees(lon), np.degrees(lat)))
-    cause = "north and south are reversed: a Latin S is septentrionalis, north"
-    if lat.min() >= 0:
+    mirrored = Misreading(
+        "north and south are reversed: a Latin S is septentrionalis, north",
+        at(lon, -lat),
+        of_some="north and south are exchanged",
+    )
+    if lat.min() < 0:
+        yield mirrored
+    else:
         cause = "north and south are reversed: nothing in the list is read as south"
-    yield Misreading(cause, at(lon, -lat), of_some="north and south are exchanged")
-    if lat.min() >= 0:
+        yield mirrored._replace(cause=cause, prior=_NONE_SOUTHERN)
         cause = "the sign of the southern stars is lost: give the column direction"
-        yield Misreading(cause, at(lon, [lat, -lat]))
+        yield Misreading(cause, at(lon, [lat, -lat]), prior=_NONE_SOUTHERN)
         cause = "the second angle is a polar distance: head it polar_distance"
         yield Misreading(cause, at(lon, 90 - lat))
     if ecliptic:
@@ -87,12 +97,20 @@ def misreadings(
         cause = "the decimals are minutes, as in 12.30 for 12:30: write a colon"
         mended = np.array([lon, lat]) + np.sign([lon, lat]) * fractions * 2 / 3
         yield Misreading(cause, at(*mended), slight=True)
+    if frame.name != "galactic":
+        cause = "the angles are galactic: head them glon and glat"
+        yield Misreading(cause, unit_vectors(lon, lat)[None] @ _from_galactic())
     if hasattr(frame, "equinox"):
         planes = ("ecliptic", "equatorial")[:: -1 if ecliptic else 1]
         other = roughly_from_icrs(frame_at(frame.equinox, not ecliptic)).T
         cause = "the angles are {}, read as {}: change their headers".format(*planes)
         vectors = unit_vectors(lon, lat)[None] @ other
         yield Misreading(cause, vectors, of_some=f"their angles are {planes[0]}")
+
+
+@cache
+def _from_galactic() -> Floats:
+    return roughly_from_icrs(Galactic()).T
 
 
 def luck_of(chords: Floats, stars: np.ndarray, count: int) -> Floats:

@@ -30,7 +30,8 @@ _IN_AN_ERA = re.compile(
 )
 #: A year within a text: ``1690``, ``B1900.0``, ``129 BC`` or ``AD 137``.
 YEAR = (
-    rf"(?<![\d.])(?:\d{{1,4}} ?(?:{_BEFORE}|{_AFTER})(?![a-z])|(?:{_AFTER}) ?\d{{1,4}}"
+    rf"(?:(?<![\d.])|(?<=[pq]\.))"
+    rf"(?:\d{{1,4}} ?(?:{_BEFORE}|{_AFTER})(?![a-z])|(?:{_AFTER}) ?\d{{1,4}}"
     r"|(?:(?<![a-z])[BJ]|(?<![\w)])-)?\d{3,4}(?:\.\d+)?)(?!\.?\d|-\d)"
 )
 _LINK = r"(?: (?:of|for|is|the|year|mean))*[ =:_(]*"
@@ -57,12 +58,18 @@ _IMPLIED = re.compile(
     re.IGNORECASE | re.MULTILINE,
 )
 _CARRIED = re.compile(
-    rf"(?:(?:precess|carri|reduc|convert|transform)ed (?:from|to)|(?<=\d) to) ({YEAR})",
+    rf"(?:precess|carri|reduc|convert|transform)ed(?: from ({YEAR}))?(?: to ({YEAR}))?",
     re.IGNORECASE,
 )
-_HEADING = re.compile(
-    rf"(?<![a-z])(?:[äé]quino\w+|equino\w+|[eé]po(?:ch|que|ca)e?|for|year|ann(?:o|um)|für|pour)"
-    rf"{_LINK}({YEAR})|\b((?-i:[BJ])\d{{4}}(?:\.\d+)?|(?-i:AD) \d+|\d+ (?-i:AD|BC))\b",
+# Without the word equinox or epoch, a heading must say nothing but its year: "Nova anno
+# 1572" is an entry.
+_DATED_HEADING = re.compile(
+    rf"(?:[äé]?e?quino\w+|[eé]po(?:ch|que|ca)e?){_LINK}({YEAR})", re.I
+)
+_YEAR_ALONE = re.compile(
+    r"\W*(?:(?:positions?|places|longitudes|stars|stellae|loca|mean|reduced|following"
+    r"|to|the|ad|for|year|anno|annum|für|das|jahr|pour|l'an|l'année)\W+)*"
+    rf"({YEAR})\W*",
     re.IGNORECASE,
 )
 _BESSELIAN_YEARS = 1850, 1984
@@ -150,9 +157,11 @@ def equinoxes_mentioned(text: str) -> tuple[str, ...]:
     rest = _EPOCH.sub("", text)
     years = [*_EQUINOX.findall(text), *map("".join, _IMPLIED.findall(rest))]
     if years:  # Alone, "from 1875" says nothing of the equinox now.
-        years += _CARRIED.findall(rest)
+        years += [year for pair in _CARRIED.findall(rest) for year in pair if year]
     if "ICRS" in text and not _EQUINOX.search(text):
         years = [year for year in years if year[0] == "B"]
+    # After the first, a number such as 360 is no year.
+    years[1:] = [year for year in years[1:] if not re.fullmatch(r"\d{3}", year)]
     return tuple(dict.fromkeys(filter(_is_year, years)))
 
 
@@ -166,8 +175,9 @@ def equinox_of_heading(text: str) -> str | None:
     """Return the year for which a heading among the rows says that they are."""
     if named := equinoxes_named(text[:200]):
         return named[0]
-    found = _HEADING.search(text[:200])
-    return as_equinox(next(filter(None, found.groups()))) if found else None
+    found = _DATED_HEADING.search(text[:200]) or _YEAR_ALONE.fullmatch(text[:200])
+    # A bare number may be an entry's.
+    return as_equinox(found[1]) if found and re.search(r"[^\W\d]", text) else None
 
 
 def as_equinox(year: str | None) -> str | None:

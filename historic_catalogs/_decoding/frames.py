@@ -12,10 +12,13 @@ from historic_catalogs._common.years import equinoxes_mentioned, stated_in
 _SYSTEM = re.compile(
     r"(?<![a-z])(?:FK[45](?:-NO-E)?|ICR[SF])(?![a-z\d])", re.IGNORECASE
 )
+_PLANE = re.compile(r"(?<![\w-])(galactic|ecliptic)(?: l[oa]| coord|\))")
 # The equinox that FITS and VOTable give a system by default.
 _USUAL_EQUINOX = {"FK4": "1950", "FK4-NO-E": "1950", "FK5": "2000"}
 # The keywords for the epoch, by precedence, with astropy's format for each.
 _EPOCHS = {"JEPOCH": "jyear", "BEPOCH": "byear", "MJD-OBS": "mjd", "DATE-OBS": "fits"}
+# Until 1999, FITS wrote a date as DD/MM/YY.
+_OLD_DATE = re.compile(r"(\d\d)/(\d\d)/(\d\d)")
 _FITS_AXES = {"RA": "pos.eq.ra", "DEC": "pos.eq.dec"}
 _FITS_AXES |= {"GLON": "pos.galactic.lon", "GLAT": "pos.galactic.lat"}
 _FITS_AXES |= {"ELON": "pos.ecliptic.lon", "ELAT": "pos.ecliptic.lat"}
@@ -45,7 +48,7 @@ class Declared(NamedTuple):
         systems = (
             each.upper().replace("ICRF", "ICRS") for each in _SYSTEM.findall(text)
         )
-        plane = [*re.findall(r"\b(?:galactic|ecliptic)", text.lower()), ""][0]
+        plane = [*_PLANE.findall(text.lower()), ""][0]
         years = equinoxes_mentioned(text)
         return cls(years, tuple(systems), stated_in(text).epoch, plane=plane)
 
@@ -55,10 +58,9 @@ class Declared(NamedTuple):
     ) -> "Declared":
         """Take the values of COOSYS or of RADESYS, with their standards' defaults."""
         system = (system or "").strip().upper()
-        year = re.sub(
-            r"\.0*$", "", str(equinox or _USUAL_EQUINOX.get(system, "")).strip()
-        )
-        if system == "ICRS" or not re.fullmatch(r"[BJ]?-?\d{1,4}(\.\d+)?", year):
+        written = _USUAL_EQUINOX.get(system, "") if equinox is None else str(equinox)
+        year = re.sub(r"\.0*$", "", written.strip())
+        if not re.fullmatch(r"[BJ]?-?\d{1,4}(\.\d+)?", year):
             year = ""
         return cls((year,) if year else (), (system,) if system else (), epoch, ucd)
 
@@ -84,8 +86,10 @@ def declared_by_keywords(meta: Mapping[str, Any], place: int = 0) -> Declared:
     upper = {str(key).upper(): value for key, value in meta.items()}
     system = upper.get("RADESYS") or upper.get("RADECSYS")
     equinox, epoch = upper.get("EQUINOX"), _epoch_in(meta)
-    if equinox is None and system != "ICRS":
-        equinox = meta.get("EPOCH")
+    # A year such as 1991.25 is nobody's equinox.
+    standard = re.fullmatch(r"\d\d(?:[05]0|[27]5)(?:\.0*)?", str(meta.get("EPOCH")))
+    if equinox is None and standard and str(system) != "ICRS":
+        equinox = meta["EPOCH"]
     elif "EPOCH" in meta:
         epoch = epoch or stated_in(f"epoch {meta['EPOCH']}").epoch
     return Declared.by_standard(system and str(system), equinox, epoch)
@@ -94,5 +98,8 @@ def declared_by_keywords(meta: Mapping[str, Any], place: int = 0) -> Declared:
 def _epoch_in(meta: Mapping[str, Any]) -> str | None:
     for keyword, format in _EPOCHS.items():
         with suppress(KeyError, ValueError, TypeError):
-            return f"J{Time(meta[keyword], format=format, scale='tt').jyear:.4f}"
+            value = meta[keyword]
+            if old := _OLD_DATE.fullmatch(str(value)):
+                value = f"19{old[3]}-{old[2]}-{old[1]}"
+            return f"J{Time(value, format=format, scale='tt').jyear:.4f}"
     return None

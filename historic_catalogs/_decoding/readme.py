@@ -91,8 +91,10 @@ def first_record_line(text: str) -> int | None:
 
 def has_description(head: bytes) -> bool:
     """Whether a file begins with a byte-by-byte description, and not as a comment."""
-    found = _HEADING.search(head.decode("latin-1"))
-    return found is not None and "#" not in found[0]
+    found = _HEADING.search(text := head.decode("latin-1"))
+    if found is None or "#" in found[0]:
+        return False
+    return any(map(_FIELD.match, text[found.end() :].split("\n", 20)[:20]))
 
 
 def parse_record_count(text: str, filename: str) -> int | None:

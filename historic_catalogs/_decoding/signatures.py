@@ -22,7 +22,7 @@ _SIGNATURES = {
     "other workbook": rb"\xd0\xcf\x11\xe0|PK\x03\x04.*(?:opendocument|\.iwa)",
     "xlsx": rb"PK\x03\x04.*(?:xl/|Content_Types|docProps/)",
     "zip": rb"PK\x03\x04",
-    "html": rb".{0,400}<(?i:!doctype html|html|head|body|title|table)\b",
+    "html": rb"\s*<(?i:table)\b|.{0,400}<(?i:!doctype html|html|head|body|title)\b",
     "xml": rb"<",
 }
 _PATTERNS = {kind: re.compile(start, re.DOTALL) for kind, start in _SIGNATURES.items()}

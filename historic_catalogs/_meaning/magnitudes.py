@@ -162,26 +162,24 @@ _NOTATION = MagnitudeNotation(
 _DECIMAL = re.compile(r"[-+]? *(0?\d{1,2}([.,]\d*)?|\.\d+)", re.ASCII)
 
 
-def typed_magnitudes(draft: Draft, scale: float | None = None) -> None:
+def typed_magnitudes(draft: Draft, scale: float = 1, numeric: bool = False) -> None:
     """Add ``mag``, ``mag_text`` and ``nebulous``, from numbers or old notations.
 
-    With a ``scale``, the column is described as plain numbers in so many magnitudes.
+    ``scale`` is the column's unit in magnitudes. If a description says that it is
+    ``numeric``, 412 is no notation for 4 1/2.
     """
     blank = Cells.of_text(np.full(len(draft), ""))
     text = draft.take("mag") if "mag" in draft else blank
-    if scale not in (None, 1):
-        text = Cells.of_text(
-            translate(text.as_text(), lambda t: _scaled(t, scale or 1))
-        )
+    if scale != 1:
+        text = Cells.of_text(translate(text.as_text(), lambda t: _scaled(t, scale)))
     value, nebulous, known = translate(text.as_text(), typed_magnitude, float).T
-    if scale is not None:
+    if numeric or scale != 1:
         numbers = translate(text.as_text(), _number, float)
-        value, known = np.where(
-            np.isnan(numbers), [value, known], [numbers, known * 0 + 1]
-        )
+        plain = np.isfinite(numbers)
+        value[plain], known[plain] = numbers[plain], 1
     draft.fields.report(known == 0, "mag", Kind.DAMAGE, why_no_magnitude(text))
     cause = "is fainter than any star that a catalogue lists: is it a code?"
-    faintest = _FAINTEST if scale is None else _FAINTEST_TODAY
+    faintest = _FAINTEST_TODAY if numeric else _FAINTEST
     draft.fields.report(value > faintest, "mag", Kind.DOUBT, cause)
     cause = "is brighter than any star: has the row shifted?"
     draft.fields.report(value < _BRIGHTEST, "mag", Kind.DOUBT, cause)

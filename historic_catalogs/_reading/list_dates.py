@@ -1,5 +1,6 @@
 """The equinox, epoch and reference system of a list: the user's, or else the file's."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import reduce
@@ -28,6 +29,12 @@ from .request import Request
 
 # The letter that each reference system gives its equinox.
 _LETTERS = {"FK4": "B", "FK4-NO-E": "B", "FK5": "J", "ICRS": "J"}
+_DATE_COLUMNS = {
+    "equinox": re.compile(r"equinoxe?|(?:ae|ä)quino\w+|anno|annus", re.IGNORECASE),
+    "epoch": re.compile(
+        r"[eé]po(?:che?|que|cha)|ep(?:och)?_?(?:ra|de|dec)?(?:-\d+)?", re.I
+    ),
+}
 
 
 class Dating(NamedTuple):
@@ -51,8 +58,12 @@ def date_list(
     sheet, given = planner.sheet, request.equinox
     said = [_said_of(planner, header, given) for header in headers]
     whole = reduce(Declared.joined, said)
-    general = _said_of_all(sheet, whole, rivals)
+    general = _said_of_all(sheet, whole, rivals, system.first == "lon")
     whole = whole.joined(general)
+    declared = {sheet.declared.get(header, Declared()).plane for header in headers}
+    if system.first == "ra" and (planes := declared - {""}):
+        message = f"its COOSYS is {planes.pop()}, but it is read as equatorial"
+        planner.doubt(headers[0], message)
     if system.first == "glon":
         whole = Declared(("J2000",) if given is None else (), epoch=whole.epoch)
     systems = _systems(planner, whole, given)
@@ -120,9 +131,13 @@ def _said_of(planner: Planner, header: str, given: Year | None) -> Declared:
     return said._replace(equinoxes=answered or years, epoch=stated.epoch or said.epoch)
 
 
-def _said_of_all(sheet: Sheet, own: Declared, rivals: Sequence[str]) -> Declared:
+def _said_of_all(
+    sheet: Sheet, own: Declared, rivals: Sequence[str], ecliptic: bool
+) -> Declared:
     """Return what the file says of all its positions, as far as it holds for these."""
-    general = sheet.declared.get("", Declared())
+    general = sheet.declared_for_all
+    if ecliptic and "ICRS" in general.systems:  # which has no ecliptic
+        general = general._replace(systems=())
     if sheet.equinox and not general.years:
         general = general._replace(equinoxes=(sheet.equinox,))
     if not own.years:
@@ -141,9 +156,13 @@ def _systems(planner: Planner, said: Declared, given: Year | None) -> list[str]:
     """Return the reference systems that are named, or ask which one is meant."""
     name, systems = planner.sheet.name, list(dict.fromkeys(said.systems))
     if unknown := [each for each in systems if each not in _LETTERS]:
-        raise CatalogFormatError(
-            f"{name} gives its positions in the system {unknown[0]}, which is not read"
-        )
+        message = f"its positions are in the system {unknown[0]}, which we do not know"
+        if given is None and not said.equinoxes:
+            raise CatalogFormatError(
+                f"{name}: {message}. For mean places, give {option('equinox')}"
+            )
+        planner.doubt("", f"{message}; they are read as mean places")
+        systems = [each for each in systems if each in _LETTERS]
     letters = {_LETTERS[each] for each in systems}
     letters |= {year[0] for year in said.equinoxes if systems and year[0] in "BJ"}
     dated = [y for y in said.equinoxes if "ICRS" in systems and not _same(y, 2000)]
@@ -182,16 +201,13 @@ def _one_date(
 
 def _doubt_columns_of_dates(planner: Planner, dates: dict[str, Time]) -> None:
     for header in planner.free_headers():
-        if (date := dates.get(header.lower())) is None:
+        which = next((k for k, p in _DATE_COLUMNS.items() if p.fullmatch(header)), None)
+        if which is None:
             continue
-        said = _years_in(
-            planner.sheet.columns[header].distinct(len(planner.sheet.lines))
-        )
-        if not all(same_year(year, date) for year in said):
-            message = (
-                f"the column is not used: every row is given the {header.lower()} "
-            )
-            planner.doubt(header, f"{message}{date.jyear:.0f}")
+        cells = planner.sheet.columns[header].distinct(len(planner.sheet.lines))
+        if not all(same_year(year, dates[which]) for year in _years_in(cells)):
+            message = f"the column is not used: every row is given the {which} "
+            planner.doubt(header, f"{message}{dates[which].jyear:.0f}")
 
 
 def _years_in(cells: set[str]) -> Iterator[Time]:

@@ -41,6 +41,7 @@ from historic_catalogs._decoding.sheets.labels import (
     described_angles,
     equinoxes_of,
 )
+from historic_catalogs._decoding.sheets.piece_columns import doubt_unused_pieces
 from historic_catalogs._decoding.sheets.plan import Plan, Planner, Role
 from historic_catalogs._decoding.sheets.rows import Screening, screen_rows
 from historic_catalogs._decoding.sheets.sexagesimal import parse_sexagesimal
@@ -80,11 +81,15 @@ _STAND_INS = {
     "mag": re.compile("magn|magnitudo|magnitud|grosse|grandeur|grandezza|vmag"),
 }
 _MAGNITUDE_LABEL = re.compile(r"(?![Dd]mag)[A-Za-z]{1,3}mag|m[vp]g?|VMAG")
-_NOT_APPARENT = re.compile(r"absolute|difference|differential|phys\.magAbs", re.I)
+_NOT_APPARENT = re.compile(
+    r"^absolute|absolute (?:\S+ )?(?:\S+ )?mag|differen\w+ (?:in|of|between|mag)"
+    r"|magnitude difference|^(?:\S+ )?(?:extinction|absorption|amplitude)|phys\.magAbs",
+    re.IGNORECASE,
+)
 _SYNONYMS = {
-    "lon": "long longitudo elon eclipticlongitude \N{GREEK SMALL LETTER LAMDA}",
-    "lat": "latitudo elat eclipticlatitude \N{GREEK SMALL LETTER BETA}",
-    "ra": f"rightascension ascensiorecta _ra {_ALPHA}",
+    "lon": "long longitudo länge elon eclipticlongitude \N{GREEK SMALL LETTER LAMDA}",
+    "lat": "latitudo breite elat eclipticlatitude \N{GREEK SMALL LETTER BETA}",
+    "ra": f"rightascension ascensiorecta ar _ra {_ALPHA}",
     "dec": "de decl declinatio _de \N{GREEK SMALL LETTER DELTA}",
     "polar_distance": "npd northpolardistance",
     "south_polar_distance": "spd",
@@ -151,7 +156,8 @@ def screen_list(sheet: Sheet) -> Screening:
         return [label if label in COORDINATES else None for label in labels]
 
     magnitude = known.by_label.get("mag") or _stand_in("mag", sheet.columns)
-    return screen_rows(sheet, position, magnitude, labels_of)
+    name = known.by_label.get("name") or _stand_in("name", sheet.columns)
+    return screen_rows(sheet, position, name, magnitude, labels_of)
 
 
 def describes_position(sheet: Sheet) -> bool:
@@ -195,6 +201,7 @@ def plan_list(sheet: Sheet, request: Request) -> ListPlan:
     _take_described_magnitude(planner)
     _take_stand_ins(planner)
     _take_angles(planner, system, described, year)
+    doubt_unused_pieces(planner)
     for label in {each for other in systems for each in other[:2]} - {*system[:2]}:
         reason = (
             f"it names {label}, but {system.first} and {system.second} are preferred"

@@ -31,6 +31,7 @@ from historic_catalogs._common.stars.bright import bright_stars
 from historic_catalogs._common.stars.designations import hr_by_designation
 from historic_catalogs._common.stars.index import hip_of
 from historic_catalogs._common.stars.names import spell_star
+from historic_catalogs._common.stars.objects import sky_objects
 from historic_catalogs._common.years import YEARS_A_DEGREE, year_in_words
 from historic_catalogs._meaning.draft import Draft
 
@@ -41,16 +42,19 @@ from .sky_fit import SkyFit, log_odds, turned
 _FEWEST, _MOST = 10, 200
 # A fainter entry may be a star that our table lacks.
 _FAINTEST = 5.0
+# An author may overrate his stars by a magnitude and a half.
+_SURELY_BRIGHT = 4.0
 # An old observer's longitudes may all be off by this many degrees: Ptolemy's are by
 # one, and in places by two.
 _OWN_OFFSET = 2.5
 # The shares of a list that are tried for a misreading of only some entries, and the
 # fewest entries that make one.
-_SHARES, _SOME = (0.05, 0.2, 0.5), 4
+_SHARES, _SOME = (0.05, 0.2, 0.5), 3
 # An entry this many degrees from the star that it names is no error of observation.
 _FAR = 8
 # The years that a list's equinox may have.
 _EARLIEST, _LATEST = -1000, 2200
+_OTHER_BAND = re.compile(r"(?:[RIJHKLNUWiz]|[FN]UV)\w?mag")
 _NEBULA = re.compile(r"(?:M|Messier|NGC|IC|Mel\w*|Cr|Collinder|Caldwell) ?\d")
 
 
@@ -63,7 +67,7 @@ class _Rival(NamedTuple):
     entries: Bools | None = None
 
 
-def check_against_sky(draft: Draft, dating: Dating) -> str:
+def check_against_sky(draft: Draft, dating: Dating, mag_header: str | None) -> str:
     """Report what does not fit the sky, and return the verdict in a sentence."""
     place = draft.place("coord")
     usable = ~place.missing & ~draft.flags("nebulous")
@@ -76,8 +80,10 @@ def check_against_sky(draft: Draft, dating: Dating) -> str:
     def as_read(rows: Ints) -> Floats:
         return unit_vectors(place.lon.values[rows], place.lat.values[rows]) @ turn
 
-    rows, odds, rival = _bright_rows(draft, usable), np.nan, None
-    mag = draft["mag"].filled(np.nan)[rows]
+    visual = not _OTHER_BAND.fullmatch(mag_header or "")
+    mag = draft["mag"].filled(np.nan) if visual else np.full(len(draft), np.nan)
+    rows, odds, rival = _bright_rows(draft, usable, mag), np.nan, None
+    mag = mag[rows]
     if len(rows) >= _FEWEST:
         lon, lat = place.lon.values[rows], place.lat.values[rows]
         others = [
@@ -89,7 +95,9 @@ def check_against_sky(draft: Draft, dating: Dating) -> str:
 
     if rival is not None:
         verdict = _in_words(rival, draft.fields.lines.numbers[rows])
-    elif odds < GAIN_OF_A_TURN and np.isfinite(mag).sum() >= _FEWEST:
+    elif odds < GAIN_OF_A_TURN and _are_bright_stars(
+        mag, as_read(rows) @ to_ecliptic.T
+    ):
         verdict = (
             f"the {len(rows)} brightest entries fit the sky no better than random "
             "places do. Are the equinox, the units and the columns right?"
@@ -104,9 +112,17 @@ def check_against_sky(draft: Draft, dating: Dating) -> str:
     return verdict
 
 
-def _bright_rows(draft: Draft, usable: Bools) -> Ints:
+def _are_bright_stars(mag: Floats, in_icrs: Floats) -> bool:
+    """Whether entries must be at stars of our table: not faint ones, nor clusters."""
+    objects = [each for each in sky_objects().values() if each.year is None]
+    places = unit_vectors(*np.transpose([(each.ra, each.dec) for each in objects]))
+    at_objects = (in_icrs @ places.T).max(axis=1) > np.cos(np.radians(1))
+    bright = np.isfinite(mag).sum() >= _FEWEST and (mag < _SURELY_BRIGHT).sum() >= 3
+    return bool(bright and at_objects.mean() < 0.2)
+
+
+def _bright_rows(draft: Draft, usable: Bools, mag: Floats) -> Ints:
     """Return the entries that may be bright stars, the brightest first."""
-    mag = draft["mag"].filled(np.nan)
     # Without magnitudes, entries from all through the list stand for it.
     unknown = np.flatnonzero(usable & np.isnan(mag))
     unknown = unknown[:: len(unknown) // _MOST + 1]
@@ -130,15 +146,17 @@ def _judge(
     odds = log_odds(own)
 
     def rivals() -> Iterator[_Rival]:
-        for cause, ways, _, of_some in others:
+        for cause, ways, _, of_some, prior in others:
+            if odds >= CLEAR_LEAD and len(ways) > 2:  # which is slow, and needless
+                continue
             offsets = [offset]
             # The offset of a list that does not fit means nothing.
-            if odds < CLEAR_LEAD and len(ways) <= 2:
+            if odds < CLEAR_LEAD:
                 found = fit.offsets(ways, _OWN_OFFSET)
-                offsets = [0, *(found[:1] if dating.known else found)]
-            elif odds < CLEAR_LEAD:
-                offsets = [0]
-            yield from _weighed(own, best(ways, *offsets)[0], cause, of_some)
+                offsets = [*found[: 1 if dating.known else 2]]
+            ratios, _ = best(ways, *offsets)
+            for rival in _weighed(own, ratios, cause, of_some):
+                yield rival._replace(odds=rival.odds + prior)
         # So many offsets are tried that one of them gains something by luck.
         cause = _distant_equinox(far, dating)
         of_some = cause if abs(far - offset) > 2 * _OWN_OFFSET else None
@@ -226,11 +244,14 @@ def _report_named_stars(
 
 def _named_stars(draft: Draft) -> tuple[str, Ints]:
     """Return the column that names modern stars, and each entry's HIP number or 0."""
-    for label in ("HIP", "HR"):
-        if label in draft and not draft[label].missing.all():
-            numbers = draft[label].filled(0)
-            return label, numbers if label == "HIP" else hip_of(numbers)
-    hr = np.zeros(len(draft), np.int64)
+    hip, hr = (
+        draft[label].filled(0) if label in draft else np.zeros(len(draft), np.int64)
+        for label in ("HIP", "HR")
+    )
+    if hr.any():
+        return "HIP" if hip.any() else "HR", np.where(hip, hip, hip_of(hr))
+    if hip.any():
+        return "HIP", hip
     rows = slice(None, None, len(hr) // _MOST + 1)
     hr[rows] = list(map(_hr_named, draft["name"].values[rows].tolist()))
     return "name", hip_of(hr) if hr.any() else hr

@@ -21,6 +21,7 @@ _LIMITS, _FAINTER = np.array([2.5, 3.5, 4.5, LIMIT]), 1.1
 _REACH, _BIN, _VOTERS = 0.8, 0.25, 60
 # So many entries at a time stay within the processor's cache.
 _BLOCK = 32
+_SKY = 360**2 / np.pi  # square degrees
 
 
 class SkyFit:
@@ -83,7 +84,9 @@ class SkyFit:
         entries, stars = np.compress(stars < counts[entries], [entries, stars], axis=1)
         gaps = wrapped(self._places[0][stars] - lon[entries])
         # A vote counts for more where stars are few, and less near the poles.
-        weights = np.cos(np.radians(lat[entries])) * np.log(41253 / counts[entries] / 2)
+        weights = np.cos(np.radians(lat[entries])) * np.log(
+            _SKY / (2 * _REACH) ** 2 / counts[entries]
+        )
         votes, edges = np.histogram(gaps, int(360 / _BIN), (-180, 180), weights=weights)
         votes = np.convolve(votes, [1, 2, 3, 3, 3, 2, 1], "same")
         centres, found = edges[:-1] + _BIN / 2, []

@@ -50,7 +50,7 @@ def interpret_list(inputs: Sequence[Input], request: Request) -> Interpreted:
     if sheet.readme and not request.checking:
         fields.refuse_if_mostly_damaged()
     draft = fields.draft()
-    verdict = check_against_sky(draft, plan.dating)
+    verdict = check_against_sky(draft, plan.dating, fields.header_of("mag"))
     metadata = Metadata(
         layout=(TRANSCRIPTION,),
         catalog=(TRANSCRIPTION,),
@@ -113,16 +113,18 @@ class ListFields(SheetFields):
                 f"{next(self.problems(Kind.DAMAGE))}"
             )
 
-    def _magnitude_scale(self) -> float | None:
-        """Return the factor that makes a column's numbers magnitudes, if known."""
-        if (header := self.header_of("mag")) is None:
-            return None
-        unit = self.plan.remarks[header].unit
-        if unit is not None and unit.is_equivalent(u.mag) and unit != u.mag:
-            return float(unit.to(u.mag))
-        original = self.sheet.originals.get(header)
-        numeric = original is not None and original.dtype.kind in "iuf"
-        return 1 if numeric and self.sheet.describes(header) else None
+    def _add_magnitudes(self, draft: Draft) -> None:
+        header, scale, numeric = self.header_of("mag"), 1.0, False
+        if header is not None:
+            unit, original = (
+                self.plan.remarks[header].unit,
+                self.sheet.originals.get(header),
+            )
+            if unit is not None and unit.is_equivalent(u.mag):
+                scale = float(unit.to(u.mag))
+            if original is not None and self.sheet.describes(header):
+                numeric = original.dtype.kind in "iuf"
+        typed_magnitudes(draft, scale, numeric)
 
     def draft(self) -> Draft:
         """Give the cells their meaning."""
@@ -130,7 +132,7 @@ class ListFields(SheetFields):
         add_name(draft, self._names())
         draft.add("coord", place, Position.description)
         add_epoch(draft, self._list.dating.epoch.jyear)
-        typed_magnitudes(draft, self._magnitude_scale())
+        self._add_magnitudes(draft)
         if self.sheet.readme:
             lasts = (columns.pieces[-1] for columns in self.plan.angles.values())
             short = np.any(

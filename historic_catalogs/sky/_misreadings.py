@@ -55,14 +55,13 @@ def misreading_by_stars(
     for year in _STANDARD_EQUINOXES if hasattr(frame, "equinox") else ():
         back = from_icrs(frame_at(moment_of(year), is_ecliptic(frame))).T
         tried.append(Misreading(f"the equinox is {year}", places @ back))
-    errors = {
-        cause: left
-        for cause, vectors, slight, _ in tried
-        for times in [_SLIGHTLY_NEARER if slight else _TIMES_NEARER]
+    errors = {}
+    for cause, vectors, slight, *_ in tried:
+        left, times = error(vectors), _SLIGHTLY_NEARER if slight else _TIMES_NEARER
         # A small gain may be luck, unless many entries share it.
-        if (left := error(vectors)) * times < min(as_read, times * _FITS)
-        and (len(lon) >= 8 or (10 * left < as_read and not slight))
-    }
+        shared = len(lon) >= 8 or (10 * left < as_read and not slight)
+        if shared and left * times < min(as_read, times * _FITS):
+            errors[cause] = left
     return min(errors, key=errors.__getitem__, default=None)
 
 

@@ -74,6 +74,12 @@ def in_pieces(ra="RA{}", dec="DE{}", year="", sign_year=""):
             -1.46,
         ),
         (["F4.2 mag Mag Absolute magnitude"], "1.42", None),
+        (["F3.1 mag Vmag V, from absolute photometry"], "5.5", 5.5),
+        (
+            ["F3.1 mag Amag Extinction in V", "F3.1 mag Pmag Photographic"],
+            "0.3 8.5",
+            8.5,
+        ),
         ([RULE, "F5.2 mag Vmag Visual"], "-1.46", -1.46),
     ],
 )
@@ -166,6 +172,8 @@ def test_galactic_positions_are_known_by_their_explanation_and_need_no_equinox()
     [
         ("(ICRS) at Ep=1991.25", None, "icrs", None, 1991.25),
         ("(FK5, equinox 1950)", None, "fk5", 1950, 1950),
+        ("(B1950, Ep.1900)", None, "fk4", 1950, 1900),
+        ("(1900), range 0 to 360, observed 1850 to 1870", None, "fk4", 1900, 1900),
         ("(B1950)", 1950, "fk4", 1950, 1950),
         ("for 2000, carried from equinox 1875", 2000, "fk5", 2000, 2000),
         ("(FK4, B1950), converted from ICRS", "B1950", "fk4", 1950, 1950),
@@ -297,6 +305,7 @@ def in_fits(keywords):
         ({"RADESYS": "FK5", "EQUINOX": 1950.0, "JEPOCH": 1875.0}, "fk5", 1950, 1875),
         ({"EQUINOX": 1950.0, "DATE-OBS": "1960-01-01"}, "fk4", 1950, 1960),
         ({"EQUINOX": 2000.0, "EPOCH": 1875.0}, "fk5", 2000, 1875),
+        ({"EQUINOX": 2000.0, "DATE-OBS": "02/01/56"}, "fk5", 2000, 1956),
         ({"EPOCH": 1950.0}, "fk4", 1950, 1950),
         ({"RADE1": "FK5", "EQUI1": 1975.0}, "fk5", 1975, 1975),
     ],
@@ -309,9 +318,53 @@ def test_the_keywords_of_fits(keywords, frame, equinox, epoch, tmp_path):
         assert_frame(hc.read(tmp_path / f"stars.{suffix}"), frame, equinox, epoch)
 
 
-def test_apparent_places_are_refused():
+def test_an_unknown_system_needs_the_users_word():
     with pytest.raises(hc.CatalogFormatError, match="system GAPPT"):
+        hc.read(in_fits({"RADESYS": "GAPPT"}))
+    with pytest.warns(hc.CatalogWarning, match="read as mean places"):
         hc.read(in_fits({"RADESYS": "GAPPT"}), equinox=2000)
+
+
+@pytest.mark.parametrize(
+    "keywords", [{"EPOCH": 1991.25}, {"RADESYS": "ICRS", "EQUINOX": 1950}]
+)
+def test_keywords_that_leave_the_equinox_open(keywords):
+    with pytest.raises(hc.CatalogFormatError, match="equinox="):
+        hc.read(in_fits(keywords))
+
+
+def test_a_tables_icrs_does_not_date_its_ecliptic():
+    meta = {"RADESYS": "ICRS", "EQUINOX": 1600}
+    table = Table({"lon": [100.0], "lat": [5.0]}, units=[u.deg] * 2, meta=meta)
+    assert hc.read(table)["coord"].equinox.jyear == 1600
+
+
+def test_a_described_side_or_sign_of_the_zodiac_is_used():
+    rows = "A3 --- Zod Zodiacal sign", "I2 deg Lon From the observatory log"
+    rows += "A1 --- Hem [NS] N or S", "I2 deg Lat Of non-galactic objects"
+    assert place(read(rows, "Leo 10 S  5", equinox=1600)) == (130, -5)
+    rows = DEGREES[0], "A1 --- DEs Sign", "I2 deg DEd J2000", "I2 arcmin DEm Minutes"
+    assert place(read([*rows, "I2 arcsec Dsec Dec"], "101.2872 - 16 30 36")) == (
+        101.2872,
+        -16.51,
+    )
+    table = Table({"ra": [100, 120] * u.deg, "dec": [5, 7] * u.deg, "hemi": ["N", "S"]})
+    assert values(hc.read(table, equinox=2000)["coord"])[1] == (120, -7)
+    table.rename_column("hemi", "q")
+    with pytest.warns(hc.CatalogWarning, match="'q' looks like north or south"):
+        hc.read(table, equinox=2000)
+
+
+def test_a_column_of_epochs_is_said_not_to_be_used():
+    with pytest.warns(hc.CatalogWarning, match="Ep-1900: the column is not used"):
+        read([*DEGREES, "F4.1 yr Ep-1900 Epoch"], f"{SIRIUS} 25.5")
+
+
+def test_parts_that_a_readme_lists_apart_are_added_up(tmp_path):
+    summary = "stars.dat.00  17  1  One part\nstars.dat.01  17  2  Another"
+    (tmp_path / "stars.dat").write_text(f"{SIRIUS}\n" * 3)
+    readme = io.StringIO(description(*DEGREES, summary=summary))
+    assert not len(hc.check(tmp_path / "stars.dat", readme=readme))
 
 
 def test_an_export_without_record_numbers():

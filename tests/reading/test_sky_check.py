@@ -8,12 +8,15 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from astropy.coordinates import FK5, BarycentricMeanEcliptic
+from astropy import units as u
+from astropy.coordinates import FK5, BarycentricMeanEcliptic, SkyCoord
 from astropy.table import Table
+from astropy.time import Time
 
 import historic_catalogs as hc
 from historic_catalogs._cli.main import main
 from historic_catalogs._common.stars.bright import PATH
+from historic_catalogs._common.stars.objects import sky_objects
 from simulated import sky_of
 from support import EXAMPLES, read_cached, values, warnings_of
 
@@ -80,6 +83,23 @@ def test_the_other_plane_is_named():
     assert "are ecliptic, read as equatorial" in said_of({"ra": lon, "dec": lat})
 
 
+def test_lost_signs_of_the_zodiac_and_galactic_angles_are_named():
+    lon, lat, mag, _ = observed()
+    assert "zodiac are lost" in said_of({"lon": (lon - 1) % 30, "lat": lat, "mag": mag})
+    lon, lat = np.transpose(values(sky_of(YEAR, 30)[1].galactic))
+    assert "are galactic" in said_of({"lon": lon, "lat": lat})
+
+
+def test_the_stars_are_carried_to_the_lists_epoch():
+    lon, lat, *_ = observed()
+    # In 20,000 years Arcturus, at about (190, 31) in AD 1000, moves 12 degrees.
+    columns = {"lon": [190.3, *lon], "lat": [31.4, *lat], "HR": [5340, *[9110] * 30]}
+    assert not said_of(columns)
+    epoch = Time(YEAR - 20_000, format="jyear", scale="tt")
+    _, said = warnings_of(hc.read, Table(columns)[:10], equinox=YEAR, epoch=epoch)
+    assert "line 1, HR: '5340' names a star that is 12 degrees" in said
+
+
 def test_the_entries_that_are_misread_are_listed():
     lon, lat, mag, _ = observed()
     said = said_of({"lon": lon, "lat": second_half(lat, -lat), "mag": mag})
@@ -112,10 +132,18 @@ def test_entries_far_from_the_stars_that_they_name():
 def test_faint_stars_nebulae_and_short_lists_pass_in_silence():
     lon, lat, mag, hip = observed()
     anywhere = {"lon": lon, "lat": lat[::-1]}
+    objects = [(each.ra, each.dec) for each in sky_objects().values() if each.mag < 5]
+    ra, dec = np.transpose(
+        values(SkyCoord(objects, unit="deg").transform_to(FK5(equinox=f"J{YEAR}")))
+    )
+    clusters = {"ra": ra, "dec": dec, "mag": [3] * len(ra)}
+    assert not said_of(clusters)
     for columns in (
         anywhere,
         anywhere | {"mag": mag * 0 + 8},
         anywhere | {"mag": ["neb"] * 30},
+        anywhere | {"mag": mag * 0 + 4.5},
+        anywhere | {"Kmag": mag * u.mag},
         anywhere | {"mag": mag, "name": [f"M {n}" for n in range(30)]},
         {"lon": lon[:9], "lat": -lat[:9], "mag": mag[:9], "HIP": hip[:9]},
     ):

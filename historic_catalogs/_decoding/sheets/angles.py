@@ -109,7 +109,7 @@ def _add_piece(
 ) -> None:
     unit = fields.plan.remarks[header].unit
     piece = read_column(fields, header, sided, place)
-    given, nonzero = ~piece.missing, piece.size != 0
+    given = ~piece.missing
     # "min" is a sixtieth of the first piece, but an arcminute is that of a degree.
     size = unit not in (None, u.min, u.s) and degrees_in(unit)
     if size is None or (size and size >= 1):
@@ -121,13 +121,7 @@ def _add_piece(
     elif size:
         piece.terms *= np.round(size * 60**place / angle.unit, 9)
 
-    cause = "stands without the larger piece of its angle, and is masked"
-    fields.report(given & angle.blank, header, Kind.DAMAGE, cause)
-    angle.damaged |= piece.damaged | (given & angle.blank)
-    crowded = (angle.depth > place) | (angle.terms % 1 > 0).any(axis=0)
-    give_up(
-        fields, angle, nonzero & crowded, header, "follows a piece that is not whole"
-    )
+    _check_place(fields, header, piece, angle.depth > place, angle)
     # Where the degrees are 0, people put the minus before the minutes.
     contrary = (
         (piece.sign < 0) & (angle.sign >= 0) & ((angle.size != 0) | (angle.sign > 0))
@@ -147,17 +141,25 @@ def _add_piece(
 def _add_fraction(fields: SheetFields, header: str, place: int, angle: Typed) -> None:
     """Add a column of fractions to the term at ``place``."""
     part = read_column(fields, header, False, 0)
+    _check_place(fields, header, part, angle.depth > place + 1, angle)
     given = ~part.missing & (part.size != 0)
-    cause = "stands without the whole number of its angle, and is masked"
-    fields.report(given & angle.blank, header, Kind.DAMAGE, cause)
-    angle.damaged |= part.damaged | (given & angle.blank)
     odd = (part.size >= 1) | (part.depth > 1) | (part.sign != 0)
     give_up(fields, angle, given & odd, header, "is no fraction")
-    crowded = (angle.depth > place + 1) | (angle.terms % 1 > 0).any(axis=0)
-    give_up(fields, angle, given & crowded, header, "follows a piece that is not whole")
     angle.terms[place] += part.size * given
     angle.depth = np.where(given, place + 1, angle.depth)
     angle.doubtful |= part.doubtful
+
+
+def _check_place(
+    fields: SheetFields, header: str, piece: Typed, taken: Bools, angle: Typed
+) -> None:
+    """Mask an angle if a piece has nothing before it, or its place is ``taken``."""
+    alone = ~piece.missing & angle.blank
+    cause = "stands without the larger piece of its angle, and is masked"
+    fields.report(alone, header, Kind.DAMAGE, cause)
+    angle.damaged |= piece.damaged | alone
+    crowded = (piece.size != 0) & (taken | (angle.terms % 1 > 0).any(axis=0))
+    give_up(fields, angle, crowded, header, "follows a piece that is not whole")
 
 
 def sign_numbers(texts: Texts) -> set[int]:

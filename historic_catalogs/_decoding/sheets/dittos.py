@@ -3,6 +3,8 @@
 import re
 from dataclasses import replace
 
+import numpy as np
+
 from historic_catalogs._common.cells import Bools
 
 from .sheet import Sheet
@@ -27,6 +29,7 @@ _DITTO = re.compile(
     rf"[-–— ]*(?:{'|'.join(_STROKES)})[-–— ]*"  # noqa: RUF001
     rf"|(?!Do$|DO$)(?i:{'|'.join(map(re.escape, _WORDS))})\.?"
 )
+_MARKS_SECONDS = re.compile(r"""\d *['′’] *[\d.,]+ +(?:"|''|″|”)$""")  # noqa: RUF001
 
 
 def is_ditto(text: str) -> bool:
@@ -39,13 +42,13 @@ def with_dittos_carried(sheet: Sheet, passed_over: Bools) -> Sheet:
 
     The rows that are ``passed_over``, such as headings, do not count as being above.
     """
-    shifted = passed_over & False if sheet.uneven is None else sheet.uneven[0]
+    shifted = sheet.uneven[0] if sheet.uneven else np.zeros_like(passed_over)
 
     def carried(texts: Texts) -> Texts:
         if not texts.may_hold(_SPELLINGS):
             return texts
         cells, above = list(texts), ""
-        for row in (~passed_over).nonzero()[0].tolist():
+        for row in np.flatnonzero(~passed_over).tolist():
             cells[row] = _repeating(cells[row], above) if above else cells[row]
             above = "" if shifted[row] else cells[row]
         return Texts.of(cells)
@@ -67,6 +70,8 @@ def _repeating(cell: str, above: str) -> str:
     if is_ditto(words[0]) and len(words) == len(upper):
         words[0] = upper[0]
     elif is_ditto(words[-1]) and upper[-1].rstrip(".").isalpha():
+        if _MARKS_SECONDS.search(cell):
+            return cell
         words[-1] = upper[-1]
     else:
         return cell

@@ -16,8 +16,8 @@ from .typed import Typed
 # The headers of columns that are plainly no part of a position.
 OTHER_THINGS = re.compile(
     r"n[or]?|num(?:ber|mer|ero|erus)?|id|index|seq|entry|row|line|star|stella|stern"
-    r"|p(?:age|ag)?|fol(?:io)?|f|plate|book|vol|ch(?:apter)?|ref.*|source|ms|year|day"
-    r"|n?obs.*|count|weight|flamsteed|baily|h[dr]|hip|sao|mag.*|class|type|colou?r"
+    r"|pages?|pag|pp|fol(?:io)?|plate|book|vol|ch(?:apter)?|ref.*|source|ms|year|day"
+    r"|n?obs.*|count|weight|flamsteed|baily|h[dr]|hip|sao|mag.*|grosse|grandeur|class|type|colou?r"
     r"|notes?|remarks?|comments?|descr.*|con|cst|const.*|figur.*|nature|planets?"
 )
 # In a column that its header vouches for, this share of the words must make sense.

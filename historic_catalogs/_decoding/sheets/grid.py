@@ -1,5 +1,6 @@
 """Rows of cells to a sheet, whether from delimited text, a workbook or JSON."""
 
+import re
 from array import array
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
@@ -61,6 +62,7 @@ class Grid:
         #: By column and row, the numbers to which a workbook's format has added.
         self._stored: dict[int, dict[int, str]] = {}
         self._asides: dict[int, str] = {}
+        self._repeated_headers: list[int] = []
         self._titles: list[list[str]] = []
         self._text = 0
 
@@ -78,7 +80,10 @@ class Grid:
     def add_comment(self, number: int, text: str) -> None:
         """Take note of a comment among the rows."""
         self._asides[number] = text = clean_cell(text)[:200]
-        kind = Kind.DOUBT if bears_on_positions(text) else Kind.NOTE
+        matters = (
+            bears_on_positions(text) or count_numbers(re.split(r"[,;|]", text)) > 1
+        )
+        kind = Kind.DOUBT if matters else Kind.NOTE
         self.report(number, kind, f"is a comment, from which nothing is taken: {text}")
 
     def add(
@@ -95,7 +100,7 @@ class Grid:
         while len(cells) > count and not cells[-1]:
             cells.pop()
         if cells == self.headers and self._numbers:
-            self._asides[number] = ""
+            self._repeated_headers.append(number)
         if self._is_layout(cells):
             return
         filled = ", ".join(filter(None, cells))
@@ -221,6 +226,7 @@ class Grid:
             stored=stored,
             hidden=[names[place] for place in kept if place in hidden],
             asides=self._asides,
+            repeated_headers=self._repeated_headers,
         )
 
 

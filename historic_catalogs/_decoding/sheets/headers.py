@@ -157,10 +157,12 @@ def free_remarks(header: str) -> Remarks:
     """Return what a header says, when its name is the user's own affair."""
     said = remarks_in("".join(_BRACKETS.findall(header[:200])))
     bare = _BRACKETS.sub(" ", header[:200]).strip()
-    # As in "southern latitude".
-    sides = {sign_of(word) for word in re.findall(r"[^\W\d_]{4,}", bare)} - {0}
-    if len(sides) == 1:
-        said = said._replace(side=sides.pop())
+    # As in "southern latitude". A longer name, such as a survey's, may mean anything.
+    parts = re.findall(r"[^\W\d_]+", bare)
+    if sides := [word for word in parts if len(word) > 3 and sign_of(word)]:
+        plain = len(parts) - 1 <= len(sides) == 1
+        side, unknown = (sign_of(sides[0]), ()) if plain else (0, (sides[0],))
+        said = said._replace(side=side, unknown=said.unknown + unknown)
     for words in _endings(bare) if len(bare) > 1 or not bare.isalpha() else ():
         if not (remarks := remarks_in(words)).unknown:
             return remarks.with_unit_of(said)

@@ -44,7 +44,11 @@ _LABELS = {
     )
     for place, piece in _PIECES.items()
 }
-_NOT_OF_THE_SKY = re.compile(r"supergal|geograph|geodet|observatory|\bsite\b", re.I)
+_NOT_OF_THE_SKY = re.compile(
+    r"(?:supergalactic|geographic\w*|geodetic|observatory|site|old galactic) l(?:on|at)"
+    r"|itude of the (?:observ|site)|\b(?-i:[lb]I)\b",
+    re.IGNORECASE,
+)
 
 
 class _Field(NamedTuple):
@@ -102,6 +106,8 @@ def _field(sheet: Sheet, header: str) -> _Field | None:
         (n, each.fullmatch(sheet.as_typed(header))) for n, each in _LABELS.items()
     )
     place, match = next(((n, match) for n, match in matches if match), (0, None))
+    if place > 0 and sheet.columns[header].distinct(3) in ({"-"}, {"+", "-"}):
+        place = _SIGN
     coordinate = _UCDS.get(ucd) or (match and _coordinate(sheet, header, match["name"]))
     if header in sheet.chosen:
         coordinate = header if match and header in _COORDINATES.values() else None
@@ -114,11 +120,11 @@ def _field(sheet: Sheet, header: str) -> _Field | None:
 def _coordinate(sheet: Sheet, header: str, name: str) -> str | None:
     """Let the explanation say in which plane a mere Lon or Lat is."""
     coordinate, words = _COORDINATES[name.lower()], sheet.descriptions.get(header, "")
+    if _NOT_OF_THE_SKY.search(words) and coordinate not in ("ra", "dec"):
+        return "other"
     if name[0] not in "Ll":
         return coordinate
-    if _NOT_OF_THE_SKY.search(words):
-        return "other"
-    plane = sheet.declared_for(header).plane or sheet.declared_for("").plane
+    plane = sheet.declared_for(header).plane or sheet.declared_for_all.plane
     return f"g{coordinate}" if plane == "galactic" else coordinate
 
 

@@ -11,7 +11,9 @@ _UNCERTAIN = re.compile(
     rf"\d[.,]?{_MARK}+[.,]?\d"
     # A question mark before a digit may stand for a digit or a term that is illegible.
     r"|\?\d|(?:^|[-+\d ])\? +\d|^\W*\?\W*\d"
-    # So may a raised number before the last term; and 7~8 is a range.
+    # Two raised digits may be minutes, and a footnote's (a) would pass for south.
+    r"|[¹²³⁰⁴-⁹]{2}|[(\[][ab][)\]]"
+    # A raised digit before the last term may be a part of it, and 7~8 is a range.
     rf"|{_FOOTNOTE}.*\d|\d.*[~≈].*\d"
 )
 # A number in brackets that follows another number, with what stands around it.

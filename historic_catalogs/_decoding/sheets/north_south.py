@@ -18,8 +18,25 @@ _DASHES = "-", "\N{EN DASH}"
 
 def give_side(fields: SheetFields, columns: AngleColumns, angle: Typed) -> None:
     """Give each row of an angle its sign, or report it and mask the angle."""
+    _doubt_signs_left_out(fields, columns, angle)
     _give_side_of_header(fields, columns, angle)
     _give_words(fields, columns, angle)
+
+
+def _doubt_signs_left_out(
+    fields: SheetFields, columns: AngleColumns, angle: Typed
+) -> None:
+    """Report a missing sign, for a table may print one only where it changes."""
+    if columns.side or not (angle.sign > 0).any() or fields.sheet.readme:
+        return
+    above = np.maximum.accumulate(np.arange(len(fields)) * (angle.sign != 0))
+    silent = (angle.sign == 0) & (angle.side == "") & (angle.size != 0) & ~angle.missing
+    cause = (
+        "has no sign, as others have, and is taken for north; the row above is south"
+    )
+    fields.report(
+        silent & (angle.sign[above] < 0), columns.pieces[0], Kind.DOUBT, cause
+    )
 
 
 def _give_side_of_header(
@@ -35,6 +52,8 @@ def _give_side_of_header(
     if side < 0 and (silent & ~angle.missing).any():
         cause = "has a minus under a header that says south, and is taken for south"
         fields.report((angle.sign < 0) & ~angle.missing, header, Kind.DOUBT, cause)
+    cause = "is blank. If the other side has a column of its own, that is not read"
+    fields.report(angle.blank, header, Kind.DOUBT, cause)
     angle.sign = np.where(silent, side, angle.sign).astype(np.int8)
     angle.side[silent] = ""
 
@@ -58,6 +77,9 @@ def _give_words(fields: SheetFields, columns: AngleColumns, angle: Typed) -> Non
     silent = (signs == 0) & (angle.size != 0) & (sides != "s?")
     plus = bool((sides == "+").any())
 
+    if columns.side is None and has_minus and not north:
+        cause = "has a letter that is taken for south, where others have a minus"
+        doubts.append(((sides == "merid") & (angle.sign == 0), cause))
     if columns.side is None and north and not has_minus:
         doubts.append((silent, "says neither north nor south, and is taken for north"))
     elif columns.side and (north or plus) and south and not has_minus:
@@ -80,6 +102,9 @@ def _sides_apart(fields: SheetFields, header: str, angle: Typed) -> Strings:
     angle.doubtful |= np.array([a != b for a, b in zip(texts, bare, strict=True)])
     unknown = (sides == "") & np.array([text not in EMPTY for text in texts])
     give_up(fields, angle, unknown & (angle.size != 0), header, "is not north or south")
+    if unknown.any() and not {*sides} & {"north", "sept", "south", "merid"}:
+        cause = "is taken for south, but the word that it is paired with is not known"
+        fields.report((sides == "s") & ~angle.missing, header, Kind.DOUBT, cause)
     if (dashes := np.isin(bare, _DASHES)).any() and {*sides} - {"", "+", "-"}:
         cause = "stands among words for north or south, and may be a ditto or a minus"
         give_up(fields, angle, dashes & (angle.size != 0), header, cause)

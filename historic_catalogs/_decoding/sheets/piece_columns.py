@@ -5,9 +5,10 @@ import re
 import numpy as np
 
 from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.exceptions import abridged
 
 from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, place_of, share_of
-from .plan import AngleColumns
+from .plan import AngleColumns, Planner
 from .remarks import remarks_in
 from .sexagesimal import is_fraction
 from .typed import parse_column
@@ -38,7 +39,8 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
             explained = _PIECE_DESCRIBED.search(
                 planner.sheet.descriptions.get(header, "")
             )
-            clear, lettered = bool(explained or remarks_in(name).unit), False
+            named = remarks_in(name).unit or re.search("(?i)^.?(?:min|sec)$", name)
+            clear, lettered = bool(explained or named), False
         if (clear and place_of(said) == len(columns.pieces)) or lettered:
             columns = columns._replace(pieces=(*columns.pieces, header))
             continue
@@ -83,10 +85,43 @@ def fraction_column(angle: FoundAngle, label: str) -> str | None:
     planner, columns, _ = angle
     kin = [h for h, each in planner.known.headings.items() if each.label == label]
     following = planner.sheet.beside(columns.pieces[-1], 1)
-    if following in planner.free_headers() and not planner.sheet.describes(following):
-        kin.insert(0, following)
     idle = (header for header in kin if not planner.in_angle(header))
-    return next((header for header in idle if holds_fractions(angle, header)), None)
+    if found := next((each for each in idle if holds_fractions(angle, each)), None):
+        return found
+    if following is None or following not in planner.free_headers():
+        return None
+    if planner.sheet.describes(following) or not holds_fractions(angle, following):
+        return None
+    if planner.remarks(following).of_fraction or planner.sheet.is_unnamed(following):
+        return following
+    if not OTHER_THINGS.fullmatch(angle.name_of(following)):
+        angle.doubt(following, f"looks like fractions of {label}")
+    return None
+
+
+def doubt_unused_pieces(planner: Planner) -> None:
+    """Name the columns that would be more of the position, or a second page of it."""
+    sheet, leads = planner.sheet, [each.pieces[0] for each in planner.angles.values()]
+    idle = [h for h in planner.free_headers() if not sheet.describes(h)]
+    for header in idle:
+        name = sheet.as_typed(header)
+        said = remarks_in(name)
+        if place_of(said) and not said.unknown and name.lower() not in ("m", "s"):
+            message = (
+                f"the column {name!r} looks like a piece of an angle, and is not used"
+            )
+            planner.doubt(header, message)
+    numbered = "|".join(re.escape(sheet.as_typed(lead)) for lead in leads)
+    again = [
+        header
+        for header in idle
+        if sheet.is_unnamed(header)
+        or re.fullmatch(rf"(?i)({numbered})\W*(\d|II)", header)
+        if not parse_column(sheet.columns[header], sided=True).missing.all()
+    ]
+    if len(again) > 1:
+        message = f"{abridged(again)} may hold further positions, which are not read"
+        planner.doubt(again[0], message)
 
 
 def doubt_pieces_elsewhere(angle: FoundAngle) -> None:

@@ -182,6 +182,12 @@ class Planner:
         roles = {h: self.roles.get(h) or self._idle(h) for h in self.sheet.columns}
         remarks = {header: self.remarks(header) for header in roles}
         measures = {self.fields.get(f.label) for f in layout.fields if f.unit or f.term}
+        for angle in (each for each in self.angles.values() if not each.kind.sided):
+            if remarks[angle.pieces[0]].side:
+                message = (
+                    "the header's north or south means nothing here, and is ignored"
+                )
+                self.doubt(angle.pieces[0], message)
         for header, role in roles.items():
             # An unknown word beside a measure could change its numbers.
             matters = role.in_angle or header in measures

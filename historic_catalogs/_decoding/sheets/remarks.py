@@ -41,7 +41,7 @@ _ROLES = {
     *("sign", "signs", "signum", "signa", "zodiac", "dir", "direction", "side", "ns"),
     *("hemisphere", "-", "+-", "±", "sig", "sgn", "zeichen", "pars", "plaga"),
 }
-_FRACTIONS = {"frac", "fract", "fraction", "fractions", "fractio", "bruch"}
+_FRACTIONS = {"frac", "fract", "fraction", "fractions", "fractio", "bruch", "parts"}
 _VOCABULARIES = _UNITS, _FILLERS, _SYSTEMS, _ROLES, _FRACTIONS
 _SIDE_LETTERS = {"N": 1, "B": 1, "S": -1, "s": -1, "A": -1}
 _FOOTNOTES = re.compile("[¹²³⁴-⁹*†‡]+$")

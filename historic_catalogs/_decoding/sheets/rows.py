@@ -3,9 +3,10 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
+from astropy import units as u
 from astropy.time import Time
 
 from historic_catalogs._common.cells import BLANK, Bools, Ints, is_digit
@@ -22,13 +23,14 @@ from .sheet import Sheet
 from .sides import sign_of
 
 _TOTAL = re.compile(
-    r"(?:(?:grand|sub) ?-?)?(?:totals?|totale|sum|summa|summe|somme|mean|average|avg"
-    r"|median|mittel(?:wert)?|moyenne|count|in all|Σ)"
-    r"(?: of .*| \(.*| \d.*| stars)?[ .:=]*",
-    re.IGNORECASE,
+    r"Σ|(?i:(?:(?:grand|sub) ?-?)?(?:totals?|totale|sum|summa|summe|somme|suma|in all"
+    r"|omnes|insgesamt|zusammen|übertrag|всего|итого|mean|average|avg|median|count"
+    r"|mittel(?:wert)?|moyenne|(?:page|seite|folio) \d+$)"
+    r"(?: of (?:all|\d|stars).*| \(.*| \d.*| stars| stellae| stellarum)?)[ .:=]*"
 )
 # A spreadsheet turns (1) into -1.
 _COLUMN_NUMBER = re.compile(r"(?i:col\.? ?)?[-(\[]?(\d\d?)[.)\]]?")
+_HEADER_WORD = re.compile(r"[^\W\d_a-z][^\W\d_]{2,}\.?")
 # The label of a total stands in one of the first columns.
 _LABELS = 3
 
@@ -99,36 +101,39 @@ class Screening:
 def screen_rows(
     sheet: Sheet,
     position: Sequence[str],
+    name: str | None,
     magnitude: str | None,
     labels_of: Callable[[Sequence[str]], list[str | None]],
 ) -> Screening:
-    """Find them, given the headers of the position and of the magnitude.
+    """Find them, given the headers of the position, the name and the magnitude.
 
     ``labels_of`` says which coordinate each of some headers names.
     """
-    found = Screening(sheet)
+    found = Screening(sheet, headers=dict.fromkeys(sheet.repeated_headers, True))
     for line, comment in sheet.asides.items():
-        if not comment:
-            found.headers[line] = True
-        elif year := equinox_of_heading(comment):
+        if year := equinox_of_heading(comment):
             found.equinoxes[line] = year
     for row in _without_position(sheet, position):
         cells, line = sheet.row(row), int(sheet.lines.numbers[row])
         worded = [h for h in position if sheet.columns[h][row] not in EMPTY]
-        if (same := _as_header(sheet, cells, labels_of)) is not None:
+        if year := equinox_of_heading(" ".join(filter(None, cells))):
+            found.equinoxes[line] = year
+        if (same := _as_header(sheet, cells, position, labels_of)) is not None:
             found.rejected[row], found.headers[line] = "is a further header", same
-        elif magnitude is not None and sheet.columns[magnitude][row]:
+        elif not year and magnitude is not None and sheet.columns[magnitude][row]:
             continue
         elif not worded:
             found.empty.append(row)
         elif sum(map(bool, cells)) == 1:
             found.rejected[row] = "is a heading, from which nothing is taken"
-        if year := equinox_of_heading(" ".join(filter(None, cells))):
-            found.equinoxes[line] = year
-    for row, cell in _first_cells(sheet):
+    later_name = name is not None and name != next(iter(sheet.columns))
+    names = enumerate(sheet.columns[name]) if name and later_name else ()
+    for row, cell in chain(_first_cells(sheet), names):
         if _TOTAL.fullmatch(cell):
             found.rejected[row] = "is a total"
-        elif _COLUMN_NUMBER.fullmatch(cell) and numbers_columns(sheet.row(row)):
+        elif _COLUMN_NUMBER.fullmatch(cell) and numbers_columns(
+            sheet.row(row), row == 0
+        ):
             found.rejected[row] = "numbers the columns"
     return found
 
@@ -139,6 +144,7 @@ def _first_cells(sheet: Sheet) -> Iterator[tuple[int, str]]:
     for cells in islice(sheet.columns.values(), _LABELS):
         initials, lengths = cells.initials(), (cells.codes()[0] != BLANK).sum(axis=0)
         other = is_digit(initials) & ((initials != ord("1")) | (lengths > 2))
+        other[:1] = False
         rows = np.flatnonzero(open_rows & (lengths > 0) & ~other)
         yield from zip(rows.tolist(), cells.some(rows), strict=True)
         open_rows &= lengths == 0
@@ -176,29 +182,42 @@ def _without_position(sheet: Sheet, position: Sequence[str]) -> list[int]:
 def _as_header(
     sheet: Sheet,
     cells: list[str],
+    position: Sequence[str],
     labels_of: Callable[[Sequence[str]], list[str | None]],
 ) -> bool | None:
     """Return whether a row is the header in other words; None if it is no header."""
     first = [sheet.as_typed(header) for header in sheet.columns]
     lower, theirs = ([each.lower() for each in row] for row in (first, cells))
-    if len({*lower} & {*theirs}) > max(len(lower) / 2, 1) and lower == theirs:
+    if lower == theirs:
         return True
     if len({*labels_of(cells)} - {None}) > 1:
         # A unit or a year of its own makes it another header too.
         plain = not any(re.search(r"[\d(\[_]", cell) for cell in cells)
         return plain and labels_of(cells) == labels_of(first)
-    if len({*lower} & {*theirs}) > max(len(lower) / 2, 1):
-        return False
+    own = [
+        cell
+        for header, cell in zip(sheet.columns, cells, strict=False)
+        if header in position
+    ]
     if are_units(cells) and sum(map(bool, cells)) > 1:
-        units = (sheet.remarks_under(header).unit for header in sheet.columns)
-        return [*units] == [remarks_in(cell).unit for cell in cells]
-    return None
+        units = (sheet.remarks_under(header).unit or u.deg for header in position)
+        return [*units] == [remarks_in(cell).unit or u.deg for cell in own]
+    shares_words = len({*lower} & {*theirs}) > max(len(lower) / 2, 1)
+    in_other_words = len({*own}) == len(own) and all(map(_HEADER_WORD.fullmatch, cells))
+    return False if shares_words or in_other_words else None
 
 
-def numbers_columns(cells: Sequence[str]) -> bool:
-    """Whether a row counts from 1, as the numbers of a printed table's columns do."""
+def numbers_columns(cells: Sequence[str], under_header: bool = False) -> bool:
+    """Whether a row counts up, as the numbers of a printed table's columns do."""
     filled = [western_digits(cell) for cell in cells if cell]
-    numbers = [m and int(m[1]) for m in map(_COLUMN_NUMBER.fullmatch, filled)]
-    # A bare 1 and 2 may be a position.
-    enough = len(filled) > 2 or (len(filled) == 2 and not filled[0].isdigit())
-    return enough and numbers == list(range(1, len(filled) + 1))
+    matches = [match for match in map(_COLUMN_NUMBER.fullmatch, filled) if match]
+    if len(matches) < max(len(filled), 2) or {
+        *np.diff([int(m[1]) for m in matches])
+    } != {1}:
+        return False
+    if not any(map(str.isdigit, filled)):
+        return True
+    # Two bare numbers may be a position.
+    if len(filled) == 2:
+        return under_header and not cells[0] and filled[0] in ("1", "2")
+    return under_header or filled[0] == "1"

@@ -56,8 +56,9 @@ class Sheet:
     #: For each label that ``columns=`` gives, the further pieces that it lists.
     chosen: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     descriptions: Mapping[str, str] = field(default_factory=dict)
-    #: By header, what a COOSYS or FITS keywords declare; under "", for all columns.
+    #: What a COOSYS or FITS keywords declare: by header, and for all columns.
     declared: Mapping[str, Declared] = field(default_factory=dict)
+    declared_for_all: Declared = field(default_factory=Declared)
     #: What its title or its metadata gives as the equinox.
     equinox: str | None = None
     credit: str | None = None
@@ -72,8 +73,10 @@ class Sheet:
     stored: Mapping[str, Texts] = field(default_factory=dict)
     #: The headers of a workbook's hidden columns.
     hidden: Collection[str] = ()
-    #: By line, the comments among the rows; an empty one where the header is repeated.
+    #: By line, the text among the rows that is no row, such as a comment.
     asides: Mapping[int, str] = field(default_factory=dict)
+    #: The lines that repeat the header.
+    repeated_headers: Collection[int] = ()
 
     @property
     def name(self) -> str:
@@ -146,6 +149,14 @@ class Sheet:
         """Return a header as the file has it."""
         return self.spelled.get(header, header)
 
+    def is_unnamed(self, header: str) -> bool:
+        """Whether a column had no header, and was given its number for one."""
+        return (
+            bool(self.spelled)
+            and self.as_typed(header) == header
+            and bool(re.fullmatch(r"col\d+", header))
+        )
+
     def spread(self, count: int) -> "Sheet":
         """Return about ``count`` rows, spread evenly through it."""
         rows = slice(None, None, max(len(self.lines) // count, 1))
@@ -200,8 +211,7 @@ class Sheet:
             types=under_new_names(self.types),
             lost=under_new_names(self.lost),
             short=under_new_names(self.short),
-            declared=under_new_names(self.declared)
-            | {"": self.declared.get("", Declared())},
+            declared=under_new_names(self.declared),
             stored=under_new_names(self.stored),
             hidden=[names[header] for header in self.hidden if header in names],
             spelled={names[header]: self.as_typed(header) for header in self.columns},
@@ -253,7 +263,7 @@ def sheet_of(
     columns = {printable(header): column for header, column in table.columns.items()}
     about = {str(key).lower(): value for key, value in table.meta.items()}
     units = {h: getattr(column, "unit", None) for h, column in columns.items()}
-    declared = {"": declared_by_keywords(keywords)}
+    declared = {}
     for place, (header, column) in enumerate(columns.items(), 1):
         ucd = (getattr(column.info, "meta", None) or {}).get("ucd")
         said = declared_by_keywords(keywords, place).joined(
@@ -272,6 +282,7 @@ def sheet_of(
         meta=table.meta,
         originals=columns,
         declared=declared,
+        declared_for_all=declared_by_keywords(keywords),
         descriptions={
             header: column.info.description or str(keywords.get(f"TCOMM{place}", ""))
             for place, (header, column) in enumerate(columns.items(), 1)

@@ -8,10 +8,12 @@ from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
 from .sides import settle, side_named
 
 SIDE_WORDS = re.compile(
-    "dir|direction|sign|side|pars|plaga|hemisphere|ns|northsouth|richtung|seite"
+    "dir|direction|sign|side|pars(?:et.*)?|plaga|hemi?(?:sphere)?|ns|northsouth|richtung|seite"
     "|vorzeichen|direzione|direccion|jiha"
 )
-_SIDE_DESCRIBED = re.compile(r"\b(?:sign|north|south|hemisphere)\b", re.IGNORECASE)
+_SIDE_DESCRIBED = re.compile(
+    r"(?i:\b(?:sign|north|south|hemisphere)\b)|\bN\b.{1,6}\bS\b"
+)
 
 
 def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
@@ -47,7 +49,9 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
             sides = {side_named(word) for word in words}
             worded = all(len(word) > 2 for word in words)
             letters = {word[0].upper() for word in words}
-            if worded or letters in ({"N", "S"}, {"+", "-"}):
+            # Beside a described angle, mere letters are not enough to go by.
+            typed = not planner.sheet.describes(angle.columns.pieces[0])
+            if worded or letters == {"+", "-"} or (typed and letters == {"N", "S"}):
                 clear.append(header)
             elif sides != {"-"} or angle.touches(header):
                 unclear.append(header)
@@ -61,19 +65,24 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
 
 
 def _is_something_else(angle: FoundAngle, header: str) -> bool:
-    """Whether a description shows that a column of letters is not north and south."""
-    sheet = angle.planner.sheet
-    if angle.touches(header) and angle.words(header) <= {"+", "-"}:
+    """Whether a column's description, or a described table's header, says so."""
+    sheet, words = angle.planner.sheet, angle.words(header)
+    if (angle.touches(header) and words <= {"+", "-"}) or _spelled_out(words):
         return False
-    described = sheet.describes(header) or sheet.describes(angle.columns.pieces[0])
-    words = angle.words(header)
-    spelled_out = share_of(words, lambda word: side_named(word) if word[2:] else "")
-    return bool(sheet.readme) or (described and spelled_out <= MOSTLY)
+    in_described = sheet.describes(angle.columns.pieces[0])
+    other = in_described and OTHER_THINGS.fullmatch(angle.name_of(header))
+    return sheet.describes(header) or bool(other)
+
+
+def _spelled_out(words: set[str]) -> bool:
+    return share_of(words, lambda word: side_named(word) if word[2:] else "") > MOSTLY
 
 
 def _may_be_two_sides(angle: FoundAngle, header: str) -> bool:
-    """Whether the next column parts the rows in two, in words that we do not know."""
+    """Whether a column parts the rows in two, in a way that we do not know."""
     words, cells = angle.words(header), angle.planner.sheet.columns[header]
+    if side_named(angle.name_of(header)) in ("s", "south") and 0 < len(words) <= 2:
+        return True
     if not angle.touches(header) or OTHER_THINGS.fullmatch(angle.name_of(header)):
         return False
     two = len(words) + (not all(cells)) == 2 and not any(map(has_digit, words))

@@ -9,7 +9,7 @@ from historic_catalogs._common.cells import Bools, Ints, Strings
 
 # An S is south beside an N or a B, and septentrionalis beside an M or an A.
 _SIDES = {
-    "north": r"north(?:ern)?|noord|nord|norte|n(?:ö|oe?)rdl(?:ich)?|bor[a-z]*|n|b|北"
+    "north": r"north(?:ern)?|noord|nord|norte|n(?:ö|oe?)rdl(?:ich)?|bor[a-zé]*|n|b|北"
     r"|β[οό]ρ\w*|сев\w*|sham[aā]l\w*|شمال\w*",  # noqa: RUF001
     "sept": r"se[pt]t[a-z]*|sep",
     "south": r"south(?:ern)?|zuid|s(?:ü|ue?)d(?:l(?:ich)?)?|su[rl]|南"
@@ -22,7 +22,7 @@ _PATTERNS = {side: re.compile(rf"(?:{w})\.?", re.I) for side, w in _SIDES.items(
 WORDS = "|".join(_SIDES.values())
 # Outside a column of sides, these only begin as one does.
 _OTHER_WORDS = re.compile(
-    r"m[eé]r(?!$|id$|idio)|aus(?!$|t$|tr)|bor(?!$|ea)|se[pt]t(?!$|e?$|entr)|su[rl]$",
+    r"m[eé]r(?!$|id$|idio)|aus(?!$|t$|tr)|bor(?!$|[eé]a)|se[pt]t(?!$|e?$|entr)|su[rl]$",
     re.I,
 )
 _SIGNS = {"north": 1, "sept": 1, "south": -1, "merid": -1, "m!": -1, "+": 1, "-": -1}

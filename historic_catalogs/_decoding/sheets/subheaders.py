@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 from astropy import units as u
 
 from .remarks import degrees_in, remarks_in
 from .texts import Texts
+
+_MINUTES = 2
 
 
 def with_subheaders(
@@ -20,8 +23,16 @@ def with_subheaders(
     under them. Any other column without a header takes the text below or above it.
     """
     headers, units = list(headers), list(below)
+    # A header may be centred over its columns, or stand over the last.
+    ranks = [_rank(text) for text in below]
+    for place in reversed(range(len(below) - 1)):
+        if not headers[place] and ranks[place] < min(ranks[place + 1], _MINUTES):
+            headers[place] = headers[place + 1] if ranks[place + 1] < np.inf else ""
     for place, text in enumerate(below):
-        if not headers[place] and place and _is_part_of_angle(text):
+        left = below[place - 1] if place else "name"
+        spreads = _is_part_of_angle(text) and (not left or _is_part_of_angle(left))
+        spreads &= bool(left) or ranks[place] > 0
+        if not headers[place] and spreads:
             headers[place] = headers[place - 1]
         elif not headers[place] and text and not text.isdigit():
             headers[place], units[place] = text, ""
@@ -31,6 +42,15 @@ def with_subheaders(
         if text.rstrip(".") in ("s", "S"):
             units[place] = _meaning_of_s(place, headers, below, columns[place])
     return headers, units
+
+
+def _rank(text: str) -> float:
+    """Return the place of a part in its angle, from 0 for the sign of the zodiac."""
+    if text.lower().startswith("sig"):
+        return 0
+    return {u.deg: 1, u.h: 1, u.min: _MINUTES, u.arcmin: _MINUTES}.get(
+        remarks_in(text).unit, np.inf
+    )
 
 
 def _is_part_of_angle(text: str) -> bool:

@@ -1,5 +1,7 @@
 """Numbers that make a position, but probably not the one that was meant."""
 
+import re
+
 import numpy as np
 
 from historic_catalogs._common.cells import Floats
@@ -13,6 +15,7 @@ from .typed import DEGREES_A_SIGN, Typed
 _ENOUGH_DECIMALS = 8
 # Fewer stars than this may well lie in one sign, or all north of 0 by under a degree.
 _ENOUGH_STARS = 4
+_POINT_AND_PRIME = re.compile(r"^\D*\d+[.,]\d\d? ?['′’]")  # noqa: RUF001
 
 
 def doubt_position(
@@ -35,6 +38,7 @@ def doubt_position(
     def doubt(header: str, message: str) -> None:
         fields.report_once(header, Kind.DOUBT, message)
 
+    _doubt_odd_rows(fields, columns, angles)
     if _look_like_radians(lon, lat):
         doubt(
             first,
@@ -71,6 +75,40 @@ def doubt_position(
                 "decimals. Write minutes after a blank or a colon, as in 12:30",
             )
             break
+
+
+def _doubt_odd_rows(
+    fields: SheetFields,
+    columns: tuple[AngleColumns, AngleColumns],
+    angles: tuple[Typed, Typed],
+) -> None:
+    """Report the rows that are written unlike the others."""
+    (lon, lat), first = angles, columns[0].pieces[0]
+    given = ~lon.missing & ~lat.missing
+    whole = [
+        (a.depth == 1) & (a.decimals < 0) & (a.size % 1 == 0) & given for a in angles
+    ]
+    if (whole[0] | whole[1]).sum() == 1 and given.sum() > _ENOUGH_STARS:
+        cause = "and the other angle are whole numbers, as no others are: is it a star?"
+        odd = whole[0] & whole[1] & (lat.sign == 0) & (lon.zodiac < 0)
+        fields.report(odd, first, Kind.DOUBT, cause)
+    # A table may print the hours or degrees only where they change.
+    full = np.maximum.accumulate(np.arange(len(fields)) * (lon.depth == 3))
+    above, lead = lon.terms[:, full], lon.terms[0]
+    follows = (lon.depth[full] == 3) & (above[1] <= lead) & (lead < 60)
+    short = (lon.depth == 2) & given & follows & (np.abs(lead - above[0]) > 1)
+    if len(columns[0].pieces) == 1:
+        cause = "has fewer terms than a row above: is its first left out, or its last?"
+        fields.report(short & (lon.zodiac < 0), first, Kind.DOUBT, cause)
+    for angle, (header, *_) in zip(
+        angles, (each.pieces for each in columns), strict=True
+    ):
+        cells = fields.sheet.columns[header]
+        primed = (angle.terms[0] == 0) & (angle.depth == 2) & ~angle.missing
+        for row in np.flatnonzero(primed).tolist():
+            primed[row] = bool(_POINT_AND_PRIME.search(cells[row]))
+        cause = "is read as minutes alone, but its point may part degrees from minutes"
+        fields.report(primed, header, Kind.DOUBT, cause)
 
 
 def _look_like_radians(lon: Typed, lat: Typed) -> bool:

@@ -12,7 +12,7 @@ from .sides import side_named
 from .typed import DEGREES_A_SIGN
 
 ZODIAC_WORDS = re.compile(
-    "sign|signs|signum|signa|signe|signo|segno|zeichen|zodiac.*|burj|rash?i"
+    "sig|sign|signs|signum|signa|signe|signo|segno|zeichen|zodiac.*|burj|rash?i"
 )
 _FIGURE_WORDS = re.compile("con|cst|const.*|figur.*|asterism|sternbild")
 # The constellations that lie at longitudes under 30 degrees, in any century.
@@ -39,7 +39,10 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
         [*kin, *planner.free_headers(), *planner.known.by_label.values()]
     ):
         words, name = angle.words(header), angle.name_of(header)
-        hinted = header in kin or ZODIAC_WORDS.fullmatch(name)
+        described = re.search(
+            "(?i)zodiac|sign", planner.sheet.descriptions.get(header, "")
+        )
+        hinted = header in kin or ZODIAC_WORDS.fullmatch(name) or described
         signs = share_of(words, lambda word: sign_in(word, int(word == "12")))
         if signs <= MOSTLY or planner.in_angle(header):
             continue

@@ -1,5 +1,6 @@
 """One module for each file format, with its reader beside its writer."""
 
+import re
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import partial
@@ -38,6 +39,7 @@ _WRITERS = {
     ".xlsx": write_workbook,
     ".tex": write_tex,
 }
+_MARKUP = re.compile(rb"(?i)\W*?<(?:[!?]|html|table|head|body)")
 # The formats that have no signature in their first bytes.
 _BY_SUFFIX = {".html": "html", ".tex": "latex", ".rdb": "rdb"}
 _BY_SUFFIX |= dict.fromkeys((".ipac", ".tbl"), "ipac")
@@ -78,7 +80,11 @@ def read_sheet(
             ".xlsx or as CSV"
         )
     suffix = PurePath(source.name).suffix.lower()
-    if not_a_table(source.head) and not (suffix == ".html" and is_plain_html(source)):
+    if suffix == ".html" and kind == "html" and not is_plain_html(source):
+        return None
+    # A comment or a header may have a word in angle brackets.
+    marked_up = kind not in ("html", "xml") or _MARKUP.match(source.head)
+    if not_a_table(source.head) and marked_up and suffix != ".html":
         return None
     if (reader := readers.get(kind)) is None:
         if (kind := _BY_SUFFIX.get(suffix)) is None:

@@ -5,8 +5,9 @@ import csv
 import os
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
+from copy import copy
 from dataclasses import replace
-from itertools import chain, dropwhile, islice, takewhile
+from itertools import chain, dropwhile, islice, takewhile, tee
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -218,7 +219,8 @@ def _read_rows(
         if not any(re.fullmatch(r"[-+\d\s.:]*\d\s*", cell) for cell in units):
             grid.set_units(list(map(clean_cell, units)))
             del opening[0]
-    lines, gaps, units_again = chain(opening, lines), len(grid.headers) - 1, ""
+    (lines,) = tee(chain(opening, lines), 1)  # so that a copy can look ahead
+    gaps, units_again = len(grid.headers) - 1, ""
     special = ("#", grid.headers[0] or delimiter)
     begun, blanks, padded = False, f"{delimiter} -=+:|", list[int]()
     for number, line in lines:
@@ -261,7 +263,8 @@ def _is_comment(line: str, delimiter: str, gaps: int) -> bool:
     cells = line.split() if delimiter == " " else line.split(delimiter)
     if delimiter == " ":
         return line[:2] in ("# ", "##") and count_numbers(cells) < 2
-    return len(cells) <= max(gaps, 1) and count_numbers(cells[1:]) == 0
+    in_prose = _COMMENTED.match(line) or count_numbers(cells[1:]) == 0
+    return len(cells) <= max(gaps, 1) and bool(in_prose)
 
 
 def _cells(
@@ -271,7 +274,11 @@ def _cells(
     # A ditto that is typed in an editor opens no quotation.
     cells = first[1].split(delimiter)
     if len(cells) == gaps + 1 and {c.strip() for c in cells if '"' in c} == {'"'}:
-        return cells
+        # Unless it is last, and the next line closes it instead of being a row.
+        _, following = next(copy(lines), (0, ""))
+        closes = following.endswith('"') and following.count(delimiter) < gaps
+        if not (cells[-1] == '"' and closes):
+            return cells
     used: list[int] = []
 
     def texts() -> Iterator[str]:

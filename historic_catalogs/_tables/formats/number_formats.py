@@ -39,6 +39,13 @@ class _Section(NamedTuple):
         return next((w for w in words if side_named(w) and w not in ("m", "s")), "")
 
     @property
+    def parts_digits(self) -> bool:
+        """Whether it has text between its digits, but for blanks in the decimals."""
+        point = self.codes.index(".") if "." in self.codes else len(self.codes) - 1
+        whole, decimals = self.literals[1 : point + 1], self.literals[point + 1 : -1]
+        return "/" not in self.codes and (any(whole) or bool("".join(decimals).strip()))
+
+    @property
     def has_minus(self) -> bool:
         return bool(_MINUS.search(self.literals[0] + self.literals[-1]))
 
@@ -47,8 +54,8 @@ class Shown(NamedTuple):
     """A cell as its owner sees it."""
 
     text: str
-    #: Whether we kept a minus of which the format shows no trace.
-    hides_minus: bool = False
+    #: How it differs from what is stored, if its owner may not know.
+    doubt: str = ""
 
 
 def shown_number(value: float, code: str) -> Shown:
@@ -58,10 +65,19 @@ def shown_number(value: float, code: str) -> Shown:
     if not section.codes or (value == 0 and "?" in section.codes and section.has_minus):
         # Accountants show zero as a dash.
         text = "".join(section.literals).strip()
+        if value != 0 and not text:
+            return Shown(
+                str(value), f"a format hides the number {value}, which is read"
+            )
         return Shown("0" if value == 0 and not section.side else text)
     before, after = section.literals[0], section.literals[-1]
-    if any(section.literals[1:-1]) and "/" not in section.codes:
+    if section.parts_digits:
         digits = _spread(abs(value), section)
+        if value % 1 and "." not in section.codes:
+            shown = _signed(f"{before}{digits}{after}".strip(), value, section, own)
+            return shown._replace(
+                doubt=f"a format shows {value} as {shown.text}, which is read"
+            )
     elif "%" in after:
         digits = f"{100 * abs(value):.12g}"
     elif after.strip() in ("m", "s"):  # which alone would read as south
@@ -91,7 +107,9 @@ def _signed(text: str, value: float, section: _Section, own: bool) -> Shown:
     if value >= 0 or (own and (section.has_minus or section.side)):
         return Shown(text)
     bare = text.strip("() ")
-    return Shown(f"-{bare}", own and bare == text and not section.coloured)
+    if own and bare == text and not section.coloured:
+        return Shown(f"-{bare}", f"a format hides the minus of -{bare}, which is kept")
+    return Shown(f"-{bare}")
 
 
 def _section_for(value: float, code: str) -> tuple[_Section, bool]:

@@ -64,7 +64,7 @@ def read_votable(source: Source) -> list[Sheet]:
             declared[printable(field.name)] = said.joined(systems[field.ref])
         # Many writers leave out the reference to a document's only COOSYS.
         if len(systems) == 1 and not any(each.ref for each in element.fields):
-            (declared[""],) = systems.values()
+            sheet = replace(sheet, declared_for_all=next(iter(systems.values())))
         sheets.append(replace(sheet, declared=declared))
     return sheets
 

@@ -119,13 +119,11 @@ class Worksheet:
             if isinstance(value, list):
                 text = _rich_text(value, row)
             else:
-                text, hides_minus = _shown(value, code)
+                text, doubt = _shown(value, code)
                 if isinstance(value, int | float) and text != str(value):
                     row.stored[place] = str(value)
-                if hides_minus:
-                    row.doubts.append(
-                        f"a format hides the minus of {text}, which is kept"
-                    )
+                if doubt:
+                    row.doubts.append(doubt)
             if text:
                 row.put(place, text)
                 if struck and not any(each.endswith(_STRUCK) for each in row.doubts):

@@ -83,6 +83,10 @@ def test_what_is_said_to_be_masked_is_masked():
         "lon,lat,lat_min\n100,1.5,10",
         "lon,lat,lat_min\n100,1,-10",
         "lon,lat,lat_frac\n100,1,3",
+        "lon,lat,name\n100,1,Total",
+        "name,lon,lat\n,1,2",
+        "name,lon,lat\n4,5,6",
+        "name,lon,lat\nÜbertrag,34,12",
         "lon,lat,lat_frac\n100,,1/2",
         "lon,lat,lat_frac\n100,1.5,1/2",
         "lon,lat,direction\n100,1,x\n101,1,N\n102,1,S",
@@ -129,7 +133,10 @@ def test_a_doubt_alone_does_not_speak_of_masking():
     [
         *((each, None) for each in ("5[1]", "7 (8)", "1? 30", "3[9] 10", "5 [1]")),
         *((each, None) for each in ("?7", "? 7", "7~8", "7°(8)", "5¹ 30", "39.[5]")),
-        *((each, None) for each in ("39°10'[12]", "39*10", "5⅓[1]", '39 10 "')),
+        *(
+            (each, None)
+            for each in ("39°10'[12]", "39*10", "5³⁰", "1 20 (a)", "5⅓[1]", '39 10 "')
+        ),
         *((each, dms(39, 10)) for each in ("[39] 10", "39 [10]", "[39 10]", "39 10?")),
         *((each, dms(39, 10)) for each in ("39°(10')", "39;(10)", "39(?) 10", "39⁰10")),
         *((each, dms(39, 10)) for each in ("39 10¹", "c. 39 10", "٣٩ ١٠", "39 1⁄6")),  # noqa: RUF001
@@ -155,6 +162,10 @@ def test_a_bracketed_term_that_no_other_row_has_is_doubted():
         "lon,lon_frac,lat,lat_frac\n77,⅔,-39,⅙",
         "lon,,lat,\n77,1/2 1/6,-39,1/6",
         "lon,lat (° S)\n77 40,39 10",
+        "lon,lon_min,lon_frac,lat,folio\n77,40,,-39 10,12/13",
+        "name,,Longitudo,,Latitudo,\n,Sig.,G.,M.,G.,M.\na,Gemini,17,40,-39,10",
+        ",Longitude,,Latitude\n°,',°,'\n77,40,-39,10",
+        "Breite,Länge\n-39 10,77 40",
         "lon,Lat. austr.\n77 40,39 10",
         "lon,lat,Richtung\n77 40,39 10,südl.",
         "Longitudo,,,Latitudo,,\nSig.,Gr.,Min.,Gr.,Min.,Pars\nGemini,17,40,39,10,M",
@@ -180,7 +191,13 @@ def test_columns_that_the_user_lists():
 def test_a_header_that_only_explains_the_signs_changes_none():
     stars, _ = warnings_of(read, "lon,lat (south negative)\n100,5\n101,-5")
     assert places(stars) == [(100, 5), (101, -5)]
-    for header in ("Dec_A", "Dec (merged)", "Dec (meridian)", "Dec (aus Baily)"):
+    for header in (
+        "Dec_A",
+        "Dec (merged)",
+        "Dec (meridian)",
+        "Dec Southern Survey",
+        "Dec (aus Baily)",
+    ):
         stars, _ = warnings_of(read, f"ra,{header}\n100,5", columns={"dec": header})
         assert places(stars) == [(100, 5)]
     stars, said = warnings_of(read, "lon,lat (° S)\n100,5\n101,5 N\n102,-5")
@@ -208,7 +225,22 @@ def test_dittos_are_carried_down():
     assert places(stars) == [SIRIUS, (71, -dms(41, 20))]
 
 
-@pytest.mark.parametrize("above", ["", "1,Leo,2,3\n", ",2,3\n"])
+def test_a_mark_for_seconds_is_no_ditto():
+    stars, _ = warnings_of(read, "lon\tlat\n100\t5 10 20 S\n101\t6° 10' 30 ″")
+    assert places(stars)[1] == (101, dms(6, 10, 30))
+
+
+def test_a_fraction_is_of_the_last_piece():
+    assert places(read("lon,lat,lat_min,lat_frac\n100,5,10,½")) == [
+        (100, dms(5, 10, 30))
+    ]
+
+
+def test_a_quotation_may_begin_with_a_new_line():
+    assert values(read('lon,lat,note\n100,5,"\nsee below"')["note"]) == ["see below"]
+
+
+@pytest.mark.parametrize("above", ["", "1,Leo,2,3\n", "Leo,5,5\n,2,3\n"])
 def test_a_ditto_under_nothing_sound_is_masked(above):
     stars, said = warnings_of(read, f"sign,lon,lat\n{above}do.,11,5\nLeo,1,1\nLeo,2,2")
     assert values(stars["coord"])[-3] == (None, 5)
@@ -250,6 +282,7 @@ def test_a_row_that_is_no_star_does_not_mislead_the_plan():
             "Anno 1252",
         ),
         *("name,lat,lon", "name,lon (1252),lat", "name,RA,Dec", ",h,deg"),
+        *("Für das Jahr 1252", ",,,Equinox 1252", "Hvězda,Šířka,Délka"),
     ],
 )
 def test_a_block_with_other_rules_is_masked(opening):
@@ -258,6 +291,14 @@ def test_a_block_with_other_rules_is_masked(opening):
     found = dict(zip(values(stars["name"]), places(stars), strict=True))
     assert [found[name] for name in "abc"] == [REGULUS, MASKED, REGULUS]
     assert f"line {len(text.splitlines())}, row" in said
+
+
+@pytest.mark.parametrize(
+    "row", ["Nova anno 1572,,", "PSR B1919+21,,", "1252,,", ",°,°"]
+)
+def test_other_rows_begin_no_block(row):
+    stars, _ = warnings_of(read, f"name,lon,lat\na,100,1\n{row}\nb,122 30,0 10")
+    assert places(stars)[2] == REGULUS
 
 
 def test_the_block_of_the_equinox_that_is_asked_for_is_read():
@@ -282,6 +323,21 @@ def test_no_row_is_dropped_for_beginning_with_a_hash(tmp_path):
         ("name,lon,lat,n\na,122,1,\nTauri, 2,29,-9,", "line 3: has more cells"),
         ("a,122,1\nname,lon,lat\nb,100,1", "line 1: stands above the header"),
         ("lon,lat,Lage\n100,1,oben\n101,2,unten", "'Lage' looks like north or south"),
+        ("lon,lat,q\n100,1,1/2", "'q' looks like fractions"),
+        ("lon,lat N,lat S\n100,5,\n120,,7", "line 3, lat N: is blank"),
+        ("ra,polar distance (south)\n100,5", "north or south means nothing here"),
+        ("min,lon,x,lat\n10,211,,8", "'min' looks like a piece"),
+        ("lon,lat,lon 2,lat 2\n100,5,120,7", "further positions"),
+        ("name,lon,lat,,,\na,100,5,b,120,7", "further positions"),
+        ("lon,lat,S?\n100,5,1\n120,7,0", "looks like north or south"),
+        ("lon,lat,direction\n100,5,S\n120,7,J", "line 2.*paired with is not known"),
+        ("lon,lat\n100,-5\n120,7 a", "line 3.*where others have a minus"),
+        ("lon,lat\n100,+5\n120,-7\n130,2", "line 4.*has no sign"),
+        ("ra (h),dec\n13 11 5,1\n18 55,2", "line 3.*fewer terms"),
+        ("lon,lat\n33.40',5", "line 2.*minutes alone"),
+        ("lon,lat\n" + "100 10,5 20\n" * 5 + "7,2", "line 7.*is it a star"),
+        ("lon,lat,Anno\n100,5,137\n120,7,1600", "Anno: the column is not used"),
+        ("name,lon,lat,mag\n# see pages 12, 13, 14\na,100,5,1", "line 2: is a comment"),
         ("lon,lat,mag\n100,1,-9.5", "line 2, mag.*brighter than any star"),
         ("lon,lat,daqiqa\n100,1,27\n101,2,3", "'daqiqa' has whole numbers"),
     ],
@@ -300,6 +356,10 @@ def test_what_may_be_amiss_is_named(text, cause):
         "lon,lat,q\n78,-39,11\n122,0,12\n200,1,13",
         "lon,lat,colour\n78,39,red\n122,0,white",
         "lon,lat\n78,-39,\n122,0,",
+        "name,lon,lat\n\N{GREEK SMALL LETTER SIGMA},60,3\nΣ 2758,61,3",
+        "name,lon,lat\nMean of the three,62,3",
+        "# from a <table> on the web\nlon,lat\n100,1\n# as in Baily for 1843\n101,1",
+        "Byte-by-byte description\nlon,lat\n100,1",
         "name,lon,lat,mag\nNova,,,1\na,100,1,1",
         "lon,,lat,\n°,',°,'\n100,1,-1,1\nlon,,lat,\n°,',°,'\n200,1,1,1",
     ],

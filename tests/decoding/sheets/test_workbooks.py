@@ -93,13 +93,24 @@ def test_libreoffice_shows_what_is_read(tmp_path, pytestconfig):
 
 
 def test_a_format_that_rounds_or_hides_a_minus_loses_nothing():
-    codes = "0", "0.0;[Red]0.0", "0.0;(0.0)", "0.0;0.0"
+    codes = r"0.0\ 0", "0.0;[Red]0.0", "0.0;(0.0)", "0.0;0.0"
     rows = [HEADER, *(["a", 100, Cell(-12.25, code)] for code in codes)]
+    rows.append(["a", 100, Cell(-12.25, "0")])
     rows.append(["a", 100, Cell(0, '_(* 0.0_);_(* (0.0);_(* "-"??_)')])
     stars, said = warnings_of(read, workbook(rows))
-    assert latitudes(stars) == [-12.25] * 4 + [0]
+    assert latitudes(stars) == [-12.25] * 5 + [0]
     assert said.startswith("1 problem")
     assert "line 5: a format hides the minus" in said
+
+
+def test_a_format_that_shows_another_number_is_reported():
+    rows = [["a", 100, Cell(5.15, code)] for code in (";;;", '0"°"00"\'"')]
+    rows.append(["a", 100, Cell(0, '"N";"S"')])
+    stars, said = warnings_of(read, workbook([HEADER, *rows]))
+    assert latitudes(stars)[:2] == pytest.approx([5.15, dms(0, 5)])
+    assert "line 2: a format hides" in said
+    assert "line 3: a format shows 5.15 as 0°05'" in said
+    assert stars["coord_text"][2] == "100, N"
 
 
 def test_a_format_leaves_other_columns_numbers():
