@@ -58,7 +58,7 @@ def date_list(
     sheet, given = planner.sheet, request.equinox
     said = [_said_of(planner, header, given) for header in headers]
     whole = reduce(Declared.joined, said)
-    general = _said_of_all(sheet, whole, rivals, system.first == "lon")
+    general = _said_of_all(sheet, whole, rivals, system, given is not None)
     whole = whole.joined(general)
     declared = {sheet.declared.get(header, Declared()).plane for header in headers}
     if system.first == "ra" and (planes := declared - {""}):
@@ -132,24 +132,28 @@ def _said_of(planner: Planner, header: str, given: Year | None) -> Declared:
 
 
 def _said_of_all(
-    sheet: Sheet, own: Declared, rivals: Sequence[str], ecliptic: bool
+    sheet: Sheet, own: Declared, rivals: Sequence[str], system: System, answered: bool
 ) -> Declared:
     """Return what the file says of all its positions, as far as it holds for these."""
     general = sheet.declared_for_all
-    if ecliptic and "ICRS" in general.systems:  # which has no ecliptic
+    if system.first == "lon" and "ICRS" in general.systems:  # which has no ecliptic
         general = general._replace(systems=())
     if sheet.equinox and not general.years:
         general = general._replace(equinoxes=(sheet.equinox,))
+    of_another_set = any(_same(a, b) for a in general.years for b in rivals)
     if not own.years:
-        of_another_set = any(_same(a, b) for a in general.years for b in rivals)
         return Declared() if of_another_set else general
-    # A column's own year prevails. The rest holds only if the two agree.
+    # Beside a column's own year, the rest holds only if the two agree.
     letters = {year[0] for year in own.years} & {"B", "J"}
     if all(_same(a, b) for a in general.years for b in own.years) and all(
         letters <= {_LETTERS.get(each)} for each in general.systems
     ):
         return Declared((), () if own.systems else general.systems, general.epoch)
-    return Declared()
+    # A reference system that fits none of the table's positions is a conflict.
+    conflict = (
+        general.systems and system.first == "ra" and not (of_another_set or answered)
+    )
+    return general if conflict else Declared()
 
 
 def _systems(planner: Planner, said: Declared, given: Year | None) -> list[str]:

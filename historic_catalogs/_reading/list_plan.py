@@ -73,6 +73,7 @@ _LONG_NAMES = {
     "latitude": "lat",
     "declination": "dec",
     "magnitude": "mag",
+    "constellatio": "constellation",
 }
 _ALPHA = "\N{GREEK SMALL LETTER ALPHA}"
 # A column under one of these headers serves for the label, and passes through too.
@@ -285,9 +286,10 @@ def _take_angles(
 ) -> None:
     sheet, headers = planner.sheet, planner.known.by_label
     for label in system[:2]:
-        angle = described.get(label, DescribedAngle(label, "", (), None))
         kind = COORDINATES[label].kind
-        columns = find_columns(planner, label, kind, year, angle.sign, angle.pieces)
+        columns = find_columns(
+            planner, label, kind, year, described=described.get(label)
+        )
         # The second angle must be of the same equinox as the first.
         year = planner.dates_of(columns.pieces[:1], True)[0].equinox or year
         planner.angles[label] = columns

@@ -355,6 +355,41 @@ def test_a_described_side_or_sign_of_the_zodiac_is_used():
         hc.read(table, equinox=2000)
 
 
+def test_pieces_that_the_user_lists_keep_their_own_sign():
+    sets = *in_pieces(year="(J2000)"), *in_pieces("RA{}1900", "DE{}1900")
+    columns = {"ra": ["RAh1900", "RAm1900"], "dec": ["DEd1900", "DEm1900"]}
+    assert place(read(sets, "23 55 + 00 13 23 50 - 00 20", columns=columns)) == IN_1900
+
+
+def test_tenths_in_a_field_of_their_own():
+    rows = (
+        "I2 h RAh J2000",
+        "I2 min RAm Minutes",
+        "I2 s RAs Seconds",
+        "I1 0.1s RAds Tenths",
+    )
+    rows += "I3 deg DEd J2000", "I2 arcmin DEm Minutes", "I1 0.1arcmin DEdm Tenths"
+    stars = read(rows, "06 45 08 9 -16 42 5")
+    assert values(stars["coord"]) == [
+        pytest.approx((15 * dms(6, 45, 8.9), -dms(16, 42.5)), abs=1e-9)
+    ]
+
+
+def test_a_south_that_only_the_explanation_gives_is_named():
+    with pytest.warns(hc.CatalogWarning, match="DEdeg: no row has a sign"):
+        read([DEGREES[0], "F7.4 deg DEdeg Southern declination"], "101.2872 16.7161")
+
+
+def test_keywords_that_contradict_the_only_position_get_a_question():
+    table = Table({"RAJ2000": [101.2872], "DEJ2000": [-16.7161]}, units=[u.deg] * 2)
+    table.meta["RADESYS"] = "FK4"
+    with pytest.raises(hc.CatalogFormatError, match="say which"):
+        hc.read(table)
+    assert_frame(hc.read(table, equinox=2000), "fk5", 2000, 2000)
+    table["RAB1950"], table["DEB1950"] = [100.7] * u.deg, [-16.6] * u.deg
+    assert_frame(hc.read(table), "fk5", 2000, 2000)
+
+
 def test_a_column_of_epochs_is_said_not_to_be_used():
     with pytest.warns(hc.CatalogWarning, match="Ep-1900: the column is not used"):
         read([*DEGREES, "F4.1 yr Ep-1900 Epoch"], f"{SIRIUS} 25.5")

@@ -140,7 +140,9 @@ def _add_piece(
 
 def _add_fraction(fields: SheetFields, header: str, place: int, angle: Typed) -> None:
     """Add a column of fractions to the term at ``place``."""
-    part = read_column(fields, header, False, 0)
+    part, unit = read_column(fields, header, False, 0), fields.sheet.unit(header)
+    if unit is not None and fields.sheet.describes(header):
+        part.terms *= (degrees_in(unit) or 0) * 60**place / angle.unit
     _check_place(fields, header, part, angle.depth > place + 1, angle)
     given = ~part.missing & (part.size != 0)
     odd = (part.size >= 1) | (part.depth > 1) | (part.sign != 0)

@@ -10,6 +10,7 @@ from historic_catalogs._common.years import moment_of, same_year
 from .angles import PLACES
 from .found_angle import MOSTLY, FoundAngle, has_digit, place_of, share_of
 from .headers import Vocabulary, match_headers
+from .labels import DescribedAngle
 from .piece_columns import (
     doubt_pieces_elsewhere,
     fraction_column,
@@ -33,18 +34,23 @@ def find_columns(
     kind: AngleKind,
     equinox: str | None = None,
     side: str | None = None,
-    pieces: tuple[str, ...] = (),
+    described: DescribedAngle | None = None,
 ) -> AngleColumns:
     """Give an angle's columns their roles. Of several sets, prefer that of ``equinox``.
 
-    ``side`` and ``pieces`` are those that are known already.
+    ``side`` is the header of its north and south, if that is known already.
     """
     header, kin = planner.known.by_label[label], list[str]()
     if listed := planner.sheet.chosen.get(header):
         columns = _as_listed(planner, (header, *listed), kind)
         _give_roles(planner, label, columns, f"{option('columns')} lists it")
-    elif pieces:
-        columns = AngleColumns(kind, pieces, side)
+        kin = (
+            [] if columns.side or not kind.sided else _signs_of(planner, label, columns)
+        )
+    elif described is not None:
+        columns = AngleColumns(
+            kind, described.pieces, described.sign, fraction=described.tenths
+        )
         _give_roles(planner, label, columns, "its label or its description says so")
     else:
         pieces, kin = _by_header(planner, label, equinox)
@@ -132,6 +138,16 @@ def _as_listed(
             "one to three"
         )
     return AngleColumns(kind, pieces, side, zodiac, fraction=fraction)
+
+
+def _signs_of(planner: Planner, label: str, columns: AngleColumns) -> list[str]:
+    """Return the column such as DE- that adjoins some pieces, or else the only one."""
+    headings = planner.known.headings.items()
+    signs = [h for h, each in headings if each.label == label and each.remarks.of_sign]
+    beside = planner.sheet.beside
+    ends = beside(columns.pieces[0], -1), beside(columns.pieces[-1], 1)
+    adjoining = [header for header in ends if header is not None and header in signs]
+    return adjoining[:1] or (signs if len(signs) == 1 else [])
 
 
 def _by_header(

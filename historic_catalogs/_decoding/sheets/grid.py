@@ -63,7 +63,7 @@ class Grid:
         self._stored: dict[int, dict[int, str]] = {}
         self._asides: dict[int, str] = {}
         self._repeated_headers: list[int] = []
-        self._titles: list[list[str]] = []
+        self._titles: dict[int, list[str]] = {}
         self._text = 0
 
     def __len__(self) -> int:
@@ -71,7 +71,7 @@ class Grid:
 
     def add_title(self, number: int, cells: list[str]) -> None:
         """Take note of a row that stands above the header."""
-        self._titles.append(cells)
+        self._titles[number] = cells
         if count_numbers(cells) > 1 and not numbers_columns(cells):
             filled = ", ".join(filter(None, cells))[:60]
             message = f"stands above the header, and is not read: {filled}"
@@ -196,11 +196,12 @@ class Grid:
         self._pack()
         columns = Texts.unpacked(self._blocks, len(self.headers))
         self._blocks = []
-        above = self._titles[-1] if self._titles else []
-        headers, units = with_subheaders(above, self.headers, self._units, columns)
+        above = {line: " ".join(cells).strip() for line, cells in self._titles.items()}
+        last = self._titles.get(max(above, default=0), [])
+        headers, units = with_subheaders(last, self.headers, self._units, columns)
         names, rows = _distinct(headers), np.arange(len(self))
         kept = [n for n, header in enumerate(headers) if header or any(columns[n])]
-        equinoxes = equinoxes_named("\n".join(map(" ".join, self._titles)))
+        equinoxes = equinoxes_named("\n".join(above.values()))
         changes = self._changed
         stored = {
             names[place]: Texts.of(starmap(numbers.get, enumerate(columns[place])))
@@ -225,6 +226,7 @@ class Grid:
             equinox=equinoxes[0] if len(equinoxes) == 1 else None,
             stored=stored,
             hidden=[names[place] for place in kept if place in hidden],
+            above=above,
             asides=self._asides,
             repeated_headers=self._repeated_headers,
         )

@@ -44,6 +44,7 @@ _LABELS = {
     )
     for place, piece in _PIECES.items()
 }
+_TENTHS = re.compile(r"[dc][ms]|ms")
 _NOT_OF_THE_SKY = re.compile(
     r"(?:supergalactic|geographic\w*|geodetic|observatory|site|old galactic) l(?:on|at)"
     r"|itude of the (?:observ|site)|\b(?-i:[lb]I)\b",
@@ -66,11 +67,13 @@ class DescribedAngle(NamedTuple):
     #: From the largest to the smallest.
     pieces: tuple[str, ...]
     sign: str | None
+    #: A further part of the last piece, such as RAds after RAs.
+    tenths: str | None
 
     @property
     def headers(self) -> tuple[str, ...]:
         """All of them."""
-        return self.pieces if self.sign is None else (self.sign, *self.pieces)
+        return tuple(filter(None, (self.sign, *self.pieces, self.tenths)))
 
 
 def described_angles(sheet: Sheet, known: Headers) -> list[DescribedAngle]:
@@ -163,7 +166,12 @@ def _angles(sheet: Sheet, fields: Sequence[_Field]) -> Iterator[DescribedAngle]:
         if sheet.describes(lead.header):
             sign = found.pop(_SIGN, None)
             ordered = tuple(found[place] for place in sorted(found))
-            yield DescribedAngle(lead.coordinate, lead.tag, ordered, sign)
+            last = free.get(sheet.beside(ordered[-1], 1) or "")
+            alike = last and last[1:] == (lead.coordinate, lead.tag, max(found))
+            tenths = (
+                last.header if last and alike and _TENTHS.search(last.header) else None
+            )
+            yield DescribedAngle(lead.coordinate, lead.tag, ordered, sign, tenths)
 
 
 def _remarks(sheet: Sheet, header: str, tag: str) -> Remarks:

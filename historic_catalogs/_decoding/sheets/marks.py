@@ -27,6 +27,9 @@ def without_marks(text: str) -> str | None:
     """Return a cell without its editor's marks; None if that could change a number."""
     if not _MARKS.search(text):
         return text
+    # A footnote's 1) makes 41) of 4.
+    if re.search(r"^[^(]*\d\)", text):
+        return None
     if _UNCERTAIN.search(text) or not all(map(_is_term, _BRACKETED.finditer(text))):
         return None
     return _MARKS.sub("", text)

@@ -19,6 +19,7 @@ _DASHES = "-", "\N{EN DASH}"
 def give_side(fields: SheetFields, columns: AngleColumns, angle: Typed) -> None:
     """Give each row of an angle its sign, or report it and mask the angle."""
     _doubt_signs_left_out(fields, columns, angle)
+    _doubt_small_letters(fields, columns.pieces[-1], angle)
     _give_side_of_header(fields, columns, angle)
     _give_words(fields, columns, angle)
 
@@ -37,6 +38,28 @@ def _doubt_signs_left_out(
     fields.report(
         silent & (angle.sign[above] < 0), columns.pieces[0], Kind.DOUBT, cause
     )
+
+
+def _doubt_small_letters(fields: SheetFields, header: str, angle: Typed) -> None:
+    """Report a last letter that may be a footnote's a or b, or the s of seconds."""
+    rows = np.flatnonzero(np.isin(angle.side, ("north", "merid", "s")))
+    ends = np.full(len(fields), "", "U2")
+    ends[rows] = [text[-2:] for text in fields.sheet.columns[header].some(rows)]
+    letters, glued = (
+        np.char.lstrip(ends, "0123456789 "),
+        np.char.isdigit(ends.astype("U1")),
+    )
+    footnotes = np.isin(letters, ("a", "b"))
+    if np.char.isupper(letters).any():
+        give_up(fields, angle, footnotes, header, "ends in what may be a footnote")
+        angle.side[footnotes] = ""
+    elif (angle.side != "").sum() == 1 < len(fields):
+        cause = "has the column's only letter, which is taken for north or south"
+        fields.report(footnotes & glued, header, Kind.DOUBT, cause)
+    if "north" not in angle.side:
+        cause = "has an s that is taken for south, not seconds"
+        seconds = (letters == "s") & glued & (angle.depth == 3) & (angle.sign == 0)
+        fields.report(seconds, header, Kind.DOUBT, cause)
 
 
 def _give_side_of_header(

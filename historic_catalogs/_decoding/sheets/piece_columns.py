@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+from astropy import units as u
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.exceptions import abridged
@@ -92,7 +93,8 @@ def fraction_column(angle: FoundAngle, label: str) -> str | None:
         return None
     if planner.sheet.describes(following) or not holds_fractions(angle, following):
         return None
-    if planner.remarks(following).of_fraction or planner.sheet.is_unnamed(following):
+    said = planner.remarks(following)
+    if said.of_fraction or said.unit == u.deg or planner.sheet.is_unnamed(following):
         return following
     if not OTHER_THINGS.fullmatch(angle.name_of(following)):
         angle.doubt(following, f"looks like fractions of {label}")

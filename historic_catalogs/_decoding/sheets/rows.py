@@ -22,11 +22,16 @@ from .sexagesimal import parse_sexagesimal
 from .sheet import Sheet
 from .sides import sign_of
 
+_STARS = "(?:stars|stellae|stellarum|sterne|étoiles)"
 _TOTAL = re.compile(
-    r"Σ|(?i:(?:(?:grand|sub) ?-?)?(?:totals?|totale|sum|summa|summe|somme|suma|in all"
-    r"|omnes|insgesamt|zusammen|übertrag|всего|итого|mean|average|avg|median|count"
-    r"|mittel(?:wert)?|moyenne|(?:page|seite|folio) \d+$)"
-    r"(?: of (?:all|\d|stars).*| \(.*| \d.*| stars| stellae| stellarum)?)[ .:=]*"
+    r"Σ|合計|合计|(?i:(?:(?:grand|sub) ?-?)?"
+    r"(?:(?:total[se]?|totaal|sum|summa|summe|somme|suma)(?: .*)?"
+    r"|in all|altogether|omnes|(?:ins)?gesamt|zusammen|всего|итого|count"
+    r"|(?:carried|brought) (?:forward|over)|übertrag|transport|latus"
+    r"|(?:page|seite|folio) \d+"
+    r"|(?:mean|average|avg|median|mittel(?:wert)?|moyenne)(?: of (?:all|\d).*| \(.*)?"
+    rf"|number of {_STARS}|\d+ {_STARS}\b.*"
+    rf"|{_STARS}(?: omnes| of \w+)?:? \d+(?:,.*)?))[ .:=]*"
 )
 # A spreadsheet turns (1) into -1.
 _COLUMN_NUMBER = re.compile(r"(?i:col\.? ?)?[-(\[]?(\d\d?)[.)\]]?")
@@ -211,9 +216,12 @@ def numbers_columns(cells: Sequence[str], under_header: bool = False) -> bool:
     """Whether a row counts up, as the numbers of a printed table's columns do."""
     filled = [western_digits(cell) for cell in cells if cell]
     matches = [match for match in map(_COLUMN_NUMBER.fullmatch, filled) if match]
-    if len(matches) < max(len(filled), 2) or {
-        *np.diff([int(m[1]) for m in matches])
-    } != {1}:
+    numbers = [int(match[1]) for match in matches]
+    # The pieces of an angle may share one number.
+    steps = (
+        {1, 0} if numbers[:1] == [1] and len({*numbers}) > 2 and under_header else {1}
+    )
+    if len(matches) < max(len(filled), 2) or not {*np.diff(numbers)} <= steps:
         return False
     if not any(map(str.isdigit, filled)):
         return True

@@ -75,6 +75,8 @@ class Sheet:
     hidden: Collection[str] = ()
     #: By line, the text among the rows that is no row, such as a comment.
     asides: Mapping[int, str] = field(default_factory=dict)
+    #: By line, the text above the header.
+    above: Mapping[int, str] = field(default_factory=dict)
     #: The lines that repeat the header.
     repeated_headers: Collection[int] = ()
 

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
-from .sides import settle, side_named
+from .sides import settle, side_named, sign_of
 
 SIDE_WORDS = re.compile(
     "dir|direction|sign|side|pars(?:et.*)?|plaga|hemi?(?:sphere)?|ns|northsouth|richtung|seite"
@@ -35,6 +35,7 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
             header in (*kin, *hints)
             or SIDE_WORDS.fullmatch(angle.name_of(header))
             or (described and angle.touches(header))
+            or (_is_unnamed_side(angle, header) and not signed)
         )
         share = share_of(words - {"1"} if "-1" in words else words, side_named)
         if planner.in_angle(header) or (
@@ -60,8 +61,33 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         ):
             unclear.append(header)
     for header in clear[1:] if clear else unclear:
-        angle.doubt(header, "looks like north or south", "direction")
+        if header == direction:
+            planner.doubt(header, "the column is not used: write N and S in it")
+        else:
+            angle.doubt(header, "looks like north or south", "direction")
+    if not (signed or clear or unclear):
+        _doubt_southern_title(angle)
     return next(iter(clear), None)
+
+
+def _is_unnamed_side(angle: FoundAngle, header: str) -> bool:
+    """Whether a column without a header adjoins the angle, and has only sides in it."""
+    unnamed = angle.planner.sheet.is_unnamed(header) and angle.touches(header)
+    return unnamed and {"N", "S", "+", "-"} >= angle.words(header) > set()
+
+
+def _doubt_southern_title(angle: FoundAngle) -> None:
+    """Report angles without a sign that a title or a description calls southern."""
+    sheet, lead = angle.planner.sheet, angle.columns.pieces[0]
+    for text in (*sheet.above.values(), sheet.descriptions.get(lead, "")):
+        words = re.findall(r"[^\W\d_]{4,}", text[:200].lower())
+        sides = {-1 if word == "negative" else sign_of(word) for word in words} - {0}
+        if sides == {-1}:
+            message = (
+                f"no row has a sign, so all are read as north, despite {text[:60]!r}"
+            )
+            angle.planner.doubt(lead, message)
+            return
 
 
 def _is_something_else(angle: FoundAngle, header: str) -> bool:
@@ -97,6 +123,8 @@ def _contradicts(angle: FoundAngle, header: str) -> bool:
     own = np.where(
         angle.first.sign, angle.first.sign, settle(angle.first.side, False).signs
     )
+    if OTHER_THINGS.fullmatch(angle.name_of(header)):
+        return False
     plain = angle.touches(header) or any(len(word) > 2 for word in angle.words(header))
     return (
         plain

@@ -10,10 +10,10 @@ from historic_catalogs._common.cells import Bools, Ints, Strings
 # An S is south beside an N or a B, and septentrionalis beside an M or an A.
 _SIDES = {
     "north": r"north(?:ern)?|noord|nord|norte|n(?:ö|oe?)rdl(?:ich)?|bor[a-zé]*|n|b|北"
-    r"|β[οό]ρ\w*|сев\w*|sham[aā]l\w*|شمال\w*",  # noqa: RUF001
+    r"|β[οό](?:ρ\w*)?|с|сев\w*|ش|sham[aā]l\w*|شمال\w*",  # noqa: RUF001
     "sept": r"se[pt]t[a-z]*|sep",
     "south": r"south(?:ern)?|zuid|s(?:ü|ue?)d(?:l(?:ich)?)?|su[rl]|南"
-    r"|ν[οό]τ\w*|ю[гж]\w*|jan[uū]b\w*|جنوب\w*",  # noqa: RUF001
+    r"|ν[οό](?:τ\w*)?|ю|ю[гж]\w*|ج|jan[uū]b\w*|جنوب\w*",  # noqa: RUF001
     "merid": r"m[eé]r[a-z]*|aus[a-z]*|m|a",
     "s": "s",
 }

@@ -1,6 +1,7 @@
 """A header of two rows, as one header and one unit for each column."""
 
 from collections.abc import Sequence
+from itertools import islice
 
 import numpy as np
 from astropy import units as u
@@ -71,6 +72,7 @@ def _meaning_of_s(
 
     if unit_at(place + 1) == u.deg:
         return "sign"
-    if unit_at(place - 1) in (u.min, u.arcmin) and cells.plain().depth.any():
+    numeric = any(cell[:1].isdigit() for cell in islice(cells, 100))
+    if unit_at(place - 1) in (u.min, u.arcmin) and numeric:
         return "s"
     return below[place]

@@ -65,7 +65,7 @@ def doubt_position(
 
     hundredths = [_telling_decimals(angle) for angle in angles]
     for header, some in (
-        (first, np.concatenate(hundredths)),
+        (first if len(hundredths[0]) else second, np.concatenate(hundredths)),
         *zip((first, second), hundredths, strict=True),
     ):
         if len(some) >= _ENOUGH_DECIMALS and some.max() < 60:

@@ -117,7 +117,7 @@ class Worksheet:
                 continue
             (code, struck), place = self._style(cell["style_id"]), cell["column"] - 1
             if isinstance(value, list):
-                text = _rich_text(value, row)
+                text, struck = _rich_text(value, row), False
             else:
                 text, doubt = _shown(value, code)
                 if isinstance(value, int | float) and text != str(value):

@@ -130,7 +130,10 @@ def test_units_in_metadata():
         ("lon (dd.mm),lat\n100.3,10", "said to have minutes"),
         ("lon,x,lat\n100,40,10\n200,15,5", "'x' has whole numbers under 60"),
         ("lon,lat,type\n100,10,A\n200,5,B", "'type' looks like north or south"),
-        ("lon,lat,direction\n100,10,up\n200,5,down", "'direction' looks like"),
+        (
+            "lon,lat,direction\n100,10,up\n200,5,down",
+            "direction: the column is not used",
+        ),
         (
             "constellation,lon,lat\nLeo,2.5,0\nGemini,17,39",
             "'constellation' looks like the sign",

@@ -86,6 +86,9 @@ def test_what_is_said_to_be_masked_is_masked():
         "lon,lat,name\n100,1,Total",
         "name,lon,lat\n,1,2",
         "name,lon,lat\n4,5,6",
+        "name,lon,lon_min,lat,lat_min\n1,2,2,3,3",
+        "name,lon,lat\nStellae 12,27,8",
+        "name,lon,lat\nSum of Leo,27,8",
         "name,lon,lat\nÜbertrag,34,12",
         "lon,lat,lat_frac\n100,,1/2",
         "lon,lat,lat_frac\n100,1.5,1/2",
@@ -135,7 +138,15 @@ def test_a_doubt_alone_does_not_speak_of_masking():
         *((each, None) for each in ("?7", "? 7", "7~8", "7°(8)", "5¹ 30", "39.[5]")),
         *(
             (each, None)
-            for each in ("39°10'[12]", "39*10", "5³⁰", "1 20 (a)", "5⅓[1]", '39 10 "')
+            for each in (
+                "39°10'[12]",
+                "39*10",
+                "5³⁰",
+                "41)",
+                "1 20 (a)",
+                "5⅓[1]",
+                '39 10 "',
+            )
         ),
         *((each, dms(39, 10)) for each in ("[39] 10", "39 [10]", "[39 10]", "39 10?")),
         *((each, dms(39, 10)) for each in ("39°(10')", "39;(10)", "39(?) 10", "39⁰10")),
@@ -165,6 +176,7 @@ def test_a_bracketed_term_that_no_other_row_has_is_doubted():
         "lon,lon_min,lon_frac,lat,folio\n77,40,,-39 10,12/13",
         "name,,Longitudo,,Latitudo,\n,Sig.,G.,M.,G.,M.\na,Gemini,17,40,-39,10",
         ",Longitude,,Latitude\n°,',°,'\n77,40,-39,10",
+        "RA,,,Dec,,\nH.,M.,S.,D.,M.,\n५,१०,४०,३९,१०,S",
         "Breite,Länge\n-39 10,77 40",
         "lon,Lat. austr.\n77 40,39 10",
         "lon,lat,Richtung\n77 40,39 10,südl.",
@@ -228,6 +240,11 @@ def test_dittos_are_carried_down():
 def test_a_mark_for_seconds_is_no_ditto():
     stars, _ = warnings_of(read, "lon\tlat\n100\t5 10 20 S\n101\t6° 10' 30 ″")
     assert places(stars)[1] == (101, dms(6, 10, 30))
+
+
+def test_a_footnotes_letter_does_not_turn_an_s_north():
+    stars, _ = warnings_of(read, "lon,lat\n100,20 S\n101,12 S\n102,7 30a")
+    assert places(stars) == [(100, -20), (101, -12), (102, None)]
 
 
 def test_a_fraction_is_of_the_last_piece():
@@ -323,6 +340,10 @@ def test_no_row_is_dropped_for_beginning_with_a_hash(tmp_path):
         ("name,lon,lat,n\na,122,1,\nTauri, 2,29,-9,", "line 3: has more cells"),
         ("a,122,1\nname,lon,lat\nb,100,1", "line 1: stands above the header"),
         ("lon,lat,Lage\n100,1,oben\n101,2,unten", "'Lage' looks like north or south"),
+        ("lon,lat\n100,20 30 10s", "line 2.*south, not seconds"),
+        ("lon,lat\n100,20 10\n101,7 30a", "line 3.*only letter"),
+        ("Stellae australes\nlon,lat\n100,20", "all are read as north"),
+        ("lon,lat\n" + "100 10,20.30\n" * 8, r"lat: the decimals never pass"),
         ("lon,lat,q\n100,1,1/2", "'q' looks like fractions"),
         ("lon,lat N,lat S\n100,5,\n120,,7", "line 3, lat N: is blank"),
         ("ra,polar distance (south)\n100,5", "north or south means nothing here"),
@@ -356,6 +377,8 @@ def test_what_may_be_amiss_is_named(text, cause):
         "lon,lat,q\n78,-39,11\n122,0,12\n200,1,13",
         "lon,lat,colour\n78,39,red\n122,0,white",
         "lon,lat\n78,-39,\n122,0,",
+        "Constellatio,lon,lat,witness\nLeo,78,-39,B\nLeo,122,1,A",
+        "Northern and southern stars\nlon,lat\n100,20",
         "name,lon,lat\n\N{GREEK SMALL LETTER SIGMA},60,3\nΣ 2758,61,3",
         "name,lon,lat\nMean of the three,62,3",
         "# from a <table> on the web\nlon,lat\n100,1\n# as in Baily for 1843\n101,1",
