@@ -69,7 +69,7 @@ _DATED_HEADING = re.compile(
 _YEAR_ALONE = re.compile(
     r"\W*(?:(?:positions?|places|longitudes|stars|stellae|loca|mean|reduced|following"
     r"|to|the|ad|for|year|anno|annum|für|das|jahr|pour|l'an|l'année)\W+)*"
-    rf"({YEAR})\W*",
+    rf"({YEAR})(?:\W+(?:complet\w+|current\w+|ineunte\w*|christi|domini))*\W*",
     re.IGNORECASE,
 )
 _BESSELIAN_YEARS = 1850, 1984

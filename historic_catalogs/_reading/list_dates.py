@@ -32,7 +32,7 @@ _LETTERS = {"FK4": "B", "FK4-NO-E": "B", "FK5": "J", "ICRS": "J"}
 _DATE_COLUMNS = {
     "equinox": re.compile(r"equinoxe?|(?:ae|ä)quino\w+|anno|annus", re.IGNORECASE),
     "epoch": re.compile(
-        r"[eé]po(?:che?|que|cha)|ep(?:och)?_?(?:ra|de|dec)?(?:-\d+)?", re.I
+        r"(?:ref_)?[eé]po(?:che?|que|cha)|ep(?:och)?_?(?:ra|de|dec)?(?:-\d+)?", re.I
     ),
 }
 

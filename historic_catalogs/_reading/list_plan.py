@@ -81,7 +81,7 @@ _STAND_INS = {
     "name": re.compile("nomen|nom|nombre|nome"),
     "mag": re.compile("magn|magnitudo|magnitud|grosse|grandeur|grandezza|vmag"),
 }
-_MAGNITUDE_LABEL = re.compile(r"(?![Dd]mag)[A-Za-z]{1,3}mag|m[vp]g?|VMAG")
+_MAGNITUDE_LABEL = re.compile(r"(?![Dd]mag)[A-Za-z]{1,3}mag|m[vp]g?|VMAG|Hp")
 _NOT_APPARENT = re.compile(
     r"^absolute|absolute (?:\S+ )?(?:\S+ )?mag|differen\w+ (?:in|of|between|mag)"
     r"|magnitude difference|^(?:\S+ )?(?:extinction|absorption|amplitude)|phys\.magAbs",

@@ -19,7 +19,7 @@ OTHER_THINGS = re.compile(
     r"|pages?|pag|pp|fol(?:io)?|plate|book|vol|ch(?:apter)?|ref.*|source|ms|year|day"
     r"|n?obs.*|count|weight|flamsteed|baily|h[dr]|hip|sao|mag.*|grosse|grandeur|class|type|colou?r"
     r"|notes?|remarks?|comments?|descr.*|con|cst|const.*|figur.*|nature|planets?"
-    r"|witness|zone|col|column|sp|sptype|.*name|.*err(?:or)?"
+    r"|witness|zone|col|column|sp|sptype|.*name|.*err(?:or)?|err.*|quality|var.*"
 )
 # In a column that its header vouches for, this share of the words must make sense.
 MOSTLY = 0.5

@@ -45,15 +45,13 @@ def _doubt_small_letters(fields: SheetFields, header: str, angle: Typed) -> None
     rows = np.flatnonzero(np.isin(angle.side, ("north", "merid", "s")))
     ends = np.full(len(fields), "", "U2")
     ends[rows] = [text[-2:] for text in fields.sheet.columns[header].some(rows)]
-    letters, glued = (
-        np.char.lstrip(ends, "0123456789 "),
-        np.char.isdigit(ends.astype("U1")),
-    )
+    letters = np.char.lstrip(ends, "0123456789 ")
+    glued = np.char.isdigit(ends.astype("U1"))
     footnotes = np.isin(letters, ("a", "b"))
     if np.char.isupper(letters).any():
         give_up(fields, angle, footnotes, header, "ends in what may be a footnote")
         angle.side[footnotes] = ""
-    elif (angle.side != "").sum() == 1 < len(fields):
+    elif len(fields) > 1 and (angle.side != "").sum() == 1:
         cause = "has the column's only letter, which is taken for north or south"
         fields.report(footnotes & glued, header, Kind.DOUBT, cause)
     if "north" not in angle.side:

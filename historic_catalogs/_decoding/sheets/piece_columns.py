@@ -63,12 +63,13 @@ def _may_be_minutes(angle: FoundAngle, header: str, sizes: Floats) -> bool:
         return place_of(said) == 1 or (alike and not other_unit and sizes.max() < 60)
     if other_unit or sizes.max() >= 60 or np.mean(sizes % 1 == 0) <= MOSTLY:
         return False
+    if OTHER_THINGS.fullmatch(angle.name_of(header)):
+        return False
     if "min" in angle.name_of(header) or place_of(said):
         return True
     # A magnitude has one digit, and the number of an entry or a page never falls.
     counts = len(sizes) > 2 and set(np.diff(sizes)) <= {0, 1} and np.ptp(sizes) > 0
-    known = OTHER_THINGS.fullmatch(angle.name_of(header))
-    return not (counts or known or sizes.max() < 10)
+    return not (counts or sizes.max() < 10)
 
 
 def holds_fractions(angle: FoundAngle, header: str) -> bool:

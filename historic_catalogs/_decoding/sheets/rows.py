@@ -25,13 +25,16 @@ from .sides import sign_of
 _STARS = "(?:stars|stellae|stellarum|sterne|étoiles)"
 _TOTAL = re.compile(
     r"Σ|合計|合计|(?i:(?:(?:grand|sub) ?-?)?"
-    r"(?:(?:total[se]?|totaal|sum|summa|summe|somme|suma)(?: .*)?"
+    r"(?:(?:total[se]?|totaal|sum|summe|somme)(?: .*)?"
+    # Summa is also the topmost star of a figure.
+    rf"|summ?a(?: (?:\d|omnium|{_STARS}).*)?"
     r"|in all|altogether|omnes|(?:ins)?gesamt|zusammen|всего|итого|count"
-    r"|(?:carried|brought) (?:forward|over)|übertrag|transport|latus"
+    r"|(?:carried|brought) (?:forward|over)|übertrag|transport"
     r"|(?:page|seite|folio) \d+"
     r"|(?:mean|average|avg|median|mittel(?:wert)?|moyenne)(?: of (?:all|\d).*| \(.*)?"
     rf"|number of {_STARS}|\d+ {_STARS}\b.*"
-    rf"|{_STARS}(?: omnes| of \w+)?:? \d+(?:,.*)?))[ .:=]*"
+    rf"|{_STARS}(?: omnes| in toto| of \w+)?:?"
+    r"(?: \d+(?:,.*)?|(?<=omnes)|(?<=toto))))[ .:=]*"
 )
 # A spreadsheet turns (1) into -1.
 _COLUMN_NUMBER = re.compile(r"(?i:col\.? ?)?[-(\[]?(\d\d?)[.)\]]?")

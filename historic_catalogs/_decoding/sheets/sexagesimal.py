@@ -56,6 +56,8 @@ _TERM = re.compile(
     r"(?:(?<![\d.,])|[ :;]|$)(?:[.,](?= |$))?[ :;]*"
 )
 _MARK_BEFORE_POINT = re.compile(r"""(?<=\d)([°dh'm"s])([.,]\d+)""")
+# 4,0;50 counts in sixties, and 31/40 is likelier degrees and minutes than a fraction.
+_OTHER_NOTATION = re.compile(r"\d+,\d+;|\d+/(?:[2-5]\d|1[3-9])$")
 # The historians' 12;30,15 has a comma between its places.
 _PLACES = re.compile(r"^(\d+; *\d+), *(?=\d)")
 
@@ -159,6 +161,8 @@ def _mark_or_side(body: str, letter: str, sided: bool) -> tuple[bool, str]:
 
 
 def _terms(body: str, depth: int) -> ParsedAngle | None:
+    if _OTHER_NOTATION.match(body):
+        return None
     body = _MARK_BEFORE_POINT.sub(r"\2\1", body)
     body = _PLACES.sub(r"\1;", re.sub(r"^(?=\d+/)", "0 ", body))
     terms, unit, at = [0.0, 0.0, 0.0], 0.0, 0

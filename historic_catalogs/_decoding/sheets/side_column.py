@@ -47,19 +47,12 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         elif header == direction or (hinted and not signed and 0 < len(words) <= 3):
             unclear.append(header)
         elif share > MOSTLY and not signed:
-            sides = {side_named(word) for word in words}
-            worded = all(len(word) > 2 for word in words)
-            letters = {word[0].upper() for word in words}
-            # Beside a described angle, mere letters are not enough to go by.
-            typed = not planner.sheet.describes(angle.columns.pieces[0])
-            if worded or letters == {"+", "-"} or (typed and letters == {"N", "S"}):
-                clear.append(header)
-            elif sides != {"-"} or angle.touches(header):
-                unclear.append(header)
+            (clear if _is_plainly_side(angle, header) else unclear).append(header)
         elif (share == 1 and _contradicts(angle, header)) or (
             not signed and _may_be_two_sides(angle, header)
         ):
             unclear.append(header)
+    unclear = [header for header in unclear if _worth_naming(angle, header)]
     for header in clear[1:] if clear else unclear:
         if header == direction:
             planner.doubt(header, "the column is not used: write N and S in it")
@@ -70,10 +63,39 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     return next(iter(clear), None)
 
 
+def _is_plainly_side(angle: FoundAngle, header: str) -> bool:
+    """Whether the cells alone show what a column is, whatever its header."""
+    sheet, words, lead = (
+        angle.planner.sheet,
+        angle.words(header),
+        angle.columns.pieces[0],
+    )
+    if all(len(word) > 2 for word in words):
+        return True
+    letters = {word[0].upper() for word in words}
+    if letters == {"+", "-"}:
+        return header == sheet.beside(lead, -1)
+    return letters == {"N", "S"} and angle.touches(header) and not sheet.describes(lead)
+
+
+def _worth_naming(angle: FoundAngle, header: str) -> bool:
+    """Whether a column may be north and south although it is not used for them."""
+    words, touches = angle.words(header), angle.touches(header)
+    if OTHER_THINGS.fullmatch(angle.name_of(header)):
+        return touches and len(words) == 2
+    return touches or words != {"-"}
+
+
 def _is_unnamed_side(angle: FoundAngle, header: str) -> bool:
     """Whether a column without a header adjoins the angle, and has only sides in it."""
     unnamed = angle.planner.sheet.is_unnamed(header) and angle.touches(header)
-    return unnamed and {"N", "S", "+", "-"} >= angle.words(header) > set()
+    words = angle.words(header)
+    # A lone A or M may be anything.
+    return (
+        unnamed
+        and share_of(words, side_named) == 1
+        and (len(words) > 1 or words <= {*"NS-"})
+    )
 
 
 def _doubt_southern_title(angle: FoundAngle) -> None:

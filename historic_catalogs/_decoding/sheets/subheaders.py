@@ -30,10 +30,7 @@ def with_subheaders(
         if not headers[place] and ranks[place] < min(ranks[place + 1], _MINUTES):
             headers[place] = headers[place + 1] if ranks[place + 1] < np.inf else ""
     for place, text in enumerate(below):
-        left = below[place - 1] if place else "name"
-        spreads = _is_part_of_angle(text) and (not left or _is_part_of_angle(left))
-        spreads &= bool(left) or ranks[place] > 0
-        if not headers[place] and spreads:
+        if not headers[place] and place and _continues(below[place - 1], text):
             headers[place] = headers[place - 1]
         elif not headers[place] and text and not text.isdigit():
             headers[place], units[place] = text, ""
@@ -43,6 +40,13 @@ def with_subheaders(
         if text.rstrip(".") in ("s", "S"):
             units[place] = _meaning_of_s(place, headers, below, columns[place])
     return headers, units
+
+
+def _continues(left: str, text: str) -> bool:
+    """Whether a column is more of the angle to its left, by the texts below the two."""
+    if not _is_part_of_angle(text):
+        return False
+    return _is_part_of_angle(left) if left else _rank(text) > 0
 
 
 def _rank(text: str) -> float:

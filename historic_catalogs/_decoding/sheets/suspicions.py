@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.cells import Bools, Floats
 from historic_catalogs._common.exceptions import Kind
 
 from .decode import SheetFields
@@ -15,6 +15,9 @@ from .typed import DEGREES_A_SIGN, Typed
 _ENOUGH_DECIMALS = 8
 # Fewer stars than this may well lie in one sign, or all north of 0 by under a degree.
 _ENOUGH_STARS = 4
+_MARKED = re.compile(r"\d ?[h°ʰ]")
+_QUERIED = re.compile(r"\d[ °:;]+[1-5]\?")
+_MINUTES_ALONE = re.compile(r"^\W*[\d.,]+ ?['′’m]")  # noqa: RUF001
 _POINT_AND_PRIME = re.compile(r"^\D*\d+[.,]\d\d? ?['′’]")  # noqa: RUF001
 
 
@@ -99,16 +102,30 @@ def _doubt_odd_rows(
     short = (lon.depth == 2) & given & follows & (np.abs(lead - above[0]) > 1)
     if len(columns[0].pieces) == 1:
         cause = "has fewer terms than a row above: is its first left out, or its last?"
+        short &= ~_matching(fields, first, short, _MARKED)
         fields.report(short & (lon.zodiac < 0), first, Kind.DOUBT, cause)
-    for angle, (header, *_) in zip(
-        angles, (each.pieces for each in columns), strict=True
-    ):
-        cells = fields.sheet.columns[header]
-        primed = (angle.terms[0] == 0) & (angle.depth == 2) & ~angle.missing
-        for row in np.flatnonzero(primed).tolist():
-            primed[row] = bool(_POINT_AND_PRIME.search(cells[row]))
-        cause = "is read as minutes alone, but its point may part degrees from minutes"
-        fields.report(primed, header, Kind.DOUBT, cause)
+    for angle, own in zip(angles, columns, strict=True):
+        small = (angle.terms[0] == 0) & (angle.depth > 1) & ~angle.missing
+        # A latitude under a degree may well be written in minutes alone.
+        pattern = _MINUTES_ALONE if own.kind.circular else _POINT_AND_PRIME
+        cause = "is read as minutes of arc alone: are its degrees or hours left out?"
+        rows = _matching(fields, own.pieces[0], small, pattern)
+        fields.report(rows, own.pieces[0], Kind.DOUBT, cause)
+    for angle, own in zip(angles, columns, strict=True):
+        marked, header = angle.doubtful & ~angle.missing, own.pieces[0]
+        cause = "has a question mark, which may stand for a digit that is illegible"
+        fields.report(
+            _matching(fields, header, marked, _QUERIED), header, Kind.DOUBT, cause
+        )
+
+
+def _matching(
+    fields: SheetFields, header: str, rows: Bools, pattern: re.Pattern[str]
+) -> Bools:
+    """Return those of some rows in whose cell a pattern is found."""
+    found, cells = rows.copy(), fields.sheet.columns[header].some(rows)
+    found[rows] = [bool(pattern.search(cell)) for cell in cells]
+    return found
 
 
 def _look_like_radians(lon: Typed, lat: Typed) -> bool:

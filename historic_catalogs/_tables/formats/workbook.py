@@ -79,6 +79,8 @@ def read_workbook(source: Source, is_header: IsHeader) -> list[Sheet]:
             raise CatalogFormatError(f"{source.name} is an empty workbook")
         chosen, header = next(iter(headed.items()))
         headers = respelled(header.cells, about.descriptions)
+        if not about.meta:
+            headers += [""] * (_usual_width(openings[chosen], header) - len(headers))
         grid = Grid(source, headers, size, about.units if about.meta else None)
         for row in openings[chosen][: openings[chosen].index(header)]:
             grid.add_title(row.number, _unmerged(row))
@@ -104,6 +106,12 @@ def read_workbook(source: Source, is_header: IsHeader) -> list[Sheet]:
         loses_minus_zero=True,
     )
     return [sheet]
+
+
+def _usual_width(opening: list[Row], header: Row) -> int:
+    """Return how many cells most rows have, for a last column may lack a header."""
+    widths = sorted(len(row.cells) for row in opening if row.number > header.number)
+    return widths[(len(widths) - 1) // 2] if len(widths) > 1 else 0
 
 
 def _account_for_worksheets(

@@ -89,6 +89,7 @@ def test_what_is_said_to_be_masked_is_masked():
         "name,lon,lon_min,lat,lat_min\n1,2,2,3,3",
         "name,lon,lat\nStellae 12,27,8",
         "name,lon,lat\nSum of Leo,27,8",
+        "name,lon,lat\nStellae in toto,27,8",
         "name,lon,lat\nÜbertrag,34,12",
         "lon,lat,lat_frac\n100,,1/2",
         "lon,lat,lat_frac\n100,1.5,1/2",
@@ -143,6 +144,8 @@ def test_a_doubt_alone_does_not_speak_of_masking():
                 "39*10",
                 "5³⁰",
                 "41)",
+                "1,0;50",
+                "31/40",
                 "1 20 (a)",
                 "5⅓[1]",
                 '39 10 "',
@@ -247,6 +250,13 @@ def test_a_footnotes_letter_does_not_turn_an_s_north():
     assert places(stars) == [(100, -20), (101, -12), (102, None)]
 
 
+def test_signs_under_an_unknown_header_count_only_before_the_angle():
+    assert places(read("lon,q,lat\n100,+,5\n120,-,7"))[1] == (120, -7)
+    stars, said = warnings_of(read, "lon,lat,in Tycho\n100,5,+\n120,7,-")
+    assert places(stars)[1] == (120, 7)
+    assert "'in Tycho' looks like north or south" in said
+
+
 def test_a_fraction_is_of_the_last_piece():
     assert places(read("lon,lat,lat_min,lat_frac\n100,5,10,½")) == [
         (100, dms(5, 10, 30))
@@ -299,7 +309,12 @@ def test_a_row_that_is_no_star_does_not_mislead_the_plan():
             "Anno 1252",
         ),
         *("name,lat,lon", "name,lon (1252),lat", "name,RA,Dec", ",h,deg"),
-        *("Für das Jahr 1252", ",,,Equinox 1252", "Hvězda,Šířka,Délka"),
+        *(
+            "Für das Jahr 1252",
+            "Ad annum 1252 completum",
+            ",,,Equinox 1252",
+            "Hvězda,Šířka,Délka",
+        ),
     ],
 )
 def test_a_block_with_other_rules_is_masked(opening):
@@ -344,6 +359,9 @@ def test_no_row_is_dropped_for_beginning_with_a_hash(tmp_path):
         ("lon,lat\n100,20 10\n101,7 30a", "line 3.*only letter"),
         ("Stellae australes\nlon,lat\n100,20", "all are read as north"),
         ("lon,lat\n" + "100 10,20.30\n" * 8, r"lat: the decimals never pass"),
+        ("ra,dec\n5h 10m 40s,1\n18m 20s,2", "line 3.*hours left out"),
+        ("lon,lat\n100,-39 1?", "line 2.*illegible"),
+        ("lon,lat,ref_epoch\n100,5,2016", "ref_epoch: the column is not used"),
         ("lon,lat,q\n100,1,1/2", "'q' looks like fractions"),
         ("lon,lat N,lat S\n100,5,\n120,,7", "line 3, lat N: is blank"),
         ("ra,polar distance (south)\n100,5", "north or south means nothing here"),
@@ -355,7 +373,7 @@ def test_no_row_is_dropped_for_beginning_with_a_hash(tmp_path):
         ("lon,lat\n100,-5\n120,7 a", "line 3.*where others have a minus"),
         ("lon,lat\n100,+5\n120,-7\n130,2", "line 4.*has no sign"),
         ("ra (h),dec\n13 11 5,1\n18 55,2", "line 3.*fewer terms"),
-        ("lon,lat\n33.40',5", "line 2.*minutes alone"),
+        ("lon,lat\n33.40',5", "line 2.*minutes of arc alone"),
         ("lon,lat\n" + "100 10,5 20\n" * 5 + "7,2", "line 7.*is it a star"),
         ("lon,lat,Anno\n100,5,137\n120,7,1600", "Anno: the column is not used"),
         ("name,lon,lat,mag\n# see pages 12, 13, 14\na,100,5,1", "line 2: is a comment"),
@@ -378,6 +396,9 @@ def test_what_may_be_amiss_is_named(text, cause):
         "lon,lat,colour\n78,39,red\n122,0,white",
         "lon,lat\n78,-39,\n122,0,",
         "Constellatio,lon,lat,witness\nLeo,78,-39,B\nLeo,122,1,A",
+        "name,lon,lat\nSumma in capite,62 0,17 0\nLatus,63 10,18 20",
+        "ra,dec\n17h 20m 40s,1\n21h 18m,2",
+        "lon,lat,mag,source\n100,5,1,A\n120,7,1,B",
         "Northern and southern stars\nlon,lat\n100,20",
         "name,lon,lat\n\N{GREEK SMALL LETTER SIGMA},60,3\nΣ 2758,61,3",
         "name,lon,lat\nMean of the three,62,3",

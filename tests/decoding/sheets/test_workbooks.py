@@ -173,6 +173,13 @@ def test_what_is_struck_through_or_hidden_is_reported():
     assert "lat: the column is hidden" in said
 
 
+def test_a_last_column_without_a_header_is_no_shift():
+    rows = [HEADER, ["a", 100, 1, "B"], ["b", 101, 2, "A"], ["c", 102, 3, "A"]]
+    assert latitudes(read(workbook(rows))) == [1, -2, -3]
+    rows = [HEADER, ["a", 100, 1], ["b", 2, 101, 2], ["c", 102, 3]]
+    assert latitudes(warnings_of(read, workbook(rows))[0]) == [1, None, 3]
+
+
 def test_a_formula_for_a_total_is_reported():
     rows = [HEADER, ["a", 100, 1], ["b", 102, 1], ["x", "=AVERAGE(B2:B3)", 1]]
     assert "line 4: the row has a formula" in warnings_of(read, workbook(rows))[1]
