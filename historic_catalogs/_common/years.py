@@ -58,18 +58,18 @@ _IMPLIED = re.compile(
     re.IGNORECASE | re.MULTILINE,
 )
 _CARRIED = re.compile(
-    rf"(?:precess|carri|reduc|convert|transform)ed(?: from ({YEAR}))?(?: to ({YEAR}))?",
+    r"(?:(?:precess|carri|reduc|convert|transform)ed(?: by \w+)?|[BJ]\d{4}(?= to))"
+    rf"(?: from ({YEAR}))?(?: to ({YEAR}))?",
     re.IGNORECASE,
 )
-# Without the word equinox or epoch, a heading must say nothing but its year: "Nova anno
-# 1572" is an entry.
-_DATED_HEADING = re.compile(
-    rf"(?:[äé]?e?quino\w+|[eé]po(?:ch|que|ca)e?){_LINK}({YEAR})", re.I
+_EQUINOX_OF_HEADING = re.compile(
+    rf"(?:[äé]?e?quino\w+|[eé]po(?:ch|que|ca)[ea]?){_LINK}({YEAR})"
+    r"|\b((?-i:[BJ])\d{4}(?:\.\d)?)(?![-+\d])",
+    re.IGNORECASE,
 )
-_YEAR_ALONE = re.compile(
-    r"\W*(?:(?:positions?|places|longitudes|stars|stellae|loca|mean|reduced|following"
-    r"|to|the|ad|for|year|anno|annum|für|das|jahr|pour|l'an|l'année)\W+)*"
-    rf"({YEAR})(?:\W+(?:complet\w+|current\w+|ineunte\w*|christi|domini))*\W*",
+_DATE_OF_HEADING = re.compile(
+    rf"\b(?:for|year|anno|annum|jahr|pour|année|an)\b(?: jan\w*\.? \d,?)? ({YEAR})"
+    r"|\b(\d{4}\.0\b|(?-i:AD) \d+)",
     re.IGNORECASE,
 )
 _BESSELIAN_YEARS = 1850, 1984
@@ -155,13 +155,15 @@ def stated_in(text: str) -> Stated:
 def equinoxes_mentioned(text: str) -> tuple[str, ...]:
     """Return, as written, each year that may be the equinox of a coordinate."""
     rest = _EPOCH.sub("", text)
-    years = [*_EQUINOX.findall(text), *map("".join, _IMPLIED.findall(rest))]
+    years = _EQUINOX.findall(text)
+    for year in map("".join, _IMPLIED.findall(rest)):
+        # Beside a year, a number such as 360 is none.
+        if not (years and re.fullmatch(r"\d{3}", year)):
+            years.append(year)
     if years:  # Alone, "from 1875" says nothing of the equinox now.
         years += [year for pair in _CARRIED.findall(rest) for year in pair if year]
     if "ICRS" in text and not _EQUINOX.search(text):
         years = [year for year in years if year[0] == "B"]
-    # After the first, a number such as 360 is no year.
-    years[1:] = [year for year in years[1:] if not re.fullmatch(r"\d{3}", year)]
     return tuple(dict.fromkeys(filter(_is_year, years)))
 
 
@@ -171,13 +173,17 @@ def equinoxes_named(prose: str) -> list[str]:
     return list({round(moment_of(y).jyear): y for y in years if y}.values())
 
 
-def equinox_of_heading(text: str) -> str | None:
-    """Return the year for which a heading among the rows says that they are."""
-    if named := equinoxes_named(text[:200]):
+def equinox_of_heading(text: str, any_date: bool = True) -> str | None:
+    """Return the year for which a heading among the rows says that they are.
+
+    Without ``any_date``, it must be called an equinox or epoch, or have a letter.
+    """
+    if named := equinoxes_named(text := text[:200]):
         return named[0]
-    found = _DATED_HEADING.search(text[:200]) or _YEAR_ALONE.fullmatch(text[:200])
-    # A bare number may be an entry's.
-    return as_equinox(found[1]) if found and re.search(r"[^\W\d]", text) else None
+    found = _EQUINOX_OF_HEADING.search(text)
+    if found is None and any_date and not re.search("(?i)nova|comet", text):
+        found = _DATE_OF_HEADING.search(text)
+    return as_equinox(found[1] or found[2]) if found else None
 
 
 def as_equinox(year: str | None) -> str | None:

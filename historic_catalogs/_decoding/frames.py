@@ -12,7 +12,7 @@ from historic_catalogs._common.years import equinoxes_mentioned, stated_in
 _SYSTEM = re.compile(
     r"(?<![a-z])(?:FK[45](?:-NO-E)?|ICR[SF])(?![a-z\d])", re.IGNORECASE
 )
-_PLANE = re.compile(r"(?<![\w-])(galactic|ecliptic)(?: l[oa]| coord|\))")
+_PLANE = re.compile(r"(?<![\w-])(galactic|ecliptic)")
 # The equinox that FITS and VOTable give a system by default.
 _USUAL_EQUINOX = {"FK4": "1950", "FK4-NO-E": "1950", "FK5": "2000"}
 # The keywords for the epoch, by precedence, with astropy's format for each.
@@ -87,7 +87,7 @@ def declared_by_keywords(meta: Mapping[str, Any], place: int = 0) -> Declared:
     system = upper.get("RADESYS") or upper.get("RADECSYS")
     equinox, epoch = upper.get("EQUINOX"), _epoch_in(meta)
     # A year such as 1991.25 is nobody's equinox.
-    standard = re.fullmatch(r"\d\d(?:[05]0|[27]5)(?:\.0*)?", str(meta.get("EPOCH")))
+    standard = re.fullmatch(r"\d{4}(?:\.0*)?", str(meta.get("EPOCH")))
     if equinox is None and standard and str(system) != "ICRS":
         equinox = meta["EPOCH"]
     elif "EPOCH" in meta:

@@ -35,6 +35,7 @@ _DATE_COLUMNS = {
         r"(?:ref_)?[eé]po(?:che?|que|cha)|ep(?:och)?_?(?:ra|de|dec)?(?:-\d+)?", re.I
     ),
 }
+_EPOCH_DESCRIBED = re.compile(r"mean epoch|(?:mean )?(?:date|epoch) of obs", re.I)
 
 
 class Dating(NamedTuple):
@@ -206,10 +207,13 @@ def _one_date(
 def _doubt_columns_of_dates(planner: Planner, dates: dict[str, Time]) -> None:
     for header in planner.free_headers():
         which = next((k for k, p in _DATE_COLUMNS.items() if p.fullmatch(header)), None)
-        if which is None:
+        described = _EPOCH_DESCRIBED.match(planner.sheet.descriptions.get(header, ""))
+        if (which := which or (described and "epoch")) is None:
             continue
         cells = planner.sheet.columns[header].distinct(len(planner.sheet.lines))
-        if not all(same_year(year, dates[which]) for year in _years_in(cells)):
+        years = list(_years_in(cells))
+        unread = described and cells and not years
+        if unread or not all(same_year(year, dates[which]) for year in years):
             message = f"the column is not used: every row is given the {which} "
             planner.doubt(header, f"{message}{dates[which].jyear:.0f}")
 

@@ -82,6 +82,9 @@ _STAND_INS = {
     "mag": re.compile("magn|magnitudo|magnitud|grosse|grandeur|grandezza|vmag"),
 }
 _MAGNITUDE_LABEL = re.compile(r"(?![Dd]mag)[A-Za-z]{1,3}mag|m[vp]g?|VMAG|Hp")
+_MAGNITUDE_DESCRIBED = re.compile(
+    r"(?!error|mean error)(?:\w+ ){0,2}magnitude(?! (?:err|lim|corr))", re.I
+)
 _NOT_APPARENT = re.compile(
     r"^absolute|absolute (?:\S+ )?(?:\S+ )?mag|differen\w+ (?:in|of|between|mag)"
     r"|magnitude difference|^(?:\S+ )?(?:extinction|absorption|amplitude)|phys\.magAbs",
@@ -261,6 +264,13 @@ def _take_described_magnitude(planner: Planner) -> None:
             or sheet.declared_for(header).ucd.startswith("phot.mag")
         )
     ]
+    if not headers:
+        described = (h for h in planner.free_headers() if sheet.unit(h) == u.mag)
+        headers = [
+            header
+            for header in filter(is_apparent, described)
+            if _MAGNITUDE_DESCRIBED.match(sheet.descriptions.get(header, ""))
+        ]
     if headers:
         header = next((h for h in headers if h.lower() == "vmag"), headers[0])
         planner.fields["mag"] = header

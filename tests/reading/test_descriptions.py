@@ -80,6 +80,8 @@ def in_pieces(ra="RA{}", dec="DE{}", year="", sign_year=""):
             "0.3 8.5",
             8.5,
         ),
+        (["F3.1 mag Ptg Photographic magnitude"], "5.2", 5.2),
+        (["F3.1 mag e_m Error in magnitude"], "0.2", None),
         ([RULE, "F5.2 mag Vmag Visual"], "-1.46", -1.46),
     ],
 )
@@ -161,7 +163,7 @@ def test_a_piece_under_another_label_is_used_or_named():
 
 
 def test_galactic_positions_are_known_by_their_explanation_and_need_no_equinox():
-    galactic = "F6.2 deg Lon Galactic longitude", "F6.2 deg Lat Galactic latitude"
+    galactic = "F6.2 deg Lon Longitude, galactic", "F6.2 deg Lat Galactic latitude"
     assert place(read([*DEGREES, *galactic], f"{SIRIUS} 227.23  -8.89")) == ITS_PLACE
     coord = read(galactic, "227.23  -8.89")["coord"]
     assert (coord.frame.name, values(coord)) == ("galactic", [(227.23, -8.89)])
@@ -199,6 +201,9 @@ def assert_frame(stars, frame, equinox, epoch):
         ("RAdeg", "Right ascension (B1950 or J2000)"),
         ("RAdeg", "Right ascension (FK4), converted to ICRS"),
         ("RAdeg", "Right ascension (FK4, J2000)"),
+        ("RAdeg", "Right ascension (B1875 to 1900)"),
+        ("RAdeg", "Right ascension, equinox 137, reduced to 964"),
+        ("RAdeg", "Right ascension for equinox 1875, precessed by us to 1900"),
         ("RA1900", "Right ascension (J2000)"),
     ],
 )
@@ -306,6 +311,7 @@ def in_fits(keywords):
         ({"EQUINOX": 1950.0, "DATE-OBS": "1960-01-01"}, "fk4", 1950, 1960),
         ({"EQUINOX": 2000.0, "EPOCH": 1875.0}, "fk5", 2000, 1875),
         ({"EQUINOX": 2000.0, "DATE-OBS": "02/01/56"}, "fk5", 2000, 1956),
+        ({"EPOCH": 1855.0, "RADESYS": "FK4"}, "fk4", 1855, 1855),
         ({"EPOCH": 1950.0}, "fk4", 1950, 1950),
         ({"RADE1": "FK5", "EQUI1": 1975.0}, "fk5", 1975, 1975),
     ],
@@ -390,9 +396,29 @@ def test_keywords_that_contradict_the_only_position_get_a_question():
     assert_frame(hc.read(table), "fk5", 2000, 2000)
 
 
+def test_a_set_without_a_sign_of_its_own_is_named():
+    second = [row for row in in_pieces("RA{}2000", "DE{}2000") if "Sign" not in row]
+    with pytest.warns(hc.CatalogWarning, match="despite the minus in DE-"):
+        read(
+            [*in_pieces(year="1900"), *second],
+            "06 41 - 16 35 06 45 16 43",
+            equinox=2000,
+        )
+
+
+def test_a_designation_is_no_sign_and_nor_is_a_dash_for_seconds():
+    rows = "I2 --- Fl Flamsteed designation", "I2 deg Lon 1690", "I2 deg Lat 1690"
+    assert place(read(rows, "12 25  5")) == (25, 5)
+    rows = DEGREES[0], "I2 deg DEd J2000", "I2 arcmin DEm Minutes", "A1 --- DEs Seconds"
+    stars, _ = warnings_of(read, rows, "101.2872 16 30 -")
+    assert values(stars["coord"]) == [(101.2872, None)]
+
+
 def test_a_column_of_epochs_is_said_not_to_be_used():
     with pytest.warns(hc.CatalogWarning, match="Ep-1900: the column is not used"):
         read([*DEGREES, "F4.1 yr Ep-1900 Epoch"], f"{SIRIUS} 25.5")
+    with pytest.warns(hc.CatalogWarning, match="T: the column is not used"):
+        read([*DEGREES, "I4 0.01yr T Mean epoch (-1800)"], f"{SIRIUS} 9530")
 
 
 def test_parts_that_a_readme_lists_apart_are_added_up(tmp_path):

@@ -70,6 +70,8 @@ def _give_unit(
         stated /= 1 if kind.timed else 15
         cause = f"there are no degrees or hours, so the whole angle is in {said.unit}"
         fields.report_once(header, Kind.DOUBT, cause)
+        cause = f"has several terms, although its column is in {said.unit}"
+        give_up(fields, angle, (angle.depth > 1) & ~marked, header, cause)
     several = (angle.depth > 1) | in_pieces
     usual = stated or np.where(several, kind.split, kind.plain)
     angle.unit = np.where(marked, angle.unit, usual)

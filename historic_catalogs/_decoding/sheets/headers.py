@@ -160,7 +160,7 @@ def free_remarks(header: str) -> Remarks:
     # As in "southern latitude". A longer name, such as a survey's, may mean anything.
     parts = re.findall(r"[^\W\d_]+", bare)
     if sides := [word for word in parts if len(word) > 3 and sign_of(word)]:
-        plain = len(parts) - 1 <= len(sides) == 1
+        plain = len(sides) == 1 and sum(bool(remarks_in(p).unknown) for p in parts) <= 1
         side, unknown = (sign_of(sides[0]), ()) if plain else (0, (sides[0],))
         said = said._replace(side=side, unknown=said.unknown + unknown)
     for words in _endings(bare) if len(bare) > 1 or not bare.isalpha() else ():

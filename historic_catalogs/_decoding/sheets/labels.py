@@ -109,7 +109,10 @@ def _field(sheet: Sheet, header: str) -> _Field | None:
         (n, each.fullmatch(sheet.as_typed(header))) for n, each in _LABELS.items()
     )
     place, match = next(((n, match) for n, match in matches if match), (0, None))
-    if place > 0 and sheet.columns[header].distinct(3) in ({"-"}, {"+", "-"}):
+    # DEs may be the sign, if it stands before the degrees.
+    following = sheet.beside(header, 1) or ""
+    leads = following[:2] == header[:2] and _LABELS[0].fullmatch(following)
+    if place > 0 and leads and {*sheet.columns[header]} <= {"+", "-", ""}:
         place = _SIGN
     coordinate = _UCDS.get(ucd) or (match and _coordinate(sheet, header, match["name"]))
     if header in sheet.chosen:
@@ -169,7 +172,12 @@ def _angles(sheet: Sheet, fields: Sequence[_Field]) -> Iterator[DescribedAngle]:
             last = free.get(sheet.beside(ordered[-1], 1) or "")
             alike = last and last[1:] == (lead.coordinate, lead.tag, max(found))
             tenths = (
-                last.header if last and alike and _TENTHS.search(last.header) else None
+                last.header
+                if last
+                and alike
+                and _TENTHS.search(last.header)
+                and last.header in sheet.units
+                else None
             )
             yield DescribedAngle(lead.coordinate, lead.tag, ordered, sign, tenths)
 

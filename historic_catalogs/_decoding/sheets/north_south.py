@@ -6,6 +6,7 @@ import numpy as np
 
 from historic_catalogs._common.cells import Strings
 from historic_catalogs._common.exceptions import Kind
+from historic_catalogs._common.spelling import fold
 
 from .decode import EMPTY, SheetFields
 from .plan import AngleColumns
@@ -126,6 +127,10 @@ def _sides_apart(fields: SheetFields, header: str, angle: Typed) -> Strings:
     if unknown.any() and not {*sides} & {"north", "sept", "south", "merid"}:
         cause = "is taken for south, but the word that it is paired with is not known"
         fields.report((sides == "s") & ~angle.missing, header, Kind.DOUBT, cause)
+    latin = fold(fields.sheet.as_typed(header)) in ("pars", "plaga")
+    if latin and (sides == "s").all():
+        cause = "every row has S, which is taken for south, but may be septentrionalis"
+        fields.report_once(header, Kind.DOUBT, cause)
     if (dashes := np.isin(bare, _DASHES)).any() and {*sides} - {"", "+", "-"}:
         cause = "stands among words for north or south, and may be a ditto or a minus"
         give_up(fields, angle, dashes & (angle.size != 0), header, cause)

@@ -22,19 +22,17 @@ from .sexagesimal import parse_sexagesimal
 from .sheet import Sheet
 from .sides import sign_of
 
-_STARS = "(?:stars|stellae|stellarum|sterne|étoiles)"
 _TOTAL = re.compile(
     r"Σ|合計|合计|(?i:(?:(?:grand|sub) ?-?)?"
     r"(?:(?:total[se]?|totaal|sum|summe|somme)(?: .*)?"
-    # Summa is also the topmost star of a figure.
-    rf"|summ?a(?: (?:\d|omnium|{_STARS}).*)?"
     r"|in all|altogether|omnes|(?:ins)?gesamt|zusammen|всего|итого|count"
-    r"|(?:carried|brought) (?:forward|over)|übertrag|transport"
-    r"|(?:page|seite|folio) \d+"
-    r"|(?:mean|average|avg|median|mittel(?:wert)?|moyenne)(?: of (?:all|\d).*| \(.*)?"
-    rf"|number of {_STARS}|\d+ {_STARS}\b.*"
-    rf"|{_STARS}(?: omnes| in toto| of \w+)?:?"
-    r"(?: \d+(?:,.*)?|(?<=omnes)|(?<=toto))))[ .:=]*"
+    r"|(?:carried|brought) (?:forward|over)|übertrag|transport|(?:page|seite|folio) \d+"
+    r"|(?:mean|average|avg|median|mittel(?:wert)?|moyenne)(?: of (?:all|\d).*| \(.*)?))"
+    r"[ .:=]*"
+)
+# These may also name an entry, as "Summa in capite" does, and so need bare numbers too.
+_COUNT = re.compile(
+    r"summ?a\b|(?:number of |\d+ )?(?:stars|stellae|sterne|étoiles)\b", re.I
 )
 # A spreadsheet turns (1) into -1.
 _COLUMN_NUMBER = re.compile(r"(?i:col\.? ?)?[-(\[]?(\d\d?)[.)\]]?")
@@ -119,31 +117,41 @@ def screen_rows(
     """
     found = Screening(sheet, headers=dict.fromkeys(sheet.repeated_headers, True))
     for line, comment in sheet.asides.items():
-        if year := equinox_of_heading(comment):
+        if year := equinox_of_heading(comment, any_date=False):
             found.equinoxes[line] = year
     for row in _without_position(sheet, position):
         cells, line = sheet.row(row), int(sheet.lines.numbers[row])
-        worded = [h for h in position if sheet.columns[h][row] not in EMPTY]
-        if year := equinox_of_heading(" ".join(filter(None, cells))):
-            found.equinoxes[line] = year
+        alone = sum(map(bool, cells)) == 1
         if (same := _as_header(sheet, cells, position, labels_of)) is not None:
             found.rejected[row], found.headers[line] = "is a further header", same
-        elif not year and magnitude is not None and sheet.columns[magnitude][row]:
+        elif magnitude is not None and sheet.columns[magnitude][row] and not alone:
             continue
-        elif not worded:
+        elif all(sheet.columns[header][row] in EMPTY for header in position):
             found.empty.append(row)
-        elif sum(map(bool, cells)) == 1:
+        elif alone:
             found.rejected[row] = "is a heading, from which nothing is taken"
+        if year := equinox_of_heading(" ".join(filter(None, cells))):
+            found.equinoxes[line] = year
     later_name = name is not None and name != next(iter(sheet.columns))
     names = enumerate(sheet.columns[name]) if name and later_name else ()
     for row, cell in chain(_first_cells(sheet), names):
-        if _TOTAL.fullmatch(cell):
+        if _TOTAL.fullmatch(cell) or _is_count(sheet, row, cell, position):
             found.rejected[row] = "is a total"
         elif _COLUMN_NUMBER.fullmatch(cell) and numbers_columns(
             sheet.row(row), row == 0
         ):
             found.rejected[row] = "numbers the columns"
     return found
+
+
+def _is_count(sheet: Sheet, row: int, label: str, position: Sequence[str]) -> bool:
+    """Whether a row has a label such as "Stellae 12", and then bare numbers."""
+    if not _COUNT.match(label):
+        return False
+    cells = [sheet.columns[header][row] for header in position]
+    # In a list with columns of minutes, every entry has bare numbers.
+    short = len(label.split()) <= 2 or len(position) == 2
+    return short and any(cells) and all(re.fullmatch(r"\d*", cell) for cell in cells)
 
 
 def _first_cells(sheet: Sheet) -> Iterator[tuple[int, str]]:
@@ -212,7 +220,8 @@ def _as_header(
         return [*units] == [remarks_in(cell).unit or u.deg for cell in own]
     shares_words = len({*lower} & {*theirs}) > max(len(lower) / 2, 1)
     in_other_words = len({*own}) == len(own) and all(map(_HEADER_WORD.fullmatch, cells))
-    return False if shares_words or in_other_words else None
+    names_one = any(labels_of(own)) and all(own)
+    return False if shares_words or in_other_words or names_one else None
 
 
 def numbers_columns(cells: Sequence[str], under_header: bool = False) -> bool:

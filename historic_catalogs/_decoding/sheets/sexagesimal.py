@@ -57,7 +57,7 @@ _TERM = re.compile(
 )
 _MARK_BEFORE_POINT = re.compile(r"""(?<=\d)([°dh'm"s])([.,]\d+)""")
 # 4,0;50 counts in sixties, and 31/40 is likelier degrees and minutes than a fraction.
-_OTHER_NOTATION = re.compile(r"\d+,\d+;|\d+/(?:[2-5]\d|1[3-9])$")
+_OTHER_NOTATION = re.compile(r"\d+,\d+;|\d\d/[2-5]\d$")
 # The historians' 12;30,15 has a comma between its places.
 _PLACES = re.compile(r"^(\d+; *\d+), *(?=\d)")
 

@@ -1,6 +1,11 @@
-"""The column that says whether an angle is north or south."""
+"""The column that says whether an angle is north or south.
+
+One whose header or description says so is used if its cells agree. Any other is used
+only if its cells leave no doubt, and is named in a warning if they leave some.
+"""
 
 import re
+from enum import Enum, auto
 
 import numpy as np
 
@@ -8,148 +13,122 @@ from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
 from .sides import settle, side_named, sign_of
 
 SIDE_WORDS = re.compile(
-    "dir|direction|sign|side|pars(?:et.*)?|plaga|hemi?(?:sphere)?|ns|northsouth|richtung|seite"
-    "|vorzeichen|direzione|direccion|jiha"
+    "dir|direction|sign|side|pars(?:et.*)?|plaga|hemi?(?:sphere)?|ns|northsouth"
+    "|richtung|seite|vorzeichen|direzione|direccion|jiha"
 )
 _SIDE_DESCRIBED = re.compile(
-    r"(?i:\b(?:sign|north|south|hemisphere)\b)|\bN\b.{1,6}\bS\b"
+    r"(?i:\b(?:sign|side|north|south|hemisphere)\b)|\bN\b.{1,6}\bS\b"
 )
+# In a ReadMe, the sign of another set of positions, or a zone of declination.
+_SIGN_ELSEWHERE = re.compile(r"_?de.*-.*|zone", re.IGNORECASE)
+
+
+class _Verdict(Enum):
+    USED = auto()
+    NAMED = auto()
+    IGNORED = auto()
 
 
 def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     """Return the column, and name any other that looks like it."""
-    planner, _, first = angle
-    direction = planner.known.by_label.get("direction")
+    planner, columns, first = angle
+    direction, sign = map(planner.known.by_label.get, ("direction", "sign"))
     if direction in planner.sheet.chosen:
         return direction
     signed = bool((first.sign != 0).any() or (first.side != "").any())
-    signed |= bool(planner.remarks(angle.columns.pieces[0]).side)
-    hints = [
-        h for h in (direction, planner.known.by_label.get("sign")) if h is not None
-    ]
-    clear, unclear = list[str](), list[str]()
-    for header in dict.fromkeys([*kin, *hints, *planner.free_headers()]):
-        words = angle.words(header)
-        described = _SIDE_DESCRIBED.search(planner.sheet.descriptions.get(header, ""))
-        hinted = bool(
-            header in (*kin, *hints)
-            or SIDE_WORDS.fullmatch(angle.name_of(header))
-            or (described and angle.touches(header))
-            or (_is_unnamed_side(angle, header) and not signed)
-        )
-        share = share_of(words - {"1"} if "-1" in words else words, side_named)
-        if planner.in_angle(header) or (
-            not hinted and _is_something_else(angle, header)
-        ):
+    signed |= bool(planner.remarks(columns.pieces[0]).side)
+    used, named = list[str](), list[str]()
+    for header in dict.fromkeys([*kin, direction, sign, *planner.free_headers()]):
+        if header is None or planner.in_angle(header):
             continue
-        if hinted and (share >= MOSTLY or (not words and header in (*kin, direction))):
-            clear.insert(0, header)
+        words, own = angle.words(header), header in (*kin, direction)
+        hinted = own or header == sign or _says_side(angle, header)
+        share = share_of(words - {"1"} if "-1" in words else words, side_named)
+        if hinted and (share >= MOSTLY or (own and not words)):
+            used.insert(0, header)
         elif header == direction or (hinted and not signed and 0 < len(words) <= 3):
-            unclear.append(header)
-        elif share > MOSTLY and not signed:
-            (clear if _is_plainly_side(angle, header) else unclear).append(header)
-        elif (share == 1 and _contradicts(angle, header)) or (
-            not signed and _may_be_two_sides(angle, header)
-        ):
-            unclear.append(header)
-    unclear = [header for header in unclear if _worth_naming(angle, header)]
-    for header in clear[1:] if clear else unclear:
+            named.append(header)
+        elif signed:
+            named += [header] if share == 1 and _contradicts(angle, header) else []
+        elif (verdict := _by_cells(angle, header, share)) is not _Verdict.IGNORED:
+            (used if verdict is _Verdict.USED else named).append(header)
+    for header in used[1:] if used else named:
         if header == direction:
             planner.doubt(header, "the column is not used: write N and S in it")
         else:
             angle.doubt(header, "looks like north or south", "direction")
-    if not (signed or clear or unclear):
-        _doubt_southern_title(angle)
-    return next(iter(clear), None)
+    if not (signed or used or named):
+        _doubt_lack_of_signs(angle)
+    return next(iter(used), None)
 
 
-def _is_plainly_side(angle: FoundAngle, header: str) -> bool:
-    """Whether the cells alone show what a column is, whatever its header."""
-    sheet, words, lead = (
-        angle.planner.sheet,
-        angle.words(header),
-        angle.columns.pieces[0],
-    )
-    if all(len(word) > 2 for word in words):
-        return True
-    letters = {word[0].upper() for word in words}
-    if letters == {"+", "-"}:
-        return header == sheet.beside(lead, -1)
-    return letters == {"N", "S"} and angle.touches(header) and not sheet.describes(lead)
+def _says_side(angle: FoundAngle, header: str) -> bool:
+    """Whether a column's header says so, or beside the angle, its description."""
+    described = _SIDE_DESCRIBED.search(angle.planner.sheet.descriptions.get(header, ""))
+    named = SIDE_WORDS.fullmatch(angle.name_of(header))
+    return bool(named or (described and angle.touches(header)))
 
 
-def _worth_naming(angle: FoundAngle, header: str) -> bool:
-    """Whether a column may be north and south although it is not used for them."""
-    words, touches = angle.words(header), angle.touches(header)
-    if OTHER_THINGS.fullmatch(angle.name_of(header)):
-        return touches and len(words) == 2
-    return touches or words != {"-"}
-
-
-def _is_unnamed_side(angle: FoundAngle, header: str) -> bool:
-    """Whether a column without a header adjoins the angle, and has only sides in it."""
-    unnamed = angle.planner.sheet.is_unnamed(header) and angle.touches(header)
-    words = angle.words(header)
-    # A lone A or M may be anything.
-    return (
-        unnamed
-        and share_of(words, side_named) == 1
-        and (len(words) > 1 or words <= {*"NS-"})
-    )
-
-
-def _doubt_southern_title(angle: FoundAngle) -> None:
-    """Report angles without a sign that a title or a description calls southern."""
+def _by_cells(angle: FoundAngle, header: str, share: float) -> _Verdict:
+    """Judge a column for angles without signs; ``share`` of its words are sides."""
     sheet, lead = angle.planner.sheet, angle.columns.pieces[0]
-    for text in (*sheet.above.values(), sheet.descriptions.get(lead, "")):
-        words = re.findall(r"[^\W\d_]{4,}", text[:200].lower())
-        sides = {-1 if word == "negative" else sign_of(word) for word in words} - {0}
-        if sides == {-1}:
-            message = (
-                f"no row has a sign, so all are read as north, despite {text[:60]!r}"
-            )
-            angle.planner.doubt(lead, message)
-            return
+    words, touches = angle.words(header), angle.touches(header)
+    letters = {word.upper().rstrip(".") for word in words}
+    other = bool(OTHER_THINGS.fullmatch(angle.name_of(header)))
+    if share_of(words, lambda word: sign_of(word.rstrip(".")) or None) > MOSTLY:
+        return _Verdict.USED
+    if letters == {"+", "-"} and header == sheet.beside(lead, -1):
+        return _Verdict.USED
+    if sheet.describes(header) or (other and sheet.describes(lead)):
+        return _Verdict.IGNORED
+    plain = letters == {"N", "S"}
+    if sheet.is_unnamed(header):
+        plain |= words in ({"N"}, {"S"}, {"B", "A"}, {"S", "M"})
+    if plain and touches and not sheet.describes(lead):
+        return _Verdict.USED
+    if share > MOSTLY and other:
+        doubtful = letters in ({"S"}, {"N", "S"}) or (touches and len(words) == 2)
+    elif share > MOSTLY:
+        doubtful = (touches or letters != {"-"}) and max(map(len, words)) <= 4
+    else:
+        doubtful = not other and _parts_rows_in_two(angle, header)
+    return _Verdict.NAMED if doubtful else _Verdict.IGNORED
 
 
-def _is_something_else(angle: FoundAngle, header: str) -> bool:
-    """Whether a column's description, or a described table's header, says so."""
-    sheet, words = angle.planner.sheet, angle.words(header)
-    if (angle.touches(header) and words <= {"+", "-"}) or _spelled_out(words):
-        return False
-    in_described = sheet.describes(angle.columns.pieces[0])
-    other = in_described and OTHER_THINGS.fullmatch(angle.name_of(header))
-    return sheet.describes(header) or bool(other)
-
-
-def _spelled_out(words: set[str]) -> bool:
-    return share_of(words, lambda word: side_named(word) if word[2:] else "") > MOSTLY
-
-
-def _may_be_two_sides(angle: FoundAngle, header: str) -> bool:
-    """Whether a column parts the rows in two, in a way that we do not know."""
+def _parts_rows_in_two(angle: FoundAngle, header: str) -> bool:
+    """Whether a column may say north and south in a way that we do not know."""
     words, cells = angle.words(header), angle.planner.sheet.columns[header]
-    if side_named(angle.name_of(header)) in ("s", "south") and 0 < len(words) <= 2:
-        return True
-    if not angle.touches(header) or OTHER_THINGS.fullmatch(angle.name_of(header)):
-        return False
+    if side_named(angle.name_of(header)) in ("s", "south"):
+        return 0 < len(words) <= 2
     two = len(words) + (not all(cells)) == 2 and not any(map(has_digit, words))
-    first = header == next(iter(angle.planner.sheet.columns))
-    return two and not (first and len(cells) == 2)
+    two_names = len(cells) == 2 and header == next(iter(angle.planner.sheet.columns))
+    return two and angle.touches(header) and not two_names
 
 
 def _contradicts(angle: FoundAngle, header: str) -> bool:
     """Whether a column plainly says north and south, and not as the signs do."""
-    sides = np.array([side_named(text) for text in angle.planner.sheet.columns[header]])
-    theirs = settle(sides, False)
-    own = np.where(
-        angle.first.sign, angle.first.sign, settle(angle.first.side, False).signs
-    )
-    if OTHER_THINGS.fullmatch(angle.name_of(header)):
+    sheet, first = angle.planner.sheet, angle.first
+    if sheet.describes(header) or OTHER_THINGS.fullmatch(angle.name_of(header)):
         return False
+    sides = np.array([side_named(text) for text in sheet.columns[header]])
+    own = np.where(first.sign, first.sign, settle(first.side, False).signs)
+    differ = (settle(sides, False).signs * np.where(own, own, 1) < 0).any()
     plain = angle.touches(header) or any(len(word) > 2 for word in angle.words(header))
-    return (
-        plain
-        and bool((theirs.signs * np.where(own, own, 1) < 0).any())
-        and {*sides} - {"", "-"} != set()
-    )
+    return bool(plain and differ and {*sides} - {"", "-"})
+
+
+def _doubt_lack_of_signs(angle: FoundAngle) -> None:
+    """Report angles without any sign, if something else says that some are south."""
+    sheet, lead = angle.planner.sheet, angle.columns.pieces[0]
+    causes = []
+    for text in (*sheet.above.values(), sheet.descriptions.get(lead, "")):
+        words = re.findall(r"[^\W\d_]+", text[:200].lower())
+        sides = {-1 if w == "negative" else sign_of(w) for w in words if len(w) > 3}
+        if sides - {0} == {-1} and "if" not in words:
+            causes.append(repr(text[:60]))
+    for header in filter(_SIGN_ELSEWHERE.fullmatch, sheet.columns):
+        if any(cell.startswith("-") for cell in sheet.columns[header]):
+            causes.append(f"the minus in {header}")
+    if causes:
+        message = f"no row has a sign, so all are read as north, despite {causes[0]}"
+        angle.planner.doubt(lead, message)

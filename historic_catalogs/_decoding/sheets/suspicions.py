@@ -41,7 +41,11 @@ def doubt_position(
     def doubt(header: str, message: str) -> None:
         fields.report_once(header, Kind.DOUBT, message)
 
-    _doubt_odd_rows(fields, columns, angles)
+    _doubt_lone_whole_row(fields, first, lon, lat)
+    if len(columns[0].pieces) == 1:
+        _doubt_first_term_left_out(fields, first, lon)
+    for own, angle in zip(columns, angles, strict=True):
+        _doubt_marks(fields, own, angle)
     if _look_like_radians(lon, lat):
         doubt(
             first,
@@ -80,43 +84,44 @@ def doubt_position(
             break
 
 
-def _doubt_odd_rows(
-    fields: SheetFields,
-    columns: tuple[AngleColumns, AngleColumns],
-    angles: tuple[Typed, Typed],
+def _doubt_lone_whole_row(
+    fields: SheetFields, header: str, lon: Typed, lat: Typed
 ) -> None:
-    """Report the rows that are written unlike the others."""
-    (lon, lat), first = angles, columns[0].pieces[0]
+    """Report the only row of two bare whole numbers, which may be a count."""
     given = ~lon.missing & ~lat.missing
-    whole = [
-        (a.depth == 1) & (a.decimals < 0) & (a.size % 1 == 0) & given for a in angles
-    ]
-    if (whole[0] | whole[1]).sum() == 1 and given.sum() > _ENOUGH_STARS:
+    first, second = (
+        (a.depth == 1) & (a.decimals < 0) & (a.size % 1 == 0) & given
+        for a in (lon, lat)
+    )
+    if (first | second).sum() == 1 and given.sum() > _ENOUGH_STARS:
         cause = "and the other angle are whole numbers, as no others are: is it a star?"
-        odd = whole[0] & whole[1] & (lat.sign == 0) & (lon.zodiac < 0)
-        fields.report(odd, first, Kind.DOUBT, cause)
-    # A table may print the hours or degrees only where they change.
+        odd = first & second & (lat.sign == 0) & (lon.zodiac < 0)
+        fields.report(odd, header, Kind.DOUBT, cause)
+
+
+def _doubt_first_term_left_out(fields: SheetFields, header: str, lon: Typed) -> None:
+    """Report two terms that go on from the last two of a row above."""
     full = np.maximum.accumulate(np.arange(len(fields)) * (lon.depth == 3))
     above, lead = lon.terms[:, full], lon.terms[0]
     follows = (lon.depth[full] == 3) & (above[1] <= lead) & (lead < 60)
-    short = (lon.depth == 2) & given & follows & (np.abs(lead - above[0]) > 1)
-    if len(columns[0].pieces) == 1:
-        cause = "has fewer terms than a row above: is its first left out, or its last?"
-        short &= ~_matching(fields, first, short, _MARKED)
-        fields.report(short & (lon.zodiac < 0), first, Kind.DOUBT, cause)
-    for angle, own in zip(angles, columns, strict=True):
-        small = (angle.terms[0] == 0) & (angle.depth > 1) & ~angle.missing
-        # A latitude under a degree may well be written in minutes alone.
-        pattern = _MINUTES_ALONE if own.kind.circular else _POINT_AND_PRIME
-        cause = "is read as minutes of arc alone: are its degrees or hours left out?"
-        rows = _matching(fields, own.pieces[0], small, pattern)
-        fields.report(rows, own.pieces[0], Kind.DOUBT, cause)
-    for angle, own in zip(angles, columns, strict=True):
-        marked, header = angle.doubtful & ~angle.missing, own.pieces[0]
-        cause = "has a question mark, which may stand for a digit that is illegible"
-        fields.report(
-            _matching(fields, header, marked, _QUERIED), header, Kind.DOUBT, cause
-        )
+    short = (lon.depth == 2) & ~lon.missing & (lon.zodiac < 0)
+    short &= follows & (np.abs(lead - above[0]) > 1)
+    short &= ~_matching(fields, header, short, _MARKED)
+    cause = "has fewer terms than a row above: is its first left out, or its last?"
+    fields.report(short, header, Kind.DOUBT, cause)
+
+
+def _doubt_marks(fields: SheetFields, columns: AngleColumns, angle: Typed) -> None:
+    """Report a mark for minutes or a question mark that may mean something else."""
+    header, given = columns.pieces[0], ~angle.missing
+    # A latitude under a degree may well be written in minutes alone.
+    pattern = _MINUTES_ALONE if columns.kind.circular else _POINT_AND_PRIME
+    small = given & (angle.terms[0] == 0) & (angle.depth > 1)
+    cause = "is read as minutes of arc alone: are its degrees or hours left out?"
+    fields.report(_matching(fields, header, small, pattern), header, Kind.DOUBT, cause)
+    queried = _matching(fields, header, given & angle.doubtful, _QUERIED)
+    cause = "has a question mark, which may stand for a digit that is illegible"
+    fields.report(queried, header, Kind.DOUBT, cause)
 
 
 def _matching(

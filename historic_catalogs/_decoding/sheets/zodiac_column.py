@@ -40,7 +40,7 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
     ):
         words, name = angle.words(header), angle.name_of(header)
         described = re.search(
-            "(?i)zodiac|sign", planner.sheet.descriptions.get(header, "")
+            r"(?i)zodiac|\bsigns?\b", planner.sheet.descriptions.get(header, "")
         )
         hinted = header in kin or ZODIAC_WORDS.fullmatch(name) or described
         signs = share_of(words, lambda word: sign_in(word, int(word == "12")))

@@ -263,8 +263,8 @@ def _is_comment(line: str, delimiter: str, gaps: int) -> bool:
     cells = line.split() if delimiter == " " else line.split(delimiter)
     if delimiter == " ":
         return line[:2] in ("# ", "##") and count_numbers(cells) < 2
-    in_prose = _COMMENTED.match(line) or count_numbers(cells[1:]) == 0
-    return len(cells) <= max(gaps, 1) and bool(in_prose)
+    in_prose = bool(_COMMENTED.match(line)) and f"{delimiter} " in line
+    return len(cells) <= max(gaps, 1) and (in_prose or not count_numbers(cells[1:]))
 
 
 def _cells(

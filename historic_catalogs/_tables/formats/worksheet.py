@@ -117,7 +117,9 @@ class Worksheet:
                 continue
             (code, struck), place = self._style(cell["style_id"]), cell["column"] - 1
             if isinstance(value, list):
-                text, struck = _rich_text(value, row), False
+                # Only a run without a font of its own has the cell's.
+                struck = struck and any(isinstance(run, str) for run in value)
+                text = _rich_text(value, row)
             else:
                 text, doubt = _shown(value, code)
                 if isinstance(value, int | float) and text != str(value):

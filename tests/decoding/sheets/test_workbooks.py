@@ -162,6 +162,12 @@ def test_what_is_struck_through_or_hidden_is_reported():
     assert "line 2: 'a' is struck through" in said
     assert "line 3: '39' is struck through, and is left out" in said
 
+    cell = Cell(raised("7", "o"), struck=True)
+    assert (
+        "is struck through"
+        in warnings_of(read, workbook([HEADER, ["a", 100, cell]]))[1]
+    )
+
     def hide(book):
         book.active.row_dimensions[2].hidden = True
         for letter in "AC":
