@@ -68,8 +68,9 @@ _EQUINOX_OF_HEADING = re.compile(
     re.IGNORECASE,
 )
 _DATE_OF_HEADING = re.compile(
-    rf"\b(?:for|year|anno|annum|jahr|pour|année|an)\b(?: jan\w*\.? \d,?)? ({YEAR})"
-    r"|\b(\d{4}\.0\b|(?-i:AD) \d+)",
+    rf"\b(?:for|year|anno|annum|jahr|pour|année|an|reduced to)\b"
+    rf"(?: jan\w*\.? \d,?)? ({YEAR})"
+    r"|\b(\d{4}\.0\b|(?-i:A\.? ?D\.?) \d+)",
     re.IGNORECASE,
 )
 _BESSELIAN_YEARS = 1850, 1984

@@ -90,8 +90,8 @@ def declared_by_keywords(meta: Mapping[str, Any], place: int = 0) -> Declared:
     standard = re.fullmatch(r"\d{4}(?:\.0*)?", str(meta.get("EPOCH")))
     if equinox is None and standard and str(system) != "ICRS":
         equinox = meta["EPOCH"]
-    elif "EPOCH" in meta:
-        epoch = epoch or stated_in(f"epoch {meta['EPOCH']}").epoch
+    elif "EPOCH" in upper:
+        epoch = epoch or stated_in(f"epoch {upper['EPOCH']}").epoch
     return Declared.by_standard(system and str(system), equinox, epoch)
 
 

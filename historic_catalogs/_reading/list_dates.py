@@ -122,6 +122,8 @@ def _lettered(year: str, letter: str | None) -> str | None:
 def _said_of(planner: Planner, header: str, given: Year | None) -> Declared:
     """Return what a column's description and header say, as the user settles it."""
     said = planner.sheet.declared_for(header)
+    if planner.sheet.describes(header) and "ICRS" in planner.sheet.as_typed(header):
+        said = said.joined(Declared(systems=("ICRS",)))
     (stated,) = planner.dates_of([header])
     years = said.equinoxes
     if stated.equinox and not any(_same(stated.equinox, year) for year in years):

@@ -414,6 +414,12 @@ def test_a_designation_is_no_sign_and_nor_is_a_dash_for_seconds():
     assert values(stars["coord"]) == [(101.2872, None)]
 
 
+def test_the_label_and_the_meta_of_a_table_in_memory():
+    table = Table({"RA_ICRS": [101.2872], "DE_ICRS": [-16.7161]}, units=[u.deg] * 2)
+    table.meta["epoch"] = 1991.25
+    assert_frame(hc.read(table), "icrs", None, 1991.25)
+
+
 def test_a_column_of_epochs_is_said_not_to_be_used():
     with pytest.warns(hc.CatalogWarning, match="Ep-1900: the column is not used"):
         read([*DEGREES, "F4.1 yr Ep-1900 Epoch"], f"{SIRIUS} 25.5")

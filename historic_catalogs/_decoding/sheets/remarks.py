@@ -203,11 +203,13 @@ def _compound(phrase: str) -> u.UnitBase | None:
 
 
 def are_units(cells: Sequence[str]) -> bool:
-    """Whether a row has units of angle or magnitude, and no number."""
+    """Whether a row has units of angle or magnitude, or two sides, and no number."""
     filled = [cell for cell in cells if cell]
     if any(map(_FIGURES.fullmatch, filled)):
         return False
     remarks = [remarks_in(cell) for cell in filled]
+    if sorted(each.side for each in remarks) == [-1, 1]:  # North and South
+        return True
     known = [each for each in remarks if not each.unknown]
     return any(map(_measures_a_star, known)) and 2 * len(known) >= len(remarks)
 

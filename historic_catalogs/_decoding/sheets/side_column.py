@@ -19,6 +19,7 @@ SIDE_WORDS = re.compile(
 _SIDE_DESCRIBED = re.compile(
     r"(?i:\b(?:sign|side|north|south|hemisphere)\b)|\bN\b.{1,6}\bS\b"
 )
+_SIDED = "lat", "dec", "glat", "polar_lat"
 # In a ReadMe, the sign of another set of positions, or a zone of declination.
 _SIGN_ELSEWHERE = re.compile(r"_?de.*-.*|zone", re.IGNORECASE)
 
@@ -38,7 +39,12 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     signed = bool((first.sign != 0).any() or (first.side != "").any())
     signed |= bool(planner.remarks(columns.pieces[0]).side)
     used, named = list[str](), list[str]()
-    for header in dict.fromkeys([*kin, direction, sign, *planner.free_headers()]):
+    # Another header for the latitude, such as Lat. beside Latitude, may head its sides.
+    alike = [h for h, each in planner.known.headings.items() if each.label in _SIDED]
+    others = [
+        h for h in alike if not planner.sheet.describes(h)
+    ] + planner.free_headers()
+    for header in dict.fromkeys([*kin, direction, sign, *others]):
         if header is None or planner.in_angle(header):
             continue
         words, own = angle.words(header), header in (*kin, direction)
@@ -57,6 +63,10 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
             planner.doubt(header, "the column is not used: write N and S in it")
         else:
             angle.doubt(header, "looks like north or south", "direction")
+    if used and OTHER_THINGS.fullmatch(angle.name_of(used[0])):
+        planner.doubt(
+            used[0], "despite its header, the column is taken for north and south"
+        )
     if not (signed or used or named):
         _doubt_lack_of_signs(angle)
     return next(iter(used), None)
@@ -73,7 +83,8 @@ def _by_cells(angle: FoundAngle, header: str, share: float) -> _Verdict:
     """Judge a column for angles without signs; ``share`` of its words are sides."""
     sheet, lead = angle.planner.sheet, angle.columns.pieces[0]
     words, touches = angle.words(header), angle.touches(header)
-    letters = {word.upper().rstrip(".") for word in words}
+    # One cell may go on, as "S (N in Halma)" does.
+    letters = {word[0].upper() for word in words} if share > MOSTLY else set()
     other = bool(OTHER_THINGS.fullmatch(angle.name_of(header)))
     if share_of(words, lambda word: sign_of(word.rstrip(".")) or None) > MOSTLY:
         return _Verdict.USED
@@ -87,9 +98,11 @@ def _by_cells(angle: FoundAngle, header: str, share: float) -> _Verdict:
     if plain and touches and not sheet.describes(lead):
         return _Verdict.USED
     if share > MOSTLY and other:
-        doubtful = letters in ({"S"}, {"N", "S"}) or (touches and len(words) == 2)
+        doubtful = (
+            letters == {"S"} or letters >= {"N", "S"} or (touches and len(words) == 2)
+        )
     elif share > MOSTLY:
-        doubtful = (touches or letters != {"-"}) and max(map(len, words)) <= 4
+        doubtful = (touches or letters != {"-"}) and min(map(len, words)) <= 4
     else:
         doubtful = not other and _parts_rows_in_two(angle, header)
     return _Verdict.NAMED if doubtful else _Verdict.IGNORED

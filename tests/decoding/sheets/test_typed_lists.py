@@ -181,6 +181,7 @@ def test_a_bracketed_term_that_no_other_row_has_is_doubted():
         "name,,Longitudo,,Latitudo,\n,Sig.,G.,M.,G.,M.\na,Gemini,17,40,-39,10",
         ",Longitude,,Latitude\n°,',°,'\n77,40,-39,10",
         "RA,,,Dec,,\nH.,M.,S.,D.,M.,\n५,१०,४०,३९,१०,S",
+        "lon,lat,Lat.\n77 40,39 10,Aus.",
         "Breite,Länge\n-39 10,77 40",
         "lon,Lat. austr.\n77 40,39 10",
         "lon,lat,Richtung\n77 40,39 10,südl.",
@@ -258,6 +259,12 @@ def test_signs_under_an_unknown_header_count_only_before_the_angle():
     assert "'in Tycho' looks like north or south" in said
 
 
+def test_one_odd_cell_does_not_lose_a_column_of_sides():
+    stars, said = warnings_of(read, "lon,lat,q\n100,5,S\n101,6,N\n102,7,S (N in Halma)")
+    assert places(stars) == [(100, -5), (101, 6), (102, None)]
+    assert "line 4, q" in said
+
+
 def test_a_fraction_is_of_the_last_piece():
     assert places(read("lon,lat,lat_min,lat_frac\n100,5,10,½")) == [
         (100, dms(5, 10, 30))
@@ -312,6 +319,8 @@ def test_a_row_that_is_no_star_does_not_mislead_the_plan():
         *("name,lat,lon", "name,lon (1252),lat", "name,RA,Dec", ",h,deg"),
         *(
             "Für das Jahr 1252",
+            "A.D. 1252,,",
+            "Reduced to 1252,,",
             "# from here on J2000",
             "Mean places for Jan. 1 1950,,",
             "Southern stars (B1950),,",
@@ -372,6 +381,8 @@ def test_no_row_is_dropped_for_beginning_with_a_hash(tmp_path):
         ("lon,lat,Plaga\n100,5,S\n120,7,S", "may be septentrionalis"),
         ("lon,lat\n100,5\n# places for 1750\n120,7", "line 3: is a comment"),
         ("name,lon,lat\na,100,5\n# Rigel,49 50", "line 3, row: .*fewer cells"),
+        ("lon,lat,note\n100,5,south\n120,7,", "note: despite its header"),
+        ("lon,lat,\n,Bor.,Aus.\n100,5,\n120,,7", "line 4, lat: is blank"),
         ("lon,lat,q\n100,1,1/2", "'q' looks like fractions"),
         ("lon,lat N,lat S\n100,5,\n120,,7", "line 3, lat N: is blank"),
         ("ra,polar distance (south)\n100,5", "north or south means nothing here"),
