@@ -420,6 +420,13 @@ def test_the_label_and_the_meta_of_a_table_in_memory():
     assert_frame(hc.read(table), "icrs", None, 1991.25)
 
 
+def test_a_flag_of_1_is_no_plus():
+    rows = DEGREES[0], "I1 --- DE- [0/1] 1 = south", "I2 deg DEd J2000"
+    stars, said = warnings_of(read, rows, "101.2872 1 16")
+    assert values(stars["coord"]) == [(101.2872, None)]
+    assert "'1' is not north or south" in said
+
+
 def test_a_column_of_epochs_is_said_not_to_be_used():
     with pytest.warns(hc.CatalogWarning, match="Ep-1900: the column is not used"):
         read([*DEGREES, "F4.1 yr Ep-1900 Epoch"], f"{SIRIUS} 25.5")

@@ -3,7 +3,8 @@
 import re
 
 _OPENING = r"[\[(<⟨〈{]"
-_FOOTNOTE = "[¹²³⁰⁴-⁹ᵃᵇᶜᵉᶠ]+[)⁾]?"
+# A raised a or b is none, for it may be australis or borealis.
+_FOOTNOTE = "[¹²³⁰⁴-⁹ᶜᵉᶠ]+[)⁾]?"
 _MARK = r"[][()<>⟨⟩〈〉{}?*†‡!~≈]"
 _MARKS = re.compile(rf"{_MARK}|{_FOOTNOTE}|^(?:ca?\.|circa)(?= *[-+\d])|:$")
 _UNCERTAIN = re.compile(

@@ -119,7 +119,10 @@ def _give_words(fields: SheetFields, columns: AngleColumns, angle: Typed) -> Non
 def _sides_apart(fields: SheetFields, header: str, angle: Typed) -> Strings:
     texts = [text.removeprefix("'") for text in fields.sheet.columns[header]]
     bare = [re.sub(r"[][()?*]", "", text) for text in texts]
-    named = {word: "+" if word == "1" else side_named(word) for word in set(bare)}
+    named = {word: side_named(word) for word in set(bare)}
+    # Without a -1, a 1 may as well be a flag for south.
+    if "-1" in named or not (fields.sheet.describes(header) or "0" in named):
+        named["1"] = "+"
     sides = np.array([named[word] for word in bare], "U5")
     angle.doubtful |= np.array([a != b for a, b in zip(texts, bare, strict=True)])
     unknown = (sides == "") & np.array([text not in EMPTY for text in texts])

@@ -45,7 +45,9 @@ _FRACTIONS = {"frac", "fract", "fraction", "fractions", "fractio", "bruch", "par
 _VOCABULARIES = _UNITS, _FILLERS, _SYSTEMS, _ROLES, _FRACTIONS
 _SIDE_LETTERS = {"N": 1, "B": 1, "S": -1, "s": -1, "A": -1}
 _FOOTNOTES = re.compile("[¹²³⁴-⁹*†‡]+$")
-_PAIRS = re.compile(r"(?<![a-z])(?:n/s|s/n|b/a|a/b|s/m|b/m|\+/-)(?![a-z])", re.I)
+_PAIRS = re.compile(
+    r"(?<![a-z])(?:\+?n ?(?:/|,|or) ?-?s|s/n|b/a|a/b|s/m|b/m|\+/-)(?![a-z])", re.I
+)
 _TOKEN = re.compile(r"fk[45]|[^\W\d_]+|\d[\d.]*|\+-|[^\w\s:;,./()\[\]{}=]")
 _PER_YEAR = re.compile(r"(?:[ _]per)?[ _](yr|year|cy|century)$")
 _FIGURES = re.compile(r"[-+ \d.,:]*\d[-+ \d.,:]*")

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from historic_catalogs._common.extras import optional
 from historic_catalogs._decoding.sheets.grid import MAX_COLUMNS
+from historic_catalogs._decoding.sheets.sides import side_named
 
 from .number_formats import Shown, shown_number, shown_text, shown_time
 
@@ -170,12 +171,18 @@ def _rich_text(runs: list[Any], row: Row) -> str:
             row.doubts.append(f"{text[:40]!r} is struck through, and is left out")
             text = " " if text.strip() != text else ""
         elif font is not None and font.vertAlign == "superscript":
-            # A raised letter that has no character of its own must not pass for N or S.
-            text = re.sub(r"([A-Za-z]+)", r"^\1", text.translate(_RAISED))
+            text = _raised(text)
         elif font is not None and font.vertAlign == "subscript":
             text = text.translate(_LOWERED)
         texts.append(text)
     return "".join(texts)
+
+
+def _raised(text: str) -> str:
+    """Spell a superscript, so that it is no digit. North or south stays as it is."""
+    if side_named(text.strip()) and text.strip() not in ("a", "b", "m", "s"):
+        return text
+    return re.sub(r"([A-Za-z]+)", r"^\1", text.translate(_RAISED))
 
 
 def _shown(value: Any, code: str) -> Shown:

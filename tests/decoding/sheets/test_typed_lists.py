@@ -155,7 +155,8 @@ def test_a_doubt_alone_does_not_speak_of_masking():
         *((each, dms(39, 10)) for each in ("[39] 10", "39 [10]", "[39 10]", "39 10?")),
         *((each, dms(39, 10)) for each in ("39°(10')", "39;(10)", "39(?) 10", "39⁰10")),
         *((each, dms(39, 10)) for each in ("39 10¹", "c. 39 10", "٣٩ ١٠", "39 1⁄6")),  # noqa: RUF001
-        ("7ᵃ", 7),
+        ("7ᶜ", 7),
+        ("7ᵃ", None),
         ("\u200f٣٩٫٥", 39.5),  # noqa: RUF001
     ],
     ids=ascii,
@@ -182,6 +183,7 @@ def test_a_bracketed_term_that_no_other_row_has_is_doubted():
         ",Longitude,,Latitude\n°,',°,'\n77,40,-39,10",
         "RA,,,Dec,,\nH.,M.,S.,D.,M.,\n५,१०,४०,३९,१०,S",
         "lon,lat,Lat.\n77 40,39 10,Aus.",
+        "lon,lat (N or S)\n77 40,39 10 S",
         "Breite,Länge\n-39 10,77 40",
         "lon,Lat. austr.\n77 40,39 10",
         "lon,lat,Richtung\n77 40,39 10,südl.",

@@ -143,9 +143,11 @@ def test_a_heading_or_a_number_that_is_merged_sideways_counts_once():
     ("cell", "right", "doubtful"),
     [
         (raised("7", "1"), 7, True),
-        (raised("7", "a"), 7, True),
+        (raised("7", "c"), 7, True),
+        (raised("7", "a"), None, False),
         (raised("7", "o"), 7, False),
-        (raised("7", "n"), None, False),
+        (raised("7", "aus"), -7, False),
+        (raised("7", "x"), None, False),
     ],
     ids=str,
 )
