@@ -7,11 +7,12 @@ from astropy.table import QTable
 
 import historic_catalogs as hc
 from historic_catalogs._catalogs import FORMAT_NAMES, TRANSCRIPTION
-from historic_catalogs._common.columns import numbers_of, select_columns
+from historic_catalogs._common.columns import select_columns
 from historic_catalogs._common.extras import optional
 from historic_catalogs._reading.check import problems_of
 from historic_catalogs._tables.formats import writer_for
 from historic_catalogs._tables.metadata import Metadata
+from historic_catalogs._tables.star_numbers import has_modern_stars
 from historic_catalogs._tables.writing import (
     refuse_to_overwrite,
     whole_or_not_at_all,
@@ -86,7 +87,9 @@ def identify(args: Namespace) -> int:
     """Find each entry's modern star, and list the misprints that this suggests."""
     _check_output(args)
     table = _announced(table_of(args))
-    found = with_results(table, hc.sky.identify(table, args.reference))
+    found = with_results(
+        table, hc.sky.identify(table, args.reference, known=args.known)
+    )
     _save(found, args)
     display.print_identifications(found, len(found) if args.all else args.rows)
     return 0
@@ -214,7 +217,7 @@ def _reference(args: Namespace) -> Any:
 
 
 def _with_stars(table: QTable) -> QTable:
-    if any(numbers_of(table, label).any() for label in ("HIP", "HR")):
+    if has_modern_stars(table):
         return _announced(table)
     display.say("the list has no HIP or HR numbers, so its stars are identified first")
     return with_results(_announced(table), hc.sky.identify(table))

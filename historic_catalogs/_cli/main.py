@@ -100,6 +100,9 @@ def _parser() -> argparse.ArgumentParser:
     _add_reading(identify)
     _add_rows(identify, "every entry")
     identify.add_argument("--reference", metavar="FILE", help="your own hip2.dat")
+    identify.add_argument(
+        "--known", action="store_true", help="keep the stars that the list names"
+    )
     _add_saving(identify, "the table with the results")
 
     star = command(commands.star)

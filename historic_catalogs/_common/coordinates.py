@@ -93,6 +93,19 @@ def degrees_of(
     return rotated(lon, lat, coord.frame, frame)
 
 
+def coordinates_given(lon: Floats, lat: Floats) -> tuple[bool, bool]:
+    """Return which coordinates a list gives: both, unless most entries have one."""
+    first, second = np.isfinite(lon), np.isfinite(lat)
+    counts = np.sum([first & second, ~first & second, first & ~second], axis=1)
+    return ((True, True), (False, True), (True, False))[np.argmax(counts)]
+
+
+def lone_coordinate(coord: SkyCoord) -> str | None:
+    """Return such as ``declination`` for a list that gives only that."""
+    given = coordinates_given(*degrees_of(coord))
+    return None if all(given) else axis_names(coord.frame)[given.index(True)].lower()
+
+
 def rotated(
     lon: Floats, lat: Floats, source: BaseCoordinateFrame, target: BaseCoordinateFrame
 ) -> tuple[Floats, Floats]:

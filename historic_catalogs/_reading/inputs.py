@@ -28,7 +28,7 @@ from historic_catalogs._tables.metadata import Metadata
 
 from .exports import heads_an_export
 from .files import File
-from .list_plan import has_position
+from .list_plan import has_one_coordinate, has_position
 from .request import Request
 from .saved_plan import has_flat_position
 
@@ -90,8 +90,16 @@ def _parsed(source: Source, request: Request, shared: bool) -> Input:
             or (any_kind and (is_our_result(cells) or is_saved(cells)))
         )
 
+    def heads_one_coordinate(cells: Sequence[str]) -> bool:
+        return sum(map(bool, cells)) > 1 and has_one_coordinate(
+            _renamed(cells, request)
+        )
+
     tables = [] if only_list else [each.vizier for each in wanted if each.vizier]
     sheet = read_sheet(source, request.encoding, is_header, tables, as_list)
+    # Only now, for a title such as "Declinations" would pass for such a header.
+    if sheet is None and as_list:
+        sheet = read_sheet(source, request.encoding, heads_one_coordinate)
     return File(source, request.encoding) if sheet is None else sheet
 
 
@@ -102,6 +110,11 @@ def describes_itself(source: Source) -> bool:
 
 def heads_a_list(headers: Sequence[str], request: Request) -> bool:
     """Whether some headers give a position, once ``columns=`` has renamed them."""
+    return has_position(_renamed(headers, request))
+
+
+def _renamed(headers: Sequence[str], request: Request) -> list[str]:
+    """Return some headers, after the labels that ``columns=`` gives to any of them."""
     # A header that repeats is asked for with its place, as in Gradus_4.
     numbered = (f"{header}_{place}" for place, header in enumerate(headers, 1))
     present = {header.lower() for header in (*headers, *numbered)}
@@ -110,7 +123,7 @@ def heads_a_list(headers: Sequence[str], request: Request) -> bool:
         for label, theirs in (request.columns or {}).items()
         if headers_of(theirs, headers)[0].lower() in present
     ]
-    return has_position([*chosen, *headers])
+    return [*chosen, *headers]
 
 
 def disks_in(

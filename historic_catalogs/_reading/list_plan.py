@@ -11,6 +11,8 @@
    angles, `choose_angles` decides.
 5. `find_columns` adds the angle's minutes, seconds, fractions, sign and side.
 6. Every other column passes through.
+
+A list of one coordinate comes here with an empty column for the other.
 """
 
 import re
@@ -26,6 +28,7 @@ from historic_catalogs._common.exceptions import CatalogFormatError, abridged
 from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import fold
 from historic_catalogs._common.stars.lodges import LAST_YEAR
+from historic_catalogs._common.stars.naming import STAR, read_star_names
 from historic_catalogs._common.years import moment_of
 from historic_catalogs._decoding.layout import Field, Layout
 from historic_catalogs._decoding.sheets.angles import aries_shown_by, sign_numbers
@@ -50,6 +53,7 @@ from historic_catalogs._meaning.magnitudes import typed_magnitude
 from historic_catalogs._meaning.systems import COORDINATES, SYSTEMS, System
 
 from .list_dates import Dating, date_list
+from .one_coordinate import lacking_coordinate, refuse_if_second_coordinate
 from .request import Request
 
 _LAYOUT = Layout(
@@ -129,11 +133,23 @@ class ListPlan:
     obliquity: float | None
     #: The header of the Chinese lodges, if the system counts from them.
     lodge: str | None
+    #: The header of the column that may name the modern stars.
+    star: str | None
 
 
 def has_position(headers: Sequence[str]) -> bool:
     """Whether some headers name both coordinates of a system."""
     return bool(_systems_in(match_headers(headers, _VOCABULARY)))
+
+
+def has_one_coordinate(headers: Sequence[str]) -> bool:
+    """Whether some headers name just one coordinate, which means something alone."""
+    return bool(lacking_coordinate(match_headers(headers, _VOCABULARY).by_label))
+
+
+def coordinate_lacking_in(sheet: Sheet) -> str | None:
+    """Return the label of the other coordinate, if a sheet has just one."""
+    return lacking_coordinate(_known_in(sheet)[0].by_label)
 
 
 def no_position(name: str, found: str, request: Request) -> CatalogFormatError:
@@ -180,8 +196,11 @@ def _known_in(sheet: Sheet) -> tuple[Headers, list[DescribedAngle]]:
     return known, described_angles(sheet, known)
 
 
-def plan_list(sheet: Sheet, request: Request) -> ListPlan:
-    """Settle what every column is, from headers, units and a look at the cells."""
+def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
+    """Settle what every column is, from headers, units and a look at the cells.
+
+    ``lacking`` is the coordinate whose empty column we have added, if any.
+    """
     known, angles = _known_in(sheet)
     if not (systems := _systems_in(known)):
         found = f"the headers {abridged(list(sheet.columns), 60)}"
@@ -205,6 +224,15 @@ def plan_list(sheet: Sheet, request: Request) -> ListPlan:
     _take_described_magnitude(planner)
     _take_stand_ins(planner)
     _take_angles(planner, system, described, year)
+    star = next((h for h in planner.free_headers() if h.lower() == STAR), None)
+    if star and read_star_names(sheet.columns[star].array()):
+        planner.roles[star] = Role("the modern star", "it holds the names of stars")
+    if lacking:
+        refuse_if_second_coordinate(planner, lacking)
+        reason = "no column can hold it"
+        planner.roles[lacking] = Role(
+            f"not there: {lacking} is masked", reason, True, False
+        )
     doubt_unused_pieces(planner)
     for label in {each for other in systems for each in other[:2]} - {*system[:2]}:
         reason = (
@@ -213,6 +241,7 @@ def plan_list(sheet: Sheet, request: Request) -> ListPlan:
         planner.roles.setdefault(known.by_label[label], Role(reason=reason))
 
     headers = [header for each in planner.angles.values() for header in each.headers]
+    headers = [header for header in headers if header != lacking]
     rivals = [year for angle in others for year in equinoxes_of(sheet, angle)]
     dating = date_list(planner, system, headers, rivals, request)
     if zodiac := (first := planner.angles[system.first]).zodiac:
@@ -222,7 +251,7 @@ def plan_list(sheet: Sheet, request: Request) -> ListPlan:
         planner.doubt_other_plane(headers, system.first == "lon")
     lodge = _take_lodge(planner, dating.epoch) if system.needs else None
     obliquity = _obliquity(request.obliquity, system)
-    return ListPlan(planner.finish(_LAYOUT), system, dating, obliquity, lodge)
+    return ListPlan(planner.finish(_LAYOUT), system, dating, obliquity, lodge, star)
 
 
 def _systems_in(known: Headers) -> list[System]:

@@ -69,7 +69,8 @@ Its headers, in any letter case and order, are ``lon`` and ``lat``, with ``sign`
 the longitude counts within a sign of the zodiac; or ``ra`` or ``ra_hours``, and
 ``dec``. ``direction`` may say north or south, and ``lon_min`` or ``lon (min)`` is a
 piece of an angle. A unit or an equinox in a header is used. ``mag``, ``name``,
-``constellation``, ``HIP`` and ``HR`` are optional, and other columns pass through.
+``constellation``, ``HIP`` and ``HR`` are optional, and so is ``star``, which names
+the modern star. Other columns pass through. A list may have just one coordinate.
 
 Other systems give an equatorial ``coord``: ``polar_distance`` or
 ``south_polar_distance`` in place of ``dec``; ``mediation`` with ``dec``;

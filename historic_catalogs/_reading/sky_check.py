@@ -6,7 +6,7 @@ no better than chance, and whether entries lie far from the stars that they name
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -14,10 +14,8 @@ import numpy as np
 from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.coordinates import (
     ecliptic_of,
-    lon_lat,
     roughly_from_icrs,
     unit_vectors,
-    wrapped,
 )
 from historic_catalogs._common.exceptions import Kind, abridged
 from historic_catalogs._common.misreadings import (
@@ -26,20 +24,15 @@ from historic_catalogs._common.misreadings import (
     Misreading,
     misreadings,
 )
-from historic_catalogs._common.spelling import GREEK
 from historic_catalogs._common.stars.bright import bright_stars
-from historic_catalogs._common.stars.designations import hr_by_designation
-from historic_catalogs._common.stars.index import hip_of
-from historic_catalogs._common.stars.names import spell_star
 from historic_catalogs._common.stars.objects import sky_objects
 from historic_catalogs._common.years import YEARS_A_DEGREE, year_in_words
 from historic_catalogs._meaning.draft import Draft
 
 from .list_dates import Dating
-from .sky_fit import SkyFit, log_odds, turned
+from .named_stars import report_distant_entries
+from .sky_fit import FEWEST, MOST, SkyFit, log_odds
 
-# A list needs so many entries to be judged, and the brightest so many say enough.
-_FEWEST, _MOST = 10, 200
 # A fainter entry may be a star that our table lacks.
 _FAINTEST = 5.0
 # An author may overrate his stars by a magnitude and a half.
@@ -50,8 +43,6 @@ _OWN_OFFSET = 2.5
 # The shares of a list that are tried for a misreading of only some entries, and the
 # fewest entries that make one.
 _SHARES, _SOME = (0.05, 0.2, 0.5), 3
-# An entry this many degrees from the star that it names is no error of observation.
-_FAR = 8
 # The years that a list's equinox may have.
 _EARLIEST, _LATEST = -1000, 2200
 _OTHER_BAND = re.compile(r"(?:[RIJHKLNUWiz]|[FN]UV)\w?mag")
@@ -67,12 +58,17 @@ class _Rival(NamedTuple):
     entries: Bools | None = None
 
 
-def check_against_sky(draft: Draft, dating: Dating, mag_header: str | None) -> str:
-    """Report what does not fit the sky, and return the verdict in a sentence."""
-    place = draft.place("coord")
-    usable = ~place.missing & ~draft.flags("nebulous")
-    if usable.sum() < _FEWEST:
-        return f"too little to judge: fewer than {_FEWEST} entries have a position"
+def check_against_sky(
+    draft: Draft, dating: Dating, mag_header: str | None, named: tuple[str, Ints]
+) -> str:
+    """Report what does not fit the sky, and return the verdict in a sentence.
+
+    ``named`` is what `stars_named` returns.
+    """
+    place, is_star = draft.place("coord"), ~draft.flags("nebulous")
+    usable = ~place.missing & is_star
+    if np.sum(is_star & ~(place.lon.missing & place.lat.missing)) < FEWEST:
+        return f"too little to judge: fewer than {FEWEST} entries have a position"
     to_ecliptic = roughly_from_icrs(ecliptic_of(dating.equinox.jyear))
     stars = bright_stars().at(dating.epoch.jyear) @ to_ecliptic
     turn = roughly_from_icrs(place.frame).T @ to_ecliptic
@@ -84,7 +80,7 @@ def check_against_sky(draft: Draft, dating: Dating, mag_header: str | None) -> s
     mag = draft["mag"].filled(np.nan) if visual else np.full(len(draft), np.nan)
     rows, odds, rival = _bright_rows(draft, usable, mag), np.nan, None
     mag = mag[rows]
-    if len(rows) >= _FEWEST:
+    if len(rows) >= FEWEST:
         lon, lat = place.lon.values[rows], place.lat.values[rows]
         others = [
             each._replace(vectors=each.vectors @ to_ecliptic)
@@ -102,10 +98,12 @@ def check_against_sky(draft: Draft, dating: Dating, mag_header: str | None) -> s
             f"the {len(rows)} brightest entries fit the sky no better than random "
             "places do. Are the equinox, the units and the columns right?"
         )
-    elif far := _report_named_stars(draft, usable, as_read, stars, dating):
+    elif far := report_distant_entries(draft, *named, dating):
         return f"{far} of the entries lie far from the stars that they name"
     elif odds > CLEAR_LEAD:
         return f"it fits the bright stars, judged by {len(rows)} entries"
+    elif not usable.any():
+        return "too little to judge: the entries have one coordinate only"
     else:
         return "too little to judge: too few entries are known to be bright stars"
     draft.fields.report_once("", Kind.DOUBT, verdict)
@@ -117,7 +115,7 @@ def _are_bright_stars(mag: Floats, in_icrs: Floats) -> bool:
     objects = [each for each in sky_objects().values() if each.year is None]
     places = unit_vectors(*np.transpose([(each.ra, each.dec) for each in objects]))
     at_objects = (in_icrs @ places.T).max(axis=1) > np.cos(np.radians(1))
-    bright = np.isfinite(mag).sum() >= _FEWEST and (mag < _SURELY_BRIGHT).sum() >= 3
+    bright = np.isfinite(mag).sum() >= FEWEST and (mag < _SURELY_BRIGHT).sum() >= 3
     return bool(bright and at_objects.mean() < 0.2)
 
 
@@ -125,9 +123,9 @@ def _bright_rows(draft: Draft, usable: Bools, mag: Floats) -> Ints:
     """Return the entries that may be bright stars, the brightest first."""
     # Without magnitudes, entries from all through the list stand for it.
     unknown = np.flatnonzero(usable & np.isnan(mag))
-    unknown = unknown[:: len(unknown) // _MOST + 1]
+    unknown = unknown[:: len(unknown) // MOST + 1]
     rows = np.flatnonzero(usable & (mag <= _FAINTEST))
-    rows = np.append(rows[np.argsort(mag[rows], kind="stable")], unknown)[:_MOST]
+    rows = np.append(rows[np.argsort(mag[rows], kind="stable")], unknown)[:MOST]
     names = draft["name"].values[rows].tolist()
     return rows[[not _NEBULA.match(name) for name in names]] if names else rows
 
@@ -200,66 +198,3 @@ def _in_words(rival: _Rival, lines: Ints) -> str:
         f"{rival.entries.sum()} of {len(lines)} bright entries lie at no star as they "
         f"are read, but would if {rival.cause}; see lines {some}"
     )
-
-
-def _report_named_stars(
-    draft: Draft,
-    usable: Bools,
-    as_read: Callable[[Ints], Floats],
-    stars: Floats,
-    dating: Dating,
-) -> int:
-    """Report and count the entries that lie far from the stars that they name."""
-    table = bright_stars()
-    row_by_hip = np.full(table.hip.max() + 2, -1)
-    row_by_hip[table.hip] = np.arange(len(table.hip))
-    label, hip = _named_stars(draft)
-    named = row_by_hip.take(hip, mode="clip")
-    if not len(rows := np.flatnonzero(usable & (named >= 0))):
-        return 0
-    ours, theirs = as_read(rows), stars[named[rows]]
-    if not dating.known:
-        ours = turned(
-            ours, float(np.median(wrapped(lon_lat(theirs)[0] - lon_lat(ours)[0])))
-        )
-    apart = np.zeros(len(draft))
-    apart[rows] = np.degrees(np.arccos(np.sum(ours * theirs, axis=1).clip(-1, 1)))
-    far = apart > _FAR
-    # A few names, such as Algenib, have passed from one star to another.
-    if label == "name" and far.sum() < max(2, len(rows) / 20):
-        return 0
-    if far.sum() > max(len(rows) / 2, _FEWEST):
-        cause = (
-            f"{far.sum()} of {len(rows)} entries lie far from the stars that they "
-            f"name, by a median of {np.median(apart[far]):.0f} degrees"
-        )
-        draft.fields.report_once(label, Kind.DOUBT, cause)
-    else:
-        cause = "names a star that is {:.0f} degrees from this position"
-        draft.fields.report(
-            far, label, Kind.DOUBT, lambda row: cause.format(apart[row])
-        )
-    return int(far.sum())
-
-
-def _named_stars(draft: Draft) -> tuple[str, Ints]:
-    """Return the column that names modern stars, and each entry's HIP number or 0."""
-    hip, hr = (
-        draft[label].filled(0) if label in draft else np.zeros(len(draft), np.int64)
-        for label in ("HIP", "HR")
-    )
-    if hr.any():
-        return "HIP" if hip.any() else "HR", np.where(hip, hip, hip_of(hr))
-    if hip.any():
-        return "HIP", hip
-    rows = slice(None, None, len(hr) // _MOST + 1)
-    hr[rows] = list(map(_hr_named, draft["name"].values[rows].tolist()))
-    return "name", hip_of(hr) if hr.any() else hr
-
-
-def _hr_named(name: str) -> int:
-    """Return the star of a name or a Greek letter; 4 Ori may be anyone's fourth."""
-    star = spell_star(name[:40]) or ""
-    if star.startswith("HR "):
-        return int(star[3:])
-    return hr_by_designation().get(star, 0) if star[:3].strip() in GREEK else 0

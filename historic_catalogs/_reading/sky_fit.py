@@ -13,6 +13,8 @@ from historic_catalogs._common.coordinates import lon_lat, unit_vectors, wrapped
 from historic_catalogs._common.misreadings import likelihood_ratios, luck_of
 from historic_catalogs._common.stars.bright import LIMIT, bright_stars
 
+#: A list needs so many entries to be judged, and the brightest so many say enough.
+FEWEST, MOST = 10, 200
 # An entry is compared with the stars down to one of these magnitudes: the first that
 # is this much fainter than it is said to be. Without a magnitude, each is tried.
 _LIMITS, _FAINTER = np.array([2.5, 3.5, 4.5, LIMIT]), 1.1

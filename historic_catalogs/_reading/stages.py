@@ -13,9 +13,14 @@ from typing import NamedTuple
 
 import numpy as np
 from astropy import units as u
+from astropy.coordinates import BaseCoordinateFrame, SkyCoord
 from astropy.table import QTable, Table
 
-from historic_catalogs._common.coordinates import resolve_frame, transformed
+from historic_catalogs._common.coordinates import (
+    lone_coordinate,
+    resolve_frame,
+    transformed,
+)
 from historic_catalogs._common.display import float_format
 from historic_catalogs._common.exceptions import (
     CatalogFormatError,
@@ -140,9 +145,18 @@ def amend(table: QTable, request: Request) -> None:
     if request.frame is not None:
         frame = resolve_frame(request.frame)
         if "coord" in table.colnames:
+            _warn_if_lost(table["coord"], frame)
             table.replace_column(
                 "coord", transformed(table["coord"], frame), copy=False
             )
+
+
+def _warn_if_lost(coord: SkyCoord, frame: BaseCoordinateFrame) -> None:
+    if (lone := lone_coordinate(coord)) and not coord.frame.is_equivalent_frame(frame):
+        warn(
+            f"an entry that has only its {lone} has no place in another frame, and is "
+            f"masked; read the list without {option('frame')}"
+        )
 
 
 def _set_epoch(table: QTable, year: float) -> None:

@@ -31,7 +31,15 @@ from historic_catalogs._tables.metadata import Metadata
 
 from .files import File
 from .inputs import Input, Interpreted, describes_itself, heads_a_list
-from .list_plan import ListPlan, no_position, plan_list, screen_list
+from .list_plan import (
+    ListPlan,
+    coordinate_lacking_in,
+    no_position,
+    plan_list,
+    screen_list,
+)
+from .named_stars import stars_named
+from .one_coordinate import with_empty_column
 from .request import Request
 from .sky_check import check_against_sky
 
@@ -41,16 +49,20 @@ def interpret_list(inputs: Sequence[Input], request: Request) -> Interpreted:
     files = [each for each in inputs if isinstance(each, File)]
     sheet = inputs[0] if isinstance(inputs[0], Sheet) else _described(files, request)
     sheet = sheet.renamed(request.columns).with_rows()
+    if lacking := coordinate_lacking_in(sheet):
+        sheet = with_empty_column(sheet, lacking)
     screening = screen_list(sheet)
     if not sheet.readme:
         sheet = with_dittos_carried(sheet, screening.no_entries)
     shifted = sheet.uneven[0] if sheet.uneven else False
-    plan = plan_list(sheet.blanked(screening.no_entries | shifted), request)
+    plan = plan_list(sheet.blanked(screening.no_entries | shifted), request, lacking)
     fields = ListFields(sheet, plan, screening)
     if sheet.readme and not request.checking:
         fields.refuse_if_mostly_damaged()
     draft = fields.draft()
-    verdict = check_against_sky(draft, plan.dating, fields.header_of("mag"))
+    names = sheet.columns[plan.star].array() if plan.star else np.array([], str)
+    named = stars_named(draft, plan.star, names)
+    verdict = check_against_sky(draft, plan.dating, fields.header_of("mag"), named)
     metadata = Metadata(
         layout=(TRANSCRIPTION,),
         catalog=(TRANSCRIPTION,),

@@ -21,6 +21,7 @@ from historic_catalogs._tables.metadata import Metadata, provenance_of
 
 from .matches import every_pair
 from .pairing import Pairing, notes_in, one_for_each, pair_rows
+from .star_numbers import with_star_numbers
 
 # Two entries for one star lie within this many times the usual distance, which no
 # catalogue has above a degree and a half; and the star may have moved. All in arcmin.
@@ -47,8 +48,9 @@ def link(
     on : str or list of str, optional
         The key columns. By default, the best designation that both tables have. Within
         a catalogue that is its record number. Across catalogues it is an
-        identification (HIP, HR or HD, with HIP and HR translated into each other);
-        failing that, a quoted number, a Flamsteed number or a Bayer letter.
+        identification (HIP, HR or HD, with HIP and HR translated into each other, or
+        the names in ``star``); failing that, a quoted number, a Flamsteed number or a
+        Bayer letter.
     alternatives : bool, optional
         Give a row for every match. By default each left row appears once: of the
         components of a double star it gets the brightest, of a star's other records
@@ -81,13 +83,14 @@ def link(
     Leo 32 3982
     """
     left, right = as_table(left), as_table(right)
-    pairing = pair_rows(left, right, on)
+    ours, theirs = with_star_numbers(left), with_star_numbers(right)
+    pairing = pair_rows(ours, theirs, on)
     matches = pairing.matches
     if alternatives:
         left_rows, right_rows = every_pair(matches)
     else:
-        left_rows, right_rows = np.arange(len(left)), one_for_each(matches, right)
-        _report_ambiguity(left, pairing, (matches.counts > 0) & (right_rows < 0))
+        left_rows, right_rows = np.arange(len(left)), one_for_each(matches, theirs)
+        _report_ambiguity(ours, pairing, (matches.counts > 0) & (right_rows < 0))
 
     result = QTable(left[left_rows], copy=False)
     for name, column in QTable(right, copy=False).columns.items():

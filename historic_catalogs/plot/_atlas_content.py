@@ -17,8 +17,9 @@ from historic_catalogs._common.stars.designations import (
     named_stars,
     star_titles,
 )
+from historic_catalogs._common.stars.names import unindexed
 from historic_catalogs._common.stars.objects import sky_objects
-from historic_catalogs.sky._directory import Star, serials_of, unindexed
+from historic_catalogs.sky._directory import Star, serials_of
 from historic_catalogs.sky._gathering import IdentifiedTable, Tables, gather
 from historic_catalogs.sky._reference import Reference, resolve
 

@@ -11,6 +11,7 @@ from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import usual_abbreviation
 from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.keys import MODERN
+from historic_catalogs._tables.star_numbers import with_star_numbers
 from historic_catalogs.sky._directory import DESIGNATIONS, Directory, Star, stars_of
 
 
@@ -54,6 +55,7 @@ def require_ecliptic(stars: Table) -> None:
 
 def modern_stars(stars: Table) -> list[Star | None]:
     """Return each row's star, by the numbers or else the designations that it has."""
+    stars = with_star_numbers(stars)
     found = stars_of(*(numbers_of(stars, label) for label in MODERN))
     if any(found):
         return found

@@ -26,6 +26,7 @@ from historic_catalogs._tables.authors_notation import Notation
 from historic_catalogs._tables.keys import MODERN, best_key
 from historic_catalogs._tables.metadata import provenance_of
 from historic_catalogs._tables.pairing import one_for_each, pair_rows
+from historic_catalogs._tables.star_numbers import has_modern_stars, with_star_numbers
 
 from ._collation import variants
 from ._collation.alignment import align
@@ -160,7 +161,7 @@ def collate(
 
 def _by_numbers(table: Table, source: Table, on: str | Sequence[str] | None) -> Ints:
     """Pair by a number that one list quotes, or else by the editors' stars."""
-    tables = [table, source]
+    tables = [with_star_numbers(table), with_star_numbers(source)]
     if on is None:
         bare = [
             t[[n for n in t.colnames if n not in (*MODERN, "bayer")]] for t in tables
@@ -185,7 +186,7 @@ def _modern(source: Table, epoch: float) -> Floats:
     """Return ICRS vectors of the source's stars at an epoch; NaN where it has none."""
     modern = resolve(None).completed
     numbered = source
-    if not any(numbers_of(source, label).any() for label in ("HIP", "HR")):
+    if not has_modern_stars(source):
         with warnings.catch_warnings(action="ignore", category=CatalogWarning):
             numbered = identify(source)
     rows = modern.rows_for(numbered)

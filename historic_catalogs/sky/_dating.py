@@ -62,7 +62,8 @@ def fit_epoch(
     observer's equinox. By proper motion, it is the date at which the fast stars
     stood as listed among their neighbours. No error of equinox affects that, but
     it rests on a few stars. Of a list in Chinese lodges, both use only the polar
-    distances, since its right ascensions were built from the modern stars.
+    distances, since its right ascensions were built from the modern stars. Of a
+    list of one coordinate, both use that one.
 
     An observer's errors are shared within regions of the sky, so the interval by
     precession comes from the scatter among six sectors of longitude. That by proper
@@ -88,7 +89,7 @@ def fit_epoch(
     ------
     ValueError
         If there are fewer than five stars to use. By precession, also for a list
-        that was written in galactic coordinates, which have no equinox.
+        of galactic coordinates or of ecliptic latitudes alone, which have no equinox.
 
     Warns
     -----

@@ -1,6 +1,5 @@
 """Modern stars, and the designations that some tables give them."""
 
-import re
 from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -22,7 +21,7 @@ from historic_catalogs._common.stars.index import (
     hr_of,
     serial_numbers,
 )
-from historic_catalogs._common.stars.names import near_matches, spell_star
+from historic_catalogs._common.stars.names import near_matches, spell_star, unindexed
 from historic_catalogs._common.stars.objects import object_named
 
 DESIGNATIONS = ("flamsteed", "bayer")
@@ -167,11 +166,6 @@ def serials_of(stars: Sequence[Star | None]) -> Ints:
     """Return the numbers under which the completed reference has some stars."""
     numbers = [star[:2] if star else (0, 0) for star in stars]
     return serial_numbers(*np.array(numbers, np.int64).reshape(-1, 2).T)
-
-
-def unindexed(designation: str) -> str:
-    """Return ``pi Ori`` for ``pi3 Ori``."""
-    return re.sub(r"(?<=[a-zA-Z])\d ", " ", designation)
 
 
 @cache

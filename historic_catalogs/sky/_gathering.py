@@ -37,9 +37,11 @@ from historic_catalogs._common.stars.index import (
 from historic_catalogs._common.stars.objects import sky_objects
 from historic_catalogs._tables.keys import MODERN
 from historic_catalogs._tables.metadata import Metadata
+from historic_catalogs._tables.star_numbers import named_in, with_star_numbers
 
 from ._directory import DESIGNATIONS, Directory, Star, serials_of, stars_of
-from ._identify import has_computed_numbers, identifications
+from ._identification.search import identifications
+from ._identify import has_computed_numbers
 from ._reference import Reference, resolve
 from ._ties import denoised, denoised_degrees, sorted_by
 
@@ -135,11 +137,14 @@ def _identified(
     table: Table, directory: Directory, about: Floats | None
 ) -> IdentifiedTable:
     """Take the editor's numbers, or else designations, or else `identify`'s stars."""
+    named, table = named_in(table), with_star_numbers(table)
     hip, hr, hd = (numbers_of(table, label) for label in MODERN)
     # After a link there may be both numbers; the table's own stands first.
     if next((name for name in table.colnames if name in MODERN), "") == "HIP":
         hr = np.where(hip, 0, hr)
     stars = [star and directory.same_as(star) for star in stars_of(hip, hr, hd)]
+    for row, title in enumerate(named.object.tolist() if named else ()):
+        stars[row] = stars[row] or (Star(0, 0, object=title) if title else None)
     verdicts, edited = texts_of(table, "identification"), any(stars)
     computed = has_computed_numbers(table) & (hip > 0) & (hr == 0)
     if not edited:

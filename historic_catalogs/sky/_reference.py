@@ -35,6 +35,7 @@ from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.source import load
 from historic_catalogs._reading.reader import read
 from historic_catalogs._reading.stages import report
+from historic_catalogs._tables.star_numbers import with_star_numbers
 
 from ._photometry import combined_magnitudes, johnson_v
 
@@ -72,10 +73,12 @@ class Reference:
     def rows_for(self, stars: Table) -> Ints:
         """Return the row of each entry's modern star, or -1."""
         other, translated = ("HR", hip_of) if self.key == "HIP" else ("HIP", hr_of)
+        stars = with_star_numbers(stars)
         if self.key not in stars.colnames and other not in stars.colnames:
             raise ValueError(
-                "the table has no column HIP or HR to find its stars by. Link it to "
-                f"its cross-identifications, or take HIP from {command('sky.identify')}"
+                "the table has no column HIP or HR to find its stars by, and no "
+                "column star with their names. Link it to its cross-identifications, "
+                f"or take HIP from {command('sky.identify')}"
             )
         numbers = numbers_of(stars, self.key)
         if other in stars.colnames:

@@ -51,7 +51,8 @@ def residuals(
     Parameters
     ----------
     stars : `~astropy.table.Table`
-        With ``coord``, ``epoch``, and ``HIP`` or ``HR``. One row will do too.
+        With ``coord``, ``epoch``, and ``HIP``, ``HR`` or the names in ``star``. One row
+        will do too.
     reference : path or `~astropy.table.Table`, optional
         Your own ``hip2.dat``, or a Yale table or file. By default, Hipparcos 2.
     epoch : float or `~astropy.time.Time`, optional
@@ -69,7 +70,8 @@ def residuals(
         modern star's V and B-V as ``mag_modern`` and ``color_modern``; and
         ``mag_combined``, the V of all the stars within 3 arcminutes of it, which the
         naked eye sees as one. All are masked for a row with no modern star, and the
-        angles for one with no position. With ``epoch`` or ``offset``, the columns
+        angles for one with no position. An entry of one coordinate has the error in
+        that one, and no ``separation``. With ``epoch`` or ``offset``, the columns
         ``coord`` and ``epoch`` are as assumed.
 
     Warns
@@ -95,7 +97,7 @@ def residuals(
     frame = stars["coord"].frame.replicate_without_data()
     old = degrees_of(stars["coord"])
     vectors = modern.at(rows, floats_of(stars["epoch"], u.yr))
-    vectors[(rows < 0) | np.isnan(old).any(axis=0)] = np.nan
+    vectors[(rows < 0) | np.isnan(old).all(axis=0)] = np.nan
     if epoch is None and offset is None:
         _look_for_misreading(stars, vectors)
     new = rotated(*lon_lat(vectors), ICRS(), frame)
@@ -121,8 +123,18 @@ def residuals(
     return stars
 
 
+def places_of(compared: Table) -> Floats:
+    """Return (2, entries) degrees; a coordinate that is lacking is the modern one."""
+    own = np.array(degrees_of(compared["coord"]))
+    if "coord_modern" not in compared.colnames:
+        return own
+    modern = degrees_of(compared["coord_modern"], compared["coord"].frame)
+    return np.where(np.isnan(own), modern, own)
+
+
 def _look_for_misreading(stars: QTable, modern: Floats) -> None:
-    if (rows := np.isfinite(modern[:, 0])).any():
+    placed = np.isfinite(degrees_of(stars["coord"])).all(axis=0)
+    if (rows := np.isfinite(modern[:, 0]) & placed).any():
         frame = authors_notation(
             stars, float(np.median(floats_of(stars["epoch"], u.yr)[rows]))
         )[0]

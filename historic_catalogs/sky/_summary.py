@@ -15,9 +15,14 @@ from historic_catalogs._common.columns import (
     require,
     with_values,
 )
-from historic_catalogs._common.coordinates import degrees_of, floats_of
+from historic_catalogs._common.coordinates import (
+    coordinates_given,
+    degrees_of,
+    floats_of,
+)
 from historic_catalogs._tables.constellations import constellations_of
 
+from ._residuals import places_of
 from ._sectors import errors_of_median, independent_error
 from ._ties import denoised, sorted_by
 
@@ -62,7 +67,8 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
         ``e_lon`` and ``e_lat`` are the standard errors of ``d_lon`` and ``d_lat``.
         Neighbouring stars share their errors, so these come from the scatter among six
         sectors of longitude, unless independent errors would give more. Widths and
-        standard errors need three stars.
+        standard errors need three stars. Of a list of one coordinate, the figures that
+        need the other are masked.
 
     Examples
     --------
@@ -79,12 +85,15 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     offsets = [
         floats_of(compared[name], u.arcmin) for name in ("d_lon", "d_lat", "separation")
     ]
-    data = np.array([*degrees_of(compared["coord"]), *offsets])
+    data = np.array([*places_of(compared), *offsets])
+    given = coordinates_given(*degrees_of(compared["coord"]))
+    unused = ~np.array([True, True, *given, all(given)])
+    data[unused] = np.nan
     result, members = QTable(), [np.ones(len(compared), bool)]
     if by is not None:
         groups, members = _members(compared, by)
         result[f"{by}_group" if by in _COLUMNS else by] = groups
-    usable = np.isfinite(data).all(axis=0)
+    usable = np.isfinite(data[~unused]).all(axis=0)
     figures = [
         _figures(data[:, rows & usable]) | {"entries": rows.sum()} for rows in members
     ]
@@ -150,8 +159,10 @@ def _figures(data: Floats) -> dict[str, float]:
     scatter = np.array([scatter_in_longitude(d_lon, lat), d_lat - found["d_lat"]])
     found["width_lon"], found["width_lat"] = widths = mad_std(scatter, axis=1)
     found["e_lon"], found["e_lat"] = (_standard_error(x, lon) for x in (d_lon, d_lat))
-    if (widths > 0).all():
-        found["outliers"] = np.mean(np.hypot(*scatter / widths[:, None]) > _OUTLYING)
+    given = np.isfinite(widths)
+    if (widths[given] > 0).all():
+        sizes = np.linalg.norm(scatter[given] / widths[given, None], axis=0)
+        found["outliers"] = np.mean(sizes > _OUTLYING)
     return found
 
 

@@ -50,6 +50,11 @@ def spell_star(text: str) -> str | None:
     return None
 
 
+def unindexed(designation: str) -> str:
+    """Return ``pi Ori`` for ``pi3 Ori``."""
+    return re.sub(r"(?<=[a-zA-Z])\d ", " ", designation)
+
+
 def near_matches(text: str, designations: Iterable[str]) -> list[str]:
     """Return the few names and designations that are spelled most like a text."""
     known = {fold(each): each for each in designations}

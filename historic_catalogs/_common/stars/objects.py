@@ -59,6 +59,9 @@ def sky_objects() -> dict[str, SkyObject]:
 
 def object_named(text: str) -> SkyObject | None:
     """Return the object that has a name, however that is spaced or cased."""
-    wanted = fold(text).replace("messier", "m")
-    named = (each for each in sky_objects().values() if wanted in map(fold, each.names))
-    return next(named, None)
+    return _by_folded_name().get(fold(text).replace("messier", "m"))
+
+
+@cache
+def _by_folded_name() -> dict[str, SkyObject]:
+    return {fold(name): each for each in sky_objects().values() for name in each.names}

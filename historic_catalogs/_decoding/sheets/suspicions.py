@@ -32,9 +32,8 @@ def doubt_position(
     sizes = lon.size[~lon.missing]
     _doubt_lost_minus(fields, columns[1], lat)
     # A description that gives the unit is believed.
-    if not len(sizes) or (
-        fields.sheet.describes(first) and first in fields.sheet.units
-    ):
+    leading = first if len(sizes) else second
+    if fields.sheet.describes(leading) and leading in fields.sheet.units:
         return
     bare = lon.unitless[~lon.missing] & (lon.unit[~lon.missing] == 1)
 

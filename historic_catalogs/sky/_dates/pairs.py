@@ -4,15 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 from astropy import units as u
-from astropy.coordinates import BaseCoordinateFrame
+from astropy.coordinates import BaseCoordinateFrame, SkyCoord
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Floats, Ints
 from historic_catalogs._common.columns import require
 from historic_catalogs._common.coordinates import (
+    coord_from,
+    coordinates_given,
     degrees_of,
     floats_of,
     from_icrs,
+    lon_lat,
     rotated,
     unit_vectors,
 )
@@ -56,6 +59,12 @@ class Matched(NamedTuple):
     rows: Ints
     entries: Ints
 
+    @property
+    def lone_axis(self) -> int | None:
+        """The coordinate that alone holds a date, if just one does; 0 for the first."""
+        first, second = self.notation.of_date
+        return None if first == second else int(second)
+
     def frame(self, date: float) -> BaseCoordinateFrame:
         """Return the author's plane, with the equinox of a date."""
         return frame_at(julian_year(date), self.notation.ecliptic)
@@ -72,7 +81,9 @@ def pair_up(stars: Table, modern: Reference) -> Matched:
     """Take from a table what a date needs."""
     require(stars, ("coord", "epoch"), "a date")
     rows, epochs = modern.rows_for(stars), floats_of(stars["epoch"], u.yr)
-    placed = np.isfinite([epochs, *degrees_of(stars["coord"])]).all(axis=0)
+    held = np.array(degrees_of(stars["coord"]))
+    given = coordinates_given(*held)
+    placed = np.isfinite([epochs, *held[list(given)]]).all(axis=0)
     usable = np.flatnonzero((rows >= 0) & placed)
     require_enough(len(usable), "entries with a position and a modern star")
     epoch, *others = np.unique(epochs[usable]).tolist()
@@ -81,12 +92,25 @@ def pair_up(stars: Table, modern: Reference) -> Matched:
     own_frame, notation = authors_notation(stars, epoch)
     # Without a record of the author's equinox, the table's frame may be anyone's.
     equinox = own_frame.equinox.jyear if notation.dated else epoch
-    lon, lat = degrees_of(stars["coord"][usable], own_frame)
+    coord = stars["coord"][usable]
+    if not all(given):
+        coord = _completed(coord, given, modern.at(rows[usable], epoch))
+        first, second = np.logical_and(notation.of_date, given).tolist()
+        notation = notation._replace(of_date=(first, second))
+    lon, lat = degrees_of(coord, own_frame)
     order = sorted_by(rows[usable], *to_milliarcseconds(lon, lat))[0]
     frame = frame_at(julian_year(equinox), notation.ecliptic)
     lon, lat = rotated(lon[order], lat[order], own_frame, frame)
     entries = usable[order]
     return Matched(lon, lat, notation, equinox, epoch, modern, rows[entries], entries)
+
+
+def _completed(coord: SkyCoord, given: tuple[bool, bool], stars: Floats) -> SkyCoord:
+    """Take the coordinate that is lacking from the stars. It then holds no date."""
+    frame = coord.frame.replicate_without_data()
+    own, theirs = degrees_of(coord), lon_lat(stars @ from_icrs(frame))
+    lon, lat = np.where(np.array(given)[:, None], own, theirs)
+    return coord_from(lon, lat, frame)
 
 
 def require_enough(count: int, what: str) -> None:

@@ -32,22 +32,30 @@ _NO_LEVERAGE = 1e-9
 
 def by_precession(pairs: Matched) -> Estimate:
     """Use the longitudes, or else the polar distances; raise if neither is of use."""
-    first, second = pairs.notation.of_date
-    if not first and not second:
+    if what := _without_date(pairs):
         raise ValueError(
             "a date by precession needs angles that were measured from the equinox or "
-            "the pole, and galactic coordinates are not"
+            f"the pole, and {what} are not"
         )
-    date, error = _by_longitudes(pairs) if first else _by_declinations(pairs)
+    fit = _by_declinations if pairs.lone_axis == 1 else _by_longitudes
+    date, error = fit(pairs)
     if np.isnan(error) or len(np.unique(pairs.rows)) < MIN_STARS:
         return Estimate(np.nan, -np.inf, np.inf, len(pairs.rows))
     margin = margin_of(error, sector_count(len(pairs.rows)))
     return Estimate(date, date - margin, date + margin, len(pairs.rows))
 
 
+def _without_date(pairs: Matched) -> str | None:
+    """Name the list's coordinates, if precession does not change them."""
+    if not any(pairs.notation.of_date):
+        return "galactic coordinates"
+    ecliptic = pairs.notation.ecliptic and pairs.lone_axis == 1
+    return "ecliptic latitudes" if ecliptic else None
+
+
 def fitted_equinox(pairs: Matched) -> float:
     """Return the equinox that the numbers suit; the given one if they show none."""
-    date = by_precession(pairs).epoch if any(pairs.notation.of_date) else np.nan
+    date = np.nan if _without_date(pairs) else by_precession(pairs).epoch
     return pairs.equinox if np.isnan(date) else date
 
 
@@ -55,19 +63,23 @@ def median_misfit(pairs: Matched, date: float) -> float:
     """Return the degrees by which the entries miss their stars at a date."""
     modern = pairs.modern.at(pairs.rows, date) @ from_icrs(pairs.frame(date))
     lon, lat = lon_lat(modern)
-    listed = pairs.lon if pairs.notation.of_date[0] else lon, pairs.lat
+    listed = (
+        pairs.lon if pairs.notation.of_date[0] else lon,
+        lat if pairs.lone_axis == 0 else pairs.lat,
+    )
     return float(np.median(arcmin_apart(listed, (lon, lat)))) / 60
 
 
 def _by_longitudes(pairs: Matched) -> tuple[float, float]:
     """Return the median date at which the longitudes were right, and its error."""
+    # A right ascension alone gives no longitude, and is compared as it stands.
+    plane = pairs.frame if pairs.lone_axis == 0 else ecliptic_of
 
     def modern(date: float) -> Floats:
-        vectors = pairs.modern.at(pairs.rows, date) @ from_icrs(ecliptic_of(date))
-        return lon_lat(vectors)[0]
+        return lon_lat(pairs.modern.at(pairs.rows, date) @ from_icrs(plane(date)))[0]
 
     def years_ahead(date: float) -> Floats:
-        listed = lon_lat(pairs.listed(date) @ from_icrs(ecliptic_of(date)))[0]
+        listed = lon_lat(pairs.listed(date) @ from_icrs(plane(date)))[0]
         then = modern(date)
         return wrapped(listed - then) / wrapped(modern(date + 1) - then)
 

@@ -11,6 +11,7 @@ from historic_catalogs._common.coordinates import (
     ecliptic_of,
     from_icrs,
     lon_lat,
+    wrapped,
 )
 from historic_catalogs.sky._ties import nearest_with_ties
 
@@ -104,13 +105,16 @@ def _against_neighbours(
 ) -> FastStars:
     rows, firsts = np.unique(pairs.rows, return_index=True)
     # A lodge's right ascensions hold the motion of its leading star at a guessed date.
-    only_north = pairs.notation.of_date == (False, True)
-    turn = from_icrs(pairs.frame(equinox) if only_north else ecliptic_of(equinox))
+    lone = pairs.lone_axis
+    turn = from_icrs(ecliptic_of(equinox) if lone is None else pairs.frame(equinox))
     modern = pairs.modern.at(rows, date) @ turn
     axes = np.stack(east_and_north(*lon_lat(modern)), axis=1)
-    if only_north:
-        axes, dec = axes[:, 1:], _by_star(lon_lat(listed @ turn)[1], firsts)
-        errors = np.radians(dec - lon_lat(modern)[1])[:, np.newaxis]
+    if lone is not None:
+        places = lon_lat(modern)
+        theirs = places[lone][np.searchsorted(rows, pairs.rows)]
+        gaps = _by_star(wrapped(lon_lat(listed @ turn)[lone] - theirs), firsts)
+        gaps *= 1 if lone else np.cos(np.radians(places[1]))
+        axes, errors = axes[:, [lone]], np.radians(gaps)[:, np.newaxis]
     else:
         errors = np.einsum("nij,nj->ni", axes, _by_star(listed @ turn, firsts) - modern)
     motions = np.einsum("nij,nj->ni", axes, pairs.modern.motion[rows] @ turn)

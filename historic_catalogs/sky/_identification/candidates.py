@@ -36,6 +36,8 @@ class Entries(NamedTuple):
     #: Whether the entry takes its star away from the others.
     exclusive: Bools
     nebulous: Bools
+    #: The row of the star that an entry is known to be, or -1.
+    known: Ints
 
 
 class Stars(NamedTuple):

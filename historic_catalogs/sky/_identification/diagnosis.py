@@ -13,6 +13,7 @@ from historic_catalogs.sky._ties import nearest
 from .candidates import Entries, Stars
 from .errors import PositionErrors
 from .evidence import Evidence
+from .known import fit_their_stars
 
 # An observer's own equinox may be off by a degree, or by many times his scatter.
 _WRONG_EQUINOX, _SMALLEST, _TIMES_SCATTER = 2, 0.4, 10
@@ -85,6 +86,7 @@ def diagnose(
     partial = len(free) >= max(_MIN_FREE, _PARTIAL * len(bright))
     partial &= risk >= max(_SHARE_AT_RISK, _MIN_AT_RISK / len(rows))
     by_chance = _fits_by_chance(entries.vectors[evidence.rows], errors.turn, evidence)
+    by_chance = by_chance and not fit_their_stars(entries, stars)
     return Diagnosis(by_chance, shift * suspect, len(free) * partial, len(bright))
 
 

@@ -21,6 +21,7 @@ from .diagnosis import Diagnosis, diagnose
 from .emendations import propose
 from .errors import PositionErrors
 from .evidence import Evidence
+from .known import distances_of_known, made_certain, shift_of_known, with_known_stars
 from .misprints import Misprints
 from .objects import Objects
 
@@ -81,7 +82,8 @@ def match(
 ) -> Findings:
     """Identify entries. ``to_ecliptic`` turns rows of their own frame into ours."""
     precision = precision_of(entries.vectors, stars.vectors)
-    shift = 0.0 if precision else gross_shift(entries, stars)
+    shift = 0.0 if precision else shift_of_known(entries, stars)
+    shift = gross_shift(entries, stars) if shift is None else shift
     turn = rotation_matrix(shift, "z")
     entries = entries._replace(vectors=entries.vectors @ turn)
     to_ecliptic = to_ecliptic @ turn
@@ -107,6 +109,7 @@ def match(
         as_objects = objects.likelihoods(entries, positions)
         starless = ghosts + as_objects.sum(axis=1, keepdims=True)
         odds = density * brightness.rarity(own, rows) * (1 - ghosts) / starless
+        odds = made_certain(odds, rows, entries.known)
         sharing = _SHARING * brightness.left_out(np.arange(len(stars.mag)))
         probability, free = chances(
             odds, rows, firsts, entries.exclusive, sharing, effort.sweeps
@@ -183,10 +186,13 @@ def _first_guess(
     closest = np.where(stars.mag[rows] < limit, chords, 1).min(axis=1)
     # Generous to begin with, for a width can shrink but hardly grow.
     width = 1.5 * (precision or float(np.median(closest)))
+    if not precision and (apart := distances_of_known(entries, stars)) is not None:
+        width = max(width, float(np.median(apart)))
     if kept:
         rows = np.take_along_axis(
             rows, chords.argsort(axis=1, kind="stable")[:, :kept], axis=1
         )
+    rows = with_known_stars(rows, entries.known)
     positions = PositionErrors(entries, stars.vectors[rows], width)
     brightness = Brightness(entries.mag, stars, rows, positions.distance, usual)
     return rows, positions, brightness

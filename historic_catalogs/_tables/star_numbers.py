@@ -1,0 +1,69 @@
+"""The numbers of a table's modern stars, whether it gives them or names the stars."""
+
+import numpy as np
+from astropy.table import Table
+
+from historic_catalogs._common.cells import Ints
+from historic_catalogs._common.columns import column_of, numbers_of, texts_of
+from historic_catalogs._common.stars.index import hip_of, hr_of, serial_numbers
+from historic_catalogs._common.stars.naming import (
+    STAR,
+    NamedColumn,
+    are_other_stars,
+    read_star_names,
+)
+
+from .metadata import Metadata
+
+
+def named_in(table: Table) -> NamedColumn | None:
+    """Return what the column ``star`` names, if it is the user's column of names."""
+    header = next((name for name in table.colnames if name.lower() == STAR), None)
+    if header is None or not isinstance(table[header], np.ndarray):
+        return None
+    # What identify found yields to HIP, in which the user may have struck a star out.
+    if "HIP" in table.colnames and header in Metadata.of(table).computed:
+        return None
+    named = read_star_names(texts_of(table, header))
+    return None if named is None or contradicts(named, _own_hr(table)) else named
+
+
+def contradicts(named: NamedColumn, hr: Ints) -> bool:
+    """Whether most names are not those of a list's own numbers, and so are no names."""
+    both = (named.hr > 0) & (hr > 0)
+    return bool(2 * are_other_stars(named.hr, hr).sum() > both.sum())
+
+
+def _own_hr(table: Table) -> Ints:
+    hr = numbers_of(table, "HR")
+    return np.where(hr, hr, hr_of(numbers_of(table, "HIP")))
+
+
+def with_star_numbers(table: Table) -> Table:
+    """Return the table, or a copy with numbers for the stars that it only names."""
+    if (named := named_in(table)) is None:
+        return table
+    own = {label: numbers_of(table, label) for label in ("HIP", "HR", "HD")}
+    unnumbered = own["HIP"] + own["HR"] == 0
+    # Beside the user's HIP, a sparse column HR would become the key of a link.
+    wanted = [label for label in ("HIP", "HR") if own[label].any() or unnumbered.all()]
+    table = table.copy(copy_data=False)
+    for label, numbers in zip(own, named, strict=False):
+        if label in wanted or (label == "HD" and numbers.any()):
+            filled = np.where(unnumbered & (own[label] == 0), numbers, own[label])
+            meta = table[label].info.meta if label in table.colnames else None
+            table[label] = column_of(filled, f"{label} number")
+            table[label].info.meta = meta
+    return table
+
+
+def serial_numbers_of(table: Table) -> Ints:
+    """Return each entry's modern star as `serial_numbers` has it, or 0."""
+    table = with_star_numbers(table)
+    hip, hr = numbers_of(table, "HIP"), numbers_of(table, "HR")
+    return serial_numbers(np.where(hip, hip, hip_of(hr)), hr)
+
+
+def has_modern_stars(table: Table) -> bool:
+    """Whether any entry has a HIP or HR number, or a name that stands for one."""
+    return bool(serial_numbers_of(table).any())
