@@ -83,6 +83,11 @@ def misreadings(
             remedy = option("first_sign", aries)
             cause = f"every star is one sign of the zodiac off: give {remedy}"
             yield Misreading(cause, at(lon + shift, lat), of_some=some)
+        if 30 < lon.max() <= 180:
+            cause = (
+                "the signs have 60 degrees, as in the Alfonsine tables: give degrees"
+            )
+            yield Misreading(cause, at(lon + 30 * (lon // 30), lat))
         if lon.max() <= 30:
             cause = "the signs of the zodiac are lost: give the column sign"
             yield Misreading(cause, at([lon + 30 * sign for sign in range(12)], lat))

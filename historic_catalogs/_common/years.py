@@ -69,11 +69,12 @@ _EQUINOX_OF_HEADING = re.compile(
 )
 _DATE_OF_HEADING = re.compile(
     rf"\b(?:for|year|anno|annum|jahr|pour|année|an|reduced to)\b"
-    rf"(?: jan\w*\.? \d,?)? ({YEAR})"
+    rf"(?: jan\w*\.? \d,?)? ({YEAR})(?! (?:\w+ )?(?:stars|stella|stern|étoiles))"
     r"|\b(\d{4}\.0\b|(?-i:A\.? ?D\.?) \d+)",
     re.IGNORECASE,
 )
-_BESSELIAN_YEARS = 1850, 1984
+_FK5_BEGINS = 1984
+_BESSELIAN_YEARS = 1850, _FK5_BEGINS
 
 
 class Stated(NamedTuple):
@@ -164,7 +165,8 @@ def equinoxes_mentioned(text: str) -> tuple[str, ...]:
     if years:  # Alone, "from 1875" says nothing of the equinox now.
         years += [year for pair in _CARRIED.findall(rest) for year in pair if year]
     if "ICRS" in text and not _EQUINOX.search(text):
-        years = [year for year in years if year[0] == "B"]
+        # A recent year beside the ICRS is its epoch. An older one may be an equinox.
+        years = [y for y in years if _is_year(y) and moment_of(y).jyear < _FK5_BEGINS]
     return tuple(dict.fromkeys(filter(_is_year, years)))
 
 

@@ -34,7 +34,7 @@ class Declared(NamedTuple):
     epoch: str | None = None
     #: Its Unified Content Descriptor, such as ``pos.eq.ra;meta.main``.
     ucd: str = ""
-    #: ``galactic`` or ``ecliptic``, if it is said to be either.
+    #: ``galactic`` or ``ecliptic``, if it is said to be; ``equatorial`` by a COOSYS.
     plane: str = ""
 
     @property

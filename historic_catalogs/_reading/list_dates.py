@@ -16,6 +16,7 @@ from historic_catalogs._common.options import option
 from historic_catalogs._common.years import (
     Year,
     as_equinox,
+    equinox_of_heading,
     is_besselian,
     moment_of,
     same_year,
@@ -59,10 +60,11 @@ def date_list(
     sheet, given = planner.sheet, request.equinox
     said = [_said_of(planner, header, given) for header in headers]
     whole = reduce(Declared.joined, said)
-    general = _said_of_all(sheet, whole, rivals, system, given is not None)
+    general = _said_of_whole_file(sheet, whole, rivals, system, given is not None)
     whole = whole.joined(general)
     declared = {sheet.declared.get(header, Declared()).plane for header in headers}
-    if system.first == "ra" and (planes := declared - {""}):
+    declared = declared - {""} or {general.plane}
+    if system.first == "ra" and (planes := declared - {"", "equatorial"}):
         message = f"its COOSYS is {planes.pop()}, but it is read as equatorial"
         planner.doubt(headers[0], message)
     if system.first == "glon":
@@ -99,6 +101,7 @@ def date_list(
         planner.doubt(headers[0], message)
     if known:
         _doubt_columns_of_dates(planner, {"equinox": equinox, "epoch": epoch})
+        _doubt_date_in_title(planner, equinox, epoch)
     frame = system.frame(equinox)
     if frame.name == "fk5" and "ICRS" in systems:
         frame = ICRS()
@@ -134,7 +137,7 @@ def _said_of(planner: Planner, header: str, given: Year | None) -> Declared:
     return said._replace(equinoxes=answered or years, epoch=stated.epoch or said.epoch)
 
 
-def _said_of_all(
+def _said_of_whole_file(
     sheet: Sheet, own: Declared, rivals: Sequence[str], system: System, answered: bool
 ) -> Declared:
     """Return what the file says of all its positions, as far as it holds for these."""
@@ -204,6 +207,16 @@ def _one_date(
         message = f"the file gives the {which} {others[0]}, but {option(which)} is used"
         planner.doubt("", message)
     return date
+
+
+def _doubt_date_in_title(planner: Planner, equinox: Time, epoch: Time) -> None:
+    """Report a title such as "Mean places for 1900" that suits neither date."""
+    # A title that calls its year the equinox has been dealt with.
+    for line, text in () if planner.sheet.equinox else planner.sheet.above.items():
+        year = equinox_of_heading(text)
+        if year and not (_same(year, equinox) or _same(year, epoch)):
+            message = f"line {line} gives the year {year}, but the equinox is taken "
+            planner.doubt("", f"{message}to be {equinox.jyear:.0f}")
 
 
 def _doubt_columns_of_dates(planner: Planner, dates: dict[str, Time]) -> None:

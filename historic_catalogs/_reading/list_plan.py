@@ -90,7 +90,8 @@ _MAGNITUDE_DESCRIBED = re.compile(
     r"(?!error|mean error)(?:\w+ ){0,2}magnitude(?! (?:err|lim|corr))", re.I
 )
 _NOT_APPARENT = re.compile(
-    r"^absolute|absolute (?:\S+ )?(?:\S+ )?mag|differen\w+ (?:in|of|between|mag)"
+    r"^abs(?:olute|\.)|\babs(?:olute|\.)(?:\)| (?:\S+ )?(?:\S+ )?mag)"
+    r"|differen\w+ (?:in|of|between|mag)|stat\.(?:error|stdev|variance)"
     r"|magnitude difference|^(?:\S+ )?(?:extinction|absorption|amplitude)|phys\.magAbs",
     re.IGNORECASE,
 )

@@ -52,7 +52,7 @@ def interpret_list(inputs: Sequence[Input], request: Request) -> Interpreted:
     if lacking := coordinate_lacking_in(sheet):
         sheet = with_empty_column(sheet, lacking)
     screening = screen_list(sheet)
-    if not sheet.readme:
+    if not (sheet.readme or any(map(sheet.describes, sheet.columns))):
         sheet = with_dittos_carried(sheet, screening.no_entries)
     shifted = sheet.uneven[0] if sheet.uneven else False
     plan = plan_list(sheet.blanked(screening.no_entries | shifted), request, lacking)
@@ -102,10 +102,10 @@ class ListFields(SheetFields):
         self._list, self._screening = plan, screening
         super().__init__(sheet, plan.columns)
 
-    def _reject_shifted_rows(self, spare: str | None) -> None:
+    def _reject_rows(self, spare: str | None) -> None:
         dating = self._list.dating
         self._screening.apply(self, dating.equinox if dating.known else None)
-        super()._reject_shifted_rows(spare)
+        super()._reject_rows(spare)
 
     def _read_angles(self) -> None:
         first, second = self.plan.angles.values()

@@ -177,6 +177,7 @@ def test_galactic_positions_are_known_by_their_explanation_and_need_no_equinox()
         ("(B1950, Ep.1900)", None, "fk4", 1950, 1900),
         ("(1900), range 0 to 360, observed 1850 to 1870", None, "fk4", 1900, 1900),
         ("(B1950)", 1950, "fk4", 1950, 1950),
+        ("for 1875; for ICRS see table 2", "B1875", "fk4", 1875, 1875),
         ("for 2000, carried from equinox 1875", 2000, "fk5", 2000, 2000),
         ("(FK4, B1950), converted from ICRS", "B1950", "fk4", 1950, 1950),
     ],
@@ -201,6 +202,8 @@ def assert_frame(stars, frame, equinox, epoch):
         ("RAdeg", "Right ascension (B1950 or J2000)"),
         ("RAdeg", "Right ascension (FK4), converted to ICRS"),
         ("RAdeg", "Right ascension (FK4, J2000)"),
+        ("RAdeg", "RA for 1875; for ICRS see table 2"),
+        ("RAdeg", "RA (1900), not ICRS"),
         ("RAdeg", "Right ascension (B1875 to 1900)"),
         ("RAdeg", "Right ascension, equinox 137, reduced to 964"),
         ("RAdeg", "Right ascension for equinox 1875, precessed by us to 1900"),
@@ -291,6 +294,79 @@ def test_a_votables_coosys_and_ucds(system, ref, frame, equinox, epoch):
         "</TABLE></RESOURCE></VOTABLE>"
     )
     assert_frame(hc.read(io.StringIO(text)), frame, equinox, epoch)
+
+
+def in_votable(system, *fields):
+    """Give each field as its value and its attributes."""
+    heads = "".join(f'<FIELD datatype="double" {words}/>' for _, words in fields)
+    cells = "".join(f"<TD>{value}</TD>" for value, _ in fields)
+    return io.StringIO(
+        f'<VOTABLE version="1.4"><RESOURCE><COOSYS ID="c" system="{system}"/><TABLE>'
+        f"{heads}<DATA><TABLEDATA><TR>{cells}</TR></TABLEDATA></DATA></TABLE>"
+        "</RESOURCE></VOTABLE>"
+    )
+
+
+EQUATORIAL = [
+    (value, f'name="{name}" unit="deg" ucd="pos.eq.{name}"')
+    for value, name in zip(ITS_PLACE, ("ra", "dec"), strict=True)
+]
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ('name="lon" ucd="pos.earth.lon"', 'name="lat" ucd="pos.earth.lat"'),
+        ('name="x" ucd="pos.eq.ra;obs.field"', 'name="y" ucd="pos.eq.dec;obs.field"'),
+        ('name="p" ID="p"', 'name="q" ref="p"'),
+    ],
+)
+def test_a_votables_other_angles_are_not_the_stars(first, second):
+    others = [(12, f'{words} unit="deg"') for words in (first, second)]
+    stars = hc.read(in_votable("ICRS", *others, *EQUATORIAL))
+    assert_frame(stars, "icrs", None, 2000)
+
+
+def test_a_coosys_says_in_which_plane_the_angles_are():
+    names = zip(ITS_PLACE, ("lon", "lat"), strict=True)
+    fields = [(value, f'name="{name}" unit="deg" ref="c"') for value, name in names]
+    assert_frame(hc.read(in_votable("eq_FK5", *fields)), "fk5", 2000, 2000)
+    with pytest.warns(hc.CatalogWarning, match="its COOSYS is ecliptic"):
+        hc.read(in_votable("ecl_FK5", *EQUATORIAL))
+
+
+def test_an_error_or_an_absolute_magnitude_is_not_mag():
+    error = 0.02, 'name="s" unit="mag" ucd="phot.mag;stat.error"'
+    visual = -1.46, 'name="v" unit="mag" ucd="phot.mag;em.opt.V"'
+    stars = hc.read(in_votable("ICRS", *EQUATORIAL, error, visual))
+    assert values(stars["mag"]) == [-1.46]
+    for words in ("Abs. magnitude", "Visual magnitude (absolute)"):
+        stars = read([*DEGREES, f"F3.1 mag Mag {words}"], f"{SIRIUS} 1.4")
+        assert values(stars["mag"]) == [None]
+
+
+@pytest.mark.parametrize("words", ["Equatorial l{}", "L{}, supergalactic"])
+def test_a_longitude_of_another_plane_is_not_taken_for_ecliptic(words):
+    rows = [
+        f"F8.4 deg L{name[:2]} {words.format(name)} (J2000)"
+        for name in ("ongitude", "atitude")
+    ]
+    with pytest.raises(hc.CatalogFormatError, match="expected a header"):
+        read(rows, SIRIUS)
+
+
+def test_a_shift_into_a_name_is_refused():
+    text = description(
+        "I2 h RAh Hours (J2000)", "I2 deg DEd Degrees", "A6 --- name Name"
+    )
+    text = text.replace("   4-  5", "   3-  4").replace("   7- 12", "   5- 10")
+    with pytest.raises(hc.CatalogFormatError, match="1 byte to the right"):
+        hc.read(io.StringIO(" 0113Sirius"), readme=io.StringIO(text))
+
+
+def test_a_described_table_has_no_dittos():
+    table = Table({"name": ["a", "id."], "ra": [1, 2] * u.deg, "dec": [1, 2] * u.deg})
+    assert values(hc.read(table, equinox=2000)["name"]) == ["a", "id."]
 
 
 def in_fits(keywords):

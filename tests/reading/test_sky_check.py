@@ -78,6 +78,15 @@ def test_another_reading_is_named(ecliptic, change, cause, with_magnitudes):
     assert "would if" in said
 
 
+def test_signs_of_60_degrees_are_named():
+    _, place, mag = sky_of(YEAR, 60)
+    ecliptic = place.transform_to(BarycentricMeanEcliptic(equinox=f"J{YEAR}"))
+    lon, lat = np.transpose(values(ecliptic))
+    rows = lon % 60 < 30
+    columns = {"lon": lon // 60 * 30 + lon % 60, "lat": lat, "mag": mag}
+    assert "have 60 degrees" in said_of({k: v[rows] for k, v in columns.items()})
+
+
 def test_the_other_plane_is_named():
     lon, lat, *_ = observed()
     assert "are ecliptic, read as equatorial" in said_of({"ra": lon, "dec": lat})

@@ -28,6 +28,10 @@ def displacement(lines: Lines, layout: Layout) -> str | None:
     for first, last in _runs(layout):
         start, stop = first.start, last.stop
         if last.type == "A":
+            # The last digit of a packed run has moved into the text that ends it.
+            pushed = figure[last.start].all() and outside[stop].any()
+            if first.type != "A" and pushed and not filled[start].any():
+                return _said(first, 1, "right")
             continue
         overruns = outside[stop] & figure[stop]
         # A short number need not reach the bytes before its field.

@@ -61,6 +61,8 @@ def _give_unit(
 ) -> None:
     """Take a cell's own mark, or else its header's unit, or else the usual one."""
     said, marked = fields.plan.remarks[header], angle.unit > 0
+    if said.unit == u.s and "S" in said.unknown:  # which is reported, and may be south
+        said = said._replace(unit=None)
     stated = said.unit and degrees_in(said.unit)
     if said.unit and not stated:
         cause = f"the column is in {said.unit}, which is no angle, and is masked"

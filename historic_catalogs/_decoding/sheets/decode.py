@@ -72,7 +72,7 @@ class SheetFields(Fields):
             read(field)
         if TRAILING in plan.fields:
             self.trailing = Cells.of_text(self._texts(TRAILING))
-        self._reject_shifted_rows(key if self.is_first_column(key) else None)
+        self._reject_rows(key if self.is_first_column(key) else None)
         self._read_angles()
         for field, blank in self._blanks.items():
             check_numbers(self, field, blank)
@@ -82,7 +82,7 @@ class SheetFields(Fields):
     def _read_angles(self) -> None:
         """Read the angles of the plan, in whatever form the subclass needs them."""
 
-    def _reject_shifted_rows(self, spare: str | None) -> None:
+    def _reject_rows(self, spare: str | None) -> None:
         if self.sheet.uneven is not None:
             long, short = self.sheet.uneven
             self.report(short, "row", Kind.DOUBT, SHORT_ROW)

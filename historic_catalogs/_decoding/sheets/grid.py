@@ -189,7 +189,7 @@ class Grid:
         restore: Callable[[str, str], str] = lambda header, cell: cell,
         hidden: Collection[int] = (),
     ) -> Sheet:
-        """Finish the sheet; ``hidden`` has the places of the columns that are.
+        """Finish the sheet; ``hidden`` has the places of its hidden columns.
 
         ``restore`` undoes what our writer of the format does to a cell of text.
         """

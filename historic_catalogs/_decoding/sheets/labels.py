@@ -46,9 +46,13 @@ _LABELS = {
 }
 _TENTHS = re.compile(r"[dc][ms]|ms")
 _NOT_OF_THE_SKY = re.compile(
-    r"(?:supergalactic|geographic\w*|geodetic|observatory|site|old galactic) l(?:on|at)"
-    r"|itude of the (?:observ|site)|\b(?-i:[lb]I)\b",
+    r"(?:equatorial|geographic\w*|geodetic|observatory|site|old galactic) l(?:on|at)"
+    r"|supergalactic|itude of the (?:observ|site)|\b(?-i:[lb]I)\b",
     re.IGNORECASE,
+)
+# The UCDs of a place on a planet, of the centre of a field, and of an error.
+_NO_STARS_PLACE = re.compile(
+    r"pos\.(?:earth|bodyrc|supergalactic)|(?:^|;)(?:obs|instr|stat\.(?!mean))"
 )
 
 
@@ -104,7 +108,8 @@ def described_angles(sheet: Sheet, known: Headers) -> list[DescribedAngle]:
 
 
 def _field(sheet: Sheet, header: str) -> _Field | None:
-    ucd = sheet.declared_for(header).ucd.lower().partition(";")[0]
+    words = sheet.declared_for(header).ucd.lower()
+    ucd = words.partition(";")[0]
     matches = (
         (n, each.fullmatch(sheet.as_typed(header))) for n, each in _LABELS.items()
     )
@@ -115,6 +120,8 @@ def _field(sheet: Sheet, header: str) -> _Field | None:
     if place > 0 and leads and {*sheet.columns[header]} <= {"+", "-", ""}:
         place = _SIGN
     coordinate = _UCDS.get(ucd) or (match and _coordinate(sheet, header, match["name"]))
+    if coordinate and _NO_STARS_PLACE.search(words):
+        coordinate = "other"
     if header in sheet.chosen:
         coordinate = header if match and header in _COORDINATES.values() else None
     if not coordinate or (place == _SIGN and coordinate not in ("dec", "lat", "glat")):
@@ -130,6 +137,8 @@ def _coordinate(sheet: Sheet, header: str, name: str) -> str | None:
         return "other"
     if name[0] not in "Ll":
         return coordinate
+    if sheet.declared_for(header).plane == "equatorial":
+        return {"lon": "ra", "lat": "dec"}[coordinate]
     plane = sheet.declared_for(header).plane or sheet.declared_for_all.plane
     return f"g{coordinate}" if plane == "galactic" else coordinate
 

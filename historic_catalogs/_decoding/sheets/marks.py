@@ -12,6 +12,8 @@ _UNCERTAIN = re.compile(
     rf"\d[.,]?{_MARK}+[.,]?\d"
     # A question mark before a digit may stand for a digit or a term that is illegible.
     r"|\?\d|(?:^|[-+\d ])\? +\d|^\W*\?\W*\d"
+    # A dagger or a star between two numbers may be a footnote's, with its number.
+    r"|\d +[*†‡] +\d"
     # Two raised digits may be minutes, and a footnote's (a) would pass for south.
     r"|[¹²³⁰⁴-⁹]{2}|[(\[][ab][)\]]"
     # A raised digit before the last term may be a part of it, and 7~8 is a range.

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from historic_catalogs._common.cells import Strings
+from historic_catalogs._common.cells import Bools, Strings
 from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.spelling import fold
 
@@ -15,6 +15,11 @@ from .typed import Typed, give_up
 
 _AS_IN_ACCOUNTS = re.compile(r"\([\d.,]+\)")
 _DASHES = "-", "\N{EN DASH}"
+_DASH_APART = re.compile("^[-\N{EN DASH}\N{EM DASH}] ")
+_LETTER_APART = re.compile(r"^[^\W\d_]\.? \d|\d\W* [^\W\d_]\.?$")
+_UNKNOWN_PARTNER = (
+    "is taken for south, but the word that it is paired with is not known"
+)
 
 
 def give_side(fields: SheetFields, columns: AngleColumns, angle: Typed) -> None:
@@ -34,7 +39,7 @@ def _doubt_signs_left_out(
     above = np.maximum.accumulate(np.arange(len(fields)) * (angle.sign != 0))
     silent = (angle.sign == 0) & (angle.side == "") & (angle.size != 0) & ~angle.missing
     cause = (
-        "has no sign, as others have, and is taken for north; the row above is south"
+        "has no sign, and is taken for north, although the last sign above is a minus"
     )
     fields.report(
         silent & (angle.sign[above] < 0), columns.pieces[0], Kind.DOUBT, cause
@@ -98,10 +103,17 @@ def _give_words(fields: SheetFields, columns: AngleColumns, angle: Typed) -> Non
     signs = np.where(signs, signs, angle.sign)
     silent = (signs == 0) & (angle.size != 0) & (sides != "s?")
     plus = bool((sides == "+").any())
+    south_in_words = settle(sides, False).south
 
     if columns.side is None and has_minus and not north:
         cause = "has a letter that is taken for south, where others have a minus"
         doubts.append(((sides == "merid") & (angle.sign == 0), cause))
+    if columns.side is None and north and has_minus and not south_in_words:
+        dashes = _cells_matching(fields, header, _DASH_APART)
+        doubts.append((dashes, "has a dash that is taken for a minus, not a ditto"))
+    if columns.side is None and {*sides} <= {"", "s"}:
+        unknown = angle.damaged & _cells_matching(fields, header, _LETTER_APART)
+        doubts.append(((sides == "s") & unknown.any(), _UNKNOWN_PARTNER))
     if columns.side is None and north and not has_minus:
         doubts.append((silent, "says neither north nor south, and is taken for north"))
     elif columns.side and (north or plus) and south and not has_minus:
@@ -116,6 +128,14 @@ def _give_words(fields: SheetFields, columns: AngleColumns, angle: Typed) -> Non
     angle.sign = np.where(signs, signs, north or south).astype(np.int8)
 
 
+def _cells_matching(
+    fields: SheetFields, header: str, pattern: re.Pattern[str]
+) -> Bools:
+    return np.array(
+        [bool(pattern.search(cell)) for cell in fields.sheet.columns[header]]
+    )
+
+
 def _sides_apart(fields: SheetFields, header: str, angle: Typed) -> Strings:
     texts = [text.removeprefix("'") for text in fields.sheet.columns[header]]
     bare = [re.sub(r"[][()?*]", "", text) for text in texts]
@@ -128,8 +148,8 @@ def _sides_apart(fields: SheetFields, header: str, angle: Typed) -> Strings:
     unknown = (sides == "") & np.array([text not in EMPTY for text in texts])
     give_up(fields, angle, unknown & (angle.size != 0), header, "is not north or south")
     if unknown.any() and not {*sides} & {"north", "sept", "south", "merid"}:
-        cause = "is taken for south, but the word that it is paired with is not known"
-        fields.report((sides == "s") & ~angle.missing, header, Kind.DOUBT, cause)
+        rows = (sides == "s") & ~angle.missing
+        fields.report(rows, header, Kind.DOUBT, _UNKNOWN_PARTNER)
     latin = fold(fields.sheet.as_typed(header)) in ("pars", "plaga")
     if latin and (sides == "s").all():
         cause = "every row has S, which is taken for south, but may be septentrionalis"

@@ -35,7 +35,11 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
             break
         # An "m" may be a magnitude.
         clear = not said.unknown and not re.search(r"[^\W\d_]{2}[\W_]+\w", name)
-        lettered = name.lower() == "ms"[len(columns.pieces) - 1] and sizes.max() >= 10
+        letter = name.lower().rstrip(".") == "ms"[len(columns.pieces) - 1]
+        lettered = letter and sizes.max() >= 10
+        # Or it may be minutes, if the other angle has the same header for its own.
+        alone = [*map(planner.sheet.as_typed, planner.sheet.columns)].count(name) == 1
+        clear &= not (letter and alone and len(columns.pieces) == 1)
         if planner.sheet.describes(header):  # Its unit alone does not make it a piece.
             explained = _PIECE_DESCRIBED.search(
                 planner.sheet.descriptions.get(header, "")

@@ -153,6 +153,7 @@ def _side(text: str) -> tuple[int, str]:
     for before, token in zip(["", *tokens], tokens, strict=False):
         # Only after the degrees is a letter clear: Dec A may be of a star's component.
         follows = _UNITS.get(before.lower()) == u.deg or before == "'"
+        follows &= not (token in "AB" and f"_{token}" in text)
         letter = _SIDE_LETTERS.get(token, 0) if follows or token == "N" else 0
         sides[token] = letter or sign_of(token)
     sides = {token: side for token, side in sides.items() if side}

@@ -12,12 +12,19 @@ from astropy.time import Time
 from historic_catalogs._common.cells import BLANK, Bools, Ints, is_digit
 from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.spelling import western_digits, zodiac_sign
-from historic_catalogs._common.years import equinox_of_heading, moment_of, same_year
+from historic_catalogs._common.years import (
+    as_equinox,
+    equinox_of_heading,
+    equinoxes_named,
+    moment_of,
+    same_year,
+)
 from historic_catalogs._decoding.fields import Fields
 
 from .decode import EMPTY
 from .dittos import is_ditto
-from .remarks import are_units, remarks_in
+from .headers import free_remarks
+from .remarks import Remarks, are_units, remarks_in
 from .sexagesimal import parse_sexagesimal
 from .sheet import Sheet
 from .sides import sign_of
@@ -37,6 +44,7 @@ _COUNT = re.compile(
 # A spreadsheet turns (1) into -1.
 _COLUMN_NUMBER = re.compile(r"(?i:col\.? ?)?[-(\[]?(\d\d?)[.)\]]?")
 _HEADER_WORD = re.compile(r"[^\W\d_a-z][^\W\d_]{2,}\.?")
+_DATE_LABEL = re.compile(r"(?i)(?:[äéa]?e?quino\w+|[eé]po(?:ch|que)[ea]?|anno|year):?")
 # The label of a total stands in one of the first columns.
 _LABELS = 3
 
@@ -122,7 +130,7 @@ def screen_rows(
     for row in _without_position(sheet, position):
         cells, line = sheet.row(row), int(sheet.lines.numbers[row])
         alone = sum(map(bool, cells)) == 1
-        if (same := _as_header(sheet, cells, position, labels_of)) is not None:
+        if (same := _repeats_header(sheet, cells, position, labels_of)) is not None:
             found.rejected[row], found.headers[line] = "is a further header", same
         elif magnitude is not None and sheet.columns[magnitude][row] and not alone:
             continue
@@ -130,18 +138,34 @@ def screen_rows(
             found.empty.append(row)
         elif alone:
             found.rejected[row] = "is a heading, from which nothing is taken"
-        if year := equinox_of_heading(" ".join(filter(None, cells))):
+        if year := _equinox_of_row(cells):
             found.equinoxes[line] = year
     later_name = name is not None and name != next(iter(sheet.columns))
     names = enumerate(sheet.columns[name]) if name and later_name else ()
     for row, cell in chain(_first_cells(sheet), names):
         if _TOTAL.fullmatch(cell) or _is_count(sheet, row, cell, position):
             found.rejected[row] = "is a total"
+        elif _DATE_LABEL.fullmatch(cell) and (year := _year_beside(sheet.row(row))):
+            found.rejected[row] = "is a heading"
+            found.equinoxes[int(sheet.lines.numbers[row])] = year
         elif _COLUMN_NUMBER.fullmatch(cell) and numbers_columns(
             sheet.row(row), row == 0
         ):
             found.rejected[row] = "numbers the columns"
     return found
+
+
+def _equinox_of_row(cells: Sequence[str]) -> str | None:
+    """Return a heading's year. After a name, a note such as "seen in 1601" is none."""
+    filled = list(filter(None, cells))
+    named = equinoxes_named(" ".join(filled)[:200])
+    return named[0] if named else equinox_of_heading(next(iter(filled), ""))
+
+
+def _year_beside(cells: Sequence[str]) -> str | None:
+    """Return the year of a row that has only a label and that year."""
+    filled = list(filter(None, cells))
+    return as_equinox(filled[1]) if len(filled) == 2 else None
 
 
 def _is_count(sheet: Sheet, row: int, label: str, position: Sequence[str]) -> bool:
@@ -187,6 +211,8 @@ def _is_angle(cell: str) -> bool:
 def _without_position(sheet: Sheet, position: Sequence[str]) -> list[int]:
     columns = [sheet.columns[header] for header in position]
     numeric = np.any([is_digit(cells.initials()) for cells in columns], axis=0)
+    # A heading may begin with a number too, but fills only one of these columns.
+    numeric &= np.sum([cells.initials() != BLANK for cells in columns], axis=0) > 1
     rows = np.flatnonzero(~numeric).tolist()
     return [
         row
@@ -195,33 +221,43 @@ def _without_position(sheet: Sheet, position: Sequence[str]) -> list[int]:
     ]
 
 
-def _as_header(
+def _repeats_header(
     sheet: Sheet,
     cells: list[str],
     position: Sequence[str],
     labels_of: Callable[[Sequence[str]], list[str | None]],
 ) -> bool | None:
-    """Return whether a row is the header in other words; None if it is no header."""
+    """Return True for the first header again, False for another, and else None."""
     first = [sheet.as_typed(header) for header in sheet.columns]
     lower, theirs = ([each.lower() for each in row] for row in (first, cells))
     if lower == theirs:
         return True
     if len({*labels_of(cells)} - {None}) > 1:
-        # A unit or a year of its own makes it another header too.
-        plain = not any(re.search(r"[\d(\[_]", cell) for cell in cells)
-        return plain and labels_of(cells) == labels_of(first)
+        # A unit, a side or a year of its own makes it another header too.
+        pairs = zip(cells, first, labels_of(first), strict=False)
+        alike = all(_rules(new) == _rules(old) for new, old, label in pairs if label)
+        return alike and labels_of(cells) == labels_of(first)
     own = [
         cell
         for header, cell in zip(sheet.columns, cells, strict=False)
         if header in position
     ]
     if are_units(cells) and sum(map(bool, cells)) > 1:
-        units = (sheet.remarks_under(header).unit or u.deg for header in position)
-        return [*units] == [remarks_in(cell).unit or u.deg for cell in own]
+        old = (sheet.remarks_under(header) for header in position)
+        return [*map(_in_effect, old)] == [_in_effect(remarks_in(c)) for c in own]
     shares_words = len({*lower} & {*theirs}) > max(len(lower) / 2, 1)
     in_other_words = len({*own}) == len(own) and all(map(_HEADER_WORD.fullmatch, cells))
     names_one = any(labels_of(own)) and all(own)
     return False if shares_words or in_other_words or names_one else None
+
+
+def _rules(header: str) -> tuple[object, ...]:
+    return _in_effect(free_remarks(header))
+
+
+def _in_effect(said: Remarks) -> tuple[object, ...]:
+    """Return all in a header that could change how its numbers are read."""
+    return said.unit or u.deg, said.side, said.stated, said.unknown
 
 
 def numbers_columns(cells: Sequence[str], under_header: bool = False) -> bool:

@@ -23,6 +23,7 @@ _LOOKALIKES = str.maketrans(
     | {"\N{FRACTION SLASH}": "/"}
     | {"ʰ": "h", "ᵐ": "m", "ˢ": "s", "\ufe0e": None, "\ufe0f": None}
 )
+_RAISED_UNITS = str.maketrans("ᵐˢ", "'\"")
 # A raised zero is the typist's sign for degrees.
 _RAISED_ZERO = re.compile(r"(?<=\d)⁰(?![¹²³⁰⁴-⁹])")
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
@@ -60,6 +61,8 @@ _MARK_BEFORE_POINT = re.compile(r"""(?<=\d)([°dh'm"s])([.,]\d+)""")
 _OTHER_NOTATION = re.compile(r"\d+,\d+;|\d\d/[2-5]\d$")
 # The historians' 12;30,15 has a comma between its places.
 _PLACES = re.compile(r"^(\d+; *\d+), *(?=\d)")
+# They put the unit of the whole at its end, as in 77;40°.
+_UNIT_LAST = re.compile(r"^(\d+);([\d,; ]*\d) ?([°h])$")
 
 
 class ParsedAngle(NamedTuple):
@@ -99,6 +102,8 @@ def parse_sexagesimal(
     text = " ".join(text.split())
     if len(text) > _LONGEST:
         return None
+    # A raised m or s is a unit, and no word for south.
+    text = text.translate(_RAISED_UNITS) if sided else text
     text = _RAISED_ZERO.sub("°", western_digits(text).translate(_LOOKALIKES))
     marked = text.replace("''", '"').removeprefix("'")
     if (bare := without_marks(marked)) is None:
@@ -165,6 +170,7 @@ def _terms(body: str, depth: int) -> ParsedAngle | None:
         return None
     body = _MARK_BEFORE_POINT.sub(r"\2\1", body)
     body = _PLACES.sub(r"\1;", re.sub(r"^(?=\d+/)", "0 ", body))
+    body = _UNIT_LAST.sub(r"\1\3\2", body)
     terms, unit, at = [0.0, 0.0, 0.0], 0.0, 0
     while at < len(body):
         if (term := _TERM.match(body, at)) is None:

@@ -22,6 +22,7 @@ _SIDE_DESCRIBED = re.compile(
 _SIDED = "lat", "dec", "glat", "polar_lat"
 # In a ReadMe, the sign of another set of positions, or a zone of declination.
 _SIGN_ELSEWHERE = re.compile(r"_?de.*-.*|zone", re.IGNORECASE)
+_NOTE_ON_SIDE = re.compile(r"(?i)(?:lat|dec)\w*\.? (\w+)\.?|(\w+)\.? (?:lat|dec)\w*\.?")
 
 
 class _Verdict(Enum):
@@ -139,6 +140,9 @@ def _doubt_lack_of_signs(angle: FoundAngle) -> None:
         sides = {-1 if w == "negative" else sign_of(w) for w in words if len(w) > 3}
         if sides - {0} == {-1} and "if" not in words:
             causes.append(repr(text[:60]))
+    for header in (h for h in angle.planner.free_headers() if not sheet.describes(h)):
+        notes = map(_NOTE_ON_SIDE.fullmatch, sorted(angle.words(header)))
+        causes += [repr(n[0]) for n in notes if n and sign_of(n[1] or n[2]) < 0]
     for header in filter(_SIGN_ELSEWHERE.fullmatch, sheet.columns):
         if any(cell.startswith("-") for cell in sheet.columns[header]):
             causes.append(f"the minus in {header}")

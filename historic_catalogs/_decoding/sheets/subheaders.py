@@ -9,7 +9,8 @@ from astropy import units as u
 from .remarks import degrees_in, remarks_in
 from .texts import Texts
 
-_MINUTES = 2
+# As `_rank` counts.
+_RANK_OF_MINUTES = 2
 
 
 def with_subheaders(
@@ -27,7 +28,9 @@ def with_subheaders(
     # A header may be centred over its columns, or stand over the last.
     ranks = [_rank(text) for text in below]
     for place in reversed(range(len(below) - 1)):
-        if not headers[place] and ranks[place] < min(ranks[place + 1], _MINUTES):
+        if not headers[place] and ranks[place] < min(
+            ranks[place + 1], _RANK_OF_MINUTES
+        ):
             headers[place] = headers[place + 1] if ranks[place + 1] < np.inf else ""
     for place, text in enumerate(below):
         if not headers[place] and place and _continues(below[place - 1], text):
@@ -53,7 +56,7 @@ def _rank(text: str) -> float:
     """Return the place of a part in its angle, from 0 for the sign of the zodiac."""
     if text.lower().startswith("sig"):
         return 0
-    return {u.deg: 1, u.h: 1, u.min: _MINUTES, u.arcmin: _MINUTES}.get(
+    return {u.deg: 1, u.h: 1, u.min: _RANK_OF_MINUTES, u.arcmin: _RANK_OF_MINUTES}.get(
         remarks_in(text).unit, np.inf
     )
 

@@ -51,6 +51,9 @@ def doubt_position(
             "the positions all lie within a few degrees of (0, 0), as if they were in "
             "radians; they are read as degrees. Put (rad) or (deg) in their headers",
         )
+    elif kind.timed and bare.any() and sizes[bare].max() < 24 and not bare.all():
+        cause = "has no mark for hours, as other rows have, and is read as degrees"
+        fields.report(lon.unitless & ~lon.missing, first, Kind.DOUBT, cause)
     elif kind.timed and bare.any() and sizes[bare].max() < 24:
         doubt(
             first,
@@ -69,18 +72,34 @@ def doubt_position(
             "If they count within signs of the zodiac, give the column sign",
         )
 
-    hundredths = [_telling_decimals(angle) for angle in angles]
-    for header, some in (
-        (first if len(hundredths[0]) else second, np.concatenate(hundredths)),
-        *zip((first, second), hundredths, strict=True),
-    ):
-        if len(some) >= _ENOUGH_DECIMALS and some.max() < 60:
-            doubt(
-                header,
+    _doubt_minutes_as_decimals(fields, {first: lon, second: lat})
+
+
+def _doubt_minutes_as_decimals(fields: SheetFields, angles: dict[str, Typed]) -> None:
+    """Report the columns, or else the rows, in which 17.40 may be 17°40'."""
+    together = _look_like_minutes(list(angles.values()))
+    for header, angle in angles.items():
+        if _look_like_minutes([angle]) or (together and (angle.decimals > 0).any()):
+            message = (
                 "the decimals never pass .59, as if they were minutes, but are read as "
-                "decimals. Write minutes after a blank or a colon, as in 12:30",
+                "decimals. Write minutes after a blank or a colon, as in 12:30"
             )
-            break
+            fields.report_once(header, Kind.DOUBT, message)
+            continue
+        given, part = ~angle.missing, angle.size % 1
+        if 2 * np.sum(given & (angle.depth > 1)) > given.sum():
+            odd = given & (angle.decimals == 2) & (part > 0) & (part < 0.595)
+            cause = "is read as a decimal number, although most rows have minutes"
+            fields.report(odd, header, Kind.DOUBT, cause)
+
+
+def _look_like_minutes(angles: list[Typed]) -> bool:
+    hundredths = np.concatenate([_telling_decimals(angle) for angle in angles])
+    places = np.concatenate([a.decimals[a.decimals > 0] for a in angles])
+    # Few people write 17.40 for 17.4, so then half as many will do.
+    padded = (places == 2).all() and (hundredths % 5 == 0).all()
+    enough = _ENOUGH_DECIMALS / 2 if padded else _ENOUGH_DECIMALS
+    return bool(len(hundredths) >= enough and hundredths.max() < 60)
 
 
 def _doubt_lone_whole_row(

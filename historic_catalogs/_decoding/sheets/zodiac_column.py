@@ -17,6 +17,9 @@ ZODIAC_WORDS = re.compile(
 _FIGURE_WORDS = re.compile("con|cst|const.*|figur.*|asterism|sternbild")
 # The constellations that lie at longitudes under 30 degrees, in any century.
 _NEAR_THE_EQUINOX = {11, 0, 1}
+# The share of longitudes that must be under 30 degrees, to count within signs; and the
+# share that will do beside a column which is headed as the sign.
+_NEARLY_ALL, _BUT_FOR_SLIPS = 0.9, 0.7
 
 
 def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
@@ -31,7 +34,7 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
         ):
             return header
     sizes = first.size[~first.missing]
-    within = len(sizes) > 0 and np.mean(sizes <= DEGREES_A_SIGN) > 0.9
+    share_within = np.mean(sizes <= DEGREES_A_SIGN) if len(sizes) else 0
     if (first.zodiac >= 0).any():
         return None
     clear, unclear = list[str](), list[str]()
@@ -50,9 +53,9 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
             continue
         named = {zodiac_sign(word) for word in words} - {None}
         free = header in kin or header in planner.free_headers()
-        if not within:
+        if share_within <= _NEARLY_ALL:
             if hinted and not _agrees_with_longitude(angle, header):
-                unclear.append(header)
+                (clear if share_within > _BUT_FOR_SLIPS else unclear).append(header)
         elif hinted or (
             free and named - _NEAR_THE_EQUINOX and not _FIGURE_WORDS.fullmatch(name)
         ):

@@ -60,7 +60,7 @@ class Shown(NamedTuple):
 
 def shown_number(value: float, code: str) -> Shown:
     """Return a number with the signs, letters and marks of its format."""
-    section, own = _section_for(value, code)
+    section, is_own = _section_for(value, code)
     digits = str(abs(value))
     if not section.codes or (value == 0 and "?" in section.codes and section.has_minus):
         # Accountants show zero as a dash.
@@ -74,7 +74,7 @@ def shown_number(value: float, code: str) -> Shown:
     if section.parts_digits:
         digits = _spread(abs(value), section)
         if value % 1 and "." not in section.codes:
-            shown = _signed(f"{before}{digits}{after}".strip(), value, section, own)
+            shown = _signed(f"{before}{digits}{after}".strip(), value, section, is_own)
             return shown._replace(
                 doubt=f"a format shows {value} as {shown.text}, which is read"
             )
@@ -82,17 +82,17 @@ def shown_number(value: float, code: str) -> Shown:
         digits = f"{100 * abs(value):.12g}"
     elif after.strip() in ("m", "s"):  # which alone would read as south
         after = ""
-    return _signed(f"{before}{digits}{after}".strip(), value, section, own)
+    return _signed(f"{before}{digits}{after}".strip(), value, section, is_own)
 
 
 def shown_time(text: str, seconds: float, code: str) -> Shown:
     """Return a time, such as ``17:40``, with its format's side and its first mark."""
-    section, own = _section_for(seconds, code)
+    section, is_own = _section_for(seconds, code)
     mark = next(filter(None, map(str.strip, section.literals[1:-1])), "")
     if mark in ("°", "º", "h"):
         text = text.replace(":", mark, 1)
     minus = "-" if section.has_minus else ""
-    return _signed(f"{minus}{text} {section.side}".strip(), seconds, section, own)
+    return _signed(f"{minus}{text} {section.side}".strip(), seconds, section, is_own)
 
 
 def shown_text(text: str, code: str) -> str:
@@ -102,12 +102,12 @@ def shown_text(text: str, code: str) -> str:
     return text.join(section.literals)
 
 
-def _signed(text: str, value: float, section: _Section, own: bool) -> Shown:
-    """Add the minus, unless a section of the negative numbers' ``own`` says as much."""
-    if value >= 0 or (own and (section.has_minus or section.side)):
+def _signed(text: str, value: float, section: _Section, is_own: bool) -> Shown:
+    """Add the minus, unless the negative numbers' own section says as much."""
+    if value >= 0 or (is_own and (section.has_minus or section.side)):
         return Shown(text)
     bare = text.strip("() ")
-    if own and bare == text and not section.coloured:
+    if is_own and bare == text and not section.coloured:
         return Shown(f"-{bare}", f"a format hides the minus of -{bare}, which is kept")
     return Shown(f"-{bare}")
 

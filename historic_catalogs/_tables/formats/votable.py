@@ -63,7 +63,7 @@ def read_votable(source: Source) -> list[Sheet]:
             said = declared.get(printable(field.name), Declared())
             declared[printable(field.name)] = said.joined(systems[field.ref])
         # Many writers leave out the reference to a document's only COOSYS.
-        if len(systems) == 1 and not any(each.ref for each in element.fields):
+        if len(systems) == 1 and not any(f.ref in systems for f in element.fields):
             sheet = replace(sheet, declared_for_all=next(iter(systems.values())))
         sheets.append(replace(sheet, declared=declared))
     return sheets
@@ -74,7 +74,10 @@ def _declared_by(system: CooSys) -> Declared:
     if name == "GALACTIC":
         return Declared(epoch=system.epoch, plane="galactic")
     said = Declared.by_standard(name, system.equinox, system.epoch)
-    return said._replace(plane="ecliptic" if plane == "ECL" else "")
+    planes = {"ECL": "ecliptic", "EQ": "equatorial"}
+    return said._replace(
+        plane="equatorial" if name == "ICRS" else planes.get(plane, "")
+    )
 
 
 def _votable_bytes(data: bytes) -> float:

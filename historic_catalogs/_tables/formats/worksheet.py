@@ -23,6 +23,7 @@ _TOTAL = re.compile(
 )
 _RAISED = str.maketrans("0123456789abcdefhmosg", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠʰᵐ°ˢ°")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
 _STRUCK = "is struck through, but is read; delete it if it should not be"
 
 
@@ -92,7 +93,7 @@ class Worksheet:
             timedelta_formats=book._timedelta_formats,
             rich_text=True,
         )
-        merges: dict[_Range, str] = {}
+        merges: dict[_Range, tuple[str, str | None]] = {}
         for count, (number, cells) in enumerate(parser.parse()):
             if not count:
                 self.hidden_columns = _hidden(parser.column_dimensions.values())
@@ -100,9 +101,10 @@ class Worksheet:
             while waiting and waiting[-1].top <= number:
                 each = waiting.pop()
                 begins = each.top == number and each.left <= len(row.cells)
-                merges[each] = row.cells[each.left - 1] if begins else ""
+                text = row.cells[each.left - 1] if begins else ""
+                merges[each] = text, row.stored.get(each.left - 1) if begins else None
             merges = {
-                each: text for each, text in merges.items() if each.bottom >= number
+                each: cell for each, cell in merges.items() if each.bottom >= number
             }
             if _is_hidden(parser.row_dimensions.pop(str(number), {})):
                 row.doubts.append("the row is hidden, but is read")
@@ -123,7 +125,7 @@ class Worksheet:
                 text = _rich_text(value, row)
             else:
                 text, doubt = _shown(value, code)
-                if isinstance(value, int | float) and text != str(value):
+                if isinstance(value, int | float) and _is_only_dressed(value, text):
                     row.stored[place] = str(value)
                 if doubt:
                     row.doubts.append(doubt)
@@ -140,6 +142,12 @@ class Worksheet:
         return cell.number_format or "General", bool(cell.font.strike)
 
 
+def _is_only_dressed(value: float, shown: str) -> bool:
+    """Whether a format adds to a number, and does not show it as another number."""
+    another = _NUMBER.fullmatch(shown) and float(shown) != value
+    return shown != str(value) and not another
+
+
 def _is_hidden(attributes: dict[str, str]) -> bool:
     return attributes.get("hidden") in ("1", "true")
 
@@ -152,9 +160,11 @@ def _hidden(columns: Iterator[dict[str, str]]) -> set[int]:
     }
 
 
-def _with_merges(row: Row, merges: dict[_Range, str]) -> Row:
-    """Give every cell of a merged range the text of its first."""
-    for (left, _, right, _), text in merges.items():
+def _with_merges(row: Row, merges: dict[_Range, tuple[str, str | None]]) -> Row:
+    """Give every cell of a merged range the text and the number of its first."""
+    for (left, _, right, _), (text, number) in merges.items():
+        if number is not None:
+            row.stored[left - 1] = number
         for place in range(left - 1, min(right, MAX_COLUMNS)):
             if text or place < len(row.cells):
                 row.put(place, text)

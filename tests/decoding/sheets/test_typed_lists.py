@@ -318,6 +318,7 @@ def test_a_row_that_is_no_star_does_not_mislead_the_plan():
             "# epoch 1252",
             "Anno 1252",
         ),
+        *("Equinox,1252,", "name,lon,lat south", "name,lon rad,lat", ",deg,deg S"),
         *("name,lat,lon", "name,lon (1252),lat", "name,RA,Dec", ",h,deg"),
         *(
             "Für das Jahr 1252",
@@ -342,11 +343,48 @@ def test_a_block_with_other_rules_is_masked(opening):
 
 
 @pytest.mark.parametrize(
-    "row", ["Nova anno 1572,,", "PSR B1919+21,,", "1252,,", ",°,°"]
+    "row", ["Nova anno 1572,,", "PSR B1919+21,,", "1252,,", ",°,°", "Equinox,137,"]
 )
 def test_other_rows_begin_no_block(row):
     stars, _ = warnings_of(read, f"name,lon,lat\na,100,1\n{row}\nb,122 30,0 10")
     assert places(stars)[2] == REGULUS
+
+
+def test_a_note_with_a_year_begins_no_block_but_a_numbered_heading_does():
+    text = "lon,lat,name,note\n,,a,not seen in year 1601\n122 30,0 10,b,\n"
+    stars, _ = warnings_of(read, f"{text}2. Equinox 1252,,,\n100,1,c,")
+    assert places(stars) == [MASKED, REGULUS, MASKED, MASKED]
+
+
+def test_the_historians_notation_may_end_in_its_unit():
+    stars = read("lon;lat\n".replace(";", "\t") + "77;40°\t-39;10,0°")
+    assert places(stars) == [SIRIUS]
+
+
+def test_one_slip_does_not_lose_the_column_of_signs():
+    rows = "2,17,40,1\n4,2,30,1\n5,26,40,1\n0,6,40,1\n2,37,40,1"
+    stars, said = warnings_of(read, f"Longitudo,,,Lat\nSigna,Gradus,Minuta,\n{rows}")
+    assert [lon for lon, _ in values(stars["coord"])][1::3] == [122.5, None]
+    assert re.findall(r"line \d", said) == ["line 7"]
+
+
+@pytest.mark.parametrize(
+    ("text", "right", "cause"),
+    [
+        ("lon,lat (S)\n100,5.5", 5.5, "'S' is not understood"),
+        ("lon,lat,M.\n60,66,3\n70,20,4", 66, "'M.' has whole numbers"),
+        ("lon,lat\n60,7 30ᵐ\n70,7 30ˢ", 7.5, "line 3.*not an angle"),
+        ("lon,lat\n60,5 † 2", None, "line 2.*not an angle"),
+    ],
+)
+def test_a_letter_or_a_mark_is_not_taken_for_more_than_it_says(text, right, cause):
+    with pytest.warns(hc.CatalogWarning, match=cause):
+        assert values(read(text)["coord"])[0][1] == right
+
+
+def test_a_components_letter_is_not_south():
+    with pytest.raises(hc.CatalogFormatError, match="is it 'Dec_deg_A'"):
+        read("ra,Dec_deg_A\n100,5")
 
 
 def test_the_block_of_the_equinox_that_is_asked_for_is_read():
@@ -386,6 +424,13 @@ def test_no_row_is_dropped_for_beginning_with_a_hash(tmp_path):
         ("lon,lat,note\n100,5,south\n120,7,", "note: despite its header"),
         ("lon,lat,\n,Bor.,Aus.\n100,5,\n120,,7", "line 4, lat: is blank"),
         ("lon,lat,q\n100,1,1/2", "'q' looks like fractions"),
+        ("lon,lat\n77.40,-39.10\n122.30,0.10", "(?s)lon: the decimals.*lat: the dec"),
+        ("lon,lat\n77 40,1\n49 50,2\n122.30,3", "line 4.*most rows have minutes"),
+        ("Mean places for 1900\nlon,lat\n100,5", "line 1 gives the year B1900"),
+        ("lon,lat,Remarks\n77,39,lat. south\n257,62,", "despite 'lat. south'"),
+        ("lon,lat\n100,B 62 0\n120,— 31 30", "line 3.*minus, not a ditto"),
+        ("lon,lat\n100,62 0 S\n120,39 10 J", "line 2.*paired with is not known"),
+        ("ra,dec\n4h 30m 11s,1\n5 9 44,2", "line 3.*no mark for hours"),
         ("lon,lat N,lat S\n100,5,\n120,,7", "line 3, lat N: is blank"),
         ("ra,polar distance (south)\n100,5", "north or south means nothing here"),
         ("min,lon,x,lat\n10,211,,8", "'min' looks like a piece"),
@@ -414,6 +459,8 @@ def test_what_may_be_amiss_is_named(text, cause):
     [
         "lon,lat,no\n78,-39,31\n122,0,12",
         "no,lon,lat\n1,17,-39\n2,2,0",
+        "Places for 1022 fixed stars, AD 137\nlon,lat\n100,1",
+        "lon,M.,lat,M.\n100,3,5,4",
         "lon,lat,q\n78,-39,4\n122,0,1",
         "lon,lat,q\n78,-39,11\n122,0,12\n200,1,13",
         "lon,lat,colour\n78,39,red\n122,0,white",

@@ -119,6 +119,18 @@ def test_a_format_leaves_other_columns_numbers():
     assert (values(stars["mag"]), values(stars["far"])) == ([4], [2.5])
 
 
+def test_a_magnitude_is_the_number_that_is_shown():
+    cells = Cell(14, '0"."0'), Cell(1.4, '"-"0.0'), Cell(3, '0" mag"'), ""
+    rows = [[*HEADER, "mag"], *(["a", 100, 1, cell] for cell in cells)]
+    assert values(read(workbook(rows, ["D4:D5"]))["mag"]) == [1.4, -1.4, 3, 3]
+
+
+def test_a_format_for_north_does_not_swallow_a_minus():
+    with pytest.warns(hc.CatalogWarning, match="contradicts the sign"):
+        stars = read(workbook([HEADER, ["a", 100, Cell(-31.5, '0.0" N"')]]))
+    assert values(stars["coord"]) == [(100, None)]
+
+
 def test_a_merged_range_holds_for_all_its_cells():
     rows = [
         ["name", "Longitude", "", "Latitude", "", "direction"],
