@@ -355,6 +355,12 @@ def test_a_longitude_of_another_plane_is_not_taken_for_ecliptic(words):
         read(rows, SIRIUS)
 
 
+def test_listed_pieces_may_begin_with_a_numbered_sign():
+    rows = "I1 --- z Sign", "I2 deg d Degrees", "I2 arcmin m Minutes", "I2 deg lat Lat"
+    options = {"columns": {"lon": ["z", "d", "m"]}, "first_sign": 0, "equinox": 137}
+    assert place(read(rows, "2 17 40 39", **options)) == (dms(77, 40), 39)
+
+
 def test_a_shift_into_a_name_is_refused():
     text = description(
         "I2 h RAh Hours (J2000)", "I2 deg DEd Degrees", "A6 --- name Name"

@@ -4,6 +4,8 @@ One whose meaning is clear is used. One that only looks like a part of the posit
 is named in a warning.
 """
 
+from astropy import units as u
+
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import moment_of, same_year
 
@@ -122,6 +124,7 @@ def _as_listed(
         len(headers) > 3
         or ZODIAC_WORDS.fullmatch(angle.name_of(headers[0]))
         or angle.first.damaged.mean() > MOSTLY
+        or (len(headers) > 1 and _begins_with_sign(planner, headers))
     ):
         zodiac = headers[0]
     if kind.sided:
@@ -138,6 +141,12 @@ def _as_listed(
             "one to three"
         )
     return AngleColumns(kind, pieces, side, zodiac, fraction=fraction)
+
+
+def _begins_with_sign(planner: Planner, headers: tuple[str, ...]) -> bool:
+    """Whether the degrees come second, after a column that has no unit."""
+    first, second = (planner.remarks(header).unit for header in headers[:2])
+    return first is None and second == u.deg
 
 
 def _signs_of(planner: Planner, label: str, columns: AngleColumns) -> list[str]:

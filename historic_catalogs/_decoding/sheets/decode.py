@@ -85,9 +85,24 @@ class SheetFields(Fields):
     def _reject_rows(self, spare: str | None) -> None:
         if self.sheet.uneven is not None:
             long, short = self.sheet.uneven
-            self.report(short, "row", Kind.DOUBT, SHORT_ROW)
+            self.report(
+                short & ~self._lack_only_remark(short), "row", Kind.DOUBT, SHORT_ROW
+            )
             cause = "the row has more cells than the header, so that they have shifted"
             self.reject(long, "row", cause, spare)
+
+    def _lack_only_remark(self, short: Bools) -> Bools:
+        """Return the short rows, if most leave off a last column of no account."""
+        *_, before, last = "", *self.sheet.columns
+        role = self.plan.roles[last]
+        if (
+            not before
+            or role.in_angle
+            or not role.passes
+            or short.sum() <= max(len(self) / 2, 2)
+        ):
+            return np.zeros_like(short)
+        return np.array([bool(cell) for cell in self.sheet.columns[before]])
 
     def header_of(self, label: str | None) -> str | None:
         """Return the header of the column from which a field is read."""

@@ -183,7 +183,9 @@ def _terms(body: str, depth: int) -> ParsedAngle | None:
             return None
         terms[place] = float(number.replace(",", "."))
         for above, below in (map(int, each.split("/")) for each in fractions.split()):
-            if not 0 < above < below:
+            # 20/40 and 17/18 are two readings of a manuscript, and no fractions.
+            usual = below <= 12 or below in (60, 100) or above == 1
+            if not (0 < above < below and usual):
                 return None
             terms[place] += above / below
         unit = unit or _UNITS.get(mark, float(bool(mark) and not place))

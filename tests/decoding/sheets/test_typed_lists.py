@@ -375,11 +375,19 @@ def test_one_slip_does_not_lose_the_column_of_signs():
         ("lon,lat,M.\n60,66,3\n70,20,4", 66, "'M.' has whole numbers"),
         ("lon,lat\n60,7 30ᵐ\n70,7 30ˢ", 7.5, "line 3.*not an angle"),
         ("lon,lat\n60,5 † 2", None, "line 2.*not an angle"),
+        ("lon,lat\n60,18 20/40", None, "line 2.*not an angle"),
+        ("lon,lat\n60,17/18", None, "line 2.*not an angle"),
     ],
 )
 def test_a_letter_or_a_mark_is_not_taken_for_more_than_it_says(text, right, cause):
     with pytest.warns(hc.CatalogWarning, match=cause):
         assert values(read(text)["coord"])[0][1] == right
+
+
+def test_a_remark_may_be_left_off_but_a_shorter_row_is_still_named():
+    rows = "a,62,70,4\nb,63,71,4\nc,64,72,4,faint\nd,65,73,4\n66,74,4"
+    said = warnings_of(read, f"name,lon,lat,mag,notes\n{rows}")[1]
+    assert re.findall(r"line \d", said) == ["line 6"]
 
 
 def test_a_components_letter_is_not_south():
