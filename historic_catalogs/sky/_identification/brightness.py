@@ -3,8 +3,10 @@
 import numpy as np
 
 from historic_catalogs._common.cells import Floats, Ints
+from historic_catalogs.sky._ties import nearest
 
-from .candidates import Stars
+from .candidates import Entries, Stars
+from .selection import share_listed
 
 DEGREES_OF_FREEDOM = 4
 
@@ -22,18 +24,23 @@ _FIRST_WIDTH, _UNRATED_WIDTH = 0.7, 1.2
 _FINEST = 0.15
 # A star this near to some entry is in the part of the sky that the table covers.
 _COVERED = np.radians(3)
+# In a short list, so is one within this many times the usual gap between entries.
+_SPACINGS = 1.5
 _MOST_COMPLETE = 0.97
 
 
 class Brightness:
     """A Student t of the modern magnitude, for each magnitude that the table gives.
 
-    An entry without one is at first taken to have the ``usual`` magnitude.
+    An entry without one is at first taken to have the ``usual`` magnitude. If a
+    ``short`` list has few magnitudes, it is then taken to be any star that the list
+    would hold, as `share_listed` has it.
     """
 
     def __init__(
-        self, given: Floats, stars: Stars, rows: Ints, distance: Floats, usual: float
+        self, entries: Entries, stars: Stars, covered: Ints, usual: float, short: bool
     ) -> None:
+        given, self._short = entries.mag, short
         self._rated = np.isfinite(given)
         self._given = np.where(self._rated, given, usual)
         self._modern = modern = stars.mag
@@ -42,11 +49,13 @@ class Brightness:
         self._width = np.where(self._rated, _FIRST_WIDTH, _UNRATED_WIDTH)
 
         bins = np.floor(modern / _STEP).astype(np.int64)
+        self._bin_mag = _STEP * (np.arange(bins.min(), bins.max() + 1) + 0.5)
         self._bins = bins = bins - bins.min()
         self._size = bins.max() + 1
         self._per_steradian = _smooth(np.bincount(bins)) / (4 * np.pi * _STEP)
-        covered = np.unique(rows[distance < _COVERED])
-        self._covered = _smooth(np.bincount(bins[covered], minlength=self._size))
+        self._covered = np.bincount(bins[covered], minlength=self._size).astype(float)
+        # By bin, the odds of an entry without a magnitude, once they are learned.
+        self._selected: Floats | None = None
         self._completeness = np.zeros(self._size)
 
     def left_out(self, stars: Ints) -> Floats:
@@ -61,12 +70,19 @@ class Brightness:
         rarity: Floats = (
             density / self._per_steradian[self._bins[stars]] / self.left_out(stars)
         )
-        return rarity
+        if self._selected is None:
+            return rarity
+        selected = self._selected[self._bins[stars]] / self.left_out(stars)
+        return np.where(self._rated[entries], rarity, selected)
 
     def learn(self, rows: Ints, probability: Floats) -> None:
         """Fit scale and completeness to the pairs, weighted by their chances."""
         listed = np.bincount(self._bins[rows].ravel(), probability.ravel(), self._size)
-        share = _smooth(listed) / (self._covered + 1)
+        share = _smooth(listed) / (_smooth(self._covered) + 1)
+        if self._short:
+            share = share_listed(self._bin_mag, listed, self._covered)
+            if self._rated.mean() < 0.5:
+                self._selected = 4 * np.pi * share / (share @ np.bincount(self._bins))
         self._completeness = np.minimum(share, _MOST_COMPLETE)
 
         scaled = (self._modern[rows] - self._mean[:, None]) / self._width[:, None]
@@ -96,6 +112,18 @@ class Brightness:
         )
         average: Floats = (total[member] + 2 * prior) / (worth[member] + 2)
         return average
+
+
+def covered_stars(
+    entries: Entries, stars: Stars, rows: Ints, distance: Floats, short: bool
+) -> Ints:
+    """Return the stars in the part of the sky that a table covers."""
+    if not short or len(entries.mag) < 2:
+        return np.unique(rows[distance < _COVERED])
+    # The stars right beside a few scattered entries are mostly their own.
+    spacing = np.median(nearest(entries.vectors, entries.vectors, 2)[0][:, 1])
+    chords = nearest(stars.vectors, entries.vectors, 1)[0][:, 0]
+    return np.flatnonzero(chords < max(_COVERED, _SPACINGS * spacing))
 
 
 def _smooth(counts: Floats | Ints) -> Floats:

@@ -15,7 +15,7 @@ from historic_catalogs._common.cells import Floats, Ints
 from historic_catalogs._common.exceptions import log
 
 from .assignment import by_star, chances, choose, first_places
-from .brightness import Brightness
+from .brightness import Brightness, covered_stars
 from .candidates import Entries, Stars, candidates, gross_shift, precision_of
 from .diagnosis import Diagnosis, diagnose
 from .emendations import propose
@@ -41,7 +41,9 @@ _BY_CHANCE = 0.1
 _EMEND_ABOVE = 0.5
 # The chance that an object needs; more for an entry that is listed as a plain star.
 _OBJECT_ABOVE, _FOR_A_PLAIN_STAR = 0.4, 0.85
-_LARGE = 4000
+# A list with fewer entries than the first is short, and one with more than the second
+# is large.
+_SHORT, _LARGE = 150, 4000
 
 
 class _Effort(NamedTuple):
@@ -194,7 +196,9 @@ def _first_guess(
         )
     rows = with_known_stars(rows, entries.known)
     positions = PositionErrors(entries, stars.vectors[rows], width)
-    brightness = Brightness(entries.mag, stars, rows, positions.distance, usual)
+    short = not precision and len(rows) < _SHORT
+    covered = covered_stars(entries, stars, rows, positions.distance, short)
+    brightness = Brightness(entries, stars, covered, usual, short)
     return rows, positions, brightness
 
 
