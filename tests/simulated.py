@@ -7,6 +7,7 @@ import numpy as np
 from astropy import units as u
 from astropy.coordinates import FK5, BarycentricMeanEcliptic, SkyCoord
 from astropy.table import QTable
+from scipy.spatial.transform import Rotation
 
 from historic_catalogs._common.stars import lodges
 
@@ -97,3 +98,44 @@ def observed(rng, count, among, arcmin, invented=0):
     table["epoch"] = 1991.25 * u.yr
     table["mag"] = np.round(2 * (mag[rows] + rng.normal(0, 0.4, len(rows)))) / 2
     return table
+
+
+def surveyed(rng, latitude=35, extinction=0.25, depth=4.9, terms=(60, -5, 10, -8)):
+    """Return the ecliptic list of an observer of AD 137, whose neighbours share errors.
+
+    ``terms`` are the arcminutes of his two offsets, and of the sine and cosine of his
+    tilt. The errors are modern minus catalogue. Each of 48 figures has its own besides.
+    """
+    hip, mag, dec, lon, lat = _sky_in_137()
+    # Rozenberg's airmass, which is not the formula that the package uses.
+    height = np.cos(np.radians(dec - latitude)).clip(0)
+    dimmed = mag + extinction * (1 / (height + 0.025 * np.exp(-11 * height)) - 1)
+    seen = (dimmed + rng.logistic(0, 0.3, len(mag)) < depth) & (height > 0)
+    hip, mag, lon, lat = (each[seen] for each in (hip, mag, lon, lat))
+
+    def vectors(lon, lat):
+        return SkyCoord(lon, lat, unit="deg").cartesian.xyz.value.T
+
+    figure = (vectors(lon, lat) @ vectors(*rng.choice(np.c_[lon, lat], 48).T).T).argmax(
+        1
+    )
+    east, north = rng.normal(0, 15, (2, 48))[:, figure] + rng.normal(
+        0, 18, (2, len(lon))
+    )
+    turn = Rotation.from_rotvec(np.array([-terms[2], terms[3], 0]) / 60, degrees=True)
+    x, y, z = turn.apply(vectors(lon, lat)).T
+    lon = np.degrees(np.arctan2(y, x)) + (east / np.hypot(x, y) - terms[0]) / 60
+    lat = np.degrees(np.arcsin(z)) + (north - terms[1]) / 60
+    frame = BarycentricMeanEcliptic(equinox="J137")
+    table = QTable({"coord": SkyCoord(lon, lat.clip(-90, 90), unit="deg", frame=frame)})
+    table["HIP"], table["epoch"] = hip, 137 * u.yr
+    table["mag"] = np.round(mag + rng.normal(0, 15 / 50, 48)[figure]).clip(1) * u.mag
+    return table
+
+
+@cache
+def _sky_in_137():
+    hip, place, mag = sky_of(137, 9000)
+    ecliptic = place.transform_to(BarycentricMeanEcliptic(equinox="J137"))
+    dec = place.transform_to(FK5(equinox="J137")).dec.degree
+    return hip, mag, dec, ecliptic.lon.degree, ecliptic.lat.degree

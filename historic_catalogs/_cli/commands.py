@@ -153,6 +153,14 @@ def atlas(args: Namespace) -> int:
     return 0
 
 
+def report(args: Namespace) -> int:
+    """Write one web page on how a list was observed."""
+    if not args.overwrite:
+        refuse_to_overwrite(args.output)
+    hc.plot.report(_announced(table_of(args)), args.output, args.overwrite)
+    return 0
+
+
 def star(args: Namespace) -> int:
     """Print what each catalogue says of one star."""
     tables = tables_of(args.sources, args) if args.sources else []
@@ -174,7 +182,7 @@ def star(args: Namespace) -> int:
 def plot(args: Namespace) -> int:
     """Draw some files' chart, errors or magnitudes, or a saved collation."""
     # Here, so that the other commands load neither plot nor sky.
-    from historic_catalogs.plot._styles import SQUARE, WIDE
+    from historic_catalogs.plot._styles import SQUARE, TALL, WIDE
 
     if not args.output.suffix:
         raise ValueError(f"{args.output} needs a suffix, such as .png or .pdf")
@@ -185,9 +193,9 @@ def plot(args: Namespace) -> int:
         raise ValueError("there is no star with a position to plot")
     whole_sky = args.constellation is None and args.kind in ("chart", "arrows")
     whole_sky &= "coord" in tables[0].colnames
-    figure = optional("matplotlib.figure", "plot").Figure(
-        WIDE if whole_sky else SQUARE, layout="compressed"
-    )
+    two_panels = args.kind in ("longitude", "latitude")
+    size = WIDE if whole_sky else TALL if two_panels else SQUARE
+    figure = optional("matplotlib.figure", "plot").Figure(size, layout="compressed")
     axes = figure.subplots()
     for stars in tables:
         _draw(stars, args, axes)
@@ -205,7 +213,9 @@ def _draw(stars: QTable, args: Namespace, ax: Any) -> None:
         stars = hc.sky.residuals(stars, _reference(args))
     figure, zodiac = args.constellation, args.zodiac
     if args.kind == "chart":
-        hc.plot.sky_chart(stars, figure, modern=args.modern, zodiac=zodiac, ax=ax)
+        hc.plot.sky_chart(
+            stars, figure, modern=args.modern, zodiac=zodiac, field=args.field, ax=ax
+        )
     elif args.kind == "magnitudes":
         hc.plot.magnitudes(stars, figure, ax=ax)
     else:

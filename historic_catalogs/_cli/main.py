@@ -141,6 +141,11 @@ def _parser() -> argparse.ArgumentParser:
     _add_rows(collate, "every variant")
     _add_saving(collate, "every entry")
 
+    report = command(commands.report)
+    _add_input(report)
+    _add_reading(report)
+    _add_output(report, ".html", "PAGE")
+
     atlas = command(commands.atlas)
     _add_output(atlas, ".html", "PAGE")
     atlas.add_argument(
@@ -159,6 +164,8 @@ def _parser() -> argparse.ArgumentParser:
             "arrows",
             "histogram",
             "longitude",
+            "latitude",
+            "cumulative",
             "proper_motion",
             "magnitudes",
         ),
@@ -168,6 +175,9 @@ def _parser() -> argparse.ArgumentParser:
     plot.add_argument("--constellation", metavar="NAME", help="only this one, as Orion")
     plot.add_argument(
         "--modern", action="store_true", help="chart the modern stars too"
+    )
+    plot.add_argument(
+        "--field", action="store_true", help="and those that have no entry"
     )
     plot.add_argument("--zodiac", action="store_true", help="count longitudes in signs")
     _add_reference(plot)

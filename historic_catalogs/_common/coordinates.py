@@ -13,6 +13,7 @@ from astropy.coordinates import (
     UnitSphericalRepresentation,
     angular_separation,
     frame_transform_graph,
+    golden_spiral_grid,
 )
 from astropy.utils.masked import Masked
 
@@ -140,6 +141,11 @@ def unit_vectors(lon: Floats, lat: Floats) -> Floats:
     lon, lat = np.radians(lon), np.radians(lat)
     xyz = np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)
     return np.stack(xyz, axis=-1)
+
+
+def even_grid(count: int) -> Floats:
+    """Return (count, 3) unit vectors that are spread evenly over the sphere."""
+    return np.asarray(golden_spiral_grid(count).to_cartesian().xyz.value.T)
 
 
 def lon_lat(vectors: Floats) -> tuple[Floats, Floats]:

@@ -53,8 +53,7 @@ def authors_notation(
 ) -> tuple[BaseCoordinateFrame, Notation]:
     """Return the frame in which the author wrote, even if the table has left it."""
     held = stars["coord"].frame.replicate_without_data()
-    systems = systems_at(Metadata.in_meta(stars.meta), epoch)
-    if not (systems := systems or fallback.systems_of(stars, epoch)):
+    if not (systems := _systems_of(stars, epoch)):
         frame = fallback.likely_frame(held, epoch)
         return frame, Notation(is_ecliptic(frame))
     first, second, equinox, obliquity = systems[0]
@@ -77,6 +76,16 @@ def authors_notation(
         obliquity,
         dated=True,
     )
+
+
+def authors_system(stars: Table, epoch: float) -> AuthorsSystem | None:
+    """Return the coordinates in which a table was written, if anything shows them."""
+    return next(iter(_systems_of(stars, epoch)), None)
+
+
+def _systems_of(stars: Table, epoch: float) -> list[AuthorsSystem]:
+    stated = systems_at(Metadata.in_meta(stars.meta), epoch)
+    return stated or fallback.systems_of(stars, epoch)
 
 
 def systems_at(metadata: Metadata, epoch: float) -> list[AuthorsSystem]:

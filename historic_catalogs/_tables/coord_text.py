@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._common.cells import Bools, Floats, Strings, translate
+from historic_catalogs._common.cells import Bools, Floats, Ints, Strings, translate
 from historic_catalogs._common.columns import texts_of
 from historic_catalogs._common.coordinates import degrees_of, wrapped
 from historic_catalogs._common.notation import NOISE, beyond_rounding, rounding_of
@@ -198,7 +198,7 @@ def _first_readings(
     if system.first == "du":
         starts = leading_ascensions(epoch, frame_at(system.equinox, ecliptic=False))
         starts = np.append(starts, np.nan)
-        lodges = translate(words, lambda word: [*lodges_named(word), -1][0], int)
+        lodges = lodges_in(np.array(texts))
         yield from (starts[lodges] + within for within in _values(rest))
         return
     yield from _values(texts)
@@ -207,6 +207,15 @@ def _first_readings(
         known = {word: sign_in(word, aries) for word in set(words.tolist())}
         signs = np.array([known[word] for word in words.tolist()], float)
         yield DEGREES_A_SIGN * signs + within
+
+
+def lodges_in(texts: Strings) -> Ints:
+    """Return the lodge with which each text begins, from 0; or -1."""
+
+    def lodge(text: str) -> int:
+        return [*lodges_named(text.partition(" ")[0].strip("[]()?*")), -1][0]
+
+    return translate(texts, lodge, int)
 
 
 def _second_readings(texts: list[str], sided: bool) -> Iterator[Floats]:

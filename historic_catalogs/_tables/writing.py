@@ -59,6 +59,14 @@ def write(
         writer(table, partial)
 
 
+def page_path(path: str | os.PathLike[str], what: str) -> Path:
+    """Return the path of a web page, or raise if it has another suffix."""
+    path = Path(path).expanduser()
+    if path.suffix.lower() not in (".html", ".htm"):
+        raise ValueError(f"{what} is a web page, so {path.name} must end in .html")
+    return path
+
+
 def refuse_to_overwrite(path: Path) -> None:
     """Raise if there is something at a path."""
     if os.path.lexists(path):

@@ -11,7 +11,7 @@ import numpy as np
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.extras import optional
 from historic_catalogs._tables.metadata import Metadata
-from historic_catalogs._tables.writing import whole_or_not_at_all
+from historic_catalogs._tables.writing import page_path, whole_or_not_at_all
 from historic_catalogs.sky._gathering import Tables
 
 from ._atlas_content import AtlasLayer, Content, content_of
@@ -93,9 +93,7 @@ def atlas(
     ...     print("<h1>Ptolemy and Yale</h1>" in path.read_text("utf-8"))
     True
     """
-    path = Path(path).expanduser()
-    if path.suffix.lower() not in (".html", ".htm"):
-        raise ValueError(f"an atlas is a web page, so {path.name} must end in .html")
+    path = page_path(path, "an atlas")
     embed, resources = (
         optional(f"bokeh.{name}", "atlas") for name in ("embed", "resources")
     )

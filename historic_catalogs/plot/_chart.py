@@ -19,19 +19,25 @@ from historic_catalogs._common.coordinates import (
     degrees_of,
     lon_lat,
     unit_vectors,
-    wrapped,
 )
 from historic_catalogs._common.extras import optional
+from historic_catalogs._tables.star_numbers import has_modern_stars
 
+from ._field import draw_field, draw_modern
 from ._labels import Labels, designations
 from ._scene import Scene
-from ._selection import figures_of, modern_stars, select
-from ._styles import BLUE, ORANGE, legend_key, style_of
+from ._selection import (
+    figures_of,
+    modern_stars,
+    note_on_lone_coordinate,
+    select,
+    with_places,
+)
+from ._styles import BLUE, FAINTEST, diameters_of, legend_key, style_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_FAINTEST = 6.5
 # How the editions write Ptolemy's "faint", which has no number.
 _FAINT = ("7", "obs")
 # On the whole sky, no label covers a star as bright as this.
@@ -47,6 +53,7 @@ def sky_chart(
     labels: bool = True,
     ax: Axes | None = None,
     zodiac: bool = False,
+    field: bool = False,
 ) -> Axes:
     """Draw the stars as they are seen, east to the left, in the frame of ``coord``.
 
@@ -70,6 +77,9 @@ def sky_chart(
         joins the entries whose numbers or designations mean one star.
     zodiac : bool, optional
         Count the longitudes of an ecliptic chart in signs of the zodiac.
+    field : bool, optional
+        Also draw, in grey, the modern stars that no entry on the chart stands for.
+        The entries' own stars are then marked too, and all are sized by brightness.
 
     Returns
     -------
@@ -85,11 +95,14 @@ def sky_chart(
     'Ptolemy and Tycho: Ori'
     """
     stars, figure = select(stars, constellation)
+    modern |= field and ("coord_modern" in stars.colnames or has_modern_stars(stars))
     if modern and "coord_modern" not in stars.colnames:
         stars = _sky.residuals(stars)
-    stars = stars[np.argsort(magnitudes_of(stars), kind="stable")]
+    notes = note_on_lone_coordinate(stars)
+    stars = with_places(stars)[np.argsort(magnitudes_of(stars), kind="stable")]
     scene = Scene.for_table(stars, figure, ax, zodiac)
-    points, scale = scene.project(stars["coord"]), 0.55 if scene.whole_sky else 1.0
+    scene.notes += notes
+    points, scale = scene.project(stars["coord"]), scene.scale
     if figure:
         scene.map.include(points)
     if len(scene.authors) == 1:
@@ -99,7 +112,7 @@ def sky_chart(
         diameters = _draw_overlay(scene, points, stars, scale)
     _join_entries(scene, points, stars, color)
     if modern:
-        _draw_modern(scene, stars, scale)
+        draw_modern(scene, stars, sized=field)
     if scene.whole_sky:
         bright = magnitudes_of(stars) < _BRIGHT
         radii = diameters[bright] / 2
@@ -110,6 +123,11 @@ def sky_chart(
         # Even without texts, so that other labels avoid these stars.
         texts = designations(stars, figure) if labels else [""] * len(stars)
         scene.labels.append(Labels(points, texts, diameters / 2, color))
+    if field:
+        others = draw_field(scene, stars, figure)
+        scene.labels.append(
+            others if labels else others._replace(texts=[""] * len(others.texts))
+        )
     return scene.finish()
 
 
@@ -149,11 +167,6 @@ def mark(position: SkyCoord, label: str = "", *, ax: Axes) -> Axes:
     return scene.finish()
 
 
-def _diameters(mag: Floats, scale: float) -> Floats:
-    diameters: Floats = scale * 2.0 * 1.38 ** (_FAINTEST - np.clip(mag, 0, _FAINTEST))
-    return diameters
-
-
 def _draw_stars(scene: Scene, points: Floats, stars: Table, scale: float) -> Floats:
     """Draw the stars, which are in order so that the bright ones hide none."""
     mag, nebulous = magnitudes_of(stars), flags_of(stars, "nebulous")
@@ -161,13 +174,13 @@ def _draw_stars(scene: Scene, points: Floats, stars: Table, scale: float) -> Flo
     faint = numberless & np.isin(np.char.lower(texts_of(stars, "mag_text")), _FAINT)
     rated = np.isfinite(mag) & ~nebulous
     diameters = np.where(
-        rated | faint, _diameters(np.where(faint, _FAINTEST, mag), scale), 7 * scale
+        rated | faint, diameters_of(np.where(faint, FAINTEST, mag), scale), 7 * scale
     )
     x, y = points[:, rated]
     scene.ax.scatter(x, y, diameters[rated] ** 2, "k", edgecolors="w", lw=0.3, zorder=2)
     classes = np.arange(1.0, 7)
     scene.keys.append(legend_key("Magnitude", ls=""))
-    for value, size in zip(classes, _diameters(classes, scale), strict=True):
+    for value, size in zip(classes, diameters_of(classes, scale), strict=True):
         scene.keys.append(
             legend_key(f"{value:.0f}", marker="o", ms=size, color="k", mew=0, ls="")
         )
@@ -190,7 +203,7 @@ def _draw_overlay(scene: Scene, points: Floats, stars: Table, scale: float) -> F
     """Draw a further catalogue as outlines, through which the first shows."""
     color, marker = style_of(len(scene.authors) - 2)
     diameters = (
-        _diameters(np.nan_to_num(magnitudes_of(stars), nan=_FAINTEST), scale)
+        diameters_of(np.nan_to_num(magnitudes_of(stars), nan=FAINTEST), scale)
         + 2 * scale
     )
     x, y = points
@@ -232,31 +245,6 @@ def _join_entries(scene: Scene, points: Floats, stars: Table, color: str) -> Non
         lines = path(np.vstack(ends), [path.MOVETO, path.LINETO] * len(ends))
         patch = optional("matplotlib.patches", "plot").PathPatch
         scene.ax.add_artist(patch(lines, fill=False, color=color, lw=0.6, zorder=3))
-
-
-def _draw_modern(scene: Scene, stars: Table, scale: float) -> None:
-    lon = degrees_of(stars["coord"], scene.frame)[0]
-    new_lon, new_lat = degrees_of(stars["coord_modern"], scene.frame)
-    old, new = scene.project(stars["coord"]), scene.project(stars["coord_modern"])
-    scene.map.include(new)
-    # A pair on both sides of the whole sky's seam gets no line across the map.
-    beside = scene.map.project(lon + wrapped(new_lon - lon), new_lat)
-    ends = np.where(np.isclose(new, beside).all(axis=0), new, np.nan)
-    x, y = np.stack([old, ends, np.full_like(old, np.nan)], axis=-1).reshape(2, -1)
-    scene.ax.plot(x, y, color=ORANGE, linewidth=0.6, zorder=3)
-    scene.ax.scatter(
-        new[0],
-        new[1],
-        (4 * scale) ** 2,
-        facecolors="none",
-        edgecolors=ORANGE,
-        lw=0.8 * scale,
-        zorder=3,
-    )
-    if all(key.get_label() != "modern" for key in scene.keys):
-        scene.keys.append(
-            legend_key("modern", marker="o", ms=4, color=ORANGE, mfc="none", ls="")
-        )
 
 
 def _constellation_labels(scene: Scene, stars: Table, color: str) -> Labels:

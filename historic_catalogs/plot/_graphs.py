@@ -1,4 +1,4 @@
-"""Graphs of errors: their distribution, and how they run with longitude and motion."""
+"""Graphs of errors: their distribution, and how they run with proper motion."""
 
 from __future__ import annotations
 
@@ -10,10 +10,9 @@ from astropy.stats import mad_std
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.coordinates import axis_names
-from historic_catalogs._common.options import option
 from historic_catalogs.sky._sectors import independent_error
 
-from ._captions import in_arcmin, in_signs
+from ._captions import in_arcmin
 from ._labels import Labels, add_labels
 from ._styles import BLUE, ORANGE, legend_key, style_of
 
@@ -24,15 +23,26 @@ if TYPE_CHECKING:
 _WIDTHS_SHOWN = 6
 _ERROR = "Modern minus catalogue (arcmin)"
 _NAMED = 6
+_DASHES = "-", "--", "-.", ":"
+_FINEST = 1e-3  # arcmin
 
 
 class Errors(NamedTuple):
-    """A catalogue's errors, as (2, stars) arcminutes on the sky."""
+    """A catalogue's errors. Each array is (2, stars)."""
 
+    #: On the sky; NaN for a coordinate that the list does not give.
     arcmin: Floats
-    lon: Floats
+    #: What its systematic errors would make them; NaN if those are not known.
+    fitted: Floats
+    #: The degrees of its entries.
+    place: Floats
     frame: BaseCoordinateFrame
     zodiac: bool
+
+    @property
+    def axes(self) -> list[int]:
+        """The coordinates that the list gives: 0 is the first."""
+        return [axis for axis in (0, 1) if np.isfinite(self.arcmin[axis]).any()]
 
     @property
     def names(self) -> tuple[str, str]:
@@ -53,20 +63,15 @@ class Motions(NamedTuple):
     years: Floats
 
 
-def _range_shown(layers: list[tuple[str, Errors]]) -> tuple[float, float]:
+def range_shown(errors: list[Floats]) -> tuple[float, float]:
     """Leave the blunders out, which would crowd the rest together."""
-    ends = []
-    for _, errors in layers:
-        medians = np.median(errors.arcmin, axis=1)
-        spread = max(np.median(np.abs(errors.arcmin.T - medians)), 1e-3)
-        ends += [
-            *(medians - 1.5 * _WIDTHS_SHOWN * spread),
-            *(medians + 1.5 * _WIDTHS_SHOWN * spread),
-        ]
-    return min(ends), max(ends)
+    medians = np.array([np.median(each) for each in errors])
+    reach = _WIDTHS_SHOWN * np.maximum([mad_std(each) for each in errors], _FINEST)
+    return float(min(medians - reach)), float(max(medians + reach))
 
 
-def _described(name: str, values: Floats, low: float, high: float) -> str:
+def described(name: str, values: Floats, low: float, high: float) -> str:
+    """Return the legend of some errors, of which a range is shown."""
     error, outside = independent_error(values), np.sum((values < low) | (values > high))
     parts = (
         f"median {in_arcmin(np.median(values), error, '+')}",
@@ -76,22 +81,23 @@ def _described(name: str, values: Floats, low: float, high: float) -> str:
     return f"{label}, {outside} off scale" if outside else label
 
 
-def _color(layer: int, axis: int, layers: int) -> str:
+def color_of(layer: int, axis: int, layers: int) -> str:
+    """Tell the catalogues apart, or the two coordinates of a single one."""
     return style_of(layer).color if layers > 1 else (BLUE, ORANGE)[axis]
 
 
 def histogram(ax: Axes, layers: list[tuple[str, Errors]]) -> list[Artist]:
     """Draw all on the same bins, and a normal curve of the fitted width for one."""
-    (low, high), several = _range_shown(layers), len(layers) > 1
-    count = int(np.clip(2 * np.sqrt(max(len(e.lon) for _, e in layers)), 10, 80))
+    low, high = range_shown([e.arcmin[axis] for _, e in layers for axis in e.axes])
+    several = len(layers) > 1
+    count = int(np.clip(2 * np.sqrt(max(e.place.shape[1] for _, e in layers)), 10, 80))
     edges, keys = np.linspace(low, high, count + 1), []
     for layer, (prefix, errors) in enumerate(layers):
-        for axis, (values, name) in enumerate(
-            zip(errors.arcmin, errors.names, strict=True)
-        ):
+        for axis in errors.axes:
+            values, name = errors.arcmin[axis], errors.names[axis]
             each = 100 / len(values) if several else 1
             counts = each * np.histogram(values, edges)[0]
-            color, dashes = _color(layer, axis, len(layers)), ("-", "--")[axis]
+            color, dashes = color_of(layer, axis, len(layers)), ("-", "--")[axis]
             ax.stairs(counts, edges, color=color, ls=dashes, linewidth=1.3)
             marker = style_of(layer).marker if several else ""
             look: dict[str, Any] = {
@@ -100,7 +106,7 @@ def histogram(ax: Axes, layers: list[tuple[str, Errors]]) -> list[Artist]:
                 "ms": 4,
                 "mfc": (color, "w")[axis],
             }
-            label = _described(prefix + name, values, low, high)
+            label = described(prefix + name, values, low, high)
             keys.append(legend_key(label, ls=dashes, **look))
             middle, width = np.median(values), mad_std(values)
             if several:
@@ -132,41 +138,34 @@ def histogram(ax: Axes, layers: list[tuple[str, Errors]]) -> list[Artist]:
     return keys
 
 
-def against_longitude(ax: Axes, layers: list[tuple[str, Errors]]) -> list[Artist]:
-    """Draw each error at its entry's own longitude; hollow for the second kind."""
-    (low, high), first, keys = _range_shown(layers), layers[0][1], list["Artist"]()
-    if len({axis_names(errors.frame) for _, errors in layers}) > 1:
-        raise ValueError(
-            f"the tables have different coordinates; read them with one "
-            f"{option('frame')}"
+def cumulative(ax: Axes, layers: list[tuple[str, Floats]]) -> list[Artist]:
+    """Draw the share of each catalogue's entries within any distance of their stars."""
+    keys: list[Artist] = []
+    low = min(np.quantile(arcmin, 0.02) for _, arcmin in layers)
+    high = max(np.quantile(arcmin, 0.995) for _, arcmin in layers)
+    low, high = np.maximum([low / 2, 2 * high], [_FINEST, 10 * _FINEST])
+    for layer, (prefix, arcmin) in enumerate(layers):
+        (color, marker), half = style_of(layer), float(np.median(arcmin))
+        shares = 100 * np.arange(len(arcmin) + 1) / len(arcmin)
+        steps = np.append(low / 2, np.sort(arcmin).clip(low / 2))
+        dashes = _DASHES[layer % len(_DASHES)]
+        ax.plot(
+            np.append(steps, max(high, steps[-1])),
+            np.append(shares, 100),
+            color=color,
+            ls=dashes,
+            drawstyle="steps-post",
         )
-    for layer, (prefix, errors) in enumerate(layers):
-        for axis, (values, name) in enumerate(
-            zip(errors.arcmin, errors.names, strict=True)
-        ):
-            color = _color(layer, axis, len(layers))
-            keys.append(
-                ax.scatter(
-                    errors.lon,
-                    values,
-                    9,
-                    marker=style_of(layer).marker,
-                    facecolors=(color, "none")[axis],
-                    edgecolors=color,
-                    lw=0.5 * axis,
-                    alpha=0.75,
-                    label=_described(prefix + name, values, low, high),
-                )
-            )
-    ax.axhline(0, color="0.7", linewidth=0.6, zorder=0)
-    ax.set(xlabel=axis_names(first.frame)[0] + ("" if first.zodiac else " (degrees)"))
-    ax.set(ylabel=_ERROR, ylim=(low, high))
-    if np.ptp(np.hstack([errors.lon for _, errors in layers])) > 180:
-        ax.set(xlim=(0, 360), xticks=range(0, 361, 30))
-    if first.zodiac:
-        ax.xaxis.set_major_formatter(
-            lambda degrees, _: in_signs(degrees).removesuffix(" 0°")
-        )
+        ax.plot(half, 50, color=color, marker=marker, ms=5)
+        within = in_arcmin(half, half / 20)
+        label = f"{prefix}{len(arcmin)} entries, half of them within {within}"
+        keys.append(legend_key(label, color=color, ls=dashes, marker=marker, ms=5))
+    ax.set(xscale="log", xlim=(low, high), ylim=(0, 101))
+    ax.xaxis.set_major_formatter("{x:g}")
+    ax.xaxis.set_minor_formatter("")
+    ax.grid(True, color="0.9", linewidth=0.6)
+    ax.set_xlabel("Distance from the modern star (arcmin)")
+    ax.set_ylabel("Per cent of the entries within that distance")
     return keys
 
 
@@ -185,7 +184,7 @@ def against_motion(ax: Axes, layers: list[tuple[str, Motions]]) -> list[Artist]:
         color, marker = style_of(layer)
         ax.scatter(stars.speed, stars.arcmin, 14, color, marker=marker, lw=0, alpha=0.7)
         line, low, high = np.outer(stars.years - stars.epoch, speeds) / 60
-        dashes = ("-", "--", "-.", ":")[layer % 4]
+        dashes = _DASHES[layer % len(_DASHES)]
         ax.plot(speeds, line, color=color, ls=dashes)
         ax.fill_between(speeds, low, high, color=color, alpha=0.15, lw=0)
         step = 10 if np.ptp(stars.years) > 100 else 1

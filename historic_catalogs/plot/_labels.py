@@ -39,6 +39,13 @@ class Labels(NamedTuple):
     #: Of the markers, in points; a label is centred on a point of radius 0.
     radii: Floats
     color: str
+    #: Whether even the labels of the brightest stars must leave these points free.
+    inviolable: bool = False
+
+    @classmethod
+    def keeping_clear(cls, points: Floats, radii: Floats) -> Labels:
+        """Return points that have no text, and that no text may cover."""
+        return cls(points, [""] * len(radii), radii, "", inviolable=True)
 
 
 def designations(stars: Table, figure: str | None) -> list[str]:
@@ -50,10 +57,11 @@ def designations(stars: Table, figure: str | None) -> list[str]:
     for name, bayer, flamsteed in zip(*columns, strict=True):
         letter, _, letters_figure = bayer.partition(" ")
         bare = letter.rstrip("0123456789")
+        glyph = GREEK_GLYPHS.get(bare, bare) + letter[len(bare) :].translate(_RAISED)
         if letters_figure == figure:
-            labels.append(
-                GREEK_GLYPHS.get(bare, bare) + letter[len(bare) :].translate(_RAISED)
-            )
+            labels.append(glyph)
+        elif letter and not name:
+            labels.append(f"{glyph} {letters_figure}")
         elif name.startswith(f"{figure} "):
             labels.append(name.removeprefix(f"{figure} "))
         elif flamsteed.endswith(f" {figure}"):
@@ -70,18 +78,16 @@ def add_labels(ax: Axes, layers: Sequence[Labels]) -> list[Artist]:
     low, high = ax.bbox.get_points() * scale
     centres = [ax.transData.transform(layer.points.T) * scale for layer in layers]
     # Boxes are rows of centre and half size.
-    markers = np.vstack(
-        [np.empty((0, 4))]
-        + [
-            np.column_stack([c, n.radii, n.radii])
-            for c, n in zip(centres, layers, strict=True)
-        ]
-    )
-    markers, taken = markers[markers[:, 2] > 0], np.empty((0, 4))
+    pairs = list(zip(centres, layers, strict=True))
+    boxes = [np.column_stack([c, n.radii, n.radii]) for c, n in pairs]
+    markers = np.vstack([np.empty((0, 4)), *boxes])
+    markers = markers[markers[:, 2] > 0]
+    clear = (box for box, layer in zip(boxes, layers, strict=True) if layer.inviolable)
+    taken = np.vstack([np.empty((0, 4)), *clear])
     brightest = markers[np.argsort(-markers[:, 2], kind="stable")[:_INSISTENT]]
     artists: list[Artist] = []
     seen: dict[str, Floats] = {}
-    for layer, places in zip(layers, centres, strict=True):
+    for places, layer in pairs:
         for rank, (text, radius, centre) in enumerate(
             zip(layer.texts, layer.radii, places, strict=True)
         ):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from astropy.table import Row, Table
@@ -11,25 +11,35 @@ from historic_catalogs import sky as _sky
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import magnitudes_of, require
 from historic_catalogs._tables.metadata import Metadata
+from historic_catalogs.sky._assessment.magnitudes import (
+    magnitude_scale,
+    magnitudes_as_seen,
+)
 
 from ._captions import author_of
 from ._panel import Layer, add_layer
 from ._selection import select
-from ._styles import style_of
+from ._styles import legend_key, style_of
 
 if TYPE_CHECKING:
     from matplotlib.artist import Artist
     from matplotlib.axes import Axes
 
-# A median is drawn for each class of a catalogue that has no more classes than this.
-_MAX_CLASSES = 40
+
+class _Pairs(NamedTuple):
+    """A catalogue's magnitudes with the modern ones, and each class's figures."""
+
+    modern: Floats
+    old: Floats
+    scale: Table
 
 
 def magnitudes(
     stars: Table | Row, constellation: str | None = None, *, ax: Axes | None = None
 ) -> Axes:
-    """Draw each entry's magnitude against its modern star's V, with class medians.
+    """Draw each entry's magnitude against its modern star's V.
 
+    Each whole magnitude has its number of entries, and the mean and scatter of their V.
     The modern V is ``mag_combined``, which is what the naked eye sees. Where the table
     lists the components of a double star apart, each has its own ``mag_modern``.
 
@@ -58,62 +68,44 @@ def magnitudes(
     stars, figure = select(stars, constellation)
     require(stars, ("mag",), "a plot of magnitudes")
     stars = stars if "mag_modern" in stars.colnames else _sky.residuals(stars)
-    pairs = np.array([_modern_magnitudes(stars), magnitudes_of(stars)])
+    pairs = np.array([magnitudes_as_seen(stars), magnitudes_of(stars)])
     modern, old = pairs[:, np.isfinite(pairs).all(axis=0)]
     if not len(old):
         raise ValueError("no entry has both a magnitude and a modern star")
-    layer = Layer(author_of(stars), figure, Metadata.of(stars).sample, (modern, old))
+    data = _Pairs(modern, old, magnitude_scale(stars))
+    layer = Layer(author_of(stars), figure, Metadata.of(stars).sample, data)
     return add_layer(ax, _draw, layer)
 
 
-def _modern_magnitudes(stars: Table) -> Floats:
-    own, combined = (magnitudes_of(stars, n) for n in ("mag_modern", "mag_combined"))
-    # The components of one star have one combined magnitude.
-    doubles = np.unique(np.array([combined, own])[:, combined < own], axis=1)[0]
-    sums, components = np.unique(doubles, return_counts=True)
-    # Residuals that an earlier release saved have no combined magnitude.
-    apart = np.isin(combined, sums[components > 1]) | np.isnan(combined)
-    return np.where(apart, own, combined)
-
-
-def _draw(ax: Axes, layers: list[tuple[str, tuple[Floats, Floats]]]) -> list[Artist]:
+def _draw(ax: Axes, layers: list[tuple[str, _Pairs]]) -> list[Artist]:
     keys: list[Artist] = []
-    for layer, (prefix, (modern, old)) in enumerate(layers):
+    for layer, (prefix, (modern, old, scale)) in enumerate(layers):
         color, marker = style_of(layer)
-        # Classes would hide each other, so they are set a little apart.
-        classed = len(np.unique(old)) <= _MAX_CLASSES
-        aside = 0.08 * (layer - (len(layers) - 1) / 2) * classed
+        # Several catalogues would hide each other, so they are set a little apart.
+        aside = 0.14 * (layer - (len(layers) - 1) / 2)
+        alpha = float(np.clip(10 / np.sqrt(len(old)), 0.05, 0.4))
+        ax.scatter(modern, old + aside, 12, color, marker=marker, lw=0, alpha=alpha)
         label = f"{prefix}{len(old)} entries"
-        keys.append(
-            ax.scatter(
-                modern,
-                old + aside,
-                12,
-                color,
-                marker=marker,
-                lw=0,
-                alpha=0.3,
-                label=label,
+        keys.append(legend_key(label, color=color, marker=marker, ms=4, mew=0, ls=""))
+        classes = np.asarray(scale["mag"]) + aside
+        mean, scatter = (magnitudes_of(scale, name) for name in ("mean", "scatter"))
+        look: dict[str, Any] = {"marker": marker, "ms": 6, "mfc": "w", "mew": 1.3}
+        look["color"] = color if prefix else "k"
+        ax.hlines(classes, mean - scatter, mean + scatter, look["color"], zorder=3)
+        ax.plot(mean, classes, ls="", zorder=4, **look)
+        label = f"{prefix}mean and scatter of each whole magnitude"
+        keys.append(legend_key(label, **look))
+        for y, count in zip(classes, scale["count"], strict=True):
+            ax.annotate(
+                f"n = {count}",
+                (1, y),
+                (4, 0),
+                xycoords=("axes fraction", "data"),
+                textcoords="offset points",
+                va="center",
+                size=8,
+                color=look["color"],
             )
-        )
-        if len(classes := np.unique(old)) <= _MAX_CLASSES:
-            medians = [np.median(modern[old == each]) for each in classes]
-            label = f"{prefix}median of each class"
-            keys += ax.plot(
-                medians,
-                classes + aside,
-                marker,
-                ms=7,
-                mfc="w",
-                mew=1.5,
-                color=color,
-                label=label,
-                zorder=3,
-            )
-    keys.append(
-        ax.axline(
-            (3, 3), slope=1, color="0.6", lw=0.8, zorder=0, label="equal magnitudes"
-        )
-    )
+    equal = ax.axline((3, 3), slope=1, color="0.6", lw=0.8, label="equal magnitudes")
     ax.set(xlabel="Modern magnitude (V)", ylabel="Magnitude in the catalogue")
-    return keys
+    return [*keys, equal]

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 _GRID = "0.85"
 _STEPS = (1, 2, 5, 10, 15, 30)  # degrees between the lines of a grid
+# The points that a letter of a tick takes, and what a layout engine may leave of Axes.
+_LETTER, _SHRINKAGE = 6.5, 0.85
 
 
 class Map(ABC):
@@ -138,12 +140,15 @@ class Region(Map):
         for lat in range(lat_step - 90, 90, lat_step):
             line = self.project(360 * along, np.full_like(along, lat))
             grid.append(_grid_line(ax, line, _GRID))
-        places, values = _crossings(bottom, lon_step)
-        names = [in_signs(v) if self.zodiac else f"{v % 360}°" for v in values]
-        ax.set_xticks(width * span[places], names)
         places, values = _crossings(left, lat_step)
         ax.set_yticks(height * span[places], [_signed(value) for value in values])
         _frame(ax, width, height)
+        ax.apply_aspect()
+        points = _SHRINKAGE * ax.bbox.width * 72 / ax.figure.dpi
+        room = _LETTER * (len("Gem 10° ") if self.zodiac else len("360° ")) / points
+        places, values = _spaced_crossings(bottom, lon_step, room * len(span))
+        names = [in_signs(v) if self.zodiac else f"{v % 360}°" for v in values]
+        ax.set_xticks(width * span[places], names)
         return grid
 
 
@@ -158,6 +163,17 @@ def _crossings(degrees: Floats, step: int) -> tuple[list[int], list[int]]:
     return places.tolist(), (
         step * np.maximum(cells[places], cells[places + 1])
     ).tolist()
+
+
+def _spaced_crossings(
+    degrees: Floats, step: int, room: float
+) -> tuple[list[int], list[int]]:
+    """Return the crossings of the finest multiple of step that lie ``room`` apart."""
+    for coarser in (each for each in (*_STEPS, 60, 90) if each % step == 0):
+        places, values = _crossings(degrees, coarser)
+        if np.all(np.diff(places) >= room):
+            return places, values
+    return places[:1], values[:1]
 
 
 def _signed(degrees: int) -> str:

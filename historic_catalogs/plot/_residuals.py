@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, get_args
 
 import numpy as np
 from astropy.table import Row, Table
 
 from historic_catalogs import sky as _sky
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import names_of
+from historic_catalogs._common.columns import magnitudes_of, names_of
 from historic_catalogs._common.coordinates import (
+    arcmin_apart,
+    coordinates_given,
     degrees_of,
     frame_in_words,
     rotated,
     wrapped,
 )
 from historic_catalogs._tables.metadata import Metadata
+from historic_catalogs.sky._assessment.systematics import fit_systematics
 from historic_catalogs.sky._dates.pairs import pair_up
 from historic_catalogs.sky._dates.precession import fitted_equinox
 from historic_catalogs.sky._dates.proper_motion import fast_stars
 from historic_catalogs.sky._reference import resolve
+from historic_catalogs.sky._residuals import places_of
 from historic_catalogs.sky._sectors import independent_error
 from historic_catalogs.sky._summary import scatter_in_longitude
 
@@ -29,23 +33,30 @@ from ._captions import author_of, in_arcmin
 from ._graphs import (
     Errors,
     Motions,
-    against_longitude,
     against_motion,
+    cumulative,
     histogram,
 )
+from ._labels import designations
 from ._panel import Layer, add_layer
 from ._scene import Scene
-from ._selection import require_ecliptic, select
+from ._selection import note_on_lone_coordinate, require_ecliptic, select, with_places
+from ._trends import add_trends
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+_Kind = Literal[
+    "arrows", "histogram", "longitude", "latitude", "cumulative", "proper_motion"
+]
+_KINDS = get_args(_Kind)
 
 
 def residuals(
     stars: Table | Row,
     constellation: str | None = None,
     *,
-    kind: Literal["arrows", "histogram", "longitude", "proper_motion"] = "arrows",
+    kind: _Kind = "arrows",
     ax: Axes | None = None,
     remove_offset: bool = False,
     zodiac: bool = False,
@@ -58,13 +69,25 @@ def residuals(
         The result of `historic_catalogs.sky.residuals`, or a table that it accepts.
     constellation : str, optional
         Such as ``"Ori"`` or ``"Orion"``. By default, all the stars.
-    kind : {"arrows", "histogram", "longitude", "proper_motion"}, optional
-        Magnified arrows on the sky, from each entry towards its modern star. Or the
-        errors in the two coordinates: their distributions, or each against the
-        longitude or right ascension. The first is scaled about its median by the cosine
-        of the second, so the figures are those of `historic_catalogs.sky.summarize`.
-        Or the fast stars' errors against their motions, from which
-        `historic_catalogs.sky.fit_epoch` gets its date.
+    kind : str, optional
+        ``"arrows"``
+            Magnified, from each entry towards its modern star. On the whole sky, a
+            long list gets one arrow for each cell: the median of its entries'.
+        ``"histogram"``
+            The distribution of the errors in each coordinate.
+        ``"longitude"``, ``"latitude"``
+            The errors against that coordinate, or against right ascension or
+            declination. Each coordinate has a panel, with the running median and the
+            systematic errors as `historic_catalogs.sky.assess` fits them. The second
+            panel takes the lower half of ``ax``, and the upper one is returned.
+        ``"cumulative"``
+            The share of the entries within each distance, on a logarithmic axis.
+        ``"proper_motion"``
+            The fast stars' errors against their motions, from which
+            `historic_catalogs.sky.fit_epoch` gets its date.
+
+        The error in the first coordinate is scaled about its median by the cosine of
+        the second, so the figures are those of `historic_catalogs.sky.summarize`.
     ax : `~matplotlib.axes.Axes`, optional
         Plain Axes to draw on, which may hold the same plot of another catalogue. By
         default, those of a new figure.
@@ -85,54 +108,69 @@ def residuals(
     >>> ax.get_xlabel()
     'Modern minus catalogue (arcmin)'
     """
-    if kind not in ("arrows", "histogram", "longitude", "proper_motion"):
+    if kind not in _KINDS:
         raise ValueError(
-            "kind must be 'longitude', 'proper_motion', 'arrows' or 'histogram', "
-            f"not {kind!r}"
+            "kind must be 'longitude', 'latitude', 'cumulative', 'proper_motion', "
+            f"'arrows' or 'histogram', not {kind!r}"
         )
     whole = select(stars, None)[0]
     whole = whole if "coord_modern" in whole.colnames else _sky.residuals(whole)
+    given = np.array(coordinates_given(*degrees_of(whole["coord"])))
     stars, figure = select(whole, constellation)
-    stars = stars[np.isfinite(_errors(stars)).all(axis=0)]
+    stars = stars[np.isfinite(_errors(stars)[given]).all(axis=0)]
     if not len(stars):
         raise ValueError(
             "no entry has a modern star, so there are no residuals to plot"
         )
-    frame, place, errors = (
-        stars["coord"].frame,
-        np.array(degrees_of(stars["coord"])),
-        _errors(stars),
-    )
-    author, notes = author_of(stars), []
+    author, sample = author_of(stars), Metadata.of(stars).sample
     if kind == "proper_motion":
-        layer = Layer(author, figure, Metadata.of(stars).sample, _motions(stars))
-        return add_layer(ax, against_motion, layer)
-    if remove_offset:
-        overall = [each[np.isfinite(each)] for each in _errors(whole)]
-        errors -= np.median(overall, axis=1)[:, None]
-        lon, lat = (in_arcmin(np.median(e), independent_error(e), "+") for e in overall)
-        notes.append(
-            f"{author or 'The table'} less its overall offset of {lon} and {lat}"
+        return add_layer(
+            ax, against_motion, Layer(author, figure, sample, _motions(stars))
         )
+    if kind == "arrows":
+        stars = stars[np.argsort(magnitudes_of(stars), kind="stable")]
+    frame, place = stars["coord"].frame.replicate_without_data(), places_of(stars)
+    errors = np.where(given[:, None], _errors(stars), np.nan)
+    notes = note_on_lone_coordinate(whole)
+    if remove_offset:
+        overall = [each[np.isfinite(each)] for each in _errors(whole)[given]]
+        errors[given] -= np.array([[np.median(each)] for each in overall])
+        sizes = (in_arcmin(np.median(e), independent_error(e), "+") for e in overall)
+        name = author or "The table"
+        notes.append(f"{name} less its overall offset of {' and '.join(sizes)}")
+    ends = place + np.nan_to_num(errors) / 60
+    ends[1] = ends[1].clip(-90, 90)
 
     if kind == "arrows":
-        scene = Scene.for_table(stars, figure, ax, zodiac)
+        scene = Scene.for_table(with_places(stars), figure, ax, zodiac)
         scene.notes += notes
-        ends = place + errors / 60
-        ends[1] = ends[1].clip(-90, 90)
-        frame = frame.replicate_without_data()
-        draw_arrows(
-            scene,
-            *(rotated(lon, lat, frame, scene.frame) for lon, lat in (place, ends)),
-        )
+        old, new = (rotated(lon, lat, frame, scene.frame) for lon, lat in (place, ends))
+        draw_arrows(scene, old, new, designations(stars, figure) if figure else [])
         return scene.finish()
-
+    if kind == "cumulative":
+        apart = arcmin_apart(tuple(place), tuple(ends))
+        return add_layer(
+            ax, cumulative, Layer(author, figure, [*notes, *sample], apart)
+        )
     if zodiac:
         require_ecliptic(stars)
-    errors[0] = np.median(errors[0]) + scatter_in_longitude(errors[0], place[1])
-    notes = [frame_in_words(frame), *notes, *Metadata.of(stars).sample]
-    layer = Layer(author, figure, notes, Errors(errors, place[0], frame, zodiac))
-    return add_layer(ax, histogram if kind == "histogram" else against_longitude, layer)
+    data = Errors(*_on_the_sky(errors, place), place, frame, zodiac)
+    layer = Layer(author, figure, [frame_in_words(frame), *notes, *sample], data)
+    if kind == "histogram":
+        return add_layer(ax, histogram, layer)
+    return add_trends(ax, layer, along=int(kind == "latitude"))
+
+
+def _on_the_sky(errors: Floats, place: Floats) -> tuple[Floats, Floats]:
+    """Return errors and the fit to them, with cos(lat) applied about the median."""
+    found = fit_systematics(place[0], place[1], errors)
+    fitted = found.at(place[0], place[1]) * (
+        np.nan if np.isnan(found.values).all() else 1
+    )
+    middle = np.median(errors[0])
+    fitted[0] += middle * (1 - np.cos(np.radians(place[1])))
+    first = middle + scatter_in_longitude(errors[0], place[1])
+    return np.array([first, errors[1]]), fitted
 
 
 def _motions(stars: Table) -> Motions:

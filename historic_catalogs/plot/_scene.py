@@ -35,6 +35,8 @@ class Scene:
         self, stars: Table, figure: str | None, ax: Axes | None, zodiac: bool
     ) -> None:
         self.whole_sky = figure is None
+        #: Of the markers.
+        self.scale = 0.55 if self.whole_sky else 1.0
         self.ax = ax or new_axes(WIDE if self.whole_sky else SQUARE)
         self.frame = stars["coord"].frame.replicate_without_data()
         self.map: Map = (

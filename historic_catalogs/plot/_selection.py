@@ -6,25 +6,39 @@ from astropy.table import Row, Table
 
 from historic_catalogs._common.cells import Strings
 from historic_catalogs._common.columns import as_table, numbers_of, require, texts_of
-from historic_catalogs._common.coordinates import degrees_of, is_ecliptic
+from historic_catalogs._common.coordinates import (
+    coord_from,
+    degrees_of,
+    is_ecliptic,
+    lone_coordinate,
+)
 from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import usual_abbreviation
 from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.keys import MODERN
+from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.star_numbers import with_star_numbers
 from historic_catalogs.sky._directory import DESIGNATIONS, Directory, Star, stars_of
+from historic_catalogs.sky._residuals import places_of, residuals
 
 
 def select(stars: Table | Row, constellation: str | None) -> tuple[Table, str | None]:
-    """Return the rows with a position, of one constellation or all; and its name."""
+    """Return the rows with a position, of one constellation or all; and its name.
+
+    A list of one coordinate comes with its residuals, which supply the other.
+    """
     stars = as_table(stars)
     require(stars, ("coord",), "a plot")
-    stars = stars[np.isfinite(degrees_of(stars["coord"])).all(axis=0)]
+    if not lone_coordinate(stars["coord"]):
+        stars = stars[np.isfinite(degrees_of(stars["coord"])).all(axis=0)]
+    else:
+        stars = stars if "coord_modern" in stars.colnames else residuals(stars)
+        stars = stars[np.isfinite(places_of(stars)).all(axis=0)]
     if not len(stars):
         raise ValueError("there is no star with a position to plot")
     if constellation is None:
         return stars, None
-    names = figures_of(stars)
+    names = figures_of(with_places(stars))
     short = usual_abbreviation(constellation)
     wanted = np.char.lower(names) == short.lower()
     if not wanted.any():
@@ -33,6 +47,24 @@ def select(stars: Table | Row, constellation: str | None) -> tuple[Table, str | 
             f"it has {', '.join(np.unique(names))}"
         )
     return stars[wanted], str(names[wanted][0])
+
+
+def with_places(stars: Table) -> Table:
+    """Return selected rows, with a coordinate that they lack taken from their stars."""
+    if np.isfinite(degrees_of(stars["coord"])).all():
+        return stars
+    frame, (lon, lat) = stars["coord"].frame.replicate_without_data(), places_of(stars)
+    stars = stars.copy(copy_data=False)
+    stars.replace_column("coord", coord_from(lon, lat, frame))
+    return stars
+
+
+def note_on_lone_coordinate(stars: Table) -> list[str]:
+    """Return the small print for a list of one coordinate; nothing for any other."""
+    if (lone := lone_coordinate(stars["coord"])) is None:
+        return []
+    name = Metadata.of(stars).display_name or "The table"
+    return [f"{name} gives only the {lone}; the other coordinate is the modern star's"]
 
 
 def figures_of(stars: Table) -> Strings:

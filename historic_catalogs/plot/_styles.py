@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
+
+from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.extras import optional
 
 if TYPE_CHECKING:
@@ -11,7 +14,9 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 BLUE, ORANGE = "#0072B2", "#D55E00"
-WIDE, SQUARE = (10, 5.8), (7, 6)
+WIDE, SQUARE, TALL = (10, 5.8), (7, 6), (7, 7.5)
+#: Fainter stars are drawn no smaller than those of this magnitude.
+FAINTEST = 6.5
 
 
 class Style(NamedTuple):
@@ -36,6 +41,12 @@ def style_of(layer: int) -> Style:
     """Return the style of the catalogue that is drawn in some place, from 0."""
     turns, place = divmod(layer, len(_STYLES))
     return Style(_STYLES[place].color, _STYLES[(place + turns) % len(_STYLES)].marker)
+
+
+def diameters_of(mag: Floats, scale: float) -> Floats:
+    """Return the size of each star's marker, in points."""
+    diameters: Floats = scale * 2.0 * 1.38 ** (FAINTEST - np.clip(mag, 0, FAINTEST))
+    return diameters
 
 
 def new_axes(size: tuple[float, float]) -> Axes:

@@ -98,7 +98,7 @@ def identify(
     modern = resolve(reference)
     if modern.key != "HIP":
         raise ValueError("identify gives Hipparcos numbers, so it needs hip2.dat")
-    _refuse_one_coordinate(stars)
+    refuse_one_coordinate(stars)
     if known:
         found = beside_the_known(stars, modern.completed)
     else:
@@ -139,14 +139,16 @@ def has_computed_numbers(table: Table) -> bool:
     return "HIP" in Metadata.of(table).computed
 
 
-def _refuse_one_coordinate(stars: Table) -> None:
-    # A few rows of a publisher's catalogue lack a coordinate, and are simply masked.
-    if Metadata.of(stars).formats or not (lone := lone_coordinate(stars["coord"])):
+def refuse_one_coordinate(stars: Table) -> None:
+    """Raise for a list of one coordinate; only warn if some entries have both."""
+    if not (lone := lone_coordinate(stars["coord"])):
         return
     cause = (
         f"an entry that has only its {lone} cannot be identified, for dozens of stars "
         "all round the sky fit it equally well. Name the stars in a column star"
     )
-    if not np.isfinite(degrees_of(stars["coord"])).all(axis=0).any():
+    # Some rows of a publisher's catalogue lack a coordinate, and may come alone.
+    placed = np.isfinite(degrees_of(stars["coord"])).all(axis=0).any()
+    if not (placed or Metadata.of(stars).formats):
         raise ValueError(cause)
     warn(cause)

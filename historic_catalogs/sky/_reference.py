@@ -59,6 +59,13 @@ class Reference:
     mag: Floats
     color: Floats
 
+    @property
+    def credit(self) -> str:
+        """Whose work the stars are."""
+        if self.key == "HIP":
+            return "Hipparcos 2 (van Leeuwen 2007, A&A 474, 653)"
+        return "The Yale Bright Star Catalogue (Hoffleit and others)"
+
     def at(self, rows: Ints, epoch: Floats | float) -> Floats:
         """Return unit vectors at another epoch.
 

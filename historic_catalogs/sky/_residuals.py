@@ -18,6 +18,7 @@ from historic_catalogs._common.columns import (
 from historic_catalogs._common.coordinates import (
     arcmin_apart,
     coord_from,
+    coordinates_given,
     degrees_of,
     floats_of,
     is_of_date,
@@ -31,6 +32,7 @@ from historic_catalogs._tables.authors_notation import (
     authors_notation,
     with_declared_systems,
 )
+from historic_catalogs._tables.metadata import Metadata
 
 from ._misreadings import misreading_by_stars, report_misreading
 from ._reference import ReferenceLike, resolve
@@ -70,9 +72,9 @@ def residuals(
         modern star's V and B-V as ``mag_modern`` and ``color_modern``; and
         ``mag_combined``, the V of all the stars within 3 arcminutes of it, which the
         naked eye sees as one. All are masked for a row with no modern star, and the
-        angles for one with no position. An entry of one coordinate has the error in
-        that one, and no ``separation``. With ``epoch`` or ``offset``, the columns
-        ``coord`` and ``epoch`` are as assumed.
+        angles for one with no position. In your own list, an entry of one coordinate
+        has the error in that one, and no ``separation``. With ``epoch`` or ``offset``,
+        the columns ``coord`` and ``epoch`` are as assumed.
 
     Warns
     -----
@@ -97,7 +99,10 @@ def residuals(
     frame = stars["coord"].frame.replicate_without_data()
     old = degrees_of(stars["coord"])
     vectors = modern.at(rows, floats_of(stars["epoch"], u.yr))
-    vectors[(rows < 0) | np.isnan(old).all(axis=0)] = np.nan
+    # In a publisher's catalogue, the few entries that lack a coordinate are defective.
+    needs_both = Metadata.of(stars).formats and all(coordinates_given(*old))
+    absent = np.isnan(old).any(axis=0) if needs_both else np.isnan(old).all(axis=0)
+    vectors[(rows < 0) | absent] = np.nan
     if epoch is None and offset is None:
         _look_for_misreading(stars, vectors)
     new = rotated(*lon_lat(vectors), ICRS(), frame)

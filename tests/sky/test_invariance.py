@@ -62,7 +62,17 @@ def everything(stars, other, back=slice(None)):
     named = [each[~np.ma.getmaskarray(each["name"])] for each in (stars, other)]
     collation = hc.sky.collate(stars, other)
     methods = "precession", "proper_motion"
+    assessment = hc.sky.assess(numbered)
+    latitudes = np.array(values(assessment.latitude["latitude"]), float)
     return {
+        "assess": assessment.systematics,
+        "modern": hc.sky.modern(1200, stars["coord"], 3),
+        **{
+            part: getattr(assessment, part)[:100]
+            for part in ("magnitudes", "completeness", "missing", "fractions")
+        },
+        # In this unit, the comparison allows the optimizer a hundredth of a degree.
+        "latitude": Table({"kilodegrees": latitudes / 1000}),
         "identify": found[back],
         "residuals": compared[back],
         "summarize": hc.sky.summarize(compared, by="magnitude"),

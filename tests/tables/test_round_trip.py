@@ -142,7 +142,9 @@ def test_any_rows_in_any_frame_with_any_text(tmp_path_factory, suffix, data):
     rows = data.draw(st.lists(st.integers(0, len(table) - 1), min_size=1, max_size=4))
     table = table[rows]
     if "coord" in table.colnames:
-        table = hc.read(table, frame=data.draw(st.sampled_from(FRAMES)))
+        with warnings.catch_warnings():  # The rows that are drawn may have one angle.
+            warnings.filterwarnings("ignore", "an entry that has only its")
+            table = hc.read(table, frame=data.draw(st.sampled_from(FRAMES)))
 
     def column(elements, **about):
         cells = data.draw(st.lists(elements, min_size=len(rows), max_size=len(rows)))

@@ -1,0 +1,150 @@
+"""The observer's latitude, from the way in which his stars thin out near the horizon.
+
+The air dims a star by the extinction times the airmass at its culmination. The chance
+that a star is listed is a logistic curve of that dimmed magnitude, and the latitude is
+fitted by maximum likelihood. The data hardly tell a clearer sky from a higher one, so
+each extinction has its own latitude.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from historic_catalogs._common.cells import Bools, Floats
+from historic_catalogs._common.extras import optional
+from historic_catalogs.sky._sectors import errors_of_fit
+
+from .census import Census
+
+#: Magnitudes an airmass: of a dry mountain, of a good site, and of damp air.
+EXTINCTIONS = 0.15, 0.25, 0.35
+_FEWEST = 150
+# The low stars are those within so many degrees of the list's limit.
+_BAND = 30
+# An edge beyond this declination is none. One that is narrower than this was chosen:
+# Ptolemy's has a width of 2.8 degrees and Ulugh Beg's of 1, but Lacaille's of 0.1.
+_NO_EDGE, _ABRUPT = 88, 0.6
+# The V at which a list that was made with the naked eye has half of the stars, at most.
+_DEEPEST = 7
+# The chance that any star is listed by mistake, so that one blunder does not decide.
+_BY_MISTAKE = 1e-4
+# The parameters: the V at which half are listed, the width of that fall, and the share
+# of bright stars. Then come those of the edge.
+_FIRST, _BOUNDS = (5.0, 0.4, 0.95), ((0, 12), (0.03, 3), (0.3, 0.999))
+
+_Model = Callable[[Floats], Floats]
+
+
+class Latitudes(NamedTuple):
+    """In degrees, for each of the `EXTINCTIONS`; or NaN, and why."""
+
+    values: Floats
+    errors: Floats
+    reason: str = ""
+
+    @classmethod
+    def none(cls, reason: str) -> "Latitudes":
+        """Return the answer for a list that gives no latitude."""
+        unknown = np.full(len(EXTINCTIONS), np.nan)
+        return cls(unknown, unknown, reason)
+
+
+def fit_latitude(census: Census, side: int) -> Latitudes:
+    """Fit it for an observer whose visible pole is the north (1) or the south (-1)."""
+    limit = (side * census.dec[census.listed]).min()
+    # The stars that the list never reaches say where its horizon is.
+    census = census.only(census.covered | (side * census.dec < limit + _BAND))
+    dec, mag, listed = side * census.dec, census.mag, census.listed
+    if listed.sum() < _FEWEST:
+        return Latitudes.none(f"the list has fewer than {_FEWEST} stars")
+    ra = np.sort(census.ra[listed & (dec < limit + _BAND)])
+    if np.diff(ra, append=ra[0] + 360).max() > 120:
+        return Latitudes.none("its lowest stars do not go round the sky")
+
+    def dimmed(extinction: float) -> _Model:
+        def chance(p: Floats) -> Floats:
+            altitude = 90 - np.abs(p[3] - dec)
+            return _chance(mag + extinction * (airmass(altitude) - 1), p)
+
+        return chance
+
+    def cut_off(p: Floats) -> Floats:
+        return _chance(mag, p) * _logistic((dec - p[3]) / p[4])
+
+    edge = _fit(cut_off, listed, [[limit + 5, 2]], [(-120, limit + 60), (0.1, 30)])
+    if reason := _why_no_horizon(edge):
+        return Latitudes.none(reason)
+    values, errors, highest = [], [], min(limit + 95, 90)
+    for model in map(dimmed, EXTINCTIONS):
+        # A stray low star gives the likelihood a second peak.
+        starts = [[highest - below] for below in (5, 12, 25)]
+        found = _fit(model, listed, starts, [(highest - 60, highest)])
+        if not highest - 60 < found[3] < highest:
+            return Latitudes.none("no horizon accounts for the stars that it lacks")
+        values.append(side * found[3])
+        errors.append(_error(model, found, listed, census.ra))
+    return Latitudes(np.array(values), np.array(errors))
+
+
+def _why_no_horizon(edge: Floats) -> str | None:
+    """Judge a list by the edge that fits it best, if that cuts all magnitudes alike."""
+    depth, _, _, declination, width = edge
+    if declination < -_NO_EDGE:
+        return "its stars do not thin out towards either pole"
+    if width < _ABRUPT:
+        return (
+            "it ends abruptly, as a zone does, and its stars do not thin out as they "
+            "would near the horizon"
+        )
+    if depth > _DEEPEST:
+        return (
+            "it goes deeper than the eye, so that dimming does not decide what it has"
+        )
+    return None
+
+
+def airmass(altitude: Floats) -> Floats:
+    """Return it by the formula of Kasten and Young (1989, Appl. Opt. 28, 4735)."""
+    altitude = np.maximum(altitude, 0)
+    bent = 0.50572 * (altitude + 6.07995) ** -1.6364
+    return np.asarray(1 / (np.sin(np.radians(altitude)) + bent))
+
+
+def _logistic(values: Floats) -> Floats:
+    return np.asarray((1 + np.tanh(values / 2)) / 2)
+
+
+def _chance(mag: Floats, parameters: Floats) -> Floats:
+    half, width, ceiling = parameters[:3]
+    return np.asarray(ceiling * _logistic((half - mag) / width))
+
+
+def _fit(
+    model: _Model,
+    listed: Bools,
+    starts: list[list[float]],
+    bounds: list[tuple[float, float]],
+) -> Floats:
+    """Return the likeliest parameters, given starts and bounds for the edge's."""
+
+    def cost(parameters: Floats) -> float:
+        chance = model(parameters) + _BY_MISTAKE
+        return -float(np.log(np.where(listed, chance, 1 - chance)).sum())
+
+    minimize, bounds = optional("scipy.optimize", "sky").minimize, [*_BOUNDS, *bounds]
+    fits = (
+        minimize(cost, [*_FIRST, *start], method="L-BFGS-B", bounds=bounds)
+        for start in starts
+    )
+    return np.asarray(min(fits, key=lambda fit: fit.fun).x)
+
+
+def _error(model: _Model, found: Floats, listed: Bools, ra: Floats) -> float:
+    """Return the standard error of the latitude, with the ceiling held."""
+    chance, steps = model(found) + _BY_MISTAKE, 1e-5 * np.eye(len(found))[[0, 1, 3]]
+    spread = np.sqrt(chance * (1 - chance))
+    slopes = np.array([(model(found + step) - model(found)) / 1e-5 for step in steps])
+    design, misfits = (slopes / spread).T, (listed - chance) / spread
+    shared = errors_of_fit(design[:, None], misfits[:, None], ra)[-1]
+    return float(shared)
