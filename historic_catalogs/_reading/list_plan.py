@@ -96,8 +96,9 @@ _NOT_APPARENT = re.compile(
     re.IGNORECASE,
 )
 _SYNONYMS = {
-    "lon": "long longitudo länge elon eclipticlongitude \N{GREEK SMALL LETTER LAMDA}",
-    "lat": "latitudo breite elat eclipticlatitude \N{GREEK SMALL LETTER BETA}",
+    "lon": "long longitudo longitud länge elon eclipticlongitude "
+    "\N{GREEK SMALL LETTER LAMDA}",
+    "lat": "latitudo latitud breite elat eclipticlatitude \N{GREEK SMALL LETTER BETA}",
     "ra": f"rightascension ascensiorecta ar _ra {_ALPHA}",
     "dec": "de decl declinatio _de \N{GREEK SMALL LETTER DELTA}",
     "polar_distance": "npd northpolardistance",

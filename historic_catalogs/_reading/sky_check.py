@@ -25,6 +25,7 @@ from historic_catalogs._common.misreadings import (
     misreadings,
 )
 from historic_catalogs._common.stars.bright import bright_stars
+from historic_catalogs._common.stars.naming import STAR
 from historic_catalogs._common.stars.objects import sky_objects
 from historic_catalogs._common.years import YEARS_A_DEGREE, year_in_words
 from historic_catalogs._meaning.draft import Draft
@@ -45,6 +46,7 @@ _OWN_OFFSET = 2.5
 _SHARES, _SOME = (0.05, 0.2, 0.5), 3
 # The years that a list's equinox may have.
 _EARLIEST, _LATEST = -1000, 2200
+_FAR_FROM_NAMED = "{} of the entries lie far from the stars that they name"
 _OTHER_BAND = re.compile(r"(?:[RIJHKLNUWiz]|[FN]UV)\w?mag")
 _NEBULA = re.compile(r"(?:M|Messier|NGC|IC|Mel\w*|Cr|Collinder|Caldwell) ?\d")
 
@@ -68,6 +70,9 @@ def check_against_sky(
     place, is_star = draft.place("coord"), ~draft.flags("nebulous")
     usable = ~place.missing & is_star
     if np.sum(is_star & ~(place.lon.missing & place.lat.missing)) < FEWEST:
+        by_name = named[0].lower() == STAR
+        if by_name and (far := report_distant_entries(draft, *named, dating, _SOME)):
+            return _FAR_FROM_NAMED.format(far)
         return f"too little to judge: fewer than {FEWEST} entries have a position"
     to_ecliptic = roughly_from_icrs(ecliptic_of(dating.equinox.jyear))
     stars = bright_stars().at(dating.epoch.jyear) @ to_ecliptic
@@ -99,7 +104,7 @@ def check_against_sky(
             "places do. Are the equinox, the units and the columns right?"
         )
     elif far := report_distant_entries(draft, *named, dating):
-        return f"{far} of the entries lie far from the stars that they name"
+        return _FAR_FROM_NAMED.format(far)
     elif odds > CLEAR_LEAD:
         return f"it fits the bright stars, judged by {len(rows)} entries"
     elif not usable.any():

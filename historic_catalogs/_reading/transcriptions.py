@@ -111,6 +111,10 @@ class ListFields(SheetFields):
         first, second = self.plan.angles.values()
         angles = read_angle(self, first), read_angle(self, second)
         doubt_position(self, (first, second), angles)
+        heading = self._screening.southern_heading() if second.kind.sided else None
+        if heading and not (angles[1].sign < 0).any():
+            cause = f"all are read as north, despite the heading in line {heading}"
+            self.report_once(second.pieces[0], Kind.DOUBT, cause)
         self._place = self._placed(angles)
         self._in_hours = np.mean(angles[0].unit == 15) > 0.5
         first = first._replace(zodiac=self._list.lodge or first.zodiac)

@@ -84,6 +84,15 @@ class Screening:
             lines, [n for n, same in self.headers.items() if not same]
         )
 
+    def southern_heading(self) -> int | None:
+        """Return the line of the first heading that says south, if there is one."""
+        for row in sorted([*self.rejected, *self.empty]):
+            if sum(map(bool, cells := self.sheet.row(row))) == 1:
+                words = re.findall(r"[^\W\d_]{4,}", "".join(cells)[:200])
+                if any(sign_of(word) < 0 for word in words):
+                    return int(self.sheet.lines.numbers[row])
+        return None
+
     def apply(self, fields: Fields, equinox: Time | None) -> None:
         """Report them all, and mask each block that is not of the list's own rules."""
 

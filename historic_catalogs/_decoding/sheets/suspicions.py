@@ -122,8 +122,7 @@ def _doubt_first_term_left_out(fields: SheetFields, header: str, lon: Typed) -> 
     full = np.maximum.accumulate(np.arange(len(fields)) * (lon.depth == 3))
     above, lead = lon.terms[:, full], lon.terms[0]
     follows = (lon.depth[full] == 3) & (above[1] <= lead) & (lead < 60)
-    short = (lon.depth == 2) & ~lon.missing & (lon.zodiac < 0)
-    short &= follows & (np.abs(lead - above[0]) > 1)
+    short = (lon.depth == 2) & ~lon.missing & (lon.zodiac < 0) & follows
     short &= ~_matching(fields, header, short, _MARKED)
     cause = "has fewer terms than a row above: is its first left out, or its last?"
     fields.report(short, header, Kind.DOUBT, cause)

@@ -47,7 +47,13 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
         )
         hinted = header in kin or ZODIAC_WORDS.fullmatch(name) or described
         signs = share_of(words, lambda word: sign_in(word, int(word == "12")))
-        if signs <= MOSTLY or planner.in_angle(header):
+        if planner.in_angle(header):
+            continue
+        if signs <= MOSTLY:
+            # Its names may be in a language that we do not know.
+            foreign = ZODIAC_WORDS.fullmatch(name) and share_of(words, side_named) < 1
+            if foreign and words and share_within > _NEARLY_ALL:
+                unclear.append(header)
             continue
         if not hinted and planner.sheet.describes(header):
             continue

@@ -432,6 +432,13 @@ def test_no_row_is_dropped_for_beginning_with_a_hash(tmp_path):
         ("lon,lat,note\n100,5,south\n120,7,", "note: despite its header"),
         ("lon,lat,\n,Bor.,Aus.\n100,5,\n120,,7", "line 4, lat: is blank"),
         ("lon,lat,q\n100,1,1/2", "'q' looks like fractions"),
+        ("name,lon,lat\nStellae australes,,\na,77,39", "lat: all are read as north"),
+        ("ra (h),dec\n5 1 58.1,43\n5 27.7,-22", "line 3.*fewer terms"),
+        ("Zeichen,Länge,Breite\nFische,26,27", "'Zeichen' looks like the sign"),
+        (
+            "star,lon,lat\nVega,259,62 S\nDeneb,310,60 S\nCapella,56,23 S",
+            "line 2, star: 'Vega' names a star that is 124 degrees",
+        ),
         ("lon,lat\n77.40,-39.10\n122.30,0.10", "(?s)lon: the decimals.*lat: the dec"),
         ("lon,lat\n77 40,1\n49 50,2\n122.30,3", "line 4.*most rows have minutes"),
         ("Mean places for 1900\nlon,lat\n100,5", "line 1 gives the year B1900"),
