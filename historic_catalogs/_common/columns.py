@@ -17,13 +17,16 @@ from .cells import (
     Ints,
     Strings,
 )
-from .coordinates import coord_from, degrees_of, floats_of
+from .coordinates import component_names, coord_from, degrees_of, floats_of
 from .display import float_format
 
 #: Floats without a unit are shares or chances.
 SHARE_FORMAT = ".3f"
 #: The key in a column's meta that marks it as our result, and not the author's.
 COMPUTED = "computed"
+#: The key there that names the coordinate of an error, which outlasts ``coord``.
+AXIS = "axis"
+_AXES = ("lon", "lat"), ("ra", "dec"), ("l", "b")
 
 
 def listed(meta: Mapping[str, Any], key: str) -> list[str]:
@@ -36,6 +39,22 @@ def mark_computed(columns: Iterable[Any]) -> None:
     """Mark columns as our results."""
     for column in columns:
         column.info.meta = {**(column.info.meta or {}), COMPUTED: True}
+
+
+def mark_axes(table: Table, axes: tuple[str, str] | None) -> None:
+    """Note in which coordinates ``d_lon`` and ``d_lat`` are, such as ra and dec."""
+    for name, axis in zip(("d_lon", "d_lat"), axes or (), strict=False):
+        table[name].info.meta = {**(table[name].info.meta or {}), AXIS: axis}
+
+
+def axes_of(table: Table) -> tuple[str, str] | None:
+    """Return the coordinates of a table's errors, if anything shows them."""
+    marks = ((c.info.meta or {}).get(AXIS) for c in table.itercols())
+    for mark in filter(None, marks):
+        if pair := next((each for each in _AXES if mark in each), None):
+            return pair
+    coord = table.columns.get("coord")
+    return component_names(coord.frame) if isinstance(coord, SkyCoord) else None
 
 
 def as_table(table: Table | Row) -> Table:

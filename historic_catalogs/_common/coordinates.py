@@ -95,10 +95,11 @@ def degrees_of(
 
 
 def coordinates_given(lon: Floats, lat: Floats) -> tuple[bool, bool]:
-    """Return which coordinates a list gives: both, unless most entries have one."""
+    """Return which coordinates a list gives. That is one only if no entry has both."""
     first, second = np.isfinite(lon), np.isfinite(lat)
-    counts = np.sum([first & second, ~first & second, first & ~second], axis=1)
-    return ((True, True), (False, True), (True, False))[np.argmax(counts)]
+    if (first & second).any() or not (first | second).any():
+        return True, True
+    return (True, False) if first.sum() > second.sum() else (False, True)
 
 
 def lone_coordinate(coord: SkyCoord) -> str | None:

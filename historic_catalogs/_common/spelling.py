@@ -13,7 +13,6 @@ _GREEK_NAMES = (
 )
 GREEK = tuple(name[:3] for name in _GREEK_NAMES)
 #: The lower-case Greek letters, but for the final sigma, by their abbreviations.
-GREEK_NAMES = dict(zip(GREEK, _GREEK_NAMES, strict=True))
 GREEK_GLYPHS = dict(
     zip(GREEK, (chr(c) for c in range(0x3B1, 0x3CA) if c != 0x3C2), strict=True)
 )
@@ -22,6 +21,8 @@ _LETTERS = {
     **dict(zip(_GREEK_NAMES, GREEK, strict=True)),
     **{glyph: letter for letter, glyph in GREEK_GLYPHS.items()},
 }
+RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_BAYER = re.compile(r"([a-z]{2,3})(\d?) ([A-Z][A-Za-z]{2})(?: \(.*\))?")
 # Editors put these beside text that runs from right to left.
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u061c\ufeff]")
 
@@ -72,6 +73,19 @@ def spell_letter(letter: str) -> str:
     return _LETTERS.get(letter, letter)
 
 
+def letter_spellings() -> dict[str, str]:
+    """Return the abbreviation for each way to write a Greek letter, in lower case."""
+    return dict(zip(GREEK, GREEK, strict=True)) | _LETTERS
+
+
+def with_greek_letter(name: str) -> str:
+    """Spell ``pi3 Ori`` with its letter and a raised index. Other text stays."""
+    found = _BAYER.fullmatch(name)
+    if not found or found[1] not in GREEK or found[3] not in constellation_names():
+        return name
+    return GREEK_GLYPHS[found[1]] + found[2].translate(RAISED) + name[found.end(2) :]
+
+
 @cache
 def constellation_names() -> dict[str, str]:
     """Return each constellation's name, by its abbreviation."""
@@ -84,7 +98,7 @@ def constellation_names() -> dict[str, str]:
 
 def spell_constellation(text: str) -> str | None:
     """Return the abbreviation for a name, a genitive or an abbreviation, or None."""
-    return _abbreviations().get(fold(text))
+    return constellation_spellings().get(fold(text))
 
 
 def usual_abbreviation(text: str) -> str:
@@ -98,7 +112,8 @@ def fold(text: str) -> str:
 
 
 @cache
-def _abbreviations() -> dict[str, str]:
+def constellation_spellings() -> dict[str, str]:
+    """Return the abbreviation for each folded name, genitive and abbreviation."""
     found = dict(_SYNONYMS)
     for short, name in constellation_names().items():
         regular = re.sub("a$", "ae", re.sub("(us|um)$", "i", name))

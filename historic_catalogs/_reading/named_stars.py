@@ -70,14 +70,12 @@ def _hr_named(name: str) -> int:
     return hr_by_designation().get(star, 0) if star[:3].strip() in GREEK else 0
 
 
-def report_distant_entries(
-    draft: Draft, label: str, hip: Ints, dating: Dating, fewest: int = 1
-) -> int:
-    """Report and count the entries far from their stars, if there are ``fewest``."""
+def report_distant_entries(draft: Draft, label: str, hip: Ints, dating: Dating) -> int:
+    """Report and count the entries that lie far from the stars that they name."""
     apart = _degrees_from_stars(draft, hip, dating)
     far, judged = apart > _FAR, np.isfinite(apart).sum()
     # A few names, such as Algenib, have passed from one star to another.
-    if far.sum() < (max(fewest, 2, judged / 20) if label == "name" else fewest):
+    if label == "name" and far.sum() < max(2, judged / 20):
         return 0
     if far.sum() > max(judged / 2, FEWEST):
         cause = (

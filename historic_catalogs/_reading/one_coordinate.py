@@ -4,6 +4,7 @@ Such a list gets an empty column for the other coordinate, and is then read as a
 is. It is refused if one of its columns could be that coordinate under another name.
 """
 
+import re
 from collections.abc import Collection
 from dataclasses import replace
 from itertools import islice
@@ -14,7 +15,8 @@ from historic_catalogs._common.exceptions import CatalogFormatError, abridged
 from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import fold, zodiac_sign
 from historic_catalogs._common.stars.naming import read_star_names
-from historic_catalogs._decoding.sheets.found_angle import OTHER_THINGS, has_digit
+from historic_catalogs._decoding.sheets.decode import EMPTY
+from historic_catalogs._decoding.sheets.found_angle import has_digit
 from historic_catalogs._decoding.sheets.plan import Planner
 from historic_catalogs._decoding.sheets.remarks import degrees_in
 from historic_catalogs._decoding.sheets.sheet import Sheet
@@ -26,8 +28,15 @@ _PARTNERS = {
     **dict.fromkeys(("dec", "polar_distance", "south_polar_distance"), "ra"),
     **{"ra": "dec", "mediation": "dec", "lon": "lat", "lat": "lon"},
 }
-# These say too little to rule out a coordinate.
-_VAGUE = "col", "column", "zone", "day"
+# The headers of numbers that are plainly no coordinate, as `fold` spells them.
+_OTHER_NUMBERS = re.compile(
+    r"n[or]?|num(?:ber|mer|ero|erus)?|id|index|seq|entry|row|line|pages?|fol(?:io)?"
+    r"|plate|book|vol|chapter|ref(?:erence)?|source|ms|year|date|epoch|nobs|weight"
+    r"|flamsteed|bayer|baily|hd|sao|notes?|remarks?|comments?|descr\w*|figure|err(?:or)?"
+)
+_OF_A_COORDINATE = re.compile(r"(?i)(?<![a-z])(?:lon|lat(?!in)|dec|asc|r\.?a\b)")
+# Roman numerals, and Greek or Arabic letters that stand for numbers.
+_NUMERALS = re.compile(r"(?:[ivxlcj]+|[IVXLCJ]+|[\u0370-\u03ff\u0600-\u06ff]{1,3}|\W)+")
 _ROWS_TRIED = 200
 
 
@@ -60,13 +69,19 @@ def refuse_if_second_coordinate(planner: Planner, lacking: str) -> None:
 def _may_be_angle(sheet: Sheet, header: str) -> bool:
     if (unit := sheet.unit(header)) is not None and sheet.describes(header):
         return degrees_in(unit) is not None
-    name = fold(sheet.as_typed(header))
-    if OTHER_THINGS.fullmatch(name) and name not in _VAGUE:
+    name = sheet.as_typed(header)
+    filled = (cell for cell in sheet.columns[header] if cell.strip("?-") not in EMPTY)
+    cells = list(islice(filled, _ROWS_TRIED))
+    if cells and _OF_A_COORDINATE.search(name):
+        return True
+    counts = len(cells) > 2 and cells == [str(n + 1) for n in range(len(cells))]
+    if counts or _OTHER_NUMBERS.fullmatch(fold(name)):
         return False
-    cells = list(islice(filter(None, sheet.columns[header]), _ROWS_TRIED))
     if read_star_names(np.array(cells, str)) is not None:
         return False
-    if len(cells) > 2 and cells == [str(n + 1) for n in range(len(cells))]:
-        return False
-    angles = sum(has_digit(c) or zodiac_sign(c[:20]) is not None for c in cells)
-    return 2 * angles > len(cells)
+    return 2 * sum(map(_may_be_a_number, cells)) > len(cells)
+
+
+def _may_be_a_number(cell: str) -> bool:
+    numerals = len(cell) < 12 and _NUMERALS.fullmatch(cell)
+    return bool(has_digit(cell) or numerals or zodiac_sign(cell[:20]) is not None)

@@ -71,7 +71,7 @@ def check_against_sky(
     usable = ~place.missing & is_star
     if np.sum(is_star & ~(place.lon.missing & place.lat.missing)) < FEWEST:
         by_name = named[0].lower() == STAR
-        if by_name and (far := report_distant_entries(draft, *named, dating, _SOME)):
+        if by_name and (far := report_distant_entries(draft, *named, dating)):
             return _FAR_FROM_NAMED.format(far)
         return f"too little to judge: fewer than {FEWEST} entries have a position"
     to_ecliptic = roughly_from_icrs(ecliptic_of(dating.equinox.jyear))

@@ -34,10 +34,10 @@ def distinct(authors: Sequence[str]) -> list[str]:
     ]
 
 
-def in_words(authors: Sequence[str]) -> str:
+def in_words(authors: Sequence[str], last: str = "and") -> str:
     """Say "Ptolemy, Tycho and Yale"."""
     named = list(filter(None, authors))
-    return " and ".join(filter(None, [", ".join(named[:-1]), *named[-1:]]))
+    return f" {last} ".join(filter(None, [", ".join(named[:-1]), *named[-1:]]))
 
 
 def in_arcmin(value: float, error: float, sign: str = "") -> str:

@@ -11,6 +11,7 @@ from astropy.table import Row, Table
 from historic_catalogs import sky as _sky
 from historic_catalogs._common.cells import Bools, Floats
 from historic_catalogs._common.columns import (
+    as_table,
     flags_of,
     magnitudes_of,
     texts_of,
@@ -78,8 +79,9 @@ def sky_chart(
     zodiac : bool, optional
         Count the longitudes of an ecliptic chart in signs of the zodiac.
     field : bool, optional
-        Also draw, in grey, the modern stars that no entry on the chart stands for.
-        The entries' own stars are then marked too, and all are sized by brightness.
+        Also draw, in grey, the modern stars that have no entry; as a ring, one that is
+        listed in another constellation. The entries' own stars are then marked too,
+        and all are sized by brightness.
 
     Returns
     -------
@@ -94,7 +96,8 @@ def sky_chart(
     >>> ax.get_title("left")
     'Ptolemy and Tycho: Ori'
     """
-    stars, figure = select(stars, constellation)
+    whole = as_table(stars)
+    stars, figure = select(whole, constellation)
     modern |= field and ("coord_modern" in stars.colnames or has_modern_stars(stars))
     if modern and "coord_modern" not in stars.colnames:
         stars = _sky.residuals(stars)
@@ -124,7 +127,7 @@ def sky_chart(
         texts = designations(stars, figure) if labels else [""] * len(stars)
         scene.labels.append(Labels(points, texts, diameters / 2, color))
     if field:
-        others = draw_field(scene, stars, figure)
+        others = draw_field(scene, stars, whole, figure)
         scene.labels.append(
             others if labels else others._replace(texts=[""] * len(others.texts))
         )

@@ -54,8 +54,11 @@ def draw_modern(scene: Scene, stars: Table, sized: bool) -> None:
         )
 
 
-def draw_field(scene: Scene, stars: Table, figure: str | None) -> Labels:
-    """Draw the other modern stars in view, and return labels for the bright ones."""
+def draw_field(scene: Scene, stars: Table, whole: Table, figure: str | None) -> Labels:
+    """Draw the other modern stars in view, and return labels for the bright ones.
+
+    ``stars`` are those rows of the ``whole`` table that are on the chart.
+    """
     require(stars, ("epoch",), "a chart with the field")
     epoch = float(np.nanmedian(floats_of(stars["epoch"], u.yr)))
     depth = np.quantile(np.nan_to_num(magnitudes_of(stars)), 0.9)
@@ -70,9 +73,15 @@ def draw_field(scene: Scene, stars: Table, figure: str | None) -> Labels:
         diameters_of(mag, scene.scale),
         f"field, to V {limit:.1f}",
     )
-    scene.ax.scatter(
-        points[0], points[1], diameters**2, _GREY, lw=0, zorder=1, label=label
-    )
+    known = set(modern_stars(whole)) if figure else set()
+    elsewhere = np.array([star in known for star in modern_stars(sky)], bool)
+    if elsewhere.any():
+        (x, y), sizes = points[:, elsewhere], diameters[elsewhere] ** 2
+        scene.ax.scatter(x, y, sizes, "none", edgecolors=_GREY, lw=0.8, zorder=1)
+        ring = {"marker": "o", "ms": 5, "color": _GREY, "mfc": "none", "ls": ""}
+        scene.keys.append(legend_key("listed elsewhere", **ring))
+    (x, y), sizes = points[:, ~elsewhere], diameters[~elsewhere] ** 2
+    scene.ax.scatter(x, y, sizes, _GREY, lw=0, zorder=1, label=label)
     scene.keys.append(legend_key(label, marker="o", ms=5, color=_GREY, mew=0, ls=""))
     # A Flamsteed number would pass for the number of an entry.
     lettered = (mag < _LABELLED) & ~sky["bayer"].mask & (not scene.whole_sky)

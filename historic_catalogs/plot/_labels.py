@@ -12,7 +12,7 @@ from astropy.table import Table
 from historic_catalogs._common.cells import Bools, Floats
 from historic_catalogs._common.columns import texts_of
 from historic_catalogs._common.extras import optional
-from historic_catalogs._common.spelling import GREEK_GLYPHS
+from historic_catalogs._common.spelling import GREEK_GLYPHS, RAISED
 
 if TYPE_CHECKING:
     from matplotlib.artist import Artist
@@ -28,7 +28,6 @@ _SHRINKAGE = 0.9
 # The labels of so many of the brightest stars may cover a fainter star, but no
 # label covers one of those.
 _INSISTENT = 12
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Labels(NamedTuple):
@@ -57,7 +56,7 @@ def designations(stars: Table, figure: str | None) -> list[str]:
     for name, bayer, flamsteed in zip(*columns, strict=True):
         letter, _, letters_figure = bayer.partition(" ")
         bare = letter.rstrip("0123456789")
-        glyph = GREEK_GLYPHS.get(bare, bare) + letter[len(bare) :].translate(_RAISED)
+        glyph = GREEK_GLYPHS.get(bare, bare) + letter[len(bare) :].translate(RAISED)
         if letters_figure == figure:
             labels.append(glyph)
         elif letter and not name:

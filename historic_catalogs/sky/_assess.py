@@ -8,7 +8,7 @@ from astropy.coordinates import Angle
 from astropy.table import Column, QTable, Row, Table
 
 from historic_catalogs._common.cells import Floats, Ints
-from historic_catalogs._common.columns import as_table, column_of
+from historic_catalogs._common.columns import as_table, column_of, magnitudes_of
 from historic_catalogs._common.coordinates import (
     axis_names,
     coordinates_given,
@@ -19,10 +19,11 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.years import frame_at, julian_year
+from historic_catalogs._tables.metadata import provenance_of
 
 from ._assessment.census import completeness_of, take_census, why_a_selection
 from ._assessment.entries import Entries, compared_entries
-from ._assessment.fractions import Written, as_written, count_fractions
+from ._assessment.fractions import AuthorsNumbers, authors_numbers, count_fractions
 from ._assessment.horizon import EXTINCTIONS, Latitudes, fit_latitude
 from ._assessment.magnitudes import magnitude_scale
 from ._assessment.systematics import FOR_OFFSETS, FOR_TILT, TERMS, fit_systematics
@@ -30,16 +31,19 @@ from ._modern import table_of_stars
 from ._reference import Reference, ReferenceLike, resolve
 from ._residuals import places_of
 
-# Degrees. A list that comes so near a pole sees that one. Any other is taken to be
-# northern, unless its mean declination is below the second.
+# A list that reaches the first declination was made where that pole is visible. Any
+# other list is taken to be northern, unless its mean declination is below the second.
 _NEAR_A_POLE, _SOUTHERN = 70, -10
+# A list whose own magnitudes end with this one has been cut there.
+_CUT = 4
 
 
 class Assessment(NamedTuple):
     """How a list was observed, as `assess` returns it.
 
     An ``error`` is a standard error. It allows for the errors that neighbouring stars
-    share, so that the truth lies within two of them about 19 times in 20.
+    share, so that the truth lies within two of them about 19 times in 20. It is too
+    small if errors are shared over much more than 20 degrees.
 
     Examples
     --------
@@ -56,7 +60,8 @@ class Assessment(NamedTuple):
     #: cos(lon)) tan(lat)``.
     systematics: QTable
     #: For each whole ``mag``, the ``count`` of its entries, and the ``mean``,
-    #: ``scatter`` and ``error`` of their stars' combined V.
+    #: ``scatter`` and ``error`` of their stars' combined V. An entry such as 4½ counts
+    #: in neither class.
     magnitudes: QTable
     #: For each half magnitude from ``mag`` on, the stars that are ``visible`` in the
     #: list's part of the sky, those ``listed``, their ``share`` and its ``error``.
@@ -70,7 +75,8 @@ class Assessment(NamedTuple):
     #: The declination, at the epoch, of the listed star nearest to the hidden pole.
     limit: Angle
     #: For each ``extinction``, in magnitudes an airmass, the ``latitude`` that the low
-    #: stars imply, and its ``error``.
+    #: stars imply, and its ``error``. It holds only if one observer chose the stars at
+    #: the list's epoch, and so not for a list that was copied or cut.
     latitude: QTable
 
 
@@ -79,7 +85,7 @@ class Examination(NamedTuple):
 
     assessment: Assessment
     entries: Entries
-    written: tuple[Written, Written]
+    written: tuple[AuthorsNumbers, AuthorsNumbers]
     #: 1 if the north pole is the visible one, and otherwise -1.
     side: int
     #: The star at the limit, such as ``alp Car (Canopus)``.
@@ -129,7 +135,10 @@ def examine(stars: Table, reference: ReferenceLike) -> Examination:
     entries, sky = compared_entries(stars, reference), resolve(reference).completed
     compared, epoch, gaps = entries.compared, entries.epoch, dict[str, str]()
     systematics = _systematics(entries, gaps)
-    magnitudes, written = magnitude_scale(compared), as_written(entries.stars, epoch)
+    magnitudes, written = (
+        magnitude_scale(compared),
+        authors_numbers(entries.stars, epoch),
+    )
     if not len(magnitudes):
         gaps["magnitudes"] = "no identified entry has a magnitude, so there is no scale"
     if absent := [each.name for each in written if np.isnan(each.values).all()]:
@@ -141,7 +150,7 @@ def examine(stars: Table, reference: ReferenceLike) -> Examination:
     rows = sky.rows_for(compared)
     whole_sky = take_census(entries, rows, sky)
     census = whole_sky.only(whole_sky.covered)
-    side, limit, last = _limit(sky, rows[entries.sure & (rows >= 0)], epoch)
+    side, limit, last = _limit(sky, rows[entries.sure & (rows >= 0)], epoch, gaps)
     if reason := why_a_selection(
         census, sky.at(np.unique(rows[rows >= 0]), epoch), epoch
     ):
@@ -150,7 +159,15 @@ def examine(stars: Table, reference: ReferenceLike) -> Examination:
             "missing, and it gives no latitude"
         )
         census = census.only(~census.covered)
-        latitudes = Latitudes.none(reason)
+        latitudes = Latitudes.none()
+    elif np.nanmax(magnitudes_of(compared), initial=-np.inf) < _CUT + 0.5 and len(
+        magnitudes
+    ):
+        latitudes = Latitudes.none()
+        gaps["latitude"] = (
+            f"the list gives no latitude, because it stops at magnitude {_CUT}, as a "
+            "selection of bright stars does"
+        )
     elif (latitudes := fit_latitude(whole_sky, side)).reason:
         gaps["latitude"] = f"the list gives no latitude, because {latitudes.reason}"
     frame, lacking = compared["coord"].frame.replicate_without_data(), ~census.listed
@@ -167,6 +184,14 @@ def examine(stars: Table, reference: ReferenceLike) -> Examination:
         Angle(limit, u.deg),
         _latitude_table(latitudes),
     )
+    for table in (
+        systematics,
+        magnitudes,
+        assessment.completeness,
+        assessment.fractions,
+        assessment.latitude,
+    ):
+        table.meta.update(provenance_of([stars]))
     last_star = table_of_stars(sky, last, sky.mag[last], epoch, frame)["star"][0]
     return Examination(assessment, entries, written, side, str(last_star), gaps)
 
@@ -175,7 +200,7 @@ def _systematics(entries: Entries, gaps: dict[str, str]) -> QTable:
     compared = entries.compared
     arcmin = np.array([floats_of(compared[n], u.arcmin) for n in ("d_lon", "d_lat")])
     measured = np.array(coordinates_given(*degrees_of(compared["coord"])))
-    if by_lodges := entries.notation.of_date == (False, True):
+    if by_lodges := entries.notation.in_lodges:
         measured[0] = False
     rows = np.isfinite(arcmin[measured]).all(axis=0)
     arcmin[~measured] = np.nan
@@ -205,14 +230,19 @@ def _systematics(entries: Entries, gaps: dict[str, str]) -> QTable:
     )
 
 
-def _limit(sky: Reference, rows: Ints, epoch: float) -> tuple[int, float, Ints]:
+def _limit(
+    sky: Reference, rows: Ints, epoch: float, gaps: dict[str, str]
+) -> tuple[int, float, Ints]:
     """Return the visible pole, the declination farthest from it, and its row."""
     equator = from_icrs(frame_at(julian_year(epoch), ecliptic=False))
     dec: Floats = lon_lat(sky.at(rows, epoch) @ equator)[1]
     if np.abs(dec).max() > _NEAR_A_POLE:
         side = 1 if dec.max() + dec.min() >= 0 else -1
-    else:
-        side = 1 if dec.mean() > _SOUTHERN else -1
+    elif (side := 1 if dec.mean() > _SOUTHERN else -1) < 0:
+        gaps["limit"] = (
+            "the list comes near neither pole. Most of its stars are southern, so its "
+            "limit is taken to be the northernmost"
+        )
     last = np.argmin(side * dec)
     return side, float(dec[last]), rows[[last]]
 

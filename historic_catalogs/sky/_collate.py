@@ -14,6 +14,7 @@ from historic_catalogs._common.columns import (
     as_table,
     column_of,
     magnitudes_of,
+    mark_axes,
     names_of,
     numbers_of,
 )
@@ -239,6 +240,8 @@ def _entries(
         ("d_mag", mag - their_mag, u.mag, "Table minus source in magnitude"),
     ):
         entries[name] = column_of(np.append(values, blank), description, unit)
+    if not notation.mediated:
+        mark_axes(entries, ("lon", "lat") if notation.ecliptic else ("ra", "dec"))
     entries["variant"] = column_of(words, "How the entry differs from its source")
     copied = np.append(found.probability, blank)
     entries["copied"] = column_of(copied, "Chance that the entry was copied")

@@ -16,6 +16,7 @@ from ._dates.pairs import Matched, pair_up
 from ._dates.precession import by_precession, fitted_equinox, median_misfit
 from ._dates.proper_motion import by_proper_motion
 from ._reference import ReferenceLike, resolve
+from ._residuals import warn_of_half_positions
 
 # Nine stars in ten so near their centre lie in one region.
 _ONE_REGION = np.radians(40)
@@ -111,6 +112,7 @@ def fit_epoch(
         )
     stars = as_table(stars)
     pairs = pair_up(stars, resolve(reference))
+    warn_of_half_positions(stars)
     if method == "precession":
         estimate = by_precession(pairs)
         equinox = estimate.epoch

@@ -100,6 +100,10 @@ class Directory:
                 found[star] = own[0]
         return found
 
+    def given_names(self) -> dict[str, set[Star]]:
+        """Return the stars to which the tables give each name that has none today."""
+        return dict(self._claimed)
+
     def same_as(self, star: Star) -> Star:
         """Return, for a star known only by its HD number, what else is known of it."""
         return (self._only(f"HD {star.hd}") if star.hd else None) or star

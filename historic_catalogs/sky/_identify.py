@@ -2,7 +2,6 @@
 
 import os
 
-import numpy as np
 from astropy import units as u
 from astropy.table import QTable, Row, Table
 
@@ -14,7 +13,6 @@ from historic_catalogs._common.columns import (
 )
 from historic_catalogs._common.coordinates import (
     coord_from,
-    degrees_of,
     lone_coordinate,
 )
 from historic_catalogs._common.exceptions import warn
@@ -140,7 +138,7 @@ def has_computed_numbers(table: Table) -> bool:
 
 
 def refuse_one_coordinate(stars: Table) -> None:
-    """Raise for a list of one coordinate; only warn if some entries have both."""
+    """Raise for a list of one coordinate; only warn for a publisher's rows."""
     if not (lone := lone_coordinate(stars["coord"])):
         return
     cause = (
@@ -148,7 +146,6 @@ def refuse_one_coordinate(stars: Table) -> None:
         "all round the sky fit it equally well. Name the stars in a column star"
     )
     # Some rows of a publisher's catalogue lack a coordinate, and may come alone.
-    placed = np.isfinite(degrees_of(stars["coord"])).all(axis=0).any()
-    if not (placed or Metadata.of(stars).formats):
+    if not Metadata.of(stars).formats:
         raise ValueError(cause)
     warn(cause)

@@ -160,12 +160,12 @@ def _choose(
     if not (title := min(stars).object):
         return chosen
     return [
-        found | named | _stands_for(each, sky_objects()[title])
+        found | named | stands_for(each, sky_objects()[title])
         for each, found, named in zip(catalogues, chosen, numbered, strict=True)
     ]
 
 
-def _stands_for(entries: IdentifiedTable, cluster: SkyObject) -> Bools:
+def stands_for(entries: IdentifiedTable, cluster: SkyObject) -> Bools:
     """Return the nebulous entries to which an editor gave one of a cluster's stars."""
     modern, centre = resolve(None), unit_vectors(*np.array(cluster[2:4]))
     rows = modern.rows_of(entries.hip)

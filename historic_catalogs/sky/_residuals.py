@@ -12,11 +12,13 @@ from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import (
     as_table,
     column_of,
+    mark_axes,
     mark_computed,
     require,
 )
 from historic_catalogs._common.coordinates import (
     arcmin_apart,
+    component_names,
     coord_from,
     coordinates_given,
     degrees_of,
@@ -26,6 +28,7 @@ from historic_catalogs._common.coordinates import (
     rotated,
     wrapped,
 )
+from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import Year, moment_of
 from historic_catalogs._tables.authors_notation import (
@@ -125,6 +128,7 @@ def residuals(
     ):
         stars[name] = column_of(values, description, unit)
         mark_computed([stars[name]])
+    mark_axes(stars, component_names(frame))
     return stars
 
 
@@ -135,6 +139,16 @@ def places_of(compared: Table) -> Floats:
         return own
     modern = degrees_of(compared["coord_modern"], compared["coord"].frame)
     return np.where(np.isnan(own), modern, own)
+
+
+def warn_of_half_positions(stars: Table) -> None:
+    """Warn if some entries have both coordinates, but more have only one."""
+    given = np.isfinite(degrees_of(stars["coord"])).sum(axis=0)
+    if 0 < (whole := np.sum(given == 2)) < (half := np.sum(given == 1)):
+        warn(
+            f"only the {whole} entries that have both coordinates are used, and not "
+            f"the {half} that have one. To use those, select them on their own"
+        )
 
 
 def _look_for_misreading(stars: QTable, modern: Floats) -> None:

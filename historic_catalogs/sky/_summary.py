@@ -10,8 +10,10 @@ from astropy.table import Column, MaskedColumn, QTable, Row, Table
 from historic_catalogs._common.cells import Bools, Cells, Floats
 from historic_catalogs._common.columns import (
     as_table,
+    axes_of,
     cells_of,
     column_of,
+    mark_axes,
     require,
     with_values,
 )
@@ -21,8 +23,9 @@ from historic_catalogs._common.coordinates import (
     floats_of,
 )
 from historic_catalogs._tables.constellations import constellations_of
+from historic_catalogs._tables.metadata import provenance_of
 
-from ._residuals import places_of
+from ._residuals import places_of, warn_of_half_positions
 from ._sectors import errors_of_median, independent_error
 from ._ties import denoised, sorted_by
 
@@ -89,6 +92,7 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     given = coordinates_given(*degrees_of(compared["coord"]))
     unused = ~np.array([True, True, *given, all(given)])
     data[unused] = np.nan
+    warn_of_half_positions(compared)
     result, members = QTable(), [np.ones(len(compared), bool)]
     if by is not None:
         groups, members = _members(compared, by)
@@ -104,6 +108,8 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
         else:
             unit = None if name == "outliers" else u.arcmin
             result[name] = column_of(values, description, unit)
+    mark_axes(result, axes_of(compared))
+    result.meta.update(provenance_of([compared]))
     return result
 
 

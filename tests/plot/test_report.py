@@ -13,6 +13,8 @@ from matplotlib.quiver import Quiver
 
 import historic_catalogs as hc
 from historic_catalogs._cli.main import main
+from historic_catalogs.plot._reporting.findings import findings
+from historic_catalogs.sky._assess import examine
 from simulated import in_every_system, surveyed
 from support import moved, read_cached, sample, values, warnings_of
 
@@ -63,6 +65,22 @@ def test_the_findings_are_the_observers(tmp_path):
     assert len(calls) == 7
     for call in calls:
         assert eval(html.unescape(call), {"hc": hc, "stars": compared()}).has_data()
+
+
+def test_the_sentences_of_a_precise_southern_observer():
+    stars = surveyed(np.random.default_rng(0), -34)
+    lon, lat = np.transpose(values(hc.sky.residuals(stars)["coord_modern"]))
+    placed = np.isfinite(lon)
+    stars = moved(stars[placed], lon[placed] - 12 / 3600, lat[placed])
+    text = " ".join(findings(examine(stars, None)))
+    assert "longitudes are too small by 12.00\N{DOUBLE PRIME}" in text
+    assert re.search(r"northernmost.*° S ± \d°, 3[345]° S", text)
+    assert re.search(r"it has [78]\d% of the stars from V 4 to 4.5, and [34]\d%", text)
+
+
+def test_ulugh_begs_steps_of_three_minutes(real):
+    found = examine(read_cached(real("cds/ulughbeg.dat")), None)
+    assert " ".join(findings(found)).count("go in steps of 3 minutes") == 2
 
 
 def test_text_stays_text_and_what_is_unsupported_is_said(tmp_path):
@@ -163,6 +181,14 @@ def test_the_field_has_the_stars_without_an_entry():
     assert len(field.get_offsets()) > 100
     assert (np.abs(field.get_offsets()) < [ax.get_xlim()[1], ax.get_ylim()[1]]).all()
     assert "β" in [text.get_text() for text in ax.texts]
+
+
+def test_a_star_of_the_next_constellation_is_not_free(real):
+    ax = hc.plot.sky_chart(read_cached(real("cds/ptolema.dat")), "Tau", field=True)
+    elsewhere, free = (each.get_sizes().max() for each in ax.collections[-2:])
+    assert "listed elsewhere" in legend(ax)
+    # Betelgeuse is among the first.
+    assert elsewhere > 4 * free
 
 
 @pytest.mark.parametrize("figure", ["Ori", "Leo", "Dra", "CMa", "UMi", "Del"])

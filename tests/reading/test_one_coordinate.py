@@ -55,6 +55,12 @@ def test_the_other_coordinate_is_masked(text, right):
         "name,lon,Abstand\na,42,5 S",
         "name,lon,dec\na,42,5",
         "name,col,dec\na,42,5",
+        "name,lon,obs. lat\na,39 30,9 45",
+        "name,observed RA,dec\na,39.5,9 45",
+        "name,lon,Observed breadth\na,39 30,9",
+        "name,x,dec\na,xxiii,9\nb,λθ,8",
+        "name,y,dec\na,?,9\nb,?,8\nc,39 30,7",
+        "name,x,dec\na,--,9\nb,--,8\nc,39.5,7",
     ],
 )
 def test_a_second_coordinate_under_an_unknown_header_is_refused(text):
@@ -78,6 +84,11 @@ def test_a_described_column_is_judged_by_its_unit():
 def test_minutes_typed_as_decimals_are_still_doubted():
     rows = "".join(f"a,{n}.{n + 10}\n" for n in range(12))
     assert "never pass .59" in warnings_of(read, f"name,dec\n{rows}")[1]
+
+
+def test_even_a_short_list_is_held_against_the_stars_that_it_names():
+    with pytest.warns(hc.CatalogWarning, match="'Sirius' names a star that is 32 deg"):
+        read(NAMED.replace("-16", "16"))
 
 
 def test_a_lost_minus_is_found_by_the_star_that_is_named():
@@ -125,6 +136,18 @@ def test_hipparchus(real, guess):
     # Brandt, Zimmer and Jones (2014) find about 128 BC.
     assert fit.epoch.value == pytest.approx(-127, abs=15)
     assert fit.low.value < -127 < fit.high.value
+
+
+def test_entries_with_both_coordinates_are_preferred_and_it_is_said():
+    measured = in_every_system(137)
+    typed = Table({name: measured[name] for name in ("HIP", "ra", "dec")}, masked=True)
+    typed["ra"].mask[10:] = True
+    compared = hc.sky.residuals(hc.read(typed, equinox=137))
+    assert not compared["d_lat"].mask.any()
+    for function in (hc.sky.summarize, hc.sky.fit_epoch, hc.sky.assess):
+        assert (
+            "only the 10 entries that have both" in warnings_of(function, compared)[1]
+        )
 
 
 def test_identify_says_why_it_cannot():

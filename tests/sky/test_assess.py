@@ -135,12 +135,73 @@ def test_a_zone_a_region_and_the_whole_sky_give_no_latitude():
     for stars, cause in (
         (observer()[dec > -15], "ends abruptly"),
         (observer()[(lon > 30) & (lon < 150)], "do not go round the sky"),
-        (hc.sky.modern(limit=5), "towards either pole"),
+        (hc.sky.modern(137, limit=5), "towards either pole"),
     ):
         found, said = assess(stars)
         assert cause in said
         assert values(found.latitude["latitude"]) == [None] * 3
         assert values(found.completeness["share"])[-6] > 0.9
+
+
+def test_a_list_that_is_cut_at_a_magnitude_gives_no_latitude():
+    found, said = assess(observer()[observer()["mag"].value <= 4])
+    assert "stops at magnitude 4" in said
+    assert values(found.latitude["latitude"]) == [None] * 3
+
+
+@pytest.mark.parametrize("cut", [-40, -30])
+def test_a_cut_above_the_horizon_gives_no_latitude(cut):
+    for rng in trials(3, 10):
+        stars = surveyed(rng)
+        assert "ends abruptly" in assess(stars[declinations(stars) > cut])[1]
+
+
+def test_a_stray_star_does_not_move_the_latitude():
+    stars = observer().copy()
+    stars["HIP"][0] = 7588  # Achernar
+    found = assess(stars)[0]
+    assert values(found.latitude["latitude"])[1] == pytest.approx(35, abs=1.2)
+
+
+def test_half_magnitudes_do_not_bias_the_classes():
+    stars = hc.sky.modern(limit=5.7)
+    stars["mag"] = np.round(2 * stars["mag"]) / 2
+    means = values(assess(stars)[0].magnitudes["mean"])
+    assert means[-2:] == pytest.approx([4, 5], abs=0.05)
+
+
+def test_a_guess_at_the_hidden_pole_is_said():
+    found, said = assess(observer()[declinations(observer()) < 0])
+    assert "taken to be the northernmost" in said
+    assert found.limit.degree == pytest.approx(0, abs=0.2)
+
+
+def test_the_errors_of_magnitudes_and_shares_match_their_scatter():
+    found = [hc.sky.assess(surveyed(rng)) for rng in trials(10, 60)]
+    # The fourth magnitude, and the stars from V 4.5 to 5.
+    for part, column, row in (("magnitudes", "mean", 3), ("completeness", "share", 12)):
+        figures, errors = (
+            [values(getattr(each, part)[name])[row] for each in found]
+            for name in (column, "error")
+        )
+        assert 0.7 < np.mean(errors) / np.std(figures, ddof=1) < 3
+
+
+def test_variant_readings_are_left_out():
+    stars = sample("ptolemy")[[*range(57), *range(5)]]
+    stars["alt"] = [0] * 57 + [1] * 5
+    assert assess(stars)[0].fractions["count_lat"].sum() == 57
+
+
+def test_a_precise_list_may_lack_a_star_of_a_cluster():
+    sky = hc.sky.modern(137, limit=5)
+    found = assess(sky[sky["HIP"].filled(0) != 17702])[0]
+    assert found.missing["star"][0] == "eta Tau (Alcyone)"
+
+
+def test_yales_novae_and_mira_stars_are_not_missing(real):
+    stars, yale = (read_cached(real(n)) for n in ("cds/ptolema.dat", "ybs5/catalog"))
+    assert not {5958, 681} & {*values(hc.sky.assess(stars, yale).missing["HR"])}
 
 
 def test_one_region_has_offsets_but_no_tilt():

@@ -85,7 +85,11 @@ def test_hip_holds_and_the_name_fills_its_gaps():
 
 
 def test_an_authors_own_numbers_are_not_taken_for_flamsteeds():
-    rows = "14 Tau,21421", "15 Tau,20889", "16 Tau,"
+    lyre = "1 Lyr,279.2,38.8", "2 Lyr,281.1,39.6", "3 Lyr,281.2,37.6"
+    assert values(hc.sky.lookup("Vega", [read("star,ra,dec", *lyre)[0]])["name"]) == [
+        "1"
+    ]
+    rows = "14 Tau,21421", "25 Tau,20889", "16 Tau,"
     stars, said = read("star,HIP,ra,dec", *(f"{row},{ALDEBARAN}" for row in rows))
     assert not said
     assert hc.sky.residuals(stars)["separation"].mask[2]

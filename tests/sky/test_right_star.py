@@ -9,7 +9,7 @@ from astropy import units as u
 from astropy.table import Table, vstack
 
 import historic_catalogs as hc
-from historic_catalogs.plot._atlas_content import content_of
+from historic_catalogs.plot._atlas_page.content import catalogues_of, content_of
 from simulated import sky_of
 from support import read_cached, row_of, sample, value, values
 
@@ -90,7 +90,9 @@ def test_a_companion_that_has_its_primarys_magnitude_adds_no_light():
 
 
 def test_the_atlas_has_the_combined_magnitude():
-    assert content_of([light(ALPHA_CEN_B)]).texts[0].splitlines()[0].endswith("V -0.3")
+    content = content_of(*catalogues_of([light(ALPHA_CEN_B)]))
+    (star,) = content["catalogues"][0]["entries"]["star"]
+    assert content["stars"]["mag"][star] == pytest.approx(-0.3, abs=0.05)
 
 
 def test_a_yale_reference_combines_its_own_rows(real):

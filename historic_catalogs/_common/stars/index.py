@@ -14,6 +14,8 @@ from historic_catalogs._common.cells import Ints
 PATH = Path(__file__).with_name("hr_hip.csv")
 #: The places, motions and light of Yale's stars that Hipparcos 2 lacks.
 LACKING = PATH.with_name("not_in_hipparcos.csv")
+#: The highest numbers that there are.
+LAST_HIP, LAST_HR = 120416, 9110
 #: The eye does not part stars much closer than this many radians.
 ONE_TO_THE_EYE = np.radians(3 / 60)
 

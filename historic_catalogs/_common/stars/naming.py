@@ -9,16 +9,17 @@ import numpy as np
 from historic_catalogs._common.cells import Bools, Ints, Strings
 
 from .designations import designations_by_hr
-from .index import brightest_of, hip_of, hr_of, rank_of
+from .index import LAST_HIP, LAST_HR, brightest_of, hip_of, hr_of, rank_of
 from .names import spell_star, unindexed
 from .objects import object_named
 
 #: The header of the column, in any letter case.
 STAR = "star"
-_LAST_NUMBER = {"HIP": 120416, "HR": 9110, "HD": 359083}
+_LAST_NUMBER = {"HIP": LAST_HIP, "HR": LAST_HR, "HD": 359083}
 # So many different cells show what a column holds.
 _TRIED = 200
 _LONGEST = 80
+_NUMBERED = re.compile(r"(\d{1,3}) +(\D+)")
 _TWO_NAMES = re.compile(r"(.+?) *\((.+)\)")
 
 
@@ -49,11 +50,20 @@ def read_star_names(texts: Strings) -> NamedColumn | None:
     tried = filled[:: len(filled) // _TRIED + 1].tolist()
     if not tried or 2 * sum(any(_named(text)) for text in tried) < len(tried):
         return None
+    if _are_running_numbers(filled.tolist()):
+        return None
     found = [_named(text) for text in distinct.tolist()]
     hip, hr, hd = np.array([each[:3] for each in found], np.int64)[rows].T
     objects = np.array([each.object for each in found])[rows]
     unknown = (texts != "") & (hip + hr + hd == 0) & (objects == "")
     return NamedColumn(hip, hr, hd, objects, unknown)
+
+
+def _are_running_numbers(texts: list[str]) -> bool:
+    """Whether most run as 1 Lyr, 2 Lyr, 3 Lyr, as an author's own numbers would."""
+    numbered = {(int(m[1]), m[2]) for m in map(_NUMBERED.fullmatch, texts) if m}
+    followed = sum((number + 1, figure) in numbered for number, figure in numbered)
+    return 2 * followed > len(texts)
 
 
 def are_other_stars(hr: Ints, other: Ints) -> Bools:

@@ -11,19 +11,22 @@ from historic_catalogs._common.coordinates import (
     lone_coordinate,
 )
 from historic_catalogs._common.exceptions import CatalogWarning
+from historic_catalogs._common.spelling import with_greek_letter
 from historic_catalogs._common.years import year_in_words
 from historic_catalogs._tables.star_numbers import serial_numbers_of
 from historic_catalogs.plot._captions import in_words
 from historic_catalogs.sky import fit_epoch, summarize
 from historic_catalogs.sky._assess import Examination
-from historic_catalogs.sky._assessment.fractions import Written
+from historic_catalogs.sky._assessment.fractions import AuthorsNumbers
 
-from .wording import angle, fixed, greek, numbers, percent, sentence, terrestrial
+from .wording import angle, fixed, numbers, percent, sentence, terrestrial
 
 # The chi-squared of two terms that chance passes once in twenty times.
 _TILTED = 6
 # A coordinate is coarse if so few numbers of minutes make up this share of it.
 _FEW, _NEARLY_ALL = 10, 0.97
+# Otherwise this share of it may go in one of these steps.
+_ON_STEP, _STEPS = 0.85, (5, 4, 3, 2)
 
 
 def findings(found: Examination) -> list[str]:
@@ -51,10 +54,8 @@ def _entries(found: Examination) -> Iterator[str]:
         np.count_nonzero(serial_numbers_of(compared)),
     )
     plane = frame_in_words(frame)
-    yield (
-        f"The list has {len(compared)} entries, read for the "
-        f"{plane[0].lower()}{plane[1:]}."
-    )
+    size = f"{len(compared)} entries" if len(compared) > 1 else "one entry"
+    yield (f"The list has {size}, read for the {plane[0].lower()}{plane[1:]}.")
     if not computed:
         yield f"It gives a modern star for {count} of them."
     elif count == computed:
@@ -74,8 +75,8 @@ def _entries(found: Examination) -> Iterator[str]:
 def _accuracy(found: Examination) -> Iterator[str]:
     summary = summarize(found.entries.compared)
     yield (
-        f"Half of the entries compared lie within {angle(found.entries.usual_error)} "
-        "of their stars."
+        f"Of the {np.isfinite(found.entries.distances).sum()} that can be compared "
+        f"with their stars, half lie within {angle(found.entries.usual_error)}."
     )
     widths = (numbers(summary[name])[0] for name in ("width_lon", "width_lat"))
     parts = [
@@ -92,9 +93,11 @@ def _systematics(found: Examination) -> Iterator[str]:
     values, errors = numbers(table["value"]), numbers(table["error"])
     ways = ("too large", "too small"), ("too far north", "too far south")
     for value, error, name, way in zip(values, errors, names, ways, strict=False):
+        arc = " of arc" if name == "right ascension" else ""
         if abs(value) > 2 * error:
             yield (
-                f"The {name}s are {way[int(value > 0)]} by {angle(abs(value), error)}."
+                f"The {name}s are {way[int(value > 0)]} by "
+                f"{angle(abs(value), error)}{arc}."
             )
         elif np.isfinite(value):
             yield f"The {name}s show no clear offset ({angle(value, error, '+')})."
@@ -129,7 +132,7 @@ def _date(found: Examination) -> Iterator[str]:
     )
 
 
-def _graduation(written: Written) -> str:
+def _graduation(written: AuthorsNumbers) -> str:
     minutes, counts = np.unique(
         written.minutes[np.isfinite(written.values)], return_counts=True
     )
@@ -140,11 +143,18 @@ def _graduation(written: Written) -> str:
     unit += " of time" if written.unit == "hour" else ""
     if needed <= _FEW:
         usual = [f"{each:.0f}" for each in np.sort(minutes[order[:needed]])]
-        choice = " or ".join(filter(None, [", ".join(usual[:-1]), usual[-1]]))
+        choice = in_words(usual, "or")
         return (
             f"In {written.name}, {percent(shares[needed - 1])} of the entries have "
             f"{choice} {unit}."
         )
+    for step in _STEPS:
+        on_step = np.bincount((minutes % step).astype(int), counts).max() / counts.sum()
+        if on_step >= _ON_STEP:
+            return (
+                f"In {written.name}, {percent(on_step)} of the entries go in steps of "
+                f"{step} {unit}."
+            )
     return (
         f"In {written.name}, the {unit} take {len(minutes)} different values, and the "
         f"commonest, {minutes[order[0]]:.0f}, has {percent(shares[0])} of the entries."
@@ -184,7 +194,9 @@ def _depth(found: Examination) -> Iterator[str]:
     yield f"In its part of the sky it has {', and '.join(parts)}{ending}."
     if len(missing):
         pairs = zip(missing["star"][:3], numbers(missing["mag"]), strict=False)
-        stars = in_words([f"{greek(star)} of V {fixed(mag, 1)}" for star, mag in pairs])
+        stars = in_words(
+            [f"{with_greek_letter(star)} of V {fixed(mag, 1)}" for star, mag in pairs]
+        )
         which = "stars" if len(missing) > 1 else "star"
         yield (
             f"The brightest {which} there with no identified entry "
@@ -196,10 +208,12 @@ def _horizon(found: Examination) -> Iterator[str]:
     sure = " surely" if found.entries.computed.any() else ""
     yield (
         f"Its {'southern' if found.side > 0 else 'northern'}most{sure} identified star "
-        f"is {greek(found.last_star)}, at a declination of "
+        f"is {with_greek_letter(found.last_star)}, at a declination of "
         f"{fixed(found.assessment.limit.degree, 1, '+')}° in "
         f"{year_in_words(found.entries.epoch)}."
     )
+    if reason := found.gaps.get("limit"):
+        yield sentence(reason)
     if reason := found.gaps.get("latitude"):
         if reason != found.gaps.get("completeness"):
             yield sentence(reason)

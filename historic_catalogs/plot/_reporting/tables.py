@@ -4,20 +4,21 @@ import numpy as np
 
 from historic_catalogs._common.columns import names_of, texts_of
 from historic_catalogs._common.coordinates import degrees_of
+from historic_catalogs._common.spelling import with_greek_letter
 from historic_catalogs._common.stars.designations import star_titles
 from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.star_numbers import serial_numbers_of
 from historic_catalogs.sky import summarize
 from historic_catalogs.sky._assess import Examination
-from historic_catalogs.sky._assessment.census import COMPANION, FAINTEST
+from historic_catalogs.sky._assessment.census import COMPANION, COUNTED_TO
 
 from .findings import coordinate_names
 from .page import Page
-from .wording import NONE, angle, fixed, greek, numbers, percent, terrestrial
+from .wording import NONE, angle, fixed, numbers, percent, terrestrial
 
 _WORST, _MISSING = 10, 20
 # Fractions are listed in a row if there are no more than this, and else in blocks.
-_A_ROW = 12
+_A_ROW = 10
 
 
 def systematics(page: Page, found: Examination) -> None:
@@ -102,7 +103,7 @@ def worst(page: Page, found: Examination) -> None:
         [fixed(each, 1, "+") for each in numbers(compared[name])[rows]]
         for name in ("d_lon", "d_lat")
     ]
-    stars = map(greek, star_titles(serial_numbers_of(compared)[rows]))
+    stars = map(with_greek_letter, star_titles(serial_numbers_of(compared)[rows]))
     page.table(
         "The entries that lie farthest from their stars, in arcminutes, modern minus "
         f"catalogue. The error in {lon} is not scaled by the cosine of the {lat}. A "
@@ -152,9 +153,10 @@ def magnitudes(page: Page, found: Examination) -> None:
         for n in ("mean", "error", "scatter")
     )
     page.table(
-        "The modern V of the stars of each whole magnitude of the list. The scatter is "
-        "that of one star, and the error is that of the mean. Beyond about V 7.5 the "
-        "modern catalogue lacks stars, so a mean there may be too bright.",
+        "The modern V of the stars of each whole magnitude of the list. An entry such "
+        "as 4½ counts in neither class. The scatter is that of one star, and the error "
+        "is that of the mean. Beyond about V 7.5 the modern catalogue lacks stars, so "
+        "a mean there may be too bright.",
         ("Magnitude", "Entries", "Mean V", "Error", "Scatter"),
         zip((fixed(n, 0) for n in table["mag"]), table["count"], *figures, strict=True),
     )
@@ -165,7 +167,7 @@ def completeness(page: Page, found: Examination) -> None:
     table, missing = found.assessment.completeness, found.assessment.missing[:_MISSING]
     page.table(
         "How many of the stars in the list's part of the sky it has, by modern V. "
-        f"Stars are counted down to V {FAINTEST}. The error says how far the share "
+        f"Stars are counted down to V {COUNTED_TO}. The error says how far the share "
         "might differ for another sky that was surveyed in the same way.",
         ("V", "In the sky", "Listed", "Share", "Error"),
         zip(
@@ -191,7 +193,7 @@ def completeness(page: Page, found: Examination) -> None:
             *(f"{name.capitalize()} (°)" for name in coordinate_names(found)),
         ),
         zip(
-            map(greek, missing["star"]),
+            map(with_greek_letter, missing["star"]),
             (fixed(each, 2) for each in numbers(missing["mag"])),
             (fixed(each, 1) for each in lon),
             (fixed(each, 1, "+") for each in lat),

@@ -1,13 +1,11 @@
 """Numbers and names as a report prints them."""
 
-import re
 from typing import Any
 
 import numpy as np
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import cells_of
-from historic_catalogs._common.spelling import GREEK_GLYPHS
 
 NONE = "\N{EN DASH}"
 
@@ -43,11 +41,6 @@ def percent(share: float) -> str:
     if 0.995 <= share < 1:
         return "over 99%"
     return "under 1%" if 0 < share <= 0.005 else f"{share:.0%}"
-
-
-def greek(title: str) -> str:
-    """Give a star's designation its Greek letter."""
-    return re.sub(r"^[a-z]{2,3}(?=\d? )", lambda m: GREEK_GLYPHS.get(m[0], m[0]), title)
 
 
 def sentence(text: str) -> str:

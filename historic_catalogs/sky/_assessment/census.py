@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from astropy import units as u
 from astropy.coordinates import ICRS
-from astropy.table import Column, QTable
+from astropy.table import Column, QTable, Table
 
 from historic_catalogs._common.cells import Bools, Floats, Ints
-from historic_catalogs._common.columns import column_of, magnitudes_of
+from historic_catalogs._common.columns import column_of, magnitudes_of, texts_of
 from historic_catalogs._common.coordinates import (
     degrees_of,
     ecliptic_of,
@@ -18,10 +18,13 @@ from historic_catalogs._common.coordinates import (
     unit_vectors,
     wrapped,
 )
-from historic_catalogs._common.stars.index import ONE_TO_THE_EYE
+from historic_catalogs._common.exceptions import counted
+from historic_catalogs._common.stars.designations import hr_by_designation
+from historic_catalogs._common.stars.index import ONE_TO_THE_EYE, hip_of
 from historic_catalogs._common.stars.objects import sky_objects
 from historic_catalogs._common.years import frame_at, julian_year
-from historic_catalogs.sky._reference import Reference
+from historic_catalogs.sky._directory import DESIGNATIONS
+from historic_catalogs.sky._reference import Reference, resolve
 from historic_catalogs.sky._sectors import error_of_mean
 from historic_catalogs.sky._ties import nearest
 
@@ -34,9 +37,11 @@ VOID = 30
 #: of alpha Cap and of zeta Sco, and leaves Alcor apart from Mizar.
 COMPANION = 7
 #: Stars are counted down to this V, which both Hipparcos and Yale reach.
-FAINTEST = 6.5
+COUNTED_TO = 6.5
 _TRIED_CIRCLES = 10_000
 _FEWEST = 20
+# A star that is usually so many magnitudes fainter than Yale says is not counted.
+_VARIABLE = 1
 # This share of a zone's stars may stray beyond its edge.
 _STRAYS = 0.002
 # An entry without a star may be the brightest unlisted one within so many of the usual
@@ -102,15 +107,25 @@ def take_census(entries: Entries, rows: Ints, reference: Reference) -> Census:
     for place, brightest in zip(starless, said - _UNDERRATED, strict=True):
         near = (vectors @ place > np.cos(reach)) & ~listed & ~(mag < brightest)
         excused[np.flatnonzero(near)[np.argsort(mag[near], kind="stable")[:1]]] = True
+    # An entry without a position may still have its designation.
+    names = np.hstack([texts_of(entries.compared, n)[rows < 0] for n in DESIGNATIONS])
+    hr = np.array([hr_by_designation().get(name, 0) for name in names], np.int64)
+    excused |= np.isin(sky, reference.rows_for(Table({"HR": hr})))
     if entries.usual_error > _TELESCOPIC:
         excused |= _in_listed_clusters(vectors, theirs, starless)
+    if reference.key == "HR":  # Yale gives a nova or a Mira star at its brightest.
+        hipparcos = resolve(None)
+        usual = np.append(hipparcos.mag, np.nan)[
+            hipparcos.rows_of(hip_of(reference.numbers[sky]))
+        ]
+        excused |= usual > reference.mag[sky] + _VARIABLE
     census = Census(sky, mag, ra, dec, listed, covered | listed)
     return census.only(listed | ~excused)
 
 
 def _as_the_eye_sees(reference: Reference) -> Ints:
     """Return the rows of the stars that have no brighter one beside them."""
-    rows = np.flatnonzero(reference.mag_combined < FAINTEST)
+    rows = np.flatnonzero(reference.mag_combined < COUNTED_TO)
     rows = rows[np.argsort(reference.mag[rows], kind="stable")]
     chords, near = nearest(reference.direction[rows], reference.direction[rows], 4)
     outshone = (chords < ONE_TO_THE_EYE) & (near < np.arange(len(rows))[:, None])
@@ -144,7 +159,7 @@ def why_a_selection(census: Census, listed: Floats, epoch: float) -> str | None:
     """Say why completeness means nothing for a list, given its stars' ICRS vectors."""
     lon, lat = lon_lat(listed @ from_icrs(ecliptic_of(epoch)))
     if len(listed) < _FEWEST:
-        return f"the list has only {len(listed)} identified stars"
+        return f"the list has only {counted(len(listed), 'identified star')}"
     zodiacal = np.mean(np.abs(lat) < _ZODIAC)
     middle = lon_lat(unit_vectors(lon, lat).sum(axis=0))[0]
     if zodiacal >= _ZODIACAL_SHARE and np.ptp(wrapped(lon - middle)) > _ALONG:
@@ -158,9 +173,10 @@ def why_a_selection(census: Census, listed: Floats, epoch: float) -> str | None:
     share = np.nan_to_num(census.share_listed(_PLAIN_TO_SEE[0], last))
     if share < 0.5:
         what = "bright stars" if np.median(census.mag[census.listed]) < 4 else "stars"
+        some = f"only {share:.0%}" if share > 0.005 else "hardly any"
         return (
-            f"the list is a selection of {what}: in its part of the sky it has only "
-            f"{share:.0%} of the stars from magnitude {_PLAIN_TO_SEE[0]} to {last:g}"
+            f"the list is a selection of {what}: in its part of the sky it has "
+            f"{some} of the stars from magnitude {_PLAIN_TO_SEE[0]} to {last:g}"
         )
     return None
 

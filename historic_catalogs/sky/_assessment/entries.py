@@ -30,12 +30,16 @@ from historic_catalogs.sky._identification.search import (
 )
 from historic_catalogs.sky._identify import has_computed_numbers, refuse_one_coordinate
 from historic_catalogs.sky._reference import ReferenceLike, resolve
-from historic_catalogs.sky._residuals import places_of, residuals
+from historic_catalogs.sky._residuals import (
+    places_of,
+    residuals,
+    warn_of_half_positions,
+)
 
 # Only a star that is at least this likely to be the one meant can set the limit.
 _SURE = 0.8
-# Nor can a computed star that lies over so many of the usual errors from its entry.
-_TIMES_USUAL = 10
+# Nor can a computed star that lies over so many median errors from its entry.
+_MISPRINT = 10
 
 
 class Entries(NamedTuple):
@@ -60,7 +64,7 @@ class Entries(NamedTuple):
 
     @property
     def usual_error(self) -> float:
-        """Their median."""
+        """The median of `distances`."""
         return float(np.nanmedian(self.distances))
 
 
@@ -77,6 +81,7 @@ def compared_entries(stars: Table, reference: ReferenceLike) -> Entries:
         raise ValueError("the table mixes epochs; assess one catalogue at a time")
     epoch = float(np.nanmedian(epochs))
     frame, notation = authors_notation(stars, epoch)
+    warn_of_half_positions(stars)
     own, computed, sure = _identified(stars, reference)
     own["coord"] = transformed(stars["coord"], frame)
     compared = residuals(own, reference)
@@ -84,7 +89,7 @@ def compared_entries(stars: Table, reference: ReferenceLike) -> Entries:
     if not (sure & ~compared["coord_modern"].mask).any():
         raise ValueError("no entry is surely identified, so there is nothing to assess")
     # Such a star was found by supposing a misprint.
-    far = computed & (entries.distances > _TIMES_USUAL * entries.usual_error)
+    far = computed & (entries.distances > _MISPRINT * entries.usual_error)
     return entries._replace(sure=sure & ~far)
 
 
@@ -95,7 +100,7 @@ def _identified(stars: Table, reference: ReferenceLike) -> tuple[Table, Bools, B
     settled = given | (named.object != "" if named else False)
     # An editor's blank, or one of identify's, says that no star was found.
     judged = has_computed_numbers(stars) or Metadata.of(stars).formats
-    if not given.any():
+    if not settled.any():
         refuse_one_coordinate(stars)
     elif (
         settled.all()

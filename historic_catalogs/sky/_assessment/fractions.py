@@ -25,7 +25,7 @@ _GALACTIC = "galactic longitude", "galactic latitude"
 _CHINESE = "distance within the lodge", "polar distance"
 
 
-class Written(NamedTuple):
+class AuthorsNumbers(NamedTuple):
     """One coordinate as its author wrote it."""
 
     name: str
@@ -40,7 +40,9 @@ class Written(NamedTuple):
         return np.floor(np.round(self.values * 60, 4)) % 60
 
 
-def as_written(stars: Table, epoch: float) -> tuple[Written, Written]:
+def authors_numbers(
+    stars: Table, epoch: float
+) -> tuple[AuthorsNumbers, AuthorsNumbers]:
     """Undo our conversions, and return the author's two numbers."""
     frame, notation = authors_notation(stars, epoch)
     system, names = authors_system(stars, epoch), notation.names
@@ -66,11 +68,11 @@ def as_written(stars: Table, epoch: float) -> tuple[Written, Written]:
         each = restored(each)[0]
         # An incomplete entry may have its degrees, and no minutes at all.
         absent = (flags_of(stars, "incomplete") & (each % 1 == 0)) | (label == UNKNOWN)
-        found.append(Written(name, unit, np.where(absent, np.nan, each)))
+        found.append(AuthorsNumbers(name, unit, np.where(absent, np.nan, each)))
     return found[0], found[1]
 
 
-def count_fractions(written: tuple[Written, Written]) -> QTable:
+def count_fractions(written: tuple[AuthorsNumbers, AuthorsNumbers]) -> QTable:
     """Return how often each number of minutes is written, in each coordinate."""
     table = QTable({"minutes": Column(np.arange(60), description="Whole sixtieths")})
     for label, each in zip(("count_lon", "count_lat"), written, strict=True):

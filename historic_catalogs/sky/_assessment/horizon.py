@@ -22,9 +22,14 @@ EXTINCTIONS = 0.15, 0.25, 0.35
 _FEWEST = 150
 # The low stars are those within so many degrees of the list's limit.
 _BAND = 30
-# An edge beyond this declination is none. One that is narrower than this was chosen:
-# Ptolemy's has a width of 2.8 degrees and Ulugh Beg's of 1, but Lacaille's of 0.1.
-_NO_EDGE, _ABRUPT = 88, 0.6
+# So many stars may be strays, if they lie so many degrees below the others.
+_STRAYS, _APART = 3, 8
+# Degrees. A list that reaches the first declination has no horizon in sight. An edge
+# that is narrower than the second is a zone's: Ptolemy's edge has a width of 2.8, and
+# Ulugh Beg's of 1, but Lacaille's of 0.1.
+_NO_EDGE, _ABRUPT = 85, 0.6
+# So is one that still has half of its stars within so many degrees of its last.
+_SUDDEN = 2
 # The V at which a list that was made with the naked eye has half of the stars, at most.
 _DEEPEST = 7
 # The chance that any star is listed by mistake, so that one blunder does not decide.
@@ -44,7 +49,7 @@ class Latitudes(NamedTuple):
     reason: str = ""
 
     @classmethod
-    def none(cls, reason: str) -> "Latitudes":
+    def none(cls, reason: str = "") -> "Latitudes":
         """Return the answer for a list that gives no latitude."""
         unknown = np.full(len(EXTINCTIONS), np.nan)
         return cls(unknown, unknown, reason)
@@ -52,12 +57,14 @@ class Latitudes(NamedTuple):
 
 def fit_latitude(census: Census, side: int) -> Latitudes:
     """Fit it for an observer whose visible pole is the north (1) or the south (-1)."""
-    limit = (side * census.dec[census.listed]).min()
+    if census.listed.sum() < _FEWEST:
+        return Latitudes.none(f"it has fewer than {_FEWEST} stars")
+    lowest = np.sort(side * census.dec[census.listed])
+    # A star or two far below the rest were not seen from the same place.
+    limit = lowest[np.argmax(lowest > lowest[_STRAYS] - _APART)]
     # The stars that the list never reaches say where its horizon is.
     census = census.only(census.covered | (side * census.dec < limit + _BAND))
     dec, mag, listed = side * census.dec, census.mag, census.listed
-    if listed.sum() < _FEWEST:
-        return Latitudes.none(f"the list has fewer than {_FEWEST} stars")
     ra = np.sort(census.ra[listed & (dec < limit + _BAND)])
     if np.diff(ra, append=ra[0] + 360).max() > 120:
         return Latitudes.none("its lowest stars do not go round the sky")
@@ -72,8 +79,9 @@ def fit_latitude(census: Census, side: int) -> Latitudes:
     def cut_off(p: Floats) -> Floats:
         return _chance(mag, p) * _logistic((dec - p[3]) / p[4])
 
-    edge = _fit(cut_off, listed, [[limit + 5, 2]], [(-120, limit + 60), (0.1, 30)])
-    if reason := _why_no_horizon(edge):
+    starts, bounds = [[limit + 5, 2], [limit, 0.5]], [(-120, limit + 60), (0.1, 30)]
+    edge = _fit(cut_off, listed, starts, bounds)
+    if reason := _why_no_horizon(edge, limit):
         return Latitudes.none(reason)
     values, errors, highest = [], [], min(limit + 95, 90)
     for model in map(dimmed, EXTINCTIONS):
@@ -87,12 +95,12 @@ def fit_latitude(census: Census, side: int) -> Latitudes:
     return Latitudes(np.array(values), np.array(errors))
 
 
-def _why_no_horizon(edge: Floats) -> str | None:
-    """Judge a list by the edge that fits it best, if that cuts all magnitudes alike."""
+def _why_no_horizon(edge: Floats, limit: float) -> str | None:
+    """Judge a list by the smooth edge that fits it best, for all magnitudes alike."""
     depth, _, _, declination, width = edge
     if declination < -_NO_EDGE:
         return "its stars do not thin out towards either pole"
-    if width < _ABRUPT:
+    if width < _ABRUPT or declination - limit < _SUDDEN:
         return (
             "it ends abruptly, as a zone does, and its stars do not thin out as they "
             "would near the horizon"

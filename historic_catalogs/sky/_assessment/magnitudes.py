@@ -6,6 +6,7 @@ from astropy.table import Column, QTable, Table
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import column_of, magnitudes_of
+from historic_catalogs._tables.written_magnitudes import are_classes
 from historic_catalogs.sky._residuals import places_of
 from historic_catalogs.sky._sectors import error_of_mean
 from historic_catalogs.sky._ties import sorted_by
@@ -29,6 +30,9 @@ def magnitude_scale(compared: Table) -> QTable:
         magnitudes_as_seen(compared),
     )
     classes[np.isnan(modern)] = np.nan
+    # Rounded up, the halves of a list in classes would make every class too bright.
+    if are_classes(mag := magnitudes_of(compared)):
+        classes[np.isclose(mag % 1, 0.5)] = np.nan
     wholes, lon = np.unique(classes[np.isfinite(classes)]), places_of(compared)[0]
     figures = [_figures(modern[classes == n], lon[classes == n]) for n in wholes]
     count, mean, scatter, error = np.reshape(figures, (-1, 4)).T

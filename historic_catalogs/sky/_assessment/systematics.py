@@ -58,7 +58,8 @@ def fit_systematics(lon: Floats, lat: Floats, arcmin: Floats) -> Systematics:
     slope = np.mean(weights**2 * (_TAILS - (misfits / width) ** 2), axis=0)
     tamed = weights * misfits / width / slope
     values[fitted] = found
-    errors[fitted] = errors_of_fit(design / width[:, None], tamed, lon)
+    found_errors = errors_of_fit(design / width[:, None], tamed, lon)
+    errors[fitted] = np.maximum(found_errors, _FINEST)
     return Systematics(values, errors)
 
 

@@ -12,6 +12,8 @@ from .candidates import Entries, Stars
 
 # So many known entries show an error of equinox, and the size of the other errors.
 _ENOUGH = 3
+# A shift counts if it is so many times their scatter.
+_TIMES_SCATTER = 3
 # Degrees: entries that agree with their stars so well do not fit by chance.
 _FITS = 5
 # Odds that no rival claim outweighs.
@@ -44,7 +46,9 @@ def shift_of_known(entries: Entries, stars: Stars) -> float | None:
     ours, theirs = entries.vectors[rows], stars.vectors[entries.known[rows]]
     gaps = wrapped(lon_lat(theirs)[0] - lon_lat(ours)[0])
     shift = float(np.median(gaps))
-    return shift if abs(shift) > _ENOUGH * np.median(np.abs(gaps - shift)) else 0.0
+    return (
+        shift if abs(shift) > _TIMES_SCATTER * np.median(np.abs(gaps - shift)) else 0.0
+    )
 
 
 def with_known_stars(candidates: Ints, known: Ints) -> Ints:
