@@ -38,6 +38,11 @@ class Notation(NamedTuple):
     dated: bool = False
 
     @property
+    def in_lodges(self) -> bool:
+        """Whether its right ascensions count from the leading stars of lodges."""
+        return self.of_date == (False, True)
+
+    @property
     def names(self) -> tuple[str, str]:
         """What the author's two coordinates are called."""
         if self.ecliptic:

@@ -46,7 +46,7 @@ def write(
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     path = pathlib.Path(folder, "one.tex")
     ...     hc.write(stars["name", "coord"][11], path)
-    ...     print(path.read_text().splitlines()[-2])
+    ...     print(*(n for n in path.read_text().splitlines() if "Leo" in n))
     Leo 3 & Leo & 4 & 00 & $+$0 & 20 \\\\
     """  # noqa: D301
     path = Path(path).expanduser()

@@ -1,9 +1,7 @@
-"""Tables for a journal and for a spreadsheet."""
+"""Tables for a spreadsheet, and files that are written whole or not at all."""
 
 import codecs
 import csv
-import shutil
-import subprocess
 import tracemalloc
 
 import numpy as np
@@ -14,99 +12,7 @@ from astropy.table import QTable, Table
 from astropy.time import Time
 
 import historic_catalogs as hc
-from support import assert_same, read_cached, sample
-
-AWKWARD = r"[50%] a_b & #1 {x} ~^\input{x} <|> $ -- !` Præcedens al-Ṣūfī ʿAyn"
-
-
-def typed(equinox=137, **columns):
-    return hc.from_table(Table(columns), "transcription", equinox=equinox)
-
-
-def rows_of(table, tmp_path):
-    hc.write(table, tmp_path / "t.tex", overwrite=True)
-    text = (tmp_path / "t.tex").read_text("utf-8")
-    head = text.partition("\\hline\\hline\n")[2].partition("\\hline")[0]
-    body = text.partition("\\endfoot\n")[2].rpartition("\\end{longtable}")[0]
-    return [
-        line.removesuffix(r" \\").split(" & ") for line in (head + body).splitlines()
-    ]
-
-
-def test_an_ecliptic_list_is_in_signs_degrees_and_minutes(tmp_path):
-    stars = typed(lon=["Leo 2 30", "Pisces 29 59"], lat=["0 10 S", "39 10 N"])
-    assert rows_of(stars[["coord"]], tmp_path)[1:] == [
-        ["sign", r"$^\circ$", "$'$", r"$^\circ$", "$'$"],
-        ["Leo", "2", "30", "$-$0", "10"],
-        ["Psc", "29", "59", "$+$39", "10"],
-    ]
-
-
-def test_minutes_that_were_typed_as_decimals(tmp_path):
-    stars = typed(lon=[79.63, 359.97], lat=[75.67, -0.83])
-    assert rows_of(stars[["coord"]], tmp_path)[2:] == [
-        ["Gem", "19", "38", "$+$75", "40"],
-        ["Psc", "29", "58", "$-$0", "50"],
-    ]
-
-
-@pytest.mark.parametrize(
-    ("header", "heading"),
-    [("polar_distance", "N.P.D."), ("south_polar_distance", "S.P.D.")],
-)
-def test_a_polar_distance_is_printed_from_its_own_pole(tmp_path, header, heading):
-    stars = typed(1750, ra=["95 20"], **{header: ["37 25"]})
-    head, _, row = rows_of(stars[["coord"]], tmp_path)
-    assert heading in head[-1]
-    assert row[-2:] == ["37", "25"]
-
-
-def test_other_notations(real, tmp_path):
-    flamsteed = read_cached(real("flamsteed/flamsteed_f.dat"))
-    rows = rows_of(flamsteed["name", "coord"], tmp_path)
-    assert rows[0][2] == r"\multicolumn{3}{c}{N.P.D.}"
-    assert ["Tau 2", "47", "35", "30", "81", "23", "05"] in rows
-    yale = read_cached(real("ybs5/catalog"))
-    rows = rows_of(yale["HR", "coord", "pmDE"][1], tmp_path)
-    assert rows[1][1:4] + rows[1][-1:] == ["h", "m", "s", "arcsec / yr"]
-    assert rows[2] == ["2", "0", "05", "03.8", "$-$0", "30", "11", "$-$0.060"]
-    indian = typed(500, polar_lon=["49 30"], polar_lat=["5 S"])
-    assert rows_of(indian["coord", "coord_text"], tmp_path)[1][:2] == ["49 30", "5 S"]
-
-
-def test_what_is_masked_is_blank(tmp_path):
-    stars = sample("ptolemy")["name", "coord", "mag"][11:12]
-    stars["coord"][0] = stars["mag"][0] = np.ma.masked
-    assert rows_of(stars, tmp_path)[2] == ["Leo 3", *[""] * 6]
-
-
-def test_a_wide_table_and_another_script_are_reported(tmp_path):
-    with pytest.warns(hc.CatalogWarning, match="wider than a page"):
-        hc.write(sample("ybs"), tmp_path / "wide.tex")
-    with pytest.warns(hc.CatalogWarning, match="XeLaTeX"):
-        rows = rows_of(Table({"a": ["ὁ ἐπὶ τῆς, β Ori"]}), tmp_path)
-    assert rows[1] == [r"\otherscript{ὁ ἐπὶ τῆς}, $\beta$ Ori"]
-
-
-@pytest.mark.parametrize("in_a_paper", [False, True])
-def test_latex_compiles_it_and_prints_the_text(tmp_path, pytestconfig, in_a_paper):
-    if not (shutil.which("pdflatex") and shutil.which("pdftotext")):
-        insist = pytestconfig.getoption("require_data")
-        (pytest.fail if insist else pytest.skip)(
-            "pdflatex or pdftotext is not installed"
-        )
-    stars = typed(name=[AWKWARD, *"x" * 99], lon=[122.5] * 100, lat=[1.25] * 100)
-    hc.write(stars["name", "coord"], tmp_path / "t.tex")
-    paper = r"\documentclass{article}\usepackage{longtable}\begin{document}"
-    (tmp_path / "paper.tex").write_text(paper + r"\input{t} After. \end{document}")
-    name = "paper" if in_a_paper else "t"
-    subprocess.run(["pdflatex", "-halt-on-error", name], cwd=tmp_path, check=True)
-    text = subprocess.check_output(
-        ["pdftotext", f"{name}.pdf", "-"], cwd=tmp_path
-    ).decode()
-    for printed in ("[50%]", "& #1 {x}", r"\input{x}", "--", "Præcedens", "continued"):
-        assert printed in text
-    assert ("After." in text) == in_a_paper
+from support import assert_same, sample
 
 
 def test_a_workbook_has_units_descriptions_and_credit(tmp_path):

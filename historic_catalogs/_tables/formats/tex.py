@@ -1,26 +1,27 @@
-"""A LaTeX table that runs across pages. It needs only the package longtable."""
+"""A LaTeX table for a paper of one column or two.
+
+A short table is a float, and needs no package. A long one is a longtable, which cannot
+stand in two columns, and so gets pages of one column to itself.
+"""
 
 import re
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from pathlib import Path
-from typing import Any
 
-import numpy as np
-from astropy.coordinates import SkyCoord
 from astropy.table import Table
 
-from historic_catalogs._common.columns import cells_of
-from historic_catalogs._common.coordinates import frame_in_words
-from historic_catalogs._common.display import fixed_decimals
 from historic_catalogs._common.exceptions import warn
-from historic_catalogs._tables.metadata import Metadata
 
-from .tex_positions import Printed, printed_position
-from .tex_text import OTHER_SCRIPT, escaped
+from .tex_columns import caption_of, printed_columns
+from .tex_positions import Printed
+from .tex_text import OTHER_SCRIPT
 
 # The characters that a line of 16 cm holds in each size, and the most in one cell.
 _SIZES, _LONGEST = {r"\small": 92, r"\footnotesize": 102, r"\scriptsize": 116}, 32
-_OPENING = r"""% \input this in a paper that loads longtable, or compile it as it is.
+# The lines that a float holds on the page of any usual class.
+_SHORT = 32
+_OPENING = r"""% \input this in a paper<needs>, or compile it as it is.
 \expandafter\ifx\csname @nodocument\endcsname\relax
   \def\afterstartable{}
 \else
@@ -36,89 +37,123 @@ _OTHER_SCRIPTS = r"""% Define \otherscript to choose a font for Greek, Arabic an
 \else
   \providecommand{\otherscript}[1]{[needs XeLaTeX]}
 \fi"""
+_SPACING = r"\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.15}"
+_AS_FLOAT = r"""% The largest type that fits, and both columns if need be.
+\ifdefined\startablebox\else\newsavebox{\startablebox}\fi
+\sbox{\startablebox}{\small\startable}
+\ifdim\wd\startablebox>\textwidth\sbox{\startablebox}{\footnotesize\startable}\fi
+\ifdim\wd\startablebox>\textwidth\sbox{\startablebox}{\scriptsize\startable}\fi
+\def\startablefloat{table}
+\ifdim\columnwidth<\textwidth
+  \ifdim\wd\startablebox>\columnwidth\def\startablefloat{table*}\fi
+  % The package multicol would lose a float of one column.
+  \ifdefined\multicols\def\startablefloat{table*}\fi
+\fi"""
+_IN_ONE_COLUMN = r"""% A paper of two columns has one for this table.
+\def\beforestartable{}\def\backfromstartable{}
+\ifdim\columnwidth<\textwidth
+  \ifdefined\onecolumngrid % as REVTeX and AASTeX have it
+    \def\beforestartable{\clearpage\onecolumngrid}
+    \def\backfromstartable{\clearpage\twocolumngrid}
+  \else
+    \def\beforestartable{\onecolumn}\def\backfromstartable{\twocolumn}
+  \fi
+\fi
+\beforestartable"""
 
 
 def write_tex(table: Table, path: Path) -> None:
-    """Write all of a table's columns, with its frame and credit as the caption."""
-    groups = [
-        printed_position(table, name)
-        if isinstance(column, SkyCoord)
-        else [_printed(name, column)]
-        for name, column in table.columns.items()
-    ]
+    """Write a table's columns, with a caption that explains and credits them."""
+    groups = printed_columns(table)
     columns = [each for group in groups for each in group]
     if not columns:
         raise ValueError("the table has no column to write")
-    spans = [
-        (heading, len(list(run)))
-        for group in groups
-        for heading, run in groupby(c.heading for c in group)
-    ]
     width = sum(
         min(_length(each, len(group) == 1), _LONGEST) + 1.5
         for group in groups
         for each in group
     )
-    size = next((size for size, room in _SIZES.items() if width <= room), None)
-    if size is None:
+    if width > max(_SIZES.values()):
         warn(
             f"the {len(table.colnames)} columns are wider than a page; "
             "write only those that the paper needs"
         )
-    headings = (
-        rf"\multicolumn{{{count}}}{{c}}{{{text}}}" if count > 1 else text
-        for text, count in spans
-    )
-    head = [r"\hline\hline", _row(headings)]
-    if any(each.unit for each in columns):
-        head.append(_row(each.unit for each in columns))
-    head += [r"\hline"]
-    body = [
-        rf"\begingroup{size or list(_SIZES)[-1]}\setlength{{\tabcolsep}}{{3pt}}",
-        r"\renewcommand{\arraystretch}{1.15}",
-        rf"\begin{{longtable}}{{{''.join(each.align for each in columns)}}}",
-        rf"\caption{{{_caption(table)}}}\\",
-        *(*head, r"\endfirsthead"),
-        *(r"\caption[]{continued}\\", *head, r"\endhead"),
-        *(r"\hline", r"\endfoot"),
-        *map(_row, zip(*map(_wrapped, columns), strict=True)),
-        r"\end{longtable}\endgroup\afterstartable",
-    ]
-    opening = [_OPENING.replace("<width>", f"{max(21, 5 + 0.15 * width):.0f}")]
+    label = re.sub(r"[^A-Za-z\d]+", "-", path.stem)
+    caption = rf"\caption{{{caption_of(table)}}}\label{{tab:{label}}}"
+    align, head = "".join(each.align for each in columns), _head(groups)
+    rows = list(map(_row, zip(*map(_wrapped, columns), strict=True)))
+    if short := _lines(columns) <= _SHORT:
+        body = [
+            rf"\def\startable{{{_SPACING}\begin{{tabular}}{{{align}}}",
+            *(*head, *rows, r"\hline", r"\end{tabular}}", _AS_FLOAT),
+            r"\expandafter\begin\expandafter{\startablefloat}\centering",
+            caption,
+            r"\usebox{\startablebox}",
+            r"\expandafter\end\expandafter{\startablefloat}\afterstartable",
+        ]
+    else:
+        body = [
+            _IN_ONE_COLUMN,
+            rf"\begingroup{_size_for(width)}{_SPACING}",
+            r"\setlength{\LTcapwidth}{\textwidth}",
+            # In REVTeX, the rows of a longtable have no strut of their own.
+            rf"\begin{{longtable}}{{@{{\strut}}{align}}}",
+            *(rf"{caption}\\", *head, r"\endfirsthead"),
+            *(r"\caption[]{continued}\\", *head, r"\endhead"),
+            *(r"\hline", r"\endfoot", *rows),
+            r"\end{longtable}\endgroup\backfromstartable\afterstartable",
+        ]
+    opening = _OPENING.replace("<width>", f"{max(21, 5 + 0.15 * width):.0f}")
+    opening = opening.replace("<needs>", "" if short else " that loads longtable")
     if any(OTHER_SCRIPT + "{" in line for line in body):
         warn(
             f"some text needs XeLaTeX and a font that has its script: "
             f"see the top of {path.name}"
         )
-        opening.append(_OTHER_SCRIPTS)
-    path.write_text("\n".join([*opening, *body, ""]), "utf-8")
+        opening += f"\n{_OTHER_SCRIPTS}"
+    path.write_text("\n".join([opening, *body, ""]), "utf-8")
 
 
-def _printed(name: str, column: Any) -> Printed:
-    values, missing = cells_of(column)
-    kind, spec = values.dtype.kind, fixed_decimals(column.info.format) or ".8g"
+def _size_for(characters: float) -> str:
+    """Return LaTeX that takes smaller type for as long as the page is too narrow."""
+    first, *smaller = _SIZES
+    needed = (16 * characters / room for room in _SIZES.values())
+    steps = zip(needed, smaller, strict=False)
+    return first + "".join(
+        rf"\ifdim\textwidth<{cm:.1f}cm{size}\fi" for cm, size in steps
+    )
 
-    def spelled(value: Any) -> str:
-        if values.ndim > 1 or kind not in "biuf":
-            return escaped(str(value))
-        if kind == "b":
-            return "yes" if value else "no"
-        text = format(value, spec if kind == "f" else "")
-        return (
-            re.sub("^-", "$-$" if float(text) else "", text) if value == value else ""
-        )
 
-    absent = np.atleast_1d(missing.all(axis=tuple(range(1, missing.ndim))))
-    cells = [
-        "" if a else spelled(v) for v, a in zip(values.tolist(), absent, strict=True)
-    ]
-    unit = escaped(str(getattr(column, "unit", None) or ""))
-    return Printed(escaped(name), unit, cells, "r" if kind in "iuf" else "l")
+def _head(groups: Sequence[Sequence[Printed]]) -> list[str]:
+    """Return the headings, each over its columns, and the units under them."""
+    spans = (
+        (heading, len(list(run)))
+        for group in groups
+        for heading, run in groupby(each.heading for each in group)
+    )
+    headings = (
+        rf"\multicolumn{{{count}}}{{c}}{{{text}}}" if count > 1 else text
+        for text, count in spans
+    )
+    units = [each.unit for group in groups for each in group]
+    rows = [headings, units] if any(units) else [headings]
+    return [r"\hline\hline", *map(_row, rows), r"\hline"]
+
+
+def _lines(columns: Sequence[Printed]) -> int:
+    """Return about how many lines the rows take, with long cells wrapped."""
+    rows = zip(*(each.cells for each in columns), strict=True)
+    longest = (max(map(_characters, row)) for row in rows)
+    return sum(1 if n <= _LONGEST else 1 + int(1.2 * n / _LONGEST) for n in longest)
+
+
+def _characters(latex: str) -> int:
+    return len(re.sub(r"[\\${}^_]", "", re.sub(r"\\[a-zA-Z]+", "x", latex)))
 
 
 def _length(column: Printed, with_heading: bool) -> int:
     texts = column.unit, *column.cells, column.heading if with_heading else ""
-    return max(len(re.sub(r"\\[a-zA-Z]+|[\\${}^]", "", text)) for text in texts)
+    return max(map(_characters, texts))
 
 
 def _wrapped(column: Printed) -> list[str]:
@@ -128,13 +163,5 @@ def _wrapped(column: Printed) -> list[str]:
     return [cell and rf"{box}{{\raggedright {cell}\strut}}" for cell in column.cells]
 
 
-def _row(cells: Any) -> str:
+def _row(cells: Iterable[str]) -> str:
     return " & ".join(cells) + r" \\"
-
-
-def _caption(table: Table) -> str:
-    facts = Metadata.of(table)
-    parts = [*facts.credit, *facts.sample]
-    if "coord" in table.colnames and isinstance(table["coord"], SkyCoord):
-        parts.append(frame_in_words(table["coord"].frame))
-    return escaped(" ".join(part.rstrip(".") + "." for part in parts))

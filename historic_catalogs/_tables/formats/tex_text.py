@@ -4,6 +4,7 @@ import unicodedata
 from itertools import groupby
 
 from historic_catalogs._common.exceptions import printable
+from historic_catalogs._common.spelling import RAISED
 
 #: Wraps what only XeLaTeX or LuaLaTeX can set, with a font that has it.
 OTHER_SCRIPT = r"\otherscript"
@@ -17,6 +18,8 @@ _SPELLED = {
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
     '"': "''",
+    # The indices of Bayer letters.
+    **{chr(raised): f"$^{chr(digit)}$" for digit, raised in RAISED.items()},
     # After the end of a row, these would be taken for its options.
     "[": "{[}",
     "*": "{*}",

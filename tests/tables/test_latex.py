@@ -1,0 +1,184 @@
+"""Tables for a journal."""
+
+import re
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+from astropy.table import Table
+
+import historic_catalogs as hc
+from support import read_cached, sample
+
+AWKWARD = r"[50%] a_b & #1 {x} ~^\input{x} <|> $ -- !` Præcedens al-Ṣūfī ʿAyn"
+
+
+def typed(equinox=137, **columns):
+    return hc.from_table(Table(columns), "transcription", equinox=equinox)
+
+
+def rows_of(table, tmp_path):
+    hc.write(table, tmp_path / "t.tex", overwrite=True)
+    text = (tmp_path / "t.tex").read_text("utf-8")
+    head, _, rest = text.partition("\\hline\\hline\n")[2].partition("\\hline\n")
+    body = re.split(r"\\hline|\\end\{longtable", rest.rpartition("\\endfoot\n")[2])[0]
+    return [
+        line.removesuffix(r" \\").split(" & ") for line in (head + body).splitlines()
+    ]
+
+
+def test_an_ecliptic_list_is_in_signs_degrees_and_minutes(tmp_path):
+    stars = typed(lon=["Leo 2 30", "Pisces 29 59"], lat=["0 10 S", "39 10 N"])
+    assert rows_of(stars[["coord"]], tmp_path)[1:] == [
+        ["sign", r"$^\circ$", "$'$", r"$^\circ$", "$'$"],
+        ["Leo", "2", "30", "$-$0", "10"],
+        ["Psc", "29", "59", "$+$39", "10"],
+    ]
+
+
+def test_minutes_that_were_typed_as_decimals(tmp_path):
+    stars = typed(lon=[79.63, 359.97], lat=[75.67, -0.83])
+    assert rows_of(stars[["coord"]], tmp_path)[2:] == [
+        ["Gem", "19", "38", "$+$75", "40"],
+        ["Psc", "29", "58", "$-$0", "50"],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("header", "heading"),
+    [("polar_distance", "N.P.D."), ("south_polar_distance", "S.P.D.")],
+)
+def test_a_polar_distance_is_printed_from_its_own_pole(tmp_path, header, heading):
+    stars = typed(1750, ra=["95 20"], **{header: ["37 25"]})
+    head, _, row = rows_of(stars[["coord"]], tmp_path)
+    assert heading in head[-1]
+    assert row[-2:] == ["37", "25"]
+
+
+def test_other_notations(real, tmp_path):
+    flamsteed = read_cached(real("flamsteed/flamsteed_f.dat"))
+    rows = rows_of(flamsteed["name", "coord"], tmp_path)
+    assert rows[0][2] == r"\multicolumn{3}{c}{N.P.D.}"
+    assert ["Tau 2", "47", "35", "30", "81", "23", "05"] in rows
+    yale = read_cached(real("ybs5/catalog"))
+    rows = rows_of(yale["HR", "coord", "pmDE"][1], tmp_path)
+    assert rows[1][1:4] + rows[1][-1:] == ["h", "m", "s", "arcsec / yr"]
+    assert rows[2] == ["2", "0", "05", "03.8", "$-$0", "30", "11", "$-$0.060"]
+    indian = typed(500, polar_lon=["49 30"], polar_lat=["5 S"])
+    assert rows_of(indian["coord", "coord_text"], tmp_path)[1][:2] == ["49 30", "5 S"]
+
+
+def test_what_is_masked_is_blank(tmp_path):
+    stars = sample("ptolemy")["name", "coord", "mag"][11:12]
+    stars["coord"][0] = stars["mag"][0] = np.ma.masked
+    assert rows_of(stars, tmp_path)[2] == ["Leo 3", *[""] * 6]
+
+
+def test_a_wide_table_and_another_script_are_reported(tmp_path):
+    with pytest.warns(hc.CatalogWarning, match="wider than a page"):
+        hc.write(sample("ybs"), tmp_path / "wide.tex")
+    with pytest.warns(hc.CatalogWarning, match="XeLaTeX"):
+        rows = rows_of(Table({"a": ["ὁ ἐπὶ τῆς, β Ori"]}), tmp_path)
+    assert rows[1] == [r"\otherscript{ὁ ἐπὶ τῆς}, $\beta$ Ori"]
+
+
+def caption(table, tmp_path):
+    hc.write(table, tmp_path / "t.tex", overwrite=True)
+    return re.search(r"caption\{(.*)\}\\label", (tmp_path / "t.tex").read_text())[1]
+
+
+def test_headers_are_a_readers_in_the_tables_own_plane(tmp_path):
+    names = "name", "d_lon", "d_lat", "mag_modern"
+    for frame, lon, lat in ((None, "lambda", "beta"), ("icrs", "alpha", "delta")):
+        compared = hc.sky.residuals(sample("ptolemy", frame=frame))
+        deltas = [rf"$\Delta\{each}$" for each in (lon, lat)]
+        assert rows_of(compared[names], tmp_path)[0] == ["Name", *deltas, "$V$"]
+    assert rows_of(sample("ybs")["HR", "mag"], tmp_path)[0] == ["HR", "$V$"]
+    both = hc.sky.concordance({"Ulugh Beg": sample("ulughbeg"), "ybs": sample("ybs")})
+    names = "bayer", "name_Ulugh Beg", "mag_Ulugh Beg", "name_ybs"
+    assert rows_of(both[names], tmp_path)[:2] == [
+        ["Bayer", r"\multicolumn{2}{c}{Ulugh Beg}", "Yale"],
+        ["", "entry", "mag.", "entry"],
+    ]
+
+
+def test_bayer_letters_are_greek(tmp_path):
+    stars = Table({"star": ["pi3 Ori", "alp Tau (Aldebaran)", "the Eye", "b Tau"]})
+    assert rows_of(stars, tmp_path)[1:] == [
+        [r"$\pi$$^3$ Ori"],
+        [r"$\alpha$ Tau (Aldebaran)"],
+        ["the Eye"],
+        ["b Tau"],
+    ]
+
+
+def test_magnitudes_are_as_written(real, tmp_path):
+    stars = read_cached(real("cds/ptolema.dat"))
+    stars = stars[[stars["mag_text"].tolist().index(t) for t in ("3b", "4", "9", "7")]]
+
+    def column(table):
+        return [cell for (cell,) in rows_of(table, tmp_path)[1:]]
+
+    assert column(stars["mag", "mag_text"]) == ["3b", "4", "nebulous", "faint"]
+    assert column(stars[["mag"]]) == ["3--2", "4", "", ""]
+    stars["mag"][1] *= 1.25
+    assert column(stars["mag", "mag_text"])[1] == "5"
+    lacaille = read_cached(real("telescopic/lacaille.txt"))["mag", "mag_text"]
+    assert {*column(lacaille[:40])} <= {"4", "4.5", "5", "5.5", "6", "6.5", "7"}
+    assert column(typed(lon=[99, 98], lat=[1, 2], mag=["-1.46", "2.67"])[["mag"]]) == [
+        "$-$1.46",
+        "2.67",
+    ]
+
+
+def test_a_summary_has_a_caption_its_credit_and_percentages(real, tmp_path):
+    stars = read_cached(real("cds/ptolema.dat"))
+    summary = hc.sky.summarize(hc.sky.residuals(stars))
+    text = caption(summary, tmp_path)
+    assert text.startswith("Errors of position in Ptolemy, modern minus catalogue")
+    assert "percentage of the entries compared that lie over $4\\sigma$" in text
+    assert r"Verbunt \& van Gent" in text
+    _, unit, cell = (row[6] for row in rows_of(summary, tmp_path))
+    assert (unit, float(cell)) == (
+        r"\%",
+        pytest.approx(100 * summary["outliers"][0], 0.02),
+    )
+
+
+@pytest.mark.parametrize(
+    "kind",
+    [None, "{article}", "[twocolumn]{article}", "{mnras}", "[reprint]{revtex4-2}"],
+)
+def test_short_and_long_tables_compile_and_stay_on_the_page(
+    tmp_path, pytestconfig, kind
+):
+    name = re.search(r"\{(.*)\}", kind or "{article}")[1]
+    present = shutil.which("pdflatex") and shutil.which("pdftotext")
+    if not present or subprocess.run(["kpsewhich", f"{name}.cls"]).returncode:
+        insist = pytestconfig.getoption("require_data")
+        (pytest.fail if insist else pytest.skip)(
+            f"pdftotext or {name} is not installed"
+        )
+    names = [AWKWARD, *(f"star{n}x" for n in range(99))]
+    stars = typed(name=names, lon=[122.5] * 100, lat=[1.25] * 100)["name", "coord"]
+    tables = {"long": stars, "wide": stars[:3], "narrow": stars[["name"]][97:]}
+    for label, table in tables.items():
+        hc.write(table, tmp_path / f"{label}.tex")
+    inputs = "".join(rf"\input{{{label}}} After {label}. " for label in tables)
+    (tmp_path / "paper.tex").write_text(
+        rf"\documentclass{kind}\usepackage{{longtable}}\begin{{document}}"
+        rf"\title{{T}}\author{{A}}\maketitle Before. {inputs}\end{{document}}"
+    )
+    text = ""
+    for file in ["paper"] if kind else tables:
+        command = ["pdflatex", "-halt-on-error", file]
+        log = subprocess.check_output(command, cwd=tmp_path, stdin=subprocess.DEVNULL)
+        assert b"Overfull \\hbox" not in log
+        text += subprocess.check_output(
+            ["pdftotext", f"{file}.pdf", "-"], cwd=tmp_path, text=True
+        )
+    for printed in ("[50%]", "& #1 {x}", r"\input{x}", "--", "Præcedens", "continued"):
+        assert printed in text
+    assert [text.count(f"star{n}x") for n in (0, 50, 98)] == [2, 1, 2]
+    assert text.count("After") == (3 if kind else 0)
