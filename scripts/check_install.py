@@ -32,6 +32,8 @@ def check_contents(wheel: Path) -> None:
         "**/*.txt",
         "**/*.csv",
         "**/*.html",
+        "**/*.css",
+        "**/*.js",
         "_catalogs/*/samples/*/*",
     )
     package = ROOT / "historic_catalogs"

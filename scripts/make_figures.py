@@ -41,14 +41,14 @@ def atlas() -> None:
             executable_path=shutil.which("chromium"),
             args=["--disable-background-networking", "--disable-component-update"],
         )
-        page = browser.new_page(viewport={"width": 1100, "height": 700})
+        page = browser.new_page(viewport={"width": 1100, "height": 680})
         page.goto(Path("atlas.html").resolve().as_uri())
-        page.fill("input", "Aldebaran")
+        page.fill("input[type=search]", "Bellatrix")
         page.keyboard.press("Enter")
-        page.wait_for_timeout(2000)
-        page.screenshot(
-            path="atlas.png", clip={"x": 0, "y": 0, "width": 1100, "height": 595}
-        )
+        page.get_by_label("Zoom out").click()
+        page.mouse.move(0, 0)
+        page.wait_for_timeout(500)
+        page.screenshot(path="atlas.png")
 
 
 def main(data: Path) -> None:

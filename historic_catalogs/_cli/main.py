@@ -177,7 +177,7 @@ def _parser() -> argparse.ArgumentParser:
         "--modern", action="store_true", help="chart the modern stars too"
     )
     plot.add_argument(
-        "--field", action="store_true", help="and those that have no entry"
+        "--field", action="store_true", help="chart the modern stars without an entry"
     )
     plot.add_argument("--zodiac", action="store_true", help="count longitudes in signs")
     _add_reference(plot)
