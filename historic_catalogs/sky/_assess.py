@@ -170,6 +170,11 @@ def examine(stars: Table, reference: ReferenceLike) -> Examination:
         )
     elif (latitudes := fit_latitude(whole_sky, side)).reason:
         gaps["latitude"] = f"the list gives no latitude, because {latitudes.reason}"
+    elif latitudes.cut:
+        gaps["latitude"] = (
+            "the latitude may be several degrees off, because the list ends abruptly, "
+            "as one does that is cut above the horizon"
+        )
     frame, lacking = compared["coord"].frame.replicate_without_data(), ~census.listed
     missing = table_of_stars(
         sky, census.rows[lacking], census.mag[lacking], epoch, frame

@@ -19,7 +19,7 @@ SEVEN = "ptolemy", "ulughbeg", "tycho", "kepler", "hevelius", "lacaille", "ybs"
 # In degrees, from Yale.
 PLACES = {
     **{"Polaris": (37.953, 89.264), "Kochab": (222.676, 74.156)},
-    **{"Pherkad": (230.182, 71.834), "Yildun": (263.054, 86.586)},
+    **{"Pherkad": (230.182, 71.834), "χ Dra": (275.264, 72.733)},
     **{"Alpheratz": (2.097, 29.091), "Algenib": (3.309, 15.184)},
     **{"Markab": (346.190, 15.205), "Scheat": (345.944, 28.083)},
 }
@@ -158,7 +158,7 @@ def test_the_keyboard_alone_and_the_link(reader_of, seven):
     for _ in range(len(SEVEN) + 1):
         keyboard.press("Tab")
     keyboard.type("Alnilam\n")
-    for key in ("Tab", "Tab", "+", "ArrowLeft", "Shift+ArrowDown", "Enter"):
+    for key in ("Tab", "Tab", "ArrowLeft", *3 * ["Shift+ArrowDown"], "Enter"):
         keyboard.press(key)
     assert reader.heading == "ζ Ori (Alnitak)"
     link = reader.page.get_by_role("link").get_attribute("href")

@@ -150,7 +150,7 @@ def test_a_list_that_is_cut_at_a_magnitude_gives_no_latitude():
 
 
 @pytest.mark.parametrize("cut", [-40, -30])
-def test_a_cut_above_the_horizon_gives_no_latitude(cut):
+def test_a_cut_above_the_horizon_is_said(cut):
     for rng in trials(3, 10):
         stars = surveyed(rng)
         assert "ends abruptly" in assess(stars[declinations(stars) > cut])[1]
@@ -283,7 +283,8 @@ def test_ulugh_begs_own_stars(real):
     path = real("cds/ulughbeg.dat")
     own = [line[4] != "c" for line in path.read_text().splitlines()]
     assert hc.sky.assess(read_cached(path)).limit.degree == pytest.approx(-60, abs=0.05)
-    found = hc.sky.assess(read_cached(path)[own])
+    found, said = assess(read_cached(path)[own])
+    assert "may be several degrees off" in said  # Samarkand is at 39.7.
     assert values(found.systematics["value"]) == pytest.approx(
         [-12.5, 7, 2.7, 4.4], abs=1
     )

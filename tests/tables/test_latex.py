@@ -182,3 +182,15 @@ def test_short_and_long_tables_compile_and_stay_on_the_page(
         assert printed in text
     assert [text.count(f"star{n}x") for n in (0, 50, 98)] == [2, 1, 2]
     assert text.count("After") == (3 if kind else 0)
+
+
+def test_a_list_named_like_a_catalogue_keeps_its_own_notation(tmp_path):
+    table = Table({"ra_hours": ["5 35"], "dec": ["-5 23"]})
+    stars = hc.read(table, equinox=1690, catalog="flamsteed")
+    assert rows_of(stars[["coord"]], tmp_path)[2] == ["5", "35", "$-$5", "23"]
+
+
+def test_a_blank_angle_leaves_the_other_in_its_column(tmp_path):
+    stars = typed(500, polar_lon=["49 30", ""], polar_lat=["", "5 S"])
+    rows = rows_of(stars["coord", "coord_text"], tmp_path)
+    assert [row[:2] for row in rows[1:]] == [["49 30", ""], ["", "5 S"]]

@@ -131,18 +131,6 @@ def test_a_workbook_is_streamed(tmp_path):
     assert [x for _, x in rows] == pytest.approx(table["x"])
 
 
-def test_a_list_named_like_a_catalogue_keeps_its_own_notation(tmp_path):
-    table = Table({"ra_hours": ["5 35"], "dec": ["-5 23"]})
-    stars = hc.read(table, equinox=1690, catalog="flamsteed")
-    assert rows_of(stars[["coord"]], tmp_path)[2] == ["5", "35", "$-$5", "23"]
-
-
-def test_a_blank_angle_leaves_the_other_in_its_column(tmp_path):
-    stars = typed(500, polar_lon=["49 30", ""], polar_lat=["", "5 S"])
-    rows = rows_of(stars["coord", "coord_text"], tmp_path)
-    assert [row[:2] for row in rows[1:]] == [["49 30", ""], ["", "5 S"]]
-
-
 def test_a_csv_says_what_it_would_give_back_wrongly(tmp_path):
     with pytest.warns(hc.CatalogWarning, match="masked throughout"):
         hc.write(Table({"HIP": np.ma.array([1, 2], mask=[0, 1])}), tmp_path / "b.csv")

@@ -30,6 +30,9 @@ _STRAYS, _APART = 3, 8
 _NO_EDGE, _ABRUPT = 85, 0.6
 # So is one that still has half of its stars within so many degrees of its last.
 _SUDDEN = 2
+# A latitude is in doubt if a cut at the last star raises the log likelihood by so much.
+# Ptolemy's list gains 9, and a simulated one that is cut 15 degrees up gains about 30.
+_CUT = 20
 # The V at which a list that was made with the naked eye has half of the stars, at most.
 _DEEPEST = 7
 # The chance that any star is listed by mistake, so that one blunder does not decide.
@@ -47,6 +50,8 @@ class Latitudes(NamedTuple):
     values: Floats
     errors: Floats
     reason: str = ""
+    #: Whether the list ends more abruptly than the fitted horizon would make it.
+    cut: bool = False
 
     @classmethod
     def none(cls, reason: str = "") -> "Latitudes":
@@ -83,16 +88,24 @@ def fit_latitude(census: Census, side: int) -> Latitudes:
     edge = _fit(cut_off, listed, starts, bounds)
     if reason := _why_no_horizon(edge, limit):
         return Latitudes.none(reason)
-    values, errors, highest = [], [], min(limit + 95, 90)
+    highest = min(limit + 95, 90)
+    # A stray low star gives the likelihood a second peak.
+    starts = [[highest - below] for below in (5, 12, 25)]
+    bounds = [(highest - 60, highest)]
+
+    def misfit(model: _Model) -> float:
+        return _cost(_fit(model, listed, starts, bounds), model, listed)
+
+    usual = dimmed(EXTINCTIONS[1])
+    cut = misfit(usual) - misfit(lambda p: usual(p) * (dec >= limit)) > _CUT
+    values, errors = [], []
     for model in map(dimmed, EXTINCTIONS):
-        # A stray low star gives the likelihood a second peak.
-        starts = [[highest - below] for below in (5, 12, 25)]
-        found = _fit(model, listed, starts, [(highest - 60, highest)])
+        found = _fit(model, listed, starts, bounds)
         if not highest - 60 < found[3] < highest:
             return Latitudes.none("no horizon accounts for the stars that it lacks")
         values.append(side * found[3])
         errors.append(_error(model, found, listed, census.ra))
-    return Latitudes(np.array(values), np.array(errors))
+    return Latitudes(np.array(values), np.array(errors), cut=cut)
 
 
 def _why_no_horizon(edge: Floats, limit: float) -> str | None:
@@ -128,6 +141,12 @@ def _chance(mag: Floats, parameters: Floats) -> Floats:
     return np.asarray(ceiling * _logistic((half - mag) / width))
 
 
+def _cost(parameters: Floats, model: _Model, listed: Bools) -> float:
+    """Return minus the log likelihood."""
+    chance = model(parameters) + _BY_MISTAKE
+    return -float(np.log(np.where(listed, chance, 1 - chance)).sum())
+
+
 def _fit(
     model: _Model,
     listed: Bools,
@@ -135,14 +154,9 @@ def _fit(
     bounds: list[tuple[float, float]],
 ) -> Floats:
     """Return the likeliest parameters, given starts and bounds for the edge's."""
-
-    def cost(parameters: Floats) -> float:
-        chance = model(parameters) + _BY_MISTAKE
-        return -float(np.log(np.where(listed, chance, 1 - chance)).sum())
-
     minimize, bounds = optional("scipy.optimize", "sky").minimize, [*_BOUNDS, *bounds]
     fits = (
-        minimize(cost, [*_FIRST, *start], method="L-BFGS-B", bounds=bounds)
+        minimize(_cost, [*_FIRST, *start], (model, listed), "L-BFGS-B", bounds=bounds)
         for start in starts
     )
     return np.asarray(min(fits, key=lambda fit: fit.fun).x)
