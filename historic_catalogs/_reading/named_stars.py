@@ -45,7 +45,10 @@ def stars_named(draft: Draft, header: str | None, texts: Strings) -> tuple[str, 
     label = "HIP" if hip.any() else "HR" if hr.any() else None
     hip, hr = np.where(hip, hip, hip_of(hr)), np.where(hr, hr, hr_of(hip))
     named = read_star_names(texts) if header else None
-    if header and named and not contradicts(named, hr):
+    if header and named and contradicts(named, hr):
+        unused = f"is not used, because most of its names are not the stars of {label}"
+        draft.fields.report_once(header, Kind.DOUBT, unused)
+    elif header and named:
         blank = hip + hr == 0
         doubts: list[tuple[Bools, str | Callable[[int], str]]] = [
             (named.unknown & blank, lambda row: why_unknown(texts[row])),

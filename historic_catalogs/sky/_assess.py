@@ -26,7 +26,13 @@ from ._assessment.entries import Entries, compared_entries
 from ._assessment.fractions import AuthorsNumbers, authors_numbers, count_fractions
 from ._assessment.horizon import EXTINCTIONS, Latitudes, fit_latitude
 from ._assessment.magnitudes import magnitude_scale
-from ._assessment.systematics import FOR_OFFSETS, FOR_TILT, TERMS, fit_systematics
+from ._assessment.systematics import (
+    FOR_OFFSETS,
+    FOR_TILT,
+    TERMS,
+    fit_systematics,
+    wave_apart_from_tilt,
+)
 from ._modern import table_of_stars
 from ._reference import Reference, ReferenceLike, resolve
 from ._residuals import places_of
@@ -219,6 +225,15 @@ def _systematics(entries: Entries, gaps: dict[str, str]) -> QTable:
             f"a tilt needs {FOR_TILT} entries that go more than half way round the "
             "sky. So the offsets hold only where these entries lie, and an error that "
             "they all share there is not in the standard errors"
+        )
+    elif measured.all() and (
+        (wave := wave_apart_from_tilt(found, lon, lat, arcmin[:, rows])) is not None
+    ):
+        name = axis_names(compared["coord"].frame)[1].lower()
+        reasons.append(
+            f"the two coordinates do not share one tilt, so the fitted one is "
+            f"misleading. The {name}s alone give tilt_sin {wave[0]:+.2f} and tilt_cos "
+            f"{wave[1]:+.2f} arcmin"
         )
     if not measured.all():
         name = axis_names(compared["coord"].frame)[measured.argmin()].lower()

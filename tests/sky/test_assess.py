@@ -1,6 +1,7 @@
 """How a list was observed, for simulated observers and for real ones."""
 
 import io
+import re
 from functools import cache
 
 import numpy as np
@@ -154,6 +155,26 @@ def test_a_cut_above_the_horizon_is_said(cut):
     for rng in trials(3, 10):
         stars = surveyed(rng)
         assert "ends abruptly" in assess(stars[declinations(stars) > cut])[1]
+
+
+def test_a_wrong_number_does_not_set_the_limit():
+    stars = surveyed(np.random.default_rng(0), latitude=52)
+    limit = declinations(stars).min()
+    stars["HIP"][declinations(stars).argmax()] = 30438  # Canopus
+    assert assess(stars)[0].limit.degree == pytest.approx(limit, abs=0.05)
+
+
+def test_a_wave_in_one_coordinate_is_not_passed_off_as_no_tilt():
+    sky = hc.sky.modern(limit=4)
+    ra, dec = sky["coord"].ra, sky["coord"].dec.degree
+    noise = np.random.default_rng(0).normal(0, 0.005, (2, len(sky)))
+    typed = {
+        "ra": (ra.degree + noise[0]) % 360,
+        "dec": dec + noise[1] - np.sin(ra).value / 6,
+    }
+    said = assess(hc.read(Table({"HIP": sky["HIP"], **typed}), equinox=2000))[1]
+    wave = re.search(r"declinations alone give tilt_sin (\S+) and tilt_cos (\S+)", said)
+    assert list(map(float, wave.groups())) == pytest.approx([10, 0], abs=0.1)
 
 
 def test_a_stray_star_does_not_move_the_latitude():

@@ -91,7 +91,7 @@ def test_an_authors_own_numbers_are_not_taken_for_flamsteeds():
     ]
     rows = "14 Tau,21421", "25 Tau,20889", "16 Tau,"
     stars, said = read("star,HIP,ra,dec", *(f"{row},{ALDEBARAN}" for row in rows))
-    assert not said
+    assert "is not used, because most of its names are not the stars of HIP" in said
     assert hc.sky.residuals(stars)["separation"].mask[2]
 
 

@@ -38,8 +38,9 @@ from historic_catalogs.sky._residuals import (
 
 # Only a star that is at least this likely to be the one meant can set the limit.
 _SURE = 0.8
-# Nor can a computed star that lies over so many median errors from its entry.
-_MISPRINT = 10
+# Nor can a star that lies over so many median errors from its entry. A given one must
+# also lie so many arcminutes from it.
+_MISPRINT, _WRONG_NUMBER = 10, 8 * 60
 
 
 class Entries(NamedTuple):
@@ -88,8 +89,8 @@ def compared_entries(stars: Table, reference: ReferenceLike) -> Entries:
     entries = Entries(stars, compared, epoch, notation, computed, sure)
     if not (sure & ~compared["coord_modern"].mask).any():
         raise ValueError("no entry is surely identified, so there is nothing to assess")
-    # Such a star was found by supposing a misprint.
-    far = computed & (entries.distances > _MISPRINT * entries.usual_error)
+    far = entries.distances > _MISPRINT * entries.usual_error
+    far &= computed | (entries.distances > _WRONG_NUMBER)
     return entries._replace(sure=sure & ~far)
 
 

@@ -21,6 +21,8 @@ FOR_OFFSETS, FOR_TILT = 5, 12
 _WIDEST_GAP = 180
 # The degrees of freedom of the Student t that keeps blunders from deciding the fit.
 _TAILS, _REWEIGHTINGS = 4, 30
+# The standard errors by which the latitudes alone may differ from the fitted tilt.
+_DISCORD = 5
 _FINEST = 1e-6  # arcmin
 
 
@@ -61,6 +63,15 @@ def fit_systematics(lon: Floats, lat: Floats, arcmin: Floats) -> Systematics:
     found_errors = errors_of_fit(design / width[:, None], tamed, lon)
     errors[fitted] = np.maximum(found_errors, _FINEST)
     return Systematics(values, errors)
+
+
+def wave_apart_from_tilt(
+    found: Systematics, lon: Floats, lat: Floats, arcmin: Floats
+) -> Floats | None:
+    """Return the latitudes' own sine and cosine, if the fitted tilt is not that."""
+    north = fit_systematics(lon, lat, arcmin * [[np.nan], [1]])
+    apart = (found.values - north.values)[2:] / north.errors[2:]
+    return north.values[2:] if np.hypot(*apart) > _DISCORD else None
 
 
 def _shows_tilt(lon: Floats) -> bool:
