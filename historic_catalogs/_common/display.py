@@ -5,6 +5,7 @@ show alike in all catalogues, for astropy warns when it stacks unlike ones.
 """
 
 import re
+from collections.abc import Sequence
 
 from astropy import units as u
 
@@ -30,3 +31,9 @@ def fixed_decimals(shown: object) -> str:
     """Return a column's format as ``format`` takes it, or else nothing."""
     found = re.search(r"\.\d{1,2}[fge]", shown) if isinstance(shown, str) else None
     return found[0] if found else ""
+
+
+def in_words(authors: Sequence[str], last: str = "and") -> str:
+    """Say "Ptolemy, Tycho and Yale"."""
+    named = list(filter(None, authors))
+    return f" {last} ".join(filter(None, [", ".join(named[:-1]), *named[-1:]]))

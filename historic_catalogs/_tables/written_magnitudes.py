@@ -8,6 +8,8 @@ from astropy.table import Table
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import flags_of, magnitudes_of, texts_of
 
+from .metadata import Metadata
+
 # The codes that stand for no number. Verbunt & van Gent's 7 is Ptolemy's "faint".
 _WORDS = {
     **dict.fromkeys(("7", "obs", "obscura"), "faint"),
@@ -15,6 +17,12 @@ _WORDS = {
     **dict.fromkeys(("9", "n", "ne", "neb"), "nebulous"),
     **{"tel": "telescopic", "cum": "cluster", "0": "", "8": "code 8"},
 }
+# The catalogues in which a digit is always a code.
+_DIGITS = {
+    "7": {"ptolemy"},
+    "9": {"ptolemy", "ulughbeg", "tycho", "kepler", "hevelius"},
+}
+_BETWEEN = re.compile(r"\d(?:[bf]|\W\d)")
 _DECIMAL = re.compile(r"[-+]?\d*\.\d+")
 
 
@@ -33,17 +41,34 @@ def as_written(table: Table, name: str = "mag") -> list[str]:
     mags, suffix = magnitudes_of(table, name), name.removeprefix("mag")
     texts = texts_of(table, f"mag_text{suffix}").tolist()
     nebulous = flags_of(table, f"nebulous{suffix}")
-    # A column of measures keeps its decimals, and one of classes has none.
-    known = mags[np.isfinite(mags)]
-    places = (n for n in (1, 2) if np.allclose(known.round(n), known, rtol=0))
-    spec = "g" if are_classes(mags) else f".{next(places, 2)}f"
+    # What lookup returns has the entries of several catalogues.
+    labels = texts_of(table, "catalog")
+    specs = {label: _number_format(mags[labels == label]) for label in set(labels)}
+    rows = zip(mags, texts, labels, nebulous, strict=True)
     return [
-        _spelled(mag, " ".join(text.split()), spec, is_nebulous)
-        for mag, text, is_nebulous in zip(mags, texts, nebulous, strict=True)
+        _magnitude_text(mag, " ".join(text.split()), specs[label], is_nebulous)
+        for mag, text, label, is_nebulous in rows
     ]
 
 
-def _spelled(mag: float, text: str, spec: str, nebulous: bool) -> str:
+def codes_in_words(table: Table, name: str) -> list[str]:
+    """Return a column such as ``mag_text``, where no number shows what is a code."""
+    catalogs = {each.name for each in Metadata.of(table).formats}
+    codes = {code for code, users in _DIGITS.items() if catalogs and catalogs <= users}
+    return [
+        _WORDS.get(text.lower(), text) if text in codes or not text.isdigit() else text
+        for text in texts_of(table, name).tolist()
+    ]
+
+
+def _number_format(mags: Floats) -> str:
+    """Keep the decimals of measured magnitudes. Classes have none."""
+    known = np.array([mag for mag in mags[np.isfinite(mags)] if not _third(mag)])
+    places = (n for n in (1, 2, 3) if np.allclose(known.round(n), known, 0, 1e-6))
+    return "g" if are_classes(mags) else f".{next(places, 2)}f"
+
+
+def _magnitude_text(mag: float, text: str, spec: str, nebulous: bool) -> str:
     if np.isnan(mag):
         # A number whose magnitude is masked has been struck out by the user.
         unused = "" if re.fullmatch(r"\d[a-z]?|\d\.\d\d+|\d\.0", text) else text
@@ -53,7 +78,10 @@ def _spelled(mag: float, text: str, spec: str, nebulous: bool) -> str:
     else:
         # 65 and 412 are only a file's way to write 6.5 and 4.5.
         agrees = bool(re.match(r"\d(?!\d)", text)) and abs(int(text[0]) - mag) < 0.8
-        agrees = agrees and (mag % 1 == 0 or not text.isdigit())
+        # After the user's arithmetic, the text may be out of date.
+        agrees = agrees and are_classes(np.array([mag]))
+        if text.isdigit() or _BETWEEN.fullmatch(text):
+            agrees = agrees and text.isdigit() == (mag % 1 == 0)
     if not agrees:
         whole = round(mag)
         text = f"{whole}-{whole + _third(mag)}" if _third(mag) else format(mag, spec)

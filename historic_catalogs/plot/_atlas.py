@@ -8,6 +8,7 @@ from pathlib import Path
 from string import Template
 
 from historic_catalogs import __version__
+from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import printable
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.writing import page_path, whole_or_not_at_all
@@ -15,7 +16,6 @@ from historic_catalogs.sky._gathering import Tables
 from historic_catalogs.sky._reference import resolve
 
 from ._atlas_page.content import catalogues_of, content_of
-from ._captions import in_words
 
 _FOLDER = Path(__file__).with_name("_atlas_page")
 # Each module stands after those that it imports.
@@ -66,7 +66,10 @@ def atlas(
             f"Modern stars: {resolve(None).credit}",
             f"Made with historic_catalogs {__version__}",
         ]
-        notices = dict.fromkeys(text for each in facts.values() for text in each.sample)
+        notices = [
+            f"{in_words([t for t in facts if text in facts[t].sample])}: {text}"
+            for text in dict.fromkeys(s for each in facts.values() for s in each.sample)
+        ]
         page = Template(_text_of("atlas.html")).substitute(
             title=_escaped(in_words(list(catalogues))),
             style=_text_of("atlas.css"),

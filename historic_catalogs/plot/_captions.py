@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from astropy.table import Table
 
+from historic_catalogs._common.display import in_words
 from historic_catalogs._common.extras import optional
 from historic_catalogs._common.spelling import ZODIAC
 from historic_catalogs._tables.metadata import Metadata
@@ -32,12 +33,6 @@ def distinct(authors: Sequence[str]) -> list[str]:
         else f"{author or 'table'} {place}"
         for place, author in enumerate(authors, 1)
     ]
-
-
-def in_words(authors: Sequence[str], last: str = "and") -> str:
-    """Say "Ptolemy, Tycho and Yale"."""
-    named = list(filter(None, authors))
-    return f" {last} ".join(filter(None, [", ".join(named[:-1]), *named[-1:]]))
 
 
 def in_arcmin(value: float, error: float, sign: str = "") -> str:

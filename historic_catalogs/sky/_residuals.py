@@ -175,6 +175,10 @@ def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> Non
                 f"offset= needs a unit, as in -160 * u.arcmin; found {offset!r}"
             )
         lon = (lon + angle.to_value(u.deg)) % 360
+        # The credit follows the table into its summaries, figures and captions.
+        facts = Metadata.in_meta(stars.meta)
+        moved = f"The longitudes were moved by {angle.to_value(u.arcmin):+g} arcmin"
+        replace(facts, credit=(*facts.credit, moved)).store(stars)
     if epoch is not None:
         if not is_of_date(frame, floats_of(stars["epoch"], u.yr)):
             raise ValueError(

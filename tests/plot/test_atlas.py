@@ -225,6 +225,49 @@ def test_a_cluster_stands_at_its_modern_place_and_codes_are_words(reader_of, fiv
     assert "magnitude 2f (a little fainter than 2)" in reader.panel
 
 
+def test_numbers_that_contradict_or_belong_to_no_star(reader_of, five, seven):
+    reader = reader_of(five)
+    reader.find("34 Tauri")  # Uranus
+    assert reader.heading == "Flamsteed Tau 34"
+    reader.find("58 alpha Tau")
+    assert reader.panel.startswith("Nothing has the name")
+    reader.find("Rigil Kentaurus")
+    assert "V \N{MINUS SIGN}0.3 with its companions" in reader.panel
+    samples = reader_of(seven)
+    samples.find("HD 206936")
+    assert "cannot tell" in samples.panel
+
+
+def test_an_entry_is_tied_to_its_star_and_says_how_far_off_it_is(reader_of, tmp_path):
+    # Three degrees south of Sirius, and at Vega.
+    south = Table({"HIP": [32349], "ra": [101.287], "dec": [-19.716]})
+    vega = Table({"ra": [279.235], "dec": [38.784], "mag": [0]})
+    lists = {n: hc.read(t, equinox=2000) for n, t in (("One", south), ("Two", vega))}
+    warnings_of(hc.plot.atlas, lists, path := tmp_path / "atlas.html")
+    reader = reader_of(path)
+    reader.find("Vega")
+    assert "computed Not identified in One." in reader.panel
+    reader.find("Sirius")
+    assert "error 3.0° Not identified in Two." in reader.panel
+    # Half way to the mark, at 36 pixels to a degree.
+    x, y = reader.ring() + np.array([0, 54])
+    strip = {"x": x - 3, "y": y, "width": 6, "height": 4}
+    with_line = reader.page.screenshot(clip=strip)
+    reader.page.get_by_label("One").uncheck()
+    reader.settle()
+    assert reader.page.screenshot(clip=strip) != with_line
+
+
+def test_spreading_two_fingers_zooms_in(reader_of, seven):
+    reader = reader_of(seven, (820, 1100), touch=True)
+    before, touch = reader.place, reader.page.context.new_cdp_session(reader.page)
+    for kind, reach in (("touchStart", 50), ("touchMove", 75), ("touchMove", 100)):
+        points = [{"x": 400 + side * reach, "y": 400} for side in (-1, 1)]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    fields = [float(re.search(r"field ([\d.]+)", t)[1]) for t in (before, reader.place)]
+    assert fields[1] == pytest.approx(fields[0] / 2, rel=0.1)
+
+
 def test_text_stays_text_in_its_own_direction(reader_of, tmp_path):
     typed = Table({"name": [HOSTILE, "Qalb"], "lon": [122.5, 100], "lat": [1 / 6, 33]})
     typed["HIP"] = np.ma.masked_equal([49669, 0], 0)

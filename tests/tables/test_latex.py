@@ -163,25 +163,32 @@ def test_short_and_long_tables_compile_and_stay_on_the_page(
     names = [AWKWARD, *(f"star{n}x" for n in range(99))]
     stars = typed(name=names, lon=[122.5] * 100, lat=[1.25] * 100)["name", "coord"]
     tables = {"long": stars, "wide": stars[:3], "narrow": stars[["name"]][97:]}
+    tables["page"] = Table({"n": range(80)})
     for label, table in tables.items():
         hc.write(table, tmp_path / f"{label}.tex")
-    inputs = "".join(rf"\input{{{label}}} After {label}. " for label in tables)
+    inputs = "".join(
+        rf"\input{{{label}}} After {label}. \typeout{{column=\the\columnwidth}}"
+        for label in tables
+    )
     (tmp_path / "paper.tex").write_text(
         rf"\documentclass{kind}\usepackage{{longtable}}\begin{{document}}"
-        rf"\title{{T}}\author{{A}}\maketitle Before. {inputs}\end{{document}}"
+        rf"\title{{T}}\author{{A}}\maketitle Before."
+        rf"\typeout{{column=\the\columnwidth}}{inputs}\end{{document}}"
     )
     text = ""
     for file in ["paper"] if kind else tables:
         command = ["pdflatex", "-halt-on-error", file]
         log = subprocess.check_output(command, cwd=tmp_path, stdin=subprocess.DEVNULL)
         assert b"Overfull \\hbox" not in log
+        assert b"Float too large" not in log
+        assert len(set(re.findall(rb"column=(\S+)", log))) == bool(kind)
         text += subprocess.check_output(
             ["pdftotext", f"{file}.pdf", "-"], cwd=tmp_path, text=True
         )
     for printed in ("[50%]", "& #1 {x}", r"\input{x}", "--", "Præcedens", "continued"):
         assert printed in text
     assert [text.count(f"star{n}x") for n in (0, 50, 98)] == [2, 1, 2]
-    assert text.count("After") == (3 if kind else 0)
+    assert text.count("After") == (4 if kind else 0)
 
 
 def test_a_list_named_like_a_catalogue_keeps_its_own_notation(tmp_path):
@@ -194,3 +201,44 @@ def test_a_blank_angle_leaves_the_other_in_its_column(tmp_path):
     stars = typed(500, polar_lon=["49 30", ""], polar_lat=["", "5 S"])
     rows = rows_of(stars["coord", "coord_text"], tmp_path)
     assert [row[:2] for row in rows[1:]] == [["49 30", ""], ["", "5 S"]]
+
+
+def test_a_caption_names_every_catalogue_and_says_what_was_changed(tmp_path):
+    found = hc.sky.lookup("Aldebaran", [sample("ptolemy"), sample("ybs")])
+    assert caption(found["catalog", "name"], tmp_path).startswith(
+        "Entries of Ptolemy and Yale."
+    )
+    assert rows_of(found["catalog", "mag"], tmp_path)[1] == ["Ptolemy", "1"]
+    moved = hc.sky.residuals(sample("ptolemy"), offset="-160 arcmin")
+    text = caption(moved["name", "d_lon"], tmp_path)
+    assert "Errors are modern minus catalogue" in text
+    assert re.search("longitudes were moved by .*160 arcmin", text)
+    assert "is a median" in caption(hc.sky.summarize(moved)[["d_lat"]], tmp_path)
+    polar = typed(500, polar_lon=["49 30"], polar_lat=["5 S"])
+    assert "converted from the author" in caption(polar[["coord"]], tmp_path)
+    assert "in polar longitude and" in caption(polar["coord", "coord_text"], tmp_path)
+    assert rows_of(polar["coord", "coord_text"], tmp_path)[1:] == [["49 30", "5 S"]]
+
+
+def test_a_users_column_is_not_taken_for_ours_of_that_name(tmp_path):
+    mine = {"share": [25.5], "outliers": [3.5], "dist": [2], "mag_err": [0.003]}
+    stars = typed(lon=[1], lat=[2], name_arabic=["Qalb"], **mine)[*mine, "name_arabic"]
+    assert rows_of(stars, tmp_path) == [
+        ["Share", "Outliers", "Dist", "Mag err", "Name arabic"],
+        ["25.5", "3.5", "2", "0.003", "Qalb"],
+    ]
+    assert "percentage" not in caption(stars, tmp_path)
+
+
+def test_two_magnitudes_have_two_headings(tmp_path):
+    compared = hc.sky.residuals(sample("ybs"))["mag", "mag_modern"]
+    assert rows_of(compared, tmp_path)[0] == ["$V$ (listed)", "$V$"]
+
+
+def test_a_text_yields_to_a_changed_magnitude_and_codes_need_no_number(real, tmp_path):
+    stars = read_cached(real("cds/ptolema.dat"))["mag", "mag_text"]
+    printed = {row[0] for row in rows_of(stars[["mag_text"]], tmp_path)}
+    assert {"faint", "nebulous", "4f"} <= printed
+    assert not {"7", "9"} & printed
+    stars["mag"] = stars["mag"].round()
+    assert "4f" not in {row[0] for row in rows_of(stars, tmp_path)}

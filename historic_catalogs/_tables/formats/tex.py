@@ -13,7 +13,8 @@ from astropy.table import Table
 
 from historic_catalogs._common.exceptions import warn
 
-from .tex_columns import caption_of, printed_columns
+from .tex_caption import caption_of
+from .tex_columns import printed_columns
 from .tex_positions import Printed
 from .tex_text import OTHER_SCRIPT
 
@@ -49,7 +50,7 @@ _AS_FLOAT = r"""% The largest type that fits, and both columns if need be.
   % The package multicol would lose a float of one column.
   \ifdefined\multicols\def\startablefloat{table*}\fi
 \fi"""
-_IN_ONE_COLUMN = r"""% A paper of two columns has one for this table.
+_IN_ONE_COLUMN = r"""% In a paper of two columns, change to one for this table.
 \def\beforestartable{}\def\backfromstartable{}
 \ifdim\columnwidth<\textwidth
   \ifdefined\onecolumngrid % as REVTeX and AASTeX have it

@@ -1,4 +1,4 @@
-"""The columns of a LaTeX table as a journal's reader expects them, and its caption."""
+"""The columns of a LaTeX table as a journal's reader expects them."""
 
 import re
 from itertools import groupby
@@ -9,21 +9,24 @@ from astropy.coordinates import SkyCoord
 from astropy.table import Table
 
 from historic_catalogs._catalogs import formats
-from historic_catalogs._common.columns import axes_of, cells_of, magnitudes_of
-from historic_catalogs._common.coordinates import frame_in_words
+from historic_catalogs._common.columns import axes_of, cells_of, magnitudes_of, texts_of
 from historic_catalogs._common.display import fixed_decimals
 from historic_catalogs._common.spelling import with_greek_letter
 from historic_catalogs._tables.metadata import Metadata
-from historic_catalogs._tables.written_magnitudes import are_classes, as_written
+from historic_catalogs._tables.written_magnitudes import (
+    are_classes,
+    as_written,
+    codes_in_words,
+)
 
-from .tex_positions import Printed, printed_position
+from .tex_positions import Printed, is_printed_as_typed, printed_position
 from .tex_text import escaped
 
 _SYMBOLS = {"lon": r"\lambda", "lat": r"\beta", "ra": r"\alpha", "dec": r"\delta"}
 # In these, <lon> and <lat> stand for the symbols of the table's two coordinates.
 _HEADINGS = {
     **dict.fromkeys(("mag", "mag_text"), "Mag."),
-    **dict.fromkeys(("mag_modern", "Vmag"), "$V$"),
+    "mag_modern": "$V$",
     **dict.fromkeys(("color_modern", "B-V"), "$B-V$"),
     **dict.fromkeys(("separation", "link_separation"), "Distance"),
     **{"U-B": "$U-B$", "R-I": "$R-I$", "SpType": "Sp. type"},
@@ -38,24 +41,8 @@ _HEADINGS = {
     **{"HIP_next": "Next HIP", "no_star": "$P$(no star)", "n_matches": "Matches"},
     **{"name_source": "Source", "catalog": "Catalogue"},
 }
-# What the caption says of a column. In a summary, the second holds instead.
-_NOTES = {
-    "d_lon": r"$\Delta<lon>$ is not multiplied by $\cos<lat>$.",
-    "mag_combined": r"$V_\mathrm{total}$ is of all that the eye sees as one star.",
-    "share": "Share is the percentage of the visible stars that are listed.",
-}
-_NOTES_ON_SUMMARY = {
-    "count": "$N$ entries were compared with their stars.",
-    "d_lon": r"$\Delta<lon>$ and $\Delta<lat>$ are medians, without $\cos<lat>$.",
-    "separation": "Distance is the median distance from the stars.",
-    "width_lon": r"$\sigma$ is the robust scatter about a median, as an angle on the "
-    "sky.",
-    "e_lon": r"$\epsilon$ is the standard error of a median.",
-    "outliers": "Outliers is the percentage of the entries compared that lie over "
-    r"$4\sigma$ from the medians.",
-}
-_OF_A_SUMMARY = {"outliers", "width_lon", "width_lat", "e_lon", "e_lat"}
-_SHARES = "outliers", "share"
+_EDITORS = "Dl", "Db", "dist"
+_SHARE = re.compile(r"Share that|listed / visible|Standard error of the share")
 # As in a concordance, where a catalogue's label follows.
 _PER_CATALOGUE = {
     "name": "entry",
@@ -72,6 +59,8 @@ def printed_columns(table: Table) -> list[list[Printed]]:
     """Return the columns in groups, within which neighbours may share a heading."""
     # A magnitude is printed as written, so its text would only repeat it.
     names = [n for n in table.colnames if not _repeats_magnitude(table, n)]
+    if is_printed_as_typed(table):
+        names.remove("coord_text")
     groups = []
     for label, run in groupby(names, lambda name: _catalogue_of(table, name)):
         if label:
@@ -100,8 +89,14 @@ def _is_authors_magnitude(table: Table, name: str) -> bool:
     ):
         return False
     in_mag = str(getattr(column, "unit", None) or "mag") == "mag"
-    ours = name in ("mag_modern", "mag_combined")
-    return in_mag and not ours and (name == "mag" or name.startswith("mag_"))
+    linked_or_gathered = name[4:].isdigit() or _catalogue_of(table, name)
+    return in_mag and bool(name == "mag" or (name[:4] == "mag_" and linked_or_gathered))
+
+
+def description_of(table: Table, name: str) -> str:
+    """Return what shows a column to be ours; a user's may have the same name."""
+    text = table[name].info.description if name in table.colnames else None
+    return "" if text in (None, "As in the file") else str(text)
 
 
 def _catalogue_of(table: Table, name: str) -> str:
@@ -109,20 +104,18 @@ def _catalogue_of(table: Table, name: str) -> str:
     kind, _, label = name.partition("_")
     if kind not in _PER_CATALOGUE or name in _HEADINGS or label.isdigit():
         return ""
-    known = label in formats() or any(
-        f"{other}_{label}" in table.colnames
-        for other in _PER_CATALOGUE
-        if other != kind
-    )
-    return label if known or kind == "name" else ""
+    return label if label in formats() or description_of(table, name) else ""
+
+
+def _title(label: str) -> str:
+    return formats()[label].title if label in formats() else _in_words(label)
 
 
 def _of_catalogue(table: Table, name: str, label: str) -> Printed:
-    title = formats()[label].title if label in formats() else _in_words(label)
     kind, column = name.partition("_")[0], _printed(table, name)
     unit = f" ({column.unit})" if kind == "separation" and column.unit else ""
     below = _PER_CATALOGUE[kind] + unit.replace("arcmin", "$'$")
-    return column._replace(heading=escaped(title), unit=below)
+    return column._replace(heading=escaped(_title(label)), unit=below)
 
 
 def _printed(table: Table, name: str) -> Printed:
@@ -132,11 +125,14 @@ def _printed(table: Table, name: str) -> Printed:
         return Printed(
             heading, "", cells, "l" if are_classes(magnitudes_of(table, name)) else "r"
         )
-    if (
-        name in _SHARES
-        and column.dtype.kind == "f"
-        and not getattr(column, "unit", None)
-    ):
+    if name.startswith("mag_text"):
+        return Printed(
+            heading, "", list(map(escaped, codes_in_words(table, name))), "l"
+        )
+    if name == "catalog" and description_of(table, name):
+        titles = (escaped(_title(label)) for label in texts_of(table, name).tolist())
+        return Printed(heading, "", list(titles), "l")
+    if _SHARE.match(description_of(table, name)):
         return Printed(heading, r"\%", _cells(100 * column, ".1f"))
     unit = escaped(str(getattr(column, "unit", None) or ""))
     cells = _cells(column, fixed_decimals(column.info.format) or ".8g")
@@ -174,13 +170,16 @@ def _heading(table: Table, name: str) -> str:
         linked[1] in table.colnames or Metadata.of(table).link
     ):
         return f"{_heading(table, linked[1])} ({linked[2]})"
-    if name == "mag" and catalogs and {*catalogs} <= _MODERN:
-        return "$V$"
-    return (
-        _with_symbols(table, _HEADINGS[name])
-        if name in _HEADINGS
-        else escaped(_in_words(name))
-    )
+    if name == "Vmag" or (name == "mag" and catalogs and {*catalogs} <= _MODERN):
+        return "$V$ (listed)" if "mag_modern" in table.colnames else "$V$"
+    if name in _HEADINGS and (name not in _EDITORS or is_editors(table, name)):
+        return with_symbols(table, _HEADINGS[name])
+    return escaped(_in_words(name))
+
+
+def is_editors(table: Table, name: str) -> bool:
+    """Whether a column is an error of position that a catalogue's editor computed."""
+    return name in _EDITORS and bool(Metadata.of(table).formats)
 
 
 def _in_words(name: str) -> str:
@@ -190,30 +189,9 @@ def _in_words(name: str) -> str:
     return words[0].upper() + words[1:] if plain else words
 
 
-def _with_symbols(table: Table, latex: str) -> str:
+def with_symbols(table: Table, latex: str) -> str:
+    """Put the symbols of a table's coordinates in place of <lon> and <lat>."""
     axes = axes_of(table) or (r"\,\mathrm{long.}", r"\,\mathrm{lat.}")
     for place, axis in zip(("<lon>", "<lat>"), axes, strict=True):
         latex = latex.replace(place, _SYMBOLS.get(axis, f" {axis}"))
     return latex
-
-
-def caption_of(table: Table) -> str:
-    """Say what a table is, how to read its columns, and whose work it is."""
-    facts, names = Metadata.of(table), set(table.colnames)
-    is_summary = bool(names & _OF_A_SUMMARY or {"count", "d_lon"} <= names)
-    parts = []
-    if is_summary:
-        subject = f" in {escaped(facts.display_name)}" if facts.display_name else ""
-        parts.append(f"Errors of position{subject}, modern minus catalogue.")
-    elif names & {"name", "coord"} and facts.display_name:
-        parts.append(f"Entries of {escaped(facts.display_name)}.")
-    if not is_summary and names & {"d_lon", "d_lat"} and "name_source" not in names:
-        parts.append("Errors are modern minus catalogue.")
-    notes = _NOTES_ON_SUMMARY if is_summary else _NOTES
-    parts += [
-        _with_symbols(table, note) for name, note in notes.items() if name in names
-    ]
-    sentences = [*facts.credit, *facts.sample]
-    if isinstance(table.columns.get("coord"), SkyCoord):
-        sentences.append(frame_in_words(table["coord"].frame))
-    return " ".join([*parts, *(escaped(each.rstrip(".") + ".") for each in sentences)])

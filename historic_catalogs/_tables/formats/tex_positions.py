@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from astropy.coordinates import SkyCoord
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Floats
@@ -33,10 +34,10 @@ class Printed(NamedTuple):
 
 def printed_position(table: Table, name: str) -> list[Printed]:
     """Return the columns for a SkyCoord."""
-    coord, notation = table[name], _notation(table, name)
+    coord, notation = table[name], notation_of(table, name)
     label = escaped(name.removeprefix("coord").replace("_", " ").strip())
     label = f" ({label})" if label else ""
-    if not all(notation.own) and "coord_text" in table.colnames and name == "coord":
+    if name == "coord" and is_printed_as_typed(table):
         typed = list(map(halves, texts_of(table, "coord_text").tolist()))
         return [
             Printed("Position as written", "", [escaped(t[k]) for t in typed], "l")
@@ -55,6 +56,14 @@ def printed_position(table: Table, name: str) -> list[Printed]:
         *_first_angle(names[0] + label, lon, first, notation),
         *_second_angle(names[1], label, lat, second, notation),
     ]
+
+
+def is_printed_as_typed(table: Table) -> bool:
+    """Whether ``coord_text`` stands in for a position that we had to convert."""
+    has_both = "coord_text" in table.colnames and "coord" in table.colnames
+    if not has_both or not isinstance(table["coord"], SkyCoord):
+        return False
+    return not all(notation_of(table, "coord").own)
 
 
 def _first_angle(
@@ -88,7 +97,7 @@ def _second_angle(
     return [degrees._replace(cells=signed), *finer]
 
 
-def _notation(table: Table, name: str) -> Notation:
+def notation_of(table: Table, name: str) -> Notation:
     """Return the author's, if the column is still in the author's frame."""
     frame = table[name].frame
     if hasattr(frame, "equinox"):

@@ -23,7 +23,7 @@ function limitsAt(pixels) {
   const zoom = Math.log2(pixels / 10);
   return {
     dots: 5.7 + 0.9 * zoom,
-    entries: pixels > 90 ? 99 : 3.3 + 1.15 * zoom,
+    entries: pixels > 90 ? Infinity : 3.3 + 1.15 * zoom,
     names: 2.2 + 1.1 * zoom,
   };
 }
@@ -52,7 +52,7 @@ export class Chart {
     if (view.field > 9) this.#constellations();
     const first = this.#labels.length;
     for (const catalogue of this.sky.catalogues.filter((each) => each.shown)) {
-      this.#entries(catalogue, catalogue.drawn.length > SHORT ? limits.entries : 99);
+      this.#entries(catalogue, catalogue.drawn.length > SHORT ? limits.entries : Infinity);
     }
     const ofEntries = this.#labels.splice(first);
     this.#stars(limits);

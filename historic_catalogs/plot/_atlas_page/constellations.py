@@ -23,7 +23,7 @@ from historic_catalogs.sky._directory import Star, stars_of
 from historic_catalogs.sky._reference import Reference
 
 _FIGURES = Path(__file__).with_name("figures.txt")
-# A view holds this share of the places, with this margin, and is no narrower.
+# The share of the positions that a view holds, its margin, and its least field.
 _HELD, _MARGIN, _NARROWEST = 0.95, 1.25, 15
 # The name of a constellation stands at the star nearest to the middle of its stars,
 # if none is within so many degrees of that: Serpens has two halves.

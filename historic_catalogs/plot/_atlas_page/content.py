@@ -10,12 +10,13 @@ from astropy.table import Table
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import magnitudes_of, names_of, texts_of
 from historic_catalogs._common.coordinates import degrees_of, unit_vectors
+from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import printable
 from historic_catalogs._common.stars.objects import sky_objects
 from historic_catalogs._common.years import year_in_words
 from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.written_magnitudes import as_written, third_in_words
-from historic_catalogs.plot._captions import author_of, distinct, in_words
+from historic_catalogs.plot._captions import author_of, distinct
 from historic_catalogs.sky._directory import Star
 from historic_catalogs.sky._gathering import IdentifiedTable, Tables, gather
 from historic_catalogs.sky._lookup import stands_for
@@ -66,13 +67,13 @@ def content_of(
         if not any(entries.stars) and all(np.isnan(row["ra"]) for row in rows):
             raise ValueError(f"{title} has no star with a position to plot")
         _give_stars(title, entries, rows, stars, places)
-        turns, place = divmod(number, len(_COLORS))
+        turns, style = divmod(number, len(_COLORS))
         layers.append(
             {
                 "title": title,
                 "date": _date(entries.epochs),
-                "color": _COLORS[place],
-                "shape": _SHAPES[(place + turns) % len(_SHAPES)],
+                "color": _COLORS[style],
+                "shape": _SHAPES[(style + turns) % len(_SHAPES)],
                 "entries": _by_column(rows),
                 "clusters": _in_clusters(entries, places),
             }
@@ -126,21 +127,23 @@ def _give_stars(
 ) -> None:
     """Give each entry its place among the stars, and add those that are new."""
     keys, mags = set[str](), np.nan_to_num(magnitudes_of(entries.table), nan=UNRATED)
-    for number, (row, star, mag) in enumerate(
-        zip(rows, entries.stars, mags, strict=True)
+    # Some of Flamsteed's numbers, such as 34 Tau, belong to an entry but to no star.
+    aliases = map(printable, texts_of(entries.table, "flamsteed").tolist())
+    for number, (row, star, mag, alias) in enumerate(
+        zip(rows, entries.stars, mags, aliases, strict=True)
     ):
         row["star"] = places.get(star, len(stars))
         if star is None:
             name = f"{title} {row['name']}"
             keys.add(key := f"{name}, row {number + 1}" if name in keys else name)
-            blank = dict.fromkeys(stars[0], np.nan) | {"label": "", "names": ""}
+            blank = dict.fromkeys(stars[0], np.nan) | {"label": "", "names": alias}
             stars.append(blank | {"key": key, "title": name, "identified": 0})
         # A star that only a catalogue knows stands where the newest puts it.
         own = stars[row["star"]]
-        if np.isnan(own["mag"]) and np.isnan(own["size"]) and np.isfinite(row["ra"]):
-            own |= {"ra": row["ra"], "dec": row["dec"]}
         if np.isnan(own["mag"]) and np.isnan(own["size"]):
             own["rank"] = mag
+            if np.isfinite(row["ra"]):
+                own |= {"ra": row["ra"], "dec": row["dec"]}
 
 
 def _in_clusters(

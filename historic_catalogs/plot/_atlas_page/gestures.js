@@ -15,6 +15,8 @@ export function listen(chart, moved, select) {
   let dragging = false;
 
   function selectAt(x, y, within) {
+    // The view may have moved since the last frame.
+    chart.draw();
     const star = chart.starAt(x, y, within);
     if (star) select(star);
   }

@@ -40,7 +40,8 @@ function select(star, content = star ? starPanel(star, sky.catalogues) : hints) 
 function goTo(target) {
   if (!target.entries) {
     view.show(target);
-    select(null, [element("h2", {}, isolated(target.name)), ...hints.slice(1, 2)]);
+    const [, howToSelect] = hints;
+    select(null, [element("h2", {}, isolated(target.name)), howToSelect]);
     return;
   }
   const field = Math.max(Math.min(view.field, AROUND), 4 * target.size, 5);
@@ -67,7 +68,7 @@ function search(text) {
   if (!exact && targets.length)
     opening = ["Nothing has the name ", ...asked, ". Perhaps you mean:"];
   else if (!exact && Finder.isNumber(text))
-    opening = ["None of these catalogues has a star known as ", ...asked, "."];
+    opening = ["This atlas cannot tell what ", ...asked, " is. Try another of its names."];
   else if (!exact) opening = ["No star or constellation is known as ", ...asked, "."];
   const choose = (target) => {
     goTo(target);

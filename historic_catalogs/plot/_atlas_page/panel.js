@@ -39,6 +39,8 @@ function entryOf(entry, star) {
 function absenceOf(star, catalogues) {
   const has = (catalogue) => star.entries.some((entry) => entry.catalogue === catalogue);
   const shown = catalogues.filter((each) => each.shown);
+  if (!star.entries.length && star.size)
+    return ["No catalogue here lists it as one object. Its stars may have entries."];
   if (!star.entries.length) return ["None of these catalogues has an entry for it."];
   if (!shown.some(has)) return ["Only the catalogues that are switched off have an entry for it."];
   const lacking = shown
@@ -48,7 +50,8 @@ function absenceOf(star, catalogues) {
 }
 
 export function starPanel(star, catalogues) {
-  const light = star.mag === null ? "" : `V ${star.mag.toFixed(1).replace("-", "−")}`;
+  const blend = star.blended ? " with its companions" : "";
+  const light = star.mag === null ? "" : `V ${star.mag.toFixed(1).replace("-", "−")}${blend}`;
   const others = star.names.filter((name) => !star.title.includes(name));
   const about = star.identified
     ? [light, ...others.map((name) => name.replace(/ (?=\d)/, "\u00a0"))]

@@ -35,10 +35,10 @@ export class Finder {
       for (const name of [star.title, star.label, ...star.names]) this.#add(name, star);
     }
     for (const { title, entries } of catalogues) {
-      for (const { name, star, description } of entries) {
+      for (const { name, star, description, magnitude } of entries) {
         this.#add(name, star);
         this.#add(`${title} ${name}`, star);
-        this.#texts.push([fold(`${title} ${name} ${description}`), star]);
+        this.#texts.push([fold(`${title} ${name} ${description} ${magnitude}`), star]);
       }
     }
     for (const each of constellations) {
@@ -74,8 +74,12 @@ export class Finder {
   // Return what a text may mean, and whether it is a name of those or only like one.
   find(text) {
     const key = this.#keyOf(text);
-    const named = this.#index.get(key) ?? this.#indexed(key);
-    if (named.size) return { exact: true, targets: [...named] };
+    const named = [...(this.#index.get(key) ?? this.#indexed(key))];
+    // In "87 alpha Tau", the number and the letter must be of one star.
+    const [, number] = /^\s*0*(\d+)/.exec(text) ?? [];
+    const numbered = this.#index.get(key.replace(/^\D\S* /, `${number} `));
+    const exact = !number || named.every((each) => numbered?.has(each));
+    if (named.length) return { exact, targets: named };
     const folded = fold(text);
     if (NUMBER.test(folded) || folded.length < 3) return { exact: false, targets: [] };
     const found = new Set(
@@ -104,6 +108,6 @@ export class Finder {
   }
 
   static isNumber(text) {
-    return /^(hip|hr|hd|bs)\d+$/.test(fold(text));
+    return NUMBER.test(fold(text));
   }
 }

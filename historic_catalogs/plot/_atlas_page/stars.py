@@ -70,9 +70,10 @@ def star_rows(
     rows = modern.rows_of(serials)
     ra, dec = np.where(rows < 0, np.nan, lon_lat(modern.at(rows, 2000.0)))
     mags = np.where(rows < 0, np.nan, modern.mag_combined[rows])
+    blended = modern.mag[rows] - mags > 0.05
     found = []
-    for star, title, *place, mag in zip(
-        stars, star_titles(serials), ra, dec, mags, strict=True
+    for star, title, *place, mag, is_blend in zip(
+        stars, star_titles(serials), ra, dec, mags, blended, strict=True
     ):
         numbers = zip(("HR", "HIP", "HD"), (star.hr, star.hip, star.hd), strict=True)
         key = next((f"{label} {n}" for label, n in numbers if n), star.object)
@@ -95,6 +96,7 @@ def star_rows(
                 "ra": place[0],
                 "dec": place[1],
                 "mag": mag,
+                "blended": int(is_blend),
                 "rank": _OBJECT if star.object else np.nan_to_num(mag, nan=UNRATED),
                 "size": size,
                 "identified": 1,

@@ -10,11 +10,11 @@ from historic_catalogs._common.coordinates import (
     frame_in_words,
     lone_coordinate,
 )
+from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import CatalogWarning
 from historic_catalogs._common.spelling import with_greek_letter
 from historic_catalogs._common.years import year_in_words
 from historic_catalogs._tables.star_numbers import serial_numbers_of
-from historic_catalogs.plot._captions import in_words
 from historic_catalogs.sky import fit_epoch, summarize
 from historic_catalogs.sky._assess import Examination
 from historic_catalogs.sky._assessment.fractions import AuthorsNumbers
@@ -214,11 +214,12 @@ def _horizon(found: Examination) -> Iterator[str]:
     )
     if reason := found.gaps.get("limit"):
         yield sentence(reason)
-    if reason := found.gaps.get("latitude"):
-        if reason != found.gaps.get("completeness"):
-            yield sentence(reason)
-        return
+    reason = found.gaps.get("latitude")
+    if reason and reason != found.gaps.get("completeness"):
+        yield sentence(reason)
     table = found.assessment.latitude
+    if np.isnan(numbers(table["latitude"])).any():
+        return
     columns = (numbers(table[name]) for name in ("latitude", "error"))
     parts = [
         f"{terrestrial(a, 0)} ± {max(b, 1):.0f}°" for a, b in zip(*columns, strict=True)
