@@ -30,7 +30,7 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.options import option
-from historic_catalogs._common.years import Year, moment_of
+from historic_catalogs._common.years import Year, moment_of, year_in_words
 from historic_catalogs._tables.authors_notation import (
     authors_notation,
     with_declared_systems,
@@ -162,6 +162,12 @@ def _look_for_misreading(stars: QTable, modern: Floats) -> None:
             report_misreading(cause)
 
 
+def _add_to_credit(stars: QTable, change: str) -> None:
+    """Record a change where it follows the table into its summaries and captions."""
+    facts = Metadata.in_meta(stars.meta)
+    replace(facts, credit=(*facts.credit, change)).store(stars)
+
+
 def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None:
     """Give the table, in place, another date and other longitudes."""
     frame, (lon, lat) = (
@@ -175,10 +181,8 @@ def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> Non
                 f"offset= needs a unit, as in -160 * u.arcmin; found {offset!r}"
             )
         lon = (lon + angle.to_value(u.deg)) % 360
-        # The credit follows the table into its summaries, figures and captions.
-        facts = Metadata.in_meta(stars.meta)
-        moved = f"The longitudes were moved by {angle.to_value(u.arcmin):+g} arcmin"
-        replace(facts, credit=(*facts.credit, moved)).store(stars)
+        arcmin = angle.to_value(u.arcmin)
+        _add_to_credit(stars, f"The longitudes were moved by {arcmin:+g} arcmin")
     if epoch is not None:
         if not is_of_date(frame, floats_of(stars["epoch"], u.yr)):
             raise ValueError(
@@ -194,6 +198,7 @@ def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> Non
         written = (str(each._replace(equinox=date)) for each in facts.systems)
         replace(facts, written=tuple(written)).store(stars)
         stars["epoch"][:] = date.jyear * u.yr
+        _add_to_credit(stars, f"The date was taken to be {year_in_words(date.jyear)}")
     description = stars["coord"].info.description
     stars["coord"] = coord_from(lon, lat, frame)
     stars["coord"].info.description = description

@@ -9,7 +9,7 @@ import pytest
 from astropy.table import Table
 
 import historic_catalogs as hc
-from support import read_cached, sample
+from support import read_cached, sample, warnings_of
 
 AWKWARD = r"[50%] a_b & #1 {x} ~^\input{x} <|> $ -- !` Præcedens al-Ṣūfī ʿAyn"
 
@@ -242,3 +242,34 @@ def test_a_text_yields_to_a_changed_magnitude_and_codes_need_no_number(real, tmp
     assert not {"7", "9"} & printed
     stars["mag"] = stars["mag"].round()
     assert "4f" not in {row[0] for row in rows_of(stars, tmp_path)}
+
+
+def test_typed_fractions_and_decimals_stay_what_they_are(tmp_path):
+    stars = typed(lon=["Leo 12⅔"], lat=["5⅙"], mag=["4½"])
+    assert rows_of(stars["coord_text", "mag", "mag_text"], tmp_path)[1] == [
+        r"Leo 12$\frac{2}{3}$, 5$\frac{1}{6}$",
+        r"4$\frac{1}{2}$",
+    ]
+    exact = typed("B1950", ra_hours=["6 45 08.917"], dec=["-16 42 58.02"])[["coord"]]
+    assert rows_of(exact, tmp_path)[2][2::3] == ["08.917", "58.02"]
+    assert "in FK4" in caption(exact, tmp_path)
+
+
+def test_a_packed_magnitude_without_its_number_is_warned_of(real, tmp_path):
+    stars = read_cached(real("telescopic/lacaille.txt"))[["mag_text"]]
+    with pytest.warns(hc.CatalogWarning, match="45 for 4.5"):
+        hc.write(stars, tmp_path / "t.tex")
+
+
+def test_a_caption_says_what_was_computed_and_which_way_round(tmp_path):
+    ptolemy = sample("ptolemy")
+    summary = hc.sky.summarize(hc.sky.residuals(ptolemy, epoch="129 BC"))
+    assert "taken to be 129 BC" in caption(summary[["d_lon"]], tmp_path)
+    entries = warnings_of(hc.sky.collate, sample("ulughbeg"), ptolemy)[0].entries
+    assert "Ulugh Beg minus its source, Ptolemy" in caption(
+        entries["name", "d_lon"], tmp_path
+    )
+    text = caption(warnings_of(hc.sky.assess, ptolemy)[0].systematics, tmp_path)
+    assert text.startswith(
+        "Systematic errors in Ptolemy, as computed here. Errors are modern minus"
+    )

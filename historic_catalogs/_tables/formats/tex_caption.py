@@ -46,6 +46,14 @@ _NOTES = (
         "from the medians.",
     ),
 )
+# The tables of an assessment, by a description that only each has.
+_ASSESSED = {
+    "The kind of error": "Systematic errors",
+    "Mean modern V": "Mean and scatter of the modern $V$ at each magnitude",
+    "listed / visible": "Completeness",
+    "Whole sixtieths": "Number of entries that end in each minute",
+    "The observer's": "Latitude of the observer, for each extinction per airmass,",
+}
 _OF_A_SUMMARY = "Median", "Robust standard", "Share that lies"
 
 
@@ -68,33 +76,42 @@ def caption_of(table: Table) -> str:
 
 
 def _subject(facts: Metadata, described: dict[str, str]) -> Iterator[str]:
-    titles = (
+    names = (
         replace(facts, catalog=(name,)).display_name
         for name in dict.fromkeys(facts.catalog or [""])
     )
-    named = [each for each in titles if each.lower() != TRANSCRIPTION]
-    # A list without a name must not pass for its neighbour's.
-    stacked = named and len(named) < len({*facts.catalog})
-    subject = escaped(in_words([*named, "a transcription" if stacked else ""]))
-    signs = [described.get(name, "") for name in ("d_lon", "d_lat", "d_mag")]
-    if any(text.startswith(_OF_A_SUMMARY) for text in described.values()):
+    titles = [
+        "a transcription" if each.lower() == TRANSCRIPTION else escaped(each)
+        for each in names
+    ]
+
+    def has(*openings: str) -> bool:
+        return any(text.startswith(openings) for text in described.values())
+
+    subject = in_words(titles)
+    of_entries = {"name", "coord"} & {name.partition("_")[0] for name in described}
+    if has("Table minus"):
+        own, source = titles if len(titles) == 2 else ("the list", "")
+        yield f"Differences are {own} minus its source{source and ', '}{source}."
+    elif has(*_OF_A_SUMMARY):
         yield (
             f"Errors of position{subject and ' in '}{subject}, modern minus catalogue."
         )
-    elif subject and any(
-        name.partition("_")[0] in ("name", "coord") for name in described
-    ):
+    elif facts.catalog == ("modern",):
+        yield "Modern stars."
+    elif subject and of_entries:
         yield f"Entries of {subject}."
-    if any(text.startswith("Modern minus") for text in signs):
+    elif assessed := [what for opening, what in _ASSESSED.items() if has(opening)]:
+        yield f"{assessed[0]}{subject and ' in '}{subject}, as computed here."
+    if has("Modern minus"):
         yield "Errors are modern minus catalogue."
-    if any(text.startswith("Table minus") for text in signs):
-        yield "Differences are the list minus its source."
 
 
 def _positions(table: Table) -> Iterator[str]:
     if not isinstance(table.columns.get("coord"), SkyCoord):
         return
     frame, notation = frame_in_words(table["coord"].frame), notation_of(table, "coord")
+    frame += ", in FK4" if table["coord"].frame.name == "fk4" else ""
     if is_printed_as_typed(table):
         if notation.mediated:
             yield f"Positions are in {' and '.join(notation.names)}"

@@ -11,6 +11,7 @@ from astropy.table import Table
 from historic_catalogs._catalogs import formats
 from historic_catalogs._common.columns import axes_of, cells_of, magnitudes_of, texts_of
 from historic_catalogs._common.display import fixed_decimals
+from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.spelling import with_greek_letter
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.written_magnitudes import (
@@ -126,6 +127,9 @@ def _printed(table: Table, name: str) -> Printed:
             heading, "", cells, "l" if are_classes(magnitudes_of(table, name)) else "r"
         )
     if name.startswith("mag_text"):
+        packed = (re.fullmatch(r"\d{2,}", text) for text in texts_of(table, name))
+        if Metadata.of(table).formats and any(packed):
+            warn(f"{name} has codes such as 45 for 4.5; choose mag too, to decode them")
         return Printed(
             heading, "", list(map(escaped, codes_in_words(table, name))), "l"
         )

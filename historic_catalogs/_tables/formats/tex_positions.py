@@ -19,7 +19,7 @@ from .tex_text import escaped
 
 _ARC, _TIME = (r"$^\circ$", "$'$", "$''$"), ("h", "m", "s")
 # The number of sexagesimal places after the first, and the decimals of the last.
-_PRECISIONS = (1, 0), (1, 1), (2, 0), (2, 1), (2, 2)
+_PRECISIONS = (1, 0), (1, 1), (2, 0), (2, 1), (2, 2), (2, 3)
 
 
 class Printed(NamedTuple):

@@ -26,7 +26,11 @@ _SPELLED = {
     **{"æ": r"\ae{}", "Æ": r"\AE{}", "œ": r"\oe{}", "Œ": r"\OE{}", "ß": r"\ss{}"},
     **{"ø": r"\o{}", "Ø": r"\O{}", "ł": r"\l{}", "Ł": r"\L{}", "§": r"\S{}"},
     **{"°": r"$^\circ$", "±": r"$\pm$", "†": r"\dag{}", "…": r"\dots{}"},
-    **{"½": "$1/2$", "¼": "$1/4$", "¾": "$3/4$", "⅓": "$1/3$", "⅔": "$2/3$"},
+    # With a slash, a fraction would run into the whole number before it.
+    **{
+        each: r"$\frac{{{}}}{{{}}}$".format(*unicodedata.normalize("NFKD", each)[::2])
+        for each in "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
+    },
     **{"\N{PRIME}": "$'$", "\N{DOUBLE PRIME}": "$''$", "\N{MINUS SIGN}": "$-$"},
     **{
         "\N{EN DASH}": "--",
