@@ -116,7 +116,9 @@ def _classify_sheet(sheet: Sheet, request: Request) -> Verdict:
     stated = Metadata.in_meta(sheet.meta)
     if stated.layout:
         alike = [edition for edition in alike if edition.name in stated.layout]
-    if not any(map(export.has_position_of, alike)):
+    # Our d_lon is spelled like a publisher's degrees of longitude.
+    has_errors = stated.is_ours and "d_lon" in sheet.columns
+    if has_errors or not any(map(export.has_position_of, alike)):
         if stated.is_ours or (stated.credit and not is_list):
             return Verdict(InputKind.SAVED, "it has our meta", guessed=is_list)
         if is_our_result(list(sheet.columns), is_list):

@@ -273,3 +273,9 @@ def test_a_caption_says_what_was_computed_and_which_way_round(tmp_path):
     assert text.startswith(
         "Systematic errors in Ptolemy, as computed here. Errors are modern minus"
     )
+
+
+def test_a_side_that_only_the_header_gave_is_warned_of(tmp_path):
+    stars = typed(500, polar_lon=["49 30"], **{"polar_lat (° S)": ["5"]})
+    with pytest.warns(hc.CatalogWarning, match="shows no north or south"):
+        hc.write(stars["coord", "coord_text"], tmp_path / "t.tex")

@@ -1,5 +1,6 @@
 """Positions as the columns of a printed table, in the author's own notation."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from astropy.table import Table
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import texts_of
 from historic_catalogs._common.coordinates import degrees_of, is_ecliptic
+from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.notation import off_grid, restored
 from historic_catalogs._common.spelling import ZODIAC
 from historic_catalogs._common.years import same_year
@@ -20,6 +22,7 @@ from .tex_text import escaped
 _ARC, _TIME = (r"$^\circ$", "$'$", "$''$"), ("h", "m", "s")
 # The number of sexagesimal places after the first, and the decimals of the last.
 _PRECISIONS = (1, 0), (1, 1), (2, 0), (2, 1), (2, 2), (2, 3)
+_UNSIGNED = re.compile(r"[^-+\N{MINUS SIGN}A-Za-z]*")
 
 
 class Printed(NamedTuple):
@@ -39,6 +42,11 @@ def printed_position(table: Table, name: str) -> list[Printed]:
     label = f" ({label})" if label else ""
     if name == "coord" and is_printed_as_typed(table):
         typed = list(map(halves, texts_of(table, "coord_text").tolist()))
+        if notation.mediated and all(_UNSIGNED.fullmatch(t[1]) for t in typed):
+            warn(
+                "coord_text shows no north or south; if the list's header gave the "
+                "side, add it to the table's heading, or leave coord_text out"
+            )
         return [
             Printed("Position as written", "", [escaped(t[k]) for t in typed], "l")
             for k in (0, 1)

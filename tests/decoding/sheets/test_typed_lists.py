@@ -484,7 +484,7 @@ def test_what_may_be_amiss_is_named(text, cause):
         "name,lon,lat\nSumma in capite,62 0,17 0\nLatus,63 10,18 20",
         "ra,dec\n17h 20m 40s,1\n21h 18m,2",
         "lon,lat,mag,source\n100,5,1,A\n120,7,1,B",
-        "star,lon,lat\nMerak,140,45\nMerope,33,4",
+        "star,lon,lat\nMerak,112.2,44.5\nMerope,33,4",
         "no,name,lon,lat\n1,3 stars in the belt,80.5,-25\n2,Summa,100 10,20",
         "name,lon,lat,mag,note\nNova,,,1,seen at epoch 1572\na,100,1,1,",
         "Northern and southern stars\nlon,lat\n100,20",
