@@ -1,6 +1,5 @@
 """One web page on which to explore several catalogues."""
 
-import html
 import json
 import os
 import re
@@ -9,13 +8,13 @@ from string import Template
 
 from historic_catalogs import __version__
 from historic_catalogs._common.display import in_words
-from historic_catalogs._common.exceptions import printable
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.writing import page_path, whole_or_not_at_all
 from historic_catalogs.sky._gathering import Tables
 from historic_catalogs.sky._reference import resolve
 
 from ._atlas_page.content import catalogues_of, content_of
+from ._captions import as_html
 
 _FOLDER = Path(__file__).with_name("_atlas_page")
 # Each module stands after those that it imports.
@@ -71,19 +70,15 @@ def atlas(
             for text in dict.fromkeys(s for each in facts.values() for s in each.sample)
         ]
         page = Template(_text_of("atlas.html")).substitute(
-            title=_escaped(in_words(list(catalogues))),
+            title=as_html(in_words(list(catalogues))),
             style=_text_of("atlas.css"),
-            notices="".join(f'<p class="notice">{_escaped(n)}</p>' for n in notices),
-            credits="".join(f"<li>{_escaped(each)}</li>" for each in credits),
+            notices="".join(f'<p class="notice">{as_html(n)}</p>' for n in notices),
+            credits="".join(f"<li>{as_html(each)}</li>" for each in credits),
             # No text of a catalogue can then end the element that holds it.
             content=content.replace("<", "\\u003c"),
             script=_script(),
         )
         partial.write_text(page, "utf-8")
-
-
-def _escaped(text: str) -> str:
-    return html.escape(printable(text))
 
 
 def _text_of(name: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -10,6 +11,7 @@ import numpy as np
 from astropy.table import Table
 
 from historic_catalogs._common.display import in_words
+from historic_catalogs._common.exceptions import printable
 from historic_catalogs._common.extras import optional
 from historic_catalogs._common.spelling import ZODIAC
 from historic_catalogs._tables.metadata import Metadata
@@ -90,3 +92,8 @@ def add_title(
         color="0.3",
         parse_math=False,
     )
+
+
+def as_html(text: str) -> str:
+    """Return HTML that shows a text as it is."""
+    return html.escape(printable(text))

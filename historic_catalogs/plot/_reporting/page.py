@@ -1,12 +1,11 @@
 """HTML for a report. Every text that is put in is escaped here."""
 
 import base64
-import html
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from string import Template
 
-from historic_catalogs._common.exceptions import printable
+from historic_catalogs.plot._captions import as_html
 
 _TEMPLATE = Path(__file__).parents[1] / "report.html"
 # A longer table may run over the end of a printed page.
@@ -22,11 +21,11 @@ class Page:
 
     def heading(self, text: str) -> None:
         """Begin a section."""
-        self._parts.append(f"<h2>{_escaped(text)}</h2>")
+        self._parts.append(f"<h2>{as_html(text)}</h2>")
 
     def paragraph(self, text: str, kind: str = "") -> None:
         """Add one, of a ``kind`` that the style sheet knows."""
-        self._parts.append(f'<p class="{kind}">{_escaped(text)}</p>')
+        self._parts.append(f'<p class="{kind}">{as_html(text)}</p>')
 
     def table(
         self, caption: str, headers: Sequence[str], rows: Iterable[Sequence[object]]
@@ -36,7 +35,7 @@ class Page:
         lines = [_row("td", cells) for cells in rows]
         self._parts.append(
             f'<figure class="{"long" if len(lines) > _ROWS_A_PAGE else ""}">'
-            f"<figcaption><b>Table {self._tables}.</b> {_escaped(caption)}</figcaption>"
+            f"<figcaption><b>Table {self._tables}.</b> {as_html(caption)}</figcaption>"
             f'<div class="wide"><table><thead>{_row("th", headers)}</thead>'
             f"<tbody>{''.join(lines)}</tbody></table></div></figure>"
         )
@@ -46,22 +45,18 @@ class Page:
         self._figures += 1
         source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
         self._parts.append(
-            f'<figure><img alt="{_escaped(caption.partition(". ")[0])}" src="{source}">'
-            f"<figcaption><b>Figure {self._figures}.</b> {_escaped(caption)}<br>"
-            f"<code>{_escaped(call)}</code></figcaption></figure>"
+            f'<figure><img alt="{as_html(caption.partition(". ")[0])}" src="{source}">'
+            f"<figcaption><b>Figure {self._figures}.</b> {as_html(caption)}<br>"
+            f"<code>{as_html(call)}</code></figcaption></figure>"
         )
 
     def html(self) -> str:
         """Return the whole page."""
         template = Template(_TEMPLATE.read_text("utf-8"))
         body = "\n".join(self._parts)
-        return template.substitute(title=_escaped(self._title), body=body)
+        return template.substitute(title=as_html(self._title), body=body)
 
 
 def _row(tag: str, cells: Sequence[object]) -> str:
-    texts = (f'<{tag} dir="auto">{_escaped(str(cell))}</{tag}>' for cell in cells)
+    texts = (f'<{tag} dir="auto">{as_html(str(cell))}</{tag}>' for cell in cells)
     return f"<tr>{''.join(texts)}</tr>"
-
-
-def _escaped(text: str) -> str:
-    return html.escape(printable(text))
