@@ -17,7 +17,7 @@ def sample(format: str, layout: str | None = None) -> Path:
     format : str
         As for ``Table.read``.
     layout : str, optional
-        By default, the format's main list of stars.
+        By default, the first on the catalogue's page in the manual.
 
     Returns
     -------
