@@ -29,6 +29,7 @@ if _typing.TYPE_CHECKING:
     from ._tables.corrections import apply_corrections
     from ._tables.flatten import drop_masked, flatten
     from ._tables.link import link
+    from ._tables.stack import stack
     from ._tables.writing import write
 
 __version__ = "0.4.0"
@@ -46,6 +47,7 @@ __all__ = [
     "load",
     "read",
     "sample",
+    "stack",
     "write",
 ]
 
@@ -62,6 +64,7 @@ _FUNCTIONS = {
     "load": "._reading.fetch",
     "read": "._reading.reader",
     "sample": "._reading.samples",
+    "stack": "._tables.stack",
     "write": "._tables.writing",
 }
 

@@ -97,7 +97,7 @@ def identify(args: Namespace) -> int:
 
 def date(args: Namespace) -> int:
     """Find the date of a list, by precession and by proper motion."""
-    table, reference = _with_stars(table_of(args)), _reference(args)
+    table, reference = _with_stars(_announced(table_of(args))), _reference(args)
     # Here, so that the other commands do not load sky.
     from historic_catalogs.sky._dating import why_undetermined
 
@@ -125,7 +125,8 @@ def residuals(args: Namespace) -> int:
     """
     _check_output(args)
     table, epoch = table_and_epoch(args)
-    compared = hc.sky.residuals(_with_stars(table), _reference(args), epoch=epoch)
+    table = _with_stars(_announced(table))
+    compared = hc.sky.residuals(table, _reference(args), epoch=epoch)
     summary = hc.sky.summarize(compared, args.by)
     _save(compared, args)
     display.print_summary(summary, compared)
@@ -205,12 +206,15 @@ def plot(args: Namespace) -> int:
 
 
 def _draw(stars: QTable, args: Namespace, ax: Any) -> None:
+    # Here, so that the other commands do not load sky.
+    from historic_catalogs.sky._residuals import has_residuals
+
     if "name_source" in stars.colnames and "coord" not in stars.colnames:
         hc.plot.collation(stars, ax=ax)
         return
-    compared = "coord_modern" in stars.colnames and not args.reference
+    compared = has_residuals(stars) and not args.reference
     if (args.modern or args.kind != "chart") and not compared:
-        stars = hc.sky.residuals(stars, _reference(args))
+        stars = hc.sky.residuals(_with_stars(stars), _reference(args))
     figure, zodiac = args.constellation, args.zodiac
     if args.kind == "chart":
         hc.plot.sky_chart(
@@ -228,9 +232,9 @@ def _reference(args: Namespace) -> Any:
 
 def _with_stars(table: QTable) -> QTable:
     if has_modern_stars(table):
-        return _announced(table)
+        return table
     display.say("the list has no HIP or HR numbers, so its stars are identified first")
-    return with_results(_announced(table), hc.sky.identify(table))
+    return with_results(table, hc.sky.identify(table))
 
 
 def _announced(table: QTable) -> QTable:

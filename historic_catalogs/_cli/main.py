@@ -2,7 +2,6 @@
 
 import argparse
 import io
-import logging
 import os
 import sys
 import warnings
@@ -11,12 +10,13 @@ from pathlib import Path
 
 from historic_catalogs import __version__
 from historic_catalogs._catalogs import FORMAT_NAMES
-from historic_catalogs._common.exceptions import CatalogWarning, log
+from historic_catalogs._common.exceptions import CatalogWarning
 from historic_catalogs._common.options import spelled_for_shell
 
 from . import commands
 from .display import say, say_error
 from .flags import add_flags
+from .progress_line import showing_progress
 
 _PROGRAM = "historic-catalogs"
 
@@ -31,13 +31,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         args.parser.error("give either a file or --sample")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    progress, level = logging.StreamHandler(sys.stderr), log.level
-    log.addHandler(progress)
-    log.setLevel(logging.INFO)
     try:
         with (
             warnings.catch_warnings(action="always", category=CatalogWarning),
             spelled_for_shell(),
+            showing_progress(),
         ):
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
             status: int = args.run(args)
@@ -50,9 +48,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
-    finally:
-        log.removeHandler(progress)
-        log.setLevel(level)
     return status
 
 
@@ -92,7 +87,7 @@ def _parser() -> argparse.ArgumentParser:
 
     fetch = command(commands.fetch)
     fetch.add_argument("format", choices=FORMAT_NAMES)
-    fetch.add_argument("--layout", help="by default, the main list of stars")
+    fetch.add_argument("--layout", help="by default, the first that the manual lists")
     fetch.add_argument("--refresh", action="store_true", help="download it again")
 
     identify = command(commands.identify)
@@ -208,7 +203,7 @@ def _add_rows(parser: argparse.ArgumentParser, everything: str) -> None:
 
 def _add_reading(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--frame", help="give coord in this astropy frame, such as icrs")
+    add("--frame", help="such as icrs, ecliptic_of_date or equator_of_date")
     add("--corrections", metavar="FILE", help="apply flamsteed_pos.dat or corrs_2.dat")
     add(
         "--link",

@@ -28,6 +28,8 @@ ICRS_HEADERS = "ra_icrs", "dec_icrs"
 # Authors reduced their observations to a round year, up to a lifetime away.
 _NEAR_YEARS = 100
 _EVERYDAY_NAMES = {"ecliptic": "barycentricmeanecliptic", "equatorial": "fk5"}
+# Whether each frame of date is ecliptic.
+_OF_DATE = {"ecliptic_of_date": True, "equator_of_date": False}
 # By the name of a frame's first component: its plane, and its two coordinates.
 _WORDS = {
     "ra": ("Equator", "Right ascension", "Declination"),
@@ -45,7 +47,7 @@ def resolve_frame(frame: FrameLike) -> BaseCoordinateFrame:
             names = ", ".join(sorted(frame_transform_graph.get_names()))
             raise ValueError(
                 f"unknown frame {frame!r}; give ecliptic or equatorial, both for "
-                f"J2000, or another. astropy has {names}"
+                f"J2000, or {' or '.join(_OF_DATE)}, or another. astropy has {names}"
             )
         frame = found
     if isinstance(frame, type) and issubclass(frame, BaseCoordinateFrame):
@@ -55,6 +57,17 @@ def resolve_frame(frame: FrameLike) -> BaseCoordinateFrame:
     if not isinstance(frame, BaseCoordinateFrame):
         raise TypeError(f"expected an astropy frame or its name, found {frame!r}")
     return frame.replicate_without_data()
+
+
+def names_frame_of_date(frame: FrameLike) -> bool:
+    """Whether a user's frame is one that takes its equinox from a table."""
+    return isinstance(frame, str) and frame.lower() in _OF_DATE
+
+
+def frame_of_date(name: str, own: BaseCoordinateFrame) -> BaseCoordinateFrame:
+    """Return the mean ecliptic or equator that is named, at the equinox of ``own``."""
+    ecliptic = _OF_DATE[name.lower()]
+    return own if is_ecliptic(own) == ecliptic else frame_at(own.equinox, ecliptic)
 
 
 def coord_from(lon: Floats, lat: Floats, frame: BaseCoordinateFrame) -> SkyCoord:

@@ -1,16 +1,12 @@
 """What can be wrong with a file, and how it reaches the user."""
 
 import inspect
-import logging
 import re
 import warnings
 from enum import Enum
 from typing import NamedTuple
 
 from astropy.utils.exceptions import AstropyUserWarning
-
-#: Progress goes here, at the level INFO. The command shows it.
-log = logging.getLogger("historic_catalogs")
 
 # C0 and C1 controls, and the marks that reverse the direction of a line.
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")

@@ -18,6 +18,11 @@ def spelled_for_shell() -> Iterator[None]:
         _in_shell.reset(token)
 
 
+def in_shell() -> bool:
+    """Whether a message is for the command's user."""
+    return _in_shell.get()
+
+
 def option(name: str, value: object = None) -> str:
     """Return such as ``first_sign=0``; or in a shell, ``--first-sign 0``."""
     if not _in_shell.get():

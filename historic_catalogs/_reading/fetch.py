@@ -1,6 +1,7 @@
 """Downloading the real files once, keeping only whole ones, and loading them."""
 
 import hashlib
+import logging
 from collections.abc import Sequence
 from http.client import HTTPException
 from pathlib import Path
@@ -18,10 +19,10 @@ from historic_catalogs._common.coordinates import FrameLike
 from historic_catalogs._common.exceptions import (
     CatalogFormatError,
     Kind,
-    log,
     printable,
     warn,
 )
+from historic_catalogs._common.progress import log, progress
 from historic_catalogs._common.settings import conf
 from historic_catalogs._decoding import source
 from historic_catalogs._decoding.encoding import decode_text
@@ -48,7 +49,7 @@ def fetch(format: str, layout: str | None = None, *, refresh: bool = False) -> P
     format : str
         As for ``Table.read``.
     layout : str, optional
-        By default, the format's main list of stars.
+        By default, the first on the catalogue's page in the manual.
     refresh : bool, optional
         Download it again: Barbier revises his files in place. If that fails, the
         copy in the cache stays.
@@ -167,15 +168,14 @@ def _address(edition: Edition, name: str) -> str:
 
 def _download(url: str) -> bytes:
     """Return a file's content, decompressed; CDS has some files only as NAME.gz."""
-    log.info("downloading %s", url)
     try:
         try:
-            path = download_file(url, cache=False, timeout=conf.timeout)
+            path = _download_file(url)
         except HTTPError as error:
             error.close()
             if error.code != 404:
                 raise
-            path = download_file(f"{url}.gz", cache=False, timeout=conf.timeout)
+            path = _download_file(f"{url}.gz")
     except (OSError, HTTPException) as error:
         if isinstance(error, HTTPError):
             error.close()
@@ -189,6 +189,16 @@ def _download(url: str) -> bytes:
         raise CatalogFormatError(f"{url} is not kept. {error}") from error
     finally:
         Path(path).unlink()
+
+
+def _download_file(url: str) -> str:
+    # astropy's own bar would be written into the command's line of progress.
+    bar = not log.isEnabledFor(logging.INFO)
+    with progress("downloading %s", url):
+        path: str = download_file(
+            url, cache=False, show_progress=bar, timeout=conf.timeout
+        )
+    return path
 
 
 README = "ReadMe"
@@ -252,7 +262,8 @@ def load(format: str, frame: FrameLike | None = None) -> QTable:
     """Return a catalogue's main list of stars, with its editor's identifications.
 
     The files are downloaded once, by `fetch`. Ptolemy, Ulugh Beg and Tycho come in the
-    editions of Verbunt & van Gent, Yale in its 5th, and the others in Barbier's.
+    editions of Verbunt & van Gent; Kepler, Hevelius and Flamsteed in Barbier's; and
+    Yale in its 5th. The other catalogues have one edition each.
 
     Parameters
     ----------

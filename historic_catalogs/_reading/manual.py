@@ -21,8 +21,9 @@ layout : str, optional
 {layouts}
 frame : str or `~astropy.coordinates.BaseCoordinateFrame`, optional
     Give ``coord`` in this frame, with no memory of the catalogue's equinox.
-    ``"ecliptic"`` and ``"equatorial"`` are for J2000. This precesses; it does
-    not apply proper motion.
+    ``"ecliptic_of_date"`` and ``"equator_of_date"`` are for the catalogue's own
+    equinox, and ``"ecliptic"`` and ``"equatorial"`` for J2000. This precesses;
+    it does not apply proper motion.
 raw : bool, optional
     Give every documented field under its own label, with its unit, and with
     nothing combined or filled in.

@@ -8,19 +8,13 @@
 """
 
 from dataclasses import replace
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 from astropy import units as u
-from astropy.coordinates import BaseCoordinateFrame, SkyCoord
 from astropy.table import QTable, Table
 
-from historic_catalogs._common.coordinates import (
-    lone_coordinate,
-    resolve_frame,
-    transformed,
-)
+from historic_catalogs._common.coordinates import names_frame_of_date, resolve_frame
 from historic_catalogs._common.display import float_format
 from historic_catalogs._common.exceptions import (
     CatalogFormatError,
@@ -29,15 +23,17 @@ from historic_catalogs._common.exceptions import (
     printable,
     warn,
 )
-from historic_catalogs._common.options import command, option
+from historic_catalogs._common.options import option
 from historic_catalogs._common.years import moment_of
 from historic_catalogs._decoding.fields import Fields
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.source import load
 from historic_catalogs._meaning.positions import EPOCH
 from historic_catalogs._tables.authors_notation import with_declared_systems
+from historic_catalogs._tables.reframing import coord_in, frame_for
 
 from .catalogues import interpret_catalogue
+from .digest import digest
 from .files import File
 from .inputs import Input, Interpreted, Sources, open_source
 from .kinds import InputKind, Verdict, classify
@@ -46,7 +42,6 @@ from .revisions import readme_for_headers
 from .saved import interpret_saved
 from .transcriptions import interpret_list
 
-_SPELLED_OUT, _LISTED = 10, 100
 # The keywords that each kind of input has no use for.
 _NO_USE = {
     InputKind.PUBLISHED: LIST_KEYWORDS,
@@ -142,21 +137,13 @@ def amend(table: QTable, request: Request) -> None:
         "coord"
     }:
         _set_epoch(table, moment_of(request.equinox).jyear)
-    if request.frame is not None:
-        frame = resolve_frame(request.frame)
-        if "coord" in table.colnames:
-            _warn_if_lost(table["coord"], frame)
-            table.replace_column(
-                "coord", transformed(table["coord"], frame), copy=False
-            )
-
-
-def _warn_if_lost(coord: SkyCoord, frame: BaseCoordinateFrame) -> None:
-    if (lone := lone_coordinate(coord)) and not coord.frame.is_equivalent_frame(frame):
-        warn(
-            f"an entry that has only its {lone} has no place in another frame, and is "
-            f"masked; read the list without {option('frame')}"
-        )
+    if request.frame is None:
+        return
+    if "coord" in table.colnames:
+        coord = coord_in(table, frame_for([table], request.frame))
+        table.replace_column("coord", coord, copy=False)
+    elif not names_frame_of_date(request.frame):
+        resolve_frame(request.frame)  # A misspelt frame is an error for any table.
 
 
 def _set_epoch(table: QTable, year: float) -> None:
@@ -174,12 +161,7 @@ def report(fields: Fields, errors: Errors) -> None:
     """Warn once of all that is damaged or doubtful, or raise for damage."""
     if not (count := fields.count(Kind.DAMAGE, Kind.DOUBT)):
         return
-    problems = fields.problems(Kind.DAMAGE, Kind.DOUBT)
-    lines = list(map(str, islice(problems, _SPELLED_OUT)))
-    if places := [f"line {p.line} ({p.field})" for p in islice(problems, _LISTED)]:
-        if rest := count - len(lines) - len(places):
-            places.append(f"and {rest} more")
-        lines.append(f"also {', '.join(places)}; {command('check')} lists all")
+    lines = digest(fields.problems(Kind.DAMAGE, Kind.DOUBT), count)
     opening = counted(count, "problem")
     if errors == "raise" and fields.count(Kind.DAMAGE):
         raise CatalogFormatError("\n  ".join([f"{opening}:", *lines]))

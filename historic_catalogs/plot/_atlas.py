@@ -8,9 +8,9 @@ from string import Template
 
 from historic_catalogs import __version__
 from historic_catalogs._common.display import in_words
+from historic_catalogs._tables.labels import Tables
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.writing import page_path, whole_or_not_at_all
-from historic_catalogs.sky._gathering import Tables
 from historic_catalogs.sky._reference import resolve
 
 from ._atlas_page.content import catalogues_of, content_of

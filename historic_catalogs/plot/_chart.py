@@ -23,6 +23,7 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.extras import optional
 from historic_catalogs._tables.star_numbers import has_modern_stars
+from historic_catalogs.sky._residuals import has_residuals
 
 from ._field import draw_field, draw_modern
 from ._labels import Labels, designations
@@ -99,7 +100,7 @@ def sky_chart(
     whole = as_table(stars)
     stars, figure = select(whole, constellation)
     modern |= field and ("coord_modern" in stars.colnames or has_modern_stars(stars))
-    if modern and "coord_modern" not in stars.colnames:
+    if modern and not has_residuals(stars):
         stars = _sky.residuals(stars)
     notes = note_on_lone_coordinate(stars)
     stars = with_places(stars)[np.argsort(magnitudes_of(stars), kind="stable")]

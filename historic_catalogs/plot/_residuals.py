@@ -24,7 +24,7 @@ from historic_catalogs.sky._dates.pairs import pair_up
 from historic_catalogs.sky._dates.precession import fitted_equinox
 from historic_catalogs.sky._dates.proper_motion import fast_stars
 from historic_catalogs.sky._reference import resolve
-from historic_catalogs.sky._residuals import places_of
+from historic_catalogs.sky._residuals import has_residuals, places_of
 from historic_catalogs.sky._sectors import independent_error
 from historic_catalogs.sky._summary import scatter_in_longitude
 
@@ -114,7 +114,7 @@ def residuals(
             f"'arrows' or 'histogram', not {kind!r}"
         )
     whole = select(stars, None)[0]
-    whole = whole if "coord_modern" in whole.colnames else _sky.residuals(whole)
+    whole = whole if has_residuals(whole) else _sky.residuals(whole)
     given = np.array(coordinates_given(*degrees_of(whole["coord"])))
     stars, figure = select(whole, constellation)
     stars = stars[np.isfinite(_errors(stars)[given]).all(axis=0)]

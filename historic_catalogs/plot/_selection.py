@@ -19,7 +19,7 @@ from historic_catalogs._tables.keys import MODERN
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.star_numbers import with_star_numbers
 from historic_catalogs.sky._directory import DESIGNATIONS, Directory, Star, stars_of
-from historic_catalogs.sky._residuals import places_of, residuals
+from historic_catalogs.sky._residuals import has_residuals, places_of, residuals
 
 
 def select(stars: Table | Row, constellation: str | None) -> tuple[Table, str | None]:
@@ -32,7 +32,7 @@ def select(stars: Table | Row, constellation: str | None) -> tuple[Table, str | 
     if not lone_coordinate(stars["coord"]):
         stars = stars[np.isfinite(degrees_of(stars["coord"])).all(axis=0)]
     else:
-        stars = stars if "coord_modern" in stars.colnames else residuals(stars)
+        stars = stars if has_residuals(stars) else residuals(stars)
         stars = stars[np.isfinite(places_of(stars)).all(axis=0)]
     if not len(stars):
         raise ValueError("there is no star with a position to plot")

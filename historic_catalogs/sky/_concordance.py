@@ -4,17 +4,22 @@ from typing import Any
 
 import numpy as np
 from astropy import units as u
+from astropy.coordinates import ICRS, SkyCoord
 from astropy.table import QTable
 
 from historic_catalogs._common.columns import (
     column_of,
     magnitudes_of,
+    mark_computed,
     names_of,
 )
+from historic_catalogs._common.coordinates import coord_from, lon_lat
+from historic_catalogs._common.stars.objects import sky_objects
+from historic_catalogs._tables.labels import Tables
 from historic_catalogs._tables.metadata import provenance_of
 
 from ._directory import DESIGNATIONS, LABELS, Star, serials_of
-from ._gathering import BASIS, IdentifiedTable, Tables, gather
+from ._gathering import BASIS, IdentifiedTable, gather
 from ._identify import OBJECT
 from ._reference import Reference, resolve
 from ._residuals import MODERN_MAGNITUDE, SEPARATION
@@ -49,6 +54,9 @@ def concordance(tables: Tables) -> QTable:
         star, and ``basis_<label>``, which is ``editor`` or ``computed``. These are
         masked where the table lacks the star. If it has several entries for it,
         ``name_<label>`` joins them with ``"; "``, and the rest describe the first.
+
+        The last column, ``coord_modern``, is the modern star or object in ICRS, at the
+        epoch J2000. It is masked for a star that has only an HD number.
 
     Examples
     --------
@@ -97,7 +105,21 @@ def concordance(tables: Tables) -> QTable:
             f"{name}_{label}": each
             for name, each in _side(entries, stars, modern).items()
         }
+    columns["coord_modern"] = _positions(stars, modern)
     return QTable(columns, meta=provenance_of(e.table for e in catalogues.values()))
+
+
+def _positions(stars: list[Star], modern: Reference) -> SkyCoord:
+    """Return the stars' and objects' places of J2000."""
+    rows = modern.rows_of(serials_of(stars))
+    degrees = np.where(rows < 0, np.nan, lon_lat(modern.at(rows, 2000.0)))
+    for place, star in enumerate(stars):
+        if star.object:
+            degrees[:, place] = lon_lat(sky_objects()[star.object].direction)
+    coord = coord_from(degrees[0], degrees[1], ICRS())
+    coord.info.description = "The modern star at the epoch J2000"
+    mark_computed([coord])
+    return coord
 
 
 def _side(

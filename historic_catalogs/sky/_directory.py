@@ -22,6 +22,7 @@ from historic_catalogs._common.stars.index import (
     serial_numbers,
 )
 from historic_catalogs._common.stars.names import near_matches, spell_star, unindexed
+from historic_catalogs._common.stars.naming import TWO_NAMES
 from historic_catalogs._common.stars.objects import object_named
 
 DESIGNATIONS = ("flamsteed", "bayer")
@@ -124,6 +125,8 @@ class Directory:
         spelled = spell_star(name)
         if found := object_named(name) or object_named(spelled or ""):
             return {Star(0, 0, object=found.title)}
+        if spelled is None and (both := TWO_NAMES.fullmatch(name.strip())):
+            return self._called_both(*both.groups())
         if spelled is None:
             near = near_matches(
                 name, (n for n in self._stars if not n.startswith("HD "))
@@ -154,6 +157,12 @@ class Directory:
             f"none of the tables says which star {spelled} is. Yale's catalogue has "
             "the HD numbers of bright stars; a HIP or HR number needs no table"
         )
+
+    def _called_both(self, first: str, second: str) -> set[Star]:
+        """Find a star by a title of ours, such as ``alp Tau (Aldebaran)``."""
+        if stars := self.find(first) & self.find(second):
+            return stars
+        raise ValueError(f"{first} and {second} are different stars")
 
     def _all_called(self, name: str) -> set[Star]:
         stars = self._claimed.get(name) or self._stars[name]

@@ -2,21 +2,17 @@
 
 import re
 import warnings
-from collections import Counter
-from collections.abc import Iterable, Mapping
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 from astropy import units as u
 from astropy.coordinates import ICRS
-from astropy.table import Row, Table
+from astropy.table import Table
 
 from historic_catalogs._common.cells import Bools, Floats, Ints, Strings
 from historic_catalogs._common.columns import (
-    as_table,
     magnitudes_of,
     numbers_of,
-    require,
     texts_of,
 )
 from historic_catalogs._common.coordinates import (
@@ -36,7 +32,7 @@ from historic_catalogs._common.stars.index import (
 )
 from historic_catalogs._common.stars.objects import sky_objects
 from historic_catalogs._tables.keys import MODERN
-from historic_catalogs._tables.metadata import Metadata
+from historic_catalogs._tables.labels import Tables, by_label
 from historic_catalogs._tables.star_numbers import named_in, with_star_numbers
 
 from ._directory import DESIGNATIONS, Directory, Star, serials_of, stars_of
@@ -45,9 +41,10 @@ from ._identify import has_computed_numbers
 from ._reference import Reference, resolve
 from ._ties import denoised, denoised_degrees, sorted_by
 
-Tables: TypeAlias = Table | Row | Iterable[Table | Row] | Mapping[str, Table | Row]
 BASIS = "Who identified the entry: its editor, or sky.identify (computed)"
 _SMALL, _NEIGHBOURHOOD = 3000, 1000
+# So many places are compared with a table at once, to bound the memory.
+_AT_ONCE = 100
 _REACH, _CLOSE = np.radians(3), np.radians(0.4)
 
 
@@ -102,31 +99,6 @@ def gather(
         found[label] = entries = _identified(labelled[label], directory, about)
         directory.add(entries.table, entries.stars, entries.order)
     return {label: found[label] for label in labelled}, directory
-
-
-def by_label(tables: Tables) -> dict[str, Table]:
-    """Return the tables under the user's labels, or their catalogues' names."""
-    if isinstance(tables, Mapping):
-        labelled = {str(label): as_table(table) for label, table in tables.items()}
-    else:
-        labelled, seen = {}, Counter[str]()
-        for table in map(
-            as_table, [tables] if isinstance(tables, Table | Row) else tables
-        ):
-            label = _label(table)
-            seen[label] += 1
-            labelled[label if seen[label] == 1 else f"{label}_{seen[label]}"] = table
-    if not labelled:
-        raise ValueError("there is no table to look in")
-    for label, table in labelled.items():
-        require(table, ("coord", "epoch"), f"{label}, as a list of stars,")
-    return labelled
-
-
-def _label(table: Table) -> str:
-    """Name a linked table after its left one, and a stack after all its catalogues."""
-    catalogs = list(dict.fromkeys(Metadata.of(table).catalog))
-    return "_".join(catalogs[:1] if Metadata.of(table).link else catalogs) or "table"
 
 
 def _year(table: Table) -> float:
@@ -221,13 +193,22 @@ def _rows_to_identify(
         return np.arange(len(vectors) if wanted.any() else 0)
     if not (wanted & _within_reach(vectors, about)).any():
         return np.arange(0)
-    nearness = denoised(np.nan_to_num(vectors @ about.T, nan=-1).max(axis=1))
-    return np.flatnonzero(nearness >= np.sort(nearness)[-_NEIGHBOURHOOD:][0])
+    nearness = denoised(_nearness(vectors, about))
+    nearest = nearness >= np.sort(nearness)[-_NEIGHBOURHOOD:][0]
+    return np.flatnonzero(nearest | (wanted & (nearness > np.cos(_REACH))))
 
 
 def _within_reach(vectors: Floats, places: Floats, reach: float = _REACH) -> Bools:
-    return np.asarray((vectors @ places.T > np.cos(reach)).any(axis=1))
+    return np.greater(_nearness(vectors, places), np.cos(reach))
+
+
+def _nearness(vectors: Floats, places: Floats) -> Floats:
+    """Return the cosine of each vector's distance from the nearest place, or -1."""
+    nearness = np.full(len(vectors), -1.0)
+    for some in np.array_split(places, len(places) // _AT_ONCE + 1):
+        nearness = np.fmax(nearness, (vectors @ some.T).max(axis=1, initial=-1))
+    return nearness
 
 
 def _objects() -> Floats:
-    return unit_vectors(*np.array([each[2:4] for each in sky_objects().values()]).T)
+    return np.array([each.direction for each in sky_objects().values()])

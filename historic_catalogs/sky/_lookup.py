@@ -1,36 +1,37 @@
-"""What each catalogue says of one star."""
+"""What each catalogue says of a star."""
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 from astropy import units as u
 from astropy.coordinates import ICRS
-from astropy.table import Column, QTable, Table
+from astropy.table import Column, QTable
 
-from historic_catalogs._common.cells import Bools, Floats
-from historic_catalogs._common.columns import (
-    column_of,
-    flags_of,
-    magnitudes_of,
-    names_of,
-    texts_of,
-)
-from historic_catalogs._common.coordinates import coord_from, degrees_of, unit_vectors
-from historic_catalogs._common.stars.names import spell_star
-from historic_catalogs._common.stars.objects import SkyObject, sky_objects
-from historic_catalogs._tables.keys import MODERN
+from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.columns import column_of, magnitudes_of, names_of
+from historic_catalogs._common.coordinates import coord_from, degrees_of
+from historic_catalogs._common.exceptions import CatalogWarning, abridged
+from historic_catalogs._tables.labels import LABEL, Tables, by_label
 from historic_catalogs._tables.metadata import provenance_of
 
-from ._directory import DESIGNATIONS, Directory, Star, serials_of
-from ._gathering import BASIS, IdentifiedTable, Tables, by_label, gather
-from ._reference import Reference, resolve
+from ._gathering import BASIS, IdentifiedTable, gather
+from ._queries import (
+    Entry,
+    EntryIndex,
+    Query,
+    StarLike,
+    is_one_star,
+    place_of,
+    places_of,
+    queries_of,
+)
+from ._reference import resolve
 from ._residuals import SEPARATION
-
-# No star moves far enough, between this and any catalogue, to leave its surroundings.
-_MIDDLE_EPOCH = 1700.0
+from ._selecting import Selector
 
 
-def lookup(star: str, tables: Tables) -> QTable:
+def lookup(star: StarLike | Iterable[StarLike], tables: Tables) -> QTable:
     """List a star's entries in several catalogues, oldest first.
 
     Entries are identified as in `concordance`, and every component of what the eye
@@ -38,12 +39,18 @@ def lookup(star: str, tables: Tables) -> QTable:
 
     Parameters
     ----------
-    star : str
-        Such as ``"Aldebaran"``, ``"alp Tau"``, ``"α Tau"``, ``"alpha Tauri"``,
-        ``"87 Tau"``, ``"HR 1457"``, ``"HD 29139"``, ``"HIP 21421"`` or ``"R Leo"``;
-        or an object such as ``"Praesepe"``, ``"M 31"`` or ``"SN 1572"``. A letter or
-        a Flamsteed number means today's star, if any has it. An HD number, or an
-        obsolete designation, must be in one of the tables.
+    star : str, `~astropy.coordinates.SkyCoord`, or a list of these
+        A modern name, such as ``"Aldebaran"``, ``"alp Tau"``, ``"α Tau"``,
+        ``"alpha Tauri"``, ``"87 Tau"``, ``"HR 1457"``, ``"HD 29139"``, ``"HIP 21421"``
+        or ``"R Leo"``. A letter or a Flamsteed number means today's star, if any has
+        it. An HD number, or an obsolete designation, must be in one of the tables.
+
+        An object, such as ``"Praesepe"``, ``"M 31"`` or ``"SN 1572"``.
+
+        An entry's own name, such as ``"BAC 4729"``. The label of its table may come
+        first, as in ``"ptolemy Boo 16"``.
+
+        A position: that of an entry, or one within 3 arcminutes of a modern star.
     tables : list or dict of `~astropy.table.Table`
         As for `concordance`.
 
@@ -54,17 +61,22 @@ def lookup(star: str, tables: Tables) -> QTable:
         entry's own position, in ICRS), ``mag``, ``separation`` from the modern star at
         that epoch, and ``basis``. It is empty if no table has the star.
 
+        For a list, the stars follow each other in its order, and a first column
+        ``query`` holds each name as you gave it, or each position's index in the list.
+
     Raises
     ------
     ValueError
-        If the name is unknown, with near matches; or if it lacks its index, as
+        If a name is unknown, with near matches; or if it lacks its index, as
         ``pi Ori`` does.
 
     Warns
     -----
     CatalogWarning
-        If the tables give the name to several stars, as Flamsteed does with ``b Tau``.
-        The warning names them, and the entries of all are listed.
+        If the tables give a name to several stars, as Flamsteed does with ``b Tau``.
+        The warning names them, and the entries of all are listed. If a table has no
+        entry for an object, the warning names its entries that lie in the object. If
+        nothing is found for a position, the warning names the nearest entries.
 
     Examples
     --------
@@ -78,35 +90,71 @@ def lookup(star: str, tables: Tables) -> QTable:
      kepler   Leo 3 computed
         ybs HR 3982   editor
     """  # noqa: RUF002
-    if not isinstance(star, str):
-        raise TypeError(f"a star's name is text, such as 'HIP 21421'; found {star!r}")
-    tables, modern, parts = by_label(tables), resolve(None).completed, []
-    catalogues, directory = gather(tables, _places(star, tables.values(), modern))
-    for (label, entries), chosen in zip(
-        catalogues.items(),
-        _choose(star, list(catalogues.values()), directory),
-        strict=True,
-    ):
-        rows = (order := entries.order)[chosen[order]]
-        values = (
-            *(
-                np.full(len(order), label),
-                names_of(entries.table),
-                entries.hip,
-                entries.epochs,
-            ),
-            *degrees_of(entries.table["coord"], ICRS()),
-            *(magnitudes_of(entries.table), entries.separations(modern), entries.basis),
-        )
-        parts.append([each[rows] for each in values])
-    catalog, name, hip, epoch, ra, dec, mag, arcmin, basis = map(
-        np.concatenate, zip(*parts, strict=True)
+    index = EntryIndex(by_label(tables))
+    queries = queries_of(star, index)
+    catalogues, directory = gather(index.tables, _surroundings(queries, index))
+    selector = Selector(catalogues, directory, index)
+    if is_one_star(star):
+        return _table_of([selector.entries_for(queries[0], "the position")], catalogues)
+    chosen, unknown = [], []
+    for number, query in enumerate(queries):
+        try:
+            chosen.append(selector.entries_for(query, f"position {number}"))
+        except ValueError as error:
+            unknown.append(str(error))
+    if unknown:
+        raise ValueError(abridged(list(dict.fromkeys(unknown)), separator="\n"))
+    asked = np.array(
+        [q.name if q.direction is None else n for n, q in enumerate(queries)]
     )
+    found = _table_of(chosen, catalogues)
+    repeated = asked.repeat([len(each) for each in chosen]) if queries else np.str_([])
+    description = "The name that was asked for, or the index of the position"
+    found.add_column(Column(repeated, description=description), 0, "query")
+    return found
+
+
+def _surroundings(queries: list[Query], index: EntryIndex) -> Floats:
+    """Return the ICRS vectors near which the entries have to be identified."""
+    places = [np.zeros((0, 3)), *(places_of(query, index) for query in queries)]
+    # An old entry may lie far from its star, whose entries in precise catalogues count.
+    entries = [e for q in queries if not (q.name and q.star) for e in q.entries]
+    for label in dict.fromkeys(label for label, _ in entries):
+        own = [entry for entry in entries if entry[0] == label]
+        with warnings.catch_warnings(action="ignore", category=CatalogWarning):
+            found = gather({label: index.tables[label]}, index.places(own))[0][label]
+        places += [place_of(found.stars[row]) for _, row in own]
+    return np.vstack(places)
+
+
+def _table_of(
+    chosen: list[set[Entry]], catalogues: Mapping[str, IdentifiedTable]
+) -> QTable:
+    """Return the entries of each query in turn, the oldest first."""
+    modern, parts, listed = resolve(None).completed, [], list[Entry]()
+    for label, entries in catalogues.items():
+        values = (
+            np.full(len(entries.table), label),
+            names_of(entries.table),
+            entries.hip,
+            entries.epochs,
+            *degrees_of(entries.table["coord"], ICRS()),
+            magnitudes_of(entries.table),
+            entries.separations(modern),
+            entries.basis,
+        )
+        parts.append([each[entries.order] for each in values])
+        listed += [(label, row) for row in entries.order.tolist()]
+    columns = list(map(np.concatenate, zip(*parts, strict=True)))
+    by_age = np.argsort(columns[3], kind="stable")
+    rank = {listed[place]: number for number, place in enumerate(by_age.tolist())}
+    rows = by_age[[n for entries in chosen for n in sorted(rank[e] for e in entries)]]
+    catalog, name, hip, epoch, ra, dec, mag, arcmin, basis = (c[rows] for c in columns)
     coord = coord_from(ra, dec, ICRS())
     coord.info.description = "The entry's position, at its epoch"
-    found = QTable(
+    return QTable(
         {
-            "catalog": Column(catalog, description="The label of the entry's table"),
+            "catalog": Column(catalog, description=LABEL),
             "name": Column(name, description="The entry's name there"),
             "HIP": column_of(hip, "Hipparcos number"),
             "epoch": column_of(epoch, "Julian year of the position", u.yr),
@@ -117,57 +165,3 @@ def lookup(star: str, tables: Tables) -> QTable:
         },
         meta=provenance_of(entries.table for entries in catalogues.values()),
     )
-    return found[np.argsort(epoch, kind="stable")]
-
-
-def _places(name: str, tables: Iterable[Table], modern: Reference) -> Floats:
-    """Return ICRS vectors near which the star's entries lie, from any table's epoch."""
-    try:
-        (star,) = Directory().find(name)
-    except ValueError:
-        star = Star(0, 0)
-    if star.object:
-        return unit_vectors(*np.array(sky_objects()[star.object][2:4]))[None]
-    if (rows := modern.rows_of(serials_of([star])))[0] >= 0:
-        return modern.at(rows, _MIDDLE_EPOCH)
-    spelled = f"HR {star.hr}" if star.hr else spell_star(name) or name
-    places = [np.zeros((0, 3))]
-    for table in tables:
-        names = [texts_of(table, label) for label in DESIGNATIONS]
-        names += [np.char.add(f"{n} ", texts_of(table, n)) for n in MODERN]
-        named = np.any([(each == spelled) & (each != "") for each in names], axis=0)
-        places.append(unit_vectors(*degrees_of(table["coord"][named], ICRS())))
-    return np.nan_to_num(np.vstack(places))
-
-
-def _choose(
-    name: str, catalogues: list[IdentifiedTable], directory: Directory
-) -> list[Bools]:
-    """Return, for each catalogue, which of its entries are the star."""
-    spelled = spell_star(name) or name
-    numbered = [
-        (texts_of(each.table, "flamsteed") == spelled) & bool(spelled)
-        for each in catalogues
-    ]
-    try:
-        stars = directory.find(name)
-    except ValueError:
-        # Some of Flamsteed's numbers belong to no star, but have an entry.
-        if not any(map(np.any, numbered)):
-            raise
-        return numbered
-    chosen = [np.array([s in stars for s in each.stars], bool) for each in catalogues]
-    if not (title := min(stars).object):
-        return chosen
-    return [
-        found | named | stands_for(each, sky_objects()[title])
-        for each, found, named in zip(catalogues, chosen, numbered, strict=True)
-    ]
-
-
-def stands_for(entries: IdentifiedTable, cluster: SkyObject) -> Bools:
-    """Return the nebulous entries to which an editor gave one of a cluster's stars."""
-    modern, centre = resolve(None), unit_vectors(*np.array(cluster[2:4]))
-    rows = modern.rows_of(entries.hip)
-    inside = modern.direction[rows] @ centre > np.cos(np.radians(cluster.diameter / 2))
-    return np.asarray((rows >= 0) & inside & flags_of(entries.table, "nebulous"))

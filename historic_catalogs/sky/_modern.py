@@ -10,7 +10,9 @@ from historic_catalogs._common.columns import column_of
 from historic_catalogs._common.coordinates import (
     FrameLike,
     coord_from,
+    frame_of_date,
     lon_lat,
+    names_frame_of_date,
     resolve_frame,
     rotated,
 )
@@ -42,8 +44,8 @@ def modern(
         it by their proper motions.
     frame : str or `~astropy.coordinates.BaseCoordinateFrame`, optional
         The frame of ``coord``. By default, the mean equator and equinox of ``epoch``.
-        A name such as ``"ecliptic"`` means J2000, as it does in reading. For another
-        catalogue's frame, give its ``coord``.
+        ``"ecliptic_of_date"`` is the ecliptic of ``epoch``, and ``"ecliptic"`` is that
+        of J2000. For a catalogue's frame, give its ``coord``.
     limit : float, optional
         The faintest V.
     reference : path or `~astropy.table.Table`, optional
@@ -65,7 +67,11 @@ def modern(
     49 alp CMa (Sirius) -15.9 deg
     """
     date, stars = moment_of(epoch, "epoch"), resolve(reference).completed
-    target = frame_at(date, ecliptic=False) if frame is None else resolve_frame(frame)
+    frame = "equator_of_date" if frame is None else frame
+    if names_frame_of_date(frame):
+        target = frame_of_date(str(frame), frame_at(date, ecliptic=False))
+    else:
+        target = resolve_frame(frame)
     rows = np.flatnonzero(stars.mag <= u.Quantity(limit, u.mag).value)
     return table_of_stars(stars, rows, stars.mag[rows], date.jyear, target)
 

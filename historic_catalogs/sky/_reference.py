@@ -23,11 +23,12 @@ from historic_catalogs._common.coordinates import (
     degrees_of,
     east_and_north,
     floats_of,
+    lone_coordinate,
     unit_vectors,
 )
 from historic_catalogs._common.exceptions import CatalogFormatError
 from historic_catalogs._common.extras import optional
-from historic_catalogs._common.options import command
+from historic_catalogs._common.options import command, in_shell
 from historic_catalogs._common.stars.index import LACKING, hip_of, hr_of
 from historic_catalogs._decoding.fields import MIN_SOUND
 from historic_catalogs._decoding.fixed.decode import FixedFields
@@ -84,8 +85,7 @@ class Reference:
         if self.key not in stars.colnames and other not in stars.colnames:
             raise ValueError(
                 "the table has no column HIP or HR to find its stars by, and no "
-                "column star with their names. Link it to its cross-identifications, "
-                f"or take HIP from {command('sky.identify')}"
+                f"column star with their names. {_how_to_find_stars(stars)}"
             )
         numbers = numbers_of(stars, self.key)
         if other in stars.colnames:
@@ -123,6 +123,16 @@ class Reference:
         whole = self.completed
         combined = combined_magnitudes(whole.direction, whole.mag, self.key == "HIP")
         return combined[whole.rows_of(self.numbers)]
+
+
+def _how_to_find_stars(stars: Table) -> str:
+    if "coord" in stars.colnames and (lone := lone_coordinate(stars["coord"])):
+        return f"A {lone} alone does not identify a star, so add such a column"
+    if in_shell():
+        identify = f"save the result of {command('sky.identify')} with --output"
+    else:
+        identify = 'identify them:\n    stars["HIP"] = hc.sky.identify(stars)["HIP"]'
+    return f"Link it to its cross-identifications, or {identify}"
 
 
 def resolve(reference: ReferenceLike) -> Reference:

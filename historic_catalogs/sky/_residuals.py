@@ -36,6 +36,7 @@ from historic_catalogs._tables.authors_notation import (
     with_declared_systems,
 )
 from historic_catalogs._tables.metadata import Metadata
+from historic_catalogs._tables.star_numbers import has_modern_stars
 
 from ._misreadings import misreading_by_stars, report_misreading
 from ._reference import ReferenceLike, resolve
@@ -132,10 +133,21 @@ def residuals(
     return stars
 
 
+def has_residuals(stars: Table) -> bool:
+    """Whether ``coord_modern`` is from `residuals`, and so of the entries' epoch.
+
+    A table that was joined to a concordance has that column too, but for J2000.
+    """
+    if "coord_modern" not in stars.colnames:
+        return False
+    comparable = "epoch" in stars.colnames and has_modern_stars(stars)
+    return "d_lon" in stars.colnames or not comparable
+
+
 def places_of(compared: Table) -> Floats:
     """Return (2, entries) degrees; a coordinate that is lacking is the modern one."""
     own = np.array(degrees_of(compared["coord"]))
-    if "coord_modern" not in compared.colnames:
+    if not has_residuals(compared):
         return own
     modern = degrees_of(compared["coord_modern"], compared["coord"].frame)
     return np.where(np.isnan(own), modern, own)

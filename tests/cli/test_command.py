@@ -222,10 +222,9 @@ def test_star_says_when_a_file_is_of_no_use(run, real):
 
 def test_identify_lists_emendations_and_saves(run, real, tmp_path):
     path = real("flamsteed/flamsteed_f.dat")
-    status, out, err = run("identify", path, "--output", "found.ecsv")
+    status, out, _ = run("identify", path, "--output", "found.ecsv")
     assert status == 0
     assert "polar distance" in out
-    assert "identifying" in err
     assert len(Table.read(tmp_path / "found.ecsv")) == 2936
 
 

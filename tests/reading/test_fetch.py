@@ -248,7 +248,7 @@ def test_a_stars_history_from_the_catalogues_that_load(server, flamsteed, capsys
     out, err = capsys.readouterr()
     assert "Tau 87" in out
     assert "could not load ptolemy" in err
-    assert "downloading" in err
+    assert "downloading" not in err
 
 
 def test_a_cache_on_another_disk(server, tmp_path, monkeypatch):

@@ -10,7 +10,7 @@ from astropy.coordinates import SkyCoord
 from astropy.table import QTable, vstack
 
 import historic_catalogs as hc
-from support import read_cached, sample, values
+from support import read_cached, row_of, sample, values
 
 approx = pytest.approx
 
@@ -168,3 +168,13 @@ def test_what_cannot_be_dated():
     ):
         with pytest.raises(ValueError, match=message):
             hc.sky.fit_epoch(table, method)
+
+
+def test_the_error_for_an_unidentified_list_gives_the_line_that_mends_it():
+    for call in (hc.sky.residuals, hc.plot.residuals, hc.plot.magnitudes):
+        stars = sample("kepler")
+        with pytest.raises(ValueError, match="no column HIP or HR") as error:
+            call(stars)
+        exec(str(error.value).splitlines()[-1].strip(), {"hc": hc, "stars": stars})
+        call(stars)
+        assert row_of(stars, "name", "Leo 3")["HIP"] == 49669

@@ -20,7 +20,8 @@ _LAST_NUMBER = {"HIP": LAST_HIP, "HR": LAST_HR, "HD": 359083}
 _TRIED = 200
 _LONGEST = 80
 _NUMBERED = re.compile(r"(\d{1,3}) +(\D+)")
-_TWO_NAMES = re.compile(r"(.+?) *\((.+)\)")
+#: As in ``alp Tau (Aldebaran)``.
+TWO_NAMES = re.compile(r"(.+?) *\((.+)\)")
 
 
 class Named(NamedTuple):
@@ -86,7 +87,7 @@ def _named(text: str) -> Named:
     """Read one name, or two as in ``alp Tau (Aldebaran)`` if they do not conflict."""
     if len(text) > _LONGEST:
         return Named()
-    if any(whole := _one_name(text)) or not (parts := _TWO_NAMES.fullmatch(text)):
+    if any(whole := _one_name(text)) or not (parts := TWO_NAMES.fullmatch(text)):
         return whole
     first, second = map(_one_name, parts.groups())
     if are_other_stars(np.array(first.hr), np.array(second.hr)):

@@ -11,6 +11,10 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
+from historic_catalogs._common.cells import Bools, Floats
+from historic_catalogs._common.coordinates import unit_vectors
 from historic_catalogs._common.spelling import fold
 
 # A catalogue's equinox may lie before its observations, and a nova was copied from
@@ -33,6 +37,16 @@ class SkyObject(NamedTuple):
     year: int | None
     #: Whether the eye takes it for a star.
     starlike: bool
+
+    @property
+    def direction(self) -> Floats:
+        """Its unit vector in ICRS."""
+        return unit_vectors(np.array(self.ra), np.array(self.dec))
+
+    def holds(self, vectors: Floats) -> Bools:
+        """Return which ICRS vectors lie in it."""
+        radius = np.radians(self.diameter / 2)
+        return np.asarray(vectors @ self.direction > np.cos(radius))
 
     def could_be_listed(self, epoch: float) -> bool:
         """Whether a catalogue of that year could hold it."""

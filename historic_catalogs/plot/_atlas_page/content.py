@@ -15,12 +15,13 @@ from historic_catalogs._common.exceptions import printable
 from historic_catalogs._common.stars.objects import sky_objects
 from historic_catalogs._common.years import year_in_words
 from historic_catalogs._tables.constellations import constellations_of
+from historic_catalogs._tables.labels import Tables
 from historic_catalogs._tables.written_magnitudes import as_written, third_in_words
 from historic_catalogs.plot._captions import author_of, distinct
 from historic_catalogs.sky._directory import Star
-from historic_catalogs.sky._gathering import IdentifiedTable, Tables, gather
-from historic_catalogs.sky._lookup import stands_for
+from historic_catalogs.sky._gathering import IdentifiedTable, gather
 from historic_catalogs.sky._reference import Reference, resolve
+from historic_catalogs.sky._selecting import stands_for
 
 from .constellations import constellation_rows, figure_lines, spellings, view_of
 from .stars import UNRATED, background, names_by_star, star_rows

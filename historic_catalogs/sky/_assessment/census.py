@@ -146,7 +146,7 @@ def _in_listed_clusters(places: Floats, listed: Floats, starless: Floats) -> Boo
     found = np.zeros(len(places), bool)
     for each in sky_objects().values():
         if each.year is None and "Magellanic" not in each.title:
-            centre, radius = unit_vectors(*np.array(each[2:4])), each.diameter / 2
+            centre, radius = each.direction, each.diameter / 2
             # An entry of the cluster itself has its author's error.
             has_it = (listed @ centre > np.cos(np.radians(radius))).any() or (
                 starless @ centre > np.cos(np.radians(radius + 1.5))

@@ -12,7 +12,7 @@ import numpy as np
 from astropy.coordinates.matrix_utilities import rotation_matrix
 
 from historic_catalogs._common.cells import Floats, Ints
-from historic_catalogs._common.exceptions import log
+from historic_catalogs._common.progress import rounds_of
 
 from .assignment import by_star, chances, choose, first_places
 from .brightness import Brightness, covered_stars
@@ -25,7 +25,6 @@ from .known import distances_of_known, made_certain, shift_of_known, with_known_
 from .misprints import Misprints
 from .objects import Objects
 
-_REPORTS = 4
 _NAKED_EYE, _USUAL_MAG = 6, 4.5
 # The share of entries that are no star at all, and how many entries that is worth
 # against the table's own evidence.
@@ -97,10 +96,7 @@ def match(
     firsts, ghosts, proposals = first_places(rows), _GHOSTS, None
     counted = 1 if precision else _COUNTED
 
-    for number in range(effort.rounds):
-        if number % -(-effort.rounds // _REPORTS) == 0:
-            done = 100 * number // effort.rounds
-            log.info("identifying %d entries: %d%%", len(rows), done)
+    for number in rounds_of(effort.rounds, "identifying %d entries", len(rows)):
         densities = positions.densities()
         density = densities.sum(axis=0)
         if proposals is not None:

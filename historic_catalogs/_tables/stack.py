@@ -1,0 +1,98 @@
+"""Several catalogues in one table."""
+
+from dataclasses import replace
+
+import numpy as np
+from astropy import units as u
+from astropy.table import Column, QTable
+
+from historic_catalogs._common.columns import (
+    column_of,
+    magnitudes_of,
+    mark_computed,
+    names_of,
+    texts_of,
+)
+from historic_catalogs._common.coordinates import (
+    FrameLike,
+    coord_from,
+    degrees_of,
+    floats_of,
+)
+
+from .authors_notation import with_declared_systems
+from .labels import LABEL, Tables, by_label
+from .metadata import Metadata, provenance_of
+from .reframing import coord_in, frame_for
+from .star_numbers import serial_numbers_of
+
+
+def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
+    """Put several catalogues in one table, which says where each row is from.
+
+    Parameters
+    ----------
+    tables : list or dict of `~astropy.table.Table`
+        Each with ``coord`` and ``epoch``. A list is labelled by ``meta["catalog"]``,
+        and a dict by its keys.
+    frame : str or `~astropy.coordinates.BaseCoordinateFrame`, optional
+        The frame of ``coord``. Positions are precessed to it, but each stays at its
+        own ``epoch``: no proper motion is applied.
+
+    Returns
+    -------
+    `~astropy.table.QTable`
+        A row for each row given, with the table's label as ``catalog``, and ``name``,
+        ``coord``, ``epoch``, ``mag``, ``mag_text`` and ``HIP``. ``HIP`` is the table's
+        own, or is translated from its ``HR`` or ``star``. It is masked for a table
+        that has none of these.
+
+    Examples
+    --------
+    >>> import historic_catalogs as hc
+    >>> stars = hc.stack([hc.read(hc.sample(name)) for name in ("ptolemy", "ybs")])
+    >>> print(stars[stars["HIP"] == 49669]["catalog", "name", "epoch"])
+    catalog   name  epoch
+                      yr
+    ------- ------- ------
+    ptolemy   Leo 3  137.6
+        ybs HR 3982 2000.0
+    """
+    labelled = by_label(tables)
+    target = frame_for(list(labelled.values()), frame)
+    parts = [
+        (
+            np.full(len(table), label),
+            names_of(table),
+            *degrees_of(coord_in(table, target)),
+            floats_of(table["epoch"], u.yr),
+            magnitudes_of(table),
+            texts_of(table, "mag_text"),
+            serial_numbers_of(table).clip(0),
+        )
+        for label, table in labelled.items()
+    ]
+    catalog, name, lon, lat, epoch, mag, mag_text, hip = map(
+        np.concatenate, zip(*parts, strict=True)
+    )
+    stacked = QTable(
+        {
+            "catalog": Column(catalog, description=LABEL),
+            "name": Column(name, description="The entry's name there"),
+            "coord": coord_from(lon, lat, target),
+            "epoch": column_of(epoch, "Julian year of the position", u.yr),
+            "mag": column_of(mag, "Magnitude in that catalogue", u.mag),
+            "mag_text": column_of(mag_text, "The magnitude as that catalogue has it"),
+            "HIP": column_of(hip, "Hipparcos number"),
+        },
+        meta=provenance_of(labelled.values()),
+    )
+    stacked["coord"].info.description = "The entry's position, at its epoch"
+    # The mark tells our column from a user's own column of that name.
+    mark_computed([stacked["catalog"]])
+    if any("HIP" in Metadata.of(table).computed for table in labelled.values()):
+        mark_computed([stacked["HIP"]])
+    systems = (with_declared_systems(table).written for table in labelled.values())
+    written = tuple(dict.fromkeys(text for each in systems for text in each))
+    replace(Metadata.in_meta(stacked.meta), written=written).store(stacked)
+    return stacked

@@ -1,0 +1,142 @@
+"""Which entries answer a query, once the tables are identified."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from historic_catalogs._common.cells import Bools, Floats
+from historic_catalogs._common.columns import flags_of, texts_of
+from historic_catalogs._common.exceptions import abridged, warn
+from historic_catalogs._common.stars.names import spell_star
+from historic_catalogs._common.stars.objects import SkyObject, sky_objects
+
+from ._directory import Directory, Star
+from ._gathering import IdentifiedTable
+from ._queries import Entry, EntryIndex, Query
+from ._reference import resolve
+
+
+class Selector:
+    """The entries of some identified tables, by their stars."""
+
+    def __init__(
+        self,
+        catalogues: Mapping[str, IdentifiedTable],
+        directory: Directory,
+        index: EntryIndex,
+    ) -> None:
+        self._catalogues, self._directory, self._index = catalogues, directory, index
+        self._by_star: dict[Star, list[Entry]] = defaultdict(list)
+        for label, entries in catalogues.items():
+            for row, star in enumerate(entries.stars):
+                if star:
+                    self._by_star[star].append((label, row))
+
+    def entries_for(self, query: Query, what: str) -> set[Entry]:
+        """Return the entries of a query, which a message calls ``what``."""
+        if query.direction is None:
+            return self._for_name(query)
+        if query.entries:
+            return self._with_their_stars(query.entries, what)
+        found = self._of_stars({query.star}) if query.star else set()
+        if not found and not (query.star and query.star.object):
+            self._point_to_the_nearest(query.direction, query.star, what)
+        return found
+
+    def _for_name(self, query: Query) -> set[Entry]:
+        try:
+            stars = self._directory.find(query.name)
+        except ValueError:
+            if query.entries:
+                return self._with_their_stars(query.entries, query.name)
+            # Some of Flamsteed's numbers belong to no star, but have an entry.
+            if numbered := self._numbered_by_flamsteed(query.name):
+                return numbered
+            raise
+        more = self._numbered_by_flamsteed(query.name) if min(stars).object else set()
+        found = self._of_stars(stars, more)
+        if others := [self._index.title(e) for e in query.entries if e not in found]:
+            warn(
+                f"{query.name} is taken for today's {min(stars).title}. An entry that "
+                f"only has that name is not listed; ask for {abridged(others)}"
+            )
+        return found
+
+    def _numbered_by_flamsteed(self, name: str) -> set[Entry]:
+        spelled = spell_star(name) or name
+        return {
+            (label, row)
+            for label, row in self._index.designated(spelled)
+            if texts_of(self._catalogues[label].table, "flamsteed")[row] == spelled
+        }
+
+    def _with_their_stars(self, entries: Sequence[Entry], what: str) -> set[Entry]:
+        """Return some entries, and all others that are of the same stars."""
+        meant = {
+            (self._index.title((label, row)), self._catalogues[label].stars[row])
+            for label, row in entries
+        }
+        if len({star or title for title, star in meant}) > 1:
+            titles = sorted(
+                f"{title} is {star.title if star else 'unidentified'}"
+                for title, star in meant
+            )
+            warn(
+                f"{what} is not one star: {abridged(titles, separator='; ')}. The "
+                "entries of each are listed; ask for one of these to get a single star"
+            )
+        return self._of_stars({star for _, star in meant if star}, set(entries))
+
+    def _of_stars(self, stars: set[Star], more: set[Entry] | None = None) -> set[Entry]:
+        found = {entry for star in stars for entry in self._by_star.get(star, ())}
+        found |= more or set()
+        for cluster in (sky_objects()[s.object] for s in sorted(stars) if s.object):
+            for label, entries in self._catalogues.items():
+                rows = np.flatnonzero(stands_for(entries, cluster)).tolist()
+                found.update((label, row) for row in rows)
+            self._point_to_members(cluster, {label for label, _ in found})
+        return found
+
+    def _point_to_members(self, cluster: SkyObject, having: set[str]) -> None:
+        """Name the entries within an object, in each table that has none for it."""
+        lines = []
+        for label, entries in self._catalogues.items():
+            inside = _star_is_inside(entries, cluster)
+            unidentified = np.array([not star for star in entries.stars], bool)
+            inside |= unidentified & cluster.holds(self._index.vectors[label])
+            if label not in having and inside.any():
+                names = dict.fromkeys(self._index.names[label][inside].tolist())
+                lines.append(f"{label}: {abridged(list(names), 20)}")
+        if lines:
+            opening = f"these tables have no entry for {cluster.title} as a whole, "
+            warn("\n  ".join([f"{opening}but have entries that lie in it:", *lines]))
+
+    def _point_to_the_nearest(
+        self, direction: Floats, star: Star | None, what: str
+    ) -> None:
+        nearest = []
+        for label, vectors in self._index.vectors.items():
+            chords = np.linalg.norm(vectors - direction, axis=1)
+            if np.isfinite(chords).any():
+                row = int(np.nanargmin(chords))
+                arcmin = 120 * np.degrees(np.arcsin(chords[row] / 2))
+                nearest.append((arcmin, self._index.title((label, row))))
+        cause = (
+            f"{what} is {star.title}, for which no table has an entry"
+            if star
+            else f"no modern star is within 3 arcmin of {what}"
+        )
+        listed = [f"{title} ({arcmin:.1f} arcmin)" for arcmin, title in sorted(nearest)]
+        warn(f"{cause}. The nearest entries are {abridged(listed) or 'none'}")
+
+
+def stands_for(entries: IdentifiedTable, cluster: SkyObject) -> Bools:
+    """Return the nebulous entries to which an editor gave one of a cluster's stars."""
+    return _star_is_inside(entries, cluster) & flags_of(entries.table, "nebulous")
+
+
+def _star_is_inside(entries: IdentifiedTable, cluster: SkyObject) -> Bools:
+    modern = resolve(None)
+    rows = modern.rows_of(entries.hip)
+    return np.asarray((rows >= 0) & cluster.holds(modern.direction[rows]))

@@ -1,0 +1,111 @@
+"""Several catalogues in one table."""
+
+import io
+
+import numpy as np
+import pytest
+from astropy.table import QTable
+
+import historic_catalogs as hc
+from support import read_cached, sample, value, values
+
+COLUMNS = ["catalog", "name", "coord", "epoch", "mag", "mag_text", "HIP"]
+
+
+@pytest.fixture
+def tables():
+    return [sample("ptolemy"), sample("flamsteed"), sample("ybs", "ybs5")]
+
+
+def test_each_row_is_the_catalogues_own_in_icrs(tables):
+    stars = hc.stack(tables)
+    assert isinstance(stars, QTable)
+    assert stars.colnames == COLUMNS
+    assert len(stars) == sum(map(len, tables))
+    assert stars.meta["catalog"] == ["ptolemy", "flamsteed", "ybs"]
+    for label, table in zip(stars.meta["catalog"], tables, strict=True):
+        part = stars[stars["catalog"] == label]
+        for name in ("name", "epoch", "mag", "mag_text"):
+            assert values(part[name]) == values(table[name])
+        placed = ~np.isnan(part["coord"].ra.unmasked)
+        assert (part["coord"].mask == ~placed).all()
+        assert placed.sum() == len(hc.drop_masked(table, "coord"))
+        apart = part["coord"][placed].unmasked.separation(
+            table["coord"][placed].unmasked.icrs
+        )
+        assert apart.arcsec.max() < 1e-3
+    assert stars["coord"].frame.name == "icrs"
+
+
+def test_hip_is_translated_from_hr_and_from_names_but_never_guessed(tables):
+    text = "name,ra,dec,star\nmine,147.95,13.46,Regulus"
+    mine = hc.read(io.StringIO(text), equinox=1690, catalog="mine")
+    stars = hc.stack([*tables, mine])
+    regulus = stars[stars["HIP"].filled(0) == 49669]
+    assert values(regulus["name"]) == ["Leo 3", "HR 3982", "mine"]
+    assert stars["HIP"][stars["catalog"] == "flamsteed"].mask.all()
+
+
+def test_a_star_without_a_hipparcos_number_is_masked():
+    text = "name,ra,dec,star\neta,158.84,-58.38,eta Car"
+    assert values(hc.stack(hc.read(io.StringIO(text), equinox=1750))["HIP"]) == [None]
+
+
+def test_labels(tables):
+    def labels(given):
+        return list(dict.fromkeys(hc.stack(given)["catalog"]))
+
+    ptolemy, flamsteed, _ = tables
+    assert labels({"old": ptolemy, "new": flamsteed}) == ["old", "new"]
+    assert labels([ptolemy, ptolemy[0]]) == ["ptolemy", "ptolemy_2"]
+    again = [hc.stack([ptolemy, ptolemy]), ptolemy, flamsteed]
+    assert labels(again) == ["ptolemy", "ptolemy_2", "ptolemy_3", "flamsteed"]
+    ptolemy["catalog"] = "a column of the user's"
+    assert labels([ptolemy]) == ["ptolemy"]
+
+
+def test_the_frame_may_be_chosen(tables):
+    stars = hc.stack(tables, frame=tables[0]["coord"])
+    assert values(stars["coord"][:57]) == values(tables[0]["coord"])
+    with pytest.raises(ValueError, match="needs one equinox, but there are 3"):
+        hc.stack(tables, frame="ecliptic_of_date")
+    twice = hc.stack([tables[1], tables[1]], frame="equator_of_date")
+    assert twice["coord"].equinox == tables[1]["coord"].equinox
+
+
+def test_a_list_of_one_coordinate_is_masked_aloud():
+    mine = hc.read(io.StringIO("name,dec\na,10\nb,20"), equinox=1500)
+    with pytest.warns(hc.CatalogWarning, match="only its declination"):
+        assert hc.stack([mine])["coord"].mask.all()
+
+
+def test_a_table_without_positions_is_refused():
+    with pytest.raises(ValueError, match="flamsteed, as a list of stars, needs"):
+        hc.stack([sample("flamsteed", "flamsteed_ids")])
+
+
+@pytest.mark.parametrize("suffix", ["ecsv", "fits", "csv", "xlsx", "vot", "parquet"])
+def test_a_saved_stack_is_still_its_catalogues(tables, suffix, tmp_path):
+    tables[1]["HIP"] = hc.sky.identify(tables[1])["HIP"]
+    stars = hc.stack(tables)
+    hc.write(stars, path := tmp_path / f"stack.{suffix}")
+    back = hc.read(path)
+    assert values(back["catalog"]) == values(stars["catalog"])
+    found = hc.sky.lookup("Regulus", back)
+    assert values(found["catalog"]) == ["ptolemy", "flamsteed", "ybs"]
+    assert values(found["name"]) == ["Leo 3", "Leo 32", "HR 3982"]
+    assert value(found[1], "basis") == "computed"
+
+
+def test_a_catalogue_without_numbers_is_identified_within_a_stack(tables):
+    found = hc.sky.lookup("Regulus", hc.stack(tables))
+    assert values(found["basis"]) == ["editor", "computed", "editor"]
+
+
+def test_boo_16_is_three_stars(real):
+    files = "cds/ptolema.dat", "cds/keplere_excerpt.dat", "flamsteed/flamsteed_f.dat"
+    *tables, flamsteed = (read_cached(real(name)) for name in files)
+    tables.append(hc.link(flamsteed, read_cached(real("flamsteed/flamsteed_ids.dat"))))
+    stars = hc.stack(tables)
+    # Izar, pi Bootis and Arcturus.
+    assert values(stars["HIP"][stars["name"] == "Boo 16"]) == [72105, 71762, 69673]
