@@ -3,7 +3,6 @@
 DATA is the tests' folder of real files. The picture of the atlas needs Chromium.
 """
 
-import doctest
 import os
 import shutil
 import sys
@@ -16,12 +15,6 @@ from playwright.sync_api import sync_playwright
 import historic_catalogs as hc
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
-
-
-def arcturus() -> None:
-    """Run the tutorial, so that its picture is its own."""
-    page = (DOCS / "tasks/arcturus.rst").read_text("utf-8")
-    exec(doctest.script_from_examples(page.replace("# doctest:", "#")), {})
 
 
 def collation() -> None:
@@ -56,7 +49,7 @@ def main(data: Path) -> None:
         for each in data.resolve().iterdir():
             Path(folder, each.name).symlink_to(each)
         os.chdir(folder)
-        for draw in (arcturus, collation, atlas):
+        for draw in (collation, atlas):
             draw()
             shutil.copy(f"{draw.__name__}.png", DOCS / "_static")
 

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from astropy.coordinates import SkyCoord
 from astropy.table import Table
 from docutils.nodes import Node
+from numpydoc.docscrape_sphinx import SphinxDocString
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
@@ -16,6 +17,7 @@ from historic_catalogs._catalogs._declaration import Edition
 from historic_catalogs._cli.main import main
 from historic_catalogs._common.coordinates import describe_frame, is_ecliptic
 from historic_catalogs._common.years import year_in_words
+from historic_catalogs._reading.manual import docstring
 
 _KINDS = {"U": "text", "i": "integer", "b": "bool"}
 
@@ -128,7 +130,7 @@ class _Verification(_Generated):
                 return "its description"
             siblings = (e for e in editions() if e.publication is edition.publication)
             seen = any(each.verified for each in siblings)
-            return "a look at the file" if seen else "another reader"
+            return "the file, by inspection" if seen else "another program"
 
         rows = ((e.publication.catalog, _title(e), basis(e)) for e in editions())
         yield from _table(("Format", "Layout", "Verified on"), rows)
@@ -150,14 +152,16 @@ class _Help(_Generated):
 
 
 class _ReaderHelp(_Generated):
-    """What Table.read.help prints for a format."""
+    """A format's reader, set like any other function of the API."""
 
     required_arguments = 1
 
     def lines(self) -> Iterator[str]:
-        out = io.StringIO()
-        Table.read.help(self.arguments[0], out=out)
-        yield from _literal(out.getvalue().rpartition("=\n")[2].strip())
+        (name,) = self.arguments
+        yield f'.. py:function:: Table.read(source, format="{name}", **keywords)'
+        yield from ("   :no-index:", "")
+        text = str(SphinxDocString(docstring(name)))
+        yield from (f"   {line}" for line in text.split("\n"))
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

@@ -56,7 +56,7 @@ def test_an_entrys_name_finds_the_star_in_every_table(tables, arcturus, name):
 
 def test_a_label_must_be_that_of_the_entrys_table(tables):
     for name in ("ybs Boo 16", "alp Boo (Regulus)"):
-        with pytest.raises(ValueError, match="no star is known|different stars"):
+        with pytest.raises(ValueError, match=r"no star is known|different stars"):
             names(name, tables)
 
 
@@ -162,7 +162,7 @@ def test_a_column_or_nothing_will_do_as_a_list(tables):
 
 
 def test_every_unknown_name_of_a_list_is_reported(tables):
-    with pytest.raises(ValueError, match="(?s)'Regulos'.*Regulus.*'Arcturos'"):
+    with pytest.raises(ValueError, match=r"(?s)'Regulos'.*Regulus.*'Arcturos'"):
         names(["Regulos", "Vega", "Arcturos"], tables)
     for wrong in (49669, [49669], tables[0]):
         with pytest.raises(TypeError, match="such as 'HIP 21421'"):
