@@ -23,22 +23,17 @@ _TWO_FRAMES = (
     "new Promise((r) => requestAnimationFrame(() => requestAnimationFrame(r)))"
 )
 RED = 255, 93, 93
-
-
-def chromium_path():
-    names = "chromium", "chromium-browser", "google-chrome"
-    return next(filter(None, map(shutil.which, names)), None)
+CHROMIUM = "chromium", "chromium-browser", "google-chrome"
 
 
 @contextmanager
 def chromium():
     from playwright.sync_api import sync_playwright
 
+    path = next(filter(None, map(shutil.which, CHROMIUM)), None)
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update"]
-        browser = playwright.chromium.launch(
-            executable_path=chromium_path(), args=quiet
-        )
+        browser = playwright.chromium.launch(executable_path=path, args=quiet)
         yield browser
         browser.close()
 

@@ -8,7 +8,7 @@ from astropy.coordinates import SkyCoord
 from astropy.table import Table
 
 import historic_catalogs as hc
-from browser import Reader, chromium, chromium_path
+from browser import CHROMIUM, Reader, chromium
 from support import read_cached, sample, warnings_of
 
 HOSTILE = "</script><img src=x onerror=window.ran=1> $a $$b &amp; <!--"
@@ -26,10 +26,8 @@ PLACES = {
 
 
 @pytest.fixture(scope="module")
-def browser(pytestconfig):
-    if chromium_path() is None:
-        insist = pytestconfig.getoption("require_data")
-        (pytest.fail if insist else pytest.skip)("Chromium is not installed")
+def browser(program):
+    program(*CHROMIUM)
     with chromium() as browser:
         yield browser
 

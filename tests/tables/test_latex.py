@@ -1,7 +1,6 @@
 """Tables for a journal."""
 
 import re
-import shutil
 import subprocess
 
 import numpy as np
@@ -151,15 +150,10 @@ def test_a_summary_has_a_caption_its_credit_and_percentages(real, tmp_path):
     [None, "{article}", "[twocolumn]{article}", "{mnras}", "[reprint]{revtex4-2}"],
 )
 def test_short_and_long_tables_compile_and_stay_on_the_page(
-    tmp_path, pytestconfig, kind
+    tmp_path, program, latex_class, kind
 ):
-    name = re.search(r"\{(.*)\}", kind or "{article}")[1]
-    present = shutil.which("pdflatex") and shutil.which("pdftotext")
-    if not present or subprocess.run(["kpsewhich", f"{name}.cls"]).returncode:
-        insist = pytestconfig.getoption("require_data")
-        (pytest.fail if insist else pytest.skip)(
-            f"pdftotext or {name} is not installed"
-        )
+    latex_class(re.search(r"\{(.*)\}", kind or "{article}")[1])
+    program("pdftotext")
     names = [AWKWARD, *(f"star{n}x" for n in range(99))]
     stars = typed(name=names, lon=[122.5] * 100, lat=[1.25] * 100)["name", "coord"]
     tables = {"long": stars, "wide": stars[:3], "narrow": stars[["name"]][97:]}
@@ -255,8 +249,8 @@ def test_typed_fractions_and_decimals_stay_what_they_are(tmp_path):
     assert "in FK4" in caption(exact, tmp_path)
 
 
-def test_a_packed_magnitude_without_its_number_is_warned_of(real, tmp_path):
-    stars = read_cached(real("telescopic/lacaille.txt"))[["mag_text"]]
+def test_a_packed_magnitude_without_its_number_is_warned_of(tmp_path):
+    stars = sample("lacaille")[["mag_text"]]
     with pytest.warns(hc.CatalogWarning, match="45 for 4.5"):
         hc.write(stars, tmp_path / "t.tex")
 

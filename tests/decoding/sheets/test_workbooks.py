@@ -2,7 +2,6 @@
 
 import csv
 import io
-import shutil
 import subprocess
 from datetime import timedelta
 
@@ -68,15 +67,13 @@ def test_a_format_is_applied_by_its_sections(value, code, right):
     assert latitudes(stars) == [pytest.approx(right)]
 
 
-def test_libreoffice_shows_what_is_read(tmp_path, pytestconfig):
-    if shutil.which("soffice") is None:
-        absent = pytest.fail if pytestconfig.getoption("require_data") else pytest.skip
-        absent("LibreOffice is not installed")
+def test_libreoffice_shows_what_is_read(tmp_path, program):
+    soffice = program("soffice")
     (tmp_path / "list.xlsx").write_bytes(workbook(FORMATTED))
 
     def convert(how, path, folder):
         profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-        words = ["soffice", profile, "--headless", "--convert-to", how, "--outdir"]
+        words = [soffice, profile, "--headless", "--convert-to", how, "--outdir"]
         subprocess.run([*words, folder, path], check=True, capture_output=True)
 
     # The ninth option asks for the cells as they are shown.
