@@ -1,6 +1,8 @@
-"""Records laid out from the publishers' own descriptions, without the package."""
+"""Records laid out from a byte-by-byte description, without the package's parser."""
 
 import re
+from functools import cache
+from importlib.resources import files
 
 ROW = re.compile(r" *(\d+)(?:- *(\d+))? +([AIF])[\d.]+ +(\S+) +(\S+)")
 
@@ -19,6 +21,23 @@ def tables(path):
                 fields[label] = int(first), int(last or first), kind, unit
         found |= dict.fromkeys(heading.split()[1:], fields)
     return found
+
+
+def our_descriptions(format):
+    """Return the package's descriptions of Barbier's files, the earliest last."""
+    folder = files("historic_catalogs._catalogs") / format
+    paths = folder / f"{format}.txt", folder / f"{format}_2019.txt"
+    return [path for path in paths if path.is_file()]
+
+
+@cache
+def our_fields(format, layout):
+    """Return the fields of one of Barbier's files, in its earliest revision.
+
+    test_described.py compares them with his own descriptions, where it has those.
+    """
+    found = (tables(path).get(f"{layout}.dat") for path in our_descriptions(format))
+    return [*filter(None, found)][-1]
 
 
 def lay_out(fields, record):

@@ -1,11 +1,18 @@
-"""Barbier's layouts, on records laid out from his descriptions."""
+"""Barbier's layouts, on records laid out byte by byte."""
 
 import pytest
 from astropy import units as u
 from astropy.table import Table
 
 import historic_catalogs as hc
-from described import angle, lay_out, tables
+from described import (
+    angle,
+    lay_out,
+    optional_labels,
+    our_descriptions,
+    our_fields,
+    tables,
+)
 from support import dms, position, read_lines, value, values
 
 THIRD = 1 / 3
@@ -13,9 +20,9 @@ approx = pytest.approx
 
 
 @pytest.fixture
-def write(real, tmp_path):
+def write(tmp_path):
     def write(format, layout, records):
-        fields = tables(real(f"../formats/{format}.txt"))[f"{layout}.dat"]
+        fields = our_fields(format, layout)
         path = tmp_path / f"{layout}.dat"
         path.write_text("".join(f"{lay_out(fields, r)}\n" for r in records), "utf-8")
         return path
@@ -75,6 +82,19 @@ def test_every_field_of_every_file(real, tmp_path, format, description):
             expected = float(record[label]) if kind == "F" else record[label]
             assert value(raw[0], label) == expected, (name, label)
             assert raw[label].unit == (None if unit in ("---", "hrs") else u.Unit(unit))
+
+
+@pytest.mark.parametrize("format", ["hevelius", "flamsteed", "ulughbeg", "kepler"])
+def test_our_descriptions_have_barbiers_bytes_and_allow_his_blanks(real, format):
+    """The other tests lay out their records from our descriptions, and rely on this."""
+    path = real(f"../formats/{format}.txt")
+    for name, fields in tables(path).items():
+        ours = our_fields(format, name.removesuffix(".dat"))
+        assert {k: v[:2] for k, v in ours.items()} == {
+            k: v[:2] for k, v in fields.items()
+        }
+    allowed = set().union(*map(optional_labels, our_descriptions(format)))
+    assert optional_labels(path) <= allowed
 
 
 HEVELIUS = {"HNo": 7, "HCon": "And", "HNum": 7} | angle("LO", "11z 29 59 58")

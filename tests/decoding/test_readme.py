@@ -9,6 +9,7 @@ from astropy import units as u
 from astropy.table import Table
 
 import historic_catalogs as hc
+from described import our_descriptions
 from support import assert_same, dms, position, sample, sample_lines, values
 
 RULE = "-" * 80
@@ -140,8 +141,8 @@ def test_the_publishers_readme_changes_nothing(real, format, layout, description
     assert table.meta == sample(format, layout).meta
 
 
-def test_aries_is_where_the_readme_puts_it(real, tmp_path):
-    text = real("../formats/ulughbeg.txt").read_text("utf-8")
+def test_aries_is_where_the_readme_puts_it(tmp_path):
+    text = our_descriptions("ulughbeg")[0].read_text("utf-8")
     (tmp_path / "ReadMe").write_text(text.replace("[0/11]", "[1/12]"), "utf-8")
     lines = sample_lines("ulughbeg", "ulughbeg_k")
     counted_from_1 = (f"{s[:12]}{int(s[12:14]) + 1:2}{s[14:]}" for s in lines)
@@ -150,13 +151,12 @@ def test_aries_is_where_the_readme_puts_it(real, tmp_path):
     assert values(table["coord"]) == values(sample("ulughbeg", "ulughbeg_k")["coord"])
 
 
-def test_a_readme_does_not_turn_one_catalogue_into_another(real):
+def test_a_readme_does_not_turn_one_catalogue_into_another(tmp_path):
+    readme = shutil.copy(our_descriptions("flamsteed")[0], tmp_path / "ReadMe")
     with pytest.raises(hc.CatalogFormatError, match="format='flamsteed'"):
-        Table.read(real("flamsteed/flamsteed_f.dat"), format="hevelius")
+        Table.read(shutil.copy(hc.sample("flamsteed"), tmp_path), format="hevelius")
     with pytest.raises(hc.CatalogFormatError, match="format='flamsteed'"):
-        Table.read(
-            hc.sample("flamsteed"), format="hevelius", readme=real("flamsteed/ReadMe")
-        )
+        Table.read(hc.sample("flamsteed"), format="hevelius", readme=readme)
 
 
 def test_what_is_no_readme_or_does_not_fit():

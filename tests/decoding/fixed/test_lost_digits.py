@@ -22,9 +22,11 @@ from support import (
 F = "flamsteed", "flamsteed_f"
 
 
-def test_the_real_record_that_lost_a_digit(real):
-    path = real("../cases/lost_digit/flamsteed_f.dat")
-    with pytest.warns(hc.CatalogWarning, match=r"line 7, DP\.d: '9' is out of line"):
+def test_a_record_that_lost_a_digit(tmp_path):
+    # Castor's polar distance of 57 degrees loses its 7.
+    path = tmp_path / "flamsteed_f.dat"
+    path.write_text("\n".join(edited(*F, 6, 57, " ")[:13]))
+    with pytest.warns(hc.CatalogWarning, match=r"line 7, DP\.d: '5' is out of line"):
         stars = Table.read(path, format="flamsteed")
     assert stars["coord"].mask.nonzero()[0].tolist() == [6]
     with pytest.raises(hc.CatalogFormatError, match="line 7"):

@@ -11,21 +11,12 @@ import historic_catalogs as hc
 from support import values
 
 SIRIUS, REGULUS = (77 + 2 / 3, -39 - 1 / 6), (122.5, 1 / 6)
+SPICA = 176 + 2 / 3, -2
 TYPED = {"format": "transcription", "equinox": 137}
 
 
 def near(found, right, within=1e-3):
     return [pytest.approx(each, abs=within) for each in right] == values(found["coord"])
-
-
-@pytest.fixture
-def case(real):
-    def case(name, format="ybs"):
-        path = real(f"../cases/sheets/{name}")
-        typed = path.read_bytes().startswith(b"name")
-        return Table.read(path, **TYPED if typed else {"format": format})
-
-    return case
 
 
 def read(text, **options):
@@ -37,56 +28,124 @@ def export(text, format="ybs", **options):
 
 
 @pytest.mark.parametrize(
-    ("name", "right"),
+    ("text", "right"),
     [
-        ("unit_in_header", [(101.2875, -16.7161)]),
-        ("unit_in_export", [(1.33375, -5.7075)]),
-        ("equinox_in_header", [(1.1 / 240, 44.67278)]),
-        ("row_of_units", [(101.2871, -16.7161)]),
-        ("plain_headers", [(101.2871, -16.7161)]),
-        ("decimal_minutes", [(101.275, -16.717)]),
-        ("latin_letters", [SIRIUS, REGULUS]),
-        ("direction_column", [SIRIUS, REGULUS]),
-        ("minutes_apart", [SIRIUS, REGULUS]),
-        ("zodiac_column", [SIRIUS, REGULUS]),
-        ("editorial_marks", [SIRIUS, REGULUS, (176 + 2 / 3, -2)]),
-        ("mark_before_point", [(12.5, 42.422)]),
-        ("seconds_or_south", [(83.8, -5.3911), (83.8, 5.3911), (83.8, 5.3911)]),
+        ("name,RA (h),Dec (deg)\nVega,18.6156,38.7837", [(279.234, 38.7837)]),
+        ("name,lon,lat\nDog,77 40,39 10 M\nHeart,122 30,0 10 S", [SIRIUS, REGULUS]),
+        ("lon,lat,side\n122 30,0 10,Bor\n77 40,39 10,Aus", [REGULUS, SIRIUS]),
+        (
+            "sign,lon (deg),lon (min),lat (deg),lat (min)\n"
+            "Leo,2,30,0,10\nVir,26,40,-2,0",
+            [REGULUS, SPICA],
+        ),
+        ("Signum,lon,lat\nVirgo,26 40,-2\nGemini,17 40,-39 10", [SPICA, SIRIUS]),
+        ("lon,lat\n203°.25,7°30\N{PRIME}.6", [(203.25, 7.51)]),
+        (
+            "ra,dec\n201.3,11d09m36S\n201.3,11d09m36s\n201.3,11d09m36N",
+            [(201.3, -11.16), (201.3, 11.16), (201.3, 11.16)],
+        ),
     ],
 )
-def test_cases_that_have_a_position(case, name, right):
-    assert near(case(f"{name}.csv"), right)
+def test_lists_that_have_a_position(text, right):
+    assert near(read(text), right)
 
 
 @pytest.mark.parametrize(
-    ("name", "cause", "first"),
+    "text",
     [
-        ("hours_unstated", "ra_hours", (6.7525, -16.7161)),
-        ("radians", "radians", (1.7678, -0.2918)),
-        ("beyond_the_circle", "line 2.*into the circle", (350.5, 81.7)),
+        "HR,RAJ2000 (h),DEJ2000 (deg),Vmag\n5056,13.42,-11.16,1",
+        "HR,RAJ2000,DEJ2000,Vmag\n,deg,deg,mag\n5056,201.3,-11.16,1",
+        "HR,RA,Dec,Vmag\n5056,13 25 12.0,-11 09 36,1",
+        "HR,RAJ2000,DEJ2000,Vmag\n5056,13:25.2,-11:09.6,1",
     ],
 )
-def test_cases_that_warn(case, name, cause, first):
+def test_exports_that_have_a_position(text):
+    assert near(export(text), [(201.3, -11.16)])
+
+
+@pytest.mark.parametrize(
+    ("reader", "text", "cause", "first"),
+    [
+        (
+            read,
+            "RA,DEC\n13:25:12,-11:09:36\n10:08:22,+11:58:02\n04:35:55,+16:30:33\n"
+            "07:45:19,+28:01:34\n22:57:39,-29:37:20",
+            "ra_hours",
+            (13.42, -11.16),
+        ),
+        (
+            export,
+            "RAJ2000,DEJ2000,Vmag\n3.5133,-0.1948,1\n2.6545,0.2089,1.4\n"
+            "1.2039,0.2881,0.9\n2.0303,0.4891,1.1\n6.0111,-0.5170,1.2",
+            "radians",
+            (3.5133, -0.1948),
+        ),
+        (read, "lon,lat\n-3.25,40\n362.5,12", "line 2.*into the circle", (356.75, 40)),
+    ],
+    ids=["hours", "radians", "beyond the circle"],
+)
+def test_positions_that_come_with_a_warning(reader, text, cause, first):
     with pytest.warns(hc.CatalogWarning, match=cause):
-        assert near(case(f"{name}.csv")[:1], [first])
+        assert near(reader(text)[:1], [first])
 
 
-def test_the_other_cases(case):
-    converted = case("unit_in_export.csv")
-    assert values(converted["Parallax"]) == pytest.approx([0.014])
-    assert values(converted["pmRA"]) == pytest.approx([-0.009])
-    assert case("equinox_in_header.csv")["coord"].equinox.byear == pytest.approx(1900)
-    marked = case("editorial_marks.csv")
-    assert marked["doubtful"].tolist() == [True, True, False]
-    assert marked["coord_text"][0] == "[77] 40, -39 10"
-    assert values(case("decimal_magnitude.csv", "ptolemy")["mag"]) == [4.3, 3.7, 1]
-    assert values(case("blank_integers.fits")["RotVel"]) == [195, None]
-    assert len(case("vizier_resource.tsv", "ptolemy")) == 2
-    assert case("no_edition.csv").meta["layout"] == ["ybs5"]
+def test_the_units_in_an_exports_header_are_converted():
+    stars = export("HR,Vmag,Parallax (mas),pmRA (mas/yr)\n5056,1,23,-41")
+    assert values(stars["Parallax"]) == pytest.approx([0.023])
+    assert values(stars["pmRA"]) == pytest.approx([-0.041])
+
+
+def test_an_equinox_on_each_piece_of_an_export():
+    labels = "RAh", "RAm", "RAs", "DE-", "DEd", "DEm", "DEs"
+    header = ",".join(f"{label} (1900)" for label in labels)
+    stars = export(f"HR,{header}\n5056,13,19,55.2,-,10,38,24")
+    assert near(stars, [(199.98, -10.64)])
+    assert stars["coord"].equinox.byear == pytest.approx(1900)
+
+
+def test_an_editors_marks_make_an_entry_doubtful():
+    stars = read("lon,lat\n[176] 40,-2 0\n77 40?,-39 10\n122 30,0 10")
+    assert near(stars, [SPICA, SIRIUS, REGULUS])
+    assert stars["doubtful"].tolist() == [True, True, False]
+    assert stars["coord_text"][0] == "[176] 40, -2 0"
+
+
+def test_an_export_of_ptolemy_with_decimal_magnitudes():
+    text = "PNo,Elon,Elat,Mag\n7,107.5,72.8,2.3\n8,116.2,74.8,1.7\n9,103,71.2,4"
+    assert values(export(text, "ptolemy")["mag"]) == [2.3, 1.7, 4]
+
+
+def test_a_blank_integer_in_a_fits_table_of_text(tmp_path):
+    numbers = fits.Column("HR", "I4", array=[5056, 5057])
+    speeds = fits.Column("RotVel", "I3", "km/s", array=[159, 888])
+    fits.TableHDU.from_columns([numbers, speeds]).writeto(path := tmp_path / "a.fits")
+    path.write_bytes(path.read_bytes().replace(b"888", b"   "))
+    assert values(Table.read(path, format="ybs")["RotVel"]) == [159, None]
+
+
+def test_viziers_name_for_a_whole_resource_does_not_hide_its_table():
+    lines = [
+        *("#RESOURCE=yCat_35440031", "#Name: J/A+A/544/A31"),
+        *("#Table\tJ_A_A_544_A31_ptolema:", "#Name: J/A+A/544/A31/ptolema"),
+        *("P\tcst\tN\tElon\tElat", ' \t \t \t"d:m:s"\t"d:m:s"', "---\t---\t--\t--\t--"),
+        *("469\tLeo\t8\t122:30.0\t+00:10", "510\tVir\t14\t176:40.0\t-02:00"),
+    ]
+    assert near(export("\n".join(lines), "ptolemy"), [REGULUS, SPICA])
+
+
+def test_an_export_that_shows_no_edition_is_yales_latest():
+    stars = export("HR,Name,Vmag,SpType\n5056,67Alp Vir,0.98,B1III")
+    assert stars.meta["layout"] == ["ybs5"]
+
+
+def test_an_export_without_a_header_is_refused():
     with pytest.raises(hc.CatalogFormatError, match="has no header"):
-        case("no_header.csv")
+        export("5054,,13:23.9,+54:56,2.27\n5056,Alp Vir,13:25.2,-11:10,0.98")
+
+
+def test_a_list_that_is_no_catalogues_export_is_sent_to_transcription():
     with pytest.raises(hc.CatalogFormatError, match="format='transcription'") as caught:
-        case("nobodys_catalogue.csv", "ptolemy")
+        export("hip,name,lon_deg,lat_deg\n65474,Spica,176.667,-2.0", "ptolemy")
     assert "flamsteed" not in str(caught.value)
 
 
