@@ -43,6 +43,16 @@ def sky_of(year, count):
     return hip.astype(int), places_in(year, hip), mag
 
 
+def true_catalogue():
+    """Return the thousand brightest stars as they stood in AD 137, without errors."""
+    hip, place, mag = sky_of(137, 1000)
+    ecliptic = place.transform_to(BarycentricMeanEcliptic(equinox="J137"))
+    frame = BarycentricMeanEcliptic(equinox="J137")
+    table = QTable({"coord": SkyCoord(ecliptic.lon, ecliptic.lat, frame=frame)})
+    table["HIP"], table["epoch"], table["mag"] = hip, 137 * u.yr, mag * u.mag
+    return table
+
+
 @cache
 def in_every_system(year):
     """Measure 150 stars to about an arcminute, and write them in all coordinates."""

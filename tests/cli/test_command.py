@@ -213,10 +213,10 @@ def test_a_stars_history_from_files(run, real):
     assert "Aldebaran" in err
 
 
-def test_star_says_when_a_file_is_of_no_use(run, real):
-    paths = real("cds/ptolema.dat"), real("flamsteed/flamsteed_ids.dat")
+def test_star_says_when_a_file_is_of_no_use(run):
+    paths = hc.sample("ptolemy"), hc.sample("flamsteed", "flamsteed_ids")
     status, out, err = run("star", "Aldebaran", *paths)
-    assert (status, "Tau 14" in out) == (0, True)
+    assert (status, "Tau 2" in out) == (0, True)
     assert "flamsteed_ids is not used" in err
 
 

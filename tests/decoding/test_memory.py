@@ -37,9 +37,9 @@ def test_one_long_line_does_not_widen_the_others(real, growth, name, format):
     assert growth(data * (8 * MIB // len(data)) + long, format) < 16
 
 
-def test_empty_lines_cost_next_to_nothing(real, growth):
-    data = real("ybs5/catalog").read_bytes()
-    assert growth(data + b"\n" * 64 * MIB + data[:198], "ybs") < 1.5
+def test_empty_lines_cost_next_to_nothing(growth):
+    data = hc.sample("ybs", "ybs5").read_bytes()
+    assert growth(data * 140 + b"\n" * 64 * MIB + data, "ybs") < 1.5
 
 
 def test_an_export(real, growth):

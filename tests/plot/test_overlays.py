@@ -18,9 +18,10 @@ KINDS = "arrows", "histogram", "longitude", "proper_motion", "magnitudes", "char
 
 
 @pytest.fixture(scope="module")
-def both(real):
-    paths = real("cds/ptolema.dat"), real("cds/ulughbeg.dat")
-    return [hc.sky.residuals(read_cached(path)) for path in paths]
+def both():
+    return [
+        hc.sky.residuals(sample(*each)) for each in (("ptolemy",), ("ulughbeg", "cds"))
+    ]
 
 
 def overlaid(tables, kind, figure=None, **options):
@@ -57,8 +58,9 @@ def test_styles_differ_in_grey():
     assert len({each.marker for each in styles}) == 3
 
 
-def test_histograms_share_their_bins_and_give_the_width(both):
-    ax = overlaid(both, "histogram")
+def test_histograms_share_their_bins_and_give_the_width(real):
+    paths = real("cds/ptolema.dat"), real("cds/ulughbeg.dat")
+    ax = overlaid([hc.sky.residuals(read_cached(path)) for path in paths], "histogram")
     steps = [each for each in ax.patches if isinstance(each, StepPatch)]
     assert (
         len(steps) == len({(s.get_edgecolor(), s.get_linestyle()) for s in steps}) == 4
@@ -88,7 +90,7 @@ def test_another_kind_of_graph_is_refused(both):
 
 
 def test_a_chart_joins_the_entries_for_one_star(both):
-    tables = [each[each["name"] == "Tau 14"] for each in both]
+    tables = [each[each["name"] == "Tau 2"] for each in both]
     ax = overlaid(tables, "chart", "Tau")
     (line,) = (each for each in ax.patches if isinstance(each, PathPatch))
     ends = [each.get_offsets()[0] for each in ax.collections]

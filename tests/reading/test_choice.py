@@ -42,8 +42,10 @@ def test_where_nothing_decides_the_candidates_are_listed():
     assert len(read_lines(nowhere, "ulughbeg")) == 10
 
 
-def test_check_says_why(real):
-    problems = hc.check(io.BytesIO(real("barbier_ptolemy/ptolemy_t.dat").read_bytes()))
+def test_check_says_why():
+    # Without its last record it is no longer known as one of the samples.
+    lines = sample_lines("ptolemy", "ptolemy_t")[:-1]
+    problems = hc.check(io.BytesIO("\n".join(lines).encode()))
     assert "its stars are this catalogue's" in str(problems.meta)
 
 
@@ -94,8 +96,8 @@ def test_a_readmes_title_reaches_fits_whatever_it_holds(real, tmp_path):
     assert Table.read(tmp_path / "stars.fits").meta["CREDIT"] == r"Caf\xe9 \x1b[1m"
 
 
-def test_motions_that_are_all_wrong_cost_only_the_motions(real):
-    data = bytearray(real("ybs5/BSC5").read_bytes())
+def test_motions_that_are_all_wrong_cost_only_the_motions():
+    data = bytearray(hc.sample("ybs", "ybs5_binary").read_bytes())
     for start in range(28 + 24, len(data), 32):
         motions = struct.unpack_from("<2f", data, start)
         struct.pack_into("<2f", data, start, *(1000 * each for each in motions))
@@ -106,7 +108,7 @@ def test_motions_that_are_all_wrong_cost_only_the_motions(real):
     assert len(caught) == 1
     assert stars["pmRA"].mask.all()
     assert stars["pmDE"].mask.all()
-    assert values(stars["coord"]) == values(read_cached(real("ybs5/BSC5"))["coord"])
+    assert values(stars["coord"]) == values(sample("ybs", "ybs5_binary")["coord"])
 
 
 @pytest.mark.parametrize("layout", ["hevelius_h", "hevelius_b", "cross_b"])
@@ -119,8 +121,8 @@ def test_a_layout_with_free_text_takes_no_other_catalogues_records(layout):
 
 @pytest.mark.parametrize("spoil", [" {}".format, str.lstrip])
 @pytest.mark.parametrize("format", ["flamsteed", None])
-def test_short_spoilt_lines_are_not_yales(real, tmp_path, spoil, format):
-    lines = real("flamsteed/flamsteed_ids.dat").read_text().splitlines()[:900]
+def test_short_spoilt_lines_are_not_yales(tmp_path, spoil, format):
+    lines = sample_lines("flamsteed", "flamsteed_ids")
     (tmp_path / "ids").write_text("\n".join(map(spoil, lines)))
     with pytest.raises(hc.CatalogFormatError, match="fit no layout"):
         hc.check(tmp_path / "ids", format)

@@ -5,8 +5,6 @@ import gzip
 import os
 import socket
 import tempfile
-import threading
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
@@ -14,27 +12,13 @@ from astropy.config import set_temp_cache
 from astropy.table import Table
 
 import historic_catalogs as hc
+from described import our_descriptions
 from historic_catalogs._catalogs import get_format
 from historic_catalogs._cli.main import main
+from serving import serving, whole_flamsteed
 
 FLAMSTEED = "/flamsteed/flamsteed_f.dat"
 README = b"Byte-by-byte Description of file: other.dat\n 1- 4 I4 --- No A number\n"
-
-
-class Handler(BaseHTTPRequestHandler):
-    def do_GET(self):
-        self.server.asked.append(self.path)
-        content = self.server.files.get(self.path)
-        if content is None:
-            self.send_error(404)
-            return
-        self.send_response(200)
-        self.send_header("Content-Length", str(len(content) + self.server.withheld))
-        self.end_headers()
-        self.wfile.write(content)
-
-    def log_message(self, *args):
-        pass
 
 
 @pytest.fixture
@@ -47,19 +31,10 @@ def cache(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def server(cache, real):
-    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.asked, server.withheld = [], 0
-        server.files = {
-            FLAMSTEED: real(FLAMSTEED[1:]).read_bytes(),
-            "/flamsteed/ReadMe": README,
-        }
-        thread = threading.Thread(target=server.serve_forever, args=[0.01])
-        thread.start()
-        with hc.conf.set_temp("mirror", f"http://127.0.0.1:{server.server_port}/"):
-            yield server
-        server.shutdown()
-        thread.join()
+def server(cache):
+    files = {FLAMSTEED: whole_flamsteed(), "/flamsteed/ReadMe": README}
+    with serving(files) as server, hc.conf.set_temp("mirror", server.url):
+        yield server
 
 
 def test_a_file_is_downloaded_once_with_its_readme(server, cache, capsys):
@@ -163,10 +138,9 @@ def test_a_url_is_a_source(server):
 
 
 @pytest.fixture
-def flamsteed(server, real):
-    """Serve the real catalogue, and return its lines."""
-    for name in ("flamsteed_f.dat", "flamsteed_ids.dat", "ReadMe"):
-        server.files[f"/flamsteed/{name}"] = real(f"flamsteed/{name}").read_bytes()
+def flamsteed(server):
+    """Serve a whole catalogue with its description, and return its lines."""
+    server.files["/flamsteed/ReadMe"] = our_descriptions("flamsteed")[0].read_bytes()
     return server.files[FLAMSTEED].splitlines(keepends=True)
 
 
@@ -234,7 +208,13 @@ def test_a_pinned_copy_stands_in_for_the_publisher(server, real, monkeypatch):
     assert server.asked[0] == "/gone/ptolema.dat"
 
 
-def test_from_nothing_to_a_chart(server, flamsteed, capsys):
+@pytest.fixture
+def real_flamsteed(server, real):
+    for name in ("flamsteed_f.dat", "flamsteed_ids.dat", "ReadMe"):
+        server.files[f"/flamsteed/{name}"] = real(f"flamsteed/{name}").read_bytes()
+
+
+def test_from_nothing_to_a_chart(server, real_flamsteed, capsys):
     stars = hc.load("flamsteed", frame="icrs")
     assert hc.plot.sky_chart(stars, "Orion").get_title("left") == "Flamsteed: Ori"
     assert len(stars) == 2936
@@ -243,7 +223,7 @@ def test_from_nothing_to_a_chart(server, flamsteed, capsys):
     assert "Ari 1" in capsys.readouterr().out
 
 
-def test_a_stars_history_from_the_catalogues_that_load(server, flamsteed, capsys):
+def test_a_stars_history_from_the_catalogues_that_load(server, real_flamsteed, capsys):
     assert main(["star", "Aldebaran"]) == 0
     out, err = capsys.readouterr()
     assert "Tau 87" in out

@@ -4,11 +4,11 @@ import io
 
 import numpy as np
 import pytest
-from astropy.table import QTable, Table
+from astropy.table import QTable, Table, vstack
 from astropy.time import Time
 
 import historic_catalogs as hc
-from support import read_cached, values
+from support import moved, sample, values
 
 MINUS, PRIME = "\N{MINUS SIGN}", "\N{PRIME}"
 LATIN = (
@@ -33,8 +33,14 @@ SIDES = (
 
 
 @pytest.fixture(scope="module")
-def ptolemy(real):
-    return read_cached(real("cds/ptolema.dat"))
+def ptolemy():
+    """Return the sample, and its mirror image for the signs and latitudes it lacks."""
+    stars = sample("ptolemy")
+    lon, lat = np.transpose(values(stars["coord"]))
+    mirrored = moved(stars, lon + 180 + 1 / 12, -lat)
+    return vstack(
+        [each["name", "coord"] for each in (moved(stars, lon, lat), mirrored)]
+    )
 
 
 def typed(stars, sign="from 0", angle=ANGLES[0], sides=SIDES[0], separator=","):
@@ -116,10 +122,10 @@ def test_what_cannot_be_known_is_asked_for():
     assert len(read("L,B\n1,1", columns={"lon": "L", "lat": "B"})) == 1
 
 
-def test_a_table_in_memory_serves_like_any_of_ours(real):
+def test_a_table_in_memory_serves_like_any_of_ours():
     columns = {"name": ["Spica"], "lon": [176 + 2 / 3], "lat": [-2.0], "HIP": [65474]}
     stars = hc.from_table(Table(columns), "transcription", equinox=137)
-    assert hc.link(stars, read_cached(real("ybs5/catalog")))["HR"][0] == 5056
+    assert hc.link(stars, sample("ybs", "ybs5"))["HR"][0] == 5056
     assert 60 < hc.sky.residuals(stars)["d_lon"][0].value < 90
     assert hc.plot.sky_chart(stars, "Virgo").texts[-1].get_text() == "Spica"
 

@@ -9,7 +9,7 @@ from astropy.coordinates import SkyCoord
 from astropy.table import QTable, Table, vstack
 
 import historic_catalogs as hc
-from simulated import in_every_system
+from simulated import in_every_system, true_catalogue
 from support import dms, guessing, moved, read_cached, row_of, sample, trials, values
 
 BLIND = "coord", "epoch"
@@ -147,11 +147,10 @@ def two_observers(sky, count, arcmin, rng, careless, rounding=rounded):
 
 
 @pytest.fixture(scope="module")
-def sky(ptolemy):
-    sky = hc.drop_masked(hc.sky.residuals(ptolemy), "coord_modern")
-    sky = sky["PNo", "HIP", "epoch", "coord_modern"]
-    sky.rename_column("coord_modern", "coord")
-    return sky
+def sky():
+    sky = true_catalogue()
+    sky["PNo"] = np.arange(len(sky)) + 1
+    return sky["PNo", "HIP", "epoch", "coord"]
 
 
 def to_the_second(degrees):

@@ -6,7 +6,7 @@ from astropy import units as u
 from astropy.table import Table
 
 import historic_catalogs as hc
-from simulated import in_every_system
+from simulated import in_every_system, true_catalogue
 from support import moved, read_cached, trials, values
 
 
@@ -93,11 +93,8 @@ def test_a_summary_by_any_column(ptolemy):
 
 @pytest.mark.filterwarnings("ignore:the date by proper motion cannot be determined")
 @pytest.mark.parametrize("count", [12, 50])
-def test_the_interval_by_proper_motion_holds_for_short_lists(ptolemy, count):
-    bright = hc.drop_masked(ptolemy, "coord_modern", "mag_modern")
-    bright = bright[np.argsort(bright["mag_modern"], kind="stable")[: 2 * count]]
-    stars = bright["HIP", "epoch", "coord_modern"]
-    stars.rename_column("coord_modern", "coord")
+def test_the_interval_by_proper_motion_holds_for_short_lists(count):
+    stars = true_catalogue()["HIP", "epoch", "coord"][: 2 * count]
     fits = []
     for rng in trials(25, 100):
         some = stars[

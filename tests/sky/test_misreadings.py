@@ -7,7 +7,7 @@ import pytest
 from astropy.table import Table
 
 import historic_catalogs as hc
-from support import read_cached, values
+from support import sample, values
 
 
 def as_decimals(degrees):
@@ -33,11 +33,8 @@ def warnings_of(function, stars):
     return [str(each.message) for each in said if "would if" in str(each.message)]
 
 
-def brightest(real, frame, change, names=None):
-    yale = hc.drop_masked(
-        read_cached(real("ybs5/catalog"), frame=frame), "coord", "mag"
-    )
-    yale = yale[yale["mag"].value < 2.3]
+def brightest(frame, change, names=None):
+    yale = hc.drop_masked(sample("ybs", "ybs5", frame=frame), "coord", "mag")
     names = names or (("lon", "lat") if frame == "ecliptic" else ("ra", "dec"))
     table = Table(
         dict(zip(names, change(*np.transpose(values(yale["coord"]))), strict=True))
@@ -49,17 +46,13 @@ def brightest(real, frame, change, names=None):
 
 @pytest.mark.parametrize("function", [hc.sky.identify, hc.sky.residuals])
 @pytest.mark.parametrize("cause", MISREADINGS)
-def test_the_misreading_is_named(real, function, cause):
-    (said,) = warnings_of(function, brightest(real, *MISREADINGS[cause]))
+def test_the_misreading_is_named(function, cause):
+    (said,) = warnings_of(function, brightest(*MISREADINGS[cause]))
     assert cause in said
 
 
 @pytest.mark.parametrize("function", [hc.sky.identify, hc.sky.residuals])
-def test_the_wrong_plane_is_named_and_a_sound_list_is_not(real, function):
-    (said,) = warnings_of(
-        function, brightest(real, "ecliptic", lambda *a: a, ("ra", "dec"))
-    )
+def test_the_wrong_plane_is_named_and_a_sound_list_is_not(function):
+    (said,) = warnings_of(function, brightest("ecliptic", lambda *a: a, ("ra", "dec")))
     assert "are ecliptic, read as equatorial" in said
-    assert not warnings_of(
-        function, brightest(real, "ecliptic", lambda *a: np.round(a))
-    )
+    assert not warnings_of(function, brightest("ecliptic", lambda *a: np.round(a)))

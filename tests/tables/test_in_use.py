@@ -1,4 +1,4 @@
-"""Every real table, put through what users do with any astropy table."""
+"""Samples and real tables, put through what users do with any astropy table."""
 
 import copy
 import io
@@ -26,16 +26,27 @@ from support import (
 )
 
 FLAMSTEED = "flamsteed/flamsteed_f.dat"
+SAMPLES = "ptolemy", "ybs"
+# One real file is enough for a quick run: it has masked positions, as no sample has.
+QUICK = *SAMPLES, FLAMSTEED
 
 
-@pytest.fixture(params=REAL_STAR_LISTS + REAL_OTHER_FILES)
+def quick_or_slow(*names):
+    return [
+        pytest.param(n, marks=[] if n in QUICK else pytest.mark.slow) for n in names
+    ]
+
+
+@pytest.fixture(params=quick_or_slow(*SAMPLES, *REAL_STAR_LISTS, *REAL_OTHER_FILES))
 def table(request, real):
-    return read_cached(real(request.param))
+    name = request.param
+    return sample(name) if name in SAMPLES else read_cached(real(name))
 
 
-@pytest.fixture(params=REAL_STAR_LISTS)
+@pytest.fixture(params=quick_or_slow(*SAMPLES, *REAL_STAR_LISTS))
 def stars(request, real):
-    return read_cached(real(request.param))
+    name = request.param
+    return sample(name) if name in SAMPLES else read_cached(real(name))
 
 
 @pytest.fixture
@@ -179,10 +190,11 @@ def test_coordinate_functions_in_both_orders(real, stars):
 
 
 @pytest.mark.parametrize("format", [None, "ybs"])
-def test_keywords_that_astropy_users_type(real, format):
-    path = real("ybs5/catalog")
+def test_keywords_that_astropy_users_type(format):
+    path = hc.sample("ybs", "ybs5")
     table = Table.read(path, format=format, units={"pmRA": "mas/yr"})
-    assert table["pmRA"][0].unmasked.to_value("mas/yr") == pytest.approx(-12)
+    in_arcsec = float(path.read_text()[148:154])
+    assert values(table["pmRA"])[0] == pytest.approx(1000 * in_arcsec)
     assert table["pmRA"].unit == u.mas / u.yr
     few = Table.read(
         path, format=format, include_names=["HR", "mag"], exclude_names=["HR"]
@@ -190,9 +202,9 @@ def test_keywords_that_astropy_users_type(real, format):
     assert few.colnames == ["mag"]
 
 
-def test_named_frames_are_of_2000(real):
+def test_named_frames_are_of_2000():
     for name, kind in (("ecliptic", "barycentricmeanecliptic"), ("equatorial", "fk5")):
-        frame = Table.read(real("cds/ptolema.dat"), frame=name)["coord"].frame
+        frame = sample("ptolemy", frame=name)["coord"].frame
         assert (frame.name, frame.equinox.jyear) == (kind, 2000)
 
 
