@@ -47,8 +47,25 @@ STAR_LISTS = [each for each in ALL if _lists_stars(*each)]
 OTHER_FILES = [each for each in ALL if each not in STAR_LISTS]
 TEXT = [each for each in ALL if edition_of(*each).binary is None]
 
+
+def slow_except(cases, *quick):
+    """Mark the cases of a parametrized test as slow, all but the quick ones."""
+    assert all(case in cases for case in quick)
+
+    def marked(case):
+        arguments = case if isinstance(case, tuple) else [case]
+        return pytest.param(*arguments, marks=pytest.mark.slow)
+
+    return [case if case in quick else marked(case) for case in cases]
+
+
 every_layout = pytest.mark.parametrize(("format", "layout"), ALL)
 every_star_list = pytest.mark.parametrize(("format", "layout"), STAR_LISTS)
+#: For a costly test: two layouts in a plain run, and all of them with ``--run-slow``.
+every_layout_if_slow = pytest.mark.parametrize(
+    ("format", "layout"),
+    slow_except(ALL, ("flamsteed", "flamsteed_f"), ("hevelius", "cross_b")),
+)
 
 
 @cache

@@ -32,6 +32,7 @@ DESCRIBED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("format", "layout"),
     [(f, n) for f, text in DESCRIBED.items() for n in text.split()],
@@ -153,7 +154,7 @@ def test_a_readmes_null_and_limits():
         "Byte-by-byte Description of file: a.dat\n"
         "  1-  4  I4    ---  HR    A star\n"
         "  6-  9  F4.1  mag  Size  []?=-9.9+ A null value before the mark of order\n"
-        " 11- 12  I2    ---  Rank  [1/5]? The third and fourth records break the limits\n"
+        " 11- 12  I2    ---  Rank  [1/5]? The last two records break the limits\n"
         " 14- 15  A2    ---  Word  Some letters\n"
     )
     lines = ["  11  3.5  1 ab", "  12 -9.9  5 cd", "  13  4.0  0 ef", "  14  4.5 12 gh"]

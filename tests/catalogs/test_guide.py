@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import historic_catalogs as hc
 
 USE = """
@@ -36,6 +38,7 @@ assert main(["show", "--sample", "cordoba"]) == 0
 """
 
 
+@pytest.mark.slow
 def test_one_folder_adds_a_catalogue(tmp_path, pytestconfig):
     package, root = tmp_path / "historic_catalogs", pytestconfig.rootpath
     shutil.copytree(Path(hc.__file__).parent, package)

@@ -85,6 +85,7 @@ def test_tape(real, third, encoding):
     assert len(Table.read(tape)) == 9110
 
 
+@pytest.mark.slow
 def test_the_bad_disk(real):
     bad = real("ybs3/STAR1.BAD")
     with pytest.raises(hc.CatalogFormatError, match="line 1"):

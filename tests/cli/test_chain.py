@@ -14,12 +14,13 @@ from astropy.table import QTable, Table
 
 import historic_catalogs as hc
 from simulated import in_every_system
-from support import sample, values
+from support import sample, slow_except, values
 
 MANUAL = Path(__file__).parents[2] / "docs/tasks/paper.rst"
 SUFFIXES = ["ecsv", "fits", "parquet", "vot", "xlsx", "csv"]
 
 
+@pytest.mark.slow
 def test_the_manuals_chain(run, real, tmp_path):
     """Run each command of the page, and find what the page says that it prints."""
     for name in ("alfonsine/alfonsine.csv", "cds/ptolema.dat"):
@@ -48,12 +49,13 @@ def test_the_manuals_chain(run, real, tmp_path):
     assert (tmp_path / "errors.pdf").read_bytes().startswith(b"%PDF")
 
 
+@pytest.mark.slow
 def test_the_count_of_copied_entries_comes_first(run, real):
     out = run("collate", real("cds/ulughbeg.dat"), real("cds/ptolema.dat"))[1]
     assert out.startswith("27 of 1017 entries were copied, with 19d41m00s added")
 
 
-@pytest.mark.parametrize("suffix", SUFFIXES)
+@pytest.mark.parametrize("suffix", slow_except(SUFFIXES, "fits"))
 def test_a_saved_list_of_lodges_is_dated_by_its_polar_distances(run, real, suffix):
     path, saved = real("other_systems/jingyou_excerpt.csv"), f"song.{suffix}"
     assert run("convert", path, saved, "--equinox", 1500)[0] == 0
@@ -62,6 +64,7 @@ def test_a_saved_list_of_lodges_is_dated_by_its_polar_distances(run, real, suffi
     assert "by proper motion: the date cannot be determined" in out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["identify", "residuals", "collate"])
 def test_the_output_is_saved_although_the_pipe_is_closed(tmp_path, command):
     files = [hc.sample("ptolemy")] * (2 if command == "collate" else 1)
@@ -84,6 +87,7 @@ def test_a_saved_csv_is_dated_as_its_list_was(run, system):
     assert ("no date by precession" in err) == ("glon" in system)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "system",
     [("mediation", "dec"), ("polar_lon", "polar_lat"), ("ra", "dec", "mediation")],
@@ -109,7 +113,7 @@ def test_a_narrow_interval_is_printed_with_decimals(run):
     assert float(years[1]) < 1601 < float(years[2])
 
 
-@pytest.mark.parametrize("suffix", SUFFIXES)
+@pytest.mark.parametrize("suffix", slow_except(SUFFIXES, "ecsv"))
 def test_every_command_reads_what_identify_wrote(run, suffix):
     found = f"found.{suffix}"
     assert run("identify", "--sample", "kepler", "--output", found)[0] == 0

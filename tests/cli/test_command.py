@@ -9,7 +9,14 @@ import pytest
 from astropy.table import QTable, Table
 
 import historic_catalogs as hc
-from support import assert_same, edited, every_layout, sample, sample_lines, values
+from support import (
+    assert_same,
+    edited,
+    every_layout_if_slow,
+    sample,
+    sample_lines,
+    values,
+)
 
 
 @pytest.fixture
@@ -25,7 +32,7 @@ def described(tmp_path):
     return described
 
 
-@every_layout
+@every_layout_if_slow
 def test_show_says_that_a_sample_is_one(run, format, layout):
     status, out, err = run("show", "--sample", format, "--layout", layout)
     assert (status, err) == (0, "")
@@ -220,6 +227,7 @@ def test_star_says_when_a_file_is_of_no_use(run):
     assert "flamsteed_ids is not used" in err
 
 
+@pytest.mark.slow
 def test_identify_lists_emendations_and_saves(run, real, tmp_path):
     path = real("flamsteed/flamsteed_f.dat")
     status, out, _ = run("identify", path, "--output", "found.ecsv")

@@ -31,6 +31,7 @@ def flamsteed(real):
     return hc.link(stars, ids)
 
 
+@pytest.mark.slow
 def test_the_script_makes_the_index(real, tmp_path, pytestconfig):
     script = pytestconfig.rootpath / "scripts" / "make_index.py"
     made = tmp_path / "index.csv"

@@ -27,6 +27,7 @@ def growth(tmp_path):
     return growth
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "format"),
     [("ybs5/catalog", "ybs"), ("ybs5/notes", "ybs"), ("cds/ptolema.dat", "ptolemy")],
@@ -42,11 +43,13 @@ def test_empty_lines_cost_next_to_nothing(growth):
     assert growth(data * 140 + b"\n" * 64 * MIB + data, "ybs") < 1.5
 
 
+@pytest.mark.slow
 def test_an_export(real, growth):
     header, rows = real("exports/yale.csv").read_bytes().split(b"\n", 1)
     assert growth(header + b"\n" + rows * 2, "ybs") < 16
 
 
+@pytest.mark.slow
 def test_a_transcription(growth):
     rows = (
         f"Star {n},{n % 360} {n % 60},{n % 80} {n % 59} S,3-4\n" for n in range(12000)

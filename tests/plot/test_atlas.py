@@ -74,6 +74,7 @@ def test_it_opens_on_named_stars_under_the_catalogues_dates(reader_of, seven):
     assert "not historical" in reader.page.inner_text("aside")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("figure", "names"),
     [("Ursa Minor", list(PLACES)[:4]), ("Pegasus", list(PLACES)[4:])],
@@ -93,6 +94,7 @@ def test_shapes_hold_at_the_pole_and_across_0h(reader_of, seven, figure, names):
     assert np.sign(ay * bx - ax * by) == np.sign(np.sin(turn))
 
 
+@pytest.mark.slow
 def test_a_click_selects_and_holds_while_the_pointer_goes_to_the_text(reader_of, seven):
     reader = reader_of(seven)
     x, y = star = reader.pixel_of("Rigel")
@@ -109,6 +111,7 @@ def test_a_click_selects_and_holds_while_the_pointer_goes_to_the_text(reader_of,
     assert reader.heading == "β Ori (Rigel)"
 
 
+@pytest.mark.slow
 def test_zooming_has_limits_and_brings_more_names(reader_of, seven):
     reader = reader_of(seven)
     star, before = reader.pixel_of("Aldebaran"), reader.labels()
@@ -123,6 +126,7 @@ def test_zooming_has_limits_and_brings_more_names(reader_of, seven):
         assert reader.place.endswith(f"field {field}")
 
 
+@pytest.mark.slow
 def test_only_the_catalogues_that_are_on_are_shown(reader_of, seven):
     reader = reader_of(seven)
     reader.find("Regulus")
@@ -134,6 +138,7 @@ def test_only_the_catalogues_that_are_on_are_shown(reader_of, seven):
     assert len(reader.pixels(PTOLEMYS_COLOR, 15)) == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(390, 700), (820, 1100), (844, 390)])
 def test_a_tap_on_a_phone_or_a_tablet(reader_of, seven, size):
     reader = reader_of(seven, size, touch=True)
@@ -150,6 +155,7 @@ def test_a_tap_on_a_phone_or_a_tablet(reader_of, seven, size):
     assert first["y"] + first["height"] < size[1]
 
 
+@pytest.mark.slow
 def test_the_keyboard_alone_and_the_link(reader_of, seven):
     reader = reader_of(seven)
     keyboard = reader.page.keyboard
@@ -166,6 +172,7 @@ def test_the_keyboard_alone_and_the_link(reader_of, seven):
     assert other.place.startswith("Centre 5h 41m, \N{MINUS SIGN}1.9°")
 
 
+@pytest.mark.slow
 def test_the_search_takes_what_lookup_takes_and_what_the_page_prints(reader_of, five):
     assert five.stat().st_size < 10e6
     reader = reader_of(five)
@@ -184,6 +191,7 @@ def test_the_search_takes_what_lookup_takes_and_what_the_page_prints(reader_of, 
         assert reader.heading.startswith(heading), name
 
 
+@pytest.mark.slow
 def test_the_search_offers_choices_and_says_what_is_absent(reader_of, five, seven):
     reader = reader_of(five)
     reader.find("pi Ori")
@@ -208,6 +216,7 @@ def test_the_search_offers_choices_and_says_what_is_absent(reader_of, five, seve
     assert "None of these catalogues has an entry for it" in samples.panel
 
 
+@pytest.mark.slow
 def test_a_cluster_stands_at_its_modern_place_and_codes_are_words(reader_of, five):
     reader = reader_of(five)
     reader.find("Praesepe")
@@ -223,6 +232,7 @@ def test_a_cluster_stands_at_its_modern_place_and_codes_are_words(reader_of, fiv
     assert "magnitude 2f (a little fainter than 2)" in reader.panel
 
 
+@pytest.mark.slow
 def test_numbers_that_contradict_or_belong_to_no_star(reader_of, five, seven):
     reader = reader_of(five)
     reader.find("34 Tauri")  # Uranus
@@ -236,6 +246,7 @@ def test_numbers_that_contradict_or_belong_to_no_star(reader_of, five, seven):
     assert "cannot tell" in samples.panel
 
 
+@pytest.mark.slow
 def test_an_entry_is_tied_to_its_star_and_says_how_far_off_it_is(reader_of, tmp_path):
     # Three degrees south of Sirius, and at Vega.
     south = Table({"HIP": [32349], "ra": [101.287], "dec": [-19.716]})
@@ -256,6 +267,7 @@ def test_an_entry_is_tied_to_its_star_and_says_how_far_off_it_is(reader_of, tmp_
     assert reader.page.screenshot(clip=strip) != with_line
 
 
+@pytest.mark.slow
 def test_spreading_two_fingers_zooms_in(reader_of, seven):
     reader = reader_of(seven, (820, 1100), touch=True)
     before, touch = reader.place, reader.page.context.new_cdp_session(reader.page)
@@ -266,6 +278,7 @@ def test_spreading_two_fingers_zooms_in(reader_of, seven):
     assert fields[1] == pytest.approx(fields[0] / 2, rel=0.1)
 
 
+@pytest.mark.slow
 def test_text_stays_text_in_its_own_direction(reader_of, tmp_path):
     typed = Table({"name": [HOSTILE, "Qalb"], "lon": [122.5, 100], "lat": [1 / 6, 33]})
     typed["HIP"] = np.ma.masked_equal([49669, 0], 0)

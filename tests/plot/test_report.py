@@ -16,7 +16,7 @@ from historic_catalogs._cli.main import main
 from historic_catalogs.plot._reporting.findings import findings
 from historic_catalogs.sky._assess import examine
 from simulated import in_every_system, surveyed
-from support import moved, read_cached, sample, values, warnings_of
+from support import moved, read_cached, sample, slow_except, values, warnings_of
 
 
 @cache
@@ -45,6 +45,7 @@ def curves(ax):
     return {line.get_linestyle(): line.get_xydata().T for line in ax.lines[:2]}
 
 
+@pytest.mark.slow
 def test_the_findings_are_the_observers(tmp_path):
     hc.plot.report(compared(), path := tmp_path / "a.html")
     text = text_of(path)
@@ -67,6 +68,7 @@ def test_the_findings_are_the_observers(tmp_path):
         assert eval(html.unescape(call), {"hc": hc, "stars": compared()}).has_data()
 
 
+@pytest.mark.slow
 def test_the_sentences_of_a_precise_southern_observer():
     stars = surveyed(np.random.default_rng(0), -34)
     lon, lat = np.transpose(values(hc.sky.residuals(stars)["coord_modern"]))
@@ -78,6 +80,7 @@ def test_the_sentences_of_a_precise_southern_observer():
     assert re.search(r"it has [78]\d% of the stars from V 4 to 4.5, and [34]\d%", text)
 
 
+@pytest.mark.slow
 def test_ulugh_begs_steps_of_three_minutes(real):
     found = examine(read_cached(real("cds/ulughbeg.dat")), None)
     assert " ".join(findings(found)).count("go in steps of 3 minutes") == 2
@@ -191,7 +194,9 @@ def test_a_star_of_the_next_constellation_is_not_free(real):
     assert elsewhere > 4 * free
 
 
-@pytest.mark.parametrize("figure", ["Ori", "Leo", "Dra", "CMa", "UMi", "Del"])
+@pytest.mark.parametrize(
+    "figure", slow_except(["Ori", "Leo", "Dra", "CMa", "UMi", "Del"], "Ori")
+)
 def test_ticks_and_labels_cover_nothing(real, figure):
     stars = read_cached(real("cds/ptolema.dat"))
     ax = hc.plot.sky_chart(stars, figure, modern=True, zodiac=True)

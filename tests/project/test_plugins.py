@@ -108,11 +108,13 @@ def test_a_run_ends_by_counting_its_skips_and_saying_how_to_run_them(run):
     assert total.startswith("2 passed, 8 skipped")
 
 
+@pytest.mark.slow
 def test_what_is_missing_can_be_made_to_fail(run):
     total = run("--require-data", "--run-slow").splitlines()[-1]
     assert total.startswith("5 failed, 4 passed, 1 error")
 
 
+@pytest.mark.slow
 def test_remote_data_downloads_once_what_the_data_folder_lacks(run):
     path = "/flamsteed/flamsteed_f.dat"
     with serving({path: whole_flamsteed()}) as server:

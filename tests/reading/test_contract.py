@@ -149,6 +149,7 @@ def test_help_gives_layouts_and_keywords(format):
         assert word in out.getvalue()
 
 
+@pytest.mark.slow
 def test_samples_are_what_their_script_makes(tmp_path, pytestconfig):
     script = pytestconfig.rootpath / "scripts" / "make_samples.py"
     subprocess.run([sys.executable, script, tmp_path], check=True)

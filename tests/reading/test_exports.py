@@ -11,10 +11,11 @@ from support import (
     REAL_OTHER_FILES,
     REAL_STAR_LISTS,
     assert_same,
-    every_layout,
+    every_layout_if_slow,
     read_cached,
     row_of,
     sample,
+    slow_except,
     values,
 )
 
@@ -53,13 +54,14 @@ def test_a_lost_sign_is_never_north(real):
     assert not row_of(stars, "HR", 1)["coord"].mask
 
 
-@every_layout
+@every_layout_if_slow
 def test_a_raw_table_gives_the_finished_one(format, layout):
     finished = hc.from_table(sample(format, layout, raw=True), format)
     assert_same(finished, sample(format, layout))
     assert finished.meta == sample(format, layout).meta
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", REAL_STAR_LISTS + REAL_OTHER_FILES)
 def test_a_real_raw_table_gives_the_finished_one(real, name):
     expected = read_cached(real(name))
@@ -67,9 +69,15 @@ def test_a_real_raw_table_gives_the_finished_one(real, name):
     assert_same(hc.from_table(raw, expected.meta["catalog"][0]), expected)
 
 
-@pytest.mark.parametrize("suffix", ["csv", "ecsv", "fits", "vot"])
 @pytest.mark.parametrize(
-    "name", ["cds/ptolema.dat", "cds/ulughbeg.dat", "flamsteed/flamsteed_f.dat"]
+    "suffix", slow_except(["csv", "ecsv", "fits", "vot"], "csv", "fits")
+)
+@pytest.mark.parametrize(
+    "name",
+    slow_except(
+        ["cds/ptolema.dat", "cds/ulughbeg.dat", "flamsteed/flamsteed_f.dat"],
+        "cds/ptolema.dat",
+    ),
 )
 def test_saved_fields_read_back(real, tmp_path, name, suffix):
     expected, path = read_cached(real(name)), tmp_path / f"saved.{suffix}"

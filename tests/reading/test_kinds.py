@@ -85,6 +85,7 @@ def test_it_takes_the_keywords_of_table_read():
     assert inspect.Parameter.VAR_KEYWORD not in kinds
 
 
+@pytest.mark.slow
 def test_it_can_be_sent_to_a_process_that_imports_nothing():
     code = "import pickle, sys; f, p = pickle.load(sys.stdin.buffer); print(len(f(p)))"
     sent = pickle.dumps((hc.read, hc.sample("ybs")))

@@ -161,6 +161,7 @@ def test_faint_stars_nebulae_and_short_lists_pass_in_silence():
         assert verdict.startswith("too little to judge")
 
 
+@pytest.mark.slow
 def test_a_crowd_of_faint_stars_is_not_moved_onto_a_bright_one():
     rng = np.random.default_rng(0)
     for _ in range(EXAMPLES):
@@ -176,6 +177,7 @@ def test_check_gives_the_verdict_even_without_an_equinox(tmp_path, capsys):
     assert "against the sky: it fits the bright stars" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_few_sound_lists_get_a_warning(real):
     rng, warned = np.random.default_rng(0), []
     names = "cds/ptolema.dat", "cds/ulughbeg.dat", "cds/keplere_excerpt.dat"
@@ -195,6 +197,7 @@ def test_few_sound_lists_get_a_warning(real):
     assert np.mean(warned) < 0.03
 
 
+@pytest.mark.slow
 def test_the_check_needs_no_extra(tmp_path):
     lon, lat, *_ = observed()
     Table({"lon": lon, "lat": -lat}).write(tmp_path / "a.csv")
@@ -208,6 +211,7 @@ def test_the_check_needs_no_extra(tmp_path):
     assert (run.returncode, b"north and south" in run.stderr) == (0, True)
 
 
+@pytest.mark.slow
 def test_the_table_is_what_its_script_makes(tmp_path):
     script = Path(__file__).parents[2] / "scripts/make_bright_stars.py"
     subprocess.run([sys.executable, script, tmp_path / "new.csv"], check=True)

@@ -37,6 +37,7 @@ def counts(found, column):
     }
 
 
+@pytest.mark.slow
 def test_the_errors_cover_the_truth_although_neighbours_share_theirs():
     gaps, errors = [], []
     for rng in trials(8, 100):
@@ -55,6 +56,7 @@ def test_the_errors_cover_the_truth_although_neighbours_share_theirs():
     assert 0.6 < np.sqrt(np.mean(ratios**2)) < 1.3
 
 
+@pytest.mark.slow
 def test_a_tilt_is_found_from_either_coordinate_alone():
     stars = surveyed(np.random.default_rng(1), terms=(0, 0, 120, -90))
     place = stars["coord"].spherical
@@ -67,6 +69,7 @@ def test_a_tilt_is_found_from_either_coordinate_alone():
         assert "is not given, so it has no offset" in said
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("latitude", "extinction"), [(-34, 0.15), (52, 0.35)])
 def test_the_latitude_is_right_for_the_true_extinction(latitude, extinction):
     stars = surveyed(np.random.default_rng(0), latitude, extinction, 5.5)
@@ -109,6 +112,7 @@ def test_missing_stars_spare_companions_and_clusters():
     assert row["visible"] - row["listed"] == 1
 
 
+@pytest.mark.slow
 def test_an_entry_that_an_editor_left_open_keeps_its_star_from_being_missing(real):
     stars = read_cached(real("cds/ulughbeg.dat"))
     stars["HIP"][stars["HIP"].filled(0) == 37279] = np.ma.masked
@@ -131,6 +135,7 @@ def test_a_selection_has_no_completeness_and_no_latitude(chosen, cause):
     assert values(found.latitude["latitude"]) == [None] * 3
 
 
+@pytest.mark.slow
 def test_a_zone_a_region_and_the_whole_sky_give_no_latitude():
     dec, lon = declinations(observer()), observer()["coord"].lon.degree
     for stars, cause in (
@@ -150,6 +155,7 @@ def test_a_list_that_is_cut_at_a_magnitude_gives_no_latitude():
     assert values(found.latitude["latitude"]) == [None] * 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cut", [-40, -30])
 def test_a_cut_above_the_horizon_is_said(cut):
     for rng in trials(3, 10):
@@ -157,6 +163,7 @@ def test_a_cut_above_the_horizon_is_said(cut):
         assert "ends abruptly" in assess(stars[declinations(stars) > cut])[1]
 
 
+@pytest.mark.slow
 def test_a_wrong_number_does_not_set_the_limit():
     stars = surveyed(np.random.default_rng(0), latitude=52)
     limit = declinations(stars).min()
@@ -164,6 +171,7 @@ def test_a_wrong_number_does_not_set_the_limit():
     assert assess(stars)[0].limit.degree == pytest.approx(limit, abs=0.05)
 
 
+@pytest.mark.slow
 def test_a_wave_in_one_coordinate_is_not_passed_off_as_no_tilt():
     sky = hc.sky.modern(limit=4)
     ra, dec = sky["coord"].ra, sky["coord"].dec.degree
@@ -177,6 +185,7 @@ def test_a_wave_in_one_coordinate_is_not_passed_off_as_no_tilt():
     assert list(map(float, wave.groups())) == pytest.approx([10, 0], abs=0.1)
 
 
+@pytest.mark.slow
 def test_a_stray_star_does_not_move_the_latitude():
     stars = observer().copy()
     stars["HIP"][0] = 7588  # Achernar
@@ -184,6 +193,7 @@ def test_a_stray_star_does_not_move_the_latitude():
     assert values(found.latitude["latitude"])[1] == pytest.approx(35, abs=1.2)
 
 
+@pytest.mark.slow
 def test_half_magnitudes_do_not_bias_the_classes():
     stars = hc.sky.modern(limit=5.7)
     stars["mag"] = np.round(2 * stars["mag"]) / 2
@@ -197,6 +207,7 @@ def test_a_guess_at_the_hidden_pole_is_said():
     assert found.limit.degree == pytest.approx(0, abs=0.2)
 
 
+@pytest.mark.slow
 def test_the_errors_of_magnitudes_and_shares_match_their_scatter():
     found = [hc.sky.assess(surveyed(rng)) for rng in trials(10, 60)]
     # The fourth magnitude, and the stars from V 4.5 to 5.
@@ -214,12 +225,14 @@ def test_variant_readings_are_left_out():
     assert assess(stars)[0].fractions["count_lat"].sum() == 57
 
 
+@pytest.mark.slow
 def test_a_precise_list_may_lack_a_star_of_a_cluster():
     sky = hc.sky.modern(137, limit=5)
     found = assess(sky[sky["HIP"].filled(0) != 17702])[0]
     assert found.missing["star"][0] == "eta Tau (Alcyone)"
 
 
+@pytest.mark.slow
 def test_yales_novae_and_mira_stars_are_not_missing(real):
     stars, yale = (read_cached(real(n)) for n in ("cds/ptolema.dat", "ybs5/catalog"))
     assert not {5958, 681} & {*values(hc.sky.assess(stars, yale).missing["HR"])}
@@ -232,6 +245,7 @@ def test_one_region_has_offsets_but_no_tilt():
     assert [each is None for each in values(found.systematics["value"])] == [0, 0, 1, 1]
 
 
+@pytest.mark.slow
 def test_open_entries_are_identified_and_it_says_so():
     stars = observer()[observer()["mag"].value <= 3]
     given = assess(stars)[0]
@@ -287,6 +301,7 @@ def test_what_cannot_be_assessed():
         hc.sky.assess(hc.read(io.StringIO("name,dec\na,5"), equinox=137))
 
 
+@pytest.mark.slow
 def test_ptolemy(real):
     found = hc.sky.assess(read_cached(real("cds/ptolema.dat")))
     assert values(found.systematics["value"]) == pytest.approx([69, 0, 8, -9], abs=1.5)
@@ -300,6 +315,7 @@ def test_ptolemy(real):
     assert "eta Tau (Alcyone)" not in found.missing["star"]
 
 
+@pytest.mark.slow
 def test_ulugh_begs_own_stars(real):
     path = real("cds/ulughbeg.dat")
     own = [line[4] != "c" for line in path.read_text().splitlines()]
@@ -313,6 +329,7 @@ def test_ulugh_begs_own_stars(real):
     assert values(found.latitude["latitude"]) == pytest.approx([38, 33.3, 30], abs=1)
 
 
+@pytest.mark.slow
 def test_flamsteed_with_his_double_stars(real):
     names = "flamsteed/flamsteed_f.dat", "flamsteed/flamsteed_ids.dat"
     found = hc.sky.assess(hc.link(*(read_cached(real(name)) for name in names)))
@@ -323,6 +340,7 @@ def test_flamsteed_with_his_double_stars(real):
     assert values(found.missing["mag"])[0] > 3
 
 
+@pytest.mark.slow
 def test_lacailles_zone(real):
     stars = read_cached(real("telescopic/lacaille.txt"))
     found, said = assess(stars)
@@ -363,6 +381,7 @@ def test_yale_is_carried_to_another_epoch(real):
     assert len(sky) == 9096
 
 
+@pytest.mark.slow
 def test_short_rough_lists_get_honest_probabilities():
     said, right = [], []
     for rng in trials(12, 60):

@@ -10,7 +10,17 @@ from astropy.table import QTable, Table, vstack
 
 import historic_catalogs as hc
 from simulated import in_every_system, true_catalogue
-from support import dms, guessing, moved, read_cached, row_of, sample, trials, values
+from support import (
+    dms,
+    guessing,
+    moved,
+    read_cached,
+    row_of,
+    sample,
+    slow_except,
+    trials,
+    values,
+)
 
 BLIND = "coord", "epoch"
 # A false alarm may come with this warning, and is counted all the same.
@@ -37,6 +47,7 @@ def paired(entries):
     return int(np.sum(~entries["name"].mask & ~entries["name_source"].mask))
 
 
+@pytest.mark.slow
 def test_the_alfonsine_catalogue_is_ptolemys(alfonsine, ptolemy):
     found = hc.sky.collate(alfonsine, ptolemy)
     assert found.offset.degree == pytest.approx(dms(17, 8))
@@ -51,6 +62,7 @@ def test_the_alfonsine_catalogue_is_ptolemys(alfonsine, ptolemy):
     )
 
 
+@pytest.mark.slow
 def test_a_shuffled_selection_without_names_or_magnitudes(alfonsine, ptolemy):
     rows = np.random.default_rng(0).permutation(len(alfonsine))[:60]
     found = hc.sky.collate(alfonsine[BLIND][rows], ptolemy[BLIND])
@@ -59,6 +71,7 @@ def test_a_shuffled_selection_without_names_or_magnitudes(alfonsine, ptolemy):
     assert paired(found.entries) >= 52
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("numbered", [True, False])
 def test_ulugh_beg_took_some_stars_from_al_sufi(real, ptolemy, numbered):
     stars = read_cached(real("cds/ulughbeg.dat"))
@@ -69,12 +82,14 @@ def test_ulugh_beg_took_some_stars_from_al_sufi(real, ptolemy, numbered):
     assert np.sum(sure & stars["Sufi"].mask) == 0
 
 
+@pytest.mark.slow
 def test_tycho_copied_nothing(real, ptolemy):
     found = hc.sky.collate(read_cached(real("cds/keplere_excerpt.dat")), ptolemy)
     assert found.p_value > 0.05
     assert found.entries["copied"].max() < 0.5
 
 
+@pytest.mark.slow
 def test_flamsteeds_editions(real):
     french, latin = (read_cached(real(f"flamsteed/flamsteed_{n}.dat")) for n in "fl")
     found = hc.sky.collate(french, latin)
@@ -83,6 +98,7 @@ def test_flamsteeds_editions(real):
     assert row_of(found.entries, "name", "Ori 31")["variant"] == "magnitude 6 for 5"
 
 
+@pytest.mark.slow
 def test_corrupt_entries_find_their_source_and_say_how(ptolemy):
     source = hc.drop_masked(ptolemy)["name", "coord", "epoch", "mag"]
     lon, lat = (
@@ -111,6 +127,7 @@ def test_corrupt_entries_find_their_source_and_say_how(ptolemy):
     assert values(entries["d_lon"][[0, 300]]) == pytest.approx([0, 10])
 
 
+@pytest.mark.slow
 def test_a_copy_rounded_to_whole_degrees(ptolemy):
     source = hc.drop_masked(ptolemy)[::3]
     lon, lat = source["coord"].lon.degree + 15, source["coord"].lat.degree
@@ -157,6 +174,7 @@ def to_the_second(degrees):
     return np.round(degrees * 3600) / 3600
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("careless", [False, True])
 @some_false_alarms
 def test_false_alarms_come_at_no_more_than_the_stated_rate(sky, careless):
@@ -174,6 +192,7 @@ def test_false_alarms_come_at_no_more_than_the_stated_rate(sky, careless):
     assert 0.3 < np.mean(p_values <= 0.5) < 0.7
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("agreements", "copied"), [(1, False), (2, False), (6, True)])
 def test_one_or_two_agreements_never_decide(sky, agreements, copied):
     for rng in trials(2, 10):
@@ -184,6 +203,7 @@ def test_one_or_two_agreements_never_decide(sky, agreements, copied):
         assert np.sum(found.entries["copied"] > 0.9) == agreements * copied
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shared", ["wave", "truncation"])
 @some_false_alarms
 def test_an_error_of_method_that_both_share_is_no_copying(sky, shared):
@@ -211,10 +231,13 @@ def in_system(system, equinox, added=0, **options):
 
 @pytest.mark.parametrize(
     ("system", "name"),
-    [
+    slow_except(
+        [
+            (("mediation", "dec"), "mediation"),
+            (("polar_lon", "polar_lat"), "polar longitude"),
+        ],
         (("mediation", "dec"), "mediation"),
-        (("polar_lon", "polar_lat"), "polar longitude"),
-    ],
+    ),
 )
 def test_mediations_are_compared_as_written(system, name):
     added = np.append([2.5], np.full(149, 1.5))
@@ -234,6 +257,7 @@ def test_copied_latitudes_are_enough(sky):
         assert hc.sky.collate(copy, source).p_value < 0.01
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("count", [10, 45])
 def test_a_part_that_was_copied_without_being_brought_up_to_date(sky, count):
     ours, source = two_observers(sky, 100, 24, np.random.default_rng(0), False)
@@ -244,13 +268,14 @@ def test_a_part_that_was_copied_without_being_brought_up_to_date(sky, count):
     assert found.copied == pytest.approx(count / 100, abs=0.02)
 
 
-@pytest.mark.parametrize("guess", [1035, 1400])
+@pytest.mark.parametrize("guess", slow_except([1035, 1400], 1400))
 def test_unchanged_numbers_are_a_copy_whatever_the_guessed_equinox(guess):
     found = hc.sky.collate(*(in_system(("ra", "dec"), year) for year in (guess, 1034)))
     assert (found.offset, found.p_value) == (0 * u.deg, 0.001)
     assert found.entries["variant"].count() == 0
 
 
+@pytest.mark.slow
 def test_numbers_that_cannot_be_compared_as_written():
     with pytest.warns(hc.CatalogWarning, match="converted one by one"):
         hc.sky.collate(in_system(("ra", "dec"), 1034), in_system(("lon", "lat"), 1034))
@@ -260,6 +285,7 @@ def test_numbers_that_cannot_be_compared_as_written():
             hc.sky.collate(*lists)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "system",
     [("mediation", "dec"), ("polar_lon", "polar_lat"), ("lodge", "du", "polar_du")],
@@ -282,6 +308,7 @@ def test_rounding_that_a_conversion_hides(system):
     assert hc.sky.collate(copy, source).p_value < 0.01
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "pairs"), [("lalande", 4000), ("lacaille", 3000)])
 def test_the_bac_against_other_equinoxes(real, name, pairs):
     with warnings.catch_warnings(action="ignore", category=hc.CatalogWarning):
@@ -344,6 +371,7 @@ def test_what_cannot_be_collated():
         )
 
 
+@pytest.mark.slow
 @some_false_alarms
 def test_an_observer_with_many_slips_of_one_sign_has_no_constant_of_30_degrees(sky):
     for rng in trials(40, 150):
@@ -353,6 +381,7 @@ def test_an_observer_with_many_slips_of_one_sign_has_no_constant_of_30_degrees(s
         assert found.offset.degree < 29
 
 
+@pytest.mark.slow
 def test_a_far_constant_is_found_although_many_of_its_latitudes_differ(sky):
     ours, source = two_observers(sky, 200, 24, np.random.default_rng(0), False)
     lon, lat = ours["coord"].lon.degree + 12, ours["coord"].lat.degree.copy()

@@ -123,6 +123,7 @@ def test_repeated_entries_are_not_more_stars():
     )
 
 
+@pytest.mark.slow
 def test_memory_grows_in_step_with_the_list():
     def peak(count):
         stars = observed(np.random.default_rng(0), count, slice(0, 20000), 0.1)

@@ -8,14 +8,17 @@ from astropy.coordinates import SkyCoord
 from astropy.table import QTable, vstack
 
 import historic_catalogs as hc
-from support import assert_same, read_cached, sample, values
+from support import assert_same, read_cached, sample, slow_except, values
 
 BLIND = "name", "coord", "epoch", "mag"
 
 
 @pytest.mark.parametrize(
     ("name", "floor"),
-    [("ptolema.dat", 0.95), ("ulughbeg.dat", 0.97), ("keplere_excerpt.dat", 0.97)],
+    slow_except(
+        [("ptolema.dat", 0.95), ("ulughbeg.dat", 0.97), ("keplere_excerpt.dat", 0.97)],
+        ("keplere_excerpt.dat", 0.97),
+    ),
 )
 def test_agreement_with_the_editors(real, name, floor):
     stars = read_cached(real(f"cds/{name}"))
@@ -32,6 +35,7 @@ def test_agreement_with_the_editors(real, name, floor):
     assert len(set(found["HIP"].compressed())) >= 0.99 * found["HIP"].count()
 
 
+@pytest.mark.slow
 def test_flamsteed_agrees_with_barbier(real):
     stars = read_cached(real("flamsteed/flamsteed_f.dat"))
     linked = hc.link(stars, read_cached(real("flamsteed/flamsteed_ids.dat")))
@@ -73,6 +77,7 @@ def invented():
     return table, np.append(hip[rows], [0] * ghosts)
 
 
+@pytest.mark.slow
 def test_a_users_own_table(invented):
     table, truth = invented
     with pytest.warns(hc.CatalogWarning, match="3.0 degrees too large"):
@@ -86,6 +91,7 @@ def test_a_users_own_table(invented):
         assert (found[name].mask == found["HIP"].mask).all()
 
 
+@pytest.mark.slow
 def test_magnitudes_are_optional(invented):
     table, truth = invented
     with pytest.warns(hc.CatalogWarning, match="3.0 degrees too large"):

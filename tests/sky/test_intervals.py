@@ -40,6 +40,7 @@ def by_nearness(stars, rng):
     return 0.3 * field / field.std()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shared", [by_constellation, by_nearness])
 def test_the_interval_holds_the_true_date(ptolemy, shared):
     stars = hc.drop_masked(ptolemy, "coord_modern")[
@@ -55,6 +56,7 @@ def test_the_interval_holds_the_true_date(ptolemy, shared):
     assert_calibrated(fits, stars["epoch"][0], 0.88)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("method", "du"), [("precession", 0.5), ("proper_motion", 0.01)]
 )
@@ -91,6 +93,7 @@ def test_a_summary_by_any_column(ptolemy):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:the date by proper motion cannot be determined")
 @pytest.mark.parametrize("count", [12, 50])
 def test_the_interval_by_proper_motion_holds_for_short_lists(count):

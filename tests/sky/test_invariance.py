@@ -113,17 +113,20 @@ def test_a_cut_within_one_magnitude_is_spread_round_the_sky():
     assert sorted(brightest(mag, 4)) == [0, 2, 3, 5]
 
 
+@pytest.mark.slow
 def test_every_function_is_tried(expected):
     assert {name for name in hc.sky.__all__ if name.islower()} <= expected.keys()
     assert all(len(table) for table in expected.values())
 
 
+@pytest.mark.slow
 def test_shuffled_rows(lists, expected):
     orders = [np.random.default_rng(0).permutation(len(each)) for each in lists]
     found = everything(lists[0][orders[0]], lists[1][orders[1]], np.argsort(orders[0]))
     assert_alike(found, expected, but={"collate", "collate's verdict"})
 
 
+@pytest.mark.slow
 def test_another_frame(lists, expected):
     moved = [each.copy() for each in lists]
     for stars, frame in zip(moved, ("galactic", "fk4"), strict=True):
@@ -133,6 +136,7 @@ def test_another_frame(lists, expected):
     assert_alike(found, {"collate": expected["collate"]})
 
 
+@pytest.mark.slow
 def test_without_numpys_faster_instructions(lists, expected, tmp_path):
     simd = np.show_config("dicts")["SIMD Extensions"]
     faster = [*simd.get("found", ()), *simd.get("not found", ())]

@@ -31,6 +31,7 @@ def sound(stars):
     return (stars["I"].filled(5) <= 2) & (stars["dist"].value.filled(99) < 60)
 
 
+@pytest.mark.slow
 def test_most_misprints_are_undone(stars):
     undone = []
     for rng in trials(2, 8):
@@ -49,6 +50,7 @@ def test_most_misprints_are_undone(stars):
     assert np.mean(undone) >= 0.8
 
 
+@pytest.mark.slow
 def test_sound_entries_are_left_alone(stars):
     found = hc.sky.identify(stars[BLIND])
     assert np.mean(~found["emendation"].mask[sound(stars)]) < 0.01
@@ -56,6 +58,7 @@ def test_sound_entries_are_left_alone(stars):
     assert (same.unmasked == found["emendation"].mask).all()
 
 
+@pytest.mark.slow
 def test_false_entries_are_often_masked(stars):
     masked, (lon, lat) = [], degrees(stars)
     for rng in trials(2, 8):
@@ -67,6 +70,7 @@ def test_false_entries_are_often_masked(stars):
     assert np.mean(masked) > 0.3
 
 
+@pytest.mark.slow
 def test_the_proposal_is_in_an_editors_words(ptolemy):
     rows = [
         list(ptolemy["name"]).index(name) for name in ("Boo 23a", "Ori 35", "Lyr 1")
@@ -91,6 +95,7 @@ def test_the_proposal_is_in_an_editors_words(ptolemy):
         assert gaps.max() < 1 * u.arcsec
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("epoch", [137, 2000])
 def test_a_forgotten_equinox_is_noticed(ptolemy, epoch):
     bright = ptolemy[np.argsort(ptolemy["mag"].value.filled(9), kind="stable")[:12]]
@@ -106,6 +111,7 @@ def test_a_forgotten_equinox_is_noticed(ptolemy, epoch):
     assert right.sum() >= 10
 
 
+@pytest.mark.slow
 def test_random_places_are_not_identified(ptolemy):
     rng = np.random.default_rng(0)
     lon, lat = rng.uniform(0, 360, 200), np.degrees(np.arcsin(rng.uniform(-1, 1, 200)))
@@ -114,6 +120,7 @@ def test_random_places_are_not_identified(ptolemy):
     assert found["HIP"].mask.all()
 
 
+@pytest.mark.slow
 def test_a_partial_table_is_noticed(ptolemy):
     with pytest.warns(hc.CatalogWarning, match="partial"):
         hc.sky.identify(ptolemy[BLIND][::3])

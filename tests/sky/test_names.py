@@ -41,6 +41,7 @@ def test_a_variable_is_not_taken_for_a_greek_letter():
     assert (spell_star("NU Pav"), spell_star("nu Pav")) == ("NU Pav", "nu Pav")
 
 
+@pytest.mark.slow
 def test_obsolete_letters_do_not_take_over(real, flamsteed):
     yale = read_cached(real("ybs5/catalog"))
     modern = dict(zip(values(yale["bayer"]), values(yale["HR"]), strict=True))
@@ -69,6 +70,7 @@ def test_lookup_knows_the_objects(older, name, entries):
     assert max(values(found["separation"])) < 120
 
 
+@pytest.mark.slow
 def test_the_objects_have_rows(older, flamsteed):
     stars = hc.sky.concordance([*older, flamsteed])
     nova = row_of(stars, "object", "SN 1572")
@@ -79,6 +81,7 @@ def test_the_objects_have_rows(older, flamsteed):
     )
 
 
+@pytest.mark.slow
 def test_a_large_catalogue_is_identified_only_about_the_star(real, caplog):
     names = "gould", "bac"
     files = {"gould": "ua.txt", "bac": "bac.txt"}

@@ -19,6 +19,7 @@ def identified(lists):
     return vstack(found), np.concatenate([each["truth"] for each in lists])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("count", "among", "arcmin", "invented"),
     [(100, FAINT, 1 / 6, 6), (20, BRIGHTEST, 10, 2)],
@@ -32,6 +33,7 @@ def test_invented_entries_are_masked(count, among, arcmin, invented):
     assert found["no_star"].sum() == pytest.approx(np.sum(truth == 0), rel=0.25)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("columns", [("mag",), ()])
 def test_rough_lists_of_bright_stars_pass_and_random_ones_do_not(columns):
     for rng in map(np.random.default_rng, range(3)):
@@ -59,10 +61,12 @@ def flamsteed(real):
     return read_cached(real("flamsteed/flamsteed_f.dat"))
 
 
+@pytest.mark.slow
 def test_a_good_list_needs_no_magnitudes(flamsteed):
     assert hc.sky.identify(flamsteed["coord", "epoch"])["HIP"].count() > 0.9 * 2936
 
 
+@pytest.mark.slow
 def test_missing_minutes_are_no_misprint(flamsteed):
     found = hc.sky.identify(flamsteed)
     found["name"] = flamsteed["name"]
@@ -72,6 +76,7 @@ def test_missing_minutes_are_no_misprint(flamsteed):
     assert row_of(found, "name", "And 33")["object"] == "M 31 (Andromeda Galaxy)"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "objects"),
     [
@@ -129,6 +134,7 @@ def test_slips_are_sought_only_in_what_the_author_wrote():
     ]
 
 
+@pytest.mark.slow
 def test_a_large_precise_list():
     stars = observed(np.random.default_rng(0), 4500, slice(0, 40000), 0.1, invented=100)
     found, real = hc.sky.identify(stars), stars["truth"] > 0

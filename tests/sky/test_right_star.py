@@ -50,6 +50,7 @@ def test_eta_carinae_has_a_row_and_is_looked_up(numbered):
     assert values(hc.sky.lookup("eta Carinae", [stars])["name"]) == ["row 1"]
 
 
+@pytest.mark.slow
 def test_eta_carinae_in_lacaille_and_the_bac(real):
     tables = [read_cached(real(f"telescopic/{n}.txt")) for n in ("lacaille", "bac")]
     found = hc.sky.lookup("eta Car", tables)
@@ -57,6 +58,7 @@ def test_eta_carinae_in_lacaille_and_the_bac(real):
     assert found["separation"].max() < 10 * u.arcsec
 
 
+@pytest.mark.slow
 def test_each_of_yales_stars_is_a_candidate(real):
     yale = hc.drop_masked(read_cached(real("ybs5/catalog")), "coord")
     lacking = hc.sky.residuals(yale)["separation"].mask
@@ -157,6 +159,7 @@ def test_a_letter_on_which_two_tables_differ():
     assert values(hc.sky.concordance(tables)["bayer"]) == [None, "b Tau"]
 
 
+@pytest.mark.slow
 def test_no_name_stands_on_two_rows(real):
     names = "flamsteed/flamsteed_f.dat", "flamsteed/flamsteed_ids.dat"
     flamsteed = hc.link(*(read_cached(real(name)) for name in names))

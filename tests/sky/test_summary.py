@@ -41,6 +41,7 @@ def residuals_of(lon, lat, d_lon, d_lat):
     return table
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shared", [0, 1])
 def test_standard_errors_are_the_scatter_of_the_offsets(shared):
     offsets, errors = [], []

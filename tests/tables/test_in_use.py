@@ -22,28 +22,25 @@ from support import (
     assert_same,
     read_cached,
     sample,
+    slow_except,
     values,
 )
 
 FLAMSTEED = "flamsteed/flamsteed_f.dat"
 SAMPLES = "ptolemy", "ybs"
 # One real file is enough for a quick run: it has masked positions, as no sample has.
-QUICK = *SAMPLES, FLAMSTEED
+QUICK = "ptolemy", FLAMSTEED
 
 
-def quick_or_slow(*names):
-    return [
-        pytest.param(n, marks=[] if n in QUICK else pytest.mark.slow) for n in names
-    ]
-
-
-@pytest.fixture(params=quick_or_slow(*SAMPLES, *REAL_STAR_LISTS, *REAL_OTHER_FILES))
+@pytest.fixture(
+    params=slow_except(SAMPLES + REAL_STAR_LISTS + REAL_OTHER_FILES, *QUICK)
+)
 def table(request, real):
     name = request.param
     return sample(name) if name in SAMPLES else read_cached(real(name))
 
 
-@pytest.fixture(params=quick_or_slow(*SAMPLES, *REAL_STAR_LISTS))
+@pytest.fixture(params=slow_except(SAMPLES + REAL_STAR_LISTS, *QUICK))
 def stars(request, real):
     name = request.param
     return sample(name) if name in SAMPLES else read_cached(real(name))
@@ -122,7 +119,9 @@ def test_pandas(some):
         assert frame[name].isna().sum() == values(flat[name]).count(None), name
 
 
-@pytest.mark.parametrize("name", REAL_STAR_LISTS[:3])
+@pytest.mark.parametrize(
+    "name", slow_except(REAL_STAR_LISTS[:3], "cds/keplere_excerpt.dat")
+)
 def test_a_votable_has_its_frame_and_full_values(real, tmp_path, name):
     assert main(["convert", str(real(name)), str(tmp_path / "t.vot")]) == 0
     assert b"<TABLEDATA" not in (tmp_path / "t.vot").read_bytes()
@@ -155,8 +154,12 @@ def test_drop_masked_mends_selections_and_joins(real):
         hc.drop_masked(stars, "nope")
 
 
-@pytest.mark.parametrize("frame", [None, "fk5", FK5(), "equatorial", "ecliptic", "fk4"])
-@pytest.mark.parametrize("name", ["ybs3", "ybs5/catalog", "ybs5/BSC5"])
+@pytest.mark.parametrize(
+    "frame", slow_except([None, "fk5", FK5(), "equatorial", "ecliptic", "fk4"], None)
+)
+@pytest.mark.parametrize(
+    "name", slow_except(["ybs3", "ybs5/catalog", "ybs5/BSC5"], "ybs5/BSC5")
+)
 def test_pairs_do_not_depend_on_the_order(real, name, frame):
     old = hc.drop_masked(read_cached(real(FLAMSTEED)))["coord"]
     new = hc.drop_masked(Table.read(real(name), frame=frame))["coord"]

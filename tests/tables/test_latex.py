@@ -8,7 +8,7 @@ import pytest
 from astropy.table import Table
 
 import historic_catalogs as hc
-from support import read_cached, sample, warnings_of
+from support import read_cached, sample, slow_except, warnings_of
 
 AWKWARD = r"[50%] a_b & #1 {x} ~^\input{x} <|> $ -- !` Præcedens al-Ṣūfī ʿAyn"
 
@@ -147,7 +147,10 @@ def test_a_summary_has_a_caption_its_credit_and_percentages(real, tmp_path):
 
 @pytest.mark.parametrize(
     "kind",
-    [None, "{article}", "[twocolumn]{article}", "{mnras}", "[reprint]{revtex4-2}"],
+    slow_except(
+        [None, "{article}", "[twocolumn]{article}", "{mnras}", "[reprint]{revtex4-2}"],
+        "{article}",
+    ),
 )
 def test_short_and_long_tables_compile_and_stay_on_the_page(
     tmp_path, program, latex_class, kind

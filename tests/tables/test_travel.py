@@ -11,7 +11,13 @@ from astropy.io import votable
 from astropy.table import Column, QTable, Table
 
 import historic_catalogs as hc
-from support import assert_same, every_layout, read_cached, sample, values
+from support import (
+    assert_same,
+    every_layout_if_slow,
+    read_cached,
+    sample,
+    values,
+)
 
 SUFFIXES = ["ecsv", "fits", "parquet"]
 
@@ -23,11 +29,12 @@ def assert_survives(table, folder):
         assert_same(QTable.read(folder / f"table.{suffix}"), table)
 
 
-@every_layout
+@every_layout_if_slow
 def test_every_sample_survives(format, layout, tmp_path):
     assert_survives(sample(format, layout), tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("frame", [None, "icrs"])
 @pytest.mark.parametrize(
     "name", ["flamsteed/flamsteed_f.dat", "ybs3/STAR1.DAT", "cds/ulughbeg.dat"]
@@ -43,6 +50,7 @@ def test_derived_tables_survive(tmp_path):
     assert_survives(hc.sky.residuals(hc.link(fixed, sample("ptolemy")[:20])), tmp_path)
 
 
+@pytest.mark.slow
 def test_saved_tables_open_without_us(tmp_path):
     for suffix in SUFFIXES:
         sample("hevelius").write(tmp_path / f"t.{suffix}")
@@ -58,7 +66,7 @@ def test_saved_tables_open_without_us(tmp_path):
     assert out.split() == ["2327729.0"] * 4 + ["False"]
 
 
-@every_layout
+@every_layout_if_slow
 def test_flat_tables_fit_votable_csv_and_pandas(format, layout, tmp_path):
     flat = hc.flatten(sample(format, layout))
     assert type(flat) is Table

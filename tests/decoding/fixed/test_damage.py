@@ -18,13 +18,14 @@ from support import (
     assert_same,
     dms,
     edited,
-    every_layout,
+    every_layout_if_slow,
     overwritten,
     position,
     quick,
     read_lines,
     sample,
     sample_lines,
+    slow_except,
     value,
     values,
 )
@@ -60,7 +61,7 @@ def test_many_problems_are_all_placed():
 
 
 @pytest.mark.parametrize(
-    ("format", "layout"), [each for each in STAR_LISTS if each in TEXT]
+    ("format", "layout"), slow_except([each for each in STAR_LISTS if each in TEXT], F)
 )
 def test_a_shifted_or_cut_record_never_gives_another_position(format, layout):
     lines, clean = sample_lines(format, layout)[:7], sample(format, layout)[3]
@@ -83,6 +84,7 @@ def test_a_shifted_or_cut_record_never_gives_another_position(format, layout):
             assert found in (None, right), new
 
 
+@pytest.mark.slow
 @quick
 @given(
     edition=st.sampled_from([each for each in TEXT if len(sample_lines(*each)) > 20]),
@@ -108,6 +110,7 @@ def test_an_edited_record_leaves_every_other_row(edition, row, start, length, te
     assert_same(without(table, touched)[clean.colnames], without(clean, touched))
 
 
+@pytest.mark.slow
 @quick
 @given(
     format=st.sampled_from([*LAYOUTS]),
@@ -134,7 +137,7 @@ def test_arbitrary_bytes_give_a_table_or_our_error(format, start, data):
         assert type(result) is QTable
 
 
-@every_layout
+@every_layout_if_slow
 def test_another_catalogue_is_refused_by_its_right_name(format, layout):
     keplere = layout == "cds" and format in ("kepler", "tycho")
     right = "tycho" if keplere else format
@@ -152,7 +155,7 @@ def test_a_wrong_layout_is_refused():
         read_lines(sample_lines("hevelius", "hevelius_z"), "hevelius", "hevelius_h")
 
 
-@pytest.mark.parametrize("format", LAYOUTS)
+@pytest.mark.parametrize("format", slow_except(LAYOUTS, "flamsteed"))
 @pytest.mark.parametrize(
     ("content", "found"),
     [
@@ -243,6 +246,7 @@ def test_endless_input_is_given_up(chunk, message, mebibytes):
     assert stream.given < mebibytes * 2**20
 
 
+@pytest.mark.slow
 def test_large_files_are_refused(tmp_path):
     bomb = io.BytesIO(gzip.compress(b"\n" * 2**20) * 257)
     with (tmp_path / "large").open("wb") as sparse:
@@ -304,7 +308,9 @@ def test_a_velocity_that_spills_into_its_code_is_caught():
         assert value(read_lines(lines, "ybs")[3], "RadVel") is None
 
 
-@pytest.mark.parametrize(("format", "layout"), [e for e in STAR_LISTS if e in TEXT])
+@pytest.mark.parametrize(
+    ("format", "layout"), slow_except([e for e in STAR_LISTS if e in TEXT], F)
+)
 def test_a_damaged_first_record_is_not_taken_for_a_title(format, layout):
     first, *rest = sample_lines(format, layout)
     for damaged in (
@@ -327,6 +333,7 @@ def test_one_cut_record_does_not_make_a_file_another_layout(tmp_path, name):
         ]
 
 
+@pytest.mark.slow
 def test_a_large_file_is_judged_by_its_opening():
     with pytest.raises(hc.CatalogFormatError, match="fit no layout"):
         Table.read(io.BytesIO(b"a\n" * 2**23), format="flamsteed")

@@ -15,6 +15,7 @@ from support import (
     read_lines,
     sample,
     sample_lines,
+    slow_except,
     value,
     values,
 )
@@ -33,7 +34,9 @@ def test_a_record_that_lost_a_digit(tmp_path):
         Table.read(path, format="flamsteed", errors="raise")
 
 
-@pytest.mark.parametrize(("format", "layout"), [e for e in STAR_LISTS if e in TEXT])
+@pytest.mark.parametrize(
+    ("format", "layout"), slow_except([e for e in STAR_LISTS if e in TEXT], F)
+)
 def test_no_edit_of_a_term_moves_its_own_record(format, layout):
     edition, lines = formats()[format].named(layout)[0], sample_lines(format, layout)
     changed = []

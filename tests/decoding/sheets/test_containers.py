@@ -188,6 +188,7 @@ def parquet_with_a_long_cell():
     return stream.getvalue()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("make", "refused"),
     [

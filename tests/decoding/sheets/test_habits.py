@@ -183,6 +183,7 @@ def attempt(seed):
     return not wrong.any(), bool(said), unwarned and (unwarned, said, columns)
 
 
+@pytest.mark.slow
 def test_every_mix_gives_the_position_or_a_warning_of_that_row_or_column():
     outcomes = [attempt(seed) for seed in range(6 * EXAMPLES)]
     for _, _, unwarned in outcomes:

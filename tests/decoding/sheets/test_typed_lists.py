@@ -37,6 +37,7 @@ def random_list(seed):
     return type_a_list(rng, list(zip(lons, lats, strict=True)))
 
 
+@pytest.mark.slow
 def test_any_mix_of_habits_gives_the_position_or_a_warning_of_that_row_or_column():
     for seed in range(8 * EXAMPLES):
         typed = random_list(seed)
@@ -53,6 +54,7 @@ def test_any_mix_of_habits_gives_the_position_or_a_warning_of_that_row_or_column
         assert typed.awkward or not said, (seed, said)
 
 
+@pytest.mark.slow
 def test_what_is_said_to_be_masked_is_masked():
     said_so = 0
     for seed in range(4 * EXAMPLES):

@@ -67,6 +67,7 @@ def test_a_format_is_applied_by_its_sections(value, code, right):
     assert latitudes(stars) == [pytest.approx(right)]
 
 
+@pytest.mark.slow
 def test_libreoffice_shows_what_is_read(tmp_path, program):
     soffice = program("soffice")
     (tmp_path / "list.xlsx").write_bytes(workbook(FORMATTED))
