@@ -30,7 +30,13 @@ plot_include_source = True
 plot_html_show_formats = plot_html_show_source_link = False
 
 html_title = project
-html_theme_options = {"show_toc_level": 2, "header_links_before_dropdown": 6}
+html_theme_options = {
+    "show_toc_level": 2,
+    "header_links_before_dropdown": 6,
+    # Elsewhere, a second sidebar would cut off the lines of code.
+    "secondary_sidebar_items": {"**": [], "api": ["page-toc"]},
+}
+html_sidebars = {"tutorial": []}
 html_static_path = ["_static"]
 html_favicon = None
 html_show_sourcelink = False

@@ -20,26 +20,26 @@ layout : str, optional
 
 {layouts}
 frame : str or `~astropy.coordinates.BaseCoordinateFrame`, optional
-    Give ``coord`` in this frame, with no memory of the catalogue's equinox.
+    The frame of ``coord``. By default, the catalogue's own.
     ``"ecliptic_of_date"`` and ``"equator_of_date"`` are for the catalogue's own
     equinox, and ``"ecliptic"`` and ``"equatorial"`` for J2000. This precesses;
     it does not apply proper motion.
 raw : bool, optional
-    Give every documented field under its own label, with its unit, and with
-    nothing combined or filled in.
+    Return each field of the file as a column of its own, such as the degrees
+    and the minutes of an angle, in place of ``coord`` and our other columns.
 readme : path, URL or file-like, optional
     A CDS-style ReadMe that describes the file. By default, one in the same
     folder is used if it describes that file and the content fits it.
 errors : {{"warn", "raise"}}, optional
-    A damaged field or record is masked, its row is kept, and one
-    `~historic_catalogs.CatalogWarning` names lines and fields. ``"raise"``
-    makes that an error.
+    By default, a damaged value is masked, its row is kept, and one
+    `~historic_catalogs.CatalogWarning` names the lines and fields. With
+    ``"raise"``, damage is an error.
 encoding : str, optional
     The text encoding. By default it is detected.
 columns : dict, optional
-    For an export whose headers are not the labels that we expect, each label
-    with its header, as in ``{{"Vmag": "brightness"}}``. A list of headers
-    gives the pieces of an angle, largest first.
+    For an export whose columns were renamed. Each key is the usual name, and
+    its value is the name in your file, as in ``{{"Vmag": "brightness"}}``. For
+    an angle in several columns, give a list of their names, degrees first.
 epoch, catalog, credit : optional
     As for `~historic_catalogs.read`.
 include_names, exclude_names : list of str, optional
@@ -87,15 +87,17 @@ equinox : float, str or `~astropy.time.Time`
     or ``"B1900"``. It is required, unless the file states it or its positions are
     ICRS or galactic.
 epoch : float, str or `~astropy.time.Time`, optional
-    When the stars stood there. By default, the equinox.
+    The date at which the stars stood at these positions. By default, the equinox.
 columns : dict, optional
-    Our headers with yours. A list gives the pieces of an angle, largest first, as
+    Each key is one of the headers above, and its value is the header in your file.
+    For an angle in several columns, give a list of their headers, degrees first, as
     in ``{"lon": ["Gradus", "Minuta"]}``.
 first_sign : {0, 1}, optional
-    The number of Aries. Numbered signs need it, unless a 0 or a 12 settles it.
+    The number that your list gives to Aries. It is required if the signs of the
+    zodiac are numbers, unless a 0 or a 12 occurs among them.
 readme : path, URL or file-like, optional
-    The file is of fixed width, and this CDS-style ReadMe describes it. CDS's
-    standard labels for positions need no ``columns``.
+    For a file of fixed width, the CDS-style ReadMe that describes it. If the ReadMe
+    has CDS's standard labels for positions, you need not give ``columns``.
 catalog, credit : str, optional
     The list's name and whose work it is, for ``meta``, charts and concordances.
     By default, the credit is the ReadMe's title.

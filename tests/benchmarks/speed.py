@@ -64,6 +64,7 @@ middle = time.perf_counter()
 hc.sky.concordance(tables)
 print((time.perf_counter() - middle) / (middle - start))
 """
+TELESCOPIC = [f"telescopic/{name}.txt" for name in ("lacaille", "lalande", "bac", "ua")]
 FIVE = (
     *("cds/ptolema.dat", "cds/ulughbeg.dat", "cds/keplere_excerpt.dat", "ybs5/catalog"),
     *("flamsteed/flamsteed_f.dat", "flamsteed/flamsteed_ids.dat"),
@@ -185,6 +186,16 @@ def compare_sky_check(path):
     print(f"({1000 * (ours - without):.0f} ms more)")
 
 
+def compare_lookups(data):
+    """Time a list of 100 stars against one, which is near the equator as many are."""
+    with warnings.catch_warnings(action="ignore"):
+        tables = [hc.read(data / name) for name in (*FIVE, *TELESCOPIC)]
+    hundred = hc.sky.modern(limit=5)["name"][::15][:100]
+    lookups = (partial(hc.sky.lookup, each, tables) for each in (hundred, "Rigel"))
+    many, one = medians(*lookups, rounds=3)
+    print(f"lookup of 100 stars, over that of one: {many / one:.1f}")
+
+
 def main(data):
     print(f"Python {platform.python_version()} on {platform.machine()},", end=" ")
     print(*(f"{each.__name__} {each.__version__}" for each in (astropy, np, pd)))
@@ -205,6 +216,7 @@ def main(data):
     compare_sky_check(data / "alfonsine/alfonsine.csv")
     ratio = in_new_processes(CONCORDANCE, *(data / name for name in FIVE))
     print(f"concordance, over reading the five and Hipparcos: {ratio:.2f}")
+    compare_lookups(data)
 
 
 if __name__ == "__main__":
