@@ -55,7 +55,8 @@ def resolve_frame(frame: FrameLike) -> BaseCoordinateFrame:
     if isinstance(frame, SkyCoord):
         frame = frame.frame
     if not isinstance(frame, BaseCoordinateFrame):
-        raise TypeError(f"expected an astropy frame or its name, found {frame!r}")
+        kind = type(frame).__name__
+        raise TypeError(f"expected an astropy frame or its name, found {kind}")
     return frame.replicate_without_data()
 
 

@@ -30,6 +30,7 @@ from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.source import load
 from historic_catalogs._meaning.positions import EPOCH
 from historic_catalogs._tables.authors_notation import with_declared_systems
+from historic_catalogs._tables.labels import renamed
 from historic_catalogs._tables.reframing import coord_in, frame_for
 
 from .catalogues import interpret_catalogue
@@ -127,7 +128,7 @@ def amend(table: QTable, request: Request) -> None:
     if request.given(LABEL_KEYWORDS):
         facts = with_declared_systems(table)
         if request.catalog:
-            facts = replace(facts, catalog=(printable(request.catalog),), listname=())
+            facts = renamed(table, facts, printable(request.catalog))
         if request.credit:
             facts = replace(facts, credit=(printable(request.credit),))
         facts.store(table)

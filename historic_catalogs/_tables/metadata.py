@@ -1,7 +1,7 @@
 """What a table knows about itself, and how that is kept in its ``meta``."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from astropy.coordinates import BaseCoordinateFrame
@@ -9,7 +9,8 @@ from astropy.table import Table
 
 from historic_catalogs._catalogs import TRANSCRIPTION, formats
 from historic_catalogs._catalogs._declaration import Format
-from historic_catalogs._common.columns import COMPUTED, listed
+from historic_catalogs._common.columns import COMPUTED, listed, texts_of
+from historic_catalogs._common.display import in_words
 from historic_catalogs._common.frame_names import parse_frame
 from historic_catalogs._meaning.systems import AuthorsSystem
 
@@ -48,6 +49,11 @@ class Metadata:
     computed: _Texts = ()
     #: Our name, by which a saved table that has no other facts is known.
     creator: _Texts = ()
+    #: In a stack, the labels of the catalogues whose HIP is from `identify`.
+    identify: _Texts = ()
+    #: In a stack or a result of `lookup`, the labels that its column ``catalog`` still
+    #: has. They are not kept in ``meta``, which would outlast a selection of rows.
+    labels: _Texts = ()
 
     @classmethod
     def in_meta(cls, meta: Mapping[str, Any]) -> "Metadata":
@@ -63,15 +69,22 @@ class Metadata:
             n for n, c in table.columns.items() if COMPUTED in (c.info.meta or {})
         ]
         computed = (*marked, *fallback.computed_columns(table, marked))
-        return replace(stated, computed=tuple(dict.fromkeys(computed)))
+        # The mark tells our column from a user's own column of that name.
+        labels = texts_of(table, "catalog").tolist() if "catalog" in marked else []
+        return replace(
+            stated,
+            computed=tuple(dict.fromkeys(computed)),
+            labels=tuple(filter(None, dict.fromkeys(labels))),
+        )
 
     def entries(self) -> dict[str, list[str]]:
         """Return the facts as ``meta`` holds them."""
-        return {key: list(texts) for key, texts in asdict(self).items() if texts}
+        return {key: list(texts) for key in KEYS if (texts := getattr(self, key))}
 
     def store(self, table: Table) -> None:
         """Put the facts in a table's meta, in place of those that it had."""
-        for key, texts in asdict(self).items():
+        for key in KEYS:
+            texts = getattr(self, key)
             # What is unchanged may be the user's own, and of any type.
             if key in table.meta and listed(table.meta, key) == list(texts):
                 continue
@@ -97,12 +110,27 @@ class Metadata:
     @property
     def display_name(self) -> str:
         """What a chart calls it, or an empty string."""
+        if self.labels:
+            return in_words(self.display_names)
         name = next(iter(self.catalog), "")
         if name in ("", TRANSCRIPTION):
             name = next(iter(self.listname), fallback.file_in(self.credit) or name)
         elif self.formats and self.formats[0].name == name:
             return self.formats[0].title
         return name[:1].upper() + name[1:]
+
+    @property
+    def display_names(self) -> list[str]:
+        """What a caption calls each of its catalogues."""
+        return [
+            replace(self, catalog=(name,), labels=()).display_name
+            for name in self.labels or dict.fromkeys(self.catalog or [""])
+        ]
+
+    @property
+    def has_computed_numbers(self) -> bool:
+        """Whether its HIP is from `identify`, and not an editor's."""
+        return "HIP" in self.computed or bool({*self.identify} & {*self.labels})
 
     @property
     def summary(self) -> str:
@@ -127,7 +155,7 @@ class Metadata:
         }
 
 
-KEYS = tuple(field.name for field in fields(Metadata))
+KEYS = tuple(field.name for field in fields(Metadata) if field.name != "labels")
 CREATOR = "historic_catalogs"
 
 

@@ -17,9 +17,11 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.options import option
-from historic_catalogs._common.years import year_in_words
+from historic_catalogs._common.years import julian_year, same_year, year_in_words
 
 from .authors_notation import authors_notation
+
+_J2000 = julian_year(2000)
 
 
 def frame_for(tables: list[Table], frame: FrameLike) -> BaseCoordinateFrame:
@@ -30,7 +32,7 @@ def frame_for(tables: list[Table], frame: FrameLike) -> BaseCoordinateFrame:
     years = sorted({round(each.equinox.jyear, 2) for each in own})
     if len(years) == 1:
         return frame_of_date(str(frame), own[0])
-    found = "none is known"
+    found = "the table does not record its author's"
     if years:
         found = f"there are {len(years)}, from {year_in_words(years[0])} to "
         found += year_in_words(years[-1])
@@ -47,10 +49,12 @@ def _own_frames(table: Table) -> list[BaseCoordinateFrame]:
     years = np.unique(np.round(np.asarray(epochs)[np.isfinite(epochs)], 1))
     if not len(years):
         return [held] if hasattr(held, "equinox") else []
+    # J2000 is what a conversion leaves, so it is the author's only for a recent epoch.
+    converted = not hasattr(held, "equinox") or same_year(held.equinox, _J2000)
     frames = []
     for year in years.tolist():
         frame, notation = authors_notation(table, year)
-        if not (notation.dated or is_of_date(held, year)):
+        if not notation.dated and converted and not is_of_date(held, year):
             return []
         frames.append(frame if notation.dated else held)
     return frames

@@ -1,15 +1,12 @@
 """Several catalogues in one table."""
 
-from dataclasses import replace
-
 import numpy as np
 from astropy import units as u
-from astropy.table import Column, QTable
+from astropy.table import QTable
 
 from historic_catalogs._common.columns import (
     column_of,
     magnitudes_of,
-    mark_computed,
     names_of,
     texts_of,
 )
@@ -20,9 +17,8 @@ from historic_catalogs._common.coordinates import (
     floats_of,
 )
 
-from .authors_notation import with_declared_systems
-from .labels import LABEL, Tables, by_label
-from .metadata import Metadata, provenance_of
+from .labels import Tables, by_label, labelled_table
+from .metadata import Metadata
 from .reframing import coord_in, frame_for
 from .star_numbers import serial_numbers_of
 
@@ -34,7 +30,7 @@ def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
     ----------
     tables : list or dict of `~astropy.table.Table`
         Each with ``coord`` and ``epoch``. A list is labelled by ``meta["catalog"]``,
-        and a dict by its keys.
+        and a dict by its keys. A stack of several catalogues keeps its labels.
     frame : str or `~astropy.coordinates.BaseCoordinateFrame`, optional
         The frame of ``coord``. Positions are precessed to it, but each stays at its
         own ``epoch``: no proper motion is applied.
@@ -75,24 +71,14 @@ def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
     catalog, name, lon, lat, epoch, mag, mag_text, hip = map(
         np.concatenate, zip(*parts, strict=True)
     )
-    stacked = QTable(
-        {
-            "catalog": Column(catalog, description=LABEL),
-            "name": Column(name, description="The entry's name there"),
-            "coord": coord_from(lon, lat, target),
-            "epoch": column_of(epoch, "Julian year of the position", u.yr),
-            "mag": column_of(mag, "Magnitude in that catalogue", u.mag),
-            "mag_text": column_of(mag_text, "The magnitude as that catalogue has it"),
-            "HIP": column_of(hip, "Hipparcos number"),
-        },
-        meta=provenance_of(labelled.values()),
-    )
-    stacked["coord"].info.description = "The entry's position, at its epoch"
-    # The mark tells our column from a user's own column of that name.
-    mark_computed([stacked["catalog"]])
-    if any("HIP" in Metadata.of(table).computed for table in labelled.values()):
-        mark_computed([stacked["HIP"]])
-    systems = (with_declared_systems(table).written for table in labelled.values())
-    written = tuple(dict.fromkeys(text for each in systems for text in each))
-    replace(Metadata.in_meta(stacked.meta), written=written).store(stacked)
-    return stacked
+    columns = {
+        "catalog": catalog,
+        "name": name,
+        "coord": coord_from(lon, lat, target),
+        "epoch": epoch,
+        "mag": mag,
+        "mag_text": column_of(mag_text, "The magnitude as that catalogue has it"),
+        "HIP": hip,
+    }
+    computed = [n for n, t in labelled.items() if Metadata.of(t).has_computed_numbers]
+    return labelled_table(columns, labelled, computed)

@@ -25,7 +25,7 @@ from historic_catalogs._common.exceptions import CatalogWarning, warn
 from historic_catalogs._common.options import option
 from historic_catalogs._tables.authors_notation import Notation
 from historic_catalogs._tables.keys import MODERN, best_key
-from historic_catalogs._tables.metadata import provenance_of
+from historic_catalogs._tables.metadata import Metadata, provenance_of
 from historic_catalogs._tables.pairing import one_for_each, pair_rows
 from historic_catalogs._tables.star_numbers import has_modern_stars, with_star_numbers
 
@@ -35,7 +35,7 @@ from ._collation.copying import SIGNIFICANT, Copying, weigh_copying
 from ._collation.numbers import comparable, epoch_of
 from ._collation.observers import Paired, Precision
 from ._collation.rounding import FINEST, Rounding
-from ._identify import has_computed_numbers, identify
+from ._identify import identify
 from ._reference import resolve
 
 _MIN_PAIRS = 3
@@ -168,7 +168,8 @@ def _by_numbers(table: Table, source: Table, on: str | Sequence[str] | None) -> 
             t[[n for n in t.colnames if n not in (*MODERN, "bayer")]] for t in tables
         ]
         edited = [
-            any(numbers_of(t, n).any() for n in MODERN) and not has_computed_numbers(t)
+            any(numbers_of(t, n).any() for n in MODERN)
+            and not Metadata.of(t).has_computed_numbers
             for t in tables
         ]
         if best_key(*bare):

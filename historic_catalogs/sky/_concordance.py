@@ -22,7 +22,7 @@ from ._directory import DESIGNATIONS, LABELS, Star, serials_of
 from ._gathering import BASIS, IdentifiedTable, gather
 from ._identify import OBJECT
 from ._reference import Reference, resolve
-from ._residuals import MODERN_MAGNITUDE, SEPARATION
+from ._residuals import MODERN_MAGNITUDE, PLACE_OF_TODAY, SEPARATION
 
 
 def concordance(tables: Tables) -> QTable:
@@ -117,7 +117,7 @@ def _positions(stars: list[Star], modern: Reference) -> SkyCoord:
         if star.object:
             degrees[:, place] = lon_lat(sky_objects()[star.object].direction)
     coord = coord_from(degrees[0], degrees[1], ICRS())
-    coord.info.description = "The modern star at the epoch J2000"
+    coord.info.description = PLACE_OF_TODAY
     mark_computed([coord])
     return coord
 

@@ -175,6 +175,13 @@ class Directory:
         return stars
 
 
+def is_modern_name(name: str) -> bool:
+    """Whether a name has a form that `Directory.find` knows, which is slow to fail."""
+    return bool(
+        spell_star(name) or object_named(name) or TWO_NAMES.fullmatch(name.strip())
+    )
+
+
 def serials_of(stars: Sequence[Star | None]) -> Ints:
     """Return the numbers under which the completed reference has some stars."""
     numbers = [star[:2] if star else (0, 0) for star in stars]

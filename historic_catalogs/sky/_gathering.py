@@ -22,7 +22,7 @@ from historic_catalogs._common.coordinates import (
     lon_lat,
     unit_vectors,
 )
-from historic_catalogs._common.exceptions import CatalogWarning
+from historic_catalogs._common.exceptions import CatalogWarning, abridged, warn
 from historic_catalogs._common.stars.index import (
     hip_and_hr,
     hip_of,
@@ -30,14 +30,14 @@ from historic_catalogs._common.stars.index import (
     rank_of,
     serial_numbers,
 )
-from historic_catalogs._common.stars.objects import sky_objects
+from historic_catalogs._common.stars.objects import object_directions, sky_objects
 from historic_catalogs._tables.keys import MODERN
 from historic_catalogs._tables.labels import Tables, by_label
+from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.star_numbers import named_in, with_star_numbers
 
 from ._directory import DESIGNATIONS, Directory, Star, serials_of, stars_of
 from ._identification.search import identifications
-from ._identify import has_computed_numbers
 from ._reference import Reference, resolve
 from ._ties import denoised, denoised_degrees, sorted_by
 
@@ -80,8 +80,8 @@ class IdentifiedTable(NamedTuple):
         arcmin[rows < 0] = np.nan
         for row, star in enumerate(self.stars):
             if star and star.object:
-                there = np.array(sky_objects()[star.object][2:4])
-                arcmin[row] = arcmin_apart(tuple(np.array(place)[:, row]), tuple(there))
+                there = lon_lat(sky_objects()[star.object].direction)
+                arcmin[row] = arcmin_apart(tuple(np.array(place)[:, row]), there)
         return arcmin
 
 
@@ -98,7 +98,24 @@ def gather(
     for label in sorted(labelled, key=lambda label: -_year(labelled[label])):
         found[label] = entries = _identified(labelled[label], directory, about)
         directory.add(entries.table, entries.stars, entries.order)
+    _warn_of_stacks(found)
     return {label: found[label] for label in labelled}, directory
+
+
+def _warn_of_stacks(catalogues: dict[str, IdentifiedTable]) -> None:
+    """Count the entries that a stack's lack of columns may have left unidentified."""
+    lost = [
+        f"{count} of {label}"
+        for label, entries in catalogues.items()
+        if Metadata.of(entries.table).labels
+        and (count := sum(not star for star in entries.stars))
+        and not entries.computed.all()
+    ]
+    if lost:
+        warn(
+            "some entries of a stack have no HIP, and stay unidentified: "
+            f"{abridged(lost)}. The original tables may identify them, as by HD"
+        )
 
 
 def _year(table: Table) -> float:
@@ -118,7 +135,7 @@ def _identified(
     for row, title in enumerate(named.object.tolist() if named else ()):
         stars[row] = stars[row] or (Star(0, 0, object=title) if title else None)
     verdicts, edited = texts_of(table, "identification"), any(stars)
-    computed = has_computed_numbers(table) & (hip > 0) & (hr == 0)
+    computed = Metadata.of(table).has_computed_numbers & (hip > 0) & (hr == 0)
     if not edited:
         designations = np.transpose([texts_of(table, label) for label in DESIGNATIONS])
         for row in np.flatnonzero(~np.isin(verdicts, ("", "none"))).tolist():
@@ -132,7 +149,9 @@ def _identified(
     unnumbered = modern.direction[(modern.numbers < 0) & by_hip_alone]
     wanted = only_hd | blank
     if edited:
-        wanted &= only_hd | _within_reach(vectors, np.vstack([_objects(), unnumbered]))
+        wanted &= only_hd | _within_reach(
+            vectors, np.vstack([object_directions(), unnumbered])
+        )
     if about is not None and edited:
         # A catalogue that has HD numbers is telescopic, and its entries lie close.
         wanted &= ~only_hd | _within_reach(vectors, about, _CLOSE)
@@ -143,6 +162,11 @@ def _identified(
                 warnings.simplefilter("ignore", CatalogWarning)
             found = identifications(table[rows], modern)
         allowed = only_hd[rows] | (not edited) | (by_hip_alone & (found["star"] < 0))
+        # A few entries cannot show how precise they are, but an HD number does.
+        far = (found["separation"] > 60 * np.degrees(_REACH)) & (
+            found["emendation"] == ""
+        )
+        allowed &= ~(only_hd[rows] & far)
         new_hip, new_hr = hip_and_hr(np.where(allowed, found["star"], 0))
         theirs = stars_of(new_hip, new_hr, 0 * new_hr)
         for place in np.flatnonzero(wanted[rows]).tolist():
@@ -208,7 +232,3 @@ def _nearness(vectors: Floats, places: Floats) -> Floats:
     for some in np.array_split(places, len(places) // _AT_ONCE + 1):
         nearness = np.fmax(nearness, (vectors @ some.T).max(axis=1, initial=-1))
     return nearness
-
-
-def _objects() -> Floats:
-    return np.array([each.direction for each in sky_objects().values()])

@@ -21,6 +21,7 @@ from historic_catalogs._common.stars.index import hip_and_hr
 from historic_catalogs._tables.fallback import COMPUTED_HIP
 from historic_catalogs._tables.metadata import Metadata
 
+from ._identification.diagnosis import doubt_a_tiny_table
 from ._identification.search import beside_the_known, identifications
 from ._reference import resolve
 from ._residuals import SEPARATION
@@ -101,6 +102,7 @@ def identify(
         found = beside_the_known(stars, modern.completed)
     else:
         found = identifications(stars, modern.completed)
+    doubt_a_tiny_table(found["separation"], found["emendation"] != "")
     emended = coord_from(
         found["lon"], found["lat"], stars["coord"].frame.replicate_without_data()
     )
@@ -130,11 +132,6 @@ def identify(
     )
     mark_computed(result.itercols())
     return result
-
-
-def has_computed_numbers(table: Table) -> bool:
-    """Whether a table's HIP is from `identify`, and not an editor's."""
-    return "HIP" in Metadata.of(table).computed
 
 
 def refuse_one_coordinate(stars: Table) -> None:

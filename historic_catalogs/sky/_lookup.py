@@ -12,8 +12,7 @@ from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import column_of, magnitudes_of, names_of
 from historic_catalogs._common.coordinates import coord_from, degrees_of
 from historic_catalogs._common.exceptions import CatalogWarning, abridged
-from historic_catalogs._tables.labels import LABEL, Tables, by_label
-from historic_catalogs._tables.metadata import provenance_of
+from historic_catalogs._tables.labels import Tables, by_label, labelled_table
 
 from ._gathering import BASIS, IdentifiedTable, gather
 from ._queries import (
@@ -23,8 +22,8 @@ from ._queries import (
     StarLike,
     is_one_star,
     place_of,
-    places_of,
     queries_of,
+    surroundings_of,
 )
 from ._reference import resolve
 from ._residuals import SEPARATION
@@ -92,31 +91,33 @@ def lookup(star: StarLike | Iterable[StarLike], tables: Tables) -> QTable:
     """  # noqa: RUF002
     index = EntryIndex(by_label(tables))
     queries = queries_of(star, index)
-    catalogues, directory = gather(index.tables, _surroundings(queries, index))
+    catalogues, directory = gather(index.tables, _all_surroundings(queries, index))
     selector = Selector(catalogues, directory, index)
-    if is_one_star(star):
-        return _table_of([selector.entries_for(queries[0], "the position")], catalogues)
     chosen, unknown = [], []
     for number, query in enumerate(queries):
+        what = "the position" if is_one_star(star) else f"position {number}"
         try:
-            chosen.append(selector.entries_for(query, f"position {number}"))
+            chosen.append(selector.entries_for(query, query.name or what))
         except ValueError as error:
             unknown.append(str(error))
     if unknown:
         raise ValueError(abridged(list(dict.fromkeys(unknown)), separator="\n"))
+    selector.warn()
+    found = _table_of(chosen, catalogues)
+    if is_one_star(star):
+        return found
     asked = np.array(
         [q.name if q.direction is None else n for n, q in enumerate(queries)]
     )
-    found = _table_of(chosen, catalogues)
     repeated = asked.repeat([len(each) for each in chosen]) if queries else np.str_([])
     description = "The name that was asked for, or the index of the position"
     found.add_column(Column(repeated, description=description), 0, "query")
     return found
 
 
-def _surroundings(queries: list[Query], index: EntryIndex) -> Floats:
+def _all_surroundings(queries: list[Query], index: EntryIndex) -> Floats:
     """Return the ICRS vectors near which the entries have to be identified."""
-    places = [np.zeros((0, 3)), *(places_of(query, index) for query in queries)]
+    places = [np.zeros((0, 3)), *(surroundings_of(query, index) for query in queries)]
     # An old entry may lie far from its star, whose entries in precise catalogues count.
     entries = [e for q in queries if not (q.name and q.star) for e in q.entries]
     for label in dict.fromkeys(label for label, _ in entries):
@@ -150,18 +151,15 @@ def _table_of(
     rank = {listed[place]: number for number, place in enumerate(by_age.tolist())}
     rows = by_age[[n for entries in chosen for n in sorted(rank[e] for e in entries)]]
     catalog, name, hip, epoch, ra, dec, mag, arcmin, basis = (c[rows] for c in columns)
-    coord = coord_from(ra, dec, ICRS())
-    coord.info.description = "The entry's position, at its epoch"
-    return QTable(
-        {
-            "catalog": Column(catalog, description=LABEL),
-            "name": Column(name, description="The entry's name there"),
-            "HIP": column_of(hip, "Hipparcos number"),
-            "epoch": column_of(epoch, "Julian year of the position", u.yr),
-            "coord": coord,
-            "mag": column_of(mag, "Magnitude in that catalogue", u.mag),
-            "separation": column_of(arcmin, SEPARATION, u.arcmin),
-            "basis": Column(basis, description=BASIS),
-        },
-        meta=provenance_of(entries.table for entries in catalogues.values()),
-    )
+    found = {
+        "catalog": catalog,
+        "name": name,
+        "HIP": hip,
+        "epoch": epoch,
+        "coord": coord_from(ra, dec, ICRS()),
+        "mag": mag,
+        "separation": column_of(arcmin, SEPARATION, u.arcmin),
+        "basis": Column(basis, description=BASIS),
+    }
+    tables = {label: entries.table for label, entries in catalogues.items()}
+    return labelled_table(found, tables, catalog[basis == "computed"].tolist())

@@ -6,18 +6,30 @@ from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from astropy.coordinates import ICRS, BaseCoordinateFrame, SkyCoord
-from astropy.table import Table
+from astropy.coordinates import (
+    ICRS,
+    BaseCoordinateFrame,
+    SkyCoord,
+    UnitSphericalRepresentation,
+)
+from astropy.table import Row, Table
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import names_of, texts_of
 from historic_catalogs._common.coordinates import degrees_of, unit_vectors
 from historic_catalogs._common.stars.index import ONE_TO_THE_EYE, hip_and_hr
 from historic_catalogs._common.stars.names import spell_star
-from historic_catalogs._common.stars.objects import sky_objects
+from historic_catalogs._common.stars.objects import object_directions, sky_objects
 from historic_catalogs._tables.keys import MODERN
 
-from ._directory import DESIGNATIONS, Directory, Star, serials_of, stars_of
+from ._directory import (
+    DESIGNATIONS,
+    Directory,
+    Star,
+    is_modern_name,
+    serials_of,
+    stars_of,
+)
 from ._reference import resolve
 
 StarLike: TypeAlias = str | SkyCoord
@@ -133,7 +145,7 @@ def queries_of(star: StarLike | Iterable[StarLike], index: EntryIndex) -> list[Q
     """Return a query for each name and position."""
     if isinstance(star, str | SkyCoord | BaseCoordinateFrame):
         stars = [star]
-    elif isinstance(star, Iterable) and not isinstance(star, bytes | Table):
+    elif isinstance(star, Iterable) and not isinstance(star, bytes | Table | Row):
         stars = list(star)
     else:
         raise TypeError(f"{_EXPECTED}; found {type(star).__name__}")
@@ -149,6 +161,8 @@ def queries_of(star: StarLike | Iterable[StarLike], index: EntryIndex) -> list[Q
 
 
 def _today(name: str, directory: Directory) -> Star | None:
+    if not is_modern_name(name):
+        return None
     try:
         (star,) = directory.find(name)
     except ValueError:
@@ -157,7 +171,9 @@ def _today(name: str, directory: Directory) -> Star | None:
 
 
 def _of_positions(coord: SkyCoord, index: EntryIndex, first: int) -> list[Query]:
-    directions = unit_vectors(*degrees_of(coord.reshape(-1), ICRS()))
+    # A position that is not seen from the Sun or the Earth needs its distance.
+    seen = coord if isinstance(coord.data, UnitSphericalRepresentation) else coord.icrs
+    directions = unit_vectors(*degrees_of(seen.reshape(-1), ICRS()))
     if len(lacking := np.flatnonzero(np.isnan(directions).any(axis=1))):
         raise ValueError(
             f"position {first + lacking[0]} is masked, so it is no star's; leave it "
@@ -178,10 +194,10 @@ def _star_at(direction: Floats, year: float) -> Star | None:
     # The fastest star moves less than 3 degrees in 1000 years.
     reach = np.radians(3 * (abs(year - _TODAY) + 100) / 1000)
     rows = np.flatnonzero(_within(modern.direction, direction, reach))
-    for radians in (_OF_A_STAR, ONE_TO_THE_EYE):
-        for title, each in sky_objects().items():
-            if _within(each.direction, direction, radians):
-                return Star(0, 0, object=title)
+    # A star may lie at the very centre of a cluster, as Alcyone does.
+    for of_object, radians in ((_OF_AN_ENTRY, _OF_A_STAR), (ONE_TO_THE_EYE,) * 2):
+        if (centred := _within(object_directions(), direction, of_object)).any():
+            return Star(0, 0, object=list(sky_objects())[centred.argmax()])
         for epoch in (year, _TODAY):
             if len(near := rows[_within(modern.at(rows, epoch), direction, radians)]):
                 serial = modern.numbers[near[np.argsort(modern.mag[near])[:1]]]
@@ -198,7 +214,7 @@ def place_of(star: Star | None) -> Floats:
     return modern.at(rows[rows >= 0], _MIDDLE_EPOCH)
 
 
-def places_of(query: Query, index: EntryIndex) -> Floats:
+def surroundings_of(query: Query, index: EntryIndex) -> Floats:
     """Return the ICRS vectors near which the entries of a query may lie."""
     places = place_of(query.star)
     if query.name and not len(places):

@@ -43,6 +43,9 @@ from ._photometry import combined_magnitudes, johnson_v
 ReferenceLike: TypeAlias = str | os.PathLike[str] | Table | None
 
 HIPPARCOS_EPOCH = 1991.25
+HOW_TO_IDENTIFY = (
+    'identify its stars:\n    stars["HIP"] = hc.sky.identify(stars)["HIP"]'
+)
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -131,7 +134,7 @@ def _how_to_find_stars(stars: Table) -> str:
     if in_shell():
         identify = f"save the result of {command('sky.identify')} with --output"
     else:
-        identify = 'identify them:\n    stars["HIP"] = hc.sky.identify(stars)["HIP"]'
+        identify = HOW_TO_IDENTIFY
     return f"Link it to its cross-identifications, or {identify}"
 
 

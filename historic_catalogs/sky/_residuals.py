@@ -15,6 +15,7 @@ from historic_catalogs._common.columns import (
     mark_axes,
     mark_computed,
     require,
+    texts_of,
 )
 from historic_catalogs._common.coordinates import (
     arcmin_apart,
@@ -28,6 +29,7 @@ from historic_catalogs._common.coordinates import (
     rotated,
     wrapped,
 )
+from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import Year, moment_of, year_in_words
@@ -36,12 +38,13 @@ from historic_catalogs._tables.authors_notation import (
     with_declared_systems,
 )
 from historic_catalogs._tables.metadata import Metadata
-from historic_catalogs._tables.star_numbers import has_modern_stars
+from historic_catalogs._tables.star_numbers import serial_numbers_of
 
 from ._misreadings import misreading_by_stars, report_misreading
-from ._reference import ReferenceLike, resolve
+from ._reference import HOW_TO_IDENTIFY, ReferenceLike, resolve
 
 SEPARATION = "Distance from the modern star at the entry's epoch"
+PLACE_OF_TODAY = "The modern star at the epoch J2000"
 MODERN_MAGNITUDE = "V of the modern star"
 
 
@@ -100,6 +103,7 @@ def residuals(
         _assume(stars, epoch, offset)
     modern = resolve(reference)
     rows = modern.rows_for(stars)
+    _warn_of_unnumbered_catalogues(stars)
     frame = stars["coord"].frame.replicate_without_data()
     old = degrees_of(stars["coord"])
     vectors = modern.at(rows, floats_of(stars["epoch"], u.yr))
@@ -138,10 +142,13 @@ def has_residuals(stars: Table) -> bool:
 
     A table that was joined to a concordance has that column too, but for J2000.
     """
-    if "coord_modern" not in stars.colnames:
+    names = stars.colnames
+    if "coord_modern" not in names:
         return False
-    comparable = "epoch" in stars.colnames and has_modern_stars(stars)
-    return "d_lon" in stars.colnames or not comparable
+    if description := stars["coord_modern"].info.description:
+        return bool(description != PLACE_OF_TODAY)
+    # A CSV has lost its descriptions.
+    return "d_lon" in names or not any(name.startswith("basis_") for name in names)
 
 
 def places_of(compared: Table) -> Floats:
@@ -160,6 +167,18 @@ def warn_of_half_positions(stars: Table) -> None:
         warn(
             f"only the {whole} entries that have both coordinates are used, and not "
             f"the {half} that have one. To use those, select them on their own"
+        )
+
+
+def _warn_of_unnumbered_catalogues(stars: Table) -> None:
+    """Name the catalogues that a stack has given an empty column HIP."""
+    if not (labels := Metadata.of(stars).labels):
+        return
+    numbered = texts_of(stars, "catalog")[serial_numbers_of(stars) != 0]
+    if bare := [label for label in labels if label not in numbered]:
+        warn(
+            f"no entry of {in_words(bare, 'or')} has a HIP number, so none has "
+            f"residuals. Before you stack a table, {HOW_TO_IDENTIFY}"
         )
 
 

@@ -1,20 +1,25 @@
 """Which entries answer a query, once the tables are identified."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
 from historic_catalogs._common.cells import Bools, Floats
 from historic_catalogs._common.columns import flags_of, texts_of
 from historic_catalogs._common.exceptions import abridged, warn
+from historic_catalogs._common.stars.index import ONE_TO_THE_EYE
 from historic_catalogs._common.stars.names import spell_star
 from historic_catalogs._common.stars.objects import SkyObject, sky_objects
 
-from ._directory import Directory, Star
+from ._directory import Directory, Star, is_modern_name
 from ._gathering import IdentifiedTable
 from ._queries import Entry, EntryIndex, Query
 from ._reference import resolve
+
+# Of the queries that one warning concerns, so many are spelled out, and so many named.
+_SPELLED_OUT, _LISTED = 3, 100
 
 
 class Selector:
@@ -27,6 +32,7 @@ class Selector:
         index: EntryIndex,
     ) -> None:
         self._catalogues, self._directory, self._index = catalogues, directory, index
+        self._remarks: dict[str, dict[str, Callable[[], str]]] = defaultdict(dict)
         self._by_star: dict[Star, list[Entry]] = defaultdict(list)
         for label, entries in catalogues.items():
             for row, star in enumerate(entries.stars):
@@ -41,10 +47,22 @@ class Selector:
             return self._with_their_stars(query.entries, what)
         found = self._of_stars({query.star}) if query.star else set()
         if not found and not (query.star and query.star.object):
-            self._point_to_the_nearest(query.direction, query.star, what)
+            self._remarks["nothing there"][what] = partial(
+                self._the_nearest, query.direction, query.star, what
+            )
         return found
 
+    def warn(self) -> None:
+        """Give one warning of each kind, however many queries it concerns."""
+        for remarks in self._remarks.values():
+            lines = [worded() for worded in list(remarks.values())[:_SPELLED_OUT]]
+            if others := list(remarks)[_SPELLED_OUT:]:
+                lines.append(f"likewise {abridged(others, _LISTED)}")
+            warn("\n".join(lines))
+
     def _for_name(self, query: Query) -> set[Entry]:
+        if query.entries and not is_modern_name(query.name):
+            return self._with_their_stars(query.entries, query.name)
         try:
             stars = self._directory.find(query.name)
         except ValueError:
@@ -57,7 +75,7 @@ class Selector:
         more = self._numbered_by_flamsteed(query.name) if min(stars).object else set()
         found = self._of_stars(stars, more)
         if others := [self._index.title(e) for e in query.entries if e not in found]:
-            warn(
+            self._remarks["another star"][query.name] = lambda: (
                 f"{query.name} is taken for today's {min(stars).title}. An entry that "
                 f"only has that name is not listed; ask for {abridged(others)}"
             )
@@ -82,7 +100,7 @@ class Selector:
                 f"{title} is {star.title if star else 'unidentified'}"
                 for title, star in meant
             )
-            warn(
+            self._remarks["several stars"][what] = lambda: (
                 f"{what} is not one star: {abridged(titles, separator='; ')}. The "
                 "entries of each are listed; ask for one of these to get a single star"
             )
@@ -110,11 +128,10 @@ class Selector:
                 lines.append(f"{label}: {abridged(list(names), 20)}")
         if lines:
             opening = f"these tables have no entry for {cluster.title} as a whole, "
-            warn("\n  ".join([f"{opening}but have entries that lie in it:", *lines]))
+            text = "\n  ".join([f"{opening}but have entries that lie in it:", *lines])
+            self._remarks["no entry for an object"][cluster.title] = lambda: text
 
-    def _point_to_the_nearest(
-        self, direction: Floats, star: Star | None, what: str
-    ) -> None:
+    def _the_nearest(self, direction: Floats, star: Star | None, what: str) -> str:
         nearest = []
         for label, vectors in self._index.vectors.items():
             chords = np.linalg.norm(vectors - direction, axis=1)
@@ -122,13 +139,14 @@ class Selector:
                 row = int(np.nanargmin(chords))
                 arcmin = 120 * np.degrees(np.arcsin(chords[row] / 2))
                 nearest.append((arcmin, self._index.title((label, row))))
+        reach = 60 * np.degrees(ONE_TO_THE_EYE)
         cause = (
             f"{what} is {star.title}, for which no table has an entry"
             if star
-            else f"no modern star is within 3 arcmin of {what}"
+            else f"no modern star is within {reach:.0f} arcmin of {what}"
         )
         listed = [f"{title} ({arcmin:.1f} arcmin)" for arcmin, title in sorted(nearest)]
-        warn(f"{cause}. The nearest entries are {abridged(listed) or 'none'}")
+        return f"{cause}. The nearest entries are {abridged(listed) or 'none'}"
 
 
 def stands_for(entries: IdentifiedTable, cluster: SkyObject) -> Bools:

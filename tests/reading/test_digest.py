@@ -49,6 +49,13 @@ def test_fields_and_files_are_kept_apart(other):
     assert sum("likewise in lines 2-4" in line for line in digest(found, 8)) == 2
 
 
+def test_problems_of_the_whole_file_are_each_said():
+    found = [
+        each._replace(line=0) for each in problems(*(f"'{n}' lacks" for n in range(5)))
+    ]
+    assert digest(found, 5) == [f"f, mag: '{n}' lacks" for n in range(5)]
+
+
 def test_an_apostrophe_does_not_hide_the_cause():
     causes = ["'x' is the author's north's", "'x' is the author's south's"]
     assert "lines 3, 5, 7" in digest(problems(*causes * 4), 8)[0]

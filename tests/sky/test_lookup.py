@@ -164,7 +164,7 @@ def test_a_column_or_nothing_will_do_as_a_list(tables):
 def test_every_unknown_name_of_a_list_is_reported(tables):
     with pytest.raises(ValueError, match=r"(?s)'Regulos'.*Regulus.*'Arcturos'"):
         names(["Regulos", "Vega", "Arcturos"], tables)
-    for wrong in (49669, [49669], tables[0]):
+    for wrong in (49669, [49669], tables[0], tables[0][0]):
         with pytest.raises(TypeError, match="such as 'HIP 21421'"):
             names(wrong, tables)
 
@@ -234,12 +234,53 @@ def test_a_concordance_is_saved_with_its_places(tables, suffix, tmp_path):
     assert place.unmasked.separation(ARCTURUS).arcsec < 0.5
 
 
-def test_the_places_of_a_concordance_are_not_plotted_as_residuals(tables):
+@pytest.mark.parametrize("described", [True, False])
+def test_the_places_of_a_concordance_are_not_plotted_as_residuals(tables, described):
     def heights(stars):
         ax = hc.plot.residuals(stars, kind="cumulative")
         return sorted(ax.lines[0].get_xdata())
 
     ptolemy = hc.drop_masked(tables[0], "HIP")
-    places = hc.drop_masked(hc.sky.concordance(ptolemy), "HIP")["HIP", "coord_modern"]
+    places = hc.drop_masked(hc.sky.concordance(ptolemy), "HIP")
+    places = places["HIP", "coord_modern", "basis_ptolemy"]
     joined = join(ptolemy, places, keys="HIP", metadata_conflicts="silent")
+    if not described:
+        joined["coord_modern"].info.description = None
     assert heights(joined) == pytest.approx(heights(ptolemy))
+    with pytest.raises(ValueError, match="no column HIP or HR"):
+        heights(joined["coord", "epoch", "coord_modern", "basis_ptolemy"])
+
+
+def test_modern_places_that_the_user_chose_are_plotted(tables):
+    compared = hc.sky.residuals(tables[0])["coord", "epoch", "HIP", "coord_modern"]
+    compared["coord_modern"] = compared["coord"]
+    ax = hc.plot.residuals(compared, kind="cumulative")
+    assert max(ax.lines[0].get_xdata()) < 0.5
+
+
+def test_a_star_at_the_centre_of_a_cluster_is_that_star(tables):
+    assert names(SkyCoord("3h47m29.08s", "+24d06m18.5s"), tables[1]) == ["Tau 25"]
+
+
+def test_a_position_is_taken_at_its_own_date_and_distance(tables, arcturus):
+    # Hipparcos gives Arcturus a motion of -1.093 and -2.000 arcsec a year.
+    then = ARCTURUS.spherical_offsets_by(546.5 * u.arcsec, 1000 * u.arcsec)
+    assert names(SkyCoord(then, obstime="J1500"), tables) == arcturus
+    with pytest.warns(hc.CatalogWarning, match="no modern star"):
+        assert names(then, tables) == []
+    far = SkyCoord(ARCTURUS.ra, ARCTURUS.dec, distance=11.3 * u.pc).galactocentric
+    assert names(far, tables) == arcturus
+
+
+def test_forty_positions_without_entries_get_one_warning(tables):
+    with pytest.warns(hc.CatalogWarning) as caught:
+        names(SkyCoord(np.arange(40), [-80] * 40, unit="deg"), tables)
+    (said,) = (str(each.message) for each in caught)
+    assert said.count("The nearest entries") == 3
+    assert said.endswith("position 38, position 39")
+
+
+def test_two_entries_do_not_make_a_distant_star_credible_in_silence():
+    mine = typed("a,10.7,41.3,", "b,100,-3.01,")
+    with pytest.warns(hc.CatalogWarning, match="14 degrees from the star"):
+        hc.sky.identify(mine)

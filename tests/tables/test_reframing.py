@@ -5,8 +5,9 @@ import io
 import erfa
 import numpy as np
 import pytest
-from astropy.coordinates import FK5, BarycentricMeanEcliptic
-from astropy.table import vstack
+from astropy import units as u
+from astropy.coordinates import FK5, BarycentricMeanEcliptic, SkyCoord
+from astropy.table import QTable, vstack
 from astropy.time import Time
 
 import historic_catalogs as hc
@@ -72,8 +73,19 @@ def test_several_equinoxes_or_none_are_refused():
         hc.read(vstack(tables), frame="ecliptic_of_date")
     bare = tables[0]["name", "coord", "epoch"]
     bare.meta.clear()
-    with pytest.raises(ValueError, match="needs one equinox, but none is known"):
+    with pytest.raises(ValueError, match="but the table does not record its author's"):
         hc.stack(bare, frame="ecliptic_of_date")
+
+
+def test_a_table_of_the_users_own_making_has_the_equinox_of_its_frame():
+    def stacked(equinox, epoch):
+        coord = SkyCoord([90], [20], unit="deg", frame="fk5", equinox=equinox)
+        table = QTable({"coord": coord, "epoch": [epoch] * u.yr})
+        return hc.stack(table, frame="ecliptic_of_date")["coord"].equinox.jyear
+
+    assert (stacked("J1600", 1950), stacked("J2000", 1950)) == (1600, 2000)
+    with pytest.raises(ValueError, match="does not record"):
+        stacked("J2000", 137)
 
 
 def test_a_misspelt_frame_is_told_of_these():

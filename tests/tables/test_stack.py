@@ -7,7 +7,7 @@ import pytest
 from astropy.table import QTable
 
 import historic_catalogs as hc
-from support import read_cached, sample, value, values
+from support import read_cached, sample, values, warnings_of
 
 COLUMNS = ["catalog", "name", "coord", "epoch", "mag", "mag_text", "HIP"]
 
@@ -60,6 +60,11 @@ def test_labels(tables):
     assert labels([ptolemy, ptolemy[0]]) == ["ptolemy", "ptolemy_2"]
     again = [hc.stack([ptolemy, ptolemy]), ptolemy, flamsteed]
     assert labels(again) == ["ptolemy", "ptolemy_2", "ptolemy_3", "flamsteed"]
+    assert labels({"x": again[0], "y": hc.stack(flamsteed)}) == [
+        "ptolemy",
+        "ptolemy_2",
+        "y",
+    ]
     ptolemy["catalog"] = "a column of the user's"
     assert labels([ptolemy]) == ["ptolemy"]
 
@@ -91,15 +96,66 @@ def test_a_saved_stack_is_still_its_catalogues(tables, suffix, tmp_path):
     hc.write(stars, path := tmp_path / f"stack.{suffix}")
     back = hc.read(path)
     assert values(back["catalog"]) == values(stars["catalog"])
-    found = hc.sky.lookup("Regulus", back)
+    found, _ = warnings_of(hc.sky.lookup, "Regulus", back)
     assert values(found["catalog"]) == ["ptolemy", "flamsteed", "ybs"]
     assert values(found["name"]) == ["Leo 3", "Leo 32", "HR 3982"]
-    assert value(found[1], "basis") == "computed"
+    assert values(found["basis"]) == ["editor", "computed", "editor"]
 
 
 def test_a_catalogue_without_numbers_is_identified_within_a_stack(tables):
-    found = hc.sky.lookup("Regulus", hc.stack(tables))
+    found, _ = warnings_of(hc.sky.lookup, "Regulus", hc.stack(tables))
     assert values(found["basis"]) == ["editor", "computed", "editor"]
+
+
+def test_a_result_of_lookup_keeps_its_catalogues_apart(tables):
+    found = hc.sky.lookup(["Regulus", "Vega"], tables)
+    assert values(hc.stack(found)["catalog"]) == sorted(
+        found["catalog"], key=["ptolemy", "flamsteed", "ybs"].index
+    )
+    again = hc.sky.lookup("Vega", found)
+    assert values(again["catalog"]) == ["ptolemy", "flamsteed", "ybs"]
+    assert values(again["basis"]) == ["editor", "computed", "editor"]
+
+
+def test_a_table_that_is_linked_to_a_stack_keeps_its_own_label(tables):
+    linked = hc.link(tables[0], hc.stack(sample("tycho")[:5]))
+    assert set(hc.stack(linked)["catalog"]) == {"ptolemy"}
+
+
+def test_titles_and_captions_follow_the_rows(tables, tmp_path):
+    stars = hc.stack(tables[:2])
+    part = stars[stars["catalog"] == "flamsteed"]
+    assert hc.plot.sky_chart(part, "Ori").get_title("left") == "Flamsteed: Ori"
+    title = hc.plot.sky_chart(stars, "Ori").get_title("left")
+    assert title == "Ptolemy and Flamsteed: Ori"
+    hc.write(part["catalog", "name", "mag"], path := tmp_path / "part.tex")
+    assert "Entries of Flamsteed." in path.read_text()
+
+
+def test_only_one_catalogue_can_be_given_another_name(tables):
+    tables[1]["HIP"] = hc.sky.identify(tables[1])["HIP"]
+    stars = hc.stack(tables)
+    part = hc.read(stars[stars["catalog"] == "flamsteed"], catalog="mine")
+    found, _ = warnings_of(hc.sky.lookup, "Vega", part)
+    assert tuple(found["catalog", "basis"][0]) == ("mine", "computed")
+    with pytest.warns(hc.CatalogWarning, match="catalog= is not used"):
+        assert set(hc.read(stars, catalog="mine")["catalog"]) == set(stars["catalog"])
+
+
+def test_a_list_keeps_its_equinox_within_a_stack(tables):
+    text = io.StringIO("name,lon,lat\nx,90,10")
+    mine = hc.read(text, equinox=1252, epoch=137, catalog="mine")
+    back = hc.read(hc.stack([tables[1], mine])[-1:], frame="ecliptic_of_date")
+    assert values(back["coord"])[0] == pytest.approx((90, 10))
+
+
+def test_what_a_stack_cannot_identify_is_said(tables):
+    with pytest.warns(hc.CatalogWarning, match="no entry of flamsteed has a HIP"):
+        hc.sky.residuals(hc.stack(tables))
+    stars = hc.stack([tables[0]])
+    stars["HIP"][:2] = np.ma.masked
+    with pytest.warns(hc.CatalogWarning, match="stay unidentified: 2 of ptolemy"):
+        hc.sky.concordance(stars)
 
 
 def test_boo_16_is_three_stars(real):

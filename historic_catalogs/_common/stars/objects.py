@@ -71,6 +71,12 @@ def sky_objects() -> dict[str, SkyObject]:
     return found
 
 
+@cache
+def object_directions() -> Floats:
+    """Return the unit vectors of them all, in their order."""
+    return np.array([each.direction for each in sky_objects().values()])
+
+
 def object_named(text: str) -> SkyObject | None:
     """Return the object that has a name, however that is spaced or cased."""
     return _by_folded_name().get(fold(text).replace("messier", "m"))

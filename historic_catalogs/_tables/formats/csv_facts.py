@@ -23,8 +23,12 @@ _FRAME, _UNIT = "_frame", "_unit"
 _WRITTEN, _LAYOUT = "coord_written", "catalog_layout"
 # What astropy's frames call their two angles.
 _AXES = *fallback.USUAL_FRAMES, ("sgl", "sgb"), ("az", "alt")
-# The facts that are lists of columns, by their keys in meta.
-_LISTS = {"coord_pieces": "pieces", "computed_columns": "computed"}
+# The facts that are lists of columns or of labels, by their keys in meta.
+_LISTS = {
+    "coord_pieces": "pieces",
+    "computed_columns": "computed",
+    "computed_catalogs": "identify",
+}
 _COORD_FRAME, _BETWEEN = "coord" + _FRAME, " / "
 
 

@@ -1,7 +1,6 @@
 """The caption of a LaTeX table: what it is, how to read it, and whose work it is."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from astropy.coordinates import SkyCoord
 from astropy.table import Table
@@ -76,13 +75,9 @@ def caption_of(table: Table) -> str:
 
 
 def _subject(facts: Metadata, described: dict[str, str]) -> Iterator[str]:
-    names = (
-        replace(facts, catalog=(name,)).display_name
-        for name in dict.fromkeys(facts.catalog or [""])
-    )
     titles = [
         "a transcription" if each.lower() == TRANSCRIPTION else escaped(each)
-        for each in names
+        for each in facts.display_names
     ]
 
     def has(*openings: str) -> bool:

@@ -28,7 +28,7 @@ from historic_catalogs.sky._identification.search import (
     beside_the_known,
     identifications,
 )
-from historic_catalogs.sky._identify import has_computed_numbers, refuse_one_coordinate
+from historic_catalogs.sky._identify import refuse_one_coordinate
 from historic_catalogs.sky._reference import ReferenceLike, resolve
 from historic_catalogs.sky._residuals import (
     places_of,
@@ -100,7 +100,7 @@ def _identified(stars: Table, reference: ReferenceLike) -> tuple[Table, Bools, B
     own = with_star_numbers(stars).copy(copy_data=False)
     settled = given | (named.object != "" if named else False)
     # An editor's blank, or one of identify's, says that no star was found.
-    judged = has_computed_numbers(stars) or Metadata.of(stars).formats
+    judged = Metadata.of(stars).has_computed_numbers or Metadata.of(stars).formats
     if not settled.any():
         refuse_one_coordinate(stars)
     elif (
@@ -108,7 +108,11 @@ def _identified(stars: Table, reference: ReferenceLike) -> tuple[Table, Bools, B
         or lone_coordinate(stars["coord"])
         or (judged and given.mean() > 0.5)
     ):
-        return own, given & has_computed_numbers(stars), given & ~_doubted(stars)
+        return (
+            own,
+            given & Metadata.of(stars).has_computed_numbers,
+            given & ~_doubted(stars),
+        )
     sky = resolve(reference)
     sky = (sky if sky.key == "HIP" else resolve(None)).completed
     found = (beside_the_known if settled.any() else identifications)(stars, sky)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from historic_catalogs._common.cells import Floats, Ints
+from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.misreadings import GAIN_OF_A_TURN
 from historic_catalogs._common.years import YEARS_A_DEGREE
@@ -20,6 +20,8 @@ _WRONG_EQUINOX, _SMALLEST, _TIMES_SCATTER = 2, 0.4, 10
 # The log odds against chance that a table needs, and that each entry of a very short
 # one does.
 _BEYOND_CHANCE, _FOR_EACH, _MIN_ENTRIES = 5, 0.8, 3
+# No observer errs by so much, except through a slip.
+_FAR_ARCMIN = 180
 # A table is partial if it lacks this share of the bright stars among its entries.
 _AMONG, _PARTIAL, _MIN_FREE = np.radians(8), 1 / 3, 5
 # That matters if so many entries, and such a share, have one within three widths.
@@ -59,6 +61,17 @@ class Diagnosis(NamedTuple):
                 "bright stars among its entries. A spurious entry may be matched to "
                 "one of those, so probability is too high, and no_star too low"
             )
+
+
+def doubt_a_tiny_table(arcmin: Floats, emended: Bools) -> None:
+    """Warn of a distant star in a table that is too short to be tested for chance."""
+    far = arcmin[(arcmin > _FAR_ARCMIN) & ~emended]
+    if np.isfinite(arcmin).sum() < _MIN_ENTRIES and len(far):
+        warn(
+            f"an entry is {far.max() / 60:.0f} degrees from the star that was found. "
+            "One or two entries cannot show how accurate a list is, so that star and "
+            "its probability are a guess; identify more of the list at once"
+        )
 
 
 def diagnose(
