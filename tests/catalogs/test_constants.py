@@ -91,6 +91,7 @@ def test_yales_surveys_change_at_the_zones_of_the_fifth_edition(real):
         assert np.mean([a == b for a, b in pairs if a[2:5] == zone]) > 0.9, zone
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "hip"), [("HR 4375", 55203), ("HR 5977", 78727)])
 def test_the_stars_that_hipparcos_2_lacks_are_where_yale_has_them(real, name, hip):
     found = hc.sky.lookup(name, [read_cached(real("ybs5/catalog"))])

@@ -114,6 +114,7 @@ def test_ptolemys_numbers_link_across_two_ways_of_counting(real, stars):
         assert np.median(gaps[rows & ~gaps.mask].unmasked) < 1.5 * u.deg
 
 
+@pytest.mark.slow
 def test_masks_survive_stacking(real):
     names = ("cds/ptolema.dat", "flamsteed/flamsteed_f.dat", "ybs3", "cds/ulughbeg.dat")
     stacked = vstack([Table.read(real(name), frame="icrs") for name in names])

@@ -67,6 +67,7 @@ def test_the_editions_agree(third, fifth):
         assert (third[name] == fifth[name]).mean() > 0.97, name
 
 
+@pytest.mark.slow
 def test_disks_by_list_or_in_lower_case(real, third, tmp_path):
     disks = [real(f"ybs3/STAR{number}.DAT") for number in range(1, 9)]
     for disk in disks:
@@ -76,6 +77,7 @@ def test_disks_by_list_or_in_lower_case(real, third, tmp_path):
     assert values(Table.read(disks[1], format="ybs")["HR"]) == list(range(885, 2060))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("encoding", ["ascii", "cp037"])
 def test_tape(real, third, encoding):
     text = "".join(real(f"ybs3/STAR{n}.DAT").read_text() for n in range(1, 9))
@@ -100,6 +102,7 @@ def test_the_bad_disk(real):
     assert set(lines) <= set(range(1, 9))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["ybs3", "ybs5/catalog", "ybs5/notes", "ybs5/BSC5"])
 def test_check_finds_no_error(real, name):
     assert "error" not in hc.check(real(name))["severity"]
@@ -114,6 +117,7 @@ def test_fifth_edition(real, fifth):
     assert len(join(fifth, notes, keys="HR")) == len(notes) == 9190
 
 
+@pytest.mark.slow
 def test_raw_fields_agree_with_astropys_reader(real):
     path = real("ybs5/catalog")
     theirs = Table.read(path, format="ascii.cds", readme=str(real("ybs5/ReadMe")))
@@ -134,6 +138,7 @@ def test_binary_agrees_with_the_text(real, fifth):
         assert values(binary[name]) == approx(values(fifth[name])), name
 
 
+@pytest.mark.slow
 def test_binary_in_the_other_byte_order_and_another_star_order(real):
     data = real("ybs5/BSC5").read_bytes()
     little = np.dtype("<f4,<f8,<f8,S2,<i2,<f4,<f4")

@@ -76,6 +76,7 @@ def test_the_output_is_saved_although_the_pipe_is_closed(tmp_path, command):
     assert len(QTable.read(tmp_path / "out.ecsv")) == len(sample("ptolemy"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", [("glon", "glat"), ("lon", "lat"), ("ra", "dec")])
 def test_a_saved_csv_is_dated_as_its_list_was(run, system):
     true = in_every_system(1034)
@@ -102,6 +103,7 @@ def test_a_saved_csv_of_mediations_is_collated_as_written(run, system):
     assert out.startswith("150 of 150 entries were copied, with 2d00m00s added")
 
 
+@pytest.mark.slow
 def test_a_very_short_copy_is_not_called_independent(run):
     hc.write(sample("ptolemy")[:3], "three.ecsv")
     out = run("collate", "three.ecsv", hc.sample("ptolemy"))[1]
@@ -141,13 +143,17 @@ def test_every_command_reads_what_identify_wrote(run, suffix):
 @pytest.mark.parametrize("suffix", SUFFIXES)
 @pytest.mark.parametrize(
     ("format", "frame"),
-    [
+    slow_except(
+        [
+            ("ptolemy", None),
+            ("flamsteed", None),
+            ("bac", None),
+            ("ybs", "galactic"),
+            ("ybs", "icrs"),
+        ],
         ("ptolemy", None),
-        ("flamsteed", None),
-        ("bac", None),
-        ("ybs", "galactic"),
         ("ybs", "icrs"),
-    ],
+    ),
 )
 def test_a_saved_table_has_its_frame_and_its_text_again(
     tmp_path, suffix, format, frame
@@ -214,6 +220,7 @@ def test_a_catalogue_with_a_readme(run, real):
     assert "Gmb 3 " in run("show", *words, "--format", "transcription")[1]
 
 
+@pytest.mark.slow
 def test_what_a_selection_leaves_out_is_no_variant(run):
     sample("ptolemy")[7:].write("some.ecsv")
     out = run("collate", "some.ecsv", hc.sample("ptolemy"))[1]

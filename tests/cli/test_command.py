@@ -49,6 +49,7 @@ def test_show(run):
     assert "coord: ICRS" in run("show", "--frame", "icrs", path)[1]
 
 
+@pytest.mark.slow
 def test_module_reads_standard_input():
     out = subprocess.check_output(
         [sys.executable, "-m", "historic_catalogs", "show", "-"],
@@ -249,6 +250,7 @@ def test_a_transcription_is_asked_for_its_flags(run, tmp_path):
     assert "176" in out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["longitude", "magnitudes"])
 def test_further_plots(run, tmp_path, kind):
     assert run("plot", "--sample", "ptolemy", "out.png", "--kind", kind)[0] == 0

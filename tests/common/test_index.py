@@ -79,6 +79,7 @@ def test_an_identification_beats_a_quoted_number(real, flamsteed, name):
     assert ours.separation(theirs).max() < 3.1 * u.arcmin
 
 
+@pytest.mark.slow
 def test_proper_names_are_those_of_yales_notes(real, yale):
     linked = hc.link(yale, read_cached(real("ybs5/notes")))
     notes, stars = values(linked["notes"]), named_stars().values()

@@ -38,6 +38,7 @@ def test_one_long_line_does_not_widen_the_others(real, growth, name, format):
     assert growth(data * (8 * MIB // len(data)) + long, format) < 16
 
 
+@pytest.mark.slow
 def test_empty_lines_cost_next_to_nothing(growth):
     data = hc.sample("ybs", "ybs5").read_bytes()
     assert growth(data * 140 + b"\n" * 64 * MIB + data, "ybs") < 1.5

@@ -56,6 +56,7 @@ TITLES = [
 ]
 
 
+@pytest.mark.slow
 @quick
 @given(
     edition=st.sampled_from(TEXT),
@@ -77,6 +78,7 @@ def test_any_mix_of_habits(
     assert table.meta == sample(*edition).meta
 
 
+@pytest.mark.slow
 @quick
 @given(edition=st.sampled_from(TEXT), data=st.data())
 def test_rows_removed_or_reordered(edition, data):
@@ -90,6 +92,7 @@ def test_rows_removed_or_reordered(edition, data):
     assert_same(read_lines([lines[row] for row in rows], *edition), whole[rows])
 
 
+@pytest.mark.slow
 @every_star_list
 def test_a_single_record_without_a_name(format, layout):
     if layout == "ybs5_binary":

@@ -25,6 +25,7 @@ def read(said, said_of_the_second=""):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("said", "frame", "equinox", "epoch"),
     [

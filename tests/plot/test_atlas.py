@@ -300,6 +300,7 @@ def test_text_stays_text_in_its_own_direction(reader_of, tmp_path):
     assert reader.page.title() == f"Star atlas: {HOSTILE}"
 
 
+@pytest.mark.slow
 def test_what_is_refused(tmp_path):
     with pytest.raises(ValueError, match=r"must end in \.html"):
         hc.plot.atlas(sample("ptolemy"), tmp_path / "atlas.pdf")

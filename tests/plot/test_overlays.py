@@ -12,7 +12,7 @@ from matplotlib.quiver import Quiver
 import historic_catalogs as hc
 from historic_catalogs.plot import _fonts
 from historic_catalogs.plot._styles import style_of
-from support import moved, read_cached, sample
+from support import moved, read_cached, sample, slow_except
 
 KINDS = "arrows", "histogram", "longitude", "proper_motion", "magnitudes", "chart"
 
@@ -40,7 +40,7 @@ def legend(ax):
     return "\n".join(text.get_text() for text in ax.get_legend().texts)
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", slow_except(KINDS, "arrows"))
 def test_one_title_one_caption_and_a_legend_off_the_data(both, kind):
     ax = overlaid(both, kind)
     assert ax.get_title("left") == "Ptolemy and Ulugh Beg"
@@ -89,6 +89,7 @@ def test_another_kind_of_graph_is_refused(both):
         hc.plot.magnitudes(both[0], ax=overlaid(both[:1], "histogram"))
 
 
+@pytest.mark.slow
 def test_a_chart_joins_the_entries_for_one_star(both):
     tables = [each[each["name"] == "Tau 2"] for each in both]
     ax = overlaid(tables, "chart", "Tau")
@@ -97,6 +98,7 @@ def test_a_chart_joins_the_entries_for_one_star(both):
     assert np.allclose(line.get_path().vertices, ends[::-1])
 
 
+@pytest.mark.slow
 def test_no_label_hides_a_bright_star(real):
     ax = overlaid([read_cached(real("ybs5/catalog"))], "chart")
     # The stars are drawn from the brightest down, and Vega is the fourth.
@@ -128,6 +130,7 @@ def test_the_slope_of_the_fast_stars_is_the_date():
     assert re.match("AD (199|200)", legend(ax))
 
 
+@pytest.mark.slow
 def test_a_collation():
     source = sample("ptolemy")
     lon, lat = (
@@ -149,6 +152,7 @@ def named(name):
     return stars
 
 
+@pytest.mark.slow
 def test_an_installed_font_supplies_what_is_lacking():
     # Of the fonts that come with matplotlib, only STIX has this letter.
     ax = hc.plot.sky_chart(named("Leo \N{MATHEMATICAL BOLD FRAKTUR SMALL A}"), "Leo")
@@ -156,6 +160,7 @@ def test_an_installed_font_supplies_what_is_lacking():
     assert len(ax.texts[-1].get_fontfamily()) == 2
 
 
+@pytest.mark.slow
 def test_a_script_that_no_font_has(monkeypatch):
     monkeypatch.setattr(_fonts, "_font_with", lambda character: None)
     with pytest.warns(hc.CatalogWarning, match="no installed font has '角'"):

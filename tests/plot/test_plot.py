@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.quiver import Quiver
 
 import historic_catalogs as hc
-from support import read_cached, sample
+from support import read_cached, sample, slow_except
 
 
 def stars_at(lon, lat, mag=None):
@@ -63,7 +63,7 @@ def test_legend_and_title():
     assert ax.get_xlabel() == "Ecliptic longitude"
 
 
-@pytest.mark.parametrize("constellation", [None, "Ori", "Tau"])
+@pytest.mark.parametrize("constellation", slow_except([None, "Ori", "Tau"], "Ori"))
 def test_labels_do_not_overlap(real, constellation):
     ax = hc.plot.sky_chart(
         read_cached(real("flamsteed/flamsteed_f.dat")), constellation
@@ -76,6 +76,7 @@ def test_labels_do_not_overlap(real, constellation):
     assert [box.count_overlaps(boxes) for box in boxes] == [1] * len(boxes)
 
 
+@pytest.mark.slow
 def test_names_are_not_read_as_mathematics():
     stars = stars_at([10], [10])
     stars["name"] = [r"Foo $\nope$"]
@@ -126,7 +127,9 @@ def test_what_cannot_be_drawn(monkeypatch):
         hc.plot.sky_chart(stars)
 
 
-@pytest.mark.parametrize("constellation", [None, "Leo", "Gem", "Ori"])
+@pytest.mark.parametrize(
+    "constellation", slow_except([None, "Leo", "Gem", "Ori"], "Ori")
+)
 def test_title_and_legend_fit_the_figure(constellation):
     figure = hc.plot.sky_chart(sample("flamsteed"), constellation).figure
     figure.canvas.draw()
@@ -134,13 +137,19 @@ def test_title_and_legend_fit_the_figure(constellation):
     assert all(room.contains(*corner) for corner in figure.get_tightbbox().corners())
 
 
+@pytest.mark.slow
 def test_a_constellation_is_its_boundary_where_the_table_names_none(real):
     yale = hc.drop_masked(read_cached(real("ybs5/catalog")))
     inside = yale["coord"].get_constellation() == "Orion"
     assert len(drawn(hc.plot.sky_chart(yale, "Orion"))) == inside.sum() == 225
 
 
-@pytest.mark.parametrize("name", ["flamsteed/flamsteed_f.dat", "ybs5/catalog"])
+@pytest.mark.parametrize(
+    "name",
+    slow_except(
+        ["flamsteed/flamsteed_f.dat", "ybs5/catalog"], "flamsteed/flamsteed_f.dat"
+    ),
+)
 @pytest.mark.parametrize(("figure", "letters"), [("Ori", "βδεζκ"), ("UMa", "βδεζη")])
 def test_bright_stars_are_labelled_inside_the_frame(real, name, figure, letters):
     ax = hc.plot.sky_chart(read_cached(real(name)), figure)
@@ -209,6 +218,7 @@ def test_equatorial_errors_have_their_own_names():
     assert "itude" not in words
 
 
+@pytest.mark.slow
 def test_magnitudes_and_one_row(real):
     stars = read_cached(real("cds/ptolema.dat"))
     aldebaran = stars[stars["name"] == "Tau 14"][0]

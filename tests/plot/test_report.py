@@ -86,6 +86,7 @@ def test_ulugh_begs_steps_of_three_minutes(real):
     assert " ".join(findings(found)).count("go in steps of 3 minutes") == 2
 
 
+@pytest.mark.slow
 def test_text_stays_text_and_what_is_unsupported_is_said(tmp_path):
     evil = "<script>$x</script>"
     typed = io.StringIO(f"name,star,dec\n{evil},Sirius,-16\nb,Vega,38 30\nc,Spica,0 36")
@@ -99,6 +100,7 @@ def test_text_stays_text_and_what_is_unsupported_is_said(tmp_path):
     assert not re.search(r"\bnan\b|puts it at", text)
 
 
+@pytest.mark.slow
 def test_the_command(tmp_path, capsys):
     path = tmp_path / "a.html"
     assert main(["report", "--sample", "kepler", str(path)]) == 0
@@ -120,6 +122,7 @@ def test_each_coordinate_has_a_panel_with_its_median_and_its_fit():
     assert np.nanmedian(curves(upper)["--"][1]) == pytest.approx(60, abs=8)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", ["constrained", None])
 def test_the_panels_stay_within_the_axes_that_were_given(layout):
     left, right = Figure((12, 8), layout=layout).subplots(1, 2)
@@ -219,6 +222,7 @@ def test_a_list_of_one_coordinate_is_plotted_by_what_it_has(kind):
     assert any("gives only the declination" in text.get_text() for text in ax.texts)
 
 
+@pytest.mark.slow
 def test_its_chart_takes_the_other_coordinate_from_the_stars():
     both = Table({name: in_every_system(137)[name] for name in ("ra", "dec")})
     tables = declinations(), warnings_of(hc.read, both, equinox=137)[0]

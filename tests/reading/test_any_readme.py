@@ -72,6 +72,7 @@ def test_groombridge(real):
     assert row_of(stars, "Gmb", 2616)["mag"] == 0.1 * u.mag  # Vega
 
 
+@pytest.mark.slow
 def test_yale_by_its_readme_is_yale(real):
     path, readme = real("ybs5/catalog"), real("ybs5/ReadMe")
     stars = Table.read(path, format="transcription", readme=readme, equinox=2000)

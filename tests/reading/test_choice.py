@@ -13,12 +13,20 @@ from astropy.coordinates import SkyCoord
 from astropy.table import Table
 
 import historic_catalogs as hc
-from support import assert_same, read_cached, read_lines, sample, sample_lines, values
+from support import (
+    assert_same,
+    read_cached,
+    read_lines,
+    sample,
+    sample_lines,
+    slow_except,
+    values,
+)
 
 EXCERPTS = "ptolemy_t", "ptolemy_p", "ptolemy_b", "ptolemy_z"
 
 
-@pytest.mark.parametrize("layout", EXCERPTS)
+@pytest.mark.parametrize("layout", slow_except(EXCERPTS, "ptolemy_t"))
 def test_barbiers_ptolemy_is_ptolemy_under_any_name(real, tmp_path, layout):
     path = real(f"barbier_ptolemy/{layout}.dat")
     stars = Table.read(path)
@@ -42,10 +50,8 @@ def test_where_nothing_decides_the_candidates_are_listed():
     assert len(read_lines(nowhere, "ulughbeg")) == 10
 
 
-def test_check_says_why():
-    # Without its last record it is no longer known as one of the samples.
-    lines = sample_lines("ptolemy", "ptolemy_t")[:-1]
-    problems = hc.check(io.BytesIO("\n".join(lines).encode()))
+def test_check_says_why(real):
+    problems = hc.check(io.BytesIO(real("barbier_ptolemy/ptolemy_t.dat").read_bytes()))
     assert "its stars are this catalogue's" in str(problems.meta)
 
 
@@ -119,6 +125,7 @@ def test_a_layout_with_free_text_takes_no_other_catalogues_records(layout):
         read_lines(lines, "flamsteed")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("spoil", [" {}".format, str.lstrip])
 @pytest.mark.parametrize("format", ["flamsteed", None])
 def test_short_spoilt_lines_are_not_yales(tmp_path, spoil, format):
@@ -149,6 +156,7 @@ def test_an_export_is_the_catalogues_whose_number_leads(tmp_path):
         Table.read(tmp_path / "stars.csv", format="flamsteed")
 
 
+@pytest.mark.slow
 def test_check_is_advised_only_where_it_would_help(tmp_path):
     path = tmp_path / "flamsteed_f.dat"
     lines = sample_lines("flamsteed")

@@ -18,7 +18,7 @@ from support import (
     STAR_LISTS,
     assert_same,
     edition_of,
-    every_layout,
+    every_layout_if_slow,
     every_star_list,
     sample,
     values,
@@ -28,7 +28,7 @@ from support import (
 SLOW_STARS = SkyCoord([310.35797, 306.41187], [45.28033, -56.73488], unit="deg")
 
 
-@every_layout
+@every_layout_if_slow
 def test_sample_reads_as_a_qtable_that_says_what_it_is(format, layout):
     table = Table.read(hc.sample(format, layout), format=format)
     assert type(table) is QTable
@@ -38,7 +38,7 @@ def test_sample_reads_as_a_qtable_that_says_what_it_is(format, layout):
     assert len(hc.check(hc.sample(format, layout), format)) == 0
 
 
-@every_layout
+@every_layout_if_slow
 def test_content_alone_tells_format_and_layout(format, layout):
     data = hc.sample(format, layout).read_bytes()
     for named in (format, None):
@@ -48,7 +48,7 @@ def test_content_alone_tells_format_and_layout(format, layout):
         assert_same(table, sample(format, layout))
 
 
-@every_layout
+@every_layout_if_slow
 @pytest.mark.parametrize("raw", [False, True])
 def test_columns_are_described_and_missing_is_masked(format, layout, raw):
     table = sample(format, layout, raw=raw)
@@ -78,6 +78,7 @@ def test_star_list_is_in_its_own_frame(format, layout):
     assert table["mag"].unit == u.mag
 
 
+@pytest.mark.slow
 @every_star_list
 def test_frame_puts_a_slow_star_where_it_is(format, layout):
     coord = sample(format, layout, frame="icrs")["coord"]
@@ -103,6 +104,7 @@ def test_frame_may_be_a_class_or_an_instance(frame):
     assert moved.icrs.separation(coord.icrs).max() < 1 * u.mas
 
 
+@pytest.mark.slow
 def test_catalogues_stack_in_one_frame():
     tables = [sample(*each, frame="icrs") for each in STAR_LISTS]
     stacked = vstack(tables)
@@ -110,6 +112,7 @@ def test_catalogues_stack_in_one_frame():
     assert values(stacked["mag"]) == [m for t in tables for m in values(t["mag"])]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", LAYOUTS)
 def test_a_key_is_the_same_in_all_files(format):
     seen, declared = {}, formats()[format]

@@ -11,7 +11,7 @@ from astropy.io import ascii, fits
 from astropy.table import Table
 
 import historic_catalogs as hc
-from support import EXAMPLES, dms, values, warnings_of
+from support import EXAMPLES, dms, slow_except, values, warnings_of
 
 RULE = "-" * 80
 DEGREES = "F8.4 deg RAdeg Right ascension (J2000)", "F8.4 deg DEdeg Declination (J2000)"
@@ -245,6 +245,7 @@ def test_a_file_that_describes_itself(tmp_path):
         hc.read(io.StringIO(description(*DEGREES)), "transcription")
 
 
+@pytest.mark.slow
 def test_the_aas_table_that_astropy_writes():
     table, stream = Table({"RAdeg": [101.2872], "DEdeg": [-16.7161]}), io.StringIO()
     table["RAdeg"].unit = table["DEdeg"].unit = u.deg
@@ -383,6 +384,7 @@ def in_fits(keywords):
     return io.BytesIO(stream.getvalue())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("keywords", "frame", "equinox", "epoch"),
     [
@@ -551,7 +553,7 @@ def random_field(rng, label):
     return f"{form} {'---' if kind == 'A' else unit} {label} {mark}A field", cell
 
 
-@pytest.mark.parametrize("seed", range(2 * EXAMPLES))
+@pytest.mark.parametrize("seed", slow_except(range(2 * EXAMPLES), *range(10)))
 def test_every_field_agrees_with_astropys_reader(seed):
     rng = random.Random(seed)
     fields = {

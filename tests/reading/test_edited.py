@@ -13,7 +13,7 @@ from astropy.table import Table
 from openpyxl.styles import PatternFill
 
 import historic_catalogs as hc
-from support import sample, values
+from support import sample, slow_except, values
 
 TYPED = """name,sign,lon,lat,mag,HIP
 Spica,Virgo,26 40,2 S,1,65474
@@ -23,6 +23,7 @@ Vega,Sagittarius,17 20,62 N,1,91262
 Antares,Scorpio,12 40,4 S,2,80763
 """
 both = pytest.mark.parametrize("suffix", ["xlsx", "csv"])
+xlsx_if_slow = pytest.mark.parametrize("suffix", slow_except(["xlsx", "csv"], "csv"))
 
 
 @pytest.fixture
@@ -78,7 +79,7 @@ def assert_as_saved(back, stars, tolerance=1e-12):
     assert back["mag"].unit == u.mag
 
 
-@both
+@xlsx_if_slow
 @pytest.mark.parametrize(
     "change",
     [
@@ -131,7 +132,7 @@ def test_rounded_numbers_with_decimal_commas(edited, stars, decimals, lost):
     assert_as_saved(back, stars, 0.51 * 10**-decimals)
 
 
-@both
+@xlsx_if_slow
 @pytest.mark.parametrize(
     ("header", "cell", "column"),
     [
@@ -181,7 +182,7 @@ def test_a_second_column_of_one_name_does_not_replace_the_first(edited, suffix):
     assert values(back.columns[-1]) == [9] * 5
 
 
-@both
+@xlsx_if_slow
 @pytest.mark.parametrize(
     ("header", "cell", "latitude", "message"),
     [
@@ -352,7 +353,7 @@ def test_a_csv_cut_down_to_icrs_keeps_its_epoch_or_asks_for_it(edited):
 PIECES = "lon,lon_min,lat,lat_min,direction\n77,40,39,10,S\n122,30,0,10,\n176,40,2,0,S"
 
 
-@both
+@xlsx_if_slow
 @pytest.mark.parametrize(
     ("typed", "header", "cell"),
     [

@@ -32,6 +32,7 @@ def assert_same_positions(found, expected):
     assert found["coord"].separation(expected["coord"]).max().unmasked.arcsec < 1e-6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["vizier_yale.tsv", "yale.csv"])
 def test_real_exports_equal_the_catalogue(real, name):
     found = Table.read(real(f"exports/{name}"), format="ybs")

@@ -129,6 +129,7 @@ def test_latitudes_hold_a_date_only_by_proper_motion():
     assert by_motion.epoch.value == pytest.approx(137, abs=40)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("guess", [-1500, -127, 600, 2000])
 def test_hipparchus(real, guess):
     path = real("other_systems/hipparchus_declinations.csv")

@@ -122,6 +122,7 @@ def test_what_cannot_be_known_is_asked_for():
     assert len(read("L,B\n1,1", columns={"lon": "L", "lat": "B"})) == 1
 
 
+@pytest.mark.slow
 def test_a_table_in_memory_serves_like_any_of_ours():
     columns = {"name": ["Spica"], "lon": [176 + 2 / 3], "lat": [-2.0], "HIP": [65474]}
     stars = hc.from_table(Table(columns), "transcription", equinox=137)

@@ -201,6 +201,7 @@ def test_half_magnitudes_do_not_bias_the_classes():
     assert means[-2:] == pytest.approx([4, 5], abs=0.05)
 
 
+@pytest.mark.slow
 def test_a_guess_at_the_hidden_pole_is_said():
     found, said = assess(observer()[declinations(observer()) < 0])
     assert "taken to be the northernmost" in said

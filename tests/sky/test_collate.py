@@ -17,7 +17,6 @@ from support import (
     read_cached,
     row_of,
     sample,
-    slow_except,
     trials,
     values,
 )
@@ -229,15 +228,13 @@ def in_system(system, equinox, added=0, **options):
         return hc.from_table(columns, "transcription", equinox=equinox, **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("system", "name"),
-    slow_except(
-        [
-            (("mediation", "dec"), "mediation"),
-            (("polar_lon", "polar_lat"), "polar longitude"),
-        ],
+    [
         (("mediation", "dec"), "mediation"),
-    ),
+        (("polar_lon", "polar_lat"), "polar longitude"),
+    ],
 )
 def test_mediations_are_compared_as_written(system, name):
     added = np.append([2.5], np.full(149, 1.5))
@@ -248,6 +245,7 @@ def test_mediations_are_compared_as_written(system, name):
     assert hc.sky.collate(tilted, in_system(system, 1034)).copied > 0.99
 
 
+@pytest.mark.slow
 def test_copied_latitudes_are_enough(sky):
     rng = np.random.default_rng(0)
     source = two_observers(sky, 100, 24, rng, False)[0]
@@ -268,7 +266,8 @@ def test_a_part_that_was_copied_without_being_brought_up_to_date(sky, count):
     assert found.copied == pytest.approx(count / 100, abs=0.02)
 
 
-@pytest.mark.parametrize("guess", slow_except([1035, 1400], 1400))
+@pytest.mark.slow
+@pytest.mark.parametrize("guess", [1035, 1400])
 def test_unchanged_numbers_are_a_copy_whatever_the_guessed_equinox(guess):
     found = hc.sky.collate(*(in_system(("ra", "dec"), year) for year in (guess, 1034)))
     assert (found.offset, found.p_value) == (0 * u.deg, 0.001)
@@ -352,6 +351,7 @@ def test_differences_are_the_table_less_the_source(second, change, variant, d_la
     assert values(entries["d_mag"][:3]) == [0, 0, 2]
 
 
+@pytest.mark.slow
 def test_the_entries_save(tmp_path):
     entries = hc.sky.collate(sample("ptolemy")[5:], sample("ptolemy")).entries
     entries.write(tmp_path / "entries.ecsv")
@@ -391,6 +391,7 @@ def test_a_far_constant_is_found_although_many_of_its_latitudes_differ(sky):
     assert (found.offset.degree, found.p_value) == (25, 0.001)
 
 
+@pytest.mark.slow
 def test_galactic_lists_have_no_equinox_and_are_another_system():
     one, other = (in_system(("glon", "glat"), year) for year in (1034, 1100))
     found = hc.sky.collate(one, other)

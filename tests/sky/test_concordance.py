@@ -6,7 +6,7 @@ from astropy import units as u
 from astropy.table import QTable, Table, vstack
 
 import historic_catalogs as hc
-from support import read_cached, row_of, sample, value, values
+from support import read_cached, row_of, sample, slow_except, value, values
 
 ALDEBARAN = "Aldebaran", "alp Tau", "\N{GREEK SMALL LETTER ALPHA} Tau", "alpha Tauri"
 ALDEBARAN += "87 Tau", "HR 1457", "HD 29139", "HIP 21421", " aldebaran ", "hip21421"
@@ -26,7 +26,7 @@ def stars(tables):
     return hc.sky.concordance(tables)
 
 
-@pytest.mark.parametrize("name", ALDEBARAN)
+@pytest.mark.parametrize("name", slow_except(ALDEBARAN, "Aldebaran", "87 Tau"))
 def test_aldebaran_by_any_name(tables, name):
     found = hc.sky.lookup(name, tables)
     assert values(found["catalog"]) == ["ptolemy", "ulughbeg", "flamsteed", "ybs"]
@@ -36,6 +36,7 @@ def test_aldebaran_by_any_name(tables, name):
     assert found["coord"].separation(found["coord"][-1]).max() < 1.5 * u.deg
 
 
+@pytest.mark.slow
 def test_every_identified_entry_is_there_once(tables, stars):
     stars = stars[stars["object"].mask]
     for table in tables:
@@ -56,6 +57,7 @@ def test_every_identified_entry_is_there_once(tables, stars):
         assert len(set(stars[key].compressed())) == stars[key].count()
 
 
+@pytest.mark.slow
 def test_doubles_and_duplicates_stay_visible(stars):
     assert row_of(stars, "HIP", 25930)["name_ybs"] == "HR 1852; HR 1851"
     # Ptolemy has Elnath both in Auriga and in Taurus.
@@ -63,12 +65,14 @@ def test_doubles_and_duplicates_stay_visible(stars):
     assert set(elnath["name_ptolemy"].split("; ")) == {"Aur 11", "Tau 21"}
 
 
+@pytest.mark.slow
 def test_separations_are_the_editors(tables, stars):
     tau = row_of(tables[3], "name", "Tau 14")
     found = value(row_of(stars, "HR", 1457), "separation_ulughbeg")
     assert found == pytest.approx(value(tau, "dist"), abs=0.2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["ecsv", "fits"])
 def test_results_save(tables, stars, tmp_path, suffix):
     for table in (stars[:500], hc.sky.lookup("Mizar", tables)):
@@ -106,6 +110,7 @@ def test_our_own_numbers_are_not_an_editors():
     assert set(hc.sky.concordance([stars, stars])["basis_kepler_2"]) == {"computed"}
 
 
+@pytest.mark.slow
 def test_names_that_are_unknown_ambiguous_or_no_stars(tables):
     with pytest.raises(ValueError, match="did you mean Aldebaran"):
         hc.sky.lookup("Aldeberan", tables)

@@ -12,7 +12,7 @@ import historic_catalogs as hc
 from historic_catalogs._meaning.systems import SYSTEMS
 from historic_catalogs.sky._dating import why_undetermined
 from simulated import in_every_system, observed
-from support import guessing, moved, read_cached, sample
+from support import guessing, moved, read_cached, sample, slow_except
 
 YEAR = 1034
 SYSTEM_NAMES = [each[:2] for each in SYSTEMS]
@@ -26,6 +26,7 @@ def typed(system, guess, **options):
         return hc.from_table(table, "transcription", equinox=guess, **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["precession", "proper_motion"])
 @pytest.mark.parametrize("system", SYSTEM_NAMES, ids="-".join)
 def test_guesses_centuries_apart_give_one_date(system, method):
@@ -87,7 +88,7 @@ def test_a_misplaced_pole_is_no_date():
     assert fit.epoch.value == pytest.approx(YEAR, abs=2)
 
 
-@pytest.mark.parametrize("guess", [600, 1034, 1500])
+@pytest.mark.parametrize("guess", slow_except([600, 1034, 1500], 1034))
 def test_the_jingyou_excerpt(real, guess):
     path = real("other_systems/jingyou_excerpt.csv")
     with guessing():

@@ -109,6 +109,7 @@ def test_an_identification_at_hand_is_not_used():
     assert_same(hc.sky.identify(stars), found)
 
 
+@pytest.mark.slow
 def test_stacked_catalogues_and_variant_readings_share_stars():
     tables = sample("tycho", frame="icrs"), sample("ulughbeg", frame="icrs")
     stacked = vstack(tables)

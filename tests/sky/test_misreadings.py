@@ -7,7 +7,7 @@ import pytest
 from astropy.table import Table
 
 import historic_catalogs as hc
-from support import sample, values
+from support import sample, slow_except, values
 
 
 def as_decimals(degrees):
@@ -45,12 +45,13 @@ def brightest(frame, change, names=None):
 
 
 @pytest.mark.parametrize("function", [hc.sky.identify, hc.sky.residuals])
-@pytest.mark.parametrize("cause", MISREADINGS)
+@pytest.mark.parametrize("cause", slow_except(MISREADINGS, "reversed", "first_sign=1"))
 def test_the_misreading_is_named(function, cause):
     (said,) = warnings_of(function, brightest(*MISREADINGS[cause]))
     assert cause in said
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("function", [hc.sky.identify, hc.sky.residuals])
 def test_the_wrong_plane_is_named_and_a_sound_list_is_not(function):
     (said,) = warnings_of(function, brightest("ecliptic", lambda *a: a, ("ra", "dec")))

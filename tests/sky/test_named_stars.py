@@ -119,6 +119,7 @@ def test_known_entries_keep_their_stars_and_get_their_misprints():
     assert hc.sky.identify(stars)["HIP"][1] == right[1] - 1
 
 
+@pytest.mark.slow
 def test_known_entries_show_a_wrong_equinox_that_faint_stars_would_not():
     sky = observed(np.random.default_rng(0), 10, slice(3000, 6000), 2)
     place = sky["coord"].barycentricmeanecliptic

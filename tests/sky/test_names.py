@@ -5,7 +5,7 @@ import pytest
 import historic_catalogs as hc
 from historic_catalogs._common.stars.names import spell_star
 from historic_catalogs.sky._directory import Directory
-from support import read_cached, row_of, values
+from support import read_cached, row_of, slow_except, values
 
 
 @pytest.fixture(scope="module")
@@ -57,12 +57,15 @@ def test_obsolete_letters_do_not_take_over(real, flamsteed):
 
 @pytest.mark.parametrize(
     ("name", "entries"),
-    [
-        ("Praesepe", ["Cnc 1"] * 3),
-        ("Messier 44", ["Cnc 1"] * 3),
-        ("omega Cen", ["Cen 21"] * 2),
+    slow_except(
+        [
+            ("Praesepe", ["Cnc 1"] * 3),
+            ("Messier 44", ["Cnc 1"] * 3),
+            ("omega Cen", ["Cen 21"] * 2),
+            ("Tycho's supernova", ["Cas 46"]),
+        ],
         ("Tycho's supernova", ["Cas 46"]),
-    ],
+    ),
 )
 def test_lookup_knows_the_objects(older, name, entries):
     found = hc.sky.lookup(name, older)

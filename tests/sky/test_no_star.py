@@ -99,6 +99,7 @@ def test_clusters_and_novae_are_named(real, file, objects):
     assert found["HIP"][rows].mask.all()
 
 
+@pytest.mark.slow
 def test_a_nova_is_only_in_the_lists_of_its_day():
     def at(year):
         stars = sample("ybs", "ybs5", frame="fk5")["coord", "epoch"][:20]

@@ -38,6 +38,7 @@ def test_eta_carinae_at_any_of_its_magnitudes(mag):
     assert found["probability"] > 0.9
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("numbered", [False, True])
 def test_eta_carinae_has_a_row_and_is_looked_up(numbered):
     stars = with_entry(*ETA_CARINAE, 2, 1750)
@@ -91,6 +92,7 @@ def test_a_companion_that_has_its_primarys_magnitude_adds_no_light():
     assert values(light(103569)["mag_combined"]) == pytest.approx([5.23], abs=0.2)
 
 
+@pytest.mark.slow
 def test_the_atlas_has_the_combined_magnitude():
     content = content_of(*catalogues_of([light(ALPHA_CEN_B)]))
     (star,) = content["catalogues"][0]["entries"]["star"]
@@ -123,6 +125,7 @@ def test_the_plot_has_the_combined_magnitude_unless_the_list_parts_the_stars():
     assert drawn(saved_earlier) == pytest.approx([1.3], abs=0.15)
 
 
+@pytest.mark.slow
 def test_the_supernova_of_1181_is_at_pa_30():
     def named(ra, dec):
         _, place, mag = sky_of(1200, 60)

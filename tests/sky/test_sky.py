@@ -40,6 +40,7 @@ def flamsteed(real):
     return hc.link(*(read_cached(real(f"flamsteed/{name}")) for name in names))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["ybs5/catalog", "ybs5/BSC5", "ybs3"])
 def test_any_yale_table_or_file_is_a_reference(real, flamsteed, name):
     summary = hc.sky.summarize(hc.sky.residuals(flamsteed, real(name)))
@@ -129,6 +130,7 @@ def test_ptolemys_longitudes_are_eighty_years_old(real, frame):
     assert low < epoch < high < 137  # his own date
 
 
+@pytest.mark.slow
 def test_flamsteed_is_dated_both_ways(real, flamsteed):
     yale = read_cached(real("ybs5/catalog"))
     assert years(hc.sky.fit_epoch(flamsteed, reference=yale))[1] == approx(1690, abs=2)

@@ -14,7 +14,7 @@ import historic_catalogs as hc
 from historic_catalogs._tables.authors_notation import authors_notation
 from historic_catalogs._tables.metadata import Metadata
 from simulated import in_every_system
-from support import sample, values
+from support import sample, slow_except, values
 
 
 def as_released(table, path):
@@ -40,9 +40,9 @@ def as_released(table, path):
     return path
 
 
-@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+@pytest.mark.parametrize("suffix", slow_except(["csv", "xlsx"], "csv"))
 @pytest.mark.parametrize("frame", [None, "icrs", "ecliptic", FK4(equinox="B1875")])
-@pytest.mark.parametrize("format", ["ptolemy", "tycho"])
+@pytest.mark.parametrize("format", slow_except(["ptolemy", "tycho"], "ptolemy"))
 def test_each_position_finds_its_frame(tmp_path, suffix, frame, format):
     stars = hc.read(hc.sky.residuals(sample(format)[:12]), frame=frame)
     back = hc.read(as_released(stars, tmp_path / f"old.{suffix}"))
@@ -68,6 +68,7 @@ def test_the_empty_rows_of_an_old_workbook_are_entries(tmp_path):
     assert values(back["HIP"]) == values(stars["HIP"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("frame", [None, "icrs"])
 @pytest.mark.parametrize(
     "system",
@@ -114,6 +115,7 @@ def test_our_hip_is_known_under_any_description():
     assert hc.sky.lookup("Regulus", stars)["basis"][0] == "computed"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("equinox", [2000, "B1950", "B1875", 1690.04])
 def test_round_numbers_find_their_own_equator(tmp_path, equinox):
     stars = hc.read(io.StringIO("ra,dec\n10,20.5\n200.1,-5\n300,60"), equinox=equinox)

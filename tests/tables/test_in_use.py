@@ -28,19 +28,17 @@ from support import (
 
 FLAMSTEED = "flamsteed/flamsteed_f.dat"
 SAMPLES = "ptolemy", "ybs"
-# One real file is enough for a quick run: it has masked positions, as no sample has.
-QUICK = "ptolemy", FLAMSTEED
 
 
 @pytest.fixture(
-    params=slow_except(SAMPLES + REAL_STAR_LISTS + REAL_OTHER_FILES, *QUICK)
+    params=slow_except(SAMPLES + REAL_STAR_LISTS + REAL_OTHER_FILES, "ptolemy")
 )
 def table(request, real):
     name = request.param
     return sample(name) if name in SAMPLES else read_cached(real(name))
 
 
-@pytest.fixture(params=slow_except(SAMPLES + REAL_STAR_LISTS, *QUICK))
+@pytest.fixture(params=slow_except(SAMPLES + REAL_STAR_LISTS, "ptolemy"))
 def stars(request, real):
     name = request.param
     return sample(name) if name in SAMPLES else read_cached(real(name))

@@ -7,7 +7,16 @@ from astropy.table import MaskedColumn, QTable, Table, join
 from astropy.time import Time
 
 import historic_catalogs as hc
-from support import OTHER_FILES, STAR_LISTS, assert_same, row_of, sample, value, values
+from support import (
+    OTHER_FILES,
+    STAR_LISTS,
+    assert_same,
+    row_of,
+    sample,
+    slow_except,
+    value,
+    values,
+)
 
 NUMBERS = {
     "hevelius": "HNo",
@@ -25,7 +34,7 @@ PAIRS = [
 ]
 
 
-@pytest.mark.parametrize(("format", "stars", "other"), PAIRS)
+@pytest.mark.parametrize(("format", "stars", "other"), slow_except(PAIRS, *PAIRS[::30]))
 def test_every_pair_of_a_catalogue_joins_and_links(format, stars, other):
     left, right = sample(format, stars), sample(format, other)
     keys = [NUMBERS[format]] if NUMBERS[format] in right.colnames else ["FCon", "FNum"]

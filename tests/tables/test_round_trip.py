@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 import historic_catalogs as hc
 from historic_catalogs._tables.authors_notation import authors_notation
 from historic_catalogs._tables.metadata import Metadata
-from support import ALL, quick, sample, values
+from support import every_layout_if_slow, quick, sample, slow_except, values
 
 SUFFIXES = ["ecsv", "fits", "parquet", "vot", "xlsx", "csv"]
 every_format = pytest.mark.parametrize("suffix", SUFFIXES)
@@ -122,18 +122,19 @@ def saved(table, folder, suffix):
 
 
 @every_format
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", slow_except(KINDS, "identify"))
 def test_our_results_come_back(tmp_path, suffix, kind):
     assert_whole(saved(made(kind), tmp_path, suffix), made(kind), suffix)
 
 
-@pytest.mark.parametrize(("format", "layout"), ALL)
+@every_layout_if_slow
 def test_every_layout_comes_back(tmp_path, format, layout):
     table = sample(format, layout)[:12]
     for suffix in ("xlsx", "csv"):
         assert_whole(saved(table, tmp_path, suffix), table, suffix)
 
 
+@pytest.mark.slow
 @every_format
 @settings(quick, phases=[Phase.generate])  # Shrinking would take minutes.
 @given(data=st.data())
@@ -187,6 +188,7 @@ def test_rows_that_are_masked_throughout_keep_their_places(tmp_path, suffix):
     assert_whole(saved(table, tmp_path, suffix), table, suffix)
 
 
+@pytest.mark.slow
 @every_format
 def test_the_raw_columns_get_their_meaning_or_stay_raw(tmp_path, suffix):
     raw = sample("ptolemy", raw=True)
@@ -234,6 +236,7 @@ def test_a_stack_of_two_notations_gets_no_warning(tmp_path, suffix, other):
     assert values(saved(table, tmp_path, suffix)["coord"]) == values(table["coord"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "equinox"),
     [

@@ -43,6 +43,7 @@ def test_real_masks_survive(real, name, frame, tmp_path):
     assert_survives(read_cached(real(name), frame=frame), tmp_path)
 
 
+@pytest.mark.slow
 def test_derived_tables_survive(tmp_path):
     fixed = hc.apply_corrections(
         sample("flamsteed"), sample("flamsteed", "flamsteed_pos")

@@ -118,6 +118,7 @@ def test_a_sheet_refuses_arrays(tmp_path, suffix):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 def test_a_workbook_is_streamed(tmp_path):
     table = Table({"name": ["star"] * 20_000, "x": np.arange(20_000) / 7})
     hc.write(table[:1], tmp_path / "first.xlsx")  # loads openpyxl

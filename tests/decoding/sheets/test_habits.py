@@ -192,6 +192,7 @@ def test_every_mix_gives_the_position_or_a_warning_of_that_row_or_column():
     assert np.mean([right and not warned for right, warned, _ in outcomes]) > 0.45
 
 
+@pytest.mark.slow
 @quick
 @given(
     st.lists(st.text(" 0159+-.:", max_size=12), min_size=1, max_size=20),

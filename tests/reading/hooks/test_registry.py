@@ -127,6 +127,7 @@ def test_every_catalogue_is_registered():
     assert {*LAYOUTS, "transcription"} <= set(get_formats(Table, "Read")["Format"])
 
 
+@pytest.mark.slow
 def test_an_earlier_override_keeps_working(tmp_path):
     code = """
 from astropy.table import Table
@@ -148,6 +149,7 @@ def test_a_call_with_another_readers_keywords_is_left_to_it(real, tmp_path):
     assert "coord" in Table.read(path, frame="icrs").colnames
 
 
+@pytest.mark.slow
 def test_each_identifier_stands_alone(tmp_path):
     code = """
 import sys
