@@ -9,7 +9,7 @@ from astropy.coordinates import SkyCoord
 from astropy.table import QTable, Table, vstack
 
 import historic_catalogs as hc
-from simulated import in_every_system, true_catalogue
+from simulated import in_every_system
 from support import (
     dms,
     guessing,
@@ -163,10 +163,11 @@ def two_observers(sky, count, arcmin, rng, careless, rounding=rounded):
 
 
 @pytest.fixture(scope="module")
-def sky():
-    sky = true_catalogue()
-    sky["PNo"] = np.arange(len(sky)) + 1
-    return sky["PNo", "HIP", "epoch", "coord"]
+def sky(ptolemy):
+    sky = hc.drop_masked(hc.sky.residuals(ptolemy), "coord_modern")
+    sky = sky["PNo", "HIP", "epoch", "coord_modern"]
+    sky.rename_column("coord_modern", "coord")
+    return sky
 
 
 def to_the_second(degrees):
