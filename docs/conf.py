@@ -19,7 +19,7 @@ extensions = [*v2.extensions, "catalog_tables"]
 exclude_patterns = ["_build", "example"]
 
 # Links to other manuals need the network, so they are made only on request.
-disable_intersphinx = int("DOCS_ONLINE" not in os.environ)
+disable_intersphinx = int(not {"DOCS_ONLINE", "READTHEDOCS"} & {*os.environ})
 nitpicky = True
 nitpick_ignore_regex = [("py:.*", r"(?!historic_catalogs\b).*")]
 autodoc_typehints = "none"

@@ -1,5 +1,6 @@
 """SkyCoord columns that keep their masks."""
 
+from copy import deepcopy
 from typing import TypeAlias
 
 import erfa  # astropy requires it
@@ -148,6 +149,7 @@ def transformed(coord: SkyCoord, frame: BaseCoordinateFrame) -> SkyCoord:
     """Return a column in another frame, with no memory of the old one."""
     result = coord_from(*degrees_of(coord, frame), frame)
     result.info.description = coord.info.description
+    result.info.meta = deepcopy(coord.info.meta)
     return result
 
 

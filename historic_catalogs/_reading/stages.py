@@ -143,8 +143,11 @@ def amend(table: QTable, request: Request) -> None:
     if "coord" in table.colnames:
         coord = coord_in(table, frame_for([table], request.frame))
         table.replace_column("coord", coord, copy=False)
-    elif not names_frame_of_date(request.frame):
+        return
+    if not names_frame_of_date(request.frame):
         resolve_frame(request.frame)  # A misspelt frame is an error for any table.
+    if "coord_modern" in table.colnames:
+        warn(f"{option('frame')} is not used: it applies only to a column coord")
 
 
 def _set_epoch(table: QTable, year: float) -> None:

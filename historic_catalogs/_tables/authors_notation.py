@@ -89,12 +89,14 @@ def authors_system(stars: Table, epoch: float) -> AuthorsSystem | None:
 
 
 def _systems_of(stars: Table, epoch: float) -> list[AuthorsSystem]:
-    stated = systems_at(Metadata.in_meta(stars.meta), epoch)
+    stated = systems_at(Metadata.of(stars), epoch)
     return stated or fallback.systems_of(stars, epoch)
 
 
 def systems_at(metadata: Metadata, epoch: float) -> list[AuthorsSystem]:
     """Return the catalogue's system of that epoch, or the lists' nearest to it."""
+    if own := metadata.written_by_labels:
+        metadata = Metadata(written=own)
     for system in map(declared_system, metadata.formats):
         if abs(system.equinox.jyear - epoch) < 1:
             return [system]

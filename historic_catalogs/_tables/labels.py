@@ -1,6 +1,6 @@
 """Several catalogues, each under the label by which a result calls it."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from itertools import chain, count
 from typing import Any, TypeAlias
@@ -26,7 +26,15 @@ Tables: TypeAlias = Table | Row | Iterable[Table | Row] | Mapping[str, Table | R
 _LABEL = "The label of the entry's table"
 
 
-def by_label(tables: Tables) -> dict[str, Table]:
+def catalog_name(table: Table) -> str:
+    """Name a linked table after its left one, and a vstack after all its catalogues."""
+    catalogs = list(dict.fromkeys(Metadata.of(table).catalog))
+    return "_".join(catalogs[:1] if Metadata.of(table).link else catalogs) or "table"
+
+
+def by_label(
+    tables: Tables, name_of: Callable[[Table], str] = catalog_name
+) -> dict[str, Table]:
     """Return the tables under the user's labels, or their catalogues' names.
 
     A table from `stack` or `lookup` is taken apart again, into its catalogues.
@@ -39,7 +47,11 @@ def by_label(tables: Tables) -> dict[str, Table]:
         given = ((None, table) for table in several)
     labelled: dict[str, Table] = {}
     for key, whole in given:
-        for label, table in _parts(as_table(whole), key):
+        parts = parts_of(whole := as_table(whole))
+        if len(parts) < 2:
+            ((label, table),) = parts.items() or [(name_of(whole), whole)]
+            parts = {label if key is None else key: table}
+        for label, table in parts.items():
             require(table, ("coord", "epoch"), f"{label}, as a list of stars,")
             choices = chain([label], (f"{label}_{n}" for n in count(2)))
             labelled[next(each for each in choices if each not in labelled)] = table
@@ -48,22 +60,19 @@ def by_label(tables: Tables) -> dict[str, Table]:
     return labelled
 
 
-def _parts(table: Table, key: str | None) -> Iterator[tuple[str, Table]]:
-    """Yield a table with its label, or each catalogue of a stack with its own."""
-    if not (distinct := Metadata.of(table).labels):
-        yield _label(table) if key is None else key, table
-        return
-    labels = texts_of(table, "catalog")
+def parts_of(table: Table) -> dict[str, Table]:
+    """Return each catalogue of a stack under its label; nothing for another table."""
+    if not Metadata.of(table).labels:
+        return {}
+    labels, parts = texts_of(table, "catalog"), {}
     for label in dict.fromkeys(labels.tolist()):
-        part = table[labels == label]
-        replace(with_declared_systems(part), catalog=(label,)).store(part)
-        yield key if key is not None and len(distinct) == 1 else label or "table", part
-
-
-def _label(table: Table) -> str:
-    """Name a linked table after its left one, and a vstack after all its catalogues."""
-    catalogs = list(dict.fromkeys(Metadata.of(table).catalog))
-    return "_".join(catalogs[:1] if Metadata.of(table).link else catalogs) or "table"
+        parts[label or "table"] = part = table[labels == label]
+        facts = Metadata.of(part)
+        written = facts.written_by_labels or facts.written
+        replace(Metadata.in_meta(part.meta), catalog=(label,), written=written).store(
+            part
+        )
+    return parts
 
 
 def labelled_table(
@@ -84,24 +93,36 @@ def labelled_table(
     }
     result = QTable({**columns, **finished}, meta=provenance_of(tables.values()))
     result["coord"].info.description = "The entry's position, at its epoch"
-    mark_computed([result["catalog"]])
-    systems = (with_declared_systems(table).written for table in tables.values())
+    mark_computed([result["catalog"], result["coord"]])
+    # If the labels are ever lost, no computed number then passes for an editor's.
+    if computed := {*computed}:
+        mark_computed([result["HIP"]])
+    systems = [
+        (label, text)
+        for label, table in tables.items()
+        for text in with_declared_systems(table).written
+    ]
     replace(
         Metadata.in_meta(result.meta),
-        written=tuple(dict.fromkeys(text for each in systems for text in each)),
-        identify=tuple(dict.fromkeys(computed)),
+        written=tuple(dict.fromkeys(text for _, text in systems)),
+        bylabel=tuple(f"{label}: {text}" for label, text in systems),
+        edited=tuple(label for label in tables if computed and label not in computed),
     ).store(result)
     return result
 
 
 def renamed(table: Table, facts: Metadata, name: str) -> Metadata:
     """Give a table's rows another label in place, and return its facts with it."""
-    labels = Metadata.of(table).labels
-    if len(labels) > 1:
+    own = Metadata.of(table)
+    if len(own.labels) > 1:
         warn(f"{option('catalog')} is not used: the table has several catalogues")
         return facts
-    if labels:
+    if own.labels:
         table["catalog"] = Column(np.full(len(table), name), description=_LABEL)
         mark_computed([table["catalog"]])
-        facts = replace(facts, identify=(name,) if labels[0] in facts.identify else ())
+        facts = replace(
+            facts,
+            bylabel=tuple(f"{name}: {text}" for text in own.written_by_labels),
+            edited=(name,) if own.labels[0] in own.edited else (),
+        )
     return replace(facts, catalog=(name,), listname=())

@@ -98,9 +98,6 @@ def link(
             result[_free_name(name, result)] = rows_or_masked(
                 column, right_rows, right_rows < 0
             )
-    if Metadata.of(right).labels and "catalog" not in left.colnames:
-        # The rows are still the left catalogue's, whatever the labels of their matches.
-        result["catalog"].info.meta = {}
     result[_free_name("n_matches", result)] = Column(
         matches.counts[left_rows],
         description=f"Number of rows that matched on {pairing.name}",

@@ -49,8 +49,10 @@ class Metadata:
     computed: _Texts = ()
     #: Our name, by which a saved table that has no other facts is known.
     creator: _Texts = ()
-    #: In a stack, the labels of the catalogues whose HIP is from `identify`.
-    identify: _Texts = ()
+    #: In a stack whose HIP is partly computed, the labels whose HIP is all an editor's.
+    edited: _Texts = ()
+    #: In a stack, each of ``written`` after the label of its catalogue and a colon.
+    bylabel: _Texts = ()
     #: In a stack or a result of `lookup`, the labels that its column ``catalog`` still
     #: has. They are not kept in ``meta``, which would outlast a selection of rows.
     labels: _Texts = ()
@@ -69,11 +71,19 @@ class Metadata:
             n for n, c in table.columns.items() if COMPUTED in (c.info.meta or {})
         ]
         computed = (*marked, *fallback.computed_columns(table, marked))
-        # The mark tells our column from a user's own column of that name.
-        labels = texts_of(table, "catalog").tolist() if "catalog" in marked else []
+        # The marks tell our column from a user's own, and from one that a join has put
+        # beside another catalogue's positions.
+        placed = "coord" in table.colnames or "coord" in stated.position_frames
+        ours = "catalog" in marked and ("coord" in marked or not placed)
+        labels = texts_of(table, "catalog").tolist() if ours else []
+        anew = (
+            "HIP" in table.colnames
+            and table["HIP"].info.description == fallback.COMPUTED_HIP
+        )
         return replace(
             stated,
             computed=tuple(dict.fromkeys(computed)),
+            edited=() if anew else stated.edited,
             labels=tuple(filter(None, dict.fromkeys(labels))),
         )
 
@@ -110,27 +120,39 @@ class Metadata:
     @property
     def display_name(self) -> str:
         """What a chart calls it, or an empty string."""
-        if self.labels:
-            return in_words(self.display_names)
-        name = next(iter(self.catalog), "")
-        if name in ("", TRANSCRIPTION):
-            name = next(iter(self.listname), fallback.file_in(self.credit) or name)
-        elif self.formats and self.formats[0].name == name:
-            return self.formats[0].title
-        return name[:1].upper() + name[1:]
+        names = self.display_names
+        # A linked table has the rows of its first catalogue only.
+        return names[0] if self.link and not self.labels else in_words(names)
 
     @property
     def display_names(self) -> list[str]:
         """What a caption calls each of its catalogues."""
-        return [
-            replace(self, catalog=(name,), labels=()).display_name
-            for name in self.labels or dict.fromkeys(self.catalog or [""])
-        ]
+        return list(
+            map(self._title, self.labels or dict.fromkeys(self.catalog or [""]))
+        )
+
+    def _title(self, name: str) -> str:
+        if name in ("", TRANSCRIPTION):
+            # Among several lists in a stack, the first name may be another list's.
+            if not (self.labels and len(self.listname) > 1):
+                name = next(iter(self.listname), fallback.file_in(self.credit) or name)
+        elif known := replace(self, catalog=(name,)).formats:
+            return known[0].title
+        return name[:1].upper() + name[1:]
+
+    @property
+    def written_by_labels(self) -> _Texts:
+        """Those of ``written`` in which the catalogues of its labels were written."""
+        pairs = (each.rpartition(": ") for each in self.bylabel)
+        return tuple(
+            dict.fromkeys(text for label, _, text in pairs if label in self.labels)
+        )
 
     @property
     def has_computed_numbers(self) -> bool:
         """Whether its HIP is from `identify`, and not an editor's."""
-        return "HIP" in self.computed or bool({*self.identify} & {*self.labels})
+        all_edited = self.labels and {*self.labels} <= {*self.edited}
+        return "HIP" in self.computed and not all_edited
 
     @property
     def summary(self) -> str:
@@ -161,7 +183,8 @@ CREATOR = "historic_catalogs"
 
 def provenance_of(tables: Iterable[Table]) -> dict[str, list[str]]:
     """Return the meta that says whose work several tables are."""
-    facts = [Metadata.in_meta(table.meta) for table in tables]
+    facts = [Metadata.of(table) for table in tables]
+    facts = [replace(each, catalog=each.labels or each.catalog) for each in facts]
     merged = {
         key: list(dict.fromkeys(text for each in facts for text in getattr(each, key)))
         for key in ("layout", "catalog", "credit", "sample", "readme", "listname")

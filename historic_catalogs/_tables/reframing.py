@@ -20,6 +20,7 @@ from historic_catalogs._common.options import option
 from historic_catalogs._common.years import julian_year, same_year, year_in_words
 
 from .authors_notation import authors_notation
+from .labels import parts_of
 
 _J2000 = julian_year(2000)
 
@@ -28,7 +29,9 @@ def frame_for(tables: list[Table], frame: FrameLike) -> BaseCoordinateFrame:
     """Return the frame that a user means; one of date is at the tables' equinox."""
     if not names_frame_of_date(frame):
         return resolve_frame(frame)
-    own = [each for table in tables for each in _own_frames(table)]
+    parts = (part for table in tables for part in parts_of(table).values() or [table])
+    known = list(map(_own_frames, parts))
+    own = [each for frames in known for each in frames] if all(known) else []
     years = sorted({round(each.equinox.jyear, 2) for each in own})
     if len(years) == 1:
         return frame_of_date(str(frame), own[0])

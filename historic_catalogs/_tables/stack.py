@@ -2,8 +2,9 @@
 
 import numpy as np
 from astropy import units as u
-from astropy.table import QTable
+from astropy.table import QTable, Table
 
+from historic_catalogs._catalogs import TRANSCRIPTION
 from historic_catalogs._common.columns import (
     column_of,
     magnitudes_of,
@@ -17,7 +18,7 @@ from historic_catalogs._common.coordinates import (
     floats_of,
 )
 
-from .labels import Tables, by_label, labelled_table
+from .labels import Tables, by_label, catalog_name, labelled_table
 from .metadata import Metadata
 from .reframing import coord_in, frame_for
 from .star_numbers import serial_numbers_of
@@ -29,8 +30,9 @@ def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
     Parameters
     ----------
     tables : list or dict of `~astropy.table.Table`
-        Each with ``coord`` and ``epoch``. A list is labelled by ``meta["catalog"]``,
-        and a dict by its keys. A stack of several catalogues keeps its labels.
+        Each with ``coord`` and ``epoch``. The keys of a dict are the labels. Otherwise
+        the label is ``meta["catalog"]``, or the file's name for a list that you typed.
+        A stack of several catalogues keeps its labels.
     frame : str or `~astropy.coordinates.BaseCoordinateFrame`, optional
         The frame of ``coord``. Positions are precessed to it, but each stays at its
         own ``epoch``: no proper motion is applied.
@@ -54,7 +56,7 @@ def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
     ptolemy   Leo 3  137.6
         ybs HR 3982 2000.0
     """
-    labelled = by_label(tables)
+    labelled = by_label(tables, _name_of)
     target = frame_for(list(labelled.values()), frame)
     parts = [
         (
@@ -82,3 +84,10 @@ def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
     }
     computed = [n for n, t in labelled.items() if Metadata.of(t).has_computed_numbers]
     return labelled_table(columns, labelled, computed)
+
+
+def _name_of(table: Table) -> str:
+    name = catalog_name(table)
+    return (
+        next(iter(Metadata.of(table).listname), name) if name == TRANSCRIPTION else name
+    )

@@ -14,7 +14,6 @@ from historic_catalogs._common.coordinates import floats_of
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs.sky import Collation
 
-from ._captions import author_of
 from ._panel import Layer, add_layer
 from ._styles import legend_key, style_of
 
@@ -53,13 +52,17 @@ def collation(found: Collation | Table, *, ax: Axes | None = None) -> Axes:
     """
     entries, notes = found.entries if isinstance(found, Collation) else found, []
     require(entries, ("d_lon", "d_lat", "copied"), "a plot of a collation")
+    author = Metadata.of(entries).display_names[0]  # The second is the source.
     if isinstance(found, Collation):
         offset = found.offset.to_string(precision=0, format="unicode")
-        notes = [f"{author_of(entries)}: constant {offset}, p = {found.p_value:.2g}"]
+        notes = [f"{author}: constant {offset}, p = {found.p_value:.2g}"]
     gaps = [floats_of(entries[name], u.arcmin) for name in ("d_lon", "d_lat")]
     data = np.array([*gaps, floats_of(entries["copied"], u.one)])
     layer = Layer(
-        author_of(entries), None, [*notes, *Metadata.of(entries).sample], data
+        author,
+        None,
+        [*notes, *Metadata.of(entries).sample],
+        data,
     )
     return add_layer(ax, _draw, layer)
 

@@ -136,6 +136,8 @@ def _identified(
         stars[row] = stars[row] or (Star(0, 0, object=title) if title else None)
     verdicts, edited = texts_of(table, "identification"), any(stars)
     computed = Metadata.of(table).has_computed_numbers & (hip > 0) & (hr == 0)
+    if Metadata.of(table).labels and "basis" in table.colnames:
+        computed &= texts_of(table, "basis") != "editor"
     if not edited:
         designations = np.transpose([texts_of(table, label) for label in DESIGNATIONS])
         for row in np.flatnonzero(~np.isin(verdicts, ("", "none"))).tolist():

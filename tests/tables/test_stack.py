@@ -4,12 +4,16 @@ import io
 
 import numpy as np
 import pytest
-from astropy.table import QTable
+from astropy.table import QTable, join
 
 import historic_catalogs as hc
 from support import read_cached, sample, values, warnings_of
 
 COLUMNS = ["catalog", "name", "coord", "epoch", "mag", "mag_text", "HIP"]
+
+
+def title_of(stars):
+    return hc.plot.sky_chart(stars, "Tau").get_title("left").removesuffix(": Tau")
 
 
 @pytest.fixture
@@ -118,16 +122,21 @@ def test_a_result_of_lookup_keeps_its_catalogues_apart(tables):
 
 
 def test_a_table_that_is_linked_to_a_stack_keeps_its_own_label(tables):
-    linked = hc.link(tables[0], hc.stack(sample("tycho")[:5]))
+    other = hc.stack(sample("tycho")[:5])
+    linked = hc.link(tables[0], other)[:30]
     assert set(hc.stack(linked)["catalog"]) == {"ptolemy"}
+    assert title_of(linked) == "Ptolemy"
+    joined = join(tables[0], other["catalog", "HIP"], metadata_conflicts="silent")
+    assert set(hc.stack(joined)["catalog"]) == {"ptolemy_tycho"}
 
 
 def test_titles_and_captions_follow_the_rows(tables, tmp_path):
     stars = hc.stack(tables[:2])
     part = stars[stars["catalog"] == "flamsteed"]
-    assert hc.plot.sky_chart(part, "Ori").get_title("left") == "Flamsteed: Ori"
-    title = hc.plot.sky_chart(stars, "Ori").get_title("left")
-    assert title == "Ptolemy and Flamsteed: Ori"
+    for kept in (part, hc.drop_masked(part, "coord"), hc.read(part, frame="fk5")):
+        assert title_of(kept) == "Flamsteed"
+    for pooled in (stars, part["coord", "mag"]):
+        assert title_of(pooled) == "Ptolemy and Flamsteed"
     hc.write(part["catalog", "name", "mag"], path := tmp_path / "part.tex")
     assert "Entries of Flamsteed." in path.read_text()
 
@@ -147,6 +156,57 @@ def test_a_list_keeps_its_equinox_within_a_stack(tables):
     mine = hc.read(text, equinox=1252, epoch=137, catalog="mine")
     back = hc.read(hc.stack([tables[1], mine])[-1:], frame="ecliptic_of_date")
     assert values(back["coord"])[0] == pytest.approx((90, 10))
+
+
+@pytest.mark.parametrize("suffix", ["ecsv", "csv"])
+def test_two_lists_of_one_epoch_keep_their_equinoxes(suffix, tmp_path):
+    mine = hc.read(io.StringIO("name,lon,lat\nx,90,10"), equinox=1700, epoch=1601)
+    stars = hc.stack({"tycho": sample("tycho"), "mine: new": mine})
+    hc.write(stars, path := tmp_path / f"stack.{suffix}")
+    back = hc.read(hc.read(path)[-1:], frame="ecliptic_of_date")
+    assert values(back["coord"])[0] == pytest.approx((90, 10))
+    with pytest.raises(ValueError, match="there are 2"):
+        hc.read(path, frame="ecliptic_of_date")
+
+
+def test_typed_lists_go_by_their_files(tmp_path):
+    for name in ("sufi", "wilhelm"):
+        (tmp_path / f"{name}.csv").write_text("name,ra,dec\nx,63,16\ny,64,17")
+    sufi, wilhelm = (hc.read(p, equinox=1900) for p in sorted(tmp_path.iterdir()))
+    stars = hc.stack([hc.stack({"old": sufi}), wilhelm])
+    assert values(stars["catalog"]) == ["old", "old", "wilhelm", "wilhelm"]
+    assert title_of(stars[2:]) == "Wilhelm"
+
+
+def test_a_computed_number_never_passes_for_an_editors(tables):
+    def basis(stars):
+        return values(warnings_of(hc.sky.lookup, "Vega", stars)[0]["basis"])
+
+    tables[1]["HIP"] = hc.sky.identify(tables[1])["HIP"]
+    stars = hc.stack(tables[:2])
+    assert basis(stars["name", "coord", "epoch", "HIP"]) == ["computed"] * 2
+    stars["catalog"][stars["catalog"] == "flamsteed"] = "F"
+    assert basis(stars) == ["editor", "computed"]
+    stars["HIP"] = hc.sky.identify(stars)["HIP"]
+    assert basis(stars) == ["computed"] * 2
+
+
+def test_each_row_of_a_lookup_keeps_its_basis(tables):
+    tables[0]["HIP"][tables[0]["nebulous"]] = np.ma.masked
+    found = hc.sky.lookup(["Regulus", "Praesepe"], tables[0])
+    assert values(found["basis"]) == ["editor", "computed"]
+    assert values(hc.sky.lookup("Regulus", found[:1])["basis"]) == ["editor"]
+
+
+def test_a_collation_of_two_parts_is_named_after_the_first():
+    stars = hc.stack([sample("ptolemy"), sample("tycho")])
+    found, _ = warnings_of(hc.sky.collate, stars[57:], stars[:57])
+    assert hc.plot.collation(found).get_title("left").startswith("Tycho")
+
+
+def test_a_frame_for_a_concordance_is_said_to_be_unused(tables):
+    with pytest.warns(hc.CatalogWarning, match="frame= is not used"):
+        hc.read(hc.sky.concordance(tables[0]), frame="galactic")
 
 
 def test_what_a_stack_cannot_identify_is_said(tables):

@@ -27,7 +27,8 @@ _AXES = *fallback.USUAL_FRAMES, ("sgl", "sgb"), ("az", "alt")
 _LISTS = {
     "coord_pieces": "pieces",
     "computed_columns": "computed",
-    "computed_catalogs": "identify",
+    "edited_catalogs": "edited",
+    "written_by_catalog": "bylabel",
 }
 _COORD_FRAME, _BETWEEN = "coord" + _FRAME, " / "
 
