@@ -66,6 +66,11 @@ def test_any_optional_fields_may_be_blank(format, layout, data):
         row = read_lines(
             [*lines[:12], lay_out(fields, written)], format, layout, raw=True
         )[-1]
+    has_digits = any(map(str.isdigit, "".join(record.values())))
+    if format == "kepler" and "TCon" in record and not has_digits:
+        # His comments stand among the columns, so a word without a number is one.
+        assert row["description"].startswith(record["TCon"])
+        return
     for label, text in record.items():
         found = value(row, label)
         assert found == (text if isinstance(found, str) else float(text)), (
