@@ -12,6 +12,7 @@ pytest_plugins = [
     "plugins.real_files",
     "plugins.programs",
     "plugins.pages",
+    "plugins.sweeps",
 ]
 
 os.environ["MPLBACKEND"] = "agg"

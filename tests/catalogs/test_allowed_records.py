@@ -106,6 +106,7 @@ def warned_of(text, lines, format, **options):
 ECLIPTIC = approx((30 + dms(25, 15, 40), dms(4, 0, 55)))
 
 
+@pytest.mark.slow
 def test_a_record_may_end_early():
     star = third_row("flamsteed", "flamsteed_l", lambda line: line[:63])
     assert position(star) == approx((dms(52, 17, 15), 90 - dms(66, 53, 30)))

@@ -41,6 +41,7 @@ def test_each_catalogues_frame(format):
         ("flamsteed", "flamsteed_f", ("AR", "DP"), dms(23, 29)),
     ],
 )
+@pytest.mark.sweep
 def test_positions_are_compared_by_the_authors_obliquity(
     format, layout, labels, obliquity
 ):

@@ -69,6 +69,7 @@ def filled_record(fields):
     ]
     + [("flamsteed", "flamsteed/ReadMe")],
 )
+@pytest.mark.sweep
 def test_every_field_of_every_file(real, tmp_path, format, description):
     described = tables(real(description))
     assert len(described) == {"hevelius": 7, "kepler": 3}.get(format, 6)
@@ -181,6 +182,7 @@ BASES = {
         ("kepler", "kepler_3", {"Mag": "?!"}, None, False),
     ],
 )
+@pytest.mark.sweep
 def test_magnitude_notations(read, format, layout, fields, mag, nebulous):
     (star,) = read(format, layout, BASES[format] | fields)
     assert value(star, "mag") == approx(mag)

@@ -130,6 +130,7 @@ def test_raw_fields_agree_with_astropys_reader(real):
         assert values(ours[name]) == expected, name
 
 
+@pytest.mark.slow
 def test_binary_agrees_with_the_text(real, fifth):
     binary = Table.read(real("ybs5/BSC5"), format="ybs")
     assert (binary["coord"].mask == fifth["coord"].mask).all()

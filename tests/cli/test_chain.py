@@ -155,6 +155,7 @@ def test_every_command_reads_what_identify_wrote(run, suffix):
         ("ybs", "icrs"),
     ),
 )
+@pytest.mark.sweep
 def test_a_saved_table_has_its_frame_and_its_text_again(
     tmp_path, suffix, format, frame
 ):
@@ -194,6 +195,7 @@ def test_the_publishers_columns_are_still_given_their_meaning(run):
     assert "coord: Barycentric" in run("show", "raw.ecsv")[1]
 
 
+@pytest.mark.slow
 def test_an_editors_numbers_stay_beside_ours(run):
     run("identify", "--sample", "ptolemy", "--output", "found.ecsv")
     found = Table.read("found.ecsv")

@@ -69,9 +69,9 @@ def test_module_reads_standard_input():
         (["convert", "--sample", "ybs", "out.xls"], "use one of .ecsv"),
         (["convert", "--sample", "ybs", "no/out.csv"], "no folder"),
         (["plot", "--sample", "ybs", "out"], "needs a suffix"),
-        (["plot", "--sample", "kepler", "out.png", "--modern"], "no column HIP"),
     ],
 )
+@pytest.mark.sweep
 def test_bad_input_is_one_line_and_status_1(run, tmp_path, words, message):
     status, out, err = run(*words)
     assert (status, out) == (1, "")
@@ -109,6 +109,7 @@ def test_no_control_character_reaches_the_terminal(run, described):
 
 
 @pytest.mark.parametrize("suffix", ["ecsv", "fits", "parquet"])
+@pytest.mark.sweep
 def test_convert(run, suffix):
     status, _, err = run(
         "convert", hc.sample("ptolemy"), "--frame", "icrs", f"out.{suffix}"
@@ -117,6 +118,7 @@ def test_convert(run, suffix):
     assert_same(QTable.read(f"out.{suffix}"), sample("ptolemy", frame="icrs"))
 
 
+@pytest.mark.slow
 def test_convert_corrects_and_links(run):
     pos, ids = (hc.sample("flamsteed", f"flamsteed_{name}") for name in ("pos", "ids"))
     options = ["--corrections", pos, "--link", ids, "--link", hc.sample("ybs")]
@@ -162,6 +164,7 @@ def test_text_reaches_fits_reversibly(run, described):
 
 
 @pytest.mark.parametrize("suffix", ["ecsv", "parquet", "vot", "csv"])
+@pytest.mark.sweep
 def test_text_reaches_other_formats_as_it_is(run, described, suffix):
     assert run("convert", described(*TEXTS), f"out.{suffix}")[0] == 0
     assert values(Table.read(f"out.{suffix}")["description"]) == TEXTS
@@ -187,6 +190,7 @@ def test_no_csv_cell_is_a_formula(run, described, tmp_path):
         ["--kind", "histogram"],
     ],
 )
+@pytest.mark.sweep
 def test_plot(run, tmp_path, options):
     assert run("plot", "--sample", "ptolemy", "out.png", *options)[0] == 0
     assert (tmp_path / "out.png").read_bytes().startswith(b"\x89PNG")
@@ -206,6 +210,7 @@ def test_check_takes_files_of_different_catalogues(run):
     assert out.count("because") == 2
 
 
+@pytest.mark.slow
 def test_a_stars_history_from_files(run, real):
     names = (
         "flamsteed/flamsteed_f.dat",
@@ -254,4 +259,11 @@ def test_a_transcription_is_asked_for_its_flags(run, tmp_path):
 @pytest.mark.parametrize("kind", ["longitude", "magnitudes"])
 def test_further_plots(run, tmp_path, kind):
     assert run("plot", "--sample", "ptolemy", "out.png", "--kind", kind)[0] == 0
+    assert (tmp_path / "out.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_plot_identifies_a_list_that_has_no_numbers(run, tmp_path):
+    status, _, err = run("plot", "--sample", "kepler", "out.png", "--modern")
+    assert status == 0
+    assert "its stars are identified first" in err
     assert (tmp_path / "out.png").read_bytes().startswith(b"\x89PNG")

@@ -19,6 +19,7 @@ LIKE_YALE = "name,HR,RA,Dec,ADS\nCor,3982,146.7,13.9,7654\nSpica,5056,196.05,-9.
         ("HR,RAJ2000,DEJ2000,ADS\n3982,152.09,11.97,7654\n", 2000),
     ],
 )
+@pytest.mark.sweep
 def test_among_several_an_equinox_is_for_what_does_not_state_one(
     run, tmp_path, text, epoch
 ):

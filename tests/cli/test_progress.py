@@ -32,6 +32,7 @@ def test_a_pipe_gets_no_progress(run):
     assert "\r" not in err
 
 
+@pytest.mark.slow
 def test_a_terminal_is_left_with_what_a_pipe_gets(run, request):
     piped = run("identify", hc.sample("kepler"))[2]
     request.getfixturevalue("terminal")

@@ -69,6 +69,7 @@ def test_flamsteeds_double_stars_link_to_their_brightest(flamsteed):
 
 
 @pytest.mark.parametrize("name", ["ptolema.dat", "keplere_excerpt.dat"])
+@pytest.mark.sweep
 def test_an_identification_beats_a_quoted_number(real, flamsteed, name):
     with warnings.catch_warnings(action="ignore", category=hc.CatalogWarning):
         linked = hc.link(flamsteed, read_cached(real(f"cds/{name}")))

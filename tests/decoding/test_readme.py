@@ -66,6 +66,7 @@ def assert_is_the_revision(table):
     ],
 )
 @pytest.mark.parametrize("suffix", ["", ".gz"])
+@pytest.mark.sweep
 def test_readme_beside_the_file(tmp_path, heading, suffix):
     (tmp_path / "ReadMe").write_text(README.format(heading=heading))
     path = tmp_path / f"flamsteed_f.dat{suffix}"
@@ -110,6 +111,7 @@ def test_decimal_magnitudes():
 
 
 @pytest.mark.parametrize("stale", ["ours", "published"])
+@pytest.mark.sweep
 def test_a_stale_readme_is_not_trusted(tmp_path, real, stale):
     text = README.format(heading="file: flamsteed_f.dat")
     if stale == "published":
@@ -134,6 +136,7 @@ def test_a_stale_readme_is_not_trusted(tmp_path, real, stale):
         ("ybs", "ybs5", "ybs5/ReadMe"),
     ],
 )
+@pytest.mark.sweep
 def test_the_publishers_readme_changes_nothing(real, format, layout, description):
     path = hc.sample(format, layout)
     table = Table.read(path, format=format, readme=real(description))

@@ -104,6 +104,7 @@ def test_a_single_record_without_a_name(format, layout):
     assert_same(table, sample(format, layout)[:1])
 
 
+@pytest.mark.slow
 def test_open_files(tmp_path):
     path = hc.sample("ptolemy")
     with path.open() as text, path.open("rb") as binary:
@@ -115,6 +116,7 @@ def test_open_files(tmp_path):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
+@pytest.mark.sweep
 def test_accents_in_descriptions(encoding):
     line = sample_lines("hevelius", "hevelius_h")[0]
     line += " præcedens à l\N{RIGHT SINGLE QUOTATION MARK}est"
@@ -136,6 +138,7 @@ def test_encoding_settles_what_cannot_be_detected():
 
 @pytest.mark.parametrize("newline", ["\r\n", ""])
 @pytest.mark.parametrize("stale", ["", "\x1a" * 50, "0 511+ 5\r\n0042 stale record"])
+@pytest.mark.sweep
 def test_ctrl_z_ends_a_yale_file(newline, stale):
     text = "".join(line + newline for line in sample_lines("ybs")) + f"\x1a{stale}"
     assert_same(Table.read(io.BytesIO(text.encode()), format="ybs"), sample("ybs"))

@@ -58,6 +58,7 @@ def test_styles_differ_in_grey():
     assert len({each.marker for each in styles}) == 3
 
 
+@pytest.mark.slow
 def test_histograms_share_their_bins_and_give_the_width(real):
     paths = real("cds/ptolema.dat"), real("cds/ulughbeg.dat")
     ax = overlaid([hc.sky.residuals(read_cached(path)) for path in paths], "histogram")
@@ -74,6 +75,7 @@ def test_histograms_share_their_bins_and_give_the_width(real):
     assert not re.search(r"\d\.\d\d", legend(ax))
 
 
+@pytest.mark.slow
 def test_arrows_share_their_scale():
     stars = hc.sky.residuals(sample("tycho"))
     lon, lat = stars["coord_modern"].lon.degree, stars["coord_modern"].lat.degree
@@ -112,6 +114,7 @@ def test_no_label_hides_a_bright_star(real):
     assert sum(box.count_contains(pixels) for box in boxes) == 0
 
 
+@pytest.mark.slow
 def test_longitudes_in_signs(both):
     ax = overlaid(both[:1], "chart", "Leo", zodiac=True)
     assert "Leo 0°" in [label.get_text() for label in ax.get_xticklabels()]

@@ -27,6 +27,7 @@ def drawn(ax):
 
 
 @pytest.mark.parametrize("constellation", [None, "Foo"])
+@pytest.mark.sweep
 def test_east_is_left_north_is_up_and_bright_is_large(constellation):
     ax = Figure().subplots()
     stars = stars_at([100, 110, 100], [0, 0, 10], [1, 3, 5])
@@ -40,6 +41,7 @@ def test_east_is_left_north_is_up_and_bright_is_large(constellation):
 @pytest.mark.parametrize(
     ("lon", "lat"), [([355, 5, 0], [0, 0, 8]), ([0, 120, 240, 0], [85, 85, 85, 90])]
 )
+@pytest.mark.sweep
 def test_shapes_hold_across_longitude_0_and_at_the_pole(lon, lat):
     stars = stars_at(lon, lat)
     ax = hc.plot.sky_chart(stars, "foo")
@@ -56,6 +58,7 @@ def test_no_line_crosses_the_whole_sky():
     assert 0 < np.nanmax(steps) < 0.1
 
 
+@pytest.mark.slow
 def test_legend_and_title():
     ax = hc.plot.sky_chart(sample("ptolemy"), "Cnc", modern=True)
     assert {"nebulous", "modern"} <= {text.get_text() for text in ax.get_legend().texts}
@@ -96,6 +99,7 @@ def shifted():
 
 
 @pytest.mark.parametrize("constellation", [None, "Leo"])
+@pytest.mark.sweep
 def test_arrows_point_to_the_modern_stars(shifted, constellation):
     ax = hc.plot.residuals(shifted, constellation)
     (arrows,) = (each for each in ax.collections if isinstance(each, Quiver))
@@ -151,6 +155,7 @@ def test_a_constellation_is_its_boundary_where_the_table_names_none(real):
     ),
 )
 @pytest.mark.parametrize(("figure", "letters"), [("Ori", "βδεζκ"), ("UMa", "βδεζη")])
+@pytest.mark.sweep
 def test_bright_stars_are_labelled_inside_the_frame(real, name, figure, letters):
     ax = hc.plot.sky_chart(read_cached(real(name)), figure)
     ax.figure.canvas.draw()

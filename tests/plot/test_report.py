@@ -111,6 +111,7 @@ def test_the_command(tmp_path, capsys):
     assert re.search("(?s)--overwrite.*must end in .html", capsys.readouterr().err)
 
 
+@pytest.mark.slow
 def test_each_coordinate_has_a_panel_with_its_median_and_its_fit():
     upper = hc.plot.residuals(compared(), kind="longitude")
     (lower,) = (each for each in upper.figure.axes if each is not upper)
@@ -177,6 +178,7 @@ def test_a_constellations_arrows_are_labelled():
     assert {text.get_text() for text in ax.texts[1:]} == {*names}
 
 
+@pytest.mark.slow
 def test_the_field_has_the_stars_without_an_entry():
     stars = hc.sky.modern(137, limit=3)
     ax = hc.plot.sky_chart(stars[stars["HIP"].filled(0) != 24436], "Ori", field=True)
@@ -215,6 +217,7 @@ def test_ticks_and_labels_cover_nothing(real, figure):
 @pytest.mark.parametrize(
     "kind", ["arrows", "histogram", "longitude", "latitude", "cumulative"]
 )
+@pytest.mark.sweep
 def test_a_list_of_one_coordinate_is_plotted_by_what_it_has(kind):
     ax = hc.plot.residuals(declinations(), kind=kind)
     assert ax.figure.axes == [ax]

@@ -17,6 +17,7 @@ from serving import serving, whole_flamsteed
 CONFTEST = """
 import os
 pytest_plugins = [f"plugins.{n}" for n in ("skips", "real_files", "programs", "pages")]
+pytest_plugins.append("plugins.sweeps")
 if mirror := os.environ.get("MIRROR"):
     from astropy.config import set_temp_cache
     import historic_catalogs as hc
@@ -96,6 +97,7 @@ def run(tmp_path):
     return run
 
 
+@pytest.mark.slow
 def test_a_run_ends_by_counting_its_skips_and_saying_how_to_run_them(run):
     *_, heading, downloads, others, programs, slow, total = run("-n2").splitlines()
     assert "skipped tests" in heading
@@ -106,6 +108,27 @@ def test_a_run_ends_by_counting_its_skips_and_saying_how_to_run_them(run):
     assert programs.startswith("1 skipped for want of Chromium")
     assert slow.startswith("2 skipped for being slow: pytest --run-slow")
     assert total.startswith("2 passed, 8 skipped")
+
+
+@pytest.mark.slow
+def test_only_the_first_case_of_a_sweep_is_quick(run, tmp_path):
+    marks = "@pytest.mark.sweep\n@pytest.mark.parametrize('n', range(3))"
+    text = f"import pytest\n{marks}\ndef test_n(n):\n    assert n == 0\n"
+    (tmp_path / "test_sweep.py").write_text(text)
+    for options, total in (
+        ((), "1 passed, 2 skipped"),
+        (("--run-slow", "-m", "slow"), "2 failed, 1 deselected"),
+    ):
+        assert run("test_sweep.py", *options).splitlines()[-1].startswith(total)
+
+
+@pytest.mark.slow
+def test_a_long_simulation_runs_only_on_request(run, tmp_path, monkeypatch):
+    (tmp_path / "long.rst").write_text(".. doctest: long run\n\n>>> 1 + 1\n2\n")
+    monkeypatch.delenv("HISTORIC_CATALOGS_EXAMPLES", raising=False)
+    assert run("long.rst").splitlines()[-1].startswith("1 skipped")
+    monkeypatch.setenv("HISTORIC_CATALOGS_EXAMPLES", "200")
+    assert run("long.rst").splitlines()[-1].startswith("1 passed")
 
 
 @pytest.mark.slow

@@ -34,6 +34,7 @@ def check(lines, format=None):
         ("ybs", 75, "300", "coord_galactic", "note"),
     ],
 )
+@pytest.mark.sweep
 def test_one_problem_is_placed(format, byte, text, field, severity):
     found = check(edited(format, None, 11, byte, text), format)
     assert (12, field, severity) in found

@@ -102,6 +102,7 @@ def test_a_readmes_title_reaches_fits_whatever_it_holds(real, tmp_path):
     assert Table.read(tmp_path / "stars.fits").meta["CREDIT"] == r"Caf\xe9 \x1b[1m"
 
 
+@pytest.mark.slow
 def test_motions_that_are_all_wrong_cost_only_the_motions():
     data = bytearray(hc.sample("ybs", "ybs5_binary").read_bytes())
     for start in range(28 + 24, len(data), 32):

@@ -39,6 +39,7 @@ def test_sample_reads_as_a_qtable_that_says_what_it_is(format, layout):
 
 
 @every_layout_if_slow
+@pytest.mark.sweep
 def test_content_alone_tells_format_and_layout(format, layout):
     data = hc.sample(format, layout).read_bytes()
     for named in (format, None):
@@ -64,6 +65,7 @@ def test_columns_are_described_and_missing_is_masked(format, layout, raw):
 
 
 @every_star_list
+@pytest.mark.sweep
 def test_star_list_is_in_its_own_frame(format, layout):
     table = sample(format, layout)
     assert {"name", "coord", "epoch", "mag", "mag_text"} <= set(table.colnames)
@@ -97,6 +99,7 @@ def test_frame_forgets_the_equinox():
 
 
 @pytest.mark.parametrize("frame", [Galactic, ICRS(), FK5(equinox="J1900")])
+@pytest.mark.sweep
 def test_frame_may_be_a_class_or_an_instance(frame):
     coord = sample("ptolemy")["coord"]
     moved = Table.read(hc.sample("ptolemy"), format="ptolemy", frame=frame)["coord"]

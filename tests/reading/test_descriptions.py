@@ -85,6 +85,7 @@ def in_pieces(ra="RA{}", dec="DE{}", year="", sign_year=""):
         ([RULE, "F5.2 mag Vmag Visual"], "-1.46", -1.46),
     ],
 )
+@pytest.mark.sweep
 def test_the_magnitude(rows, cells, right):
     stars = read([*DEGREES, *rows], f"{SIRIUS} {cells}")
     assert values(stars["mag"]) == [pytest.approx(right)]
@@ -119,6 +120,7 @@ def test_digits_that_end_at_the_others_point_are_a_whole_number():
     ],
     ids=range(5),
 )
+@pytest.mark.sweep
 def test_each_set_of_positions_keeps_its_own_pieces(sets):
     for equinox, right in (("B1900", IN_1900), ("J2000", IN_2000)):
         assert (
@@ -182,6 +184,7 @@ def test_galactic_positions_are_known_by_their_explanation_and_need_no_equinox()
         ("(FK4, B1950), converted from ICRS", "B1950", "fk4", 1950, 1950),
     ],
 )
+@pytest.mark.sweep
 def test_the_frame_in_an_explanation(words, given, frame, equinox, epoch):
     rows = [f"F8.4 deg {label} Position {words}" for label in ("RAdeg", "DEdeg")]
     assert_frame(read(rows, SIRIUS, equinox=given), frame, equinox, epoch)
@@ -235,6 +238,7 @@ def test_a_last_number_that_stands_beside_its_bytes_is_refused():
     assert values(read(rows, f"{SIRIUS}  15 7\n{SIRIUS}  25 7")["mag"]) == [1.5, 2.5]
 
 
+@pytest.mark.slow
 def test_a_file_that_describes_itself(tmp_path):
     text = "Title: " + description(*DEGREES) + f"Note (1): None.\n{RULE}\n{SIRIUS}\n"
     (tmp_path / "table.txt").write_text(text + "279.2347 +38.78x7\n")
@@ -262,6 +266,7 @@ def test_a_table_from_astropys_reader_keeps_its_seconds():
 
 
 @pytest.mark.parametrize("announced", [2, 3])
+@pytest.mark.sweep
 def test_compressed_parts_are_counted(tmp_path, announced):
     readme, summary = tmp_path / "ReadMe", f"stars.dat  17  {announced}  The stars"
     readme.write_text(description(*DEGREES, summary=summary))
@@ -554,6 +559,7 @@ def random_field(rng, label):
 
 
 @pytest.mark.parametrize("seed", slow_except(range(2 * EXAMPLES), *range(10)))
+@pytest.mark.sweep
 def test_every_field_agrees_with_astropys_reader(seed):
     rng = random.Random(seed)
     fields = {

@@ -94,6 +94,7 @@ def assert_as_saved(back, stars, tolerance=1e-12):
         drop("coord_frame", "coord_written"),
     ],
 )
+@pytest.mark.sweep
 def test_edits_that_do_no_harm(edited, stars, suffix, change):
     back = hc.read(edited(suffix, change))
     assert_as_saved(back, stars)
@@ -113,6 +114,7 @@ def test_a_note_at_the_side_comes_through(edited, stars, suffix, note):
 
 @both
 @pytest.mark.parametrize("place", [1, 5, 8])
+@pytest.mark.sweep
 def test_a_shifted_row_is_no_note(edited, suffix, place):
     with pytest.warns(hc.CatalogWarning, match="line 3, row: .* shifted"):
         back = hc.read(edited(suffix, lambda rows: rows[2].insert(place, 3)))
@@ -122,6 +124,7 @@ def test_a_shifted_row_is_no_note(edited, suffix, place):
 
 @pytest.mark.parametrize("decimals", [2, 4])
 @pytest.mark.parametrize("lost", [(), ("coord_frame", "coord_written")])
+@pytest.mark.sweep
 def test_rounded_numbers_with_decimal_commas(edited, stars, decimals, lost):
     def change(rows):
         drop(*lost)(rows)
@@ -146,6 +149,7 @@ def test_rounded_numbers_with_decimal_commas(edited, stars, decimals, lost):
         ("coord_lat", "1O", "coord"),
     ],
 )
+@pytest.mark.sweep
 def test_a_damaged_cell_is_masked_and_named(
     edited, stars, suffix, header, cell, column
 ):
@@ -161,6 +165,7 @@ def test_a_damaged_cell_is_masked_and_named(
 
 
 @both
+@pytest.mark.sweep
 def test_a_cell_may_be_typed_as_in_any_list(edited, suffix):
     with pytest.warns(hc.CatalogWarning, match="'3-4' is read as 3.33"):
         assert (
@@ -197,6 +202,7 @@ def test_a_second_column_of_one_name_does_not_replace_the_first(edited, suffix):
         ("coord_text", "Virgo 2 30, 0 10 N", 1 / 6, "coord_lat, which are used"),
     ],
 )
+@pytest.mark.sweep
 def test_positions_that_disagree(edited, suffix, header, cell, latitude, message):
     with pytest.warns(hc.CatalogWarning, match=message):
         back = hc.read(edited(suffix, put(header, 2, cell)))
@@ -283,6 +289,7 @@ def test_through_pandas(edited, stars, tmp_path):
         assert values(back["nebulous"]) == [False] * 5
 
 
+@pytest.mark.slow
 def test_a_constant_added_to_the_longitudes_is_not_taken_for_precession(edited):
     def change(rows):
         drop("coord_frame", "coord_written")(rows)
@@ -378,6 +385,7 @@ PIECES = "lon,lon_min,lat,lat_min,direction\n77,40,39,10,S\n122,30,0,10,\n176,40
         ("lon,lat\n77 40,39 10 S\n122 30,0 10", "coord_text", "79 40; 39 10 S"),
     ],
 )
+@pytest.mark.sweep
 def test_an_edit_to_what_the_author_wrote_is_named(edited, suffix, typed, header, cell):
     table = hc.read(io.StringIO(typed), equinox=500)
     hc.read(edited(suffix, lambda rows: None, table))
@@ -400,6 +408,7 @@ def test_a_column_that_the_user_adds_is_not_the_authors(edited, stars):
         "sign,mediation,dec\nCancer,3 10,-15\nLeo,20,15\n,,",
     ],
 )
+@pytest.mark.sweep
 def test_the_gaps_of_a_list_are_no_edits(edited, typed):
     with warnings.catch_warnings(action="ignore", category=hc.CatalogWarning):
         table = hc.read(io.StringIO(typed), equinox=137)

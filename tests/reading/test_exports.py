@@ -43,6 +43,7 @@ def test_real_exports_equal_the_catalogue(real, name):
         assert values(found[label]) == values(expected[label]), label
 
 
+@pytest.mark.slow
 def test_only_vizier_is_claimed_without_a_format(real):
     assert "coord" in Table.read(real("exports/vizier_yale.tsv")).colnames
     assert type(Table.read(real("exports/yale.csv"))) is Table
@@ -80,6 +81,7 @@ def test_a_real_raw_table_gives_the_finished_one(real, name):
         "cds/ptolema.dat",
     ),
 )
+@pytest.mark.sweep
 def test_saved_fields_read_back(real, tmp_path, name, suffix):
     expected, path = read_cached(real(name)), tmp_path / f"saved.{suffix}"
     options = {}
@@ -126,6 +128,7 @@ def test_renamed_and_unknown_headers():
         read_text("1,2.5,3\n2,2.5,4\n")
 
 
+@pytest.mark.slow
 def test_viziers_ptolemy(real):
     expected = read_cached(real("cds/ptolema.dat"))
     lon, lat = np.round(np.array(values(expected["coord"])).T * 60).astype(int)

@@ -102,6 +102,7 @@ def test_a_wrong_hash_is_not_kept(server, cache):
     assert cache() == []
 
 
+@pytest.mark.slow
 def test_the_real_files_have_their_hashes(server, real):
     for name, folder in (
         ("ptolema.dat", "ptolemy_cds"),
@@ -214,6 +215,7 @@ def real_flamsteed(server, real):
         server.files[f"/flamsteed/{name}"] = real(f"flamsteed/{name}").read_bytes()
 
 
+@pytest.mark.slow
 def test_from_nothing_to_a_chart(server, real_flamsteed, capsys):
     stars = hc.load("flamsteed", frame="icrs")
     assert hc.plot.sky_chart(stars, "Orion").get_title("left") == "Flamsteed: Ori"
@@ -223,6 +225,7 @@ def test_from_nothing_to_a_chart(server, real_flamsteed, capsys):
     assert "Ari 1" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_a_stars_history_from_the_catalogues_that_load(server, real_flamsteed, capsys):
     assert main(["star", "Aldebaran"]) == 0
     out, err = capsys.readouterr()

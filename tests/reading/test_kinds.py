@@ -229,6 +229,7 @@ def test_which_of_several_positions_is_taken():
     assert values(two_sets["coord"]) == [(30, 6)]
 
 
+@pytest.mark.slow
 def test_an_export_counts_its_signs_as_they_show():
     text = "P,Z,Deg,Elat\n1,{},10.5,5\n2,{},20.5,6"
     for signs in ((0, 11), (1, 12)):

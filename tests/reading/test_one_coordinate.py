@@ -100,6 +100,7 @@ def test_a_lost_minus_is_found_by_the_star_that_is_named():
 
 
 @pytest.mark.parametrize("header", ["dec", "polar_distance", "ra", "lon", "lat"])
+@pytest.mark.sweep
 def test_residuals_and_their_summary_use_what_there_is(header):
     own, other = ("lon", "lat") if header in ("ra", "lon") else ("lat", "lon")
     compared = hc.sky.residuals(of_one_coordinate(header))
@@ -114,6 +115,7 @@ def test_residuals_and_their_summary_use_what_there_is(header):
 
 @pytest.mark.parametrize("guess", [-1000, 2000])
 @pytest.mark.parametrize("header", ["dec", "ra", "lon"])
+@pytest.mark.sweep
 def test_one_coordinate_gives_the_date(header, guess):
     stars = of_one_coordinate(header, guess)
     assert hc.sky.fit_epoch(stars).epoch.value == pytest.approx(137, abs=1)
@@ -162,6 +164,7 @@ def test_another_frame_is_not_had_in_silence():
 
 
 @pytest.mark.parametrize("suffix", ["ecsv", "fits", "vot", "csv", "xlsx"])
+@pytest.mark.sweep
 def test_it_survives_saving(suffix, tmp_path):
     hc.write(read(NAMED), tmp_path / f"a.{suffix}")
     back = hc.read(tmp_path / f"a.{suffix}")
@@ -169,6 +172,7 @@ def test_it_survives_saving(suffix, tmp_path):
     assert np.abs(hc.sky.residuals(back)["d_lat"]).max() < 20 * u.arcmin
 
 
+@pytest.mark.slow
 def test_the_command_dates_it(real, capsys):
     path = real("other_systems/hipparchus_declinations.csv")
     assert main(["date", str(path), "--equinox", "0"]) == 0

@@ -69,6 +69,7 @@ def second_half(old, new):
         ),
     ],
 )
+@pytest.mark.sweep
 def test_another_reading_is_named(ecliptic, change, cause, with_magnitudes):
     lon, lat, mag, _ = observed(ecliptic)
     names = ("lon", "lat") if ecliptic else ("ra", "dec")
@@ -138,6 +139,7 @@ def test_entries_far_from_the_stars_that_they_name():
         assert ("line 2, name" in said, bool(said)) == ("Sirius" in names,) * 2
 
 
+@pytest.mark.slow
 def test_faint_stars_nebulae_and_short_lists_pass_in_silence():
     lon, lat, mag, hip = observed()
     anywhere = {"lon": lon, "lat": lat[::-1]}

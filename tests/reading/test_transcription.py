@@ -73,6 +73,7 @@ def read(text, encoding="utf-8", **options):
     ],
     ids=ascii,
 )
+@pytest.mark.sweep
 def test_ptolemy_in_each_spelling(ptolemy, spelling):
     found = read(typed(ptolemy, **spelling), equinox=ptolemy["coord"].equinox)
     assert type(found) is QTable

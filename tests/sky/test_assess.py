@@ -86,6 +86,7 @@ def test_the_latitude_is_right_for_the_true_extinction(latitude, extinction):
     assert found.limit.degree == pytest.approx(last, abs=0.01)
 
 
+@pytest.mark.slow
 def test_order_and_frame_do_not_matter():
     stars, other = sample("ptolemy"), sample("ptolemy", frame="icrs")[::-1]
     one, two = (assess(each)[0] for each in (stars, other))
@@ -95,6 +96,7 @@ def test_order_and_frame_do_not_matter():
             assert ours == pytest.approx(theirs, abs=1e-4)
 
 
+@pytest.mark.slow
 def test_missing_stars_spare_companions_and_clusters():
     procyon, alcyone, alpha_1_cap, alcor = gone = 37279, 17702, 100027, 65477
     stars = observer()[~np.isin(observer()["HIP"], gone)]
@@ -128,6 +130,7 @@ def test_an_entry_that_an_editor_left_open_keeps_its_star_from_being_missing(rea
         (lambda s: np.arange(len(s)) < 15, "only 15 identified stars"),
     ],
 )
+@pytest.mark.sweep
 def test_a_selection_has_no_completeness_and_no_latitude(chosen, cause):
     found, said = assess(observer()[chosen(observer())])
     assert cause in said
@@ -272,6 +275,7 @@ def test_open_entries_are_identified_and_it_says_so():
         ("polar_distance\n105 47", None, 47),
     ],
 )
+@pytest.mark.sweep
 def test_fractions_are_those_that_the_author_wrote(text, first, second):
     header, row = text.split("\n")
     typed = io.StringIO(f"HIP,{header}\n32349,{row}")
@@ -365,6 +369,7 @@ def test_the_modern_sky_at_a_date():
     assert len(hc.sky.modern(limit=-5)) == 0
 
 
+@pytest.mark.slow
 def test_the_modern_sky_serves_our_other_functions(tmp_path):
     sky = hc.sky.modern(137, sample("ptolemy")["coord"], 4)
     assert values(hc.link(sample("ptolemy"), sky)["star"])[11] == "alp Leo (Regulus)"
@@ -396,6 +401,7 @@ def test_short_rough_lists_get_honest_probabilities():
     assert right[said > 0.9].mean() > 0.9
 
 
+@pytest.mark.slow
 def test_the_surya_siddhantas_brightest_stars(real):
     stars = read_cached(
         real("other_systems/surya_siddhanta.csv"), "transcription", equinox=500

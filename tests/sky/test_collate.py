@@ -339,6 +339,7 @@ def test_lists_that_have_no_star_in_common():
         ("south_polar_distance", 1, "polar distance 1 degree larger", 60),
     ],
 )
+@pytest.mark.sweep
 def test_differences_are_the_table_less_the_source(second, change, variant, d_lat):
     columns = {"ra": [30.5, 90, 150, 210, 270], second: [20, 30, 40, 50, 60.5]}
     source = Table(columns | {"mag": [3] * 5, "name": list("abcde")})

@@ -27,6 +27,7 @@ def stars(tables):
 
 
 @pytest.mark.parametrize("name", slow_except(ALDEBARAN, "Aldebaran", "87 Tau"))
+@pytest.mark.sweep
 def test_aldebaran_by_any_name(tables, name):
     found = hc.sky.lookup(name, tables)
     assert values(found["catalog"]) == ["ptolemy", "ulughbeg", "flamsteed", "ybs"]
@@ -83,6 +84,7 @@ def test_results_save(tables, stars, tmp_path, suffix):
         ]
 
 
+@pytest.mark.slow
 def test_tables_without_numbers():
     typed = Table({"lon": [122.5], "lat": [1 / 6], "mag": [1]})
     tables = {
@@ -104,6 +106,7 @@ def test_what_an_editor_left_open_stays_so():
     assert len(hc.sky.lookup("Regulus", [stars])) == 0
 
 
+@pytest.mark.slow
 def test_our_own_numbers_are_not_an_editors():
     stars = sample("kepler")
     stars["HIP"] = hc.sky.identify(stars)["HIP"]

@@ -44,11 +44,13 @@ def test_guesses_centuries_apart_give_one_date(system, method):
 
 @pytest.mark.parametrize("system", [("lon", "lat"), ("ra", "dec"), ("du", "polar_du")])
 @pytest.mark.parametrize(("equinox", "epoch"), [(1034, 600), (1500, 1034)])
+@pytest.mark.sweep
 def test_a_guessed_epoch_does_not_enter_the_date(system, equinox, epoch):
     fit = hc.sky.fit_epoch(typed(system, equinox, epoch=epoch))
     assert fit.epoch.value == pytest.approx(YEAR, abs=2)
 
 
+@pytest.mark.slow
 def test_lodges_in_a_stack_or_without_their_meta():
     lodges, others = typed(("du", "polar_du"), 600), typed(("ra", "dec"), 600)[:10]
     parts = [each["coord", "epoch", "HIP"] for each in (lodges, others)]
@@ -109,6 +111,7 @@ def test_positions_that_were_computed_have_an_interval_of_no_width(method):
 
 
 @pytest.mark.parametrize("system", [("lon", "lat"), ("du", "polar_du")])
+@pytest.mark.sweep
 def test_a_few_entries_repeated_give_no_date(system):
     with warnings.catch_warnings(record=True, action="always") as caught:
         hc.sky.fit_epoch(typed(system, 600)[[3, 4] * 4])

@@ -99,6 +99,7 @@ def test_magnitudes_are_optional(invented):
     assert np.mean(found["HIP"].filled(0) == truth) > 0.95
 
 
+@pytest.mark.slow
 def test_an_identification_at_hand_is_not_used():
     stars = sample("ptolemy")
     found = hc.sky.identify(stars[BLIND])

@@ -87,6 +87,7 @@ def test_an_entry_without_a_star_is_listed_alone():
     assert (values(found["name"]), values(found["HIP"])) == (["b"], [None])
 
 
+@pytest.mark.slow
 def test_a_rough_entry_leads_to_the_precise_entries_of_its_star():
     gould = sample("gould")
     expected = names("Sirius", gould)
@@ -107,6 +108,7 @@ def test_a_rough_entry_leads_to_the_precise_entries_of_its_star():
         SkyCoord("14h11m06.0s", "+19d42m11s", frame="fk4", equinox="B1900"),
     ],
 )
+@pytest.mark.sweep
 def test_a_position_finds_the_star_and_not_what_lay_there(tables, arcturus, position):
     found = hc.sky.lookup(position, tables)
     assert values(found["name"]) == arcturus
@@ -205,6 +207,7 @@ def test_the_pleiades_in_ptolemy(real):
 
 
 @pytest.mark.filterwarnings("ignore:1 problem")
+@pytest.mark.slow
 def test_the_names_of_the_telescopic_catalogues(real):
     bac, lalande = (
         read_cached(real(f"telescopic/{n}.txt")) for n in ("bac", "lalande")
@@ -227,6 +230,7 @@ def test_a_concordance_has_the_places_of_today(tables):
 
 
 @pytest.mark.parametrize("suffix", ["ecsv", "fits", "csv", "xlsx", "vot", "parquet"])
+@pytest.mark.sweep
 def test_a_concordance_is_saved_with_its_places(tables, suffix, tmp_path):
     hc.write(hc.sky.concordance(tables), path := tmp_path / f"stars.{suffix}")
     place = row_of(hc.read(path), "HIP", 69673)["coord_modern"]
@@ -235,6 +239,7 @@ def test_a_concordance_is_saved_with_its_places(tables, suffix, tmp_path):
 
 
 @pytest.mark.parametrize("described", [True, False])
+@pytest.mark.sweep
 def test_the_places_of_a_concordance_are_not_plotted_as_residuals(tables, described):
     def heights(stars):
         ax = hc.plot.residuals(stars, kind="cumulative")

@@ -46,6 +46,7 @@ def brightest(frame, change, names=None):
 
 @pytest.mark.parametrize("function", [hc.sky.identify, hc.sky.residuals])
 @pytest.mark.parametrize("cause", slow_except(MISREADINGS, "reversed", "first_sign=1"))
+@pytest.mark.sweep
 def test_the_misreading_is_named(function, cause):
     (said,) = warnings_of(function, brightest(*MISREADINGS[cause]))
     assert cause in said

@@ -30,6 +30,7 @@ def hip_of(stars):
         *("87 Tau", "HR 1457", "HIP 21421", "alp Tau (Aldebaran)", "Oculus (alp Tau)"),
     ],
 )
+@pytest.mark.sweep
 def test_any_name_serves_for_hip(name):
     stars, said = read("Star,ra,dec", f"{name},{ALDEBARAN}")
     assert not said
@@ -77,6 +78,7 @@ def test_other_content_passes_through():
         hc.sky.residuals(stars)
 
 
+@pytest.mark.slow
 def test_hip_holds_and_the_name_fills_its_gaps():
     rows = "Aldebaran,21421", "Vega,", "Sirius,32349", "Capella,24436"
     stars, said = read("star,HIP,ra,dec", *(f"{row},{ALDEBARAN}" for row in rows))
@@ -84,6 +86,7 @@ def test_hip_holds_and_the_name_fills_its_gaps():
     assert warnings_of(hip_of, stars)[0] == [21421, 91262, 32349, 24436]
 
 
+@pytest.mark.slow
 def test_an_authors_own_numbers_are_not_taken_for_flamsteeds():
     lyre = "1 Lyr,279.2,38.8", "2 Lyr,281.1,39.6", "3 Lyr,281.2,37.6"
     assert values(hc.sky.lookup("Vega", [read("star,ra,dec", *lyre)[0]])["name"]) == [
@@ -103,6 +106,7 @@ def test_a_star_that_the_user_strikes_from_hip_stays_out():
     assert hc.sky.residuals(stars)["separation"].mask[11]
 
 
+@pytest.mark.slow
 def test_known_entries_keep_their_stars_and_get_their_misprints():
     stars = sample("tycho")
     right, lon, lat = values(stars["HIP"]), *np.array(values(stars["coord"])).T
@@ -134,6 +138,7 @@ def test_known_entries_show_a_wrong_equinox_that_faint_stars_would_not():
     assert np.sum(helped == sky["truth"][4:]) > 4
 
 
+@pytest.mark.slow
 def test_a_known_cluster_and_a_list_with_nothing_known():
     stars, _ = read("star,ra,dec", f"Aldebaran,{ALDEBARAN}", "Pleiades,56.87,24.1")
     found = hc.sky.identify(stars, known=True)

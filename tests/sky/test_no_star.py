@@ -118,6 +118,7 @@ def written(stars, **columns):
         return hc.sky.identify(hc.from_table(table, "transcription", equinox=2000))
 
 
+@pytest.mark.slow
 def test_slips_are_sought_only_in_what_the_author_wrote():
     stars = hc.drop_masked(sample("ybs", "ybs5"))
     ra, dec = stars["coord"].ra.degree.copy(), stars["coord"].dec.degree.copy()

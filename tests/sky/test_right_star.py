@@ -31,6 +31,7 @@ def with_entry(ra, dec, mag, epoch):
 
 
 @pytest.mark.parametrize("mag", [1, 4, 7])
+@pytest.mark.sweep
 def test_eta_carinae_at_any_of_its_magnitudes(mag):
     found = hc.sky.identify(with_entry(*ETA_CARINAE, mag, 1750))[0]
     assert (found["star"], value(found, "HIP")) == ("eta Car", None)

@@ -84,7 +84,7 @@ def test_a_users_own_hip2(tmp_path):
 
 
 def test_what_is_lacking_is_named(monkeypatch):
-    with pytest.raises(ValueError, match=r"no column HIP or HR.*sky.identify"):
+    with pytest.raises(ValueError, match=r"(?s)no column HIP or HR.*sky.identify"):
         hc.sky.residuals(sample("flamsteed", "flamsteed_l"))
     with pytest.raises(ValueError, match="lacks HR, pmRA"):
         hc.sky.residuals(sample("ptolemy"), sample("tycho"))
@@ -122,6 +122,7 @@ def years(fit):
 
 
 @pytest.mark.parametrize("frame", [None, "icrs"])
+@pytest.mark.sweep
 def test_ptolemys_longitudes_are_eighty_years_old(real, frame):
     low, epoch, high = years(
         hc.sky.fit_epoch(read_cached(real("cds/ptolema.dat"), frame=frame))
@@ -172,6 +173,7 @@ def test_what_cannot_be_dated():
             hc.sky.fit_epoch(table, method)
 
 
+@pytest.mark.slow
 def test_the_error_for_an_unidentified_list_gives_the_line_that_mends_it():
     for call in (hc.sky.residuals, hc.plot.residuals, hc.plot.magnitudes):
         stars = sample("kepler")

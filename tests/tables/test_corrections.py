@@ -44,6 +44,7 @@ def kepler(*lines):
     ],
 )
 @pytest.mark.parametrize("frame", [None, "galactic"])
+@pytest.mark.sweep
 def test_baily(fields, expected, incomplete, frame):
     stars, native = sample("flamsteed", frame=frame), sample("flamsteed")["coord"].frame
     fixed = hc.apply_corrections(stars, baily(f"   1 Leo  32 {fields}"))
@@ -74,6 +75,7 @@ def test_an_assigned_value_completes_a_position():
     ],
 )
 @pytest.mark.parametrize("frame", [None, "icrs"])
+@pytest.mark.sweep
 def test_kepler(fields, expected, mag, frame):
     stars, native = sample("kepler", frame=frame), sample("kepler")["coord"].frame
     fixed = hc.apply_corrections(stars, kepler(f"  69 Leo  3 {fields}"))

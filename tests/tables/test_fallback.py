@@ -43,6 +43,7 @@ def as_released(table, path):
 @pytest.mark.parametrize("suffix", slow_except(["csv", "xlsx"], "csv"))
 @pytest.mark.parametrize("frame", [None, "icrs", "ecliptic", FK4(equinox="B1875")])
 @pytest.mark.parametrize("format", slow_except(["ptolemy", "tycho"], "ptolemy"))
+@pytest.mark.sweep
 def test_each_position_finds_its_frame(tmp_path, suffix, frame, format):
     stars = hc.read(hc.sky.residuals(sample(format)[:12]), frame=frame)
     back = hc.read(as_released(stars, tmp_path / f"old.{suffix}"))
@@ -53,6 +54,7 @@ def test_each_position_finds_its_frame(tmp_path, suffix, frame, format):
     assert {*Metadata.of(back).computed} == {*Metadata.of(stars).computed}
 
 
+@pytest.mark.slow
 def test_a_position_whose_frame_is_lost_is_not_given_one(tmp_path):
     stars = sample("ybs")[:5]
     with pytest.warns(hc.CatalogWarning, match="frame of coord_1900, so it stays"):
@@ -101,6 +103,7 @@ def test_hours_and_an_equinox_apart_from_the_epoch(tmp_path):
 
 
 @pytest.mark.parametrize("suffix", ["ecsv", "xlsx", "csv"])
+@pytest.mark.sweep
 def test_a_users_own_columns_do_not_make_hip_ours(tmp_path, suffix):
     typed = io.StringIO("lon,lat,HIP,separation,probability\n122.5,0.2,49669,3,0.9")
     hc.write(hc.read(typed, equinox=137), tmp_path / f"t.{suffix}")
@@ -132,6 +135,7 @@ def test_the_description_outranks_a_fit(tmp_path):
         assert hc.read(path)["coord"].equinox.jyear == pytest.approx(137.585, abs=0.001)
 
 
+@pytest.mark.slow
 def test_whose_hip_it_is_in_a_csv(tmp_path):
     stars, found = sample("ptolemy"), hc.sky.identify(sample("ptolemy"))
     stars["no_star"] = found["no_star"]

@@ -92,6 +92,7 @@ def test_the_magnitude_is_on_an_ordinary_screen(stars):
 
 
 @pytest.mark.parametrize("suffix", ["ecsv", "fits", "parquet"])
+@pytest.mark.sweep
 def test_saved_tables_keep_full_values(some, tmp_path, suffix):
     some.write(tmp_path / f"t.{suffix}")
     back = QTable.read(tmp_path / f"t.{suffix}")
@@ -104,6 +105,7 @@ def test_saved_tables_keep_full_values(some, tmp_path, suffix):
 @pytest.mark.parametrize(
     "format", ["csv", "ascii.basic", "ascii.tab", "ascii.rdb", "ascii.html", "jsviewer"]
 )
+@pytest.mark.sweep
 def test_text_writers_take_the_table_and_its_flat_form(some, tmp_path, format):
     for name, each in (("table", some), ("flat", hc.flatten(some))):
         each.write(tmp_path / name, format=format)

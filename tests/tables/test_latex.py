@@ -87,6 +87,7 @@ def caption(table, tmp_path):
     return re.search(r"caption\{(.*)\}\\label", (tmp_path / "t.tex").read_text())[1]
 
 
+@pytest.mark.slow
 def test_headers_are_a_readers_in_the_tables_own_plane(tmp_path):
     names = "name", "d_lon", "d_lat", "mag_modern"
     for frame, lon, lat in ((None, "lambda", "beta"), ("icrs", "alpha", "delta")):

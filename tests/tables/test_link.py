@@ -35,6 +35,7 @@ PAIRS = [
 
 
 @pytest.mark.parametrize(("format", "stars", "other"), slow_except(PAIRS, *PAIRS[::30]))
+@pytest.mark.sweep
 def test_every_pair_of_a_catalogue_joins_and_links(format, stars, other):
     left, right = sample(format, stars), sample(format, other)
     keys = [NUMBERS[format]] if NUMBERS[format] in right.colnames else ["FCon", "FNum"]
@@ -60,6 +61,7 @@ def test_every_pair_of_a_catalogue_joins_and_links(format, stars, other):
         (("hevelius", "cross_z"), ("ulughbeg", "cross_b"), "bayer"),
     ],
 )
+@pytest.mark.sweep
 def test_the_best_designation_is_found(left, right, key):
     linked = hc.link(sample(*left), sample(*right), alternatives=True)
     assert linked.meta["link"] == [key]
@@ -158,6 +160,7 @@ def test_empty_tables():
     assert hc.link(ids, yale[:0])["coord"].mask.all()
 
 
+@pytest.mark.slow
 def test_tables_from_fits_link_as_before(tmp_path):
     for name in ("flamsteed", "kepler", "tycho"):
         sample(name).write(tmp_path / f"{name}.fits")

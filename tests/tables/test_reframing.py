@@ -37,6 +37,7 @@ def test_the_pole_lies_by_the_obliquity_from_the_pole_of_the_ecliptic():
 
 
 @every_star_list
+@pytest.mark.sweep
 def test_a_catalogue_keeps_its_equinox_and_its_own_plane(format, layout):
     own = sample(format, layout)
     frames = [
@@ -60,6 +61,7 @@ def test_it_is_the_equinox_and_not_the_epoch_that_counts():
 
 @pytest.mark.parametrize("held", ["icrs", "equatorial", "galactic"])
 @pytest.mark.parametrize("format", ["ptolemy", "gould"])
+@pytest.mark.sweep
 def test_a_saved_table_goes_back_to_its_authors_equinox(format, held, tmp_path):
     hc.write(sample(format, frame=held), path := tmp_path / "stars.ecsv")
     stars = hc.read(path, frame="ecliptic_of_date")

@@ -123,11 +123,13 @@ def saved(table, folder, suffix):
 
 @every_format
 @pytest.mark.parametrize("kind", slow_except(KINDS, "identify"))
+@pytest.mark.sweep
 def test_our_results_come_back(tmp_path, suffix, kind):
     assert_whole(saved(made(kind), tmp_path, suffix), made(kind), suffix)
 
 
 @every_layout_if_slow
+@pytest.mark.sweep
 def test_every_layout_comes_back(tmp_path, format, layout):
     table = sample(format, layout)[:12]
     for suffix in ("xlsx", "csv"):
@@ -164,6 +166,7 @@ def test_any_rows_in_any_frame_with_any_text(tmp_path_factory, suffix, data):
 
 
 @every_format
+@pytest.mark.sweep
 def test_all_awkward_text(tmp_path, suffix):
     table = sample("ptolemy")["name", "coord"][: len(AWKWARD)]
     table["name"] = AWKWARD
@@ -181,6 +184,7 @@ def test_a_table_that_says_nothing_of_itself(tmp_path, suffix, rows):
 
 
 @every_format
+@pytest.mark.sweep
 def test_rows_that_are_masked_throughout_keep_their_places(tmp_path, suffix):
     table = made("identify")[:5].copy()
     for column in table.itercols():
@@ -206,6 +210,7 @@ def test_no_entry_passes_for_units_or_a_header(tmp_path, suffix, names, meta):
 
 
 @every_format
+@pytest.mark.sweep
 def test_columns_of_the_users_with_names_like_ours(tmp_path, suffix):
     table = made("signs").copy()
     table["source_frame"] = ["fk5", "icrs", "fk5"]
@@ -218,6 +223,7 @@ def test_columns_of_the_users_with_names_like_ours(tmp_path, suffix):
 
 
 @pytest.mark.parametrize("suffix", ["vot", "xlsx", "csv"])
+@pytest.mark.sweep
 def test_a_frame_that_cannot_be_kept_is_not_replaced_by_a_like_one(tmp_path, suffix):
     frame = coordinates.CustomBarycentricEcliptic(obliquity=23.85 * u.deg)
     table = hc.read(hc.sample("ptolemy"), frame=frame)[:3]

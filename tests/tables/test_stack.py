@@ -94,6 +94,7 @@ def test_a_table_without_positions_is_refused():
 
 
 @pytest.mark.parametrize("suffix", ["ecsv", "fits", "csv", "xlsx", "vot", "parquet"])
+@pytest.mark.sweep
 def test_a_saved_stack_is_still_its_catalogues(tables, suffix, tmp_path):
     tables[1]["HIP"] = hc.sky.identify(tables[1])["HIP"]
     stars = hc.stack(tables)
@@ -130,6 +131,7 @@ def test_a_table_that_is_linked_to_a_stack_keeps_its_own_label(tables):
     assert set(hc.stack(joined)["catalog"]) == {"ptolemy_tycho"}
 
 
+@pytest.mark.slow
 def test_titles_and_captions_follow_the_rows(tables, tmp_path):
     stars = hc.stack(tables[:2])
     part = stars[stars["catalog"] == "flamsteed"]
@@ -169,6 +171,7 @@ def test_two_lists_of_one_epoch_keep_their_equinoxes(suffix, tmp_path):
         hc.read(path, frame="ecliptic_of_date")
 
 
+@pytest.mark.slow
 def test_typed_lists_go_by_their_files(tmp_path):
     for name in ("sufi", "wilhelm"):
         (tmp_path / f"{name}.csv").write_text("name,ra,dec\nx,63,16\ny,64,17")
@@ -178,6 +181,7 @@ def test_typed_lists_go_by_their_files(tmp_path):
     assert title_of(stars[2:]) == "Wilhelm"
 
 
+@pytest.mark.slow
 def test_a_computed_number_never_passes_for_an_editors(tables):
     def basis(stars):
         return values(warnings_of(hc.sky.lookup, "Vega", stars)[0]["basis"])

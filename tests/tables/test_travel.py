@@ -30,6 +30,7 @@ def assert_survives(table, folder):
 
 
 @every_layout_if_slow
+@pytest.mark.sweep
 def test_every_sample_survives(format, layout, tmp_path):
     assert_survives(sample(format, layout), tmp_path)
 

@@ -71,6 +71,7 @@ def test_overwriting_follows_a_link_and_keeps_the_mode(tmp_path):
 @pytest.mark.parametrize(
     "text", ["#1", "# 2", "a\n# b", "a\n\nb", "a\fb", "a\r\rb", "plain"]
 )
+@pytest.mark.sweep
 def test_no_line_of_an_ecsv_passes_for_a_comment(tmp_path, header, text):
     stars = sample("ptolemy")["name", "coord", "mag", "HIP"][:3]
     stars["name"] = np.ma.array(["first", text, ""], mask=[False, False, True])

@@ -56,7 +56,7 @@ def test_a_damaged_field_is_masked_and_named():
 def test_many_problems_are_all_placed():
     lines = sample_lines(*F)
     lines[:15] = (overwritten(line, 49, "??") for line in lines[:15])
-    with pytest.warns(hc.CatalogWarning, match=r"(?s)15 problems.*line 15 \(AR.m\)"):
+    with pytest.warns(hc.CatalogWarning, match=r"(?s)15 problems.*1, AR.m.*lines 2-15"):
         read_lines(lines, *F)
 
 
@@ -138,6 +138,7 @@ def test_arbitrary_bytes_give_a_table_or_our_error(format, start, data):
 
 
 @every_layout_if_slow
+@pytest.mark.sweep
 def test_another_catalogue_is_refused_by_its_right_name(format, layout):
     keplere = layout == "cds" and format in ("kepler", "tycho")
     right = "tycho" if keplere else format
@@ -168,6 +169,7 @@ def test_a_wrong_layout_is_refused():
         (b"1\tAnd\t2\n2\tAnd\t3\n", "lines .* tabs"),
     ],
 )
+@pytest.mark.sweep
 def test_what_is_no_catalogue_is_named(format, content, found):
     with pytest.raises(hc.CatalogFormatError, match=f"expected format .*found {found}"):
         Table.read(io.BytesIO(content), format=format)
@@ -203,6 +205,7 @@ def test_an_unknown_code_is_kept_in_silence():
         (68, "  ", "is blank, but the rest"),
     ],
 )
+@pytest.mark.sweep
 def test_an_impossible_angle_is_masked(byte, text, cause):
     with pytest.warns(hc.CatalogWarning, match=cause):
         table = read_lines(edited(*F, 11, byte, text), *F)
@@ -239,6 +242,7 @@ class Endless(io.RawIOBase):
     ("chunk", "message", "mebibytes"),
     [(b"x" * 99 + b"\n", "over 256 MiB", 257), (b"x" * 100, "a line of over", 5)],
 )
+@pytest.mark.sweep
 def test_endless_input_is_given_up(chunk, message, mebibytes):
     stream = Endless(chunk)
     with pytest.raises(hc.CatalogFormatError, match=message):
@@ -267,6 +271,7 @@ def test_a_cut_archive_is_refused():
         Table.read(io.BytesIO(data), format="flamsteed")
 
 
+@pytest.mark.slow
 def test_damaged_binary():
     data = bytearray(hc.sample("ybs", "ybs5_binary").read_bytes())
     struct.pack_into("<d", data, 28 + 32 + 4, 7.0)

@@ -60,6 +60,7 @@ def test_no_edit_of_a_term_moves_its_own_record(format, layout):
 
 
 @pytest.mark.parametrize("text", ["9.", "-0", "+5", "5 "])
+@pytest.mark.sweep
 def test_what_is_no_whole_minute(text):
     with pytest.warns(hc.CatalogWarning, match=r"line 12, AR\.m"):
         assert position(read_lines(edited(*F, 11, 49, text), *F)[11])[0] is None

@@ -168,6 +168,7 @@ def test_a_list_that_is_no_catalogues_export_is_sent_to_transcription():
         "ra_hours,dec,dec_min\n6.75,-16,-30",
     ],
 )
+@pytest.mark.sweep
 def test_other_spellings_of_one_position(text):
     assert near(read(text), [(101.25, -16.5)])
 
@@ -208,6 +209,7 @@ def test_units_in_metadata():
         ("lon,lat\n" + "77.40,39.10\n122.30,0.10\n" * 3, r"never pass \.59"),
     ],
 )
+@pytest.mark.sweep
 def test_what_is_not_used_is_named(text, cause):
     with pytest.warns(hc.CatalogWarning, match=cause):
         read(text)
@@ -293,6 +295,7 @@ def test_an_export_with_two_dates():
         ),
     ],
 )
+@pytest.mark.sweep
 def test_pieces_of_an_export(text, format, columns):
     assert near(export(text, format, columns=columns), [(101.25, -16.5)])
 

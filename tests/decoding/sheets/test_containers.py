@@ -128,6 +128,7 @@ def test_json_that_is_amiss(text, cause):
         Table.read(io.StringIO(text), **TYPED)
 
 
+@pytest.mark.slow
 def test_heasarcs_table_among_others():
     stars = fits.BinTableHDU.from_columns(
         [

@@ -227,6 +227,7 @@ def test_plain_cells_read_as_the_grammar_reads_them(cells, place):
 @pytest.mark.parametrize(
     "options", [{"format": "ybs"}, {"format": "transcription", "equinox": 2000}]
 )
+@pytest.mark.sweep
 def test_exports_and_transcriptions_agree(ra, dec, right, options):
     text = io.StringIO(f"HR\tRA\tDec\n1\t{ra}\t{dec}\n2\t10h\t-5.0\n3\t11h\t+5.0\n")
     with warnings.catch_warnings(record=True) as said:

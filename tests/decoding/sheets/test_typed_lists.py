@@ -113,6 +113,7 @@ def test_what_is_said_to_be_masked_is_masked():
         "name,lon,lat\n1,2,3",
     ],
 )
+@pytest.mark.sweep
 def test_each_kind_of_damage_masks_the_position(text):
     with pytest.raises(hc.CatalogFormatError):
         read(text, errors="raise")
@@ -163,6 +164,7 @@ def test_a_doubt_alone_does_not_speak_of_masking():
     ],
     ids=ascii,
 )
+@pytest.mark.sweep
 def test_a_mark_never_joins_digits(cell, right):
     stars, said = warnings_of(read, f"lon\tlat\n100\t{cell}")
     assert places(stars) == [(100, right)]
@@ -198,6 +200,7 @@ def test_a_bracketed_term_that_no_other_row_has_is_doubted():
     ],
     ids=ascii,
 )
+@pytest.mark.sweep
 def test_other_ways_to_write_sirius(text):
     assert places(read(text)) == [SIRIUS]
 
@@ -336,6 +339,7 @@ def test_a_row_that_is_no_star_does_not_mislead_the_plan():
         ),
     ],
 )
+@pytest.mark.sweep
 def test_a_block_with_other_rules_is_masked(opening):
     text = f"name,lon,lat\na,122 30,0 10\n{opening}\nb,13,10\n"
     stars, said = warnings_of(read, f"{text}Equinox 137\nname,lon,lat\nc,122 30,0 10")
@@ -466,6 +470,7 @@ def test_no_row_is_dropped_for_beginning_with_a_hash(tmp_path):
         ("lon,lat,daqiqa\n100,1,27\n101,2,3", "'daqiqa' has whole numbers"),
     ],
 )
+@pytest.mark.sweep
 def test_what_may_be_amiss_is_named(text, cause):
     with pytest.warns(hc.CatalogWarning, match=cause):
         read(text)
@@ -498,6 +503,7 @@ def test_what_may_be_amiss_is_named(text, cause):
         "lon,,lat,\n°,',°,'\n100,1,-1,1\nlon,,lat,\n°,',°,'\n200,1,1,1",
     ],
 )
+@pytest.mark.sweep
 def test_a_sound_list_gets_no_warning(text):
     assert not warnings_of(read, text)[1]
 

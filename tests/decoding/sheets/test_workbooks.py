@@ -62,6 +62,7 @@ def edited(content, change):
 
 
 @pytest.mark.parametrize(("value", "code", "right"), FORMATS)
+@pytest.mark.sweep
 def test_a_format_is_applied_by_its_sections(value, code, right):
     stars = read(workbook([HEADER, ["a", 100, Cell(value, code)]]))
     assert latitudes(stars) == [pytest.approx(right)]

@@ -57,6 +57,7 @@ def test_astropys_own_keywords_and_help_work():
 
 
 @pytest.mark.parametrize("name", ["stars.csv", "stars", "flamsteed.fits.txt"])
+@pytest.mark.sweep
 def test_content_outranks_the_name(tmp_path, name):
     shutil.copy(hc.sample("flamsteed"), tmp_path / name)
     assert_same(Table.read(tmp_path / name), sample("flamsteed"))
@@ -84,6 +85,7 @@ def test_folders_lists_and_archives_are_identified(tmp_path):
         b"# %ECSV 1.0\n1000 And 100\n",
     ],
 )
+@pytest.mark.sweep
 def test_other_content_is_never_claimed(content):
     stream = io.BytesIO(content)
     found = identify_format("read", Table, "flamsteed_f.dat", stream, [stream], {})
@@ -102,6 +104,7 @@ def test_title_does_not_hide_a_file():
     assert_same(Table.read(io.BytesIO(text.encode())), sample("ptolemy"))
 
 
+@pytest.mark.slow
 def test_import_loads_no_optional_package():
     code = (
         "import sys, astropy.table, astropy.coordinates\n"
@@ -141,6 +144,7 @@ print(len(calls), type(stars).__name__, type(other).__name__)
     assert out.split() == ["2", "QTable", "Table"]
 
 
+@pytest.mark.slow
 def test_a_call_with_another_readers_keywords_is_left_to_it(real, tmp_path):
     path = tmp_path / "asu.csv"
     path.write_bytes(real("exports/vizier_yale.tsv").read_bytes())
