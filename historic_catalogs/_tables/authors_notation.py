@@ -95,7 +95,7 @@ def _systems_of(stars: Table, epoch: float) -> list[AuthorsSystem]:
 
 def systems_at(metadata: Metadata, epoch: float) -> list[AuthorsSystem]:
     """Return the catalogue's system of that epoch, or the lists' nearest to it."""
-    if own := metadata.written_by_labels:
+    if own := _written_in_stack(metadata, epoch):
         metadata = Metadata(written=own)
     for system in map(declared_system, metadata.formats):
         if abs(system.equinox.jyear - epoch) < 1:
@@ -103,6 +103,22 @@ def systems_at(metadata: Metadata, epoch: float) -> list[AuthorsSystem]:
     systems = metadata.systems
     gaps = [abs(each.equinox.jyear - epoch) for each in systems]
     return [each for each, gap in zip(systems, gaps, strict=True) if gap == min(gaps)]
+
+
+def _written_in_stack(metadata: Metadata, epoch: float) -> tuple[str, ...]:
+    """Return the systems of a stack's rows, by their labels or else by their epoch."""
+    stacked = metadata.stacked_systems
+    if labelled := [each for each in stacked if each.label in metadata.labels]:
+        gap = min(abs(each.epoch - epoch) for each in labelled)
+        return tuple(e.written for e in labelled if abs(e.epoch - epoch) == gap)
+    written = tuple(each.written for each in stacked if abs(each.epoch - epoch) < 1)
+    years = [AuthorsSystem.parse(text).equinox.jyear for text in written]
+    if years and np.ptp(years) >= 1:
+        raise ValueError(
+            f"the stack has catalogues of the epoch {epoch:.0f} with different "
+            "equinoxes; keep its column catalog as it was, to tell them apart"
+        )
+    return written
 
 
 def with_declared_systems(table: Table) -> Metadata:

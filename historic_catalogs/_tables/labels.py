@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from itertools import chain, count
+from statistics import median
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -16,20 +17,22 @@ from historic_catalogs._common.columns import (
     require,
     texts_of,
 )
+from historic_catalogs._common.coordinates import floats_of
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.options import option
 
-from .authors_notation import with_declared_systems
-from .metadata import Metadata, provenance_of
+from .authors_notation import systems_at, with_declared_systems
+from .metadata import UNLABELLED, Metadata, StackedSystem, provenance_of
 
 Tables: TypeAlias = Table | Row | Iterable[Table | Row] | Mapping[str, Table | Row]
+_EPOCHS_TRIED = 20
 _LABEL = "The label of the entry's table"
 
 
 def catalog_name(table: Table) -> str:
     """Name a linked table after its left one, and a vstack after all its catalogues."""
     catalogs = list(dict.fromkeys(Metadata.of(table).catalog))
-    return "_".join(catalogs[:1] if Metadata.of(table).link else catalogs) or "table"
+    return "_".join(catalogs[:1] if Metadata.of(table).link else catalogs) or UNLABELLED
 
 
 def by_label(
@@ -66,12 +69,9 @@ def parts_of(table: Table) -> dict[str, Table]:
         return {}
     labels, parts = texts_of(table, "catalog"), {}
     for label in dict.fromkeys(labels.tolist()):
-        parts[label or "table"] = part = table[labels == label]
-        facts = Metadata.of(part)
-        written = facts.written_by_labels or facts.written
-        replace(Metadata.in_meta(part.meta), catalog=(label,), written=written).store(
-            part
-        )
+        parts[label or UNLABELLED] = part = table[labels == label]
+        if label:
+            replace(with_declared_systems(part), catalog=(label,)).store(part)
     return parts
 
 
@@ -93,22 +93,29 @@ def labelled_table(
     }
     result = QTable({**columns, **finished}, meta=provenance_of(tables.values()))
     result["coord"].info.description = "The entry's position, at its epoch"
-    mark_computed([result["catalog"], result["coord"]])
+    mark_computed(result[name] for name in ("catalog", "coord", "epoch"))
     # If the labels are ever lost, no computed number then passes for an editor's.
     if computed := {*computed}:
         mark_computed([result["HIP"]])
-    systems = [
-        (label, text)
-        for label, table in tables.items()
-        for text in with_declared_systems(table).written
-    ]
+    systems = [each for item in tables.items() for each in _systems(*item)]
     replace(
         Metadata.in_meta(result.meta),
-        written=tuple(dict.fromkeys(text for _, text in systems)),
-        bylabel=tuple(f"{label}: {text}" for label, text in systems),
-        edited=tuple(label for label in tables if computed and label not in computed),
+        written=tuple(dict.fromkeys(each.written for each in systems)),
+        bylabel=tuple(map(str, systems)),
+        hipgiven=tuple(label for label in tables if computed and label not in computed),
     ).store(result)
     return result
+
+
+def _systems(label: str, table: Table) -> list[StackedSystem]:
+    """Return the systems in which a table was written, with their usual epochs."""
+    epochs = floats_of(table["epoch"], u.yr)
+    years = np.unique(epochs[np.isfinite(epochs)].round(1)).tolist()
+    facts, by_system = Metadata.of(table), dict[str, list[float]]()
+    for year in years[:: len(years) // _EPOCHS_TRIED + 1]:
+        for system in systems_at(facts, year):
+            by_system.setdefault(str(system), []).append(year)
+    return [StackedSystem(label, median(y), text) for text, y in by_system.items()]
 
 
 def renamed(table: Table, facts: Metadata, name: str) -> Metadata:
@@ -122,7 +129,11 @@ def renamed(table: Table, facts: Metadata, name: str) -> Metadata:
         mark_computed([table["catalog"]])
         facts = replace(
             facts,
-            bylabel=tuple(f"{name}: {text}" for text in own.written_by_labels),
-            edited=(name,) if own.labels[0] in own.edited else (),
+            bylabel=tuple(
+                str(each._replace(label=name))
+                for each in own.stacked_systems
+                if each.label in own.labels
+            ),
+            hipgiven=(name,) if own.labels[0] in own.hipgiven else (),
         )
     return replace(facts, catalog=(name,), listname=())

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Table
@@ -17,6 +17,21 @@ from historic_catalogs._meaning.systems import AuthorsSystem
 from . import fallback
 
 _Texts = tuple[str, ...]
+
+
+#: The label of the rows that have none.
+UNLABELLED = "table"
+
+
+class StackedSystem(NamedTuple):
+    """The coordinates in which one catalogue of a stack was written."""
+
+    label: str
+    epoch: float
+    written: str
+
+    def __str__(self) -> str:
+        return f"{self.label}: {self.epoch:.1f}: {self.written}"
 
 
 @dataclass(frozen=True)
@@ -50,8 +65,8 @@ class Metadata:
     #: Our name, by which a saved table that has no other facts is known.
     creator: _Texts = ()
     #: In a stack whose HIP is partly computed, the labels whose HIP is all an editor's.
-    edited: _Texts = ()
-    #: In a stack, each of ``written`` after the label of its catalogue and a colon.
+    hipgiven: _Texts = ()
+    #: In a stack, the `StackedSystem` of each catalogue.
     bylabel: _Texts = ()
     #: In a stack or a result of `lookup`, the labels that its column ``catalog`` still
     #: has. They are not kept in ``meta``, which would outlast a selection of rows.
@@ -71,10 +86,11 @@ class Metadata:
             n for n, c in table.columns.items() if COMPUTED in (c.info.meta or {})
         ]
         computed = (*marked, *fallback.computed_columns(table, marked))
-        # The marks tell our column from a user's own, and from one that a join has put
-        # beside another catalogue's positions.
-        placed = "coord" in table.colnames or "coord" in stated.position_frames
-        ours = "catalog" in marked and ("coord" in marked or not placed)
+        # Only a stack's own positions and epochs are marked. That tells its labels from
+        # a user's column, and from labels that a join put beside another catalogue.
+        present = {*table.colnames, *stated.position_frames}
+        witnesses = present & {"coord", "epoch"} or {"catalog"}
+        ours = "catalog" in present and witnesses & {*marked}
         labels = texts_of(table, "catalog").tolist() if ours else []
         anew = (
             "HIP" in table.colnames
@@ -83,8 +99,8 @@ class Metadata:
         return replace(
             stated,
             computed=tuple(dict.fromkeys(computed)),
-            edited=() if anew else stated.edited,
-            labels=tuple(filter(None, dict.fromkeys(labels))),
+            hipgiven=() if anew else stated.hipgiven,
+            labels=tuple(dict.fromkeys(label or UNLABELLED for label in labels)),
         )
 
     def entries(self) -> dict[str, list[str]]:
@@ -127,9 +143,8 @@ class Metadata:
     @property
     def display_names(self) -> list[str]:
         """What a caption calls each of its catalogues."""
-        return list(
-            map(self._title, self.labels or dict.fromkeys(self.catalog or [""]))
-        )
+        labels = () if UNLABELLED in self.labels else self.labels
+        return list(map(self._title, labels or dict.fromkeys(self.catalog or [""])))
 
     def _title(self, name: str) -> str:
         if name in ("", TRANSCRIPTION):
@@ -141,17 +156,17 @@ class Metadata:
         return name[:1].upper() + name[1:]
 
     @property
-    def written_by_labels(self) -> _Texts:
-        """Those of ``written`` in which the catalogues of its labels were written."""
-        pairs = (each.rpartition(": ") for each in self.bylabel)
-        return tuple(
-            dict.fromkeys(text for label, _, text in pairs if label in self.labels)
-        )
+    def stacked_systems(self) -> list[StackedSystem]:
+        """What ``bylabel`` says."""
+        entries = (each.rsplit(": ", 2) for each in self.bylabel)
+        return [
+            StackedSystem(label, float(year), text) for label, year, text in entries
+        ]
 
     @property
     def has_computed_numbers(self) -> bool:
         """Whether its HIP is from `identify`, and not an editor's."""
-        all_edited = self.labels and {*self.labels} <= {*self.edited}
+        all_edited = self.labels and {*self.labels} <= {*self.hipgiven}
         return "HIP" in self.computed and not all_edited
 
     @property

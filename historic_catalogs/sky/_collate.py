@@ -21,6 +21,7 @@ from historic_catalogs._common.columns import (
 from historic_catalogs._common.coordinates import (
     wrapped,
 )
+from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import CatalogWarning, warn
 from historic_catalogs._common.options import option
 from historic_catalogs._tables.authors_notation import Notation
@@ -112,6 +113,12 @@ def collate(
     Leo 3 one sign too far
     """
     table, source = as_table(table), as_table(source)
+    for name, each in (("table", table), ("source", source)):
+        if len(labels := Metadata.of(each).labels) > 1:
+            raise ValueError(
+                f"the {name} has several catalogues, {in_words(labels)}; collate them "
+                "one at a time"
+            )
     comparison = comparable(table, source)
     ours, theirs, notation, caveat = comparison
     rounding = [Rounding(each) for each in ours.degrees]

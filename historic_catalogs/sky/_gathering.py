@@ -134,9 +134,11 @@ def _identified(
     stars = [star and directory.same_as(star) for star in stars_of(hip, hr, hd)]
     for row, title in enumerate(named.object.tolist() if named else ()):
         stars[row] = stars[row] or (Star(0, 0, object=title) if title else None)
-    verdicts, edited = texts_of(table, "identification"), any(stars)
+    # The entries that `lookup` found are too few to be identified afresh.
+    looked_up = bool(Metadata.of(table).labels) and "basis" in table.colnames
+    verdicts, edited = texts_of(table, "identification"), any(stars) or looked_up
     computed = Metadata.of(table).has_computed_numbers & (hip > 0) & (hr == 0)
-    if Metadata.of(table).labels and "basis" in table.colnames:
+    if looked_up:
         computed &= texts_of(table, "basis") != "editor"
     if not edited:
         designations = np.transpose([texts_of(table, label) for label in DESIGNATIONS])

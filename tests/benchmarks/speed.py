@@ -189,7 +189,8 @@ def compare_sky_check(path):
 def compare_lookups(data):
     """Time a list of 100 stars against one, which is near the equator as many are."""
     with warnings.catch_warnings(action="ignore"):
-        tables = [hc.read(data / name) for name in (*FIVE, *TELESCOPIC)]
+        *tables, ids = (hc.read(data / name) for name in (*TELESCOPIC, *FIVE))
+        tables[-1] = hc.link(tables[-1], ids)
     hundred = hc.sky.modern(limit=5)["name"][::15][:100]
     lookups = (partial(hc.sky.lookup, each, tables) for each in (hundred, "Rigel"))
     many, one = medians(*lookups, rounds=3)

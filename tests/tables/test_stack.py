@@ -4,7 +4,7 @@ import io
 
 import numpy as np
 import pytest
-from astropy.table import QTable, join
+from astropy.table import QTable, join, vstack
 
 import historic_catalogs as hc
 from support import read_cached, sample, values, warnings_of
@@ -172,6 +172,39 @@ def test_two_lists_of_one_epoch_keep_their_equinoxes(suffix, tmp_path):
 
 
 @pytest.mark.slow
+def test_rows_that_lose_their_label_keep_their_equinox_or_refuse():
+    def equinox(*others):
+        text = io.StringIO("name,lon,lat\nx,90,10")
+        stars = hc.stack([hc.read(text, equinox=1900, epoch=1985), *others])
+        bare = stars[:1]["name", "coord", "epoch"]
+        return hc.read(bare, frame="ecliptic_of_date")["coord"].equinox.jyear
+
+    assert equinox(sample("ybs")) == pytest.approx(1900)
+    with pytest.raises(ValueError, match="keep its column catalog"):
+        equinox(sample("ybs", epoch=1985))
+
+
+def test_a_replaced_column_leaves_the_catalogues_apart(tables):
+    stars = hc.stack(tables[:2])
+    stars["coord"] = stars["coord"].galactic
+    stars["catalog"] = np.char.title(stars["catalog"])
+    assert set(hc.stack(stars)["catalog"]) == {"Ptolemy", "Flamsteed"}
+
+
+@pytest.mark.filterwarnings("ignore::astropy.utils.metadata.MergeConflictWarning")
+def test_rows_without_a_label_are_not_the_other_catalogues(tables):
+    stars = vstack([hc.stack(tables[0]), sample("tycho", frame="icrs")])
+    assert title_of(stars) == "Ptolemy and Tycho"
+    with pytest.raises(ValueError, match="there are 2"):
+        hc.read(stars, frame="ecliptic_of_date")
+
+
+def test_several_catalogues_cannot_be_collated_as_one(tables):
+    for pair in ((hc.stack(tables), tables[0]), (tables[0], hc.stack(tables))):
+        with pytest.raises(ValueError, match="has several catalogues"):
+            hc.sky.collate(*pair)
+
+
 def test_typed_lists_go_by_their_files(tmp_path):
     for name in ("sufi", "wilhelm"):
         (tmp_path / f"{name}.csv").write_text("name,ra,dec\nx,63,16\ny,64,17")
@@ -200,6 +233,7 @@ def test_each_row_of_a_lookup_keeps_its_basis(tables):
     found = hc.sky.lookup(["Regulus", "Praesepe"], tables[0])
     assert values(found["basis"]) == ["editor", "computed"]
     assert values(hc.sky.lookup("Regulus", found[:1])["basis"]) == ["editor"]
+    assert not any(warnings_of(hc.sky.concordance, found[1:])[0]["HIP"].filled(0))
 
 
 def test_a_collation_of_two_parts_is_named_after_the_first():

@@ -27,7 +27,7 @@ _AXES = *fallback.USUAL_FRAMES, ("sgl", "sgb"), ("az", "alt")
 _LISTS = {
     "coord_pieces": "pieces",
     "computed_columns": "computed",
-    "edited_catalogs": "edited",
+    "edited_catalogs": "hipgiven",
     "written_by_catalog": "bylabel",
 }
 _COORD_FRAME, _BETWEEN = "coord" + _FRAME, " / "
