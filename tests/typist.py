@@ -51,12 +51,20 @@ def workbook(rows, merged=(), **others):
     return stream.getvalue()
 
 
+def lines_named(said):
+    """Return the lines that a warning reports, singly or as in ``lines 3-40, 52``."""
+    lists = re.findall(
+        r"(?:^  the input, |also |\), |likewise in )lines? (\d+(?:(?:-|, )\d+)*)",
+        said,
+        re.M,
+    )
+    runs = (run.split("-") for each in lists for run in each.split(", "))
+    return {line for run in runs for line in range(int(run[0]), int(run[-1]) + 1)}
+
+
 def unaccounted(lines, said, headers):
     """Return the lines that a warning names neither itself nor by a whole column."""
-    named = {
-        int(line)
-        for line in re.findall(r"(?:^  the input, |also |\), )line (\d+)", said, re.M)
-    }
+    named = lines_named(said)
     columns = re.findall(r"^ +the input, (?!line )(.*?)(?:_\d+)?: ", said, re.M)
     return [] if {*columns} & {*headers} else sorted({*map(int, lines)} - named)
 

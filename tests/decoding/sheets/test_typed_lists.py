@@ -9,7 +9,7 @@ import pytest
 
 import historic_catalogs as hc
 from support import EXAMPLES, dms, values, warnings_of
-from typist import FRACTIONS, type_a_list, unaccounted
+from typist import FRACTIONS, lines_named, type_a_list, unaccounted
 
 SIRIUS, REGULUS = (dms(77, 40), -dms(39, 10)), (122.5, dms(0, 10))
 MASKED = None, None
@@ -61,9 +61,8 @@ def test_what_is_said_to_be_masked_is_masked():
         typed = random_list(seed)
         stars, said = warnings_of(read, typed.content)
         found = dict(zip(values(stars["name"]), values(stars["coord"]), strict=True))
-        lines = set(
-            map(int, re.findall(r"line (\d+), .*(?:is masked|not an angle)", said))
-        )
+        masking = re.findall(r".*line \d+, .*(?:is masked|not an angle).*", said)
+        lines = lines_named("\n".join(masking))
         for name in (n for n, (line, _) in typed.stars.items() if line in lines):
             said_so += 1
             assert None in found[name], (seed, said)
