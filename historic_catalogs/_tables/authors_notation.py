@@ -9,13 +9,15 @@ from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Table
 
 from historic_catalogs._catalogs._declaration import Format
-from historic_catalogs._common.coordinates import floats_of, is_ecliptic
-from historic_catalogs._common.years import frame_at
+from historic_catalogs._common.coordinates import floats_of, is_ecliptic, is_of_date
+from historic_catalogs._common.years import frame_at, julian_year, same_year
 from historic_catalogs._meaning.angles import RA_IN_HOURS
-from historic_catalogs._meaning.systems import MEDIATED, POLES, AuthorsSystem
+from historic_catalogs._meaning.systems import MEDIATED, POLES, UNKNOWN, AuthorsSystem
 
 from . import fallback
 from .metadata import Metadata
+
+_J2000 = julian_year(2000)
 
 
 class Notation(NamedTuple):
@@ -88,6 +90,23 @@ def authors_system(stars: Table, epoch: float) -> AuthorsSystem | None:
     return next(iter(_systems_of(stars, epoch)), None)
 
 
+def keeps_own_frame(stars: Table, epoch: float) -> bool:
+    """Whether ``coord`` is likely to be at the author's equinox, if none is stated."""
+    held = stars["coord"].frame
+    # J2000 is what a conversion leaves, so it is the author's only for a recent epoch.
+    converted = not hasattr(held, "equinox") or same_year(held.equinox, _J2000)
+    return not converted or is_of_date(held, epoch)
+
+
+def systems_to_keep(stars: Table, epoch: float) -> list[str]:
+    """Return the systems that a stack must record, as ``coord`` leaves its frame."""
+    systems, held = _systems_of(stars, epoch), stars["coord"].frame
+    if not systems and hasattr(held, "equinox") and keeps_own_frame(stars, epoch):
+        first, second = ("lon", "lat") if is_ecliptic(held) else ("ra", "dec")
+        systems = [AuthorsSystem(first, second, held.equinox)]
+    return list(map(str, systems)) or [UNKNOWN]
+
+
 def _systems_of(stars: Table, epoch: float) -> list[AuthorsSystem]:
     stated = systems_at(Metadata.of(stars), epoch)
     return stated or fallback.systems_of(stars, epoch)
@@ -96,7 +115,7 @@ def _systems_of(stars: Table, epoch: float) -> list[AuthorsSystem]:
 def systems_at(metadata: Metadata, epoch: float) -> list[AuthorsSystem]:
     """Return the catalogue's system of that epoch, or the lists' nearest to it."""
     if own := _written_in_stack(metadata, epoch):
-        metadata = Metadata(written=own)
+        metadata = Metadata(written=tuple(text for text in own if text != UNKNOWN))
     for system in map(declared_system, metadata.formats):
         if abs(system.equinox.jyear - epoch) < 1:
             return [system]
@@ -112,8 +131,8 @@ def _written_in_stack(metadata: Metadata, epoch: float) -> tuple[str, ...]:
         gap = min(abs(each.epoch - epoch) for each in labelled)
         return tuple(e.written for e in labelled if abs(e.epoch - epoch) == gap)
     written = tuple(each.written for each in stacked if abs(each.epoch - epoch) < 1)
-    years = [AuthorsSystem.parse(text).equinox.jyear for text in written]
-    if years and np.ptp(years) >= 1:
+    years = [AuthorsSystem.parse(t).equinox.jyear for t in written if t != UNKNOWN]
+    if years and (np.ptp(years) >= 1 or UNKNOWN in written):
         raise ValueError(
             f"the stack has catalogues of the epoch {epoch:.0f} with different "
             "equinoxes; keep its column catalog as it was, to tell them apart"

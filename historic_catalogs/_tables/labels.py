@@ -20,8 +20,9 @@ from historic_catalogs._common.columns import (
 from historic_catalogs._common.coordinates import floats_of
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.options import option
+from historic_catalogs._meaning.systems import UNKNOWN
 
-from .authors_notation import systems_at, with_declared_systems
+from .authors_notation import systems_to_keep, with_declared_systems
 from .metadata import UNLABELLED, Metadata, StackedSystem, provenance_of
 
 Tables: TypeAlias = Table | Row | Iterable[Table | Row] | Mapping[str, Table | Row]
@@ -31,8 +32,7 @@ _LABEL = "The label of the entry's table"
 
 def catalog_name(table: Table) -> str:
     """Name a linked table after its left one, and a vstack after all its catalogues."""
-    catalogs = list(dict.fromkeys(Metadata.of(table).catalog))
-    return "_".join(catalogs[:1] if Metadata.of(table).link else catalogs) or UNLABELLED
+    return "_".join(Metadata.of(table).row_catalogs) or UNLABELLED
 
 
 def by_label(
@@ -100,7 +100,9 @@ def labelled_table(
     systems = [each for item in tables.items() for each in _systems(*item)]
     replace(
         Metadata.in_meta(result.meta),
-        written=tuple(dict.fromkeys(each.written for each in systems)),
+        written=tuple(
+            dict.fromkeys(e.written for e in systems if e.written != UNKNOWN)
+        ),
         bylabel=tuple(map(str, systems)),
         hipgiven=tuple(label for label in tables if computed and label not in computed),
     ).store(result)
@@ -111,10 +113,10 @@ def _systems(label: str, table: Table) -> list[StackedSystem]:
     """Return the systems in which a table was written, with their usual epochs."""
     epochs = floats_of(table["epoch"], u.yr)
     years = np.unique(epochs[np.isfinite(epochs)].round(1)).tolist()
-    facts, by_system = Metadata.of(table), dict[str, list[float]]()
+    by_system: dict[str, list[float]] = {}
     for year in years[:: len(years) // _EPOCHS_TRIED + 1]:
-        for system in systems_at(facts, year):
-            by_system.setdefault(str(system), []).append(year)
+        for system in systems_to_keep(table, year):
+            by_system.setdefault(system, []).append(year)
     return [StackedSystem(label, median(y), text) for text, y in by_system.items()]
 
 

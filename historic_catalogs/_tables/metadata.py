@@ -4,12 +4,15 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any, NamedTuple
 
+import numpy as np
+from astropy import units as u
 from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Table
 
 from historic_catalogs._catalogs import TRANSCRIPTION, formats
 from historic_catalogs._catalogs._declaration import Format
 from historic_catalogs._common.columns import COMPUTED, listed, texts_of
+from historic_catalogs._common.coordinates import floats_of
 from historic_catalogs._common.display import in_words
 from historic_catalogs._common.frame_names import parse_frame
 from historic_catalogs._meaning.systems import AuthorsSystem
@@ -71,6 +74,9 @@ class Metadata:
     #: In a stack or a result of `lookup`, the labels that its column ``catalog`` still
     #: has. They are not kept in ``meta``, which would outlast a selection of rows.
     labels: _Texts = ()
+    #: In a vstack with a linked table, the catalogues whose rows it may have. They are
+    #: not kept in ``meta`` either.
+    pooled: _Texts = ()
 
     @classmethod
     def in_meta(cls, meta: Mapping[str, Any]) -> "Metadata":
@@ -101,7 +107,20 @@ class Metadata:
             computed=tuple(dict.fromkeys(computed)),
             hipgiven=() if anew else stated.hipgiven,
             labels=tuple(dict.fromkeys(label or UNLABELLED for label in labels)),
+            pooled=stated._pooled_in(table) if stated.link else (),
         )
+
+    def _pooled_in(self, table: Table) -> _Texts:
+        """Tell from the rows what was stacked, as a link leaves the same meta."""
+        if np.ma.is_masked(table.columns.get("n_matches")):
+            return self.catalog
+        if self.written or not isinstance(table.columns.get("epoch"), np.ndarray):
+            return ()
+        epochs, first_of = floats_of(table["epoch"], u.yr), dict[float, str]()
+        for each in self.formats:
+            year = each.editions[0].positions[0].frame.equinox.jyear
+            first_of.setdefault(round(year, 1), each.name)
+        return tuple(n for year, n in first_of.items() if any(abs(epochs - year) < 1))
 
     def entries(self) -> dict[str, list[str]]:
         """Return the facts as ``meta`` holds them."""
@@ -134,11 +153,17 @@ class Metadata:
         return [each for each in named if {*each.layout_names} & {*self.layout}]
 
     @property
+    def row_catalogs(self) -> list[str]:
+        """The catalogues whose entries it lists. A link adds only columns."""
+        own = (*self.catalog[:1], *self.pooled) if self.link else self.catalog
+        return [name for name in dict.fromkeys(self.catalog) if name in own]
+
+    @property
     def display_name(self) -> str:
         """What a chart calls it, or an empty string."""
-        names = self.display_names
-        # A linked table has the rows of its first catalogue only.
-        return names[0] if self.link and not self.labels else in_words(names)
+        if self.link and not self.labels:
+            return in_words([self._title(name) for name in self.row_catalogs or [""]])
+        return in_words(self.display_names)
 
     @property
     def display_names(self) -> list[str]:
@@ -192,7 +217,7 @@ class Metadata:
         }
 
 
-KEYS = tuple(field.name for field in fields(Metadata) if field.name != "labels")
+KEYS = tuple(f.name for f in fields(Metadata) if f.name not in ("labels", "pooled"))
 CREATOR = "historic_catalogs"
 
 

@@ -9,7 +9,6 @@ from historic_catalogs._common.coordinates import (
     FrameLike,
     floats_of,
     frame_of_date,
-    is_of_date,
     lone_coordinate,
     names_frame_of_date,
     resolve_frame,
@@ -17,12 +16,10 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.options import option
-from historic_catalogs._common.years import julian_year, same_year, year_in_words
+from historic_catalogs._common.years import year_in_words
 
-from .authors_notation import authors_notation
+from .authors_notation import authors_notation, keeps_own_frame
 from .labels import parts_of
-
-_J2000 = julian_year(2000)
 
 
 def frame_for(tables: list[Table], frame: FrameLike) -> BaseCoordinateFrame:
@@ -37,8 +34,10 @@ def frame_for(tables: list[Table], frame: FrameLike) -> BaseCoordinateFrame:
         return frame_of_date(str(frame), own[0])
     found = "the table does not record its author's"
     if years:
-        found = f"there are {len(years)}, from {year_in_words(years[0])} to "
-        found += year_in_words(years[-1])
+        first, last = map(year_in_words, (years[0], years[-1]))
+        if first == last:
+            first, last = f"J{years[0]}", f"J{years[-1]}"
+        found = f"there are {len(years)}, from {first} to {last}"
     raise ValueError(
         f"{option('frame', frame)} needs one equinox, but {found}. Name a frame such "
         "as icrs, or give an astropy frame with its equinox"
@@ -52,12 +51,10 @@ def _own_frames(table: Table) -> list[BaseCoordinateFrame]:
     years = np.unique(np.round(np.asarray(epochs)[np.isfinite(epochs)], 1))
     if not len(years):
         return [held] if hasattr(held, "equinox") else []
-    # J2000 is what a conversion leaves, so it is the author's only for a recent epoch.
-    converted = not hasattr(held, "equinox") or same_year(held.equinox, _J2000)
     frames = []
     for year in years.tolist():
         frame, notation = authors_notation(table, year)
-        if not notation.dated and converted and not is_of_date(held, year):
+        if not (notation.dated or keeps_own_frame(table, year)):
             return []
         frames.append(frame if notation.dated else held)
     return frames

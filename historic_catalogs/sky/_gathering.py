@@ -103,18 +103,18 @@ def gather(
 
 
 def _warn_of_stacks(catalogues: dict[str, IdentifiedTable]) -> None:
-    """Count the entries that a stack's lack of columns may have left unidentified."""
+    """Count the entries that `stack` or ``vstack`` may have left unidentified."""
     lost = [
         f"{count} of {label}"
         for label, entries in catalogues.items()
-        if Metadata.of(entries.table).labels
+        if ((facts := Metadata.of(entries.table)).labels or facts.row_catalogs[1:])
         and (count := sum(not star for star in entries.stars))
         and not entries.computed.all()
     ]
     if lost:
         warn(
             "some entries of a stack have no HIP, and stay unidentified: "
-            f"{abridged(lost)}. The original tables may identify them, as by HD"
+            f"{abridged(lost)}. Pass the original tables, which may identify them"
         )
 
 

@@ -4,6 +4,8 @@ import io
 
 import numpy as np
 import pytest
+from astropy import units as u
+from astropy.coordinates import SkyCoord
 from astropy.table import QTable, join, vstack
 
 import historic_catalogs as hc
@@ -182,6 +184,41 @@ def test_rows_that_lose_their_label_keep_their_equinox_or_refuse():
     assert equinox(sample("ybs")) == pytest.approx(1900)
     with pytest.raises(ValueError, match="keep its column catalog"):
         equinox(sample("ybs", epoch=1985))
+
+
+@pytest.mark.parametrize("epoch", [137.6, 1950])
+def test_a_table_built_by_hand_borrows_no_equinox(tables, epoch):
+    def by_hand(**frame):
+        coord = SkyCoord([213.345], [19.442], unit="deg", **frame)
+        mine = QTable({"coord": coord, "epoch": [epoch] * u.yr})
+        return hc.stack({"ptolemy": tables[0], "mine": mine})
+
+    stars = by_hand(frame="fk4", equinox="B1950")
+    back = hc.read(stars[-1:], frame="equator_of_date")
+    assert values(back["coord"])[0] == pytest.approx((213.345, 19.442))
+    with pytest.raises(ValueError, match="there are 2"):
+        hc.read(stars, frame="equator_of_date")
+    with pytest.raises(ValueError, match="does not record"):
+        hc.read(by_hand(frame="icrs")[-1:], frame="equator_of_date")
+
+
+@pytest.mark.filterwarnings("ignore::astropy.utils.metadata.MergeConflictWarning")
+@pytest.mark.parametrize("both_linked", [False, True])
+def test_a_vstack_with_a_linked_table_is_not_its_first_catalogue(both_linked):
+    ptolemy, flamsteed = (sample(n, frame="icrs") for n in ("ptolemy", "flamsteed"))
+    flamsteed = hc.link(flamsteed, sample("flamsteed", "flamsteed_ids"))
+    if both_linked:
+        ptolemy = hc.link(ptolemy, ptolemy["HIP", "mag"][:3])
+    stars = vstack([ptolemy, flamsteed])
+    assert set(hc.stack(stars)["catalog"]) == {"ptolemy_flamsteed"}
+    assert title_of(stars) == "Ptolemy and Flamsteed"
+
+
+@pytest.mark.filterwarnings("ignore::astropy.utils.metadata.MergeConflictWarning")
+def test_what_a_vstack_cannot_identify_is_said():
+    stars = vstack([sample(n, frame="icrs") for n in ("ptolemy", "flamsteed")])
+    with pytest.warns(hc.CatalogWarning, match="stay unidentified"):
+        hc.sky.lookup("Vega", stars)
 
 
 def test_a_replaced_column_leaves_the_catalogues_apart(tables):
