@@ -82,7 +82,8 @@ def concordance(tables: Tables) -> QTable:
             star,
         ),
     )
-    hip, hr = np.array([star[:2] for star in stars], np.int64).reshape(-1, 2).T
+    pairs = [(0, sky_objects()[s.object].hr) if s.object else s[:2] for s in stars]
+    hip, hr = np.array(pairs, np.int64).reshape(-1, 2).T
     modern = resolve(None).completed
     mag = np.append(modern.mag, np.nan)[modern.rows_of(serials_of(stars))]
     columns = {

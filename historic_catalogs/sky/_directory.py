@@ -23,7 +23,7 @@ from historic_catalogs._common.stars.index import (
 )
 from historic_catalogs._common.stars.names import near_matches, spell_star, unindexed
 from historic_catalogs._common.stars.naming import TWO_NAMES
-from historic_catalogs._common.stars.objects import object_named
+from historic_catalogs._common.stars.objects import object_named, sky_objects
 
 DESIGNATIONS = ("flamsteed", "bayer")
 #: The columns that name a modern star, besides HIP and HR.
@@ -55,7 +55,8 @@ def stars_of(hip: Ints, hr: Ints, hd: Ints) -> list[Star | None]:
     hr = np.where(brightest_of(hr), brightest_of(hr), hr)
     hip = np.where(hr, hip_of(hr), hip)
     numbers = np.column_stack([hip, hr, np.where(hip + hr, 0, hd)]).tolist()
-    return [Star(*each) if any(each) else None for each in numbers]
+    objects = {o.hr: Star(0, 0, object=t) for t, o in sky_objects().items() if o.hr}
+    return [objects.get(n[1], Star(*n)) if any(n) else None for n in numbers]
 
 
 class Directory:

@@ -10,7 +10,7 @@ from historic_catalogs._common.cells import Bools, Floats
 from historic_catalogs._common.columns import flags_of, texts_of
 from historic_catalogs._common.exceptions import abridged, warn
 from historic_catalogs._common.stars.index import ONE_TO_THE_EYE
-from historic_catalogs._common.stars.names import spell_star
+from historic_catalogs._common.stars.names import may_be_variable, spell_star
 from historic_catalogs._common.stars.objects import SkyObject, sky_objects
 
 from ._directory import Directory, Star, is_modern_name
@@ -72,6 +72,11 @@ class Selector:
             if numbered := self._numbered_by_flamsteed(query.name):
                 return numbered
             raise
+        if may_be_variable(query.name):
+            self._remarks["a Greek letter"][query.name] = lambda: (
+                f"{query.name} is taken for {min(stars).title}. If you mean the "
+                "variable star of that name, give its HIP or HD number"
+            )
         more = self._numbered_by_flamsteed(query.name) if min(stars).object else set()
         found = self._of_stars(stars, more)
         if others := [self._index.title(e) for e in query.entries if e not in found]:

@@ -39,9 +39,10 @@ def test_aldebaran_by_any_name(tables, name):
 
 @pytest.mark.slow
 def test_every_identified_entry_is_there_once(tables, stars):
-    stars = stars[stars["object"].mask]
     for table in tables:
-        cells = stars[f"name_{table.meta['catalog'][0]}"].compressed().tolist()
+        label = table.meta["catalog"][0]
+        numbered = stars["object"].mask | (stars[f"basis_{label}"] == "editor")
+        cells = stars[f"name_{label}"][numbered.filled(False)].compressed().tolist()
         numbers = [
             table[n].mask
             for n in ("HIP", "HR", "HD")

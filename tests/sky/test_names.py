@@ -5,7 +5,7 @@ import pytest
 import historic_catalogs as hc
 from historic_catalogs._common.stars.names import spell_star
 from historic_catalogs.sky._directory import Directory
-from support import read_cached, row_of, slow_except, values
+from support import read_cached, row_of, sample, slow_except, values, warnings_of
 
 
 @pytest.fixture(scope="module")
@@ -39,6 +39,31 @@ def test_designations_need_no_table(name, hr):
 
 def test_a_variable_is_not_taken_for_a_greek_letter():
     assert (spell_star("NU Pav"), spell_star("nu Pav")) == ("NU Pav", "nu Pav")
+
+
+def test_a_greek_letter_in_capitals_is_taken_aloud():
+    names = ["NU Ori", "V* MU Cep", "nu Ori", "NU Pav", "R Leo"]
+    said = warnings_of(hc.sky.lookup, names, sample("ybs"))[1].splitlines()
+    assert [line.split(". ")[0] for line in said] == [
+        "NU Ori is taken for nu Ori (HR 2159)",
+        "V* MU Cep is taken for mu Cep (HR 8316)",
+    ]
+
+
+@pytest.mark.slow
+def test_an_object_that_yale_numbers_has_one_row(real, older):
+    tables = [older[2], read_cached(real("ybs5/catalog"))]
+    for name in ("SN 1572", "HR 92"):
+        assert values(hc.sky.lookup(name, tables)["name"]) == ["Cas 46", "HR 92"]
+    stars = hc.sky.concordance(tables)
+    assert row_of(stars, "HR", 92)["name_tycho"] == "Cas 46"
+    assert row_of(stars, "HR", 95)["object"] == "NGC 104 (47 Tuc)"
+
+
+@pytest.mark.slow
+def test_a_plain_star_beside_a_nebulous_entry_is_not_the_cluster(real):
+    found = hc.sky.lookup("omega Cen", read_cached(real("telescopic/lacaille.txt")))
+    assert values(found["name"]) == ["Lacaille 5533"]
 
 
 @pytest.mark.slow

@@ -50,6 +50,13 @@ def spell_star(text: str) -> str | None:
     return None
 
 
+def may_be_variable(text: str) -> bool:
+    """Whether `spell_star` takes for a Greek letter what a variable is called too."""
+    variable = _VARIABLE.fullmatch(_SIMBADS.sub("", text.strip()))
+    letter = (spell_star(text) or "").partition(" ")[0]
+    return bool(variable) and letter in ("mu", "nu")
+
+
 def unindexed(designation: str) -> str:
     """Return ``pi Ori`` for ``pi3 Ori``."""
     return re.sub(r"(?<=[a-zA-Z])\d ", " ", designation)

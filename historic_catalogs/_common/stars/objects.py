@@ -37,6 +37,8 @@ class SkyObject(NamedTuple):
     year: int | None
     #: Whether the eye takes it for a star.
     starlike: bool
+    #: Its number in Yale's catalogue, which gives it no position; 0 for none.
+    hr: int
 
     @property
     def direction(self) -> Floats:
@@ -58,15 +60,15 @@ def sky_objects() -> dict[str, SkyObject]:
     """Return them all, by title."""
     text = Path(__file__).with_name("objects.csv").read_text("utf-8")
     found = {}
-    for designation, name, others, *numbers, year, starlike in csv.reader(
+    for designation, name, others, *numbers, year, starlike, hr in csv.reader(
         text.splitlines()[1:]
     ):
         title = f"{designation} ({name})" if name else designation
         names = tuple(filter(None, (title, designation, name, *others.split(";"))))
         ra, dec, arcmin, mag = (float(each or "nan") for each in numbers)
-        appeared = int(year) if year else None
+        appeared, number = int(year) if year else None, int(hr or 0)
         found[title] = SkyObject(
-            title, names, ra, dec, arcmin / 60, mag, appeared, bool(starlike)
+            title, names, ra, dec, arcmin / 60, mag, appeared, bool(starlike), number
         )
     return found
 

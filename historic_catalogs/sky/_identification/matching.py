@@ -144,6 +144,9 @@ def match(
     rated = np.isfinite(entries.mag) & ~entries.nebulous
     needed = np.where(rated, _FOR_A_PLAIN_STAR, _OBJECT_ABOVE)
     is_object = trust * as_objects.max(axis=1) > needed
+    # What the author saw as a nebula is not one of the plain stars as well.
+    likeliest = as_objects.argmax(axis=1)
+    is_object &= ~(rated & np.isin(likeliest, likeliest[is_object & entries.nebulous]))
     # An object that is too doubtful to be named hardly keeps a star from its entry.
     rest = np.where(is_object, np.inf, 1 - trust * as_objects.sum(axis=1).clip(max=0.4))
     places, second = choose(rows, merged / rest[:, None], entries.exclusive)
@@ -156,7 +159,7 @@ def match(
     return Findings(
         np.where(places >= 0, rows[own, places], -1),
         np.where(second >= 0, rows[own, second], -1),
-        np.where(is_object, as_objects.argmax(axis=1), -1),
+        np.where(is_object, likeliest, -1),
         np.where(emend & ~misprints.is_omission(own, slip), slip, -1),
         np.where(places >= 0, a_star * _tempered(merged[own, places] / a_star), np.nan),
         1 - a_star,
