@@ -221,7 +221,10 @@ def numbers_of(table: Table, name: str) -> Ints:
     """Return a column of catalogue numbers, with 0 where there is none."""
     if name not in table.colnames:
         return np.zeros(len(table), dtype=np.int64)
-    return np.array(np.nan_to_num(cells_of(table[name]).filled(0)), np.int64)
+    try:
+        return np.array(np.nan_to_num(cells_of(table[name]).filled(0)), np.int64)
+    except TypeError as error:
+        raise TypeError(f"{name} must hold whole numbers") from error
 
 
 def texts_of(table: Table, name: str) -> Strings:

@@ -93,8 +93,12 @@ def floats_of(values: np.ndarray, unit: u.UnitBase) -> Floats:
     plain = getattr(values, "unmasked", None)
     if plain is None:
         plain = values if isinstance(values, u.Quantity) else np.asarray(values)
-    numbers = u.Quantity(plain, getattr(values, "unit", None) or unit).to_value(unit)
-    return np.where(getattr(values, "mask", False), np.nan, numbers)
+    try:
+        numbers = u.Quantity(plain, getattr(values, "unit", None) or unit)
+    except TypeError as error:
+        name = getattr(getattr(values, "info", None), "name", None) or "a column"
+        raise TypeError(f"{name} must hold numbers, in {unit}") from error
+    return np.where(getattr(values, "mask", False), np.nan, numbers.to_value(unit))
 
 
 def degrees_of(
