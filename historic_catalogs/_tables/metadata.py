@@ -112,7 +112,9 @@ class Metadata:
 
     def _pooled_in(self, table: Table) -> _Texts:
         """Tell from the rows what was stacked, as a link leaves the same meta."""
-        if np.ma.is_masked(table.columns.get("n_matches")):
+        # A link counts the matches of every row, so a row without any was stacked.
+        counts = [c for n, c in table.columns.items() if n.startswith("n_matches")]
+        if counts and np.all(list(map(np.ma.getmaskarray, counts)), axis=0).any():
             return self.catalog
         if self.written or not isinstance(table.columns.get("epoch"), np.ndarray):
             return ()

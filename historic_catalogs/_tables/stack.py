@@ -21,7 +21,7 @@ from historic_catalogs._common.coordinates import (
 from .labels import Tables, by_label, catalog_name, labelled_table
 from .metadata import Metadata
 from .reframing import coord_in, frame_for
-from .star_numbers import serial_numbers_of
+from .star_numbers import serial_numbers_of, warn_of_borrowed_numbers
 
 
 def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
@@ -57,6 +57,7 @@ def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
         ybs HR 3982 2000.0
     """
     labelled = by_label(tables, _name_of)
+    warn_of_borrowed_numbers(labelled)
     target = frame_for(list(labelled.values()), frame)
     parts = [
         (

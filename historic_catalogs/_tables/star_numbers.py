@@ -1,10 +1,13 @@
 """The numbers of a table's modern stars, whether it gives them or names the stars."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Ints
 from historic_catalogs._common.columns import column_of, numbers_of, texts_of
+from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.stars.index import hip_of, hr_of, serial_numbers
 from historic_catalogs._common.stars.naming import (
     STAR,
@@ -13,6 +16,7 @@ from historic_catalogs._common.stars.naming import (
     read_star_names,
 )
 
+from .keys import MODERN
 from .metadata import Metadata
 
 
@@ -60,8 +64,45 @@ def with_star_numbers(table: Table) -> Table:
 def serial_numbers_of(table: Table) -> Ints:
     """Return each entry's modern star as `serial_numbers` has it, or 0."""
     table = with_star_numbers(table)
+    return serial_numbers(hip_numbers_of(table), numbers_of(table, "HR"))
+
+
+def hip_numbers_of(table: Table) -> Ints:
+    """Return ``HIP``, or ``HR`` translated where HIP is lacking or another entry's."""
     hip, hr = numbers_of(table, "HIP"), numbers_of(table, "HR")
-    return serial_numbers(np.where(hip, hip, hip_of(hr)), hr)
+    linked = _linked_columns(table)
+    if "HIP" in linked and "HR" in table.colnames[: table.colnames.index("HIP")]:
+        hip = np.where(hr, 0, hip)
+    return np.where(hip, hip, hip_of(hr))
+
+
+def _linked_columns(table: Table) -> list[str]:
+    """Return the columns from a linked catalogue's position to the end of the link."""
+    names = table.colnames
+    ends = [n for n, name in enumerate(names) if name.startswith("link_separation")]
+    return (
+        names[names.index("coord_2") : ends[-1]] if ends and "coord_2" in names else []
+    )
+
+
+def warn_of_borrowed_numbers(tables: Mapping[str, Table]) -> None:
+    """Name the tables whose modern stars may be those of a catalogue linked to them."""
+    for label, table in tables.items():
+        if _linked_columns(table) and _may_have_borrowed(table):
+            warn(
+                f"{label} is linked to another catalogue. A HIP, HR or HD that it got "
+                "from there counts as its editor's, and an entry that has none is "
+                "unidentified. Pass the two tables separately instead"
+            )
+
+
+def _may_have_borrowed(table: Table) -> bool:
+    keys = {key.partition("=")[0] for key in Metadata.of(table).link}
+    if not keys & {*MODERN}:
+        return bool(keys and {*MODERN} & {*table.colnames})
+    # Linked by its own numbers, an entry without any may still match by a reference.
+    given = [numbers_of(table, n) > 0 for n in table.colnames if n in ("HIP", "HR")]
+    return len(given) > 1 and bool(np.any(given[1] & ~given[0]))
 
 
 def has_modern_stars(table: Table) -> bool:

@@ -34,7 +34,11 @@ from historic_catalogs._common.stars.objects import object_directions, sky_objec
 from historic_catalogs._tables.keys import MODERN
 from historic_catalogs._tables.labels import Tables, by_label
 from historic_catalogs._tables.metadata import Metadata
-from historic_catalogs._tables.star_numbers import named_in, with_star_numbers
+from historic_catalogs._tables.star_numbers import (
+    named_in,
+    warn_of_borrowed_numbers,
+    with_star_numbers,
+)
 
 from ._directory import DESIGNATIONS, Directory, Star, serials_of, stars_of
 from ._identification.search import identifications
@@ -99,6 +103,7 @@ def gather(
         found[label] = entries = _identified(labelled[label], directory, about)
         directory.add(entries.table, entries.stars, entries.order)
     _warn_of_stacks(found)
+    warn_of_borrowed_numbers(labelled)
     return {label: found[label] for label in labelled}, directory
 
 

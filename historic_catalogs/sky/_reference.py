@@ -29,14 +29,14 @@ from historic_catalogs._common.coordinates import (
 from historic_catalogs._common.exceptions import CatalogFormatError
 from historic_catalogs._common.extras import optional
 from historic_catalogs._common.options import command, in_shell
-from historic_catalogs._common.stars.index import LACKING, hip_of, hr_of
+from historic_catalogs._common.stars.index import LACKING, hr_of
 from historic_catalogs._decoding.fields import MIN_SOUND
 from historic_catalogs._decoding.fixed.decode import FixedFields
 from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.source import load
 from historic_catalogs._reading.reader import read
 from historic_catalogs._reading.stages import report
-from historic_catalogs._tables.star_numbers import with_star_numbers
+from historic_catalogs._tables.star_numbers import hip_numbers_of, with_star_numbers
 
 from ._photometry import combined_magnitudes, johnson_v
 
@@ -83,17 +83,14 @@ class Reference:
 
     def rows_for(self, stars: Table) -> Ints:
         """Return the row of each entry's modern star, or -1."""
-        other, translated = ("HR", hip_of) if self.key == "HIP" else ("HIP", hr_of)
         stars = with_star_numbers(stars)
-        if self.key not in stars.colnames and other not in stars.colnames:
+        if not {"HIP", "HR"} & {*stars.colnames}:
             raise ValueError(
                 "the table has no column HIP or HR to find its stars by, and no "
                 f"column star with their names. {_how_to_find_stars(stars)}"
             )
-        numbers = numbers_of(stars, self.key)
-        if other in stars.colnames:
-            numbers = np.where(numbers, numbers, translated(numbers_of(stars, other)))
-        return self.rows_of(numbers)
+        hip, hr = hip_numbers_of(stars), numbers_of(stars, "HR")
+        return self.rows_of(hip if self.key == "HIP" else np.where(hr, hr, hr_of(hip)))
 
     def rows_of(self, numbers: Ints) -> Ints:
         """Return the row of each number, or -1."""

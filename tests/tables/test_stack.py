@@ -221,6 +221,44 @@ def test_what_a_vstack_cannot_identify_is_said():
         hc.sky.lookup("Vega", stars)
 
 
+def test_a_link_to_a_linked_table_keeps_its_own_label(tables):
+    flamsteed = hc.link(tables[1], sample("flamsteed", "flamsteed_ids"))[:20]
+    assert set(hc.stack(hc.link(tables[0], flamsteed))["catalog"]) == {"ptolemy"}
+
+
+def test_an_entrys_own_star_prevails_over_a_linked_catalogues():
+    def listed(label, number):
+        text = f"name,ra,dec,{label}\nalp Cen,219.9,-60.83,{number}"
+        return hc.read(io.StringIO(text), equinox=2000)
+
+    # Alpha Centauri A is HR 5459 and HIP 71683; B is HIP 71681.
+    linked = hc.link(listed("HR", 5459), listed("HIP", 71681))
+    assert values(linked["HIP"]) == [71681]
+    assert values(hc.stack(linked)["HIP"]) == [71683]
+    assert values(hc.sky.residuals(linked)["mag_modern"])[0] < 0.2
+    del linked["HIP"]
+    linked["HIP"] = [71681]
+    assert values(hc.stack(linked)["HIP"]) == [71681]
+
+
+@pytest.mark.parametrize("function", [hc.stack, hc.sky.concordance])
+def test_numbers_that_came_by_a_cross_reference_are_used_aloud(tables, function):
+    linked, _ = warnings_of(hc.link, tables[1], tables[0])
+    with pytest.warns(hc.CatalogWarning, match="flamsteed is linked to another"):
+        function(linked)
+    by_number = hc.link(tables[0], tables[2])
+    assert not warnings_of(function, by_number)[1]
+    by_number["HIP"][by_number["name"] == "Leo 3"] = np.ma.masked
+    assert "ptolemy is linked to another" in warnings_of(function, by_number)[1]
+
+
+@pytest.mark.parametrize("name", ["epoch", "mag", "HIP"])
+def test_a_column_of_text_is_named(tables, name):
+    tables[0].replace_column(name, ["3-4"] * len(tables[0]))
+    with pytest.raises(TypeError, match=f"{name} must hold"):
+        hc.stack(tables[0])
+
+
 def test_a_replaced_column_leaves_the_catalogues_apart(tables):
     stars = hc.stack(tables[:2])
     stars["coord"] = stars["coord"].galactic
