@@ -7,6 +7,7 @@ import numpy as np
 from astropy import units as u
 from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Table
+from astropy.time import Time
 
 from historic_catalogs._catalogs._declaration import Format
 from historic_catalogs._common.coordinates import floats_of, is_ecliptic, is_of_date
@@ -98,8 +99,23 @@ def keeps_own_frame(stars: Table, epoch: float) -> bool:
     return not converted or is_of_date(held, epoch)
 
 
+def rival_equinoxes(stars: Table, epoch: float) -> list[Time]:
+    """Return the equinoxes that rows of an epoch may have, if a vstack left several."""
+    facts = Metadata.of(stars)
+    if not facts.written or _written_in_stack(facts, epoch):
+        return []
+    # A list's epoch need not be its equinox, so it does not tell whose a row is.
+    pooled = facts.formats if facts.row_catalogs[1:] else ()
+    declared = (declared_system(e) for e in pooled if e.name in facts.row_catalogs)
+    equinoxes = [e.equinox for e in declared if abs(e.equinox.jyear - epoch) < 1]
+    equinoxes += [each.equinox for each in facts.systems]
+    return equinoxes if np.ptp([each.jyear for each in equinoxes]) >= 1 else []
+
+
 def systems_to_keep(stars: Table, epoch: float) -> list[str]:
     """Return the systems that a stack must record, as ``coord`` leaves its frame."""
+    if rival_equinoxes(stars, epoch):
+        return [UNKNOWN]
     systems, held = _systems_of(stars, epoch), stars["coord"].frame
     if not systems and hasattr(held, "equinox") and keeps_own_frame(stars, epoch):
         first, second = ("lon", "lat") if is_ecliptic(held) else ("ra", "dec")

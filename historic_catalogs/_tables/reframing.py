@@ -16,9 +16,9 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.options import option
-from historic_catalogs._common.years import year_in_words
+from historic_catalogs._common.years import frame_at, year_in_words
 
-from .authors_notation import authors_notation, keeps_own_frame
+from .authors_notation import authors_notation, keeps_own_frame, rival_equinoxes
 from .labels import parts_of
 
 
@@ -57,6 +57,7 @@ def _own_frames(table: Table) -> list[BaseCoordinateFrame]:
         if not (notation.dated or keeps_own_frame(table, year)):
             return []
         frames.append(frame if notation.dated else held)
+        frames += [frame_at(e, notation.ecliptic) for e in rival_equinoxes(table, year)]
     return frames
 
 

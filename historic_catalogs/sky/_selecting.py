@@ -20,6 +20,7 @@ from ._reference import resolve
 
 # Of the queries that one warning concerns, so many are spelled out, and so many named.
 _SPELLED_OUT, _LISTED = 3, 100
+_NO_ENTRY = "no entry for an object"
 
 
 class Selector:
@@ -46,7 +47,8 @@ class Selector:
         if query.entries:
             return self._with_their_stars(query.entries, what)
         found = self._of_stars({query.star}) if query.star else set()
-        if not found and not (query.star and query.star.object):
+        pointed_to = self._remarks.get(_NO_ENTRY, {})
+        if not found and not (query.star and query.star.object in pointed_to):
             self._remarks["nothing there"][what] = partial(
                 self._the_nearest, query.direction, query.star, what
             )
@@ -134,7 +136,7 @@ class Selector:
         if lines:
             opening = f"these tables have no entry for {cluster.title} as a whole, "
             text = "\n  ".join([f"{opening}but have entries that lie in it:", *lines])
-            self._remarks["no entry for an object"][cluster.title] = lambda: text
+            self._remarks[_NO_ENTRY][cluster.title] = lambda: text
 
     def _the_nearest(self, direction: Floats, star: Star | None, what: str) -> str:
         nearest = []

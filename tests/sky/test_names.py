@@ -1,6 +1,7 @@
 """Today's designations, and the objects that are no single star."""
 
 import pytest
+from astropy.coordinates import SkyCoord
 
 import historic_catalogs as hc
 from historic_catalogs._common.stars.names import spell_star
@@ -39,6 +40,11 @@ def test_designations_need_no_table(name, hr):
 
 def test_a_variable_is_not_taken_for_a_greek_letter():
     assert (spell_star("NU Pav"), spell_star("nu Pav")) == ("NU Pav", "nu Pav")
+
+
+def test_the_position_of_an_object_that_no_table_has_is_named():
+    with pytest.warns(hc.CatalogWarning, match="is M 31 .*no table has an entry"):
+        hc.sky.lookup(SkyCoord("0h42m44.3s +41d16m09s"), sample("ptolemy"))
 
 
 def test_a_greek_letter_in_capitals_is_taken_aloud():

@@ -221,6 +221,19 @@ def test_what_a_vstack_cannot_identify_is_said():
         hc.sky.lookup("Vega", stars)
 
 
+@pytest.mark.filterwarnings("ignore::astropy.utils.metadata.MergeConflictWarning")
+@pytest.mark.parametrize(("other", "epoch"), [("ptolemy", 137), (800, 700)])
+def test_a_row_of_a_vstack_is_not_given_the_equinox_nearest_its_epoch(other, epoch):
+    def listed(**dates):
+        return hc.read(io.StringIO("name,lon,lat\nx,90,10"), frame="icrs", **dates)
+
+    first = sample(other, frame="icrs") if other == "ptolemy" else listed(equinox=other)
+    row = vstack([first, listed(equinox=1252, epoch=epoch)])[-1:]
+    for table in (row, hc.stack(row)):
+        with pytest.raises(ValueError, match="needs one equinox"):
+            hc.read(table, frame="ecliptic_of_date")
+
+
 def test_a_link_to_a_linked_table_keeps_its_own_label(tables):
     flamsteed = hc.link(tables[1], sample("flamsteed", "flamsteed_ids"))[:20]
     assert set(hc.stack(hc.link(tables[0], flamsteed))["catalog"]) == {"ptolemy"}
