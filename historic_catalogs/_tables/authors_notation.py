@@ -109,7 +109,7 @@ def rival_equinoxes(stars: Table, epoch: float) -> list[Time]:
     declared = (declared_system(e) for e in pooled if e.name in facts.row_catalogs)
     equinoxes = [e.equinox for e in declared if abs(e.equinox.jyear - epoch) < 1]
     equinoxes += [each.equinox for each in facts.systems]
-    return equinoxes if np.ptp([each.jyear for each in equinoxes]) >= 1 else []
+    return equinoxes if np.ptp([each.jyear for each in equinoxes]) > 0.01 else []
 
 
 def systems_to_keep(stars: Table, epoch: float) -> list[str]:

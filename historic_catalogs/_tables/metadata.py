@@ -161,10 +161,17 @@ class Metadata:
         return [name for name in dict.fromkeys(self.catalog) if name in own]
 
     @property
+    def row_lists(self) -> list[str]:
+        """The names of the typed lists whose entries it has."""
+        return list(dict.fromkeys(self.listname[:1] if self.link else self.listname))
+
+    @property
     def display_name(self) -> str:
         """What a chart calls it, or an empty string."""
         if self.link and not self.labels:
             return in_words([self._title(name) for name in self.row_catalogs or [""]])
+        if not self.labels and {*self.catalog} == {TRANSCRIPTION} and self.row_lists:
+            return in_words(list(map(self._title, self.row_lists)))
         return in_words(self.display_names)
 
     @property

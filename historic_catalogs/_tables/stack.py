@@ -88,7 +88,5 @@ def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
 
 
 def _name_of(table: Table) -> str:
-    name = catalog_name(table)
-    return (
-        next(iter(Metadata.of(table).listname), name) if name == TRANSCRIPTION else name
-    )
+    name, lists = catalog_name(table), Metadata.of(table).row_lists
+    return "_".join(lists) if name == TRANSCRIPTION and lists else name

@@ -72,6 +72,8 @@ class Directory:
         self._stars = {name: {star} for name, star in _by_modern_designation().items()}
         # The stars to which any of the tables gives a name that has none today.
         self._claimed: dict[str, set[Star]] = {}
+        #: The serial number of the very component that has each HD number.
+        self.components: dict[int, int] = {}
 
     def add(self, table: Table, stars: Sequence[Star | None], order: Ints) -> None:
         """Learn from a table's rows, in that order."""
@@ -91,6 +93,12 @@ class Directory:
         for name, claimants in claims.items():
             self._stars.setdefault(name, claimants)
             self._claimed.setdefault(name, set()).update(claimants)
+
+    def add_components(self, hd: Ints, serial: Ints) -> None:
+        """Learn which component each HD number is; the first that is given prevails."""
+        for number, component in np.column_stack([hd, serial]).tolist():
+            if number and component:
+                self.components.setdefault(number, component)
 
     def designations(self, label: str) -> dict[Star, str]:
         """Return a name for each star, but none that is another star's as well."""

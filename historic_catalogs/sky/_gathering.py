@@ -102,6 +102,8 @@ def gather(
     for label in sorted(labelled, key=lambda label: -_year(labelled[label])):
         found[label] = entries = _identified(labelled[label], directory, about)
         directory.add(entries.table, entries.stars, entries.order)
+        hd = numbers_of(entries.table, "HD")
+        directory.add_components(hd[entries.order], entries.serial[entries.order])
     _warn_of_stacks(found)
     warn_of_borrowed_numbers(labelled)
     return {label: found[label] for label in labelled}, directory
@@ -137,6 +139,10 @@ def _identified(
     if next((name for name in table.colnames if name in MODERN), "") == "HIP":
         hr = np.where(hip, 0, hr)
     stars = [star and directory.same_as(star) for star in stars_of(hip, hr, hd)]
+    for row in np.flatnonzero(hip + hr == 0).tolist():
+        if (star := stars[row]) and not star.hd:
+            component = np.array(directory.components.get(hd[row], 0))
+            hip[row], hr[row] = hip_and_hr(component)
     for row, title in enumerate(named.object.tolist() if named else ()):
         stars[row] = stars[row] or (Star(0, 0, object=title) if title else None)
     # The entries that `lookup` found are too few to be identified afresh.

@@ -1,5 +1,7 @@
 """Today's designations, and the objects that are no single star."""
 
+import io
+
 import pytest
 from astropy.coordinates import SkyCoord
 
@@ -45,6 +47,18 @@ def test_a_variable_is_not_taken_for_a_greek_letter():
 def test_the_position_of_an_object_that_no_table_has_is_named():
     with pytest.warns(hc.CatalogWarning, match="is M 31 .*no table has an entry"):
         hc.sky.lookup(SkyCoord("0h42m44.3s +41d16m09s"), sample("ptolemy"))
+
+
+def test_an_hd_number_means_its_own_component():
+    def listed(year, header, *rows):
+        text = io.StringIO("\n".join([f"name,ra,dec,{header}", *rows]))
+        return hc.read(text, equinox=2000, epoch=year, catalog=f"of{year}")
+
+    # HR 3027 is HIP 38037, and lies 2 arcminutes from the brighter HR 3026.
+    old = listed(1875, "HD", "x,116.94,-16.01,63323")
+    new = listed(2000, "HR,HD", "a,116.91,-15.99,3026,63302", "b,116.94,-16,3027,63323")
+    found = hc.sky.lookup("HR 3026", [old, new])
+    assert values(found["HIP"]) == [38037, 38031, 38037]
 
 
 def test_a_greek_letter_in_capitals_is_taken_aloud():

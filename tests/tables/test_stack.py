@@ -222,7 +222,9 @@ def test_what_a_vstack_cannot_identify_is_said():
 
 
 @pytest.mark.filterwarnings("ignore::astropy.utils.metadata.MergeConflictWarning")
-@pytest.mark.parametrize(("other", "epoch"), [("ptolemy", 137), (800, 700)])
+@pytest.mark.parametrize(
+    ("other", "epoch"), [("ptolemy", 137), (800, 700), (1252.5, 1252)]
+)
 def test_a_row_of_a_vstack_is_not_given_the_equinox_nearest_its_epoch(other, epoch):
     def listed(**dates):
         return hc.read(io.StringIO("name,lon,lat\nx,90,10"), frame="icrs", **dates)
@@ -300,6 +302,20 @@ def test_typed_lists_go_by_their_files(tmp_path):
     stars = hc.stack([hc.stack({"old": sufi}), wilhelm])
     assert values(stars["catalog"]) == ["old", "old", "wilhelm", "wilhelm"]
     assert title_of(stars[2:]) == "Wilhelm"
+    both = vstack([sufi, wilhelm], metadata_conflicts="silent")
+    assert set(hc.stack(both)["catalog"]) == {"sufi_wilhelm"}
+    assert title_of(both) == "Sufi and Wilhelm"
+
+
+@pytest.mark.parametrize("suffix", ["ecsv", "fits", "csv"])
+def test_what_is_missing_in_a_saved_stack_passes_for_no_value(suffix, tmp_path):
+    text = io.StringIO("name,ra,dec,mag\nblank,,,\nzero,0,0,0")
+    stars = hc.stack(warnings_of(hc.read, text, equinox=2000)[0], frame="fk5")
+    hc.write(stars, path := tmp_path / f"stack.{suffix}")
+    back = hc.read(path)
+    near = back["coord"].separation(SkyCoord(0, 0, unit="deg")) < 1 * u.deg
+    for chosen in (near, back["mag"] < 1 * u.mag):
+        assert values(back[chosen]["name"]) == ["zero"]
 
 
 @pytest.mark.slow

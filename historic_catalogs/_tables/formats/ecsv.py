@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
+from astropy.coordinates import SkyCoord
 from astropy.io import ascii
 from astropy.table import Column, Table, vstack
 
@@ -34,7 +35,7 @@ def read_ecsv(source: Source) -> list[Sheet]:
     if any(re.search(r"[:-] \*(?!id\d)\w", line) for line in lines[:start]):
         raise ValueError("its header has aliases that astropy did not write")
     pieces = [
-        Table.read(lines[:start] + piece, format="ascii.ecsv")
+        _with_nan_under_masks(Table.read(lines[:start] + piece, format="ascii.ecsv"))
         for piece in _pieces(lines[start:])
     ]
     del lines
@@ -51,6 +52,20 @@ def read_ecsv(source: Source) -> list[Sheet]:
     for piece in pieces[1:]:
         piece.meta = {}
     return [sheet_of(vstack(pieces, metadata_conflicts="silent"), source.name)]
+
+
+def _with_nan_under_masks(table: Table) -> Table:
+    """Replace astropy's 0 for an empty cell, which passes for a value if unmasked."""
+    for column in table.columns.values():
+        parts = [column]
+        if isinstance(column, SkyCoord):
+            parts = [getattr(column.data, name) for name in column.data.components]
+            column.cache.clear()
+        for part in parts:
+            if isinstance(part, np.ndarray) and part.dtype.kind == "f":
+                plain = np.asarray(getattr(part, "unmasked", part))
+                plain[(plain == 0) & getattr(part, "mask", False)] = np.nan
+    return table
 
 
 def _pieces(lines: Sequence[str]) -> Iterator[list[str]]:
