@@ -102,7 +102,9 @@ def keeps_own_frame(stars: Table, epoch: float) -> bool:
 def rival_equinoxes(stars: Table, epoch: float) -> list[Time]:
     """Return the equinoxes that rows of an epoch may have, if a vstack left several."""
     facts = Metadata.of(stars)
-    if not facts.written or _written_in_stack(facts, epoch):
+    if own := _written_in_stack(facts, epoch):
+        facts = Metadata(written=tuple(text for text in own if text != UNKNOWN))
+    if not facts.written:
         return []
     # A list's epoch need not be its equinox, so it does not tell whose a row is.
     pooled = facts.formats if facts.row_catalogs[1:] else ()
@@ -131,7 +133,7 @@ def _systems_of(stars: Table, epoch: float) -> list[AuthorsSystem]:
 def systems_at(metadata: Metadata, epoch: float) -> list[AuthorsSystem]:
     """Return the catalogue's system of that epoch, or the lists' nearest to it."""
     if own := _written_in_stack(metadata, epoch):
-        metadata = Metadata(written=tuple(text for text in own if text != UNKNOWN))
+        metadata = Metadata(written=() if UNKNOWN in own else own)
     for system in map(declared_system, metadata.formats):
         if abs(system.equinox.jyear - epoch) < 1:
             return [system]

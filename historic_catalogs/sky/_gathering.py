@@ -24,6 +24,7 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.exceptions import CatalogWarning, abridged, warn
 from historic_catalogs._common.stars.index import (
+    ONE_TO_THE_EYE,
     hip_and_hr,
     hip_of,
     hr_of,
@@ -36,6 +37,7 @@ from historic_catalogs._tables.labels import Tables, by_label
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.star_numbers import (
     named_in,
+    serial_numbers_of,
     warn_of_borrowed_numbers,
     with_star_numbers,
 )
@@ -167,10 +169,15 @@ def _identified(
         wanted &= only_hd | _within_reach(
             vectors, np.vstack([object_directions(), unnumbered])
         )
+    if about is not None and len(table) <= _SMALL:
+        # A misprint moves an entry far, and entries compete for their stars. So all
+        # are identified, unless only an editor's blanks are wanted, and none is near.
+        near = wanted & _within_reach(vectors, about)
+        about = None if not edited or (only_hd | near).any() else about
     if about is not None and edited:
         # A catalogue that has HD numbers is telescopic, and its entries lie close.
         wanted &= ~only_hd | _within_reach(vectors, about, _CLOSE)
-    rows = _rows_to_identify(vectors, wanted, about, whole=not edited)
+    rows = _rows_to_identify(vectors, wanted, about)
     if len(rows):
         with warnings.catch_warnings():
             if edited or len(rows) < len(table):  # The user did not ask for this part.
@@ -181,7 +188,10 @@ def _identified(
         far = (found["separation"] > 60 * np.degrees(_REACH)) & (
             found["emendation"] == ""
         )
-        allowed &= ~(only_hd[rows] & far)
+        # A star that is known by another HD number can only be a close companion.
+        taken = [*directory.components.values(), *serial_numbers_of(table)[hd > 0]]
+        apart = found["separation"] > 60 * np.degrees(ONE_TO_THE_EYE)
+        allowed &= ~(only_hd[rows] & (far | (apart & np.isin(found["star"], taken))))
         new_hip, new_hr = hip_and_hr(np.where(allowed, found["star"], 0))
         theirs = stars_of(new_hip, new_hr, 0 * new_hr)
         for place in np.flatnonzero(wanted[rows]).tolist():
@@ -221,14 +231,9 @@ def _order(table: Table, rank: Ints) -> Ints:
     )[0]
 
 
-def _rows_to_identify(
-    vectors: Floats, wanted: Bools, about: Floats | None, whole: bool
-) -> Ints:
-    """Return the ``wanted`` rows that matter, with enough others to learn errors from.
-
-    A misprint moves an entry far, so a small table is taken ``whole``.
-    """
-    if about is None or (whole and len(vectors) <= _SMALL):
+def _rows_to_identify(vectors: Floats, wanted: Bools, about: Floats | None) -> Ints:
+    """Return the ``wanted`` rows that matter, and enough to learn errors from."""
+    if about is None:
         return np.arange(len(vectors) if wanted.any() else 0)
     if not (wanted & _within_reach(vectors, about)).any():
         return np.arange(0)

@@ -61,6 +61,17 @@ def test_an_hd_number_means_its_own_component():
     assert values(found["HIP"]) == [38037, 38031, 38037]
 
 
+@pytest.mark.slow
+def test_an_entry_with_only_an_hd_number_does_not_depend_on_the_query(flamsteed):
+    # 58 Cet is HD 12020, which is HIP 9165. 29 Ser is HD 141040, and not beta Ser.
+    assert values(hc.sky.lookup("HIP 9165", flamsteed)["name"]) == ["Cet 58"]
+    names = [f"HR {hr}" for hr in set(flamsteed["HR"].compressed())]
+    found = hc.sky.lookup(names, flamsteed)
+    assert values(found["name"][found["query"] == "HR 5867"]) == ["Ser 28"]
+    # The editor gives Sgr 12 another HD number than that of HR 6801.
+    assert values(found["name"][found["query"] == "HR 6801"]) == ["Sgr 1"]
+
+
 def test_a_greek_letter_in_capitals_is_taken_aloud():
     names = ["NU Ori", "V* MU Cep", "nu Ori", "NU Pav", "R Leo"]
     said = warnings_of(hc.sky.lookup, names, sample("ybs"))[1].splitlines()

@@ -236,6 +236,16 @@ def test_a_row_of_a_vstack_is_not_given_the_equinox_nearest_its_epoch(other, epo
             hc.read(table, frame="ecliptic_of_date")
 
 
+def test_one_label_with_two_equinoxes_has_no_frame_of_date():
+    lists = (io.StringIO("name,lon,lat\nx,90,10") for _ in range(2))
+    parts = [
+        hc.stack(hc.read(text, equinox=year, epoch=1790))
+        for text, year in zip(lists, (1800, 1750), strict=True)
+    ]
+    with pytest.raises(ValueError, match="there are 2"):
+        hc.read(vstack(parts)[1:], frame="ecliptic_of_date")
+
+
 def test_a_link_to_a_linked_table_keeps_its_own_label(tables):
     flamsteed = hc.link(tables[1], sample("flamsteed", "flamsteed_ids"))[:20]
     assert set(hc.stack(hc.link(tables[0], flamsteed))["catalog"]) == {"ptolemy"}
