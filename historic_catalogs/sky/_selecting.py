@@ -81,12 +81,25 @@ class Selector:
             )
         more = self._numbered_by_flamsteed(query.name) if min(stars).object else set()
         found = self._of_stars(stars, more)
+        self._doubt_hd_number(query.name, min(stars), found)
         if others := [self._index.title(e) for e in query.entries if e not in found]:
             self._remarks["another star"][query.name] = lambda: (
                 f"{query.name} is taken for today's {min(stars).title}. An entry that "
                 f"only has that name is not listed; ask for {abridged(others)}"
             )
         return found
+
+    def _doubt_hd_number(self, name: str, star: Star, found: set[Entry]) -> None:
+        """Remark on an HD number that leads to other entries only by `identify`."""
+        spelled = spell_star(name) or ""
+        own = self._index.designated(spelled) if spelled.startswith("HD ") else []
+        computed = [self._catalogues[label].computed[row] for label, row in own]
+        if own and all(computed) and found - {*own}:
+            self._remarks["a computed HD"][name] = lambda: (
+                f"{name} is taken for {star.title} only by the position of "
+                f"{self._index.title(own[0])}, so the other entries may be of a star "
+                "with another HD number"
+            )
 
     def _numbered_by_flamsteed(self, name: str) -> set[Entry]:
         spelled = spell_star(name) or name

@@ -62,6 +62,15 @@ def test_an_hd_number_means_its_own_component():
 
 
 @pytest.mark.slow
+def test_an_hd_number_that_is_found_by_position_is_taken_aloud(real):
+    tables = [read_cached(real(name)) for name in ("telescopic/ua.txt", "ybs5/catalog")]
+    # Gould's editor gives HD 49337 to an entry at HR 2513, which is HD 49396.
+    said = warnings_of(hc.sky.lookup, ["HD 49337", "HD 49396"], tables)[1]
+    assert said.startswith("HD 49337 is taken for HR 2513 only by the position")
+    assert "49396" not in said
+
+
+@pytest.mark.slow
 def test_an_entry_with_only_an_hd_number_does_not_depend_on_the_query(flamsteed):
     # 58 Cet is HD 12020, which is HIP 9165. 29 Ser is HD 141040, and not beta Ser.
     assert values(hc.sky.lookup("HIP 9165", flamsteed)["name"]) == ["Cet 58"]
