@@ -223,7 +223,7 @@ def numbers_of(table: Table, name: str) -> Ints:
         return np.zeros(len(table), dtype=np.int64)
     try:
         return np.array(np.nan_to_num(cells_of(table[name]).filled(0)), np.int64)
-    except TypeError as error:
+    except (TypeError, ValueError) as error:  # The second is numpy 1's.
         raise TypeError(f"{name} must hold whole numbers") from error
 
 
