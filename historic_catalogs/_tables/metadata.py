@@ -168,11 +168,11 @@ class Metadata:
     @property
     def display_name(self) -> str:
         """What a chart calls it, or an empty string."""
-        if self.link and not self.labels:
-            return in_words([self._title(name) for name in self.row_catalogs or [""]])
-        if not self.labels and {*self.catalog} == {TRANSCRIPTION} and self.row_lists:
-            return in_words(list(map(self._title, self.row_lists)))
-        return in_words(self.display_names)
+        if self.labels:
+            return in_words(self.display_names)
+        typed = not self.link and {*self.catalog} == {TRANSCRIPTION}
+        names = (self.row_lists if typed else []) or self.row_catalogs or [""]
+        return in_words(list(map(self._title, names)))
 
     @property
     def display_names(self) -> list[str]:

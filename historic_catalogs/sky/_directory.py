@@ -55,8 +55,13 @@ def stars_of(hip: Ints, hr: Ints, hd: Ints) -> list[Star | None]:
     hr = np.where(brightest_of(hr), brightest_of(hr), hr)
     hip = np.where(hr, hip_of(hr), hip)
     numbers = np.column_stack([hip, hr, np.where(hip + hr, 0, hd)]).tolist()
-    objects = {o.hr: Star(0, 0, object=t) for t, o in sky_objects().items() if o.hr}
+    objects = _objects_by_hr()
     return [objects.get(n[1], Star(*n)) if any(n) else None for n in numbers]
+
+
+@cache
+def _objects_by_hr() -> dict[int, Star]:
+    return {o.hr: Star(0, 0, object=o.title) for o in sky_objects().values() if o.hr}
 
 
 class Directory:

@@ -147,10 +147,11 @@ def _identified(
             hip[row], hr[row] = hip_and_hr(component)
     for row, title in enumerate(named.object.tolist() if named else ()):
         stars[row] = stars[row] or (Star(0, 0, object=title) if title else None)
+    facts = Metadata.of(table)
     # The entries that `lookup` found are too few to be identified afresh.
-    looked_up = bool(Metadata.of(table).labels) and "basis" in table.colnames
+    looked_up = bool(facts.labels) and "basis" in table.colnames
     verdicts, edited = texts_of(table, "identification"), any(stars) or looked_up
-    computed = Metadata.of(table).has_computed_numbers & (hip > 0) & (hr == 0)
+    computed = facts.has_computed_numbers & (hip > 0) & (hr == 0)
     if looked_up:
         computed &= texts_of(table, "basis") != "editor"
     if not edited:
@@ -172,8 +173,9 @@ def _identified(
     if about is not None and len(table) <= _SMALL:
         # A misprint moves an entry far, and entries compete for their stars. So all
         # are identified, unless only an editor's blanks are wanted, and none is near.
-        near = wanted & _within_reach(vectors, about)
-        about = None if not edited or (only_hd | near).any() else about
+        blanks_only = edited and not only_hd.any()
+        if not blanks_only or (wanted & _within_reach(vectors, about)).any():
+            about = None
     if about is not None and edited:
         # A catalogue that has HD numbers is telescopic, and its entries lie close.
         wanted &= ~only_hd | _within_reach(vectors, about, _CLOSE)

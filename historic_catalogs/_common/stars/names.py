@@ -52,9 +52,9 @@ def spell_star(text: str) -> str | None:
 
 def may_be_variable(text: str) -> bool:
     """Whether `spell_star` takes for a Greek letter what a variable is called too."""
-    variable = _VARIABLE.fullmatch(_SIMBADS.sub("", text.strip()))
-    letter = (spell_star(text) or "").partition(" ")[0]
-    return bool(variable) and letter in ("mu", "nu")
+    if not _VARIABLE.fullmatch(_SIMBADS.sub("", text.strip())):
+        return False
+    return (spell_star(text) or "").startswith(("mu ", "nu "))
 
 
 def unindexed(designation: str) -> str:
