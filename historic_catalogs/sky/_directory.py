@@ -156,10 +156,11 @@ class Directory:
             return {_numbered(**{label.lower(): int(number)})}
         # A letter without its index will do, if the eye sees one star there.
         for known in (_by_modern_designation(), self._stars):
-            indexed = [each for each in known if unindexed(each) == spelled]
             if spelled in known:
                 return self._all_called(spelled)
-            if indexed:
+            # Only a letter has an index, and the search is slow.
+            candidates = () if label == "HD" else known
+            if indexed := [each for each in candidates if unindexed(each) == spelled]:
                 break
         if len({frozenset(self._stars[each]) for each in indexed}) == 1:
             return self._all_called(min(indexed))
