@@ -148,14 +148,7 @@ def _written_in_stack(metadata: Metadata, epoch: float) -> tuple[str, ...]:
     if labelled := [each for each in stacked if each.label in metadata.labels]:
         gap = min(abs(each.epoch - epoch) for each in labelled)
         return tuple(e.written for e in labelled if abs(e.epoch - epoch) == gap)
-    written = tuple(each.written for each in stacked if abs(each.epoch - epoch) < 1)
-    years = [AuthorsSystem.parse(t).equinox.jyear for t in written if t != UNKNOWN]
-    if years and (np.ptp(years) >= 1 or UNKNOWN in written):
-        raise ValueError(
-            f"the stack has catalogues of the epoch {epoch:.0f} with different "
-            "equinoxes; keep its column catalog as it was, to tell them apart"
-        )
-    return written
+    return tuple(each.written for each in stacked if abs(each.epoch - epoch) < 1)
 
 
 def with_declared_systems(table: Table) -> Metadata:

@@ -92,8 +92,8 @@ class Metadata:
             n for n, c in table.columns.items() if COMPUTED in (c.info.meta or {})
         ]
         computed = (*marked, *fallback.computed_columns(table, marked))
-        # Only a stack's own positions and epochs are marked. That tells its labels from
-        # a user's column, and from labels that a join put beside another catalogue.
+        # Only a stack's own positions and epochs are marked. Beside them, any column
+        # catalog holds the labels, so that a user may rename those.
         present = {*table.colnames, *stated.position_frames}
         witnesses = present & {"coord", "epoch"} or {"catalog"}
         ours = "catalog" in present and witnesses & {*marked}

@@ -21,7 +21,11 @@ from historic_catalogs._common.coordinates import (
 from .labels import Tables, by_label, catalog_name, labelled_table
 from .metadata import Metadata
 from .reframing import coord_in, frame_for
-from .star_numbers import serial_numbers_of, warn_of_borrowed_numbers
+from .star_numbers import (
+    serial_numbers_of,
+    warn_of_borrowed_numbers,
+    warn_of_overruled_numbers,
+)
 
 
 def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
@@ -58,6 +62,8 @@ def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
     """
     labelled = by_label(tables, _name_of)
     warn_of_borrowed_numbers(labelled)
+    for table in labelled.values():
+        warn_of_overruled_numbers(table)
     target = frame_for(list(labelled.values()), frame)
     parts = [
         (

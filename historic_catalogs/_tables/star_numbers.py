@@ -68,27 +68,28 @@ def serial_numbers_of(table: Table) -> Ints:
 
 
 def hip_numbers_of(table: Table) -> Ints:
-    """Return ``HIP``, or ``HR`` translated where HIP is lacking or another entry's."""
-    hip, hr = numbers_of(table, "HIP"), numbers_of(table, "HR")
-    linked = _linked_columns(table)
-    if "HIP" in linked and "HR" in table.colnames[: table.colnames.index("HIP")]:
-        hip = np.where(hr, 0, hip)
-    return np.where(hip, hip, hip_of(hr))
+    """Return ``HIP``, or ``HR`` translated where HIP is lacking."""
+    hip = numbers_of(table, "HIP")
+    return np.where(hip, hip, hip_of(numbers_of(table, "HR")))
 
 
-def _linked_columns(table: Table) -> list[str]:
-    """Return the columns from a linked catalogue's position to the end of the link."""
-    names = table.colnames
-    ends = [n for n, name in enumerate(names) if name.startswith("link_separation")]
-    return (
-        names[names.index("coord_2") : ends[-1]] if ends and "coord_2" in names else []
-    )
+def warn_of_overruled_numbers(table: Table) -> None:
+    """Say if a HIP that a link may have brought is not the star of the entry's HR."""
+    facts, order = Metadata.of(table), [n for n in table.colnames if n in ("HIP", "HR")]
+    if not facts.link or facts.has_computed_numbers or order != ["HR", "HIP"]:
+        return
+    own = hip_of(numbers_of(table, "HR"))
+    if count := np.sum((own > 0) & (hip_numbers_of(table) != own)):
+        warn(
+            f"in {count} of a linked table's rows, HIP is used although the entry's HR "
+            "is another star. If HIP is the other catalogue's, remove that column"
+        )
 
 
 def warn_of_borrowed_numbers(tables: Mapping[str, Table]) -> None:
     """Name the tables whose modern stars may be those of a catalogue linked to them."""
     for label, table in tables.items():
-        if _linked_columns(table) and _may_have_borrowed(table):
+        if "link_separation" in table.colnames and _may_have_borrowed(table):
             warn(
                 f"{label} is linked to another catalogue. A HIP, HR or HD that it got "
                 "from there counts as its editor's, and an entry that has none is "

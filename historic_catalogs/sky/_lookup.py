@@ -75,7 +75,9 @@ def lookup(star: StarLike | Iterable[StarLike], tables: Tables) -> QTable:
         If the tables give a name to several stars, as Flamsteed does with ``b Tau``.
         The warning names them, and the entries of all are listed. If a table has no
         entry for an object, the warning names its entries that lie in the object. If
-        nothing is found for a position, the warning names the nearest entries.
+        nothing is found for a position, the warning names the nearest entries. It also
+        warns if it takes ``MU`` or ``NU`` for a Greek letter, or finds the star of an
+        HD number only by an entry's position.
 
     Examples
     --------

@@ -38,7 +38,10 @@ from historic_catalogs._tables.authors_notation import (
     with_declared_systems,
 )
 from historic_catalogs._tables.metadata import Metadata
-from historic_catalogs._tables.star_numbers import serial_numbers_of
+from historic_catalogs._tables.star_numbers import (
+    serial_numbers_of,
+    warn_of_overruled_numbers,
+)
 
 from ._misreadings import misreading_by_stars, report_misreading
 from ._reference import HOW_TO_IDENTIFY, ReferenceLike, resolve
@@ -104,6 +107,8 @@ def residuals(
     modern = resolve(reference)
     rows = modern.rows_for(stars)
     _warn_of_unnumbered_catalogues(stars)
+    if modern.key == "HIP":
+        warn_of_overruled_numbers(stars)
     frame = stars["coord"].frame.replicate_without_data()
     old = degrees_of(stars["coord"])
     vectors = modern.at(rows, floats_of(stars["epoch"], u.yr))

@@ -68,6 +68,7 @@ def test_an_hd_number_that_is_found_by_position_is_taken_aloud(real):
     said = warnings_of(hc.sky.lookup, ["HD 49337", "HD 49396"], tables)[1]
     assert said.startswith("HD 49337 is taken for HR 2513 only by the position")
     assert "49396" not in said
+    assert not warnings_of(hc.sky.lookup, "HD 49337", tables[0])[1]
 
 
 @pytest.mark.slow
