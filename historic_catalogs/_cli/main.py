@@ -43,7 +43,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # as under `| head`; Python would complain again at exit
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
-    except (ValueError, OSError, ImportError, LookupError) as error:
+    except (ValueError, TypeError, OSError, ImportError, LookupError) as error:
         say_error(error)
         return 1
     except KeyboardInterrupt:

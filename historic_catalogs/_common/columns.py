@@ -24,6 +24,8 @@ from .display import float_format
 SHARE_FORMAT = ".3f"
 #: The key in a column's meta that marks it as our result, and not the author's.
 COMPUTED = "computed"
+#: The key there that marks modern stars which a link took from another catalogue.
+BORROWED = "borrowed"
 #: The key there that names the coordinate of an error, which outlasts ``coord``.
 AXIS = "axis"
 _AXES = ("lon", "lat"), ("ra", "dec"), ("l", "b")
@@ -37,8 +39,18 @@ def listed(meta: Mapping[str, Any], key: str) -> list[str]:
 
 def mark_computed(columns: Iterable[Any]) -> None:
     """Mark columns as our results."""
+    mark(columns, COMPUTED)
+
+
+def mark(columns: Iterable[Any], key: str) -> None:
+    """Set a key in the columns' meta, where it follows them into other tables."""
     for column in columns:
-        column.info.meta = {**(column.info.meta or {}), COMPUTED: True}
+        column.info.meta = {**(column.info.meta or {}), key: True}
+
+
+def marked_with(table: Table, key: str) -> list[str]:
+    """Return the names of the columns that `mark` has given a key."""
+    return [name for name, c in table.columns.items() if key in (c.info.meta or {})]
 
 
 def mark_axes(table: Table, axes: tuple[str, str] | None) -> None:
@@ -50,8 +62,8 @@ def mark_axes(table: Table, axes: tuple[str, str] | None) -> None:
 def axes_of(table: Table) -> tuple[str, str] | None:
     """Return the coordinates of a table's errors, if anything shows them."""
     marks = ((c.info.meta or {}).get(AXIS) for c in table.itercols())
-    for mark in filter(None, marks):
-        if pair := next((each for each in _AXES if mark in each), None):
+    for axis in filter(None, marks):
+        if pair := next((each for each in _AXES if axis in each), None):
             return pair
     coord = table.columns.get("coord")
     return component_names(coord.frame) if isinstance(coord, SkyCoord) else None

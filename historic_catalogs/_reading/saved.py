@@ -12,7 +12,13 @@ from astropy.table import QTable
 from astropy.time import Time
 
 from historic_catalogs._common.cells import Bools, Floats
-from historic_catalogs._common.columns import cells_of, listed, mark_computed
+from historic_catalogs._common.columns import (
+    BORROWED,
+    cells_of,
+    listed,
+    mark,
+    mark_computed,
+)
 from historic_catalogs._common.coordinates import (
     ICRS_HEADERS,
     arcmin_apart,
@@ -67,8 +73,9 @@ def interpret_saved(sheet: Sheet, request: Request) -> Interpreted:
 
     if listed(table.meta, "description") == [stated.summary]:  # as flatten adds it
         table.meta.pop("description", table.meta.pop("DESCRIPTION", None))
-    computed = {*Metadata.of(table).computed} & {*table.colnames}
-    mark_computed(table[name] for name in computed)
+    facts = Metadata.of(table)
+    mark_computed(table[name] for name in facts.computed if name in table.colnames)
+    mark((table[name] for name in facts.borrowed), BORROWED)
     return Interpreted(fields, _facts(stated, sheet), lambda: table)
 
 
@@ -76,7 +83,7 @@ def _facts(stated: Metadata, sheet: Sheet) -> Metadata:
     """Return the facts that the table had in memory. A CSV is credited to its file."""
     others = tuple(name for name in stated.creator if name != CREATOR)
     frames = () if stated.position_frames else stated.frames
-    facts = replace(stated, frames=frames, computed=(), creator=others)
+    facts = replace(stated, frames=frames, computed=(), borrowed=(), creator=others)
     if stated.credit or stated.creator or sheet.originals:
         return facts
     name = as_ascii(sheet.name)

@@ -9,8 +9,10 @@ from astropy.table import Column, QTable, Row, Table
 
 from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.columns import (
+    BORROWED,
     as_table,
     column_of,
+    mark,
     rows_or_masked,
     texts_of,
 )
@@ -21,7 +23,7 @@ from historic_catalogs._tables.metadata import Metadata, provenance_of
 
 from .matches import every_pair
 from .pairing import Pairing, notes_in, one_for_each, pair_rows
-from .star_numbers import with_star_numbers
+from .star_numbers import star_columns, with_star_numbers
 
 # Two entries for one star lie within this many times the usual distance, which no
 # catalogue has above a degree and a half; and the star may have moved. All in arcmin.
@@ -98,6 +100,9 @@ def link(
             result[_free_name(name, result)] = rows_or_masked(
                 column, right_rows, right_rows < 0
             )
+    if _is_another_catalogue(right, left):
+        added = (name for name in star_columns(result) if name not in left.colnames)
+        mark((result[name] for name in added), BORROWED)
     result[_free_name("n_matches", result)] = Column(
         matches.counts[left_rows],
         description=f"Number of rows that matched on {pairing.name}",
@@ -120,6 +125,14 @@ def link(
     merged = facts.entries() | provenance_of([left, right])
     Metadata.in_meta(merged | {"link": [*facts.link, pairing.name]}).store(result)
     return result
+
+
+def _is_another_catalogue(right: Table, left: Table) -> bool:
+    """Whether the right has entries of its own, and not more facts on the left's."""
+    ours, theirs = Metadata.of(left), Metadata.of(right)
+    if theirs.formats:
+        return not {*theirs.row_catalogs} <= {*ours.row_catalogs}
+    return "coord" in right.colnames
 
 
 def _separations(

@@ -11,7 +11,13 @@ from astropy.table import Table
 
 from historic_catalogs._catalogs import TRANSCRIPTION, formats
 from historic_catalogs._catalogs._declaration import Format
-from historic_catalogs._common.columns import COMPUTED, listed, texts_of
+from historic_catalogs._common.columns import (
+    BORROWED,
+    COMPUTED,
+    listed,
+    marked_with,
+    texts_of,
+)
 from historic_catalogs._common.coordinates import floats_of
 from historic_catalogs._common.display import in_words
 from historic_catalogs._common.frame_names import parse_frame
@@ -65,6 +71,9 @@ class Metadata:
     #: The columns that we computed. In memory each is marked in its own meta, so that
     #: the mark follows it into another table.
     computed: _Texts = ()
+    #: The columns of modern stars that a link took from another catalogue. They are
+    #: marked in the same way.
+    borrowed: _Texts = ()
     #: Our name, by which a saved table that has no other facts is known.
     creator: _Texts = ()
     #: In a stack whose HIP is partly computed, the labels whose HIP is all an editor's.
@@ -87,10 +96,8 @@ class Metadata:
     def of(cls, table: Table) -> "Metadata":
         """Return the facts of a table, and of its columns."""
         stated = cls.in_meta(table.meta)
-        marked = [*stated.computed]
-        marked += [
-            n for n, c in table.columns.items() if COMPUTED in (c.info.meta or {})
-        ]
+        marked = [*stated.computed, *marked_with(table, COMPUTED)]
+        borrowed = {*stated.borrowed, *marked_with(table, BORROWED)}
         computed = (*marked, *fallback.computed_columns(table, marked))
         # Only a stack's own positions and epochs are marked. Beside them, any column
         # catalog holds the labels, so that a user may rename those.
@@ -105,6 +112,7 @@ class Metadata:
         return replace(
             stated,
             computed=tuple(dict.fromkeys(computed)),
+            borrowed=tuple(name for name in table.colnames if name in borrowed),
             hipgiven=() if anew else stated.hipgiven,
             labels=tuple(dict.fromkeys(label or UNLABELLED for label in labels)),
             pooled=stated._pooled_in(table) if stated.link else (),
@@ -163,7 +171,8 @@ class Metadata:
     @property
     def row_lists(self) -> list[str]:
         """The names of the typed lists whose entries it has."""
-        return list(dict.fromkeys(self.listname[:1] if self.link else self.listname))
+        only_linked = self.link and TRANSCRIPTION not in self.pooled
+        return list(dict.fromkeys(self.listname[:1] if only_linked else self.listname))
 
     @property
     def display_name(self) -> str:

@@ -61,9 +61,9 @@ def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
         ybs HR 3982 2000.0
     """
     labelled = by_label(tables, _name_of)
-    warn_of_borrowed_numbers(labelled)
-    for table in labelled.values():
-        warn_of_overruled_numbers(table)
+    for label, table in labelled.items():
+        warn_of_borrowed_numbers(table, label)
+        warn_of_overruled_numbers(table, label=label)
     target = frame_for(list(labelled.values()), frame)
     parts = [
         (

@@ -5,7 +5,7 @@ from astropy.coordinates import ICRS, SkyCoord, get_constellation
 from astropy.table import Row, Table
 
 from historic_catalogs._common.cells import Strings
-from historic_catalogs._common.columns import as_table, numbers_of, require, texts_of
+from historic_catalogs._common.columns import as_table, require, texts_of
 from historic_catalogs._common.coordinates import (
     coord_from,
     degrees_of,
@@ -15,9 +15,8 @@ from historic_catalogs._common.coordinates import (
 from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import usual_abbreviation
 from historic_catalogs._tables.constellations import constellations_of
-from historic_catalogs._tables.keys import MODERN
 from historic_catalogs._tables.metadata import Metadata
-from historic_catalogs._tables.star_numbers import with_star_numbers
+from historic_catalogs._tables.star_numbers import star_numbers_of
 from historic_catalogs.sky._directory import DESIGNATIONS, Directory, Star, stars_of
 from historic_catalogs.sky._residuals import has_residuals, places_of, residuals
 
@@ -87,8 +86,8 @@ def require_ecliptic(stars: Table) -> None:
 
 def modern_stars(stars: Table) -> list[Star | None]:
     """Return each row's star, by the numbers or else the designations that it has."""
-    stars = with_star_numbers(stars)
-    found = stars_of(*(numbers_of(stars, label) for label in MODERN))
+    numbers = star_numbers_of(stars, "HR")
+    found = stars_of(numbers.hip, numbers.hr, numbers.hd)
     if any(found):
         return found
     directory = Directory()

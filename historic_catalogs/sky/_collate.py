@@ -28,7 +28,11 @@ from historic_catalogs._tables.authors_notation import Notation
 from historic_catalogs._tables.keys import MODERN, best_key
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 from historic_catalogs._tables.pairing import one_for_each, pair_rows
-from historic_catalogs._tables.star_numbers import has_modern_stars, with_star_numbers
+from historic_catalogs._tables.star_numbers import (
+    has_modern_stars,
+    warn_of_overruled_numbers,
+    with_star_numbers,
+)
 
 from ._collation import variants
 from ._collation.alignment import align
@@ -198,6 +202,7 @@ def _modern(source: Table, epoch: float) -> Floats:
     if not has_modern_stars(source):
         with warnings.catch_warnings(action="ignore", category=CatalogWarning):
             numbered = identify(source)
+    warn_of_overruled_numbers(source, label="the source")
     rows = modern.rows_for(numbered)
     return np.where(rows[:, np.newaxis] < 0, np.nan, modern.at(rows, epoch))
 

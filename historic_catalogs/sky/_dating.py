@@ -11,6 +11,7 @@ from historic_catalogs._common.columns import as_table
 from historic_catalogs._common.coordinates import lon_lat, unit_vectors
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._tables.constellations import constellations_of
+from historic_catalogs._tables.star_numbers import warn_of_overruled_numbers
 
 from ._dates.pairs import Matched, pair_up
 from ._dates.precession import by_precession, fitted_equinox, median_misfit
@@ -111,7 +112,9 @@ def fit_epoch(
             f"unknown method {method!r}; choose from precession, proper_motion"
         )
     stars = as_table(stars)
-    pairs = pair_up(stars, resolve(reference))
+    modern = resolve(reference)
+    pairs = pair_up(stars, modern)
+    warn_of_overruled_numbers(stars, modern.key)
     warn_of_half_positions(stars)
     if method == "precession":
         estimate = by_precession(pairs)

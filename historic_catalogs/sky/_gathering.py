@@ -11,6 +11,7 @@ from astropy.table import Table
 
 from historic_catalogs._common.cells import Bools, Floats, Ints, Strings
 from historic_catalogs._common.columns import (
+    column_of,
     magnitudes_of,
     numbers_of,
     texts_of,
@@ -38,7 +39,9 @@ from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.star_numbers import (
     named_in,
     serial_numbers_of,
+    star_numbers_of,
     warn_of_borrowed_numbers,
+    warn_of_overruled_numbers,
     with_star_numbers,
 )
 
@@ -107,7 +110,9 @@ def gather(
         hd = numbers_of(entries.table, "HD")
         directory.add_components(hd[entries.order], entries.serial[entries.order])
     _warn_of_stacks(found)
-    warn_of_borrowed_numbers(labelled)
+    for label, table in labelled.items():
+        warn_of_borrowed_numbers(table, label)
+        warn_of_overruled_numbers(table, _first_number(table), label)
     return {label: found[label] for label in labelled}, directory
 
 
@@ -131,15 +136,22 @@ def _year(table: Table) -> float:
     return float(np.nanmax(floats_of(table["epoch"], u.yr), initial=-np.inf))
 
 
+def _first_number(table: Table) -> str:
+    """Return HIP or HR, whichever comes first; what is added later says less."""
+    first = next((name for name in table.colnames if name in MODERN), "HIP")
+    return "HIP" if first == "HIP" else "HR"
+
+
 def _identified(
     table: Table, directory: Directory, about: Floats | None
 ) -> IdentifiedTable:
     """Take the editor's numbers, or else designations, or else `identify`'s stars."""
-    named, table = named_in(table), with_star_numbers(table)
-    hip, hr, hd = (numbers_of(table, label) for label in MODERN)
-    # After a link there may be both numbers; the table's own stands first.
-    if next((name for name in table.colnames if name in MODERN), "") == "HIP":
-        hr = np.where(hip, 0, hr)
+    named, numbers = named_in(table), star_numbers_of(table, _first_number(table))
+    hip, hr, hd = numbers.hip, np.where(numbers.by_hip, 0, numbers.hr), numbers.hd
+    table = with_star_numbers(table)
+    if np.any(hd != numbers_of(table, "HD")):  # The directory learns from this column.
+        table = table.copy(copy_data=False)
+        table["HD"] = column_of(hd, "HD number")
     stars = [star and directory.same_as(star) for star in stars_of(hip, hr, hd)]
     for row in np.flatnonzero(hip + hr == 0).tolist():
         if (star := stars[row]) and not star.hd:

@@ -16,7 +16,6 @@ from historic_catalogs._common.cells import Floats, Ints
 from historic_catalogs._common.columns import (
     cells_of,
     magnitudes_of,
-    numbers_of,
     require,
 )
 from historic_catalogs._common.coordinates import (
@@ -36,7 +35,7 @@ from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.source import load
 from historic_catalogs._reading.reader import read
 from historic_catalogs._reading.stages import report
-from historic_catalogs._tables.star_numbers import hip_numbers_of, with_star_numbers
+from historic_catalogs._tables.star_numbers import star_numbers_of, with_star_numbers
 
 from ._photometry import combined_magnitudes, johnson_v
 
@@ -83,14 +82,15 @@ class Reference:
 
     def rows_for(self, stars: Table) -> Ints:
         """Return the row of each entry's modern star, or -1."""
-        stars = with_star_numbers(stars)
-        if not {"HIP", "HR"} & {*stars.colnames}:
+        if not {"HIP", "HR"} & {*with_star_numbers(stars).colnames}:
             raise ValueError(
                 "the table has no column HIP or HR to find its stars by, and no "
                 f"column star with their names. {_how_to_find_stars(stars)}"
             )
-        hip, hr = hip_numbers_of(stars), numbers_of(stars, "HR")
-        return self.rows_of(hip if self.key == "HIP" else np.where(hr, hr, hr_of(hip)))
+        numbers = star_numbers_of(stars, self.key)
+        if self.key == "HIP":
+            return self.rows_of(numbers.serial.clip(0))
+        return self.rows_of(np.where(numbers.hr, numbers.hr, hr_of(numbers.hip)))
 
     def rows_of(self, numbers: Ints) -> Ints:
         """Return the row of each number, or -1."""

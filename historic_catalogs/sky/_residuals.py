@@ -107,8 +107,7 @@ def residuals(
     modern = resolve(reference)
     rows = modern.rows_for(stars)
     _warn_of_unnumbered_catalogues(stars)
-    if modern.key == "HIP":
-        warn_of_overruled_numbers(stars)
+    warn_of_overruled_numbers(stars, modern.key)
     frame = stars["coord"].frame.replicate_without_data()
     old = degrees_of(stars["coord"])
     vectors = modern.at(rows, floats_of(stars["epoch"], u.yr))

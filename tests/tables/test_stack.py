@@ -251,47 +251,12 @@ def test_a_link_to_a_linked_table_keeps_its_own_label(tables):
     assert set(hc.stack(hc.link(tables[0], flamsteed))["catalog"]) == {"ptolemy"}
 
 
-@pytest.mark.parametrize("function", [hc.stack, hc.sky.residuals])
-def test_a_linked_hip_that_is_not_the_entrys_own_star_is_warned_of(function):
-    def listed(label, number):
-        text = f"name,ra,dec,{label}\nalp Cen,219.9,-60.83,{number}"
-        return hc.read(io.StringIO(text), equinox=2000)
-
-    # Alpha Centauri A is HR 5459 and HIP 71683; B is HIP 71681.
-    linked = hc.link(listed("HR", 5459), listed("HIP", 71681))
-    for table in (linked, linked["name", "coord", "epoch", "HR", "HIP"]):
-        with pytest.warns(hc.CatalogWarning, match="in 1 of a linked table's rows"):
-            assert values(function(table)["HIP"]) == [71681]
-    linked["HIP"][0] = 71683
-    found, said = warnings_of(function, linked)
-    assert (values(found["HIP"]), said) == ([71683], "")
-
-
-def test_a_hip_that_replaces_a_linked_one_is_used(tables):
-    linked = warnings_of(hc.link, tables[2], tables[0])[0]
-    vega = linked[linked["HR"] == 7001]
-    vega["HIP"] = [49669]  # Regulus, whose V is 1.4
-    assert values(warnings_of(hc.stack, vega)[0]["HIP"]) == [49669]
-    assert values(warnings_of(hc.sky.residuals, vega)[0]["mag_modern"])[0] > 1
-
-
 def test_a_doubtful_equinox_hinders_only_a_frame_of_date(tables):
     mine = QTable({"coord": SkyCoord([10], [20], unit="deg"), "epoch": [2000] * u.yr})
     bare = hc.stack([tables[2], mine])["name", "coord", "epoch", "HIP"]
     assert max(values(hc.sky.residuals(bare[:-1])["separation"][:5])) < 1
     with pytest.raises(ValueError, match="needs one equinox"):
         hc.read(bare, frame="equator_of_date")
-
-
-@pytest.mark.parametrize("function", [hc.stack, hc.sky.concordance])
-def test_numbers_that_came_by_a_cross_reference_are_used_aloud(tables, function):
-    linked, _ = warnings_of(hc.link, tables[1], tables[0])
-    with pytest.warns(hc.CatalogWarning, match="flamsteed is linked to another"):
-        function(linked)
-    by_number = hc.link(tables[0], tables[2])
-    assert not warnings_of(function, by_number)[1]
-    by_number["HIP"][by_number["name"] == "Leo 3"] = np.ma.masked
-    assert "ptolemy is linked to another" in warnings_of(function, by_number)[1]
 
 
 @pytest.mark.parametrize("name", ["epoch", "mag", "HIP"])

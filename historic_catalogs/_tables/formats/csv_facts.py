@@ -27,6 +27,7 @@ _AXES = *fallback.USUAL_FRAMES, ("sgl", "sgb"), ("az", "alt")
 _LISTS = {
     "coord_pieces": "pieces",
     "computed_columns": "computed",
+    "borrowed_columns": "borrowed",
     "edited_catalogs": "hipgiven",
     "written_by_catalog": "bylabel",
 }

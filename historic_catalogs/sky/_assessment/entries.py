@@ -21,7 +21,7 @@ from historic_catalogs._tables.authors_notation import Notation, authors_notatio
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.star_numbers import (
     named_in,
-    serial_numbers_of,
+    star_numbers_of,
     with_star_numbers,
 )
 from historic_catalogs.sky._identification.search import (
@@ -96,7 +96,8 @@ def compared_entries(stars: Table, reference: ReferenceLike) -> Entries:
 
 def _identified(stars: Table, reference: ReferenceLike) -> tuple[Table, Bools, Bools]:
     """Return a copy with numbers, and which of those are computed and are sure."""
-    given, named = serial_numbers_of(stars) != 0, named_in(stars)
+    numbers, named = star_numbers_of(stars), named_in(stars)
+    given = numbers.serial != 0
     own = with_star_numbers(stars).copy(copy_data=False)
     settled = given | (named.object != "" if named else False)
     # An editor's blank, or one of identify's, says that no star was found.
@@ -110,7 +111,7 @@ def _identified(stars: Table, reference: ReferenceLike) -> tuple[Table, Bools, B
     ):
         return (
             own,
-            given & Metadata.of(stars).has_computed_numbers,
+            numbers.by_hip & Metadata.of(stars).has_computed_numbers,
             given & ~_doubted(stars),
         )
     sky = resolve(reference)
@@ -118,7 +119,7 @@ def _identified(stars: Table, reference: ReferenceLike) -> tuple[Table, Bools, B
     found = (beside_the_known if settled.any() else identifications)(stars, sky)
     hip, hr = hip_and_hr(found["star"])
     own["HIP"] = column_of(hip, "Hipparcos number")
-    own["HR"] = column_of(np.where(given, numbers_of(own, "HR"), hr), "HR number")
+    own["HR"] = column_of(np.where(given, numbers.hr, hr), "HR number")
     computed = ~given & (found["star"] != 0)
     warn(
         f"{np.sum(~settled)} of the {len(stars)} entries have no HIP, HR or star, so "
