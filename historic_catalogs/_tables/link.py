@@ -66,7 +66,9 @@ def link(
         then ``_3``. ``n_matches`` counts the matching rows, and ``meta["link"]``
         names the key. If both tables have ``coord``, ``link_separation`` is the angle
         between the two entries, with precession taken out but not proper motion.
-        If the right is Yale's notes, ``notes`` has them as whole sentences.
+        If the right is Yale's notes, ``notes`` has them as whole sentences. Modern
+        stars that come from another catalogue are marked as borrowed, so that later
+        functions prefer the left's own.
 
     Warns
     -----

@@ -168,9 +168,14 @@ class Directory:
             raise ValueError(
                 f"{spelled} is several stars: {', '.join(sorted(indexed))}"
             )
+        advice = (
+            "Yale's catalogue has the HD numbers of bright stars"
+            if label == "HD"
+            else "It is not the name of one of today's bright stars"
+        )
         raise ValueError(
-            f"none of the tables says which star {spelled} is. Yale's catalogue has "
-            "the HD numbers of bright stars; a HIP or HR number needs no table"
+            f"none of the tables says which star {spelled} is. {advice}; a HIP or HR "
+            "number needs no table"
         )
 
     def _called_both(self, first: str, second: str) -> set[Star]:

@@ -21,6 +21,8 @@ from ._reference import resolve
 # Of the queries that one warning concerns, so many are spelled out, and so many named.
 _SPELLED_OUT, _LISTED = 3, 100
 _NO_ENTRY = "no entry for an object"
+# A misplaced equinox and a rough position move an ancient entry by up to this much.
+_NEAR = np.radians(4)
 
 
 class Selector:
@@ -133,22 +135,29 @@ class Selector:
             for label, entries in self._catalogues.items():
                 rows = np.flatnonzero(stands_for(entries, cluster)).tolist()
                 found.update((label, row) for row in rows)
-            self._point_to_members(cluster, {label for label, _ in found})
+            self._point_to_neighbours(cluster, {label for label, _ in found})
         return found
 
-    def _point_to_members(self, cluster: SkyObject, having: set[str]) -> None:
-        """Name the entries within an object, in each table that has none for it."""
+    def _point_to_neighbours(self, cluster: SkyObject, having: set[str]) -> None:
+        """Name the entries in or near an object, in each table that has none for it."""
         lines = []
         for label, entries in self._catalogues.items():
-            inside = _star_is_inside(entries, cluster)
+            vectors, called = self._index.vectors[label], self._index.names[label]
             unidentified = np.array([not star for star in entries.stars], bool)
-            inside |= unidentified & cluster.holds(self._index.vectors[label])
-            if label not in having and inside.any():
-                names = dict.fromkeys(self._index.names[label][inside].tolist())
-                lines.append(f"{label}: {abridged(list(names), 20)}")
+            inside = _star_is_inside(entries, cluster)
+            inside |= unidentified & cluster.holds(vectors)
+            # An editor may have given the object's entry a star that lies outside it.
+            near = flags_of(entries.table, "nebulous") & ~inside & (not cluster.year)
+            near &= vectors @ cluster.direction > np.cos(_NEAR)
+            names = [
+                *called[inside],
+                *(f"{n} (nebulous, near it)" for n in called[near]),
+            ]
+            if label not in having and names:
+                lines.append(f"{label}: {abridged(list(dict.fromkeys(names)), 20)}")
         if lines:
             opening = f"these tables have no entry for {cluster.title} as a whole, "
-            text = "\n  ".join([f"{opening}but have entries that lie in it:", *lines])
+            text = "\n  ".join([f"{opening}but have entries in or near it:", *lines])
             self._remarks[_NO_ENTRY][cluster.title] = lambda: text
 
     def _the_nearest(self, direction: Floats, star: Star | None, what: str) -> str:

@@ -227,3 +227,12 @@ def test_what_a_selection_leaves_out_is_no_variant(run):
     sample("ptolemy")[7:].write("some.ecsv")
     out = run("collate", "some.ecsv", hc.sample("ptolemy"))[1]
     assert "0 variants; 7 of the source's entries have no partner" in out
+
+
+def test_a_column_of_text_in_place_of_numbers_is_a_plain_error(run):
+    stars = sample("ptolemy")
+    stars.replace_column("HIP", ["3-4"] * len(stars))
+    stars.write("text.ecsv")
+    status, _, error = run("residuals", "text.ecsv")
+    assert status == 1
+    assert "HIP must hold whole numbers" in error

@@ -198,12 +198,30 @@ def test_an_object_without_an_entry_points_to_those_in_it(tables):
     given = {"flamsteed": tables[1], "mine": mine, "whole": whole}
     found, said = warnings_of(hc.sky.lookup, "Pleiades", given)
     assert values(found["name"]) == ["cluster"]
-    assert said.endswith("in it:\n  flamsteed: Tau 25\n  mine: far, blank")
+    assert said.endswith("near it:\n  flamsteed: Tau 25\n  mine: far, blank")
 
 
 def test_the_pleiades_in_ptolemy(real):
     with pytest.warns(hc.CatalogWarning, match="ptolemy: Tau 30, Tau 31, Tau 32"):
         assert names("Pleiades", read_cached(real("cds/ptolema.dat"))) == []
+
+
+def test_a_nebulous_entry_beside_an_object_is_pointed_to():
+    # M 7 is at 268.5, -34.8, and G Sco at 267.5, -37.0.
+    mine = typed(
+        "hazy,267.5,-37,G Sco", "plain,267.5,-37,G Sco", "far,268,-40,iot1 Sco"
+    )
+    mine["nebulous"] = [True, False, True]
+    found, said = warnings_of(hc.sky.lookup, "M 7", mine)
+    assert not len(found)
+    assert said.endswith("\n  mine: hazy (nebulous, near it)")
+
+
+@pytest.mark.parametrize("name", ["82 Eri", "HD 20794"])
+def test_only_an_unknown_hd_number_is_answered_with_advice_on_those(tables, name):
+    with pytest.raises(ValueError, match="none of the tables says") as raised:
+        hc.sky.lookup(name, tables[0])
+    assert ("HD numbers" in str(raised.value)) == name.startswith("HD")
 
 
 @pytest.mark.filterwarnings("ignore:1 problem")

@@ -59,6 +59,21 @@ def test_an_hd_number_means_its_own_component():
     new = listed(2000, "HR,HD", "a,116.91,-15.99,3026,63302", "b,116.94,-16,3027,63323")
     found = hc.sky.lookup("HR 3026", [old, new])
     assert values(found["HIP"]) == [38037, 38031, 38037]
+    # Of two tables that disagree on the component, the newer is believed.
+    wrong = listed(1900, "HR,HD", "c,116.91,-15.99,3026,63323")
+    assert hc.sky.lookup("HR 3026", [old, wrong, new])["HIP"][0] == 38037
+
+
+def test_a_star_that_has_another_hd_number_is_not_given_to_an_entry():
+    def listed(labels, row):
+        return hc.read(io.StringIO(f"name,ra,dec,mag,{labels}\n{row}"), equinox=2000)
+
+    # Vega is HD 172167. The entry lies 6 arcminutes north of it.
+    old = listed("HD", "x,279.235,38.884,0,172168")
+    new = listed("HR,HD", "Vega,279.235,38.784,0,7001,172167")
+    new["epoch"] += 1 * new["epoch"].unit
+    assert values(hc.sky.lookup("Vega", old)["name"]) == ["x"]
+    assert values(hc.sky.lookup("Vega", [old, new])["name"]) == ["Vega"]
 
 
 @pytest.mark.slow
@@ -99,6 +114,7 @@ def test_an_object_that_yale_numbers_has_one_row(real, older):
     stars = hc.sky.concordance(tables)
     assert row_of(stars, "HR", 92)["name_tycho"] == "Cas 46"
     assert row_of(stars, "HR", 95)["object"] == "NGC 104 (47 Tuc)"
+    assert values(hc.sky.lookup("M 31", tables[1])["name"]) == ["HR 182"]
 
 
 @pytest.mark.slow

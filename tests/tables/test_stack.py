@@ -251,6 +251,33 @@ def test_a_link_to_a_linked_table_keeps_its_own_label(tables):
     assert set(hc.stack(hc.link(tables[0], flamsteed))["catalog"]) == {"ptolemy"}
 
 
+@pytest.fixture
+def named_list(tmp_path):
+    def named(name, text="name,ra,dec,HR\nx,279.23,38.78,7001"):
+        (path := tmp_path / f"{name}.csv").write_text(text)
+        return hc.read(path, equinox=2000)
+
+    return named
+
+
+def test_a_list_of_the_linked_catalogues_year_keeps_its_own_label(tables, named_list):
+    assert set(hc.stack(hc.link(named_list("mine"), tables[2]))["catalog"]) == {"mine"}
+
+
+@pytest.mark.filterwarnings("ignore::astropy.utils.metadata.MergeConflictWarning")
+def test_a_vstack_with_a_linked_list_is_not_its_first_list(named_list):
+    linked = hc.link(named_list("mine"), QTable({"HR": [7001], "folio": [12]}))
+    stars = hc.stack(vstack([linked, named_list("yours")]))
+    assert set(stars["catalog"]) == {"mine_yours"}
+
+
+def test_a_stack_records_the_middle_epoch_of_each_list(named_list):
+    mine = named_list("mine", "name,ra,dec\na,110,20\nb,111,21\nc,112,22")
+    mine["epoch"] = [1600, 1700, 1900] * u.yr
+    (recorded,) = hc.stack(mine).meta["bylabel"]
+    assert recorded.startswith("mine: 1700.0: ")
+
+
 def test_a_doubtful_equinox_hinders_only_a_frame_of_date(tables):
     mine = QTable({"coord": SkyCoord([10], [20], unit="deg"), "epoch": [2000] * u.yr})
     bare = hc.stack([tables[2], mine])["name", "coord", "epoch", "HIP"]
