@@ -24,7 +24,7 @@ from .display import float_format
 SHARE_FORMAT = ".3f"
 #: The key in a column's meta that marks it as our result, and not the author's.
 COMPUTED = "computed"
-#: The key there that marks modern stars which a link took from another catalogue.
+#: The key there that marks what a link took from another catalogue.
 BORROWED = "borrowed"
 #: The key there that names the coordinate of an error, which outlasts ``coord``.
 AXIS = "axis"

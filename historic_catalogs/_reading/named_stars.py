@@ -16,7 +16,7 @@ from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.spelling import GREEK
 from historic_catalogs._common.stars.bright import bright_stars
 from historic_catalogs._common.stars.designations import hr_by_designation
-from historic_catalogs._common.stars.index import hip_of, hr_of
+from historic_catalogs._common.stars.index import hip_of, hr_or_translated
 from historic_catalogs._common.stars.names import spell_star
 from historic_catalogs._common.stars.naming import (
     are_other_stars,
@@ -43,7 +43,7 @@ def stars_named(draft: Draft, header: str | None, texts: Strings) -> tuple[str, 
         for label in ("HIP", "HR")
     )
     label = "HIP" if hip.any() else "HR" if hr.any() else None
-    hip, hr = np.where(hip, hip, hip_of(hr)), np.where(hr, hr, hr_of(hip))
+    hip, hr = np.where(hip, hip, hip_of(hr)), hr_or_translated(hr, hip)
     named = read_star_names(texts) if header else None
     if header and named and contradicts(named, hr):
         unused = f"is not used, because most of its names are not the stars of {label}"

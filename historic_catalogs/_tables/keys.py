@@ -18,6 +18,8 @@ _BY_CONSTELLATION = {name: each for name, each in formats().items() if each.desi
 _BY_DESIGNATION = {each.designation: each for each in _BY_CONSTELLATION.values()}
 #: The numbers of modern stars, which are an editor's identifications.
 MODERN = ("HIP", "HR", "HD")
+#: The columns that name a star within its constellation.
+DESIGNATIONS = ("flamsteed", "bayer")
 RECORD_NUMBERS = {
     name: each.key
     for name, each in formats().items()

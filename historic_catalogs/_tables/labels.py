@@ -24,6 +24,7 @@ from historic_catalogs._meaning.systems import UNKNOWN
 
 from .authors_notation import systems_to_keep, with_declared_systems
 from .metadata import UNLABELLED, Metadata, StackedSystem, provenance_of
+from .own_entries import own_entries
 
 Tables: TypeAlias = Table | Row | Iterable[Table | Row] | Mapping[str, Table | Row]
 _EPOCHS_TRIED = 20
@@ -57,7 +58,8 @@ def by_label(
         for label, table in parts.items():
             require(table, ("coord", "epoch"), f"{label}, as a list of stars,")
             choices = chain([label], (f"{label}_{n}" for n in count(2)))
-            labelled[next(each for each in choices if each not in labelled)] = table
+            free = next(each for each in choices if each not in labelled)
+            labelled[free] = own_entries(table)
     if not labelled:
         raise ValueError("there is no table to look in")
     return labelled

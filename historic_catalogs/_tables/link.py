@@ -9,10 +9,8 @@ from astropy.table import Column, QTable, Row, Table
 
 from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.columns import (
-    BORROWED,
     as_table,
     column_of,
-    mark,
     rows_or_masked,
     texts_of,
 )
@@ -21,9 +19,10 @@ from historic_catalogs._common.exceptions import abridged, printable, warn
 from historic_catalogs._common.options import option
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 
+from .borrowed import mark_borrowed
 from .matches import every_pair
 from .pairing import Pairing, notes_in, one_for_each, pair_rows
-from .star_numbers import star_columns, with_star_numbers
+from .star_numbers import keyed_by_stars
 
 # Two entries for one star lie within this many times the usual distance, which no
 # catalogue has above a degree and a half; and the star may have moved. All in arcmin.
@@ -66,9 +65,9 @@ def link(
         then ``_3``. ``n_matches`` counts the matching rows, and ``meta["link"]``
         names the key. If both tables have ``coord``, ``link_separation`` is the angle
         between the two entries, with precession taken out but not proper motion.
-        If the right is Yale's notes, ``notes`` has them as whole sentences. Modern
-        stars that come from another catalogue are marked as borrowed, so that later
-        functions prefer the left's own.
+        If the right is Yale's notes, ``notes`` has them as whole sentences. Another
+        catalogue's modern stars and flags are marked as borrowed, so that later
+        functions do not take them for the left's own.
 
     Warns
     -----
@@ -87,7 +86,7 @@ def link(
     Leo 32 3982
     """
     left, right = as_table(left), as_table(right)
-    ours, theirs = with_star_numbers(left), with_star_numbers(right)
+    ours, theirs = keyed_by_stars(left, on), keyed_by_stars(right, on)
     pairing = pair_rows(ours, theirs, on)
     matches = pairing.matches
     if alternatives:
@@ -96,15 +95,12 @@ def link(
         left_rows, right_rows = np.arange(len(left)), one_for_each(matches, theirs)
         _report_ambiguity(ours, pairing, (matches.counts > 0) & (right_rows < 0))
 
-    result = QTable(left[left_rows], copy=False)
+    result, added = QTable(left[left_rows], copy=False), {}
     for name, column in QTable(right, copy=False).columns.items():
         if name not in pairing.repeated or name not in left.colnames:
-            result[_free_name(name, result)] = rows_or_masked(
-                column, right_rows, right_rows < 0
-            )
-    if _is_another_catalogue(right, left):
-        added = (name for name in star_columns(result) if name not in left.colnames)
-        mark((result[name] for name in added), BORROWED)
+            added[name] = _free_name(name, result)
+            result[added[name]] = rows_or_masked(column, right_rows, right_rows < 0)
+    mark_borrowed(result, left, right, added, pairing.name)
     result[_free_name("n_matches", result)] = Column(
         matches.counts[left_rows],
         description=f"Number of rows that matched on {pairing.name}",
@@ -127,14 +123,6 @@ def link(
     merged = facts.entries() | provenance_of([left, right])
     Metadata.in_meta(merged | {"link": [*facts.link, pairing.name]}).store(result)
     return result
-
-
-def _is_another_catalogue(right: Table, left: Table) -> bool:
-    """Whether the right has entries of its own, and not more facts on the left's."""
-    ours, theirs = Metadata.of(left), Metadata.of(right)
-    if theirs.formats:
-        return not {*theirs.row_catalogs} <= {*ours.row_catalogs}
-    return "coord" in right.colnames
 
 
 def _separations(

@@ -11,6 +11,7 @@ from astropy.table import Table
 
 from historic_catalogs._catalogs import TRANSCRIPTION, formats
 from historic_catalogs._catalogs._declaration import Format
+from historic_catalogs._common.cells import Bools
 from historic_catalogs._common.columns import (
     BORROWED,
     COMPUTED,
@@ -71,8 +72,8 @@ class Metadata:
     #: The columns that we computed. In memory each is marked in its own meta, so that
     #: the mark follows it into another table.
     computed: _Texts = ()
-    #: The columns of modern stars that a link took from another catalogue. They are
-    #: marked in the same way.
+    #: The columns that a link took from another catalogue, and that could pass for the
+    #: table's own. They are marked in the same way.
     borrowed: _Texts = ()
     #: Our name, by which a saved table that has no other facts is known.
     creator: _Texts = ()
@@ -120,9 +121,7 @@ class Metadata:
 
     def _pooled_in(self, table: Table) -> _Texts:
         """Tell from the rows what was stacked, as a link leaves the same meta."""
-        # A link counts the matches of every row, so a row without any was stacked.
-        counts = [c for n, c in table.columns.items() if n.startswith("n_matches")]
-        if counts and np.all(list(map(np.ma.getmaskarray, counts)), axis=0).any():
+        if not linked_rows(table).all():
             return self.catalog
         if self.written or not isinstance(table.columns.get("epoch"), np.ndarray):
             return ()
@@ -237,6 +236,15 @@ class Metadata:
 
 KEYS = tuple(f.name for f in fields(Metadata) if f.name not in ("labels", "pooled"))
 CREATOR = "historic_catalogs"
+
+
+def linked_rows(table: Table) -> Bools:
+    """Return which rows of a linked table went through a link, and not a vstack."""
+    # A link counts the matches of every row, so a row without a count was stacked.
+    counts = [c for n, c in table.columns.items() if n.startswith("n_matches")]
+    if not counts:
+        return np.ones(len(table), bool)
+    return np.asarray(~np.all(list(map(np.ma.getmaskarray, counts)), axis=0))
 
 
 def provenance_of(tables: Iterable[Table]) -> dict[str, list[str]]:

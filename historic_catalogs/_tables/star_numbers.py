@@ -1,5 +1,6 @@
 """The numbers of a table's modern stars, whether it gives them or names the stars."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,13 @@ from astropy.table import Table
 from historic_catalogs._common.cells import Bools, Ints
 from historic_catalogs._common.columns import column_of, names_of, numbers_of, texts_of
 from historic_catalogs._common.exceptions import abridged, printable, warn
-from historic_catalogs._common.stars.index import hip_of, hr_of, serial_numbers
+from historic_catalogs._common.stars.index import (
+    brightest_of,
+    hip_and_hr,
+    hip_of,
+    hr_or_translated,
+    serial_numbers,
+)
 from historic_catalogs._common.stars.naming import (
     STAR,
     NamedColumn,
@@ -16,13 +23,8 @@ from historic_catalogs._common.stars.naming import (
     read_star_names,
 )
 
-from .keys import MODERN
-from .metadata import Metadata
-
-
-def star_columns(table: Table) -> list[str]:
-    """Return the columns that may say which modern star an entry is."""
-    return [name for name in table.colnames if name in MODERN or name.lower() == STAR]
+from .borrowed import star_columns, without_borrowed
+from .metadata import Metadata, linked_rows
 
 
 def named_in(table: Table) -> NamedColumn | None:
@@ -34,7 +36,10 @@ def named_in(table: Table) -> NamedColumn | None:
     if "HIP" in table.colnames and header in Metadata.of(table).computed:
         return None
     named = read_star_names(texts_of(table, header))
-    return None if named is None or contradicts(named, _own_hr(table)) else named
+    if named is None:
+        return None
+    hr = hr_or_translated(numbers_of(table, "HR"), numbers_of(table, "HIP"))
+    return None if contradicts(named, hr) else named
 
 
 def contradicts(named: NamedColumn, hr: Ints) -> bool:
@@ -43,23 +48,20 @@ def contradicts(named: NamedColumn, hr: Ints) -> bool:
     return bool(2 * are_other_stars(named.hr, hr).sum() > both.sum())
 
 
-def _own_hr(table: Table) -> Ints:
-    hr = numbers_of(table, "HR")
-    return np.where(hr, hr, hr_of(numbers_of(table, "HIP")))
-
-
 def with_star_numbers(table: Table) -> Table:
     """Return the table, or a copy with numbers for the stars that it only names."""
     if (named := named_in(table)) is None:
         return table
-    own = {label: numbers_of(table, label) for label in ("HIP", "HR", "HD")}
-    unnumbered = own["HIP"] + own["HR"] == 0
+    given = {label: numbers_of(table, label) for label in ("HIP", "HR", "HD")}
+    unnumbered = given["HIP"] + given["HR"] == 0
     # Beside the user's HIP, a sparse column HR would become the key of a link.
-    wanted = [label for label in ("HIP", "HR") if own[label].any() or unnumbered.all()]
+    wanted = [
+        label for label in ("HIP", "HR") if given[label].any() or unnumbered.all()
+    ]
     table = table.copy(copy_data=False)
-    for label, numbers in zip(own, named, strict=False):
+    for label, numbers in zip(given, named, strict=False):
         if label in wanted or (label == "HD" and numbers.any()):
-            filled = np.where(unnumbered & (own[label] == 0), numbers, own[label])
+            filled = np.where(unnumbered & (given[label] == 0), numbers, given[label])
             meta = table[label].info.meta if label in table.colnames else None
             table[label] = column_of(filled, f"{label} number")
             table[label].info.meta = meta
@@ -74,18 +76,25 @@ class StarNumbers(NamedTuple):
 
     hip: Ints
     hr: Ints
-    hd: Ints
     #: The entries whose star was chosen by its HIP, and not by its HR.
     by_hip: Bools
-    #: The entries whose star is only that of a catalogue linked to the table.
-    borrowed: Bools
-    #: For ``HIP`` and ``HR``, the entries for which it was left out.
+    #: The entries that the table identifies without the help of a borrowed column.
+    has_own: Bools
+    #: The entries for which a borrowed HIP or HR is that of the chosen star.
+    confirmed: Bools
+    #: For ``HIP`` and ``HR``, the entries for which it was left out. A borrowed number
+    #: of a close companion does not count, for `link` pairs those on purpose.
     overruled: dict[str, Bools]
 
     @property
     def serial(self) -> Ints:
         """The stars as `serial_numbers` has them."""
-        return _chosen(self.hip, self.hr, "HIP")
+        return np.where(self.hip, self.hip, _serial_of(self.hr))
+
+    @property
+    def yale(self) -> Ints:
+        """The stars' HR numbers, given or translated."""
+        return hr_or_translated(self.hr, self.hip)
 
 
 def star_numbers_of(table: Table, preferred: str = "HIP") -> StarNumbers:
@@ -93,39 +102,45 @@ def star_numbers_of(table: Table, preferred: str = "HIP") -> StarNumbers:
 
     Between two numbers that are both its own, or both borrowed, ``preferred`` decides.
     """
-    hip, hr, hd = own_hip, own_hr, own_hd = _given(table)
-    facts = Metadata.of(table)
-    if facts.borrowed:
-        unlinked = table.copy(copy_data=False)
-        unlinked.remove_columns(facts.borrowed)
-        own_hip, own_hr, own_hd = _given(unlinked)
-    has_own = own_hip + own_hr > 0
-    first_hip, first_hr = np.where(has_own, (own_hip, own_hr), (hip, hr))
-    star = _chosen(first_hip, first_hr, preferred)
+    unlinked = without_borrowed(table, star_columns(table))
+    hip, hr = own_hip, own_hr = _hip_and_hr_in(table)
+    if unlinked is not table:
+        own_hip, own_hr = _hip_and_hr_in(unlinked)
+    named = named_in(unlinked)
+    has_own = (own_hip + own_hr > 0) | (named.object != "" if named else False)
+
+    best_hip, best_hr = np.where(has_own, (own_hip, own_hr), (hip, hr))
+    by_hip = (best_hip > 0) & ((best_hr == 0) | (preferred == "HIP"))
+    star = np.where(by_hip, best_hip, _serial_of(best_hr))
     # Several components may share a HIP, and the entry's own HR tells which it is.
-    hr = np.where(own_hr, own_hr, hr)
-    other_hip = (hip > 0) & (hip != star)
-    other_hr = (hr > 0) & (serial_numbers(hip_of(hr), hr) != star)
-    by_hip = (first_hip > 0) & ((first_hr == 0) | (preferred == "HIP"))
-    return StarNumbers(
-        hip=np.where(by_hip, star, np.where(other_hip, 0, hip)),
-        hr=np.where(other_hr, 0, hr),
-        hd=np.where(other_hip | other_hr, own_hd, hd),
-        by_hip=by_hip,
-        # A link on the entry's own HD number finds the entry's own star.
-        borrowed=(star != 0) & ~has_own & ~((own_hd > 0) & ("HD" in facts.link)),
-        overruled={"HIP": other_hip, "HR": other_hr},
-    )
+    chosen_hr = np.where(own_hr, own_hr, hr)
+    chosen_hr = np.where(_serial_of(chosen_hr) == star, chosen_hr, 0)
+
+    confirmed, overruled = np.zeros(len(table), bool), {}
+    for label, given, own in (
+        ("HIP", hip, own_hip),
+        ("HR", _serial_of(hr), _serial_of(own_hr)),
+    ):
+        lent = (given != 0) & (own == 0)
+        confirmed |= lent & (given == star)
+        companion = lent & _are_one_to_the_eye(given, star)
+        overruled[label] = (given != 0) & (given != star) & ~companion
+    chosen_hip = np.where(by_hip | (hip == star), star, 0)
+    return StarNumbers(chosen_hip, chosen_hr, by_hip, has_own, confirmed, overruled)
 
 
-def _given(table: Table) -> list[Ints]:
+def _hip_and_hr_in(table: Table) -> tuple[Ints, Ints]:
     table = with_star_numbers(table)
-    return [numbers_of(table, label) for label in MODERN]
+    return numbers_of(table, "HIP"), numbers_of(table, "HR")
 
 
-def _chosen(hip: Ints, hr: Ints, preferred: str) -> Ints:
-    by_hr = hr > 0 if preferred == "HR" else hip == 0
-    return np.where(by_hr, serial_numbers(hip_of(hr), hr), hip)
+def _serial_of(hr: Ints) -> Ints:
+    return serial_numbers(hip_of(hr), hr)
+
+
+def _are_one_to_the_eye(serial: Ints, other: Ints) -> Bools:
+    ours, theirs = (brightest_of(hip_and_hr(each)[1]) for each in (serial, other))
+    return np.asarray((ours > 0) & (ours == theirs))
 
 
 def serial_numbers_of(table: Table) -> Ints:
@@ -138,16 +153,31 @@ def has_modern_stars(table: Table) -> bool:
     return bool(serial_numbers_of(table).any())
 
 
+def keyed_by_stars(table: Table, on: str | Sequence[str] | None) -> Table:
+    """Return the table as a link sees it: with its own stars, unless a key is named."""
+    keyed = with_star_numbers(table)
+    borrowed = {*Metadata.of(table).borrowed} & {"HIP", "HR"}
+    if on is not None or not borrowed:
+        return keyed
+    numbers, keyed = star_numbers_of(table), keyed.copy(copy_data=False)
+    for label in borrowed:
+        own = numbers.serial.clip(0) if label == "HIP" else numbers.yale
+        given = numbers_of(keyed, label)
+        wanting = (given == 0) | numbers.overruled[label]
+        keyed[label] = column_of(np.where(wanting, own, given), f"{label} number")
+    return keyed
+
+
 def warn_of_overruled_numbers(
     table: Table, preferred: str = "HIP", label: str = "the table"
 ) -> None:
     """Name the entries for which a table gives two stars, and the one not used."""
     for column, rows in star_numbers_of(table, preferred).overruled.items():
         if rows.any():
-            linked = column in Metadata.of(table).borrowed
+            borrowed = "the borrowed " if column in Metadata.of(table).borrowed else ""
             warn(
                 f"{label} gives two different stars for {rows.sum()} of its entries, "
-                f"and the one in {'the linked column ' * linked}{column} is not used: "
+                f"and {borrowed}{column} is not used for them: "
                 f"{printable(abridged(names_of(table)[rows].tolist(), 5))}. "
                 "Remove the column that you do not want"
             )
@@ -155,7 +185,11 @@ def warn_of_overruled_numbers(
 
 def warn_of_borrowed_numbers(table: Table, label: str) -> None:
     """Count the entries whose star would pass for their editor's, but is a link's."""
-    if count := star_numbers_of(table).borrowed.sum():
+    numbers = star_numbers_of(table)
+    identified = numbers.serial != 0
+    if "HD" in Metadata.of(table).borrowed:
+        identified |= linked_rows(table) & (texts_of(table, "HD") != "")
+    if count := np.sum(identified & ~numbers.has_own):
         warn(
             f"{label} is linked to another catalogue, and has the modern star for "
             f"{count} of its entries only from there. Those stars count as its "

@@ -5,7 +5,7 @@ from astropy.coordinates import ICRS, SkyCoord, get_constellation
 from astropy.table import Row, Table
 
 from historic_catalogs._common.cells import Strings
-from historic_catalogs._common.columns import as_table, require, texts_of
+from historic_catalogs._common.columns import as_table, numbers_of, require, texts_of
 from historic_catalogs._common.coordinates import (
     coord_from,
     degrees_of,
@@ -15,9 +15,11 @@ from historic_catalogs._common.coordinates import (
 from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import usual_abbreviation
 from historic_catalogs._tables.constellations import constellations_of
+from historic_catalogs._tables.keys import DESIGNATIONS
 from historic_catalogs._tables.metadata import Metadata
-from historic_catalogs._tables.star_numbers import star_numbers_of
-from historic_catalogs.sky._directory import DESIGNATIONS, Directory, Star, stars_of
+from historic_catalogs._tables.own_entries import own_entries
+from historic_catalogs._tables.star_numbers import star_numbers_of, with_star_numbers
+from historic_catalogs.sky._directory import Directory, Star, stars_of
 from historic_catalogs.sky._residuals import has_residuals, places_of, residuals
 
 
@@ -26,7 +28,7 @@ def select(stars: Table | Row, constellation: str | None) -> tuple[Table, str | 
 
     A list of one coordinate comes with its residuals, which supply the other.
     """
-    stars = as_table(stars)
+    stars = own_entries(as_table(stars))
     require(stars, ("coord",), "a plot")
     if not lone_coordinate(stars["coord"]):
         stars = stars[np.isfinite(degrees_of(stars["coord"])).all(axis=0)]
@@ -86,8 +88,9 @@ def require_ecliptic(stars: Table) -> None:
 
 def modern_stars(stars: Table) -> list[Star | None]:
     """Return each row's star, by the numbers or else the designations that it has."""
-    numbers = star_numbers_of(stars, "HR")
-    found = stars_of(numbers.hip, numbers.hr, numbers.hd)
+    stars = with_star_numbers(own_entries(stars))
+    numbers = star_numbers_of(stars)
+    found = stars_of(numbers.hip, numbers.hr, numbers_of(stars, "HD"))
     if any(found):
         return found
     directory = Directory()

@@ -27,11 +27,12 @@ from historic_catalogs._common.options import option
 from historic_catalogs._tables.authors_notation import Notation
 from historic_catalogs._tables.keys import MODERN, best_key
 from historic_catalogs._tables.metadata import Metadata, provenance_of
+from historic_catalogs._tables.own_entries import own_entries
 from historic_catalogs._tables.pairing import one_for_each, pair_rows
 from historic_catalogs._tables.star_numbers import (
     has_modern_stars,
+    keyed_by_stars,
     warn_of_overruled_numbers,
-    with_star_numbers,
 )
 
 from ._collation import variants
@@ -116,7 +117,7 @@ def collate(
     >>> print(*entries["name", "variant"][11])
     Leo 3 one sign too far
     """
-    table, source = as_table(table), as_table(source)
+    table, source = own_entries(as_table(table)), own_entries(as_table(source))
     for name, each in (("table", table), ("source", source)):
         if len(labels := Metadata.of(each).labels) > 1:
             raise ValueError(
@@ -173,7 +174,7 @@ def collate(
 
 def _by_numbers(table: Table, source: Table, on: str | Sequence[str] | None) -> Ints:
     """Pair by a number that one list quotes, or else by the editors' stars."""
-    tables = [with_star_numbers(table), with_star_numbers(source)]
+    tables = [keyed_by_stars(table, on), keyed_by_stars(source, on)]
     if on is None:
         bare = [
             t[[n for n in t.colnames if n not in (*MODERN, "bayer")]] for t in tables

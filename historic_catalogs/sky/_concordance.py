@@ -15,10 +15,11 @@ from historic_catalogs._common.columns import (
 )
 from historic_catalogs._common.coordinates import coord_from, lon_lat
 from historic_catalogs._common.stars.objects import sky_objects
+from historic_catalogs._tables.keys import DESIGNATIONS
 from historic_catalogs._tables.labels import Tables
 from historic_catalogs._tables.metadata import provenance_of
 
-from ._directory import DESIGNATIONS, LABELS, Star, serials_of
+from ._directory import LABELS, Star, serials_of
 from ._gathering import BASIS, IdentifiedTable, gather
 from ._identify import OBJECT
 from ._reference import Reference, resolve

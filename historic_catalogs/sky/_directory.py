@@ -18,14 +18,14 @@ from historic_catalogs._common.stars.designations import (
 from historic_catalogs._common.stars.index import (
     brightest_of,
     hip_of,
-    hr_of,
+    hr_or_translated,
     serial_numbers,
 )
 from historic_catalogs._common.stars.names import near_matches, spell_star, unindexed
 from historic_catalogs._common.stars.naming import TWO_NAMES
 from historic_catalogs._common.stars.objects import object_named, sky_objects
+from historic_catalogs._tables.keys import DESIGNATIONS
 
-DESIGNATIONS = ("flamsteed", "bayer")
 #: The columns that name a modern star, besides HIP and HR.
 LABELS = (*DESIGNATIONS, "HD")
 
@@ -51,7 +51,7 @@ class Star(NamedTuple):
 
 def stars_of(hip: Ints, hr: Ints, hd: Ints) -> list[Star | None]:
     """Return the star that each row's numbers stand for, or None if it has none."""
-    hr = np.where(hr, hr, hr_of(hip))
+    hr = hr_or_translated(hr, hip)
     hr = np.where(brightest_of(hr), brightest_of(hr), hr)
     hip = np.where(hr, hip_of(hr), hip)
     numbers = np.column_stack([hip, hr, np.where(hip + hr, 0, hd)]).tolist()
@@ -171,7 +171,7 @@ class Directory:
         advice = (
             "Yale's catalogue has the HD numbers of bright stars"
             if label == "HD"
-            else "It is not the name of one of today's bright stars"
+            else "The package's list of today's names lacks it too"
         )
         raise ValueError(
             f"none of the tables says which star {spelled} is. {advice}; a HIP or HR "

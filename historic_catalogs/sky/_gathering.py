@@ -11,7 +11,6 @@ from astropy.table import Table
 
 from historic_catalogs._common.cells import Bools, Floats, Ints, Strings
 from historic_catalogs._common.columns import (
-    column_of,
     magnitudes_of,
     numbers_of,
     texts_of,
@@ -28,12 +27,12 @@ from historic_catalogs._common.stars.index import (
     ONE_TO_THE_EYE,
     hip_and_hr,
     hip_of,
-    hr_of,
+    hr_or_translated,
     rank_of,
     serial_numbers,
 )
 from historic_catalogs._common.stars.objects import object_directions, sky_objects
-from historic_catalogs._tables.keys import MODERN
+from historic_catalogs._tables.keys import DESIGNATIONS, MODERN
 from historic_catalogs._tables.labels import Tables, by_label
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.star_numbers import (
@@ -45,7 +44,7 @@ from historic_catalogs._tables.star_numbers import (
     with_star_numbers,
 )
 
-from ._directory import DESIGNATIONS, Directory, Star, serials_of, stars_of
+from ._directory import Directory, Star, serials_of, stars_of
 from ._identification.search import identifications
 from ._reference import Reference, resolve
 from ._ties import denoised, denoised_degrees, sorted_by
@@ -137,7 +136,7 @@ def _year(table: Table) -> float:
 
 
 def _first_number(table: Table) -> str:
-    """Return HIP or HR, whichever comes first; what is added later says less."""
+    """Prefer HIP if it comes before HR and HD, for what is added later says less."""
     first = next((name for name in table.colnames if name in MODERN), "HIP")
     return "HIP" if first == "HIP" else "HR"
 
@@ -147,11 +146,9 @@ def _identified(
 ) -> IdentifiedTable:
     """Take the editor's numbers, or else designations, or else `identify`'s stars."""
     named, numbers = named_in(table), star_numbers_of(table, _first_number(table))
-    hip, hr, hd = numbers.hip, np.where(numbers.by_hip, 0, numbers.hr), numbers.hd
     table = with_star_numbers(table)
-    if np.any(hd != numbers_of(table, "HD")):  # The directory learns from this column.
-        table = table.copy(copy_data=False)
-        table["HD"] = column_of(hd, "HD number")
+    hip, hr = numbers.hip, np.where(numbers.by_hip, 0, numbers.hr)
+    hd = numbers_of(table, "HD")
     stars = [star and directory.same_as(star) for star in stars_of(hip, hr, hd)]
     for row in np.flatnonzero(hip + hr == 0).tolist():
         if (star := stars[row]) and not star.hd:
@@ -215,7 +212,7 @@ def _identified(
                 hip[row], hr[row], computed[row] = new_hip[place], new_hr[place], True
     computed |= blank & (not edited)
 
-    rank = rank_of(np.where(hr, hr, hr_of(hip))).clip(1)
+    rank = rank_of(hr_or_translated(hr, hip)).clip(1)
     hip, brightest = np.where(hr, hip_of(hr), hip), serials_of(stars)
     serial = serial_numbers(hip, hr)
     return IdentifiedTable(

@@ -20,6 +20,7 @@ from historic_catalogs._common.stars.designations import star_titles
 from historic_catalogs._common.stars.index import hip_and_hr
 from historic_catalogs._tables.fallback import COMPUTED_HIP
 from historic_catalogs._tables.metadata import Metadata
+from historic_catalogs._tables.own_entries import own_entries
 
 from ._identification.diagnosis import doubt_a_tiny_table
 from ._identification.search import beside_the_known, identifications
@@ -92,7 +93,7 @@ def identify(
     >>> print(stars["name"][11], *hc.sky.identify(stars)["HIP", "star"][11])
     Leo 3 49669 alp Leo (Regulus)
     """
-    stars = as_table(stars)
+    stars = own_entries(as_table(stars))
     require(stars, ("coord", "epoch"), "an identification")
     modern = resolve(reference)
     if modern.key != "HIP":

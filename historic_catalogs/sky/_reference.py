@@ -28,7 +28,7 @@ from historic_catalogs._common.coordinates import (
 from historic_catalogs._common.exceptions import CatalogFormatError
 from historic_catalogs._common.extras import optional
 from historic_catalogs._common.options import command, in_shell
-from historic_catalogs._common.stars.index import LACKING, hr_of
+from historic_catalogs._common.stars.index import LACKING
 from historic_catalogs._decoding.fields import MIN_SOUND
 from historic_catalogs._decoding.fixed.decode import FixedFields
 from historic_catalogs._decoding.lines import Lines
@@ -90,7 +90,7 @@ class Reference:
         numbers = star_numbers_of(stars, self.key)
         if self.key == "HIP":
             return self.rows_of(numbers.serial.clip(0))
-        return self.rows_of(np.where(numbers.hr, numbers.hr, hr_of(numbers.hip)))
+        return self.rows_of(numbers.yale)
 
     def rows_of(self, numbers: Ints) -> Ints:
         """Return the row of each number, or -1."""

@@ -144,10 +144,11 @@ def residuals(
 def has_residuals(stars: Table) -> bool:
     """Whether ``coord_modern`` is from `residuals`, and so of the entries' epoch.
 
-    A table that was joined to a concordance has that column too, but for J2000.
+    A table that was joined to a concordance has that column too, but for J2000. One
+    that was linked to another catalogue's residuals has it for that catalogue.
     """
     names = stars.colnames
-    if "coord_modern" not in names:
+    if "coord_modern" not in names or "coord_modern" in Metadata.of(stars).borrowed:
         return False
     if description := stars["coord_modern"].info.description:
         return bool(description != PLACE_OF_TODAY)

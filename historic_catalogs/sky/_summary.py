@@ -22,8 +22,9 @@ from historic_catalogs._common.coordinates import (
     degrees_of,
     floats_of,
 )
+from historic_catalogs._common.exceptions import warn
 from historic_catalogs._tables.constellations import constellations_of
-from historic_catalogs._tables.metadata import provenance_of
+from historic_catalogs._tables.metadata import Metadata, provenance_of
 
 from ._residuals import places_of, warn_of_half_positions
 from ._sectors import errors_of_median, independent_error
@@ -85,6 +86,11 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     require(
         compared, ("coord", "d_lon", "d_lat", "separation"), "a summary of residuals"
     )
+    if "d_lon" in Metadata.of(compared).borrowed:
+        warn(
+            "the residuals are those of a linked catalogue. For the table's own, "
+            "pass it to residuals first"
+        )
     offsets = [
         floats_of(compared[name], u.arcmin) for name in ("d_lon", "d_lat", "separation")
     ]

@@ -215,6 +215,10 @@ def test_a_nebulous_entry_beside_an_object_is_pointed_to():
     found, said = warnings_of(hc.sky.lookup, "M 7", mine)
     assert not len(found)
     assert said.endswith("\n  mine: hazy (nebulous, near it)")
+    # A nova is no cloud, so a nebulous entry 2 degrees from Tycho's is not meant.
+    mine = typed("hazy,6.3,62,kap Cas")
+    mine["nebulous"] = [True]
+    assert not warnings_of(hc.sky.lookup, "SN 1572", mine)[1]
 
 
 @pytest.mark.parametrize("name", ["82 Eri", "HD 20794"])

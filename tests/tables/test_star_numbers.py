@@ -4,7 +4,7 @@ import io
 
 import numpy as np
 import pytest
-from astropy.table import Table
+from astropy.table import Table, vstack
 
 import historic_catalogs as hc
 from support import read_cached, sample, values, warnings_of
@@ -68,7 +68,7 @@ def test_the_entrys_own_star_is_used_before_a_linked_one(way, own, other):
     for each in (table, table[column, "name", "coord", "epoch", *own]):
         found, said = warnings_of(way, each)
         assert found == [VEGA[0]]
-        assert f"the one in the linked column {column} is not used: x." in said
+        assert f"the borrowed {column} is not used for them: x." in said
 
 
 @pytest.mark.parametrize("way", EVERY_WAY)
@@ -100,14 +100,16 @@ def test_a_hip_that_replaces_a_linked_one_is_the_tables_own(way, unused):
     table["HIP"] = [REGULUS[0]]
     found, said = warnings_of(way, table)
     assert found == [REGULUS[0] if unused == "HR" else VEGA[0]]
-    assert f"the one in {unused} is not used" in said
+    assert f"and {unused} is not used" in said
 
 
-def test_the_other_component_of_a_double_star_is_another_star():
+def test_a_link_to_the_other_component_of_a_double_star_changes_nothing():
     place = "219.9,-60.83"
     table = hc.link(listed(place, HR=ALPHA_CEN_A[1]), listed(place, HIP=ALPHA_CEN_B))
+    assert warnings_of(by_stack, table) == ([ALPHA_CEN_A[0]], "")
+    table["HIP"] = [ALPHA_CEN_B]
     with pytest.warns(hc.CatalogWarning, match="two different stars for 1 of"):
-        assert by_stack(table) == [ALPHA_CEN_A[0]]
+        assert by_stack(table) == [ALPHA_CEN_B]
 
 
 @pytest.mark.parametrize("suffix", ["ecsv", "csv", "fits", "parquet", "vot", "xlsx"])
@@ -121,8 +123,9 @@ def test_a_saved_table_still_knows_its_own_star(tmp_path, suffix):
     assert warnings_of(by_stack, again)[0] == [REGULUS[0]]
 
 
-def test_the_hd_number_of_an_overruled_star_does_not_lead_to_the_entry():
-    table = linked(listed(HIP=VEGA[0]), listed(HR=REGULUS[1], HD=87901))
+@pytest.mark.parametrize("more", [{}, {"HR": REGULUS[1]}])
+def test_the_hd_number_of_another_star_does_not_lead_to_the_entry(more):
+    table = linked(listed(HIP=VEGA[0]), listed(HD=87901, **more))
     with pytest.raises(ValueError, match="none of the tables says"):
         warnings_of(hc.sky.lookup, "HD 87901", table)
 
@@ -147,10 +150,78 @@ def test_a_link_that_lends_no_star_is_not_warned_of():
     assert warnings_of(hc.stack, [own_file, by_hd, renamed])[1] == ""
 
 
+def test_the_hd_number_of_the_same_star_leads_to_the_entry():
+    table = linked(listed(HIP=VEGA[0]), listed(HD=172167, HR=VEGA[1]))
+    assert values(hc.sky.lookup("HD 172167", table)["name"]) == ["x"]
+
+
+@pytest.mark.parametrize(
+    "other", [{"HIP": REGULUS[0]}, {"star": "Regulus"}, {"HD": 87901}]
+)
+def test_every_kind_of_borrowed_star_is_warned_of(other):
+    table = hc.link(listed(note="a"), Table({"note": ["a"], "folio": [1]}), on="note")
+    assert "only from there" in warnings_of(hc.stack, linked(table, listed(**other)))[1]
+
+
+@pytest.mark.parametrize("way", EVERY_WAY)
+def test_a_star_that_is_linked_on_the_entrys_hd_number_is_its_own(way):
+    table = hc.link(listed(HD=172167), listed(HD=172167, HR=VEGA[1]))
+    assert warnings_of(way, linked(table, listed(HIP=REGULUS[0])))[0] == [VEGA[0]]
+
+
+def test_an_entry_that_is_an_object_gets_no_linked_star():
+    table = linked(listed("130.1,19.7", star="Praesepe"), listed(HIP=REGULUS[0]))
+    with pytest.warns(hc.CatalogWarning, match="the borrowed HIP is not used"):
+        assert by_stack(table) == [None]
+
+
+@pytest.mark.parametrize("way", [by_stack, by_identify, by_residuals])
+def test_an_hd_column_of_text_is_no_hindrance(way):
+    assert way(listed(HIP=VEGA[0], HD="172167A")) == [VEGA[0]]
+
+
+def test_a_further_link_matches_on_the_entrys_own_star():
+    who = Table({"HIP": [VEGA[0], REGULUS[0]], "who": ["Vega", "Regulus"]})
+    table = linked(listed(HR=VEGA[1]), listed(HIP=REGULUS[0]))
+    assert values(hc.link(table, who)["who"]) == ["Vega"]
+    assert values(hc.link(who, table)["name"]) == ["x", None]
+    assert values(hc.link(table, who, on="HIP")["who"]) == ["Regulus"]
+    table["HIP"][0] = np.ma.masked
+    assert values(hc.link(table, who)["who"]) == ["Vega"]
+
+
+def test_identifications_whose_name_is_taken_are_warned_of():
+    table = linked(listed(note="a"), listed(HR=REGULUS[1]))
+    with pytest.warns(hc.CatalogWarning, match="own becomes HR_2 and is not used"):
+        hc.link(table, Table({"name": ["x"], "HR": [VEGA[1]]}), on="name")
+
+
+def test_another_label_leaves_a_catalogue_its_own_identifications():
+    ids = sample("flamsteed", "flamsteed_ids")
+    table = hc.link(sample("flamsteed", catalog="mine"), ids)
+    assert warnings_of(hc.stack, table)[1] == ""
+
+
+@pytest.mark.filterwarnings("ignore::astropy.utils.metadata.MergeConflictWarning")
+def test_a_vstack_does_not_make_other_rows_borrowed():
+    first = linked(listed(HR=VEGA[1]), listed(HIP=REGULUS[0]))
+    stars = vstack([first, listed(HIP=VEGA[0], HR=REGULUS[1])])
+    assert warnings_of(by_stack, stars)[0] == [VEGA[0]] * 2
+
+
+def test_a_collation_says_which_stars_it_passed_over():
+    source = sample("ptolemy")
+    source["HR"] = np.where(source["name"] == "Leo 3", VEGA[1], 0)
+    said = warnings_of(hc.sky.collate, sample("ptolemy"), source)[1]
+    assert "the source gives two different stars for 1 of" in said
+
+
 def test_a_date_says_which_stars_it_passed_over():
     stars = sample("ptolemy")
     stars["HR"] = np.where(stars["name"] == "Leo 3", VEGA[1], 0)
-    assert "in HR is not used: Leo 3." in warnings_of(hc.sky.fit_epoch, stars)[1]
+    assert (
+        "and HR is not used for them: Leo 3." in warnings_of(hc.sky.fit_epoch, stars)[1]
+    )
 
 
 @pytest.mark.parametrize("ptolemy_first", [True, False])

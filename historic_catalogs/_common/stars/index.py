@@ -52,6 +52,11 @@ def hr_of(hip: Ints) -> Ints:
     return _index().hr_by_hip.take(hip, mode="clip")
 
 
+def hr_or_translated(hr: Ints, hip: Ints) -> Ints:
+    """Return ``hr``, or that of ``hip`` where it is lacking."""
+    return np.where(hr, hr, hr_of(hip))
+
+
 def serial_numbers(hip: Ints, hr: Ints) -> Ints:
     """Return one number for each star: its HIP, or minus its HR if it has no HIP."""
     return np.where(hip, hip, -hr)

@@ -23,7 +23,7 @@ from historic_catalogs._common.stars.designations import hr_by_designation
 from historic_catalogs._common.stars.index import ONE_TO_THE_EYE, hip_of
 from historic_catalogs._common.stars.objects import sky_objects
 from historic_catalogs._common.years import frame_at, julian_year
-from historic_catalogs.sky._directory import DESIGNATIONS
+from historic_catalogs._tables.keys import DESIGNATIONS
 from historic_catalogs.sky._reference import Reference, resolve
 from historic_catalogs.sky._sectors import error_of_mean
 from historic_catalogs.sky._ties import nearest

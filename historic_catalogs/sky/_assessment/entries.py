@@ -19,6 +19,7 @@ from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.stars.index import hip_and_hr
 from historic_catalogs._tables.authors_notation import Notation, authors_notation
 from historic_catalogs._tables.metadata import Metadata
+from historic_catalogs._tables.own_entries import own_entries
 from historic_catalogs._tables.star_numbers import (
     named_in,
     star_numbers_of,
@@ -72,7 +73,8 @@ class Entries(NamedTuple):
 def compared_entries(stars: Table, reference: ReferenceLike) -> Entries:
     """Identify what is open, and compare; raise if that leaves nothing to assess."""
     require(stars, ("coord", "epoch"), "an assessment")
-    # After a link, alt may be the other table's, and its row the entry's only one.
+    stars = own_entries(stars)
+    # A link to identifications keeps one row of each entry, whose alt may not be 0.
     further, names = numbers_of(stars, "alt") > 0, texts_of(stars, "name")
     stars = stars[~(further & np.isin(names, names[~further]))]
     epochs = floats_of(stars["epoch"], u.yr)

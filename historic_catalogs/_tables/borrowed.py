@@ -1,0 +1,76 @@
+"""The columns that a link took from another catalogue, and that could pass for own."""
+
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+from astropy.table import Table
+
+from historic_catalogs._catalogs import formats
+from historic_catalogs._common.columns import BORROWED, mark, rows_or_masked
+from historic_catalogs._common.exceptions import warn
+from historic_catalogs._common.stars.naming import STAR
+
+from .keys import DESIGNATIONS, MODERN
+from .metadata import Metadata, linked_rows
+
+#: The columns that we act on, and that describe an entry and not its star.
+OF_THE_ENTRY = (
+    *("alt", "nebulous", "incomplete", "identification", "probability"),
+    *("coord_modern", "d_lon", "d_lat", "separation"),
+)
+
+
+def mark_borrowed(
+    linked: Table, left: Table, right: Table, added: Mapping[str, str], key: str
+) -> None:
+    """Mark the result of a link. ``added`` has the new name of each right column."""
+    earlier = Metadata.of(left).borrowed
+    if not _is_another_catalogue(right, left):
+        for name in (name for name in MODERN if name in earlier and name in added):
+            warn(
+                f"{name} is already taken by a linked catalogue, so the table's own "
+                f"becomes {added[name]} and is not used. Link the identifications first"
+            )
+        return
+    # A match on the entry's own number is the same star, and shares all its names.
+    same_star = key in MODERN and key not in earlier
+    of_the_star = () if same_star else (*star_columns(right), *DESIGNATIONS)
+    names = (name for name in (*OF_THE_ENTRY, *of_the_star) if added.get(name) == name)
+    mark((linked[name] for name in names), BORROWED)
+
+
+def star_columns(table: Table) -> list[str]:
+    """Return the columns that may say which modern star an entry is."""
+    return [name for name in table.colnames if name in MODERN or name.lower() == STAR]
+
+
+def _is_another_catalogue(right: Table, left: Table) -> bool:
+    """Whether the right has entries of its own, and not more facts on the left's."""
+    if "coord" in right.colnames and "coord" not in left.colnames:
+        return False  # The result has the right's positions, and so its entries.
+    if theirs := _publishers_catalogues(right):
+        return not theirs & _publishers_catalogues(left)
+    return "coord" in right.colnames
+
+
+def _publishers_catalogues(table: Table) -> set[str]:
+    """Return those that its rows may be from, even under a label of the user's."""
+    facts = Metadata.of(table)
+    named = {each.name for each in facts.formats} & {*facts.row_catalogs}
+    layout = {*facts.layout[:1]}
+    return named or {
+        n for n, each in formats().items() if layout & {*each.layout_names}
+    }
+
+
+def without_borrowed(table: Table, names: Iterable[str]) -> Table:
+    """Return the table, or a copy without what a link brought in these columns."""
+    if not (names := {*names} & {*Metadata.of(table).borrowed}):
+        return table
+    table, linked = table.copy(copy_data=False), linked_rows(table)
+    if linked.all():
+        table.remove_columns(list(names))
+    else:
+        for name in names:
+            table[name] = rows_or_masked(table[name], np.arange(len(table)), linked)
+    return table

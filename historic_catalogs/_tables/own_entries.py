@@ -1,0 +1,38 @@
+"""A linked table, without what would be taken for its own catalogue's word."""
+
+import numpy as np
+from astropy.table import Table
+
+from historic_catalogs._common.columns import column_of, rows_or_masked, texts_of
+from historic_catalogs._common.stars.designations import (
+    Designations,
+    designations_by_hr,
+)
+
+from .borrowed import OF_THE_ENTRY, without_borrowed
+from .keys import DESIGNATIONS
+from .metadata import Metadata, linked_rows
+from .star_numbers import star_numbers_of
+
+
+def own_entries(table: Table) -> Table:
+    """Leave out the other catalogue's flags, and its names for other stars.
+
+    A linked entry's name or HD number is kept if its HIP or HR shows it to be of the
+    same star. Any other name gives way to today's.
+    """
+    if not (borrowed := Metadata.of(table).borrowed):
+        return table
+    numbers = star_numbers_of(table)
+    unproven = linked_rows(table) & ~numbers.confirmed
+    table = without_borrowed(table, OF_THE_ENTRY).copy(copy_data=False)
+    if "HD" in borrowed:
+        table["HD"] = rows_or_masked(
+            table["HD"], np.arange(len(table)), unproven & numbers.has_own
+        )
+    for label in (label for label in DESIGNATIONS if label in borrowed):
+        known, texts = designations_by_hr(), texts_of(table, label)
+        todays = [getattr(known.get(hr, Designations()), label) for hr in numbers.yale]
+        texts = np.where(unproven & (texts != ""), np.array(todays, str), texts)
+        table[label] = column_of(texts, table[label].info.description)
+    return table

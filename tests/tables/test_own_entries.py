@@ -1,0 +1,104 @@
+"""A link adds another catalogue's columns, and changes no result of the left's."""
+
+import numpy as np
+import pytest
+from astropy.table import Table
+
+import historic_catalogs as hc
+from historic_catalogs.plot._selection import modern_stars
+from support import read_cached, row_of, sample, values, warnings_of
+
+
+def linked(left, right, **keywords):
+    return warnings_of(hc.link, left, right, **keywords)[0]
+
+
+def other_catalogue(stars, **columns):
+    """Return a list with the same names and places, and with these columns."""
+    return Table({"name": stars["name"], "coord": stars["coord"], **columns})
+
+
+def test_a_borrowed_alt_does_not_put_the_companion_first():
+    yale = sample("ybs", "ybs5")
+    table = linked(yale, other_catalogue(yale, alt=1 * (yale["HR"] == 2891)), on="name")
+    # Castor A is HR 2891.
+    castor = row_of(hc.sky.concordance(table), "HR", 2891)
+    assert castor["name_ybs"] == "HR 2891; HR 2890"
+
+
+def test_a_borrowed_letter_does_not_name_the_entrys_own_star():
+    stars = sample("ptolemy")
+    letters = np.where(stars["name"] == "Leo 3", "y Leo", "")
+    table = linked(stars, other_catalogue(stars, bayer=letters), on="name")
+    assert row_of(hc.sky.concordance(table), "HIP", 49669)["bayer"] == "alp Leo"
+    with pytest.raises(ValueError, match="none of the tables says"):
+        hc.sky.lookup("y Leo", table)
+
+
+@pytest.mark.parametrize("label", ["HIP", "HR"])
+def test_a_letter_that_comes_with_the_same_star_names_it(label):
+    stars = sample("ptolemy")
+    regulus = {label: [49669 if label == "HIP" else 3982], "bayer": ["y Leo"]}
+    table = linked(stars, other_catalogue(stars[11:12], **regulus))
+    assert values(hc.sky.lookup("y Leo", table)["name"]) == ["Leo 3"]
+
+
+def test_a_borrowed_flag_does_not_make_an_entry_nebulous():
+    yale = sample("ybs", "ybs5")
+    other = other_catalogue(yale, nebulous=np.ones(len(yale), bool))
+    table = linked(yale, other, on="name")
+    assert not len(warnings_of(hc.sky.lookup, "Pleiades", table)[0])
+    found, alone = (hc.sky.identify(t)["probability"] for t in (table, yale))
+    assert values(found) == values(alone)
+
+
+def test_a_borrowed_probability_leaves_the_entries_sure():
+    stars = sample("ptolemy")
+    other = other_catalogue(stars, probability=hc.sky.identify(stars)["probability"])
+    other["probability"][:] = 0.1
+    found, alone = (
+        warnings_of(hc.sky.assess, t)[0]
+        for t in (linked(stars, other, on="name"), stars)
+    )
+    assert values(found.systematics["value"]) == values(alone.systematics["value"])
+
+
+def test_borrowed_residuals_are_not_the_tables_own():
+    tycho = sample("tycho")
+    table = linked(tycho, hc.sky.residuals(sample("ptolemy")))
+    with pytest.warns(hc.CatalogWarning, match="those of a linked catalogue"):
+        hc.sky.summarize(table)
+    found, alone = (hc.sky.summarize(hc.sky.residuals(t)) for t in (table, tycho))
+    assert values(found["d_lon"]) == values(alone["d_lon"])
+    drawn = (hc.plot.residuals(t, kind="cumulative").lines[0] for t in (table, tycho))
+    np.testing.assert_array_equal(*(line.get_xdata() for line in drawn))
+
+
+def test_a_list_of_wanted_stars_takes_the_entries_that_it_is_linked_to():
+    compared = hc.sky.residuals(sample("ptolemy"))
+    table = hc.link(Table({"name": compared["name"]}), compared, on="name")
+    assert warnings_of(hc.sky.summarize, table)[1] == ""
+    assert warnings_of(hc.stack, table)[1] == ""
+
+
+def test_a_chart_knows_an_entry_by_its_own_star():
+    stars = sample("ptolemy")
+    table = linked(stars, other_catalogue(stars, HR=[7001] * len(stars)), on="name")
+    assert modern_stars(table) == modern_stars(stars)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        ("ybs5/catalog", "flamsteed/flamsteed_ids.dat"),
+        ("ybs5/catalog", "cds/ptolema.dat"),
+        ("cds/ptolema.dat", "flamsteed/flamsteed_f.dat"),
+    ],
+)
+def test_a_link_leaves_a_real_catalogues_concordance_as_it_was(real, left, right):
+    stars = read_cached(real(left))
+    alone = hc.sky.concordance(stars)
+    found = hc.sky.concordance(linked(stars, read_cached(real(right))))
+    for name in alone.colnames:
+        assert values(found[name]) == values(alone[name])
