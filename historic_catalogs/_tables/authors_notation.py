@@ -107,8 +107,7 @@ def rival_equinoxes(stars: Table, epoch: float) -> list[Time]:
     if not facts.written:
         return []
     # A list's epoch need not be its equinox, so it does not tell whose a row is.
-    pooled = facts.formats if facts.row_catalogs[1:] else ()
-    declared = (declared_system(e) for e in pooled if e.name in facts.row_catalogs)
+    declared = map(declared_system, facts.row_formats if facts.row_catalogs[1:] else ())
     equinoxes = [e.equinox for e in declared if abs(e.equinox.jyear - epoch) < 1]
     equinoxes += [each.equinox for each in facts.systems]
     return equinoxes if np.ptp([each.jyear for each in equinoxes]) > 0.01 else []
@@ -134,12 +133,18 @@ def systems_at(metadata: Metadata, epoch: float) -> list[AuthorsSystem]:
     """Return the catalogue's system of that epoch, or the lists' nearest to it."""
     if own := _written_in_stack(metadata, epoch):
         metadata = Metadata(written=() if UNKNOWN in own else own)
-    for system in map(declared_system, metadata.formats):
+    for system in _declared_systems(metadata):
         if abs(system.equinox.jyear - epoch) < 1:
             return [system]
     systems = metadata.systems
     gaps = [abs(each.equinox.jyear - epoch) for each in systems]
     return [each for each, gap in zip(systems, gaps, strict=True) if gap == min(gaps)]
+
+
+def _declared_systems(facts: Metadata) -> list[AuthorsSystem]:
+    # A list that has its own system takes none from a catalogue that is linked to it.
+    own = facts.row_formats if facts.written else facts.formats
+    return list(map(declared_system, own))
 
 
 def _written_in_stack(metadata: Metadata, epoch: float) -> tuple[str, ...]:
@@ -164,7 +169,7 @@ def with_declared_systems(table: Table) -> Metadata:
     epochs = floats_of(table["epoch"], u.yr)
     declared = (
         str(system)
-        for system in map(declared_system, metadata.formats)
+        for system in _declared_systems(Metadata.of(table))
         if np.any(np.abs(system.equinox.jyear - epochs) < 1)
     )
     new = [text for text in dict.fromkeys(declared) if text not in metadata.written]

@@ -10,7 +10,7 @@ from historic_catalogs._common.columns import BORROWED, mark, rows_or_masked
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.stars.naming import STAR
 
-from .keys import DESIGNATIONS, MODERN
+from .keys import DESIGNATIONS, ENTRY_NUMBERS, MODERN
 from .metadata import Metadata, linked_rows
 
 #: The columns that we act on, and that describe an entry and not its star.
@@ -35,8 +35,8 @@ def mark_borrowed(
     # A match on the entry's own number is the same star, and shares all its names.
     same_star = key in MODERN and key not in earlier
     of_the_star = () if same_star else (*star_columns(right), *DESIGNATIONS)
-    names = (name for name in (*OF_THE_ENTRY, *of_the_star) if added.get(name) == name)
-    mark((linked[name] for name in names), BORROWED)
+    names = (*OF_THE_ENTRY, *ENTRY_NUMBERS, "constellation", *of_the_star)
+    mark((linked[name] for name in names if added.get(name) == name), BORROWED)
 
 
 def star_columns(table: Table) -> list[str]:
@@ -56,7 +56,7 @@ def _is_another_catalogue(right: Table, left: Table) -> bool:
 def _publishers_catalogues(table: Table) -> set[str]:
     """Return those that its rows may be from, even under a label of the user's."""
     facts = Metadata.of(table)
-    named = {each.name for each in facts.formats} & {*facts.row_catalogs}
+    named = {each.name for each in facts.row_formats}
     layout = {*facts.layout[:1]}
     return named or {
         n for n, each in formats().items() if layout & {*each.layout_names}

@@ -25,6 +25,11 @@ RECORD_NUMBERS = {
     for name, each in formats().items()
     if each.key and each.key not in MODERN
 }
+#: The columns that number an entry within an old catalogue.
+ENTRY_NUMBERS = (
+    *RECORD_NUMBERS.values(),
+    *(name for columns in _BY_DESIGNATION for name in columns),
+)
 
 
 class Key(NamedTuple):

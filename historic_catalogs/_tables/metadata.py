@@ -168,6 +168,11 @@ class Metadata:
         return [name for name in dict.fromkeys(self.catalog) if name in own]
 
     @property
+    def row_formats(self) -> list[Format]:
+        """Those of `formats` whose entries it lists."""
+        return [each for each in self.formats if each.name in self.row_catalogs]
+
+    @property
     def row_lists(self) -> list[str]:
         """The names of the typed lists whose entries it has."""
         only_linked = self.link and TRANSCRIPTION not in self.pooled

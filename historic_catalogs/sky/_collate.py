@@ -184,8 +184,13 @@ def _by_numbers(table: Table, source: Table, on: str | Sequence[str] | None) -> 
             and not Metadata.of(t).has_computed_numbers
             for t in tables
         ]
-        if best_key(*bare):
+        if key := best_key(*bare):
             tables = bare
+            if any({*key.columns} & {*Metadata.of(t).borrowed} for t in bare):
+                warn(
+                    f"entries are paired by {key}, which a link brought from another "
+                    "catalogue. To pair them afresh, collate the table before linking"
+                )
         elif not all(edited):
             return np.full(len(table), -1)
     try:

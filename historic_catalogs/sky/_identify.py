@@ -144,6 +144,6 @@ def refuse_one_coordinate(stars: Table) -> None:
         "all round the sky fit it equally well. Name the stars in a column star"
     )
     # Some rows of a publisher's catalogue lack a coordinate, and may come alone.
-    if not Metadata.of(stars).formats:
+    if not Metadata.of(stars).row_formats:
         raise ValueError(cause)
     warn(cause)

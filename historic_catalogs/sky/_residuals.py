@@ -112,7 +112,7 @@ def residuals(
     old = degrees_of(stars["coord"])
     vectors = modern.at(rows, floats_of(stars["epoch"], u.yr))
     # In a publisher's catalogue, the few entries that lack a coordinate are defective.
-    needs_both = Metadata.of(stars).formats and all(coordinates_given(*old))
+    needs_both = Metadata.of(stars).row_formats and all(coordinates_given(*old))
     absent = np.isnan(old).any(axis=0) if needs_both else np.isnan(old).all(axis=0)
     vectors[(rows < 0) | absent] = np.nan
     if epoch is None and offset is None:

@@ -1,5 +1,7 @@
 """A link adds another catalogue's columns, and changes no result of the left's."""
 
+import io
+
 import numpy as np
 import pytest
 from astropy.table import Table
@@ -79,6 +81,38 @@ def test_a_list_of_wanted_stars_takes_the_entries_that_it_is_linked_to():
     table = hc.link(Table({"name": compared["name"]}), compared, on="name")
     assert warnings_of(hc.sky.summarize, table)[1] == ""
     assert warnings_of(hc.stack, table)[1] == ""
+
+
+def test_a_borrowed_constellation_serves_only_an_entry_without_one():
+    stars = sample("ptolemy")[11:13]
+    stars["name"] = ["Leo 3", "x"]
+    del stars["PCon"]
+    table = linked(stars, other_catalogue(stars, constellation=["Vir"] * 2), on="name")
+    groups = hc.sky.summarize(hc.sky.residuals(table), by="constellation")
+    assert values(groups["constellation"]) == ["Leo", "Vir"]
+
+
+@pytest.mark.parametrize("equinox", [137, 1252])
+def test_a_list_keeps_its_equinox_beside_a_linked_catalogue_of_its_year(equinox):
+    text = io.StringIO("name,lon,lat,HIP\nx,122.5,0.2,49669")
+    mine = warnings_of(hc.read, text, equinox=equinox, epoch=137, frame="icrs")[0]
+    table = linked(mine, sample("ptolemy"))
+    for each in (table, hc.stack(table)):
+        back = hc.read(each, frame="ecliptic_of_date")
+        assert values(back["coord"])[0] == pytest.approx((122.5, 0.2))
+
+
+def test_a_linked_list_keeps_the_residual_of_an_entry_with_one_coordinate():
+    text = io.StringIO("name,ra,dec,HR\nVega,279.23,38.78,7001\nRegulus,,11.97,3982")
+    mine = warnings_of(hc.read, text, equinox=2000)[0]
+    d_lat = hc.sky.residuals(linked(mine, sample("ybs", "ybs5")))["d_lat"]
+    assert values(d_lat) == pytest.approx([0, 0], abs=0.5)
+
+
+def test_a_collation_on_borrowed_numbers_says_so():
+    table = linked(sample("tycho"), sample("ptolemy"))
+    said = warnings_of(hc.sky.collate, table, sample("ptolemy"))[1]
+    assert "paired by PNo, which a link brought" in said
 
 
 def test_a_chart_knows_an_entry_by_its_own_star():

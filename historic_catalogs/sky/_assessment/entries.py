@@ -103,7 +103,7 @@ def _identified(stars: Table, reference: ReferenceLike) -> tuple[Table, Bools, B
     own = with_star_numbers(stars).copy(copy_data=False)
     settled = given | (named.object != "" if named else False)
     # An editor's blank, or one of identify's, says that no star was found.
-    judged = Metadata.of(stars).has_computed_numbers or Metadata.of(stars).formats
+    judged = Metadata.of(stars).has_computed_numbers or Metadata.of(stars).row_formats
     if not settled.any():
         refuse_one_coordinate(stars)
     elif (
