@@ -75,7 +75,7 @@ def interpret_saved(sheet: Sheet, request: Request) -> Interpreted:
         table.meta.pop("description", table.meta.pop("DESCRIPTION", None))
     facts = Metadata.of(table)
     mark_computed(table[name] for name in facts.computed if name in table.colnames)
-    mark((table[name] for name in facts.borrowed), BORROWED)
+    mark((table[name] for name in facts.borrowed if name in table.colnames), BORROWED)
     return Interpreted(fields, _facts(stated, sheet), lambda: table)
 
 

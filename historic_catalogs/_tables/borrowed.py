@@ -7,6 +7,7 @@ from astropy.table import Table
 
 from historic_catalogs._catalogs import formats
 from historic_catalogs._common.columns import BORROWED, mark, rows_or_masked
+from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.stars.naming import STAR
 
@@ -15,9 +16,11 @@ from .metadata import Metadata, linked_rows
 
 #: The columns that we act on, and that describe an entry and not its star.
 OF_THE_ENTRY = (
-    *("alt", "nebulous", "incomplete", "identification", "probability"),
+    *("alt", "nebulous", "incomplete", "identification", "probability", "mag_text"),
     *("coord_modern", "d_lon", "d_lat", "separation"),
 )
+# These are used whoever they are from, as nothing else can take their place.
+_STANDARD = ("name", "epoch", "mag")
 
 
 def mark_borrowed(
@@ -37,6 +40,14 @@ def mark_borrowed(
     of_the_star = () if same_star else (*star_columns(right), *DESIGNATIONS)
     names = (*OF_THE_ENTRY, *ENTRY_NUMBERS, "constellation", *of_the_star)
     mark((linked[name] for name in names if added.get(name) == name), BORROWED)
+    # The user may rename it to coord, and the left's equinox must not go with it then.
+    mark([linked[added["coord"]]] if "coord" in added else [], BORROWED)
+    lent = [name for name in _STANDARD if added.get(name) == name]
+    if lent and "coord" in left.colnames:
+        warn(
+            f"the left table has no {in_words(lent, 'or')}, so the other catalogue's "
+            "will pass for its own in any analysis. Select columns after linking"
+        )
 
 
 def star_columns(table: Table) -> list[str]:
@@ -65,7 +76,7 @@ def _publishers_catalogues(table: Table) -> set[str]:
 
 def without_borrowed(table: Table, names: Iterable[str]) -> Table:
     """Return the table, or a copy without what a link brought in these columns."""
-    if not (names := {*names} & {*Metadata.of(table).borrowed}):
+    if not (names := {*names} & {*Metadata.of(table).borrowed} & {*table.colnames}):
         return table
     table, linked = table.copy(copy_data=False), linked_rows(table)
     if linked.all():

@@ -11,6 +11,7 @@ from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.columns import (
     as_table,
     column_of,
+    names_of,
     rows_or_masked,
     texts_of,
 )
@@ -73,7 +74,9 @@ def link(
     -----
     CatalogWarning
         If a key is ambiguous on the right, unless ``alternatives`` is true; and if
-        pairs lie much farther apart than the catalogues' errors explain.
+        pairs lie much farther apart than the catalogues' errors explain. Also if the
+        left has positions, but gets ``name``, ``epoch`` or ``mag`` from another
+        catalogue.
 
     Examples
     --------
@@ -167,7 +170,10 @@ def _report_distant(
 
 def _report_ambiguity(left: Table, pairing: Pairing, ambiguous: Bools) -> None:
     if ambiguous.any():
-        keys = list(dict.fromkeys(_spelled(left[ambiguous], pairing.columns)))
+        # A row that lacks the key was matched by a cross-reference.
+        spelled = np.array(_spelled(left, pairing.columns))
+        spelled = np.where(spelled == "", names_of(left), spelled)
+        keys = list(dict.fromkeys(spelled[ambiguous].tolist()))
         warn(
             f"{pairing.name} is ambiguous in the right table for {ambiguous.sum()} of "
             f"the left's rows, which stay unmatched: {printable(abridged(keys))}. "

@@ -99,6 +99,8 @@ class Metadata:
         stated = cls.in_meta(table.meta)
         marked = [*stated.computed, *marked_with(table, COMPUTED)]
         borrowed = {*stated.borrowed, *marked_with(table, BORROWED)}
+        if "coord" in borrowed:  # These are not the positions that the author wrote.
+            stated = replace(stated, written=())
         computed = (*marked, *fallback.computed_columns(table, marked))
         # Only a stack's own positions and epochs are marked. Beside them, any column
         # catalog holds the labels, so that a user may rename those.
@@ -113,7 +115,7 @@ class Metadata:
         return replace(
             stated,
             computed=tuple(dict.fromkeys(computed)),
-            borrowed=tuple(name for name in table.colnames if name in borrowed),
+            borrowed=tuple(sorted(borrowed & present)),
             hipgiven=() if anew else stated.hipgiven,
             labels=tuple(dict.fromkeys(label or UNLABELLED for label in labels)),
             pooled=stated._pooled_in(table) if stated.link else (),

@@ -170,3 +170,13 @@ def test_tables_from_fits_link_as_before(tmp_path):
     assert row_of(hc.link(stars, tycho), "FNo", 12)["HIP"] == 49669
     with pytest.raises(ValueError, match="share no designation"):
         hc.link(stars, kepler)
+
+
+def test_an_ambiguous_row_without_the_key_is_called_by_its_name():
+    ptolemy = sample("ptolemy")
+    ptolemy["HIP"][ptolemy["name"] == "Leo 3"] = np.ma.masked
+    flamsteed = hc.link(sample("flamsteed"), sample("flamsteed", "flamsteed_ids"))
+    # Flamsteed's 32 Leonis quotes Ptolemy's number, and now stands twice.
+    twice = flamsteed[[0, 11, 11]]
+    with pytest.warns(hc.CatalogWarning, match=r"stay unmatched: Leo 3\."):
+        hc.link(ptolemy, twice)

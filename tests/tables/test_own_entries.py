@@ -65,9 +65,13 @@ def test_a_borrowed_probability_leaves_the_entries_sure():
     assert values(found.systematics["value"]) == values(alone.systematics["value"])
 
 
-def test_borrowed_residuals_are_not_the_tables_own():
+@pytest.mark.parametrize("saved", [False, True])
+def test_borrowed_residuals_are_not_the_tables_own(tmp_path, saved):
     tycho = sample("tycho")
     table = linked(tycho, hc.sky.residuals(sample("ptolemy")))
+    if saved:
+        hc.write(table, path := tmp_path / "linked.csv")
+        table = hc.read(path)
     with pytest.warns(hc.CatalogWarning, match="those of a linked catalogue"):
         hc.sky.summarize(table)
     found, alone = (hc.sky.summarize(hc.sky.residuals(t)) for t in (table, tycho))
@@ -113,6 +117,31 @@ def test_a_collation_on_borrowed_numbers_says_so():
     table = linked(sample("tycho"), sample("ptolemy"))
     said = warnings_of(hc.sky.collate, table, sample("ptolemy"))[1]
     assert "paired by PNo, which a link brought" in said
+
+
+@pytest.mark.parametrize("name", ["name", "epoch", "mag"])
+def test_a_standard_column_of_the_other_catalogue_is_warned_of(name):
+    stars = sample("ptolemy")
+    del stars[name]
+    with pytest.warns(hc.CatalogWarning, match=f"the left table has no {name}, so"):
+        hc.link(stars, sample("ybs", "ybs5"))
+
+
+def test_a_stack_has_no_borrowed_mag_text():
+    stars = sample("ptolemy")["name", "coord", "epoch", "mag", "HIP"]
+    assert hc.stack(hc.link(stars, sample("ybs", "ybs5")))["mag_text"].mask.all()
+
+
+@pytest.mark.parametrize("suffix", ["ecsv", "csv", "fits"])
+def test_the_other_catalogues_positions_do_not_take_a_lists_equinox(tmp_path, suffix):
+    text = io.StringIO("name,lon,lat,HIP\nx,145.8,0.4,49669")
+    ptolemy = sample("ptolemy")
+    table = linked(hc.read(text, equinox=1713), ptolemy)
+    hc.write(table, path := tmp_path / f"linked.{suffix}")
+    theirs = hc.read(path)["coord_2", "epoch_2"]
+    theirs.rename_columns(theirs.colnames, ["coord", "epoch"])
+    found = hc.read(theirs, frame="ecliptic_of_date")["coord"]
+    assert found.equinox.jyear == pytest.approx(ptolemy["coord"].equinox.jyear)
 
 
 def test_a_chart_knows_an_entry_by_its_own_star():
