@@ -20,7 +20,7 @@ OF_THE_ENTRY = (
     *("coord_modern", "d_lon", "d_lat", "separation"),
 )
 # These are used whoever they are from, as nothing else can take their place.
-_STANDARD = ("name", "epoch", "mag")
+_STANDARD = ("name", "coord", "epoch", "mag")
 
 
 def mark_borrowed(
@@ -43,7 +43,7 @@ def mark_borrowed(
     # The user may rename it to coord, and the left's equinox must not go with it then.
     mark([linked[added["coord"]]] if "coord" in added else [], BORROWED)
     lent = [name for name in _STANDARD if added.get(name) == name]
-    if lent and "coord" in left.colnames:
+    if lent and _has_observations(left):
         warn(
             f"the left table has no {in_words(lent, 'or')}, so the other catalogue's "
             "will pass for its own in any analysis. Select columns after linking"
@@ -57,11 +57,15 @@ def star_columns(table: Table) -> list[str]:
 
 def _is_another_catalogue(right: Table, left: Table) -> bool:
     """Whether the right has entries of its own, and not more facts on the left's."""
-    if "coord" in right.colnames and "coord" not in left.colnames:
-        return False  # The result has the right's positions, and so its entries.
+    if "coord" in right.colnames and not _has_observations(left):
+        return False  # The left only picks some of the right's entries.
     if theirs := _publishers_catalogues(right):
         return not theirs & _publishers_catalogues(left)
     return "coord" in right.colnames
+
+
+def _has_observations(table: Table) -> bool:
+    return bool({"coord", "epoch", "mag"} & {*table.colnames})
 
 
 def _publishers_catalogues(table: Table) -> set[str]:

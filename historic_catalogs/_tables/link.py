@@ -75,8 +75,8 @@ def link(
     CatalogWarning
         If a key is ambiguous on the right, unless ``alternatives`` is true; and if
         pairs lie much farther apart than the catalogues' errors explain. Also if the
-        left has positions, but gets ``name``, ``epoch`` or ``mag`` from another
-        catalogue.
+        left has only some of ``name``, ``coord``, ``epoch`` and ``mag``, and gets the
+        rest from another catalogue.
 
     Examples
     --------

@@ -18,15 +18,17 @@ from historic_catalogs._common.columns import (
     with_values,
 )
 from historic_catalogs._common.coordinates import (
+    component_names,
     coordinates_given,
     degrees_of,
     floats_of,
+    transformed,
 )
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 
-from ._residuals import places_of, warn_of_half_positions
+from ._residuals import has_residuals, places_of, warn_of_half_positions
 from ._sectors import errors_of_median, independent_error
 from ._ties import denoised, sorted_by
 
@@ -94,6 +96,7 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     offsets = [
         floats_of(compared[name], u.arcmin) for name in ("d_lon", "d_lat", "separation")
     ]
+    compared = _in_frame_of_residuals(compared)
     data = np.array([*places_of(compared), *offsets])
     given = coordinates_given(*degrees_of(compared["coord"]))
     unused = ~np.array([True, True, *given, all(given)])
@@ -117,6 +120,22 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     mark_axes(result, axes_of(compared))
     result.meta.update(provenance_of([compared]))
     return result
+
+
+def _in_frame_of_residuals(compared: Table) -> Table:
+    """Undo a later change of frame, which converts ``coord`` but not ``d_lon``."""
+    held = compared["coord"].frame
+    if has_residuals(compared):
+        frame = compared["coord_modern"].frame.replicate_without_data()
+        if not held.is_equivalent_frame(frame):
+            compared = compared.copy(copy_data=False)
+            compared["coord"] = transformed(compared["coord"], frame)
+    elif axes_of(compared) != component_names(held):
+        warn(
+            "coord is no longer in the frame of the residuals, so width_lon and "
+            "outliers are wrong. Keep coord_modern, which records that frame"
+        )
+    return compared
 
 
 def scatter_in_longitude(d_lon: Floats, lat: Floats) -> Floats:

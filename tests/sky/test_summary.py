@@ -9,7 +9,7 @@ from astropy.coordinates import SkyCoord
 from astropy.table import QTable
 
 import historic_catalogs as hc
-from support import read_cached, trials, values
+from support import read_cached, sample, trials, values
 
 
 def test_a_group_without_modern_stars_is_kept(real):
@@ -78,3 +78,15 @@ def test_sectors_that_agree_by_luck_do_not_make_the_error_zero():
     assert row["e_lat"].unmasked.value == pytest.approx(
         1.253 * 1.483 / 72**0.5, rel=0.01
     )
+
+
+@pytest.mark.parametrize("frame", ["icrs", "equator_of_date"])
+def test_a_later_change_of_frame_leaves_the_summary_as_it_was(frame):
+    compared = hc.sky.residuals(sample("ptolemy"))
+    before, moved = hc.sky.summarize(compared)[0], hc.read(compared, frame=frame)
+    after = hc.sky.summarize(moved)[0]
+    for name in ("width_lon", "e_lon"):
+        assert after[name].value == pytest.approx(before[name].value)
+    del moved["coord_modern"]
+    with pytest.warns(hc.CatalogWarning, match="no longer in the frame"):
+        hc.sky.summarize(moved)

@@ -119,7 +119,7 @@ def test_a_collation_on_borrowed_numbers_says_so():
     assert "paired by PNo, which a link brought" in said
 
 
-@pytest.mark.parametrize("name", ["name", "epoch", "mag"])
+@pytest.mark.parametrize("name", ["name", "coord", "epoch", "mag"])
 def test_a_standard_column_of_the_other_catalogue_is_warned_of(name):
     stars = sample("ptolemy")
     del stars[name]
