@@ -24,6 +24,7 @@ from historic_catalogs._common.coordinates import (
     coordinates_given,
     degrees_of,
     floats_of,
+    is_ecliptic,
     is_of_date,
     lon_lat,
     rotated,
@@ -204,17 +205,32 @@ def _add_to_credit(stars: QTable, change: str) -> None:
     replace(facts, credit=(*facts.credit, change)).store(stars)
 
 
+def _is_in_authors_plane(stars: QTable) -> bool:
+    """Whether ``coord`` is still ecliptic, or still equatorial, as it was written."""
+    years = np.unique(floats_of(stars["epoch"], u.yr).round())
+    notations = (authors_notation(stars, y)[1] for y in years[np.isfinite(years)])
+    ecliptic = is_ecliptic(stars["coord"].frame)
+    return all(n.ecliptic == ecliptic for n in notations if n.dated and all(n.own))
+
+
 def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None:
     """Give the table, in place, another date and other longitudes."""
     frame, (lon, lat) = (
         stars["coord"].frame.replicate_without_data(),
         degrees_of(stars["coord"]),
     )
+    in_own_plane = _is_in_authors_plane(stars)
     if offset is not None:
         angle = Angle(offset) if isinstance(offset, str) else offset
         if not isinstance(angle, u.Quantity):
             raise TypeError(
                 f"offset= needs a unit, as in -160 * u.arcmin; found {offset!r}"
+            )
+        if not in_own_plane and epoch is None:
+            warn(
+                f"offset= is added to {component_names(frame)[0]}, which is not the "
+                "coordinate that the author measured. To move that, read the table "
+                "without frame="
             )
         lon = (lon + angle.to_value(u.deg)) % 360
         arcmin = angle.to_value(u.arcmin)
@@ -225,6 +241,12 @@ def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> Non
                 f"{option('epoch')} gives the catalogue's own numbers another equinox, "
                 "but coord is no longer at the equinox of its epoch; read it without "
                 f"{option('frame')}, and with its own epoch"
+            )
+        if not in_own_plane:
+            raise ValueError(
+                f"{option('epoch')} gives the catalogue's own numbers another equinox, "
+                "but coord no longer holds those numbers; read it without "
+                f"{option('frame')}"
             )
         date = moment_of(epoch, "epoch")
         frame = type(frame)(equinox=date)

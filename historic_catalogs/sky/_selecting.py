@@ -81,7 +81,9 @@ class Selector:
                 f"{query.name} is taken for {min(stars).title}. If you mean the "
                 "variable star of that name, give its HIP or HD number"
             )
-        more = self._numbered_by_flamsteed(query.name) if min(stars).object else set()
+        # Flamsteed's entry for an object may have no position to be identified by.
+        names = sky_objects()[title].names if (title := min(stars).object) else ()
+        more = {entry for name in names for entry in self._numbered_by_flamsteed(name)}
         found = self._of_stars(stars, more)
         self._doubt_hd_number(query.name, min(stars), found)
         if others := [self._index.title(e) for e in query.entries if e not in found]:

@@ -118,6 +118,12 @@ def test_an_object_that_yale_numbers_has_one_row(real, older):
 
 
 @pytest.mark.slow
+def test_every_name_of_an_object_finds_flamsteeds_entry_for_it(flamsteed):
+    found = hc.sky.lookup(["Nova 1670", "CK Vul", "11 Vul"], flamsteed)
+    assert values(found["name"]) == ["Vul 11"] * 3
+
+
+@pytest.mark.slow
 def test_a_plain_star_beside_a_nebulous_entry_is_not_the_cluster(real):
     found = hc.sky.lookup("omega Cen", read_cached(real("telescopic/lacaille.txt")))
     assert values(found["name"]) == ["Lacaille 5533"]

@@ -90,3 +90,15 @@ def test_a_later_change_of_frame_leaves_the_summary_as_it_was(frame):
     del moved["coord_modern"]
     with pytest.warns(hc.CatalogWarning, match="no longer in the frame"):
         hc.sky.summarize(moved)
+
+
+@pytest.mark.parametrize(
+    ("name", "frame"), [("ptolemy", "equator_of_date"), ("bac", "ecliptic_of_date")]
+)
+def test_an_assumed_date_or_offset_needs_the_authors_own_numbers(name, frame):
+    stars = sample(name, frame=frame)
+    stars["HIP"] = 49669
+    with pytest.raises(ValueError, match="no longer holds those numbers"):
+        hc.sky.residuals(stars, epoch=-128, offset=-160 * u.arcmin)
+    with pytest.warns(hc.CatalogWarning, match="not the coordinate that the author"):
+        hc.sky.residuals(stars, offset=-160 * u.arcmin)
