@@ -42,6 +42,8 @@ def mark_borrowed(
     mark((linked[name] for name in names if added.get(name) == name), BORROWED)
     # The user may rename it to coord, and the left's equinox must not go with it then.
     mark([linked[added["coord"]]] if "coord" in added else [], BORROWED)
+    if added.get("catalog") == "catalog" and Metadata.of(right).labels:
+        warn("the column catalog is the right table's, and does not say whose a row is")
     lent = [name for name in _STANDARD if added.get(name) == name]
     if lent and _has_observations(left):
         warn(
@@ -59,8 +61,8 @@ def _is_another_catalogue(right: Table, left: Table) -> bool:
     """Whether the right has entries of its own, and not more facts on the left's."""
     if "coord" in right.colnames and not _has_observations(left):
         return False  # The left only picks some of the right's entries.
-    if theirs := _publishers_catalogues(right):
-        return not theirs & _publishers_catalogues(left)
+    if theirs := _catalogues_of(right):
+        return theirs != _catalogues_of(left)
     return "coord" in right.colnames
 
 
@@ -68,14 +70,15 @@ def _has_observations(table: Table) -> bool:
     return bool({"coord", "epoch", "mag"} & {*table.colnames})
 
 
-def _publishers_catalogues(table: Table) -> set[str]:
-    """Return those that its rows may be from, even under a label of the user's."""
+def _catalogues_of(table: Table) -> set[str]:
+    """Return a stack's labels, or the publishers' catalogues that the rows are from."""
     facts = Metadata.of(table)
-    named = {each.name for each in facts.row_formats}
+    if named := {*facts.labels} or {each.name for each in facts.row_formats}:
+        return named
+    # Under a label of the user's, the layout may still tell.
     layout = {*facts.layout[:1]}
-    return named or {
-        n for n, each in formats().items() if layout & {*each.layout_names}
-    }
+    named = {name for name, each in formats().items() if layout & {*each.layout_names}}
+    return named if len(named) == 1 else set()
 
 
 def without_borrowed(table: Table, names: Iterable[str]) -> Table:

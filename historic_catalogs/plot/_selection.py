@@ -82,7 +82,7 @@ def require_ecliptic(stars: Table) -> None:
     if not is_ecliptic(stars["coord"].frame):
         raise ValueError(
             f"{option('zodiac', True)} needs ecliptic coordinates; give "
-            f"{option('frame', 'ecliptic')}"
+            f"{option('frame', 'ecliptic_of_date')}"
         )
 
 

@@ -93,10 +93,11 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
             "the residuals are those of a linked catalogue. For the table's own, "
             "pass it to residuals first"
         )
+    else:
+        compared = _in_frame_of_residuals(compared)
     offsets = [
         floats_of(compared[name], u.arcmin) for name in ("d_lon", "d_lat", "separation")
     ]
-    compared = _in_frame_of_residuals(compared)
     data = np.array([*places_of(compared), *offsets])
     given = coordinates_given(*degrees_of(compared["coord"]))
     unused = ~np.array([True, True, *given, all(given)])

@@ -144,6 +144,19 @@ def test_the_other_catalogues_positions_do_not_take_a_lists_equinox(tmp_path, su
     assert found.equinox.jyear == pytest.approx(ptolemy["coord"].equinox.jyear)
 
 
+@pytest.mark.parametrize("whole", [False, True])
+def test_the_parts_of_one_stack_are_different_catalogues(whole):
+    stars = hc.stack([sample("ptolemy"), sample("tycho")])
+    ptolemy, tycho = (stars[stars["catalog"] == n] for n in ("ptolemy", "tycho"))
+    table = linked(stars if whole else ptolemy, hc.sky.residuals(tycho))
+    said = warnings_of(hc.sky.summarize, table)[1].splitlines()
+    assert [line.split(".")[0] for line in said] == [
+        "the residuals are those of a linked catalogue"
+    ]
+    own = linked(ptolemy, hc.sky.residuals(sample("ptolemy")))
+    assert warnings_of(hc.sky.summarize, own)[1] == ""
+
+
 def test_a_chart_knows_an_entry_by_its_own_star():
     stars = sample("ptolemy")
     table = linked(stars, other_catalogue(stars, HR=[7001] * len(stars)), on="name")

@@ -126,7 +126,8 @@ def test_a_result_of_lookup_keeps_its_catalogues_apart(tables):
 
 def test_a_table_that_is_linked_to_a_stack_keeps_its_own_label(tables):
     other = hc.stack(sample("tycho")[:5])
-    linked = hc.link(tables[0], other)[:30]
+    with pytest.warns(hc.CatalogWarning, match="catalog is the right table's"):
+        linked = hc.link(tables[0], other)[:30]
     assert set(hc.stack(linked)["catalog"]) == {"ptolemy"}
     assert title_of(linked) == "Ptolemy"
     joined = join(tables[0], other["catalog", "HIP"], metadata_conflicts="silent")
