@@ -12,12 +12,14 @@ from historic_catalogs._common.columns import (
     as_table,
     column_of,
     names_of,
+    numbers_of,
     rows_or_masked,
     texts_of,
 )
 from historic_catalogs._common.coordinates import arcmin_apart, degrees_of, floats_of
 from historic_catalogs._common.exceptions import abridged, printable, warn
 from historic_catalogs._common.options import option
+from historic_catalogs._common.stars.index import brightest_of, hr_of
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 
 from .borrowed import mark_borrowed
@@ -97,6 +99,8 @@ def link(
     else:
         left_rows, right_rows = np.arange(len(left)), one_for_each(matches, theirs)
         _report_ambiguity(ours, pairing, (matches.counts > 0) & (right_rows < 0))
+    if pairing.name == "HIP" and on is None and ours["HIP"].dtype.kind in "iuf":
+        _report_companions(ours, theirs, matches.counts == 0)
 
     result, added = QTable(left[left_rows], copy=False), {}
     for name, column in QTable(right, copy=False).columns.items():
@@ -178,6 +182,18 @@ def _report_ambiguity(left: Table, pairing: Pairing, ambiguous: Bools) -> None:
             f"{pairing.name} is ambiguous in the right table for {ambiguous.sum()} of "
             f"the left's rows, which stay unmatched: {printable(abridged(keys))}. "
             f"{option('alternatives', True)} gives every match"
+        )
+
+
+def _report_companions(left: Table, right: Table, unmatched: Bools) -> None:
+    """Name the rows for whose double star the right has only the other component."""
+    ours, theirs = (brightest_of(hr_of(numbers_of(t, "HIP"))) for t in (left, right))
+    if (rows := unmatched & (ours > 0) & np.isin(ours, theirs)).any():
+        warn(
+            f"{rows.sum()} of the left's rows stay unmatched, although the right has "
+            "the HIP of another component of the same double star: "
+            f"{printable(abridged(names_of(left)[rows].tolist()))}. sky.concordance "
+            "pairs such entries"
         )
 
 

@@ -118,7 +118,7 @@ def gather(
 def _warn_of_stacks(catalogues: dict[str, IdentifiedTable]) -> None:
     """Count the entries that `stack` or ``vstack`` may have left unidentified."""
     lost = [
-        f"{count} of {label}"
+        f"up to {count} of {label}"
         for label, entries in catalogues.items()
         if ((facts := Metadata.of(entries.table)).labels or facts.row_catalogs[1:])
         and (count := sum(not star for star in entries.stars))

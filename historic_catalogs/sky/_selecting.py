@@ -21,6 +21,7 @@ from ._reference import resolve
 # Of the queries that one warning concerns, so many are spelled out, and so many named.
 _SPELLED_OUT, _LISTED = 3, 100
 _NO_ENTRY = "no entry for an object"
+_ALSO_CLUSTERS = {"h Per": "NGC 869", "chi Per": "NGC 884"}
 # A misplaced equinox and a rough position move an ancient entry by up to this much.
 _NEAR = np.radians(4)
 
@@ -80,6 +81,11 @@ class Selector:
             self._remarks["a Greek letter"][query.name] = lambda: (
                 f"{query.name} is taken for {min(stars).title}. If you mean the "
                 "variable star of that name, give its HIP or HD number"
+            )
+        if cluster := _ALSO_CLUSTERS.get(spell_star(query.name) or ""):
+            self._remarks["a cluster too"][query.name] = lambda: (
+                f"{query.name} is taken for {min(stars).title}. If you mean the "
+                f"cluster of that name, ask for {cluster}"
             )
         # Flamsteed's entry for an object may have no position to be identified by.
         names = sky_objects()[title].names if (title := min(stars).object) else ()

@@ -97,6 +97,13 @@ def test_an_entry_with_only_an_hd_number_does_not_depend_on_the_query(flamsteed)
     assert values(found["name"][found["query"] == "HR 6801"]) == ["Sgr 1"]
 
 
+def test_a_star_that_has_the_name_of_a_cluster_is_taken_aloud():
+    stars = hc.read(io.StringIO("name,ra,dec,HR\nPer 7,34.5,57.5,662"), equinox=2000)
+    stars["bayer"] = "chi Per"
+    with pytest.warns(hc.CatalogWarning, match="cluster of that name, ask for NGC 884"):
+        assert values(hc.sky.lookup("chi Persei", stars)["name"]) == ["Per 7"]
+
+
 def test_a_greek_letter_in_capitals_is_taken_aloud():
     names = ["NU Ori", "V* MU Cep", "nu Ori", "NU Pav", "R Leo"]
     said = warnings_of(hc.sky.lookup, names, sample("ybs"))[1].splitlines()

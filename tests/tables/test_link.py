@@ -16,6 +16,7 @@ from support import (
     slow_except,
     value,
     values,
+    warnings_of,
 )
 
 NUMBERS = {
@@ -180,3 +181,14 @@ def test_an_ambiguous_row_without_the_key_is_called_by_its_name():
     twice = flamsteed[[0, 11, 11]]
     with pytest.warns(hc.CatalogWarning, match=r"stay unmatched: Leo 3\."):
         hc.link(ptolemy, twice)
+
+
+def test_a_miss_by_the_component_of_a_double_star_is_said():
+    # Alpha Centauri A is HIP 71683, and B is 71681. Vega is in neither.
+    wanted = Table({"name": ["Rigil", "Vega"], "HIP": [71683, 91262]})
+    entries = Table({"HIP": [71681, 49669]})
+    with pytest.warns(hc.CatalogWarning, match=r"same double star: Rigil\."):
+        assert hc.link(wanted, entries)["n_matches"].tolist() == [0, 0]
+    assert not warnings_of(hc.link, wanted, entries, on="HIP")[1]
+    as_text = Table({"HIP": ["71683A"]})
+    assert hc.link(as_text, as_text)["n_matches"].tolist() == [1]

@@ -376,7 +376,7 @@ def test_what_a_stack_cannot_identify_is_said(tables):
         hc.sky.residuals(hc.stack(tables))
     stars = hc.stack([tables[0]])
     stars["HIP"][:2] = np.ma.masked
-    with pytest.warns(hc.CatalogWarning, match="stay unidentified: 2 of ptolemy"):
+    with pytest.warns(hc.CatalogWarning, match="stay unidentified: up to 2 of ptolemy"):
         hc.sky.concordance(stars)
 
 
