@@ -7,32 +7,20 @@ from astropy import units as u
 from astropy.coordinates import ICRS
 from astropy.table import Column, QTable, Row, Table
 
-from historic_catalogs._common.cells import Bools, Floats, Ints
+from historic_catalogs._common.cells import Floats, Ints
 from historic_catalogs._common.columns import (
     as_table,
     column_of,
-    names_of,
-    numbers_of,
     rows_or_masked,
-    texts_of,
 )
 from historic_catalogs._common.coordinates import arcmin_apart, degrees_of, floats_of
-from historic_catalogs._common.exceptions import abridged, printable, warn
-from historic_catalogs._common.options import option
-from historic_catalogs._common.stars.index import brightest_of, hr_of
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 
 from .borrowed import mark_borrowed
+from .link_warnings import report_ambiguity, report_distant, report_near_misses
 from .matches import every_pair
-from .pairing import Pairing, notes_in, one_for_each, pair_rows
+from .pairing import notes_in, one_for_each, pair_rows
 from .star_numbers import keyed_by_stars
-
-# Two entries for one star lie within this many times the usual distance, which no
-# catalogue has above a degree and a half; and the star may have moved. All in arcmin.
-_TIMES_USUAL, _USUAL_AT_MOST, _AT_LEAST, _MOTION_A_YEAR = 4, 90, 15, 4 / 60
-# An editor identifies an entry in spite of its misprints, so there it takes more than
-# a few gross distances to show that the link is at fault.
-_GROSS, _SHARE_OF_MISPRINTS = 600, 0.005
 
 
 def link(
@@ -68,15 +56,17 @@ def link(
         then ``_3``. ``n_matches`` counts the matching rows, and ``meta["link"]``
         names the key. If both tables have ``coord``, ``link_separation`` is the angle
         between the two entries, with precession taken out but not proper motion.
-        If the right is Yale's notes, ``notes`` has them as whole sentences. Another
-        catalogue's modern stars and flags are marked as borrowed, so that later
-        functions do not take them for the left's own.
+        If either table was linked before, these two columns get a suffix, and the last
+        of each name is this link's. If the right is Yale's notes, ``notes`` has them
+        as whole sentences. Another catalogue's modern stars and flags are marked as
+        borrowed, so that later functions do not take them for the left's own.
 
     Warns
     -----
     CatalogWarning
-        If a key is ambiguous on the right, unless ``alternatives`` is true; and if
-        pairs lie much farther apart than the catalogues' errors explain. Also if the
+        If a key is ambiguous on the right, unless ``alternatives`` is true. If pairs
+        lie much farther apart than the catalogues' errors explain. If a name in
+        ``star`` is unknown, or ``HIP`` misses only by a double star's component. If the
         left has only some of ``name``, ``coord``, ``epoch`` and ``mag``, and gets the
         rest from another catalogue.
 
@@ -98,9 +88,9 @@ def link(
         left_rows, right_rows = every_pair(matches)
     else:
         left_rows, right_rows = np.arange(len(left)), one_for_each(matches, theirs)
-        _report_ambiguity(ours, pairing, (matches.counts > 0) & (right_rows < 0))
-    if pairing.name == "HIP" and on is None and ours["HIP"].dtype.kind in "iuf":
-        _report_companions(ours, theirs, matches.counts == 0)
+        report_ambiguity(ours, pairing, (matches.counts > 0) & (right_rows < 0))
+    if on is None:
+        report_near_misses(ours, theirs, pairing)
 
     result, added = QTable(left[left_rows], copy=False), {}
     for name, column in QTable(right, copy=False).columns.items():
@@ -125,7 +115,7 @@ def link(
             arcmin, "Angle between the two entries, in one frame", u.arcmin
         )
         years = _epochs(left)[left_rows] - np.append(_epochs(right), 0)[right_rows]
-        _report_distant(result, pairing, arcmin, np.nan_to_num(np.abs(years)))
+        report_distant(result, pairing, arcmin, np.nan_to_num(np.abs(years)))
     facts = Metadata.in_meta(left.meta)
     merged = facts.entries() | provenance_of([left, right])
     Metadata.in_meta(merged | {"link": [*facts.link, pairing.name]}).store(result)
@@ -144,62 +134,6 @@ def _epochs(table: Table) -> Floats:
     if "epoch" not in table.colnames:
         return np.full(len(table), np.nan)
     return floats_of(table["epoch"], u.yr)
-
-
-def _report_distant(
-    linked: Table, pairing: Pairing, arcmin: Floats, years: Floats
-) -> None:
-    if not (pairs := np.isfinite(arcmin).sum()):
-        return
-    usual = float(np.nanmedian(arcmin))
-    limit = (
-        max(_TIMES_USUAL * min(usual, _USUAL_AT_MOST), _AT_LEAST)
-        + _MOTION_A_YEAR * years
-    )
-    distant = np.flatnonzero(arcmin > limit)
-    gross = np.sum(arcmin > _GROSS)
-    if not len(distant) or not (pairing.quoted or gross > _SHARE_OF_MISPRINTS * pairs):
-        return
-    names = _spelled(
-        linked, ("name",) if "name" in linked.colnames else pairing.columns
-    )
-    farthest = distant[np.argsort(-arcmin[distant], kind="stable")]
-    examples = [f"{names[row]} ({arcmin[row] / 60:.1f} deg)" for row in farthest]
-    warn(
-        f"{len(distant)} of the {pairs} pairs linked on {pairing.name} lie much "
-        f"farther apart than the usual {usual:.1f} arcmin, and may be different stars: "
-        f"{printable(abridged(examples, 5))}. The column link_separation has them all"
-    )
-
-
-def _report_ambiguity(left: Table, pairing: Pairing, ambiguous: Bools) -> None:
-    if ambiguous.any():
-        # A row that lacks the key was matched by a cross-reference.
-        spelled = np.array(_spelled(left, pairing.columns))
-        spelled = np.where(spelled == "", names_of(left), spelled)
-        keys = list(dict.fromkeys(spelled[ambiguous].tolist()))
-        warn(
-            f"{pairing.name} is ambiguous in the right table for {ambiguous.sum()} of "
-            f"the left's rows, which stay unmatched: {printable(abridged(keys))}. "
-            f"{option('alternatives', True)} gives every match"
-        )
-
-
-def _report_companions(left: Table, right: Table, unmatched: Bools) -> None:
-    """Name the rows for whose double star the right has only the other component."""
-    ours, theirs = (brightest_of(hr_of(numbers_of(t, "HIP"))) for t in (left, right))
-    if (rows := unmatched & (ours > 0) & np.isin(ours, theirs)).any():
-        warn(
-            f"{rows.sum()} of the left's rows stay unmatched, although the right has "
-            "the HIP of another component of the same double star: "
-            f"{printable(abridged(names_of(left)[rows].tolist()))}. sky.concordance "
-            "pairs such entries"
-        )
-
-
-def _spelled(table: Table, names: Sequence[str]) -> list[str]:
-    parts = zip(*(texts_of(table, name).tolist() for name in names), strict=True)
-    return [" ".join(filter(None, each)) for each in parts]
 
 
 def _free_name(name: str, table: Table) -> str:

@@ -192,3 +192,19 @@ def test_a_miss_by_the_component_of_a_double_star_is_said():
     assert not warnings_of(hc.link, wanted, entries, on="HIP")[1]
     as_text = Table({"HIP": ["71683A"]})
     assert hc.link(as_text, as_text)["n_matches"].tolist() == [1]
+
+
+def test_star_names_that_match_nothing_are_said():
+    wanted = Table({"star": ["alp Lib", "alp Cap", "alp Leo", "Arcturos"]})
+    found, said = warnings_of(hc.link, wanted, sample("ptolemy"))
+    assert found["n_matches"].tolist() == [0, 0, 1, 0]
+    assert "alp Lib is several stars: alp1 Lib, alp2 Lib" in said
+    assert "Arcturos is no star that we know" in said
+    assert "right table's" in warnings_of(hc.link, sample("ptolemy"), wanted)[1]
+
+
+def test_the_last_count_is_that_of_the_last_link():
+    flamsteed = hc.link(sample("flamsteed"), sample("flamsteed", "flamsteed_ids"))
+    castor = flamsteed[flamsteed["name"] == "Gem 66"]
+    found = hc.link(Table({"HR": [2891]}), castor)
+    assert tuple(found["n_matches", "n_matches_2"][0]) == (2, 1)

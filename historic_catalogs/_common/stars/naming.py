@@ -49,7 +49,7 @@ def read_star_names(texts: Strings) -> NamedColumn | None:
     distinct, rows = np.unique(texts, return_inverse=True)
     filled = distinct[distinct != ""]
     tried = filled[:: len(filled) // _TRIED + 1].tolist()
-    if not tried or 2 * sum(any(_named(text)) for text in tried) < len(tried):
+    if not tried or 2 * sum(map(_is_a_name, tried)) < len(tried):
         return None
     if _are_running_numbers(filled.tolist()):
         return None
@@ -58,6 +58,11 @@ def read_star_names(texts: Strings) -> NamedColumn | None:
     objects = np.array([each.object for each in found])[rows]
     unknown = (texts != "") & (hip + hr + hd == 0) & (objects == "")
     return NamedColumn(hip, hr, hd, objects, unknown)
+
+
+def _is_a_name(text: str) -> bool:
+    """Whether it names a star or an object, or several stars, as ``alp Lib`` does."""
+    return any(_named(text)) or spell_star(text[:_LONGEST]) in _bearers()
 
 
 def _are_running_numbers(texts: list[str]) -> bool:
