@@ -24,7 +24,7 @@ from historic_catalogs._meaning.systems import UNKNOWN
 
 from .authors_notation import systems_to_keep, with_declared_systems
 from .metadata import UNLABELLED, Metadata, StackedSystem, provenance_of
-from .own_entries import own_entries
+from .own_entries import own_entries, without_unmatched
 
 Tables: TypeAlias = Table | Row | Iterable[Table | Row] | Mapping[str, Table | Row]
 _EPOCHS_TRIED = 20
@@ -51,7 +51,7 @@ def by_label(
         given = ((None, table) for table in several)
     labelled: dict[str, Table] = {}
     for key, whole in given:
-        parts = parts_of(whole := as_table(whole))
+        parts = parts_of(whole := without_unmatched(as_table(whole)))
         if len(parts) < 2:
             ((label, table),) = parts.items() or [(name_of(whole), whole)]
             parts = {label if key is None else key: table}

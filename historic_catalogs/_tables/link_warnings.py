@@ -26,6 +26,7 @@ _TIMES_USUAL, _USUAL_AT_MOST, _AT_LEAST, _MOTION_A_YEAR = 4, 90, 15, 4 / 60
 # An editor identifies an entry in spite of its misprints, so there it takes more than
 # a few gross distances to show that the link is at fault.
 _GROSS, _SHARE_OF_MISPRINTS = 600, 0.005
+_AN_OBJECT = "is no single star; sky.lookup finds its entries"
 
 
 def report_distant(
@@ -74,29 +75,35 @@ def report_near_misses(left: Table, right: Table, pairing: Pairing) -> None:
     if pairing.columns[0] in MODERN:
         _report_unknown_names(left, "left")
         _report_unknown_names(right, "right")
-    if pairing.name == "HIP" and left["HIP"].dtype.kind in "iuf":
-        _report_companions(left, right, pairing.matches.counts == 0)
+    if pairing.name in ("HIP", "HR") and left[pairing.name].dtype.kind in "iuf":
+        _report_companions(left, right, pairing.name, pairing.matches.counts == 0)
 
 
 def _report_unknown_names(table: Table, side: str) -> None:
-    named = named_in(table)
-    if named and (rows := named.unknown & (serial_numbers_of(table) == 0)).any():
+    if (named := named_in(table)) is None:
+        return
+    objects = named.object != ""
+    if (rows := (named.unknown | objects) & (serial_numbers_of(table) == 0)).any():
         header = next(name for name in table.colnames if name.lower() == STAR)
-        names = dict.fromkeys(texts_of(table, header)[rows].tolist())
-        causes = [f"{name} {why_unknown(name)}" for name in names]
+        names = dict(zip(texts_of(table, header)[rows], objects[rows], strict=True))
+        causes = [
+            f"{name} {_AN_OBJECT if is_object else why_unknown(name)}"
+            for name, is_object in names.items()
+        ]
         warn(
             f"some names in the {side} table's column {header} match nothing:\n  "
             + abridged(list(map(printable, causes)), separator="\n  ")
         )
 
 
-def _report_companions(left: Table, right: Table, unmatched: Bools) -> None:
+def _report_companions(left: Table, right: Table, key: str, unmatched: Bools) -> None:
     """Name the rows for whose double star the right has only the other component."""
-    ours, theirs = (brightest_of(hr_of(numbers_of(t, "HIP"))) for t in (left, right))
+    numbers = (numbers_of(table, key) for table in (left, right))
+    ours, theirs = (brightest_of(hr_of(n) if key == "HIP" else n) for n in numbers)
     if (rows := unmatched & (ours > 0) & np.isin(ours, theirs)).any():
         warn(
             f"{rows.sum()} of the left's rows stay unmatched, although the right has "
-            "the HIP of another component of the same double star: "
+            f"the {key} of another component of the same double star: "
             f"{printable(abridged(names_of(left)[rows].tolist()))}. sky.concordance "
             "pairs such entries"
         )

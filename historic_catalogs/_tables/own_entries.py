@@ -1,9 +1,17 @@
 """A linked table, without what would be taken for its own catalogue's word."""
 
 import numpy as np
+from astropy import units as u
 from astropy.table import Table
 
-from historic_catalogs._common.columns import column_of, rows_or_masked, texts_of
+from historic_catalogs._common.columns import (
+    column_of,
+    names_of,
+    rows_or_masked,
+    texts_of,
+)
+from historic_catalogs._common.coordinates import degrees_of, floats_of
+from historic_catalogs._common.exceptions import abridged, printable, warn
 from historic_catalogs._common.stars.designations import (
     Designations,
     designations_by_hr,
@@ -36,3 +44,19 @@ def own_entries(table: Table) -> Table:
         texts = np.where(unproven & (texts != ""), np.array(todays, str), texts)
         table[label] = column_of(texts, table[label].info.description)
     return table
+
+
+def without_unmatched(table: Table) -> Table:
+    """Leave out the rows of a bare list that found no entry when it was linked."""
+    placed = {"coord", "epoch"} <= {*table.colnames}
+    if not (placed and Metadata.in_meta(table.meta).link):
+        return table
+    # Even an entry without a position has its catalogue's epoch.
+    numbers = floats_of(table["epoch"], u.yr), *degrees_of(table["coord"])
+    if not (empty := np.isnan(numbers).all(axis=0)).any():
+        return table
+    warn(
+        f"{empty.sum()} of a linked table's rows matched no entry, and are left out: "
+        f"{printable(abridged(names_of(table)[empty].tolist()))}"
+    )
+    return table[~empty]

@@ -190,14 +190,18 @@ def test_a_miss_by_the_component_of_a_double_star_is_said():
     with pytest.warns(hc.CatalogWarning, match=r"same double star: Rigil\."):
         assert hc.link(wanted, entries)["n_matches"].tolist() == [0, 0]
     assert not warnings_of(hc.link, wanted, entries, on="HIP")[1]
+    # Castor B is HR 2890, and A is 2891.
+    with pytest.warns(hc.CatalogWarning, match="the HR of another component"):
+        hc.link(Table({"HR": [2890]}), Table({"HR": [2891]}))
     as_text = Table({"HIP": ["71683A"]})
     assert hc.link(as_text, as_text)["n_matches"].tolist() == [1]
 
 
 def test_star_names_that_match_nothing_are_said():
-    wanted = Table({"star": ["alp Lib", "alp Cap", "alp Leo", "Arcturos"]})
+    wanted = Table({"star": ["alp Lib", "alp Cap", "alp Leo", "Arcturos", "M 44"]})
     found, said = warnings_of(hc.link, wanted, sample("ptolemy"))
-    assert found["n_matches"].tolist() == [0, 0, 1, 0]
+    assert found["n_matches"].tolist() == [0, 0, 1, 0, 0]
+    assert "M 44 is no single star" in said
     assert "alp Lib is several stars: alp1 Lib, alp2 Lib" in said
     assert "Arcturos is no star that we know" in said
     assert "right table's" in warnings_of(hc.link, sample("ptolemy"), wanted)[1]

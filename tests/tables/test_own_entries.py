@@ -157,6 +157,18 @@ def test_the_parts_of_one_stack_are_different_catalogues(whole):
     assert warnings_of(hc.sky.summarize, own)[1] == ""
 
 
+@pytest.mark.parametrize("stacked", [False, True])
+@pytest.mark.parametrize("found", [["Regulus"], []])
+def test_a_wanted_star_that_a_catalogue_lacks_is_no_entry_of_it(stacked, found):
+    ptolemy = hc.stack(sample("ptolemy")) if stacked else sample("ptolemy")
+    table = linked(Table({"star": [*found, "Sigma Octantis"]}), ptolemy)
+    stars, said = warnings_of(hc.sky.concordance, table)
+    assert values(stars["HIP"]) == [49669] * len(found)
+    assert "1 of a linked table's rows matched no entry" in said
+    assert not len(warnings_of(hc.sky.lookup, "sig Oct", table)[0])
+    assert len(warnings_of(hc.stack, table)[0]) == len(found)
+
+
 def test_a_chart_knows_an_entry_by_its_own_star():
     stars = sample("ptolemy")
     table = linked(stars, other_catalogue(stars, HR=[7001] * len(stars)), on="name")
