@@ -66,7 +66,7 @@ def link(
     CatalogWarning
         If a key is ambiguous on the right, unless ``alternatives`` is true. If pairs
         lie much farther apart than the catalogues' errors explain. If a name in
-        ``star`` is unknown, or a number misses only by a double star's component. If
+        ``star`` is unknown, or the key misses a star that the right table has. If
         the left has only some of ``name``, ``coord``, ``epoch`` and ``mag``, and gets
         the rest from another catalogue.
 

@@ -1,24 +1,24 @@
 """What a link says of the rows that it matched doubtfully, or not at all."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._common.cells import Bools, Floats
+from historic_catalogs._common.cells import Bools, Floats, Ints
 from historic_catalogs._common.columns import (
     names_of,
-    numbers_of,
     texts_of,
 )
 from historic_catalogs._common.exceptions import abridged, printable, warn
 from historic_catalogs._common.options import option
-from historic_catalogs._common.stars.index import brightest_of, hr_of
+from historic_catalogs._common.stars.index import brightest_of
 from historic_catalogs._common.stars.naming import STAR, why_unknown
 
 from .keys import MODERN
-from .pairing import Pairing
-from .star_numbers import named_in, serial_numbers_of
+from .pairing import Pairing, notes_in
+from .star_numbers import named_in, serial_numbers_of, star_numbers_of
 
 # Two entries for one star lie within this many times the usual distance, which no
 # catalogue has above a degree and a half; and the star may have moved. All in arcmin.
@@ -26,7 +26,6 @@ _TIMES_USUAL, _USUAL_AT_MOST, _AT_LEAST, _MOTION_A_YEAR = 4, 90, 15, 4 / 60
 # An editor identifies an entry in spite of its misprints, so there it takes more than
 # a few gross distances to show that the link is at fault.
 _GROSS, _SHARE_OF_MISPRINTS = 600, 0.005
-_AN_OBJECT = "is no single star; sky.lookup finds its entries"
 
 
 def report_distant(
@@ -72,41 +71,50 @@ def report_ambiguity(left: Table, pairing: Pairing, ambiguous: Bools) -> None:
 
 def report_near_misses(left: Table, right: Table, pairing: Pairing) -> None:
     """Name the rows whose lack of a match could be taken for a star's absence."""
-    if pairing.columns[0] in MODERN:
-        _report_unknown_names(left, "left")
-        _report_unknown_names(right, "right")
-    if pairing.name in ("HIP", "HR") and left[pairing.name].dtype.kind in "iuf":
-        _report_companions(left, right, pairing.name, pairing.matches.counts == 0)
+    if pairing.columns[0] not in MODERN or notes_in(right):
+        return
+    _report_unusable_names(left, "left", pairing.name)
+    _report_unusable_names(right, "right", pairing.name)
+    with suppress(TypeError):  # Numbers that are text can only be equal or not.
+        _report_missed_stars(left, right, pairing)
 
 
-def _report_unknown_names(table: Table, side: str) -> None:
+def _report_unusable_names(table: Table, side: str, key: str) -> None:
     if (named := named_in(table)) is None:
         return
-    objects = named.object != ""
-    if (rows := (named.unknown | objects) & (serial_numbers_of(table) == 0)).any():
-        header = next(name for name in table.colnames if name.lower() == STAR)
-        names = dict(zip(texts_of(table, header)[rows], objects[rows], strict=True))
-        causes = [
-            f"{name} {_AN_OBJECT if is_object else why_unknown(name)}"
-            for name, is_object in names.items()
-        ]
+    header = next(name for name in table.colnames if name.lower() == STAR)
+    texts, causes = texts_of(table, header).tolist(), {}
+    for row in np.flatnonzero(serial_numbers_of(table) == 0).tolist():
+        if named.unknown[row]:
+            causes[texts[row]] = why_unknown(texts[row])
+        elif named.object[row]:
+            causes[texts[row]] = "is no single star; sky.lookup finds its entries"
+        elif named.hd[row] and key != "HD":
+            causes[texts[row]] = "cannot be translated; give its HR or HIP number"
+    if lines := [printable(f"{name} {cause}") for name, cause in causes.items()]:
         warn(
             f"some names in the {side} table's column {header} match nothing:\n  "
-            + abridged(list(map(printable, causes)), separator="\n  ")
+            + abridged(lines, separator="\n  ")
         )
 
 
-def _report_companions(left: Table, right: Table, key: str, unmatched: Bools) -> None:
-    """Name the rows for whose double star the right has only the other component."""
-    numbers = (numbers_of(table, key) for table in (left, right))
-    ours, theirs = (brightest_of(hr_of(n) if key == "HIP" else n) for n in numbers)
-    if (rows := unmatched & (ours > 0) & np.isin(ours, theirs)).any():
+def _report_missed_stars(left: Table, right: Table, pairing: Pairing) -> None:
+    ours, theirs = _as_the_eye_sees(left), _as_the_eye_sees(right)
+    rows = (pairing.matches.counts == 0) & (ours != 0) & np.isin(ours, theirs)
+    if rows.any():
         warn(
-            f"{rows.sum()} of the left's rows stay unmatched, although the right has "
-            f"the {key} of another component of the same double star: "
-            f"{printable(abridged(names_of(left)[rows].tolist()))}. sky.concordance "
-            "pairs such entries"
+            f"{rows.sum()} of the left's rows have no match on {pairing.name}, "
+            "although the right has their star under another kind of number, or its "
+            f"close companion: {printable(abridged(names_of(left)[rows].tolist()))}. "
+            "sky.lookup finds such entries"
         )
+
+
+def _as_the_eye_sees(table: Table) -> Ints:
+    """Return one number for each star, which its close companions share."""
+    numbers = star_numbers_of(table)
+    brightest = brightest_of(numbers.yale)
+    return np.where(brightest, -brightest, numbers.serial)
 
 
 def _spelled(table: Table, names: Sequence[str]) -> list[str]:

@@ -156,6 +156,9 @@ def has_modern_stars(table: Table) -> bool:
 def keyed_by_stars(table: Table, on: str | Sequence[str] | None) -> Table:
     """Return the table as a link sees it: with its own stars, unless a key is named."""
     keyed = with_star_numbers(table)
+    only_named = "HD" in keyed.colnames and "HD" not in table.colnames
+    if on is None and only_named and has_modern_stars(table):
+        del keyed["HD"]  # A few HD names must not become the key for all the rest.
     borrowed = {*Metadata.of(table).borrowed} & {"HIP", "HR"}
     if on is not None or not borrowed:
         return keyed

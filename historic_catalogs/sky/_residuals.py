@@ -38,7 +38,7 @@ from historic_catalogs._tables.authors_notation import (
     authors_notation,
     with_declared_systems,
 )
-from historic_catalogs._tables.metadata import Metadata
+from historic_catalogs._tables.metadata import UNLABELLED, Metadata
 from historic_catalogs._tables.star_numbers import (
     serial_numbers_of,
     warn_of_overruled_numbers,
@@ -181,7 +181,7 @@ def _warn_of_unnumbered_catalogues(stars: Table) -> None:
     if not (labels := Metadata.of(stars).labels):
         return
     numbered = texts_of(stars, "catalog")[serial_numbers_of(stars) != 0]
-    if bare := [label for label in labels if label not in numbered]:
+    if bare := [label for label in labels if label not in (*numbered, UNLABELLED)]:
         warn(
             f"no entry of {in_words(bare, 'or')} has a HIP number, so none has "
             f"residuals. Before you stack a table, {HOW_TO_IDENTIFY}"

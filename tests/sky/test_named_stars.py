@@ -43,7 +43,8 @@ def test_it_serves_in_links_and_look_ups():
     stars, _ = read("star,ra,dec", "Regulus,153,13", "Praesepe,130,20")
     with pytest.warns(hc.CatalogWarning, match="Praesepe is no single star"):
         assert values(hc.link(stars, sample("ybs", "ybs5"))["HR"]) == [3982, None]
-    assert values(hc.link(sample("ptolemy"), stars)["star"])[11] == "Regulus"
+    with pytest.warns(hc.CatalogWarning, match="right table's column star"):
+        assert values(hc.link(sample("ptolemy"), stars)["star"])[11] == "Regulus"
     for name, entry in (("HR 3982", "1"), ("M 44", "2")):
         found = hc.sky.lookup(name, [stars])
         assert [*found["name", "basis"][0]] == [entry, "editor"]

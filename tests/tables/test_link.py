@@ -187,11 +187,11 @@ def test_a_miss_by_the_component_of_a_double_star_is_said():
     # Alpha Centauri A is HIP 71683, and B is 71681. Vega is in neither.
     wanted = Table({"name": ["Rigil", "Vega"], "HIP": [71683, 91262]})
     entries = Table({"HIP": [71681, 49669]})
-    with pytest.warns(hc.CatalogWarning, match=r"same double star: Rigil\."):
+    with pytest.warns(hc.CatalogWarning, match=r"close companion: Rigil\."):
         assert hc.link(wanted, entries)["n_matches"].tolist() == [0, 0]
     assert not warnings_of(hc.link, wanted, entries, on="HIP")[1]
     # Castor B is HR 2890, and A is 2891.
-    with pytest.warns(hc.CatalogWarning, match="the HR of another component"):
+    with pytest.warns(hc.CatalogWarning, match="no match on HR, although"):
         hc.link(Table({"HR": [2890]}), Table({"HR": [2891]}))
     as_text = Table({"HIP": ["71683A"]})
     assert hc.link(as_text, as_text)["n_matches"].tolist() == [1]
@@ -212,3 +212,18 @@ def test_the_last_count_is_that_of_the_last_link():
     castor = flamsteed[flamsteed["name"] == "Gem 66"]
     found = hc.link(Table({"HR": [2891]}), castor)
     assert tuple(found["n_matches", "n_matches_2"][0]) == (2, 1)
+
+
+def test_a_miss_by_the_kind_of_number_is_said():
+    # Vega is HIP 91262, and Regulus HR 3982.
+    wanted = Table({"name": ["Vega", "Regulus"], "HIP": [91262, 0], "HR": [0, 3982]})
+    with pytest.warns(hc.CatalogWarning, match=r"no match on HIP, .*: Regulus\."):
+        hc.link(wanted, sample("ptolemy"))
+
+
+def test_one_hd_name_does_not_cost_the_other_stars_their_match():
+    wanted = Table({"star": ["Regulus", "Vega", "HD 29139"]})
+    first, said = warnings_of(hc.link, wanted, sample("ptolemy"))
+    assert "HD 29139 cannot be translated" in said
+    second = warnings_of(hc.link, first, sample("ybs", "ybs5"))[0]
+    assert second["HR"].tolist() == [3982, 7001, None]
