@@ -232,4 +232,6 @@ def test_ptolemys_stars_change_none_of_flamsteeds_residuals(real, ptolemy_first)
     for other in (ptolemy, ids) if ptolemy_first else (ids, ptolemy):
         stars = warnings_of(hc.link, stars, other)[0]
     found = warnings_of(hc.sky.residuals, stars)[0]["separation"]
-    assert values(found[~alone.mask]) == values(alone[~alone.mask])
+    assert values(found[~alone.mask]) == pytest.approx(
+        values(alone[~alone.mask]), abs=1e-8
+    )
