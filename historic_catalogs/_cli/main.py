@@ -10,7 +10,7 @@ from pathlib import Path
 
 from historic_catalogs import __version__
 from historic_catalogs._catalogs import FORMAT_NAMES
-from historic_catalogs._common.exceptions import CatalogWarning
+from historic_catalogs._common.exceptions import CatalogWarning, ColumnTypeError
 from historic_catalogs._common.options import spelled_for_shell
 
 from . import commands
@@ -43,7 +43,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # as under `| head`; Python would complain again at exit
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
-    except (ValueError, TypeError, OSError, ImportError, LookupError) as error:
+    except (ValueError, ColumnTypeError, OSError, ImportError, LookupError) as error:
         say_error(error)
         return 1
     except KeyboardInterrupt:

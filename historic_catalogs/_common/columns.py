@@ -19,6 +19,7 @@ from .cells import (
 )
 from .coordinates import component_names, coord_from, degrees_of, floats_of
 from .display import float_format
+from .exceptions import ColumnTypeError
 
 #: Floats without a unit are shares or chances.
 SHARE_FORMAT = ".3f"
@@ -236,7 +237,7 @@ def numbers_of(table: Table, name: str) -> Ints:
     try:
         return np.array(np.nan_to_num(cells_of(table[name]).filled(0)), np.int64)
     except (TypeError, ValueError) as error:  # The second is numpy 1's.
-        raise TypeError(f"{name} must hold whole numbers") from error
+        raise ColumnTypeError(f"{name} must hold whole numbers") from error
 
 
 def texts_of(table: Table, name: str) -> Strings:

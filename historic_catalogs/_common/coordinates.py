@@ -20,6 +20,7 @@ from astropy.utils.masked import Masked
 
 from .cells import Floats
 from .display import COORD_FORMAT
+from .exceptions import ColumnTypeError
 from .years import frame_at, julian_year, year_in_words
 
 FrameLike: TypeAlias = str | BaseCoordinateFrame | type[BaseCoordinateFrame] | SkyCoord
@@ -97,7 +98,7 @@ def floats_of(values: np.ndarray, unit: u.UnitBase) -> Floats:
         numbers = u.Quantity(plain, getattr(values, "unit", None) or unit)
     except TypeError as error:
         name = getattr(getattr(values, "info", None), "name", None) or "a column"
-        raise TypeError(f"{name} must hold numbers, in {unit}") from error
+        raise ColumnTypeError(f"{name} must hold numbers, in {unit}") from error
     return np.where(getattr(values, "mask", False), np.nan, numbers.to_value(unit))
 
 

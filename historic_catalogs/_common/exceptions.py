@@ -29,6 +29,10 @@ class CatalogFormatError(ValueError):
     __module__ = "historic_catalogs"
 
 
+class ColumnTypeError(TypeError):
+    """A column that must hold numbers holds something else."""
+
+
 class CatalogWarning(AstropyUserWarning):  # type: ignore[misc]
     """Something was masked, left unmatched or taken with doubt.
 

@@ -16,8 +16,14 @@ from historic_catalogs._common.columns import (
 from historic_catalogs._common.coordinates import arcmin_apart, degrees_of, floats_of
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 
-from .borrowed import mark_borrowed
-from .link_warnings import report_ambiguity, report_distant, report_near_misses
+from .borrowed import is_another_catalogue, mark_borrowed
+from .link_warnings import (
+    report_ambiguity,
+    report_displaced_numbers,
+    report_distant,
+    report_lent_columns,
+    report_near_misses,
+)
 from .matches import every_pair
 from .pairing import notes_in, one_for_each, pair_rows
 from .star_numbers import keyed_by_stars
@@ -97,7 +103,11 @@ def link(
         if name not in pairing.repeated or name not in left.colnames:
             added[name] = _free_name(name, result)
             result[added[name]] = rows_or_masked(column, right_rows, right_rows < 0)
-    mark_borrowed(result, left, right, added, pairing.name)
+    if is_another_catalogue(right, left):
+        mark_borrowed(result, left, right, added, pairing.name)
+        report_lent_columns(left, right, added)
+    else:
+        report_displaced_numbers(left, added)
     result[_free_name("n_matches", result)] = Column(
         matches.counts[left_rows],
         description=f"Number of rows that matched on {pairing.name}",

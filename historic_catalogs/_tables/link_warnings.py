@@ -1,24 +1,28 @@
-"""What a link says of the rows that it matched doubtfully, or not at all."""
+"""What a link says of doubtful or missed matches, and of misleading columns."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._common.cells import Bools, Floats, Ints
-from historic_catalogs._common.columns import (
-    names_of,
-    texts_of,
+from historic_catalogs._common.cells import Bools, Floats
+from historic_catalogs._common.columns import names_of, texts_of
+from historic_catalogs._common.display import in_words
+from historic_catalogs._common.exceptions import (
+    ColumnTypeError,
+    abridged,
+    printable,
+    warn,
 )
-from historic_catalogs._common.exceptions import abridged, printable, warn
 from historic_catalogs._common.options import option
-from historic_catalogs._common.stars.index import brightest_of
-from historic_catalogs._common.stars.naming import STAR, why_unknown
+from historic_catalogs._common.stars.naming import why_unknown
 
+from .borrowed import has_observations, star_headers
 from .keys import MODERN
+from .metadata import Metadata
 from .pairing import Pairing, notes_in
-from .star_numbers import named_in, serial_numbers_of, star_numbers_of
+from .star_numbers import StarNumbers, star_numbers_of
 
 # Two entries for one star lie within this many times the usual distance, which no
 # catalogue has above a degree and a half; and the star may have moved. All in arcmin.
@@ -26,6 +30,8 @@ _TIMES_USUAL, _USUAL_AT_MOST, _AT_LEAST, _MOTION_A_YEAR = 4, 90, 15, 4 / 60
 # An editor identifies an entry in spite of its misprints, so there it takes more than
 # a few gross distances to show that the link is at fault.
 _GROSS, _SHARE_OF_MISPRINTS = 600, 0.005
+# These are used whoever they are from, as nothing else can take their place.
+_STANDARD = ("name", "coord", "epoch", "mag")
 
 
 def report_distant(
@@ -59,9 +65,9 @@ def report_ambiguity(left: Table, pairing: Pairing, ambiguous: Bools) -> None:
     """Name the rows that stay unmatched because several stars match."""
     if ambiguous.any():
         # A row that lacks the key was matched by a cross-reference.
-        spelled = np.array(_spelled(left, pairing.columns))
-        spelled = np.where(spelled == "", names_of(left), spelled)
-        keys = list(dict.fromkeys(spelled[ambiguous].tolist()))
+        spelled = np.array(_spelled(left[ambiguous], pairing.columns))
+        spelled = np.where(spelled == "", names_of(left)[ambiguous], spelled)
+        keys = list(dict.fromkeys(spelled.tolist()))
         warn(
             f"{pairing.name} is ambiguous in the right table for {ambiguous.sum()} of "
             f"the left's rows, which stay unmatched: {printable(abridged(keys))}. "
@@ -73,18 +79,18 @@ def report_near_misses(left: Table, right: Table, pairing: Pairing) -> None:
     """Name the rows whose lack of a match could be taken for a star's absence."""
     if pairing.columns[0] not in MODERN or notes_in(right):
         return
-    _report_unusable_names(left, "left", pairing.name)
-    _report_unusable_names(right, "right", pairing.name)
-    with suppress(TypeError):  # Numbers that are text can only be equal or not.
-        _report_missed_stars(left, right, pairing)
+    with suppress(ColumnTypeError):  # Numbers that are text can only be equal or not.
+        _report_unusable_names(ours := star_numbers_of(left), "left", pairing.name)
+        _report_unusable_names(theirs := star_numbers_of(right), "right", pairing.name)
+        _report_missed_stars(ours, theirs, pairing)
 
 
-def _report_unusable_names(table: Table, side: str, key: str) -> None:
-    if (named := named_in(table)) is None:
+def _report_unusable_names(numbers: StarNumbers, side: str, key: str) -> None:
+    if (named := numbers.named) is None:
         return
-    header = next(name for name in table.colnames if name.lower() == STAR)
+    header = star_headers(table := numbers.table)[0]
     texts, causes = texts_of(table, header).tolist(), {}
-    for row in np.flatnonzero(serial_numbers_of(table) == 0).tolist():
+    for row in np.flatnonzero(numbers.serial == 0).tolist():
         if named.unknown[row]:
             causes[texts[row]] = why_unknown(texts[row])
         elif named.object[row]:
@@ -98,23 +104,40 @@ def _report_unusable_names(table: Table, side: str, key: str) -> None:
         )
 
 
-def _report_missed_stars(left: Table, right: Table, pairing: Pairing) -> None:
-    ours, theirs = _as_the_eye_sees(left), _as_the_eye_sees(right)
+def _report_missed_stars(
+    left: StarNumbers, right: StarNumbers, pairing: Pairing
+) -> None:
+    ours, theirs = left.to_the_eye, right.to_the_eye
     rows = (pairing.matches.counts == 0) & (ours != 0) & np.isin(ours, theirs)
-    if rows.any():
+    if missed := names_of(left.table)[rows].tolist():
         warn(
-            f"{rows.sum()} of the left's rows have no match on {pairing.name}, "
+            f"{len(missed)} of the left's rows have no match on {pairing.name}, "
             "although the right has their star under another kind of number, or its "
-            f"close companion: {printable(abridged(names_of(left)[rows].tolist()))}. "
+            f"close companion: {printable(abridged(missed))}. "
             "sky.lookup finds such entries"
         )
 
 
-def _as_the_eye_sees(table: Table) -> Ints:
-    """Return one number for each star, which its close companions share."""
-    numbers = star_numbers_of(table)
-    brightest = brightest_of(numbers.yale)
-    return np.where(brightest, -brightest, numbers.serial)
+def report_lent_columns(left: Table, right: Table, added: Mapping[str, str]) -> None:
+    """Name the other catalogue's columns that will pass for the left's in any case."""
+    if added.get("catalog") == "catalog" and Metadata.of(right).labels:
+        warn("the column catalog is the right table's, and does not say whose a row is")
+    lent = [name for name in _STANDARD if added.get(name) == name]
+    if lent and has_observations(left):
+        warn(
+            f"the left table has no {in_words(lent, 'or')}, so the other catalogue's "
+            "will pass for its own in any analysis. Select columns after linking"
+        )
+
+
+def report_displaced_numbers(left: Table, added: Mapping[str, str]) -> None:
+    """Name the left's own identifications that came after another catalogue's."""
+    borrowed = Metadata.of(left).borrowed
+    for name in (name for name in MODERN if name in borrowed and name in added):
+        warn(
+            f"{name} is already taken by a linked catalogue, so the table's own "
+            f"becomes {added[name]} and is not used. Link the identifications first"
+        )
 
 
 def _spelled(table: Table, names: Sequence[str]) -> list[str]:

@@ -157,7 +157,10 @@ class Metadata:
 
     @property
     def formats(self) -> list[Format]:
-        """Our catalogues that it is of. A user's list may only be named like one."""
+        """Our catalogues that it has rows or linked columns of.
+
+        A user's list may only be named like one.
+        """
         named = [formats()[name] for name in self.catalog if name in formats()]
         if TRANSCRIPTION not in self.layout:
             return named

@@ -21,11 +21,7 @@ from historic_catalogs._common.coordinates import (
 from .labels import Tables, by_label, catalog_name, labelled_table
 from .metadata import Metadata
 from .reframing import coord_in, frame_for
-from .star_numbers import (
-    serial_numbers_of,
-    warn_of_borrowed_numbers,
-    warn_of_overruled_numbers,
-)
+from .star_numbers import star_numbers_of
 
 
 def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
@@ -61,9 +57,10 @@ def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
         ybs HR 3982 2000.0
     """
     labelled = by_label(tables, _name_of)
-    for label, table in labelled.items():
-        warn_of_borrowed_numbers(table, label)
-        warn_of_overruled_numbers(table, label=label)
+    stars = {label: star_numbers_of(table) for label, table in labelled.items()}
+    for label, numbers in stars.items():
+        numbers.warn_of_borrowed(label)
+        numbers.warn_of_overruled(label)
     target = frame_for(list(labelled.values()), frame)
     parts = [
         (
@@ -73,7 +70,7 @@ def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
             floats_of(table["epoch"], u.yr),
             magnitudes_of(table),
             texts_of(table, "mag_text"),
-            serial_numbers_of(table).clip(0),
+            stars[label].serial.clip(0),
         )
         for label, table in labelled.items()
     ]

@@ -17,19 +17,18 @@ from historic_catalogs._common.stars.index import (
     serial_numbers,
 )
 from historic_catalogs._common.stars.naming import (
-    STAR,
     NamedColumn,
     are_other_stars,
     read_star_names,
 )
 
-from .borrowed import star_columns, without_borrowed
+from .borrowed import star_columns, star_headers, without_borrowed
 from .metadata import Metadata, linked_rows
 
 
-def named_in(table: Table) -> NamedColumn | None:
+def _named_in(table: Table) -> NamedColumn | None:
     """Return what the column ``star`` names, if it is the user's column of names."""
-    header = next((name for name in table.colnames if name.lower() == STAR), None)
+    header = next(iter(star_headers(table)), None)
     if header is None or not isinstance(table[header], np.ndarray):
         return None
     # What identify found yields to HIP, in which the user may have struck a star out.
@@ -48,9 +47,9 @@ def contradicts(named: NamedColumn, hr: Ints) -> bool:
     return bool(2 * are_other_stars(named.hr, hr).sum() > both.sum())
 
 
-def with_star_numbers(table: Table) -> Table:
+def _numbered(table: Table, named: NamedColumn | None) -> Table:
     """Return the table, or a copy with numbers for the stars that it only names."""
-    if (named := named_in(table)) is None:
+    if named is None:
         return table
     given = {label: numbers_of(table, label) for label in ("HIP", "HR", "HD")}
     unnumbered = given["HIP"] + given["HR"] == 0
@@ -74,6 +73,10 @@ class StarNumbers(NamedTuple):
     A number of another star that the table gives for the same entry is left out.
     """
 
+    #: The table, or a copy with numbers for the stars that it only names.
+    table: Table
+    #: What its column ``star`` names, if that is a column of names.
+    named: NamedColumn | None
     hip: Ints
     hr: Ints
     #: The entries whose star was chosen by its HIP, and not by its HR.
@@ -96,18 +99,50 @@ class StarNumbers(NamedTuple):
         """The stars' HR numbers, given or translated."""
         return hr_or_translated(self.hr, self.hip)
 
+    @property
+    def to_the_eye(self) -> Ints:
+        """One number for each star, which its close companions share."""
+        return _to_the_eye(self.serial)
+
+    def warn_of_overruled(self, label: str = "the table") -> None:
+        """Name the entries for which the table gives two stars, and the one unused."""
+        for column, rows in self.overruled.items():
+            if not rows.any():
+                continue
+            lent = "the borrowed " if column in Metadata.of(self.table).borrowed else ""
+            warn(
+                f"{label} gives two different stars for {rows.sum()} of its entries, "
+                f"and {lent}{column} is not used for them: "
+                f"{printable(abridged(names_of(self.table)[rows].tolist(), 5))}. "
+                "Remove the column that you do not want"
+            )
+
+    def warn_of_borrowed(self, label: str) -> None:
+        """Count the entries whose star would pass for their editor's, but is lent."""
+        identified = self.serial != 0
+        if "HD" in Metadata.of(self.table).borrowed:
+            identified |= linked_rows(self.table) & (texts_of(self.table, "HD") != "")
+        if count := np.sum(identified & ~self.has_own):
+            warn(
+                f"{label} is linked to another catalogue, and has the modern star for "
+                f"{count} of its entries only from there. Those stars count as its "
+                "editor's, and an entry that has none is unidentified. Pass the two "
+                "tables separately instead"
+            )
+
 
 def star_numbers_of(table: Table, preferred: str = "HIP") -> StarNumbers:
     """Choose each entry's star: its own before a linked catalogue's.
 
     Between two numbers that are both its own, or both borrowed, ``preferred`` decides.
     """
-    unlinked = without_borrowed(table, star_columns(table))
-    hip, hr = own_hip, own_hr = _hip_and_hr_in(table)
-    if unlinked is not table:
-        own_hip, own_hr = _hip_and_hr_in(unlinked)
-    named = named_in(unlinked)
-    has_own = (own_hip + own_hr > 0) | (named.object != "" if named else False)
+    named = own_named = _named_in(table)
+    numbered = own = _numbered(table, named)
+    if (unlinked := without_borrowed(table, star_columns(table))) is not table:
+        own = _numbered(unlinked, own_named := _named_in(unlinked))
+    hip, hr = numbers_of(numbered, "HIP"), numbers_of(numbered, "HR")
+    own_hip, own_hr = numbers_of(own, "HIP"), numbers_of(own, "HR")
+    has_own = (own_hip + own_hr > 0) | (own_named.object != "" if own_named else False)
 
     best_hip, best_hr = np.where(has_own, (own_hip, own_hr), (hip, hr))
     by_hip = (best_hip > 0) & ((best_hr == 0) | (preferred == "HIP"))
@@ -117,30 +152,27 @@ def star_numbers_of(table: Table, preferred: str = "HIP") -> StarNumbers:
     chosen_hr = np.where(_serial_of(chosen_hr) == star, chosen_hr, 0)
 
     confirmed, overruled = np.zeros(len(table), bool), {}
-    for label, given, own in (
+    for label, given, own_number in (
         ("HIP", hip, own_hip),
         ("HR", _serial_of(hr), _serial_of(own_hr)),
     ):
-        lent = (given != 0) & (own == 0)
+        lent = (given != 0) & (own_number == 0)
         confirmed |= lent & (given == star)
-        companion = lent & _are_one_to_the_eye(given, star)
+        companion = lent & (_to_the_eye(given) == _to_the_eye(star))
         overruled[label] = (given != 0) & (given != star) & ~companion
     chosen_hip = np.where(by_hip | (hip == star), star, 0)
-    return StarNumbers(chosen_hip, chosen_hr, by_hip, has_own, confirmed, overruled)
-
-
-def _hip_and_hr_in(table: Table) -> tuple[Ints, Ints]:
-    table = with_star_numbers(table)
-    return numbers_of(table, "HIP"), numbers_of(table, "HR")
+    return StarNumbers(
+        numbered, named, chosen_hip, chosen_hr, by_hip, has_own, confirmed, overruled
+    )
 
 
 def _serial_of(hr: Ints) -> Ints:
     return serial_numbers(hip_of(hr), hr)
 
 
-def _are_one_to_the_eye(serial: Ints, other: Ints) -> Bools:
-    ours, theirs = (brightest_of(hip_and_hr(each)[1]) for each in (serial, other))
-    return np.asarray((ours > 0) & (ours == theirs))
+def _to_the_eye(serial: Ints) -> Ints:
+    brightest = brightest_of(hip_and_hr(serial)[1])
+    return np.where(brightest, -brightest, serial)
 
 
 def serial_numbers_of(table: Table) -> Ints:
@@ -155,7 +187,7 @@ def has_modern_stars(table: Table) -> bool:
 
 def keyed_by_stars(table: Table, on: str | Sequence[str] | None) -> Table:
     """Return the table as a link sees it: with its own stars, unless a key is named."""
-    keyed = with_star_numbers(table)
+    keyed = _numbered(table, _named_in(table))
     only_named = "HD" in keyed.colnames and "HD" not in table.colnames
     if on is None and only_named and has_modern_stars(table):
         del keyed["HD"]  # A few HD names must not become the key for all the rest.
@@ -169,33 +201,3 @@ def keyed_by_stars(table: Table, on: str | Sequence[str] | None) -> Table:
         wanting = (given == 0) | numbers.overruled[label]
         keyed[label] = column_of(np.where(wanting, own, given), f"{label} number")
     return keyed
-
-
-def warn_of_overruled_numbers(
-    table: Table, preferred: str = "HIP", label: str = "the table"
-) -> None:
-    """Name the entries for which a table gives two stars, and the one not used."""
-    for column, rows in star_numbers_of(table, preferred).overruled.items():
-        if rows.any():
-            borrowed = "the borrowed " if column in Metadata.of(table).borrowed else ""
-            warn(
-                f"{label} gives two different stars for {rows.sum()} of its entries, "
-                f"and {borrowed}{column} is not used for them: "
-                f"{printable(abridged(names_of(table)[rows].tolist(), 5))}. "
-                "Remove the column that you do not want"
-            )
-
-
-def warn_of_borrowed_numbers(table: Table, label: str) -> None:
-    """Count the entries whose star would pass for their editor's, but is a link's."""
-    numbers = star_numbers_of(table)
-    identified = numbers.serial != 0
-    if "HD" in Metadata.of(table).borrowed:
-        identified |= linked_rows(table) & (texts_of(table, "HD") != "")
-    if count := np.sum(identified & ~numbers.has_own):
-        warn(
-            f"{label} is linked to another catalogue, and has the modern star for "
-            f"{count} of its entries only from there. Those stars count as its "
-            "editor's, and an entry that has none is unidentified. Pass the two tables "
-            "separately instead"
-        )

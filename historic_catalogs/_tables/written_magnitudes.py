@@ -53,6 +53,7 @@ def as_written(table: Table, name: str = "mag") -> list[str]:
 
 def codes_in_words(table: Table, name: str) -> list[str]:
     """Return a column such as ``mag_text``, where no number shows what is a code."""
+    # The column may be a linked catalogue's, so all of them must share the code.
     catalogs = {each.name for each in Metadata.of(table).formats}
     codes = {code for code, users in _DIGITS.items() if catalogs and catalogs <= users}
     return [

@@ -18,7 +18,7 @@ from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.keys import DESIGNATIONS
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.own_entries import own_entries
-from historic_catalogs._tables.star_numbers import star_numbers_of, with_star_numbers
+from historic_catalogs._tables.star_numbers import star_numbers_of
 from historic_catalogs.sky._directory import Directory, Star, stars_of
 from historic_catalogs.sky._residuals import has_residuals, places_of, residuals
 
@@ -88,8 +88,8 @@ def require_ecliptic(stars: Table) -> None:
 
 def modern_stars(stars: Table) -> list[Star | None]:
     """Return each row's star, by the numbers or else the designations that it has."""
-    stars = with_star_numbers(own_entries(stars))
-    numbers = star_numbers_of(stars)
+    numbers = star_numbers_of(own_entries(stars))
+    stars = numbers.table
     found = stars_of(numbers.hip, numbers.hr, numbers_of(stars, "HD"))
     if any(found):
         return found

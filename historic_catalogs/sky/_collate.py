@@ -30,9 +30,8 @@ from historic_catalogs._tables.metadata import Metadata, provenance_of
 from historic_catalogs._tables.own_entries import own_entries
 from historic_catalogs._tables.pairing import one_for_each, pair_rows
 from historic_catalogs._tables.star_numbers import (
-    has_modern_stars,
     keyed_by_stars,
-    warn_of_overruled_numbers,
+    star_numbers_of,
 )
 
 from ._collation import variants
@@ -204,12 +203,12 @@ def _by_numbers(table: Table, source: Table, on: str | Sequence[str] | None) -> 
 def _modern(source: Table, epoch: float) -> Floats:
     """Return ICRS vectors of the source's stars at an epoch; NaN where it has none."""
     modern = resolve(None).completed
-    numbered = source
-    if not has_modern_stars(source):
+    numbers = star_numbers_of(source)
+    numbers.warn_of_overruled("the source")
+    if not numbers.serial.any():
         with warnings.catch_warnings(action="ignore", category=CatalogWarning):
-            numbered = identify(source)
-    warn_of_overruled_numbers(source, label="the source")
-    rows = modern.rows_for(numbered)
+            numbers = star_numbers_of(identify(source))
+    rows = modern.rows_by(numbers)
     return np.where(rows[:, np.newaxis] < 0, np.nan, modern.at(rows, epoch))
 
 

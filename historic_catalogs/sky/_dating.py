@@ -11,7 +11,7 @@ from historic_catalogs._common.columns import as_table
 from historic_catalogs._common.coordinates import lon_lat, unit_vectors
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._tables.constellations import constellations_of
-from historic_catalogs._tables.star_numbers import warn_of_overruled_numbers
+from historic_catalogs._tables.star_numbers import star_numbers_of
 
 from ._dates.pairs import Matched, pair_up
 from ._dates.precession import by_precession, fitted_equinox, median_misfit
@@ -114,7 +114,7 @@ def fit_epoch(
     stars = as_table(stars)
     modern = resolve(reference)
     pairs = pair_up(stars, modern)
-    warn_of_overruled_numbers(stars, modern.key)
+    star_numbers_of(stars, modern.key).warn_of_overruled()
     warn_of_half_positions(stars)
     if method == "precession":
         estimate = by_precession(pairs)

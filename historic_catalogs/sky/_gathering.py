@@ -35,14 +35,7 @@ from historic_catalogs._common.stars.objects import object_directions, sky_objec
 from historic_catalogs._tables.keys import DESIGNATIONS, MODERN
 from historic_catalogs._tables.labels import Tables, by_label
 from historic_catalogs._tables.metadata import Metadata
-from historic_catalogs._tables.star_numbers import (
-    named_in,
-    serial_numbers_of,
-    star_numbers_of,
-    warn_of_borrowed_numbers,
-    warn_of_overruled_numbers,
-    with_star_numbers,
-)
+from historic_catalogs._tables.star_numbers import StarNumbers, star_numbers_of
 
 from ._directory import Directory, Star, serials_of, stars_of
 from ._identification.search import identifications
@@ -101,17 +94,20 @@ def gather(
     If only the sky ``about`` some ICRS vectors matters, less is left to `identify`.
     """
     labelled, directory = by_label(tables), Directory()
+    given = {
+        label: star_numbers_of(t, _first_number(t)) for label, t in labelled.items()
+    }
     found: dict[str, IdentifiedTable] = {}
     # The newest catalogue has the designations in use, and explains the older ones'.
     for label in sorted(labelled, key=lambda label: -_year(labelled[label])):
-        found[label] = entries = _identified(labelled[label], directory, about)
+        found[label] = entries = _identified(given[label], directory, about)
         directory.add(entries.table, entries.stars, entries.order)
         hd = numbers_of(entries.table, "HD")
         directory.add_components(hd[entries.order], entries.serial[entries.order])
     _warn_of_stacks(found)
-    for label, table in labelled.items():
-        warn_of_borrowed_numbers(table, label)
-        warn_of_overruled_numbers(table, _first_number(table), label)
+    for label, numbers in given.items():
+        numbers.warn_of_borrowed(label)
+        numbers.warn_of_overruled(label)
     return {label: found[label] for label in labelled}, directory
 
 
@@ -142,12 +138,11 @@ def _first_number(table: Table) -> str:
 
 
 def _identified(
-    table: Table, directory: Directory, about: Floats | None
+    numbers: StarNumbers, directory: Directory, about: Floats | None
 ) -> IdentifiedTable:
     """Take the editor's numbers, or else designations, or else `identify`'s stars."""
-    named, numbers = named_in(table), star_numbers_of(table, _first_number(table))
-    table = with_star_numbers(table)
-    hip, hr = numbers.hip, np.where(numbers.by_hip, 0, numbers.hr)
+    table, named = numbers.table, numbers.named
+    hip, hr = numbers.hip.copy(), np.where(numbers.by_hip, 0, numbers.hr)
     hd = numbers_of(table, "HD")
     stars = [star and directory.same_as(star) for star in stars_of(hip, hr, hd)]
     for row in np.flatnonzero(hip + hr == 0).tolist():
@@ -200,7 +195,7 @@ def _identified(
             found["emendation"] == ""
         )
         # A star that is known by another HD number can only be a close companion.
-        taken = [*directory.components.values(), *serial_numbers_of(table)[hd > 0]]
+        taken = [*directory.components.values(), *numbers.serial[hd > 0]]
         apart = found["separation"] > 60 * np.degrees(ONE_TO_THE_EYE)
         allowed &= ~(only_hd[rows] & (far | (apart & np.isin(found["star"], taken))))
         new_hip, new_hr = hip_and_hr(np.where(allowed, found["star"], 0))

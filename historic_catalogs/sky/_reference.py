@@ -35,7 +35,7 @@ from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.source import load
 from historic_catalogs._reading.reader import read
 from historic_catalogs._reading.stages import report
-from historic_catalogs._tables.star_numbers import star_numbers_of, with_star_numbers
+from historic_catalogs._tables.star_numbers import StarNumbers, star_numbers_of
 
 from ._photometry import combined_magnitudes, johnson_v
 
@@ -82,12 +82,15 @@ class Reference:
 
     def rows_for(self, stars: Table) -> Ints:
         """Return the row of each entry's modern star, or -1."""
-        if not {"HIP", "HR"} & {*with_star_numbers(stars).colnames}:
+        return self.rows_by(star_numbers_of(stars, self.key))
+
+    def rows_by(self, numbers: StarNumbers) -> Ints:
+        """Return the rows of stars that are already chosen, or -1."""
+        if not {"HIP", "HR"} & {*numbers.table.colnames}:
             raise ValueError(
                 "the table has no column HIP or HR to find its stars by, and no "
-                f"column star with their names. {_how_to_find_stars(stars)}"
+                f"column star with their names. {_how_to_find_stars(numbers.table)}"
             )
-        numbers = star_numbers_of(stars, self.key)
         if self.key == "HIP":
             return self.rows_of(numbers.serial.clip(0))
         return self.rows_of(numbers.yale)

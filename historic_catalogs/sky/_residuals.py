@@ -39,10 +39,7 @@ from historic_catalogs._tables.authors_notation import (
     with_declared_systems,
 )
 from historic_catalogs._tables.metadata import UNLABELLED, Metadata
-from historic_catalogs._tables.star_numbers import (
-    serial_numbers_of,
-    warn_of_overruled_numbers,
-)
+from historic_catalogs._tables.star_numbers import StarNumbers, star_numbers_of
 
 from ._misreadings import misreading_by_stars, report_misreading
 from ._reference import HOW_TO_IDENTIFY, ReferenceLike, resolve
@@ -106,9 +103,10 @@ def residuals(
     if epoch is not None or offset is not None:
         _assume(stars, epoch, offset)
     modern = resolve(reference)
-    rows = modern.rows_for(stars)
-    _warn_of_unnumbered_catalogues(stars)
-    warn_of_overruled_numbers(stars, modern.key)
+    numbers = star_numbers_of(stars, modern.key)
+    rows = modern.rows_by(numbers)
+    _warn_of_unnumbered_catalogues(numbers)
+    numbers.warn_of_overruled()
     frame = stars["coord"].frame.replicate_without_data()
     old = degrees_of(stars["coord"])
     vectors = modern.at(rows, floats_of(stars["epoch"], u.yr))
@@ -176,11 +174,11 @@ def warn_of_half_positions(stars: Table) -> None:
         )
 
 
-def _warn_of_unnumbered_catalogues(stars: Table) -> None:
+def _warn_of_unnumbered_catalogues(numbers: StarNumbers) -> None:
     """Name the catalogues that a stack has given an empty column HIP."""
-    if not (labels := Metadata.of(stars).labels):
+    if not (labels := Metadata.of(numbers.table).labels):
         return
-    numbered = texts_of(stars, "catalog")[serial_numbers_of(stars) != 0]
+    numbered = texts_of(numbers.table, "catalog")[numbers.serial != 0]
     if bare := [label for label in labels if label not in (*numbered, UNLABELLED)]:
         warn(
             f"no entry of {in_words(bare, 'or')} has a HIP number, so none has "
@@ -236,17 +234,11 @@ def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> Non
         arcmin = angle.to_value(u.arcmin)
         _add_to_credit(stars, f"The longitudes were moved by {arcmin:+g} arcmin")
     if epoch is not None:
-        if not is_of_date(frame, floats_of(stars["epoch"], u.yr)):
+        if not (in_own_plane and is_of_date(frame, floats_of(stars["epoch"], u.yr))):
             raise ValueError(
                 f"{option('epoch')} gives the catalogue's own numbers another equinox, "
-                "but coord is no longer at the equinox of its epoch; read it without "
-                f"{option('frame')}, and with its own epoch"
-            )
-        if not in_own_plane:
-            raise ValueError(
-                f"{option('epoch')} gives the catalogue's own numbers another equinox, "
-                "but coord no longer holds those numbers; read it without "
-                f"{option('frame')}"
+                "but coord is no longer in the author's coordinates at the equinox of "
+                f"its epoch; read it without {option('frame')}, and with its own epoch"
             )
         date = moment_of(epoch, "epoch")
         frame = type(frame)(equinox=date)

@@ -11,7 +11,11 @@ from historic_catalogs._common.columns import flags_of, texts_of
 from historic_catalogs._common.exceptions import abridged, warn
 from historic_catalogs._common.stars.index import ONE_TO_THE_EYE
 from historic_catalogs._common.stars.names import may_be_variable, spell_star
-from historic_catalogs._common.stars.objects import SkyObject, sky_objects
+from historic_catalogs._common.stars.objects import (
+    CLUSTERS_NAMED_LIKE_STARS,
+    SkyObject,
+    sky_objects,
+)
 
 from ._directory import Directory, Star, is_modern_name
 from ._gathering import IdentifiedTable
@@ -21,7 +25,6 @@ from ._reference import resolve
 # Of the queries that one warning concerns, so many are spelled out, and so many named.
 _SPELLED_OUT, _LISTED = 3, 100
 _NO_ENTRY = "no entry for an object"
-_ALSO_CLUSTERS = {"h Per": "NGC 869", "chi Per": "NGC 884"}
 # A misplaced equinox and a rough position move an ancient entry by up to this much.
 _NEAR = np.radians(4)
 
@@ -82,7 +85,7 @@ class Selector:
                 f"{query.name} is taken for {min(stars).title}. If you mean the "
                 "variable star of that name, give its HIP or HD number"
             )
-        if cluster := _ALSO_CLUSTERS.get(spell_star(query.name) or ""):
+        if cluster := CLUSTERS_NAMED_LIKE_STARS.get(spell_star(query.name) or ""):
             self._remarks["a cluster too"][query.name] = lambda: (
                 f"{query.name} is taken for {min(stars).title}. If you mean the "
                 f"cluster of that name, ask for {cluster}"

@@ -98,7 +98,7 @@ def test_a_later_change_of_frame_leaves_the_summary_as_it_was(frame):
 def test_an_assumed_date_or_offset_needs_the_authors_own_numbers(name, frame):
     stars = sample(name, frame=frame)
     stars["HIP"] = 49669
-    with pytest.raises(ValueError, match="no longer holds those numbers"):
+    with pytest.raises(ValueError, match="no longer in the author's coordinates"):
         hc.sky.residuals(stars, epoch=-128, offset=-160 * u.arcmin)
     with pytest.warns(hc.CatalogWarning, match="not the coordinate that the author"):
         hc.sky.residuals(stars, offset=-160 * u.arcmin)

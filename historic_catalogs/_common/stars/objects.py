@@ -20,6 +20,8 @@ from historic_catalogs._common.spelling import fold
 # A catalogue's equinox may lie before its observations, and a nova was copied from
 # list to list long after it had faded.
 _YEARS_BEFORE, _YEARS_AFTER = 30, 120
+#: The Bayer letters that mean a star in Yale's catalogue, and a cluster to most people.
+CLUSTERS_NAMED_LIKE_STARS = {"h Per": "NGC 869", "chi Per": "NGC 884"}
 
 
 class SkyObject(NamedTuple):

@@ -21,9 +21,7 @@ from historic_catalogs._tables.authors_notation import Notation, authors_notatio
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.own_entries import own_entries
 from historic_catalogs._tables.star_numbers import (
-    named_in,
     star_numbers_of,
-    with_star_numbers,
 )
 from historic_catalogs.sky._identification.search import (
     beside_the_known,
@@ -98,9 +96,9 @@ def compared_entries(stars: Table, reference: ReferenceLike) -> Entries:
 
 def _identified(stars: Table, reference: ReferenceLike) -> tuple[Table, Bools, Bools]:
     """Return a copy with numbers, and which of those are computed and are sure."""
-    numbers, named = star_numbers_of(stars), named_in(stars)
-    given = numbers.serial != 0
-    own = with_star_numbers(stars).copy(copy_data=False)
+    numbers = star_numbers_of(stars)
+    given, named = numbers.serial != 0, numbers.named
+    own = numbers.table.copy(copy_data=False)
     settled = given | (named.object != "" if named else False)
     # An editor's blank, or one of identify's, says that no star was found.
     judged = Metadata.of(stars).has_computed_numbers or Metadata.of(stars).row_formats

@@ -33,9 +33,7 @@ from historic_catalogs._tables.authors_notation import authors_notation
 from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.star_numbers import (
-    named_in,
-    serial_numbers_of,
-    warn_of_overruled_numbers,
+    star_numbers_of,
 )
 from historic_catalogs.sky._misreadings import misreading_by_chance, report_misreading
 from historic_catalogs.sky._reference import Reference
@@ -61,8 +59,9 @@ _ETA_CARINAE, _ETA_MAG, _ETA_VARIATION = -4210, 3.5, 2.0
 
 def beside_the_known(stars: Table, modern: Reference) -> dict[str, Any]:
     """Identify the entries that have no star yet, and let the others keep theirs."""
-    serial, named = serial_numbers_of(stars), named_in(stars)
-    warn_of_overruled_numbers(stars)
+    numbers = star_numbers_of(stars)
+    numbers.warn_of_overruled()
+    serial, named = numbers.serial, numbers.named
     objects = np.where(serial == 0, named.object if named else "", "")
     if not (kept := (serial != 0) | (objects != "")).any():
         warn(f"{option('known', True)} is not used: no entry has HIP, HR or star")
