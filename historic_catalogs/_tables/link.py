@@ -72,9 +72,9 @@ def link(
     CatalogWarning
         If a key is ambiguous on the right, unless ``alternatives`` is true. If pairs
         lie much farther apart than the catalogues' errors explain. If a name in
-        ``star`` is unknown, or the key misses a star that the right table has. If
-        the left has only some of ``name``, ``coord``, ``epoch`` and ``mag``, and gets
-        the rest from another catalogue.
+        ``star`` is unknown, if a row gives two different stars, or if the key misses a
+        star that the right table has. If the left has only some of ``name``, ``coord``,
+        ``epoch`` and ``mag``, and gets the rest from another catalogue.
 
     Examples
     --------

@@ -76,13 +76,22 @@ def report_ambiguity(left: Table, pairing: Pairing, ambiguous: Bools) -> None:
 
 
 def report_near_misses(left: Table, right: Table, pairing: Pairing) -> None:
-    """Name the rows whose lack of a match could be taken for a star's absence."""
+    """Name the rows that the key leads to another star, or wrongly to none."""
     if pairing.columns[0] not in MODERN or notes_in(right):
         return
     with suppress(ColumnTypeError):  # Numbers that are text can only be equal or not.
-        _report_unusable_names(ours := star_numbers_of(left), "left", pairing.name)
-        _report_unusable_names(theirs := star_numbers_of(right), "right", pairing.name)
+        keys = pairing.name.split("=")
+        ours = _checked_stars(left, "left", keys[0])
+        theirs = _checked_stars(right, "right", keys[-1])
         _report_missed_stars(ours, theirs, pairing)
+
+
+def _checked_stars(table: Table, side: str, key: str) -> StarNumbers:
+    numbers = star_numbers_of(table, key)
+    _report_unusable_names(numbers, side, key)
+    if key != "HD":
+        numbers.warn_of_overruled(f"the {side} table")
+    return numbers
 
 
 def _report_unusable_names(numbers: StarNumbers, side: str, key: str) -> None:

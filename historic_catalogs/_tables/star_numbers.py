@@ -7,7 +7,14 @@ import numpy as np
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Bools, Ints
-from historic_catalogs._common.columns import column_of, names_of, numbers_of, texts_of
+from historic_catalogs._common.columns import (
+    BORROWED,
+    column_of,
+    mark,
+    names_of,
+    numbers_of,
+    texts_of,
+)
 from historic_catalogs._common.exceptions import abridged, printable, warn
 from historic_catalogs._common.stars.index import (
     brightest_of,
@@ -85,8 +92,8 @@ class StarNumbers(NamedTuple):
     has_own: Bools
     #: The entries for which a borrowed HIP or HR is that of the chosen star.
     confirmed: Bools
-    #: For ``HIP`` and ``HR``, the entries for which it was left out. A borrowed number
-    #: of a close companion does not count, for `link` pairs those on purpose.
+    #: For ``HIP``, ``HR`` and ``star``, the entries for which it was left out. A close
+    #: companion does not count if it is only named, or if `link` paired it on purpose.
     overruled: dict[str, Bools]
 
     @property
@@ -160,6 +167,10 @@ def star_numbers_of(table: Table, preferred: str = "HIP") -> StarNumbers:
         confirmed |= lent & (given == star)
         companion = lent & (_to_the_eye(given) == _to_the_eye(star))
         overruled[label] = (given != 0) & (given != star) & ~companion
+    if own_named:
+        meant = _to_the_eye(serial_numbers(own_named.hip, own_named.hr))
+        other = (meant != 0) & (meant != _to_the_eye(star))
+        overruled[star_headers(unlinked)[0]] = other
     chosen_hip = np.where(by_hip | (hip == star), star, 0)
     return StarNumbers(
         numbered, named, chosen_hip, chosen_hr, by_hip, has_own, confirmed, overruled
@@ -200,4 +211,5 @@ def keyed_by_stars(table: Table, on: str | Sequence[str] | None) -> Table:
         given = numbers_of(keyed, label)
         wanting = (given == 0) | numbers.overruled[label]
         keyed[label] = column_of(np.where(wanting, own, given), f"{label} number")
+        mark([keyed[label]], BORROWED)
     return keyed

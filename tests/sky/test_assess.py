@@ -262,6 +262,13 @@ def test_open_entries_are_identified_and_it_says_so():
     assert f"{len(stars) - 10} of the" in assess(stars)[1]
 
 
+def test_two_stars_for_one_entry_are_settled_once_beside_open_entries():
+    stars = observer()[observer()["mag"].value <= 3]
+    stars["HIP"][10:] = 0
+    stars["HR"] = np.where(np.arange(len(stars)) == 0, 1, 0)  # HR 1 is too faint.
+    assert assess(stars)[1].count("and HR is not used for them") == 1
+
+
 @pytest.mark.parametrize(
     ("text", "first", "second"),
     [

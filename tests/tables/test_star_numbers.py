@@ -235,3 +235,34 @@ def test_ptolemys_stars_change_none_of_flamsteeds_residuals(real, ptolemy_first)
     assert values(found[~alone.mask]) == pytest.approx(
         values(alone[~alone.mask]), abs=1e-8
     )
+
+
+@pytest.mark.parametrize("side", ["left", "right"])
+@pytest.mark.parametrize(("key", "unused"), [("HR", "HIP"), ("HIP", "HR")])
+def test_a_link_says_which_of_two_numbers_it_passed_over(side, key, unused):
+    both = Table({"name": ["x"], "HIP": [ALPHA_CEN_B], "HR": [ALPHA_CEN_A[1]]})
+    other = Table({key: both[key], "note": ["found"]})
+    result, said = warnings_of(hc.link, *(both, other)[:: 1 if side == "left" else -1])
+    assert values(result["note"]) == ["found"]
+    assert f"the {side} table gives two different stars for 1 of" in said
+    assert f"and {unused} is not used for them: x." in said
+
+
+def test_a_further_link_is_silent_about_a_borrowed_companion():
+    table = linked(listed(HIP=ALPHA_CEN_B), listed(HR=ALPHA_CEN_A[1]))
+    assert not warnings_of(hc.link, table, Table({"HIP": [ALPHA_CEN_B]}))[1]
+
+
+@pytest.mark.parametrize(
+    "way", [hc.stack, hc.sky.residuals, lambda t: hc.link(t, Table({"HIP": [1]}))]
+)
+@pytest.mark.parametrize(
+    ("name", "hip", "differ"),
+    [("Vega", REGULUS[0], True), ("Vega", 1, True), ("HR 5459", ALPHA_CEN_B, False)],
+)
+def test_a_name_that_a_number_overrules_is_said(way, name, hip, differ):
+    table = listed(HIP=VEGA[0])[[0, 0, 0]]
+    table["name"], table["Star"] = ["x", "y", "z"], [name, "Vega", "Vega"]
+    table["HIP"][0] = hip
+    said = warnings_of(way, table)[1]
+    assert ("and Star is not used for them: x." in said) == differ
