@@ -1,4 +1,4 @@
-"""The columns that a link took from another catalogue, and that could pass for own."""
+"""The columns of a linked table that describe the other catalogue's entries."""
 
 from collections.abc import Iterable, Mapping
 
@@ -9,13 +9,14 @@ from historic_catalogs._catalogs import formats
 from historic_catalogs._common.columns import BORROWED, mark, rows_or_masked
 from historic_catalogs._common.stars.naming import STAR
 
+from .fallback import RESIDUALS
 from .keys import DESIGNATIONS, ENTRY_NUMBERS, MODERN
 from .metadata import Metadata, linked_rows
 
 #: The columns that we act on, and that describe an entry and not its star.
 OF_THE_ENTRY = (
     *("alt", "nebulous", "incomplete", "identification", "probability", "mag_text"),
-    *("coord_modern", "d_lon", "d_lat", "separation"),
+    *RESIDUALS,
 )
 
 
@@ -35,6 +36,21 @@ def mark_borrowed(
     mark([linked[added["coord"]]] if "coord" in added else [], BORROWED)
 
 
+def mark_borrowed_residuals(linked: Table, added: Mapping[str, str]) -> None:
+    """Mark the residuals of other positions, such as another edition's."""
+    mark((linked[name] for name in RESIDUALS if added.get(name) == name), BORROWED)
+
+
+def came_together(table: Table, name: str, other: str) -> bool:
+    """Whether one link is known to have brought both columns."""
+    # Each link puts its count of matches after the columns that it brought.
+    ends = [i for i, each in enumerate(table.colnames) if each.startswith("n_matches")]
+    if max(len(ends), 1) < len(Metadata.in_meta(table.meta).link):
+        return False
+    first, last = sorted(map(table.colnames.index, (name, other)))
+    return not any(first < end < last for end in ends)
+
+
 def star_columns(table: Table) -> list[str]:
     """Return the columns that may say which modern star an entry is."""
     return [*(name for name in table.colnames if name in MODERN), *star_headers(table)]
@@ -47,16 +63,16 @@ def star_headers(table: Table) -> list[str]:
 
 def is_another_catalogue(right: Table, left: Table) -> bool:
     """Whether the right has entries of its own, and not more facts on the left's."""
-    if "coord" in right.colnames and not has_observations(left):
+    if "coord" in right.colnames and not observations_in(left):
         return False  # The left only picks some of the right's entries.
     if theirs := _catalogues_of(right):
         return theirs != _catalogues_of(left)
     return "coord" in right.colnames
 
 
-def has_observations(table: Table) -> bool:
-    """Whether it is more than a bare list of names or numbers."""
-    return bool({"coord", "epoch", "mag"} & {*table.colnames})
+def observations_in(table: Table) -> list[str]:
+    """Return the columns that make it more than a bare list of names or numbers."""
+    return [name for name in ("coord", "epoch", "mag") if name in table.colnames]
 
 
 def _catalogues_of(table: Table) -> set[str]:

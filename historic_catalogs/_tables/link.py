@@ -16,17 +16,20 @@ from historic_catalogs._common.columns import (
 from historic_catalogs._common.coordinates import arcmin_apart, degrees_of, floats_of
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 
-from .borrowed import is_another_catalogue, mark_borrowed
+from .borrowed import is_another_catalogue, mark_borrowed, mark_borrowed_residuals
 from .link_warnings import (
     report_ambiguity,
+    report_borrowed_columns,
     report_displaced_numbers,
     report_distant,
-    report_lent_columns,
-    report_near_misses,
+    report_doubtful_stars,
 )
 from .matches import every_pair
 from .pairing import notes_in, one_for_each, pair_rows
-from .star_numbers import keyed_by_stars
+from .star_keys import keyed_by_stars
+
+# Arcminutes: far above the noise of a change of frame, and below any printed digit.
+_SAME_PLACE = 1e-4
 
 
 def link(
@@ -71,10 +74,10 @@ def link(
     -----
     CatalogWarning
         If a key is ambiguous on the right, unless ``alternatives`` is true. If pairs
-        lie much farther apart than the catalogues' errors explain. If a name in
-        ``star`` is unknown, if a row gives two different stars, or if the key misses a
-        star that the right table has. If the left has only some of ``name``, ``coord``,
-        ``epoch`` and ``mag``, and gets the rest from another catalogue.
+        lie much farther apart than the catalogues' errors explain. If the left has only
+        some of ``name``, ``coord``, ``epoch`` and ``mag``, and gets the rest from
+        another catalogue. Without ``on``, also if a name in ``star`` is unknown, a row
+        gives two different stars, or the key misses a star that the right table has.
 
     Examples
     --------
@@ -87,7 +90,7 @@ def link(
     Leo 32 3982
     """
     left, right = as_table(left), as_table(right)
-    ours, theirs = keyed_by_stars(left, on), keyed_by_stars(right, on)
+    ours, theirs = keyed_by_stars(left, right, on)
     pairing = pair_rows(ours, theirs, on)
     matches = pairing.matches
     if alternatives:
@@ -96,7 +99,7 @@ def link(
         left_rows, right_rows = np.arange(len(left)), one_for_each(matches, theirs)
         report_ambiguity(ours, pairing, (matches.counts > 0) & (right_rows < 0))
     if on is None:
-        report_near_misses(ours, theirs, pairing)
+        report_doubtful_stars(ours, theirs, pairing, (left_rows, right_rows))
 
     result, added = QTable(left[left_rows], copy=False), {}
     for name, column in QTable(right, copy=False).columns.items():
@@ -105,7 +108,7 @@ def link(
             result[added[name]] = rows_or_masked(column, right_rows, right_rows < 0)
     if is_another_catalogue(right, left):
         mark_borrowed(result, left, right, added, pairing.name)
-        report_lent_columns(left, right, added)
+        report_borrowed_columns(left, right, added)
     else:
         report_displaced_numbers(left, added)
     result[_free_name("n_matches", result)] = Column(
@@ -124,6 +127,8 @@ def link(
         result[_free_name("link_separation", result)] = column_of(
             arcmin, "Angle between the two entries, in one frame", u.arcmin
         )
+        if np.any(arcmin > _SAME_PLACE):
+            mark_borrowed_residuals(result, added)
         years = _epochs(left)[left_rows] - np.append(_epochs(right), 0)[right_rows]
         report_distant(result, pairing, arcmin, np.nan_to_num(np.abs(years)))
     facts = Metadata.in_meta(left.meta)

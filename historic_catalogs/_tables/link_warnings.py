@@ -6,8 +6,8 @@ from contextlib import suppress
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._common.cells import Bools, Floats
-from historic_catalogs._common.columns import names_of, texts_of
+from historic_catalogs._common.cells import Bools, Floats, Ints
+from historic_catalogs._common.columns import names_of, numbers_of, texts_of
 from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import (
     ColumnTypeError,
@@ -18,7 +18,7 @@ from historic_catalogs._common.exceptions import (
 from historic_catalogs._common.options import option
 from historic_catalogs._common.stars.naming import why_unknown
 
-from .borrowed import has_observations, star_headers
+from .borrowed import observations_in, star_headers, without_borrowed
 from .keys import MODERN
 from .metadata import Metadata
 from .pairing import Pairing, notes_in
@@ -75,22 +75,28 @@ def report_ambiguity(left: Table, pairing: Pairing, ambiguous: Bools) -> None:
         )
 
 
-def report_near_misses(left: Table, right: Table, pairing: Pairing) -> None:
-    """Name the rows that the key leads to another star, or wrongly to none."""
+def report_doubtful_stars(
+    left: Table, right: Table, pairing: Pairing, pairs: tuple[Ints, Ints]
+) -> None:
+    """Name the rows that the key leads to another star, or wrongly to none.
+
+    ``pairs`` has the left and the right row of each row of the result.
+    """
     if pairing.columns[0] not in MODERN or notes_in(right):
         return
     with suppress(ColumnTypeError):  # Numbers that are text can only be equal or not.
-        keys = pairing.name.split("=")
-        ours = _checked_stars(left, "left", keys[0])
-        theirs = _checked_stars(right, "right", keys[-1])
+        ours = _checked_stars(left, "left", key := pairing.columns[0])
+        theirs = _checked_stars(right, "right", pairing.translated or key)
         _report_missed_stars(ours, theirs, pairing)
+        if key != "HD":
+            _report_unused_hd(ours.table, theirs.table, pairing, pairs)
 
 
 def _checked_stars(table: Table, side: str, key: str) -> StarNumbers:
     numbers = star_numbers_of(table, key)
     _report_unusable_names(numbers, side, key)
     if key != "HD":
-        numbers.warn_of_overruled(f"the {side} table")
+        numbers.warn_of_doubts(f"the {side} table")
     return numbers
 
 
@@ -127,15 +133,42 @@ def _report_missed_stars(
         )
 
 
-def report_lent_columns(left: Table, right: Table, added: Mapping[str, str]) -> None:
+def _report_unused_hd(
+    left: Table, right: Table, pairing: Pairing, pairs: tuple[Ints, Ints]
+) -> None:
+    ours, theirs = (
+        numbers_of(without_borrowed(t, ["HD"]), "HD") for t in (left, right)
+    )
+    settled = np.append(theirs, 0)[pairs[1]] == ours[pairs[0]]
+    matched = pairing.matches.counts[pairs[0]] > 0
+    settled |= matched & (pairs[1] < 0)  # An ambiguous key has its own warning.
+    if Metadata.of(left).row_formats:
+        # Publishers differ on which component of a double star has which HD number.
+        settled |= matched
+    rows = (ours > 0) & np.isin(ours, theirs)
+    rows[pairs[0][settled]] = False
+    if rows.any():
+        numbers = [f"HD {number}" for number in ours[rows].tolist()]
+        warn(
+            f"{pairing.name} does not lead {rows.sum()} of the left's rows to the "
+            f"right's row that has their HD number: {abridged(numbers)}. To match on "
+            f"that number, give {option('on', 'HD')}"
+        )
+
+
+def report_borrowed_columns(
+    left: Table, right: Table, added: Mapping[str, str]
+) -> None:
     """Name the other catalogue's columns that will pass for the left's in any case."""
     if added.get("catalog") == "catalog" and Metadata.of(right).labels:
         warn("the column catalog is the right table's, and does not say whose a row is")
-    lent = [name for name in _STANDARD if added.get(name) == name]
-    if lent and has_observations(left):
+    lacking = in_words([name for name in _STANDARD if added.get(name) == name], "or")
+    if lacking and (own := in_words(observations_in(left))):
         warn(
-            f"the left table has no {in_words(lent, 'or')}, so the other catalogue's "
-            "will pass for its own in any analysis. Select columns after linking"
+            f"the left table has no {lacking}, so the other catalogue's "
+            f"will pass for its own in any analysis, and its {own} for that "
+            "catalogue's. Select columns after linking; or, if the left only lists "
+            f"the stars that you want, rename its {own}"
         )
 
 

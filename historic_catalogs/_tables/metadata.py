@@ -122,7 +122,7 @@ class Metadata:
         )
 
     def _pooled_in(self, table: Table) -> _Texts:
-        """Tell from the rows what was stacked, as a link leaves the same meta."""
+        """Return the catalogues that were stacked: meta alone may also mean a link."""
         if not linked_rows(table).all():
             return self.catalog
         if self.written or not isinstance(table.columns.get("epoch"), np.ndarray):

@@ -1,4 +1,4 @@
-"""A linked table, without what would be taken for its own catalogue's word."""
+"""A linked table, cleared of the other catalogue's flags, residuals and names."""
 
 import numpy as np
 from astropy import units as u
@@ -32,31 +32,35 @@ def own_entries(table: Table) -> Table:
     if not (borrowed := Metadata.of(table).borrowed):
         return table
     numbers = star_numbers_of(table)
-    unproven = linked_rows(table) & ~numbers.confirmed
+    unproven = {
+        label: linked_rows(table) & ~numbers.vouch_for(label)
+        for label in ("HD", *DESIGNATIONS)
+        if label in borrowed
+    }
     table = without_borrowed(table, OF_THE_ENTRY).copy(copy_data=False)
     if "HD" in borrowed:
         table["HD"] = rows_or_masked(
-            table["HD"], np.arange(len(table)), unproven & numbers.has_own
+            table["HD"], np.arange(len(table)), unproven["HD"] & numbers.has_own
         )
     for label in (label for label in DESIGNATIONS if label in borrowed):
         known, texts = designations_by_hr(), texts_of(table, label)
         todays = [getattr(known.get(hr, Designations()), label) for hr in numbers.yale]
-        texts = np.where(unproven & (texts != ""), np.array(todays, str), texts)
+        texts = np.where(unproven[label] & (texts != ""), np.array(todays, str), texts)
         table[label] = column_of(texts, table[label].info.description)
     return table
 
 
 def without_unmatched(table: Table) -> Table:
     """Leave out the rows of a bare list that found no entry when it was linked."""
-    placed = {"coord", "epoch"} <= {*table.colnames}
-    if not (placed and Metadata.in_meta(table.meta).link):
+    linked = Metadata.in_meta(table.meta).link or "n_matches" in table.colnames
+    if not (linked and {"coord", "epoch"} <= {*table.colnames}):
         return table
     # Even an entry without a position has its catalogue's epoch.
     numbers = floats_of(table["epoch"], u.yr), *degrees_of(table["coord"])
     if not (empty := np.isnan(numbers).all(axis=0)).any():
         return table
     warn(
-        f"{empty.sum()} of a linked table's rows matched no entry, and are left out: "
-        f"{printable(abridged(names_of(table)[empty].tolist()))}"
+        f"{empty.sum()} of a linked table's rows matched no entry or several, and are "
+        f"left out: {printable(abridged(names_of(table)[empty].tolist()))}"
     )
     return table[~empty]

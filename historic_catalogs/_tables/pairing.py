@@ -29,6 +29,8 @@ class Pairing(NamedTuple):
     repeated: tuple[str, ...]
     #: Whether it is a designation that one author quotes from another.
     quoted: bool
+    #: The right's column that holds it, if the numbers had to be translated.
+    translated: str = ""
 
 
 def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pairing:
@@ -36,7 +38,10 @@ def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pair
     key = best_key(left, right) if on is None else named_key(on, left, right)
     direct = None
     if key is not None:
-        matches = match(key.cells(left), key.cells(right))
+        try:
+            matches = match(key.cells(left), key.cells(right))
+        except ValueError as error:
+            raise ValueError(f"cannot link on {key}: {error}") from None
         quoted = is_quoted(key, left, right)
         direct = Pairing(
             matches, str(key), key.columns, key.columns + key.restated, quoted
@@ -49,7 +54,7 @@ def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pair
             not direct and ours in left.colnames and theirs in right.colnames
         ):
             matches = _through_the_index(left, right, ours, theirs, direct)
-            return Pairing(matches, f"{ours}={theirs}", (ours,), (), quoted=False)
+            return Pairing(matches, f"{ours}={theirs}", (ours,), (), False, theirs)
     if direct is None:
         raise ValueError(
             "the tables share no designation: no record number, HIP, HR or HD, "

@@ -60,7 +60,7 @@ def stack(tables: Tables, frame: FrameLike = "icrs") -> QTable:
     stars = {label: star_numbers_of(table) for label, table in labelled.items()}
     for label, numbers in stars.items():
         numbers.warn_of_borrowed(label)
-        numbers.warn_of_overruled(label)
+        numbers.warn_of_doubts(label)
     target = frame_for(list(labelled.values()), frame)
     parts = [
         (

@@ -1,6 +1,5 @@
 """The numbers of a table's modern stars, whether it gives them or names the stars."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,9 +7,7 @@ from astropy.table import Table
 
 from historic_catalogs._common.cells import Bools, Ints
 from historic_catalogs._common.columns import (
-    BORROWED,
     column_of,
-    mark,
     names_of,
     numbers_of,
     texts_of,
@@ -23,13 +20,14 @@ from historic_catalogs._common.stars.index import (
     hr_or_translated,
     serial_numbers,
 )
+from historic_catalogs._common.stars.names import may_be_variable
 from historic_catalogs._common.stars.naming import (
     NamedColumn,
     are_other_stars,
     read_star_names,
 )
 
-from .borrowed import star_columns, star_headers, without_borrowed
+from .borrowed import came_together, star_columns, star_headers, without_borrowed
 from .metadata import Metadata, linked_rows
 
 
@@ -52,6 +50,11 @@ def contradicts(named: NamedColumn, hr: Ints) -> bool:
     """Whether most names are not those of a list's own numbers, and so are no names."""
     both = (named.hr > 0) & (hr > 0)
     return bool(2 * are_other_stars(named.hr, hr).sum() > both.sum())
+
+
+def with_star_numbers(table: Table) -> Table:
+    """Return `StarNumbers.table` alone, which needs no valid number."""
+    return _numbered(table, _named_in(table))
 
 
 def _numbered(table: Table, named: NamedColumn | None) -> Table:
@@ -90,8 +93,8 @@ class StarNumbers(NamedTuple):
     by_hip: Bools
     #: The entries that the table identifies without the help of a borrowed column.
     has_own: Bools
-    #: The entries for which a borrowed HIP or HR is that of the chosen star.
-    confirmed: Bools
+    #: For ``HIP`` and ``HR``, the entries for which it is borrowed and is their star.
+    confirmed: dict[str, Bools]
     #: For ``HIP``, ``HR`` and ``star``, the entries for which it was left out. A close
     #: companion does not count if it is only named, or if `link` paired it on purpose.
     overruled: dict[str, Bools]
@@ -111,21 +114,40 @@ class StarNumbers(NamedTuple):
         """One number for each star, which its close companions share."""
         return _to_the_eye(self.serial)
 
-    def warn_of_overruled(self, label: str = "the table") -> None:
-        """Name the entries for which the table gives two stars, and the one unused."""
+    def vouch_for(self, name: str) -> Bools:
+        """Return where a borrowed column came with a number of the entry's star."""
+        vouched = np.zeros(len(self.table), bool)
+        for label, rows in self.confirmed.items():
+            if rows.any() and label in self.table.colnames:
+                vouched |= rows & came_together(self.table, name, label)
+        return vouched
+
+    def warn_of_doubts(self, label: str = "the table") -> None:
+        """Name the entries that have two stars, or a name with two meanings."""
+        if self.named:
+            header = star_headers(self.table)[0]
+            names = dict.fromkeys(texts_of(self.table, header).tolist())
+            if variables := list(filter(may_be_variable, names)):
+                warn(
+                    f"in {label}, MU and NU are taken for Greek letters: "
+                    f"{printable(abridged(variables))}. If you mean a variable star, "
+                    "give its HIP or HD number"
+                )
         for column, rows in self.overruled.items():
             if not rows.any():
                 continue
-            lent = "the borrowed " if column in Metadata.of(self.table).borrowed else ""
+            whose = (
+                "the borrowed " if column in Metadata.of(self.table).borrowed else ""
+            )
             warn(
                 f"{label} gives two different stars for {rows.sum()} of its entries, "
-                f"and {lent}{column} is not used for them: "
+                f"and {whose}{column} is not used for them: "
                 f"{printable(abridged(names_of(self.table)[rows].tolist(), 5))}. "
                 "Remove the column that you do not want"
             )
 
     def warn_of_borrowed(self, label: str) -> None:
-        """Count the entries whose star would pass for their editor's, but is lent."""
+        """Count the entries whose star is borrowed, yet passes for an editor's."""
         identified = self.serial != 0
         if "HD" in Metadata.of(self.table).borrowed:
             identified |= linked_rows(self.table) & (texts_of(self.table, "HD") != "")
@@ -158,14 +180,14 @@ def star_numbers_of(table: Table, preferred: str = "HIP") -> StarNumbers:
     chosen_hr = np.where(own_hr, own_hr, hr)
     chosen_hr = np.where(_serial_of(chosen_hr) == star, chosen_hr, 0)
 
-    confirmed, overruled = np.zeros(len(table), bool), {}
+    confirmed, overruled = {}, {}
     for label, given, own_number in (
         ("HIP", hip, own_hip),
         ("HR", _serial_of(hr), _serial_of(own_hr)),
     ):
-        lent = (given != 0) & (own_number == 0)
-        confirmed |= lent & (given == star)
-        companion = lent & (_to_the_eye(given) == _to_the_eye(star))
+        borrowed = (given != 0) & (own_number == 0)
+        confirmed[label] = borrowed & (given == star)
+        companion = borrowed & (_to_the_eye(given) == _to_the_eye(star))
         overruled[label] = (given != 0) & (given != star) & ~companion
     if own_named:
         meant = _to_the_eye(serial_numbers(own_named.hip, own_named.hr))
@@ -194,22 +216,3 @@ def serial_numbers_of(table: Table) -> Ints:
 def has_modern_stars(table: Table) -> bool:
     """Whether any entry has a HIP or HR number, or a name that stands for one."""
     return bool(serial_numbers_of(table).any())
-
-
-def keyed_by_stars(table: Table, on: str | Sequence[str] | None) -> Table:
-    """Return the table as a link sees it: with its own stars, unless a key is named."""
-    keyed = _numbered(table, _named_in(table))
-    only_named = "HD" in keyed.colnames and "HD" not in table.colnames
-    if on is None and only_named and has_modern_stars(table):
-        del keyed["HD"]  # A few HD names must not become the key for all the rest.
-    borrowed = {*Metadata.of(table).borrowed} & {"HIP", "HR"}
-    if on is not None or not borrowed:
-        return keyed
-    numbers, keyed = star_numbers_of(table), keyed.copy(copy_data=False)
-    for label in borrowed:
-        own = numbers.serial.clip(0) if label == "HIP" else numbers.yale
-        given = numbers_of(keyed, label)
-        wanting = (given == 0) | numbers.overruled[label]
-        keyed[label] = column_of(np.where(wanting, own, given), f"{label} number")
-        mark([keyed[label]], BORROWED)
-    return keyed

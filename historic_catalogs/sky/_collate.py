@@ -29,8 +29,8 @@ from historic_catalogs._tables.keys import MODERN, best_key
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 from historic_catalogs._tables.own_entries import own_entries
 from historic_catalogs._tables.pairing import one_for_each, pair_rows
+from historic_catalogs._tables.star_keys import keyed_by_stars
 from historic_catalogs._tables.star_numbers import (
-    keyed_by_stars,
     star_numbers_of,
 )
 
@@ -173,7 +173,7 @@ def collate(
 
 def _by_numbers(table: Table, source: Table, on: str | Sequence[str] | None) -> Ints:
     """Pair by a number that one list quotes, or else by the editors' stars."""
-    tables = [keyed_by_stars(table, on), keyed_by_stars(source, on)]
+    tables = list(keyed_by_stars(table, source, on))
     if on is None:
         bare = [
             t[[n for n in t.colnames if n not in (*MODERN, "bayer")]] for t in tables
@@ -204,7 +204,7 @@ def _modern(source: Table, epoch: float) -> Floats:
     """Return ICRS vectors of the source's stars at an epoch; NaN where it has none."""
     modern = resolve(None).completed
     numbers = star_numbers_of(source)
-    numbers.warn_of_overruled("the source")
+    numbers.warn_of_doubts("the source")
     if not numbers.serial.any():
         with warnings.catch_warnings(action="ignore", category=CatalogWarning):
             numbers = star_numbers_of(identify(source))

@@ -114,7 +114,7 @@ def fit_epoch(
     stars = as_table(stars)
     modern = resolve(reference)
     pairs = pair_up(stars, modern)
-    star_numbers_of(stars, modern.key).warn_of_overruled()
+    star_numbers_of(stars, modern.key).warn_of_doubts()
     warn_of_half_positions(stars)
     if method == "precession":
         estimate = by_precession(pairs)

@@ -107,7 +107,7 @@ def gather(
     _warn_of_stacks(found)
     for label, numbers in given.items():
         numbers.warn_of_borrowed(label)
-        numbers.warn_of_overruled(label)
+        numbers.warn_of_doubts(label)
     return {label: found[label] for label in labelled}, directory
 
 

@@ -106,7 +106,7 @@ def residuals(
     numbers = star_numbers_of(stars, modern.key)
     rows = modern.rows_by(numbers)
     _warn_of_unnumbered_catalogues(numbers)
-    numbers.warn_of_overruled()
+    numbers.warn_of_doubts()
     frame = stars["coord"].frame.replicate_without_data()
     old = degrees_of(stars["coord"])
     vectors = modern.at(rows, floats_of(stars["epoch"], u.yr))
@@ -208,7 +208,7 @@ def _is_in_authors_plane(stars: QTable) -> bool:
     years = np.unique(floats_of(stars["epoch"], u.yr).round())
     notations = (authors_notation(stars, y)[1] for y in years[np.isfinite(years)])
     ecliptic = is_ecliptic(stars["coord"].frame)
-    return all(n.ecliptic == ecliptic for n in notations if n.dated and all(n.own))
+    return all(n.ecliptic == ecliptic for n in notations if n.dated)
 
 
 def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None:

@@ -93,8 +93,10 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
             "the residuals are those of a linked catalogue. For the table's own, "
             "pass it to residuals first"
         )
-    else:
-        compared = _in_frame_of_residuals(compared)
+        if "coord_modern" in compared.colnames:  # It is in that catalogue's frame.
+            compared = compared.copy(copy_data=False)
+            compared["coord"] = compared["coord_modern"]
+    compared = _in_frame_of_residuals(compared)
     offsets = [
         floats_of(compared[name], u.arcmin) for name in ("d_lon", "d_lat", "separation")
     ]

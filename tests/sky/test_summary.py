@@ -1,5 +1,6 @@
 """The groups of a summary, its standard errors, and its widths in the plots."""
 
+import io
 import re
 
 import numpy as np
@@ -9,7 +10,7 @@ from astropy.coordinates import SkyCoord
 from astropy.table import QTable
 
 import historic_catalogs as hc
-from support import read_cached, sample, trials, values
+from support import read_cached, sample, trials, values, warnings_of
 
 
 def test_a_group_without_modern_stars_is_kept(real):
@@ -102,3 +103,20 @@ def test_an_assumed_date_or_offset_needs_the_authors_own_numbers(name, frame):
         hc.sky.residuals(stars, epoch=-128, offset=-160 * u.arcmin)
     with pytest.warns(hc.CatalogWarning, match="not the coordinate that the author"):
         hc.sky.residuals(stars, offset=-160 * u.arcmin)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [("mediation,dec", "120,20"), ("polar_lon,polar_lat", "122,0"), ("lat", "0.2")],
+)
+def test_an_assumed_date_needs_the_own_frame_of_a_list_in_any_system(header, cells):
+    def read(**keywords):
+        text = io.StringIO(f"name,{header},HIP\nx,{cells},49669")
+        return warnings_of(hc.read, text, equinox=137, **keywords)[0]
+
+    assert values(hc.sky.residuals(read(), epoch=-128)["epoch"]) == [
+        pytest.approx(-128)
+    ]
+    if "," in header:
+        with pytest.raises(ValueError, match="no longer in the author's coordinates"):
+            hc.sky.residuals(read(frame="ecliptic_of_date"), epoch=-128)

@@ -4,7 +4,7 @@ import io
 
 import numpy as np
 import pytest
-from astropy.table import Table
+from astropy.table import Table, vstack
 
 import historic_catalogs as hc
 from historic_catalogs.plot._selection import modern_stars
@@ -192,3 +192,69 @@ def test_a_link_leaves_a_real_catalogues_concordance_as_it_was(real, left, right
     found = hc.sky.concordance(linked(stars, read_cached(real(right))))
     for name in alone.colnames[:-1]:  # The last, coord_modern, follows from HIP and HR.
         assert values(found[name]) == pytest.approx(values(alone[name]), abs=1e-8)
+
+
+@pytest.mark.parametrize("counts", [True, False])
+def test_a_later_link_does_not_vouch_for_an_earlier_ones_letter(counts):
+    stars = sample("ptolemy")
+    letters = np.where(stars["name"] == "Leo 3", "y Leo", "")
+    table = linked(stars, other_catalogue(stars, bayer=letters), on="name")
+    table = linked(table, sample("ybs", "ybs5"))
+    if not counts:
+        table.remove_columns(["n_matches", "n_matches_2"])
+    with pytest.raises(ValueError, match="none of the tables says"):
+        hc.sky.lookup("y Leo", table)
+
+
+def test_a_row_stacked_under_a_linked_table_keeps_its_own_letter():
+    stars = sample("ptolemy")["name", "coord", "epoch", "mag", "HIP"]
+    table = linked(stars[:1], other_catalogue(stars[:1], bayer=["z And"]), on="name")
+    regulus = stars[11:12]
+    regulus["bayer"] = ["y Leo"]
+    found = warnings_of(hc.sky.lookup, "y Leo", vstack([table, regulus]))[0]
+    assert values(found["name"]) == ["Leo 3"]
+
+
+def test_borrowed_modern_magnitudes_are_not_drawn():
+    tycho = sample("tycho")
+    table = linked(tycho, hc.sky.residuals(sample("ptolemy")[:5]))
+    drawn = (hc.plot.magnitudes(t).collections[0] for t in (table, tycho))
+    np.testing.assert_allclose(*(points.get_offsets() for points in drawn))
+
+
+def test_another_editions_residuals_are_borrowed():
+    raw = sample("ptolemy", raw=True)
+    raw["LO.z"][11] += 1
+    other = warnings_of(hc.sky.residuals, hc.from_table(raw, "ptolemy"))[0]
+    with pytest.warns(hc.CatalogWarning, match="those of a linked catalogue"):
+        hc.sky.summarize(linked(sample("ptolemy"), other))
+
+
+def test_borrowed_residuals_are_summarized_in_their_own_frame():
+    compared = hc.sky.residuals(sample("ptolemy"))
+    mine = Table({"name": compared["name"], "coord": compared["coord"].icrs})
+    found = warnings_of(hc.sky.summarize, linked(mine, compared, on="name"))[0]
+    expected = values(hc.sky.summarize(compared)["width_lon"])
+    assert values(found["width_lon"]) == pytest.approx(expected, rel=0.005)
+
+
+def test_a_wanted_stars_own_magnitude_is_warned_of():
+    with pytest.warns(hc.CatalogWarning, match="its mag for that catalogue's"):
+        hc.link(Table({"star": ["Regulus"], "mag": [1.35]}), sample("ptolemy"))
+
+
+def test_a_csv_of_wanted_stars_still_shows_which_have_no_entry(tmp_path):
+    table = linked(Table({"star": ["Regulus", "Sigma Octantis"]}), sample("ptolemy"))
+    hc.write(table, path := tmp_path / "wanted.csv")
+    stars = warnings_of(lambda: hc.stack(hc.read(path)))[0]
+    assert values(stars["name"]) == ["Leo 3"]
+
+
+def test_a_collation_does_not_pair_by_the_designation_of_another_star():
+    yale = sample("ybs", "ybs5")
+    yale = yale[yale["HR"] != 2890]  # It shares 66 Gem with Castor A.
+    stars = yale["name", "coord", "epoch", "mag", "HR"]
+    others = other_catalogue(stars, flamsteed=yale["flamsteed"][::-1])
+    table = linked(stars, others, on="name")
+    entries = warnings_of(hc.sky.collate, table, yale)[0].entries
+    assert values(entries["name_source"]) == values(entries["name"])

@@ -266,3 +266,49 @@ def test_a_name_that_a_number_overrules_is_said(way, name, hip, differ):
     table["HIP"][0] = hip
     said = warnings_of(way, table)[1]
     assert ("and Star is not used for them: x." in said) == differ
+
+
+@pytest.mark.parametrize(
+    ("star", "hd", "doubted"),
+    # By Yale, Aldebaran is HD 29139, and Castor A and B are HD 60179 and 60178.
+    [("", 29139, True), ("Castor", 60178, True), ("Castor", 60179, False)],
+)
+def test_a_link_says_if_it_passes_over_a_lists_hd_number(star, hd, doubted):
+    yale = sample("ybs", "ybs5")
+    for hr, number in {1457: 29139, 2891: 60179, 2890: 60178}.items():
+        yale["HD"][yale["HR"] == hr] = number
+    wanted = Table({"star": ["Sirius", star], "HD": [0, hd]})
+    said = warnings_of(hc.link, wanted, yale)[1]
+    assert (f"has their HD number: HD {hd}." in said) == doubted
+    assert bool(said) == doubted
+
+
+def test_publishers_may_differ_on_a_components_hd_number():
+    yale = sample("ybs", "ybs5")
+    other = yale.copy()
+    yale["HD"], other["HD"] = yale["HR"], yale["HR"][::-1]
+    assert not warnings_of(hc.link, yale, other)[1]
+
+
+def test_a_borrowed_hd_number_is_a_key_only_if_no_other_serves():
+    table = linked(listed(HIP=VEGA[0]), listed(HD=87901))
+    other = Table({"HR": [REGULUS[1], VEGA[1]], "HD": [87901, 172167]})
+    assert values(warnings_of(hc.link, table, other)[0]["HR"]) == [VEGA[1]]
+    assert values(hc.link(table, other[["HD"]])["n_matches_2"]) == [1]
+    unidentified = linked(listed(note="a"), listed(HD=87901))
+    assert values(hc.link(unidentified, other)["HR"]) == [REGULUS[1]]
+
+
+def test_a_star_that_is_matched_on_a_borrowed_number_is_borrowed_too():
+    table = linked(listed(note="a"), listed(HR=VEGA[1]))
+    table = hc.link(table, listed(HR=VEGA[1], HIP=VEGA[0]))
+    assert "only from there" in warnings_of(hc.stack, table)[1]
+
+
+@pytest.mark.parametrize(
+    "way", [hc.stack, hc.sky.residuals, lambda t: hc.link(t, Table({"HR": [1]}))]
+)
+@pytest.mark.parametrize("name", ["NU Ori", "nu Ori"])
+def test_a_variables_name_is_taken_for_a_greek_letter_aloud(way, name):
+    said = warnings_of(way, listed("91.89,14.77", star=name))[1]
+    assert ("taken for Greek letters: NU Ori." in said) == (name == "NU Ori")

@@ -60,7 +60,7 @@ _ETA_CARINAE, _ETA_MAG, _ETA_VARIATION = -4210, 3.5, 2.0
 def beside_the_known(stars: Table, modern: Reference) -> dict[str, Any]:
     """Identify the entries that have no star yet, and let the others keep theirs."""
     numbers = star_numbers_of(stars)
-    numbers.warn_of_overruled()
+    numbers.warn_of_doubts()
     serial, named = numbers.serial, numbers.named
     objects = np.where(serial == 0, named.object if named else "", "")
     if not (kept := (serial != 0) | (objects != "")).any():
