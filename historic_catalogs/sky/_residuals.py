@@ -1,12 +1,9 @@
 """How far each entry lies from its modern star."""
 
-from dataclasses import replace
-
 import numpy as np
 from astropy import units as u
-from astropy.coordinates import ICRS, Angle
+from astropy.coordinates import ICRS
 from astropy.table import QTable, Row, Table
-from astropy.time import Time
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import (
@@ -24,23 +21,20 @@ from historic_catalogs._common.coordinates import (
     coordinates_given,
     degrees_of,
     floats_of,
-    is_ecliptic,
-    is_of_date,
     lon_lat,
     rotated,
     wrapped,
 )
 from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import warn
-from historic_catalogs._common.options import option
-from historic_catalogs._common.years import Year, moment_of, year_in_words
+from historic_catalogs._common.years import Year
 from historic_catalogs._tables.authors_notation import (
     authors_notation,
-    with_declared_systems,
 )
 from historic_catalogs._tables.metadata import UNLABELLED, Metadata
 from historic_catalogs._tables.star_numbers import StarNumbers, star_numbers_of
 
+from ._assuming import assume
 from ._misreadings import misreading_by_stars, report_misreading
 from ._reference import HOW_TO_IDENTIFY, ReferenceLike, resolve
 
@@ -88,7 +82,8 @@ def residuals(
     -----
     CatalogWarning
         If the entries would lie far nearer to their stars once a misreading is undone,
-        such as hours taken for degrees.
+        such as hours taken for degrees. If ``offset`` or ``epoch`` acts on numbers that
+        were computed from the author's, as for a list in lunar lodges.
 
     Examples
     --------
@@ -101,7 +96,7 @@ def residuals(
     stars = QTable(as_table(stars), copy=True)
     require(stars, ("coord", "epoch"), "a comparison")
     if epoch is not None or offset is not None:
-        _assume(stars, epoch, offset)
+        assume(stars, epoch, offset)
     modern = resolve(reference)
     numbers = star_numbers_of(stars, modern.key)
     rows = modern.rows_by(numbers)
@@ -195,60 +190,3 @@ def _look_for_misreading(stars: QTable, modern: Floats) -> None:
         lon, lat = degrees_of(stars["coord"], frame)
         if cause := misreading_by_stars(lon[rows], lat[rows], frame, modern[rows]):
             report_misreading(cause)
-
-
-def _add_to_credit(stars: QTable, change: str) -> None:
-    """Record a change where it follows the table into its summaries and captions."""
-    facts = Metadata.in_meta(stars.meta)
-    replace(facts, credit=(*facts.credit, change)).store(stars)
-
-
-def _is_in_authors_plane(stars: QTable) -> bool:
-    """Whether ``coord`` is still ecliptic, or still equatorial, as it was written."""
-    years = np.unique(floats_of(stars["epoch"], u.yr).round())
-    notations = (authors_notation(stars, y)[1] for y in years[np.isfinite(years)])
-    ecliptic = is_ecliptic(stars["coord"].frame)
-    return all(n.ecliptic == ecliptic for n in notations if n.dated)
-
-
-def _assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None:
-    """Give the table, in place, another date and other longitudes."""
-    frame, (lon, lat) = (
-        stars["coord"].frame.replicate_without_data(),
-        degrees_of(stars["coord"]),
-    )
-    in_own_plane = _is_in_authors_plane(stars)
-    if offset is not None:
-        angle = Angle(offset) if isinstance(offset, str) else offset
-        if not isinstance(angle, u.Quantity):
-            raise TypeError(
-                f"offset= needs a unit, as in -160 * u.arcmin; found {offset!r}"
-            )
-        if not in_own_plane and epoch is None:
-            warn(
-                f"offset= is added to {component_names(frame)[0]}, which is not the "
-                "coordinate that the author measured. To move that, read the table "
-                "without frame="
-            )
-        lon = (lon + angle.to_value(u.deg)) % 360
-        arcmin = angle.to_value(u.arcmin)
-        _add_to_credit(stars, f"The longitudes were moved by {arcmin:+g} arcmin")
-    if epoch is not None:
-        if not (in_own_plane and is_of_date(frame, floats_of(stars["epoch"], u.yr))):
-            raise ValueError(
-                f"{option('epoch')} gives the catalogue's own numbers another equinox, "
-                "but coord is no longer in the author's coordinates at the equinox of "
-                f"its epoch; read it without {option('frame')}, and with its own epoch"
-            )
-        date = moment_of(epoch, "epoch")
-        frame = type(frame)(equinox=date)
-        facts = with_declared_systems(stars)
-        # The frame keeps its kind, so the notation's year must be of the same one.
-        date = Time(date, format="byear" if frame.name == "fk4" else "jyear")
-        written = (str(each._replace(equinox=date)) for each in facts.systems)
-        replace(facts, written=tuple(written)).store(stars)
-        stars["epoch"][:] = date.jyear * u.yr
-        _add_to_credit(stars, f"The date was taken to be {year_in_words(date.jyear)}")
-    description = stars["coord"].info.description
-    stars["coord"] = coord_from(lon, lat, frame)
-    stars["coord"].info.description = description

@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 from astropy import units as u
-from astropy.coordinates import SkyCoord
+from astropy.coordinates import FK5, SkyCoord
 from astropy.table import QTable
 
 import historic_catalogs as hc
@@ -99,7 +99,7 @@ def test_a_later_change_of_frame_leaves_the_summary_as_it_was(frame):
 def test_an_assumed_date_or_offset_needs_the_authors_own_numbers(name, frame):
     stars = sample(name, frame=frame)
     stars["HIP"] = 49669
-    with pytest.raises(ValueError, match="no longer in the author's coordinates"):
+    with pytest.raises(ValueError, match="not in the author's frame"):
         hc.sky.residuals(stars, epoch=-128, offset=-160 * u.arcmin)
     with pytest.warns(hc.CatalogWarning, match="not the coordinate that the author"):
         hc.sky.residuals(stars, offset=-160 * u.arcmin)
@@ -114,9 +114,37 @@ def test_an_assumed_date_needs_the_own_frame_of_a_list_in_any_system(header, cel
         text = io.StringIO(f"name,{header},HIP\nx,{cells},49669")
         return warnings_of(hc.read, text, equinox=137, **keywords)[0]
 
-    assert values(hc.sky.residuals(read(), epoch=-128)["epoch"]) == [
-        pytest.approx(-128)
-    ]
+    compared = warnings_of(hc.sky.residuals, read(), epoch=-128)[0]
+    assert values(compared["epoch"]) == [pytest.approx(-128)]
     if "," in header:
-        with pytest.raises(ValueError, match="no longer in the author's coordinates"):
+        with pytest.raises(ValueError, match="not in the author's frame"):
             hc.sky.residuals(read(frame="ecliptic_of_date"), epoch=-128)
+
+
+def test_an_assumed_date_needs_the_authors_own_equinox():
+    stars = hc.read(sample("flamsteed"), frame=FK5(equinox="J1700"))
+    stars["HIP"] = 49669
+    with pytest.raises(ValueError, match="not in the author's frame"):
+        hc.sky.residuals(stars, epoch=1690)
+
+
+@pytest.mark.parametrize(
+    ("text", "obliquity", "by_date", "by_offset"),
+    [
+        ("lodge,du,polar_du,HIP\n井,8.5,107.25,32349", None, True, False),
+        ("polar_lon,polar_lat,HIP\n198,35,69673", None, True, True),
+        ("polar_lon,polar_lat,HIP\n198,35,69673", 24, False, True),
+        ("ra,dec,HIP\n197,27,69673", None, False, False),
+    ],
+)
+def test_positions_that_are_not_computed_again_are_warned_of(
+    text, obliquity, by_date, by_offset
+):
+    stars = warnings_of(hc.read, io.StringIO(text), equinox=500, obliquity=obliquity)[0]
+
+    def said(**keywords):
+        return warnings_of(hc.sky.residuals, stars, **keywords)[1]
+
+    assert ("does not compute it again" in said(epoch=900)) == by_date
+    assert ("change the numbers in the list" in said(offset=1 * u.deg)) == by_offset
+    assert not said(epoch=500)
