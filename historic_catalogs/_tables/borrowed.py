@@ -42,13 +42,16 @@ def mark_borrowed_residuals(linked: Table, added: Mapping[str, str]) -> None:
 
 
 def came_together(table: Table, name: str, other: str) -> bool:
-    """Whether one link is known to have brought both columns."""
+    """Whether nothing shows that two columns were brought by different links."""
     # Each link puts its count of matches after the columns that it brought.
-    ends = [i for i, each in enumerate(table.colnames) if each.startswith("n_matches")]
-    if max(len(ends), 1) < len(Metadata.in_meta(table.meta).link):
-        return False
     first, last = sorted(map(table.colnames.index, (name, other)))
-    return not any(first < end < last for end in ends)
+    return not any(each.startswith("n_matches") for each in table.colnames[first:last])
+
+
+def has_lost_its_counts(table: Table) -> bool:
+    """Whether `came_together` cannot tell, as several links' counts were removed."""
+    counts = sum(name.startswith("n_matches") for name in table.colnames)
+    return max(counts, 1) < len(Metadata.in_meta(table.meta).link)
 
 
 def star_columns(table: Table) -> list[str]:

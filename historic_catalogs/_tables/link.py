@@ -23,6 +23,7 @@ from .link_warnings import (
     report_displaced_numbers,
     report_distant,
     report_doubtful_stars,
+    report_unused_hd,
 )
 from .matches import every_pair
 from .pairing import notes_in, one_for_each, pair_rows
@@ -99,7 +100,8 @@ def link(
         left_rows, right_rows = np.arange(len(left)), one_for_each(matches, theirs)
         report_ambiguity(ours, pairing, (matches.counts > 0) & (right_rows < 0))
     if on is None:
-        report_doubtful_stars(ours, theirs, pairing, (left_rows, right_rows))
+        report_doubtful_stars(ours, theirs, pairing)
+        report_unused_hd(left, right, pairing, (left_rows, right_rows))
 
     result, added = QTable(left[left_rows], copy=False), {}
     for name, column in QTable(right, copy=False).columns.items():

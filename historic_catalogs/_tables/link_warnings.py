@@ -18,7 +18,7 @@ from historic_catalogs._common.exceptions import (
 from historic_catalogs._common.options import option
 from historic_catalogs._common.stars.naming import why_unknown
 
-from .borrowed import observations_in, star_headers, without_borrowed
+from .borrowed import observations_in, star_headers
 from .keys import MODERN
 from .metadata import Metadata
 from .pairing import Pairing, notes_in
@@ -75,21 +75,13 @@ def report_ambiguity(left: Table, pairing: Pairing, ambiguous: Bools) -> None:
         )
 
 
-def report_doubtful_stars(
-    left: Table, right: Table, pairing: Pairing, pairs: tuple[Ints, Ints]
-) -> None:
-    """Name the rows that the key leads to another star, or wrongly to none.
-
-    ``pairs`` has the left and the right row of each row of the result.
-    """
-    if pairing.columns[0] not in MODERN or notes_in(right):
+def report_doubtful_stars(left: Table, right: Table, pairing: Pairing) -> None:
+    """Name the rows that the key leads to another star, or wrongly to none."""
+    if (key := pairing.columns[0]) not in MODERN or notes_in(right):
         return
     with suppress(ColumnTypeError):  # Numbers that are text can only be equal or not.
-        ours = _checked_stars(left, "left", key := pairing.columns[0])
-        theirs = _checked_stars(right, "right", pairing.translated or key)
-        _report_missed_stars(ours, theirs, pairing)
-        if key != "HD":
-            _report_unused_hd(ours.table, theirs.table, pairing, pairs)
+        ours = _checked_stars(left, "left", key)
+        _report_missed_stars(ours, _checked_stars(right, "right", key), pairing)
 
 
 def _checked_stars(table: Table, side: str, key: str) -> StarNumbers:
@@ -133,27 +125,47 @@ def _report_missed_stars(
         )
 
 
-def _report_unused_hd(
+def report_unused_hd(
     left: Table, right: Table, pairing: Pairing, pairs: tuple[Ints, Ints]
 ) -> None:
-    ours, theirs = (
-        numbers_of(without_borrowed(t, ["HD"]), "HD") for t in (left, right)
-    )
-    settled = np.append(theirs, 0)[pairs[1]] == ours[pairs[0]]
-    matched = pairing.matches.counts[pairs[0]] > 0
-    settled |= matched & (pairs[1] < 0)  # An ambiguous key has its own warning.
-    if Metadata.of(left).row_formats:
-        # Publishers differ on which component of a double star has which HD number.
-        settled |= matched
+    """Name the HD numbers that a link on HIP or HR passed over.
+
+    ``pairs`` has the left and the right row of each row of the result.
+    """
+    if pairing.columns[0] not in ("HIP", "HR") or notes_in(right):
+        return
+    try:
+        ours, theirs = numbers_of(left, "HD"), numbers_of(right, "HD")
+        if not ours.any():
+            return
+        only_hd = (ours > 0) & ~star_numbers_of(left).has_own
+    except ColumnTypeError:
+        return
+    facts, matched = Metadata.of(left), pairing.matches.counts > 0
     rows = (ours > 0) & np.isin(ours, theirs)
+    # An ambiguous key has its own warning.
+    settled = (pairs[1] < 0) & matched[pairs[0]]
+    settled |= np.append(theirs, 0)[pairs[1]] == ours[pairs[0]]
     rows[pairs[0][settled]] = False
-    if rows.any():
-        numbers = [f"HD {number}" for number in ours[rows].tolist()]
-        warn(
-            f"{pairing.name} does not lead {rows.sum()} of the left's rows to the "
-            f"right's row that has their HD number: {abridged(numbers)}. To match on "
-            f"that number, give {option('on', 'HD')}"
+    if facts.row_formats or "HD" in facts.borrowed:
+        # Publishers differ on which component of a double star has which HD number.
+        rows &= only_hd & ~matched
+    elif not theirs.any():
+        rows = only_hd & ~matched
+    if not (numbers := [f"HD {number}" for number in ours[rows].tolist()]):
+        return
+    cause, advice = (
+        (
+            "leads to another row than their HD number, or to none",
+            f"Try {option('on', 'HD')}",
         )
+        if theirs.any()
+        else ("is lacking, and HD cannot be translated", "Give their HIP or HR")
+    )
+    warn(
+        f"for {len(numbers)} of the left's rows, the key {pairing.name} {cause}: "
+        f"{abridged(numbers)}. {advice}"
+    )
 
 
 def report_borrowed_columns(
@@ -163,13 +175,17 @@ def report_borrowed_columns(
     if added.get("catalog") == "catalog" and Metadata.of(right).labels:
         warn("the column catalog is the right table's, and does not say whose a row is")
     lacking = in_words([name for name in _STANDARD if added.get(name) == name], "or")
-    if lacking and (own := in_words(observations_in(left))):
-        warn(
-            f"the left table has no {lacking}, so the other catalogue's "
-            f"will pass for its own in any analysis, and its {own} for that "
-            "catalogue's. Select columns after linking; or, if the left only lists "
-            f"the stars that you want, rename its {own}"
+    if not (lacking and (own := in_words(observations_in(left)))):
+        return
+    advice = "Select columns after linking"
+    if not Metadata.of(left).catalog:
+        advice += (
+            f"; or, if the left only lists the stars that you want, rename its {own}"
         )
+    warn(
+        f"the left table has no {lacking}, so the other catalogue's will pass for its "
+        f"own in any analysis, and its {own} for that catalogue's. {advice}"
+    )
 
 
 def report_displaced_numbers(left: Table, added: Mapping[str, str]) -> None:

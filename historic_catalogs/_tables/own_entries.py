@@ -17,7 +17,7 @@ from historic_catalogs._common.stars.designations import (
     designations_by_hr,
 )
 
-from .borrowed import OF_THE_ENTRY, without_borrowed
+from .borrowed import OF_THE_ENTRY, has_lost_its_counts, without_borrowed
 from .keys import DESIGNATIONS
 from .metadata import Metadata, linked_rows
 from .star_numbers import star_numbers_of
@@ -32,20 +32,17 @@ def own_entries(table: Table) -> Table:
     if not (borrowed := Metadata.of(table).borrowed):
         return table
     numbers = star_numbers_of(table)
-    unproven = {
-        label: linked_rows(table) & ~numbers.vouch_for(label)
-        for label in ("HD", *DESIGNATIONS)
-        if label in borrowed
-    }
+    linked, unsure = linked_rows(table), has_lost_its_counts(table)
     table = without_borrowed(table, OF_THE_ENTRY).copy(copy_data=False)
     if "HD" in borrowed:
-        table["HD"] = rows_or_masked(
-            table["HD"], np.arange(len(table)), unproven["HD"] & numbers.has_own
-        )
+        unproven = linked & numbers.has_own & ~numbers.vouch_for("HD")
+        table["HD"] = rows_or_masked(table["HD"], np.arange(len(table)), unproven)
     for label in (label for label in DESIGNATIONS if label in borrowed):
         known, texts = designations_by_hr(), texts_of(table, label)
         todays = [getattr(known.get(hr, Designations()), label) for hr in numbers.yale]
-        texts = np.where(unproven[label] & (texts != ""), np.array(todays, str), texts)
+        # Today's name is right in any case, so a doubt is enough to prefer it.
+        unproven = linked & (unsure | ~numbers.vouch_for(label))
+        texts = np.where(unproven & (texts != ""), np.array(todays, str), texts)
         table[label] = column_of(texts, table[label].info.description)
     return table
 

@@ -29,8 +29,6 @@ class Pairing(NamedTuple):
     repeated: tuple[str, ...]
     #: Whether it is a designation that one author quotes from another.
     quoted: bool
-    #: The right's column that holds it, if the numbers had to be translated.
-    translated: str = ""
 
 
 def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pairing:
@@ -54,7 +52,7 @@ def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pair
             not direct and ours in left.colnames and theirs in right.colnames
         ):
             matches = _through_the_index(left, right, ours, theirs, direct)
-            return Pairing(matches, f"{ours}={theirs}", (ours,), (), False, theirs)
+            return Pairing(matches, f"{ours}={theirs}", (ours,), (), quoted=False)
     if direct is None:
         raise ValueError(
             "the tables share no designation: no record number, HIP, HR or HD, "

@@ -7,6 +7,7 @@ from astropy.table import Table
 
 from historic_catalogs._common.columns import BORROWED, column_of, mark, numbers_of
 
+from .borrowed import without_borrowed
 from .metadata import Metadata
 from .star_numbers import has_modern_stars, star_numbers_of, with_star_numbers
 
@@ -14,7 +15,10 @@ from .star_numbers import has_modern_stars, star_numbers_of, with_star_numbers
 def keyed_by_stars(
     left: Table, right: Table, on: str | Sequence[str] | None
 ) -> tuple[Table, Table]:
-    """Return both with numbers for their named stars, and none for another's star."""
+    """Return both tables, with numbers for the stars that they only name.
+
+    Without ``on``, a borrowed number also gives way to that of the entry's own star.
+    """
     if on is not None:
         return with_star_numbers(left), with_star_numbers(right)
     return _keyed(left, right), _keyed(right, left)
@@ -22,9 +26,14 @@ def keyed_by_stars(
 
 def _keyed(table: Table, other: Table) -> Table:
     keyed = with_star_numbers(table).copy(copy_data=False)
-    if "HD" in keyed.colnames and _hd_is_no_key(table, other):
+    borrowed = {*Metadata.of(table).borrowed}
+    # HD outranks HIP=HR, which neither a few HD names nor a borrowed column must do.
+    if "HD" in borrowed:
+        if _has_numbers(other) and _has_numbers(without_borrowed(table, borrowed)):
+            del keyed["HD"]
+    elif "HD" in {*keyed.colnames} - {*table.colnames} and has_modern_stars(table):
         del keyed["HD"]
-    if not (borrowed := {*Metadata.of(table).borrowed} & {"HIP", "HR"}):
+    if not (borrowed := borrowed & {"HIP", "HR"}):
         return keyed
     numbers = star_numbers_of(table)
     for label in borrowed:
@@ -36,10 +45,5 @@ def _keyed(table: Table, other: Table) -> Table:
     return keyed
 
 
-def _hd_is_no_key(table: Table, other: Table) -> bool:
-    if "HD" not in table.colnames:
-        # A few HD names in ``star`` must not become the key for all the rest.
-        return has_modern_stars(table)
-    if "HD" not in Metadata.of(table).borrowed:
-        return False
-    return bool(star_numbers_of(table).has_own.any()) and has_modern_stars(other)
+def _has_numbers(table: Table) -> bool:
+    return bool({"HIP", "HR"} & {*with_star_numbers(table).colnames})

@@ -53,12 +53,11 @@ def contradicts(named: NamedColumn, hr: Ints) -> bool:
 
 
 def with_star_numbers(table: Table) -> Table:
-    """Return `StarNumbers.table` alone, which needs no valid number."""
+    """Return the table, or a copy with numbers for the stars that it only names."""
     return _numbered(table, _named_in(table))
 
 
 def _numbered(table: Table, named: NamedColumn | None) -> Table:
-    """Return the table, or a copy with numbers for the stars that it only names."""
     if named is None:
         return table
     given = {label: numbers_of(table, label) for label in ("HIP", "HR", "HD")}
@@ -125,13 +124,13 @@ class StarNumbers(NamedTuple):
     def warn_of_doubts(self, label: str = "the table") -> None:
         """Name the entries that have two stars, or a name with two meanings."""
         if self.named:
-            header = star_headers(self.table)[0]
-            names = dict.fromkeys(texts_of(self.table, header).tolist())
+            texts = texts_of(self.table, star_headers(self.table)[0])
+            names = dict.fromkeys(texts[self.named.hr == self.yale].tolist())
             if variables := list(filter(may_be_variable, names)):
                 warn(
                     f"in {label}, MU and NU are taken for Greek letters: "
                     f"{printable(abridged(variables))}. If you mean a variable star, "
-                    "give its HIP or HD number"
+                    "write its HIP or HD number in place of the name"
                 )
         for column, rows in self.overruled.items():
             if not rows.any():

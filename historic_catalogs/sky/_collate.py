@@ -18,9 +18,7 @@ from historic_catalogs._common.columns import (
     names_of,
     numbers_of,
 )
-from historic_catalogs._common.coordinates import (
-    wrapped,
-)
+from historic_catalogs._common.coordinates import wrapped
 from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import CatalogWarning, warn
 from historic_catalogs._common.options import option
@@ -30,9 +28,7 @@ from historic_catalogs._tables.metadata import Metadata, provenance_of
 from historic_catalogs._tables.own_entries import own_entries
 from historic_catalogs._tables.pairing import one_for_each, pair_rows
 from historic_catalogs._tables.star_keys import keyed_by_stars
-from historic_catalogs._tables.star_numbers import (
-    star_numbers_of,
-)
+from historic_catalogs._tables.star_numbers import star_numbers_of
 
 from ._collation import variants
 from ._collation.alignment import align

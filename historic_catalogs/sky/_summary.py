@@ -25,6 +25,7 @@ from historic_catalogs._common.coordinates import (
     transformed,
 )
 from historic_catalogs._common.exceptions import warn
+from historic_catalogs._tables.borrowed import came_together
 from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 
@@ -88,20 +89,20 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     require(
         compared, ("coord", "d_lon", "d_lat", "separation"), "a summary of residuals"
     )
-    if "d_lon" in Metadata.of(compared).borrowed:
+    if borrowed := "d_lon" in Metadata.of(compared).borrowed:
         warn(
             "the residuals are those of a linked catalogue. For the table's own, "
             "pass it to residuals first"
         )
-        if "coord_modern" in compared.colnames:  # It is in that catalogue's frame.
-            compared = compared.copy(copy_data=False)
-            compared["coord"] = compared["coord_modern"]
+        compared = _at_linked_stars(compared)
     compared = _in_frame_of_residuals(compared)
     offsets = [
         floats_of(compared[name], u.arcmin) for name in ("d_lon", "d_lat", "separation")
     ]
     data = np.array([*places_of(compared), *offsets])
-    given = coordinates_given(*degrees_of(compared["coord"]))
+    given = coordinates_given(
+        *(offsets[:2] if borrowed else degrees_of(compared["coord"]))
+    )
     unused = ~np.array([True, True, *given, all(given)])
     data[unused] = np.nan
     warn_of_half_positions(compared)
@@ -123,6 +124,16 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     mark_axes(result, axes_of(compared))
     result.meta.update(provenance_of([compared]))
     return result
+
+
+def _at_linked_stars(compared: Table) -> Table:
+    """Take as ``coord`` the modern stars that came with borrowed residuals."""
+    for name in compared.colnames:
+        if name.startswith("coord_modern") and came_together(compared, name, "d_lon"):
+            compared = compared.copy(copy_data=False)
+            compared["coord"] = compared[name]
+            break
+    return compared
 
 
 def _in_frame_of_residuals(compared: Table) -> Table:

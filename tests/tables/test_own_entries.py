@@ -4,6 +4,7 @@ import io
 
 import numpy as np
 import pytest
+from astropy import units as u
 from astropy.table import Table, vstack
 
 import historic_catalogs as hc
@@ -224,7 +225,7 @@ def test_borrowed_modern_magnitudes_are_not_drawn():
 
 def test_another_editions_residuals_are_borrowed():
     raw = sample("ptolemy", raw=True)
-    raw["LO.z"][11] += 1
+    raw["LO.m"][11] += 1 * u.arcmin
     other = warnings_of(hc.sky.residuals, hc.from_table(raw, "ptolemy"))[0]
     with pytest.warns(hc.CatalogWarning, match="those of a linked catalogue"):
         hc.sky.summarize(linked(sample("ptolemy"), other))
@@ -258,3 +259,12 @@ def test_a_collation_does_not_pair_by_the_designation_of_another_star():
     table = linked(stars, others, on="name")
     entries = warnings_of(hc.sky.collate, table, yale)[0].entries
     assert values(entries["name_source"]) == values(entries["name"])
+
+
+def test_borrowed_residuals_of_one_coordinate_are_summarized():
+    text = io.StringIO("name,dec,HR\nVega,38.88,7001\nRegulus,12.07,3982")
+    mine = hc.read(text, equinox=2000)
+    table = linked(mine, hc.sky.residuals(mine))
+    summary = warnings_of(hc.sky.summarize, table)[0]
+    assert values(summary["count"]) == [2]
+    assert values(summary["d_lat"]) == [pytest.approx(-6, abs=0.3)]

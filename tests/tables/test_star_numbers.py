@@ -279,7 +279,7 @@ def test_a_link_says_if_it_passes_over_a_lists_hd_number(star, hd, doubted):
         yale["HD"][yale["HR"] == hr] = number
     wanted = Table({"star": ["Sirius", star], "HD": [0, hd]})
     said = warnings_of(hc.link, wanted, yale)[1]
-    assert (f"has their HD number: HD {hd}." in said) == doubted
+    assert (f"or to none: HD {hd}. Try on='HD'" in said) == doubted
     assert bool(said) == doubted
 
 
@@ -312,3 +312,41 @@ def test_a_star_that_is_matched_on_a_borrowed_number_is_borrowed_too():
 def test_a_variables_name_is_taken_for_a_greek_letter_aloud(way, name):
     said = warnings_of(way, listed("91.89,14.77", star=name))[1]
     assert ("taken for Greek letters: NU Ori." in said) == (name == "NU Ori")
+
+
+def test_a_variables_name_beside_its_number_is_not_taken_for_a_letter():
+    table = listed(HIP=VEGA[0])[[0, 0, 0]]
+    table["star"], table["HIP"][0] = ["NU Ori", "Vega", "Vega"], 26258
+    assert "Greek" not in warnings_of(hc.stack, table)[1]
+
+
+@pytest.mark.parametrize("borrowed", [False, True])
+def test_a_wanted_star_with_only_an_hd_number_is_not_missed_in_silence(borrowed):
+    right = listed(HIP=VEGA[0])
+    if borrowed:
+        right = linked(right, listed(HR=VEGA[1], HD=172167))
+    wanted = Table({"star": ["Sirius", ""], "HD": [0, 172167]})
+    advice = "Try on='HD'" if borrowed else "Give their HIP or HR"
+    assert f"HD 172167. {advice}" in warnings_of(hc.link, wanted, right)[1]
+
+
+def test_an_ambiguous_number_is_not_blamed_on_hd():
+    vega = Table({"HR": [VEGA[1]], "HD": [172167]})
+    said = warnings_of(hc.link, vega, vega[[0, 0]])[1]
+    assert "ambiguous" in said
+    assert "172167" not in said
+
+
+def test_text_beside_the_key_is_no_hindrance_to_a_further_link():
+    table = linked(listed(HIP=VEGA[0]), listed(HD=172167))
+    result = warnings_of(hc.link, table, Table({"HIP": [VEGA[0]], "HR": ["7001A"]}))[0]
+    assert values(result["HR"]) == ["7001A"]
+
+
+@pytest.mark.parametrize("selected", [False, True])
+def test_a_borrowed_hd_number_outlasts_other_links_and_a_selection(selected):
+    table = linked(listed(HIP=VEGA[0]), Table({"name": ["x"], "note": ["a"]}))
+    table = hc.link(table, listed(HR=VEGA[1], HD=172167))
+    if selected:
+        table = table["name", "coord", "epoch", "HIP", "HR", "HD"]
+    assert values(hc.sky.lookup("HD 172167", table)["name"]) == ["x"]

@@ -20,9 +20,7 @@ from historic_catalogs._common.stars.index import hip_and_hr
 from historic_catalogs._tables.authors_notation import Notation, authors_notation
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.own_entries import own_entries
-from historic_catalogs._tables.star_numbers import (
-    star_numbers_of,
-)
+from historic_catalogs._tables.star_numbers import star_numbers_of
 from historic_catalogs.sky._identification.search import (
     beside_the_known,
     identifications,

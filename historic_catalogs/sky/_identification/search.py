@@ -32,9 +32,7 @@ from historic_catalogs._common.options import option
 from historic_catalogs._tables.authors_notation import authors_notation
 from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.metadata import Metadata
-from historic_catalogs._tables.star_numbers import (
-    star_numbers_of,
-)
+from historic_catalogs._tables.star_numbers import star_numbers_of
 from historic_catalogs.sky._misreadings import misreading_by_chance, report_misreading
 from historic_catalogs.sky._reference import Reference
 from historic_catalogs.sky._ties import denoised_degrees, sorted_by
