@@ -141,31 +141,30 @@ def report_unused_hd(
         only_hd = (ours > 0) & ~star_numbers_of(left).has_own
     except ColumnTypeError:
         return
-    facts, matched = Metadata.of(left), pairing.matches.counts > 0
-    rows = (ours > 0) & np.isin(ours, theirs)
-    # An ambiguous key has its own warning.
-    settled = (pairs[1] < 0) & matched[pairs[0]]
-    settled |= np.append(theirs, 0)[pairs[1]] == ours[pairs[0]]
-    rows[pairs[0][settled]] = False
-    if facts.row_formats or "HD" in facts.borrowed:
-        # Publishers differ on which component of a double star has which HD number.
-        rows &= only_hd & ~matched
-    elif not theirs.any():
-        rows = only_hd & ~matched
-    if not (numbers := [f"HD {number}" for number in ours[rows].tolist()]):
+    matched, facts = pairing.matches.counts > 0, Metadata.of(left)
+    published, missed = facts.row_formats or "HD" in facts.borrowed, only_hd & ~matched
+    if not theirs.any():
+        if missed.any() and not published:
+            warn(
+                f"{missed.sum()} of the left's rows have only an HD number, and the "
+                f"right has none: {_hd_names(ours[missed])}. Give their HIP or HR"
+            )
         return
-    cause, advice = (
-        (
-            "leads to another row than their HD number, or to none",
-            f"Try {option('on', 'HD')}",
+    # Publishers differ on which component of a double star has which HD number.
+    rows = (missed if published else ours > 0) & np.isin(ours, theirs)
+    ambiguous = (pairs[1] < 0) & matched[pairs[0]]  # These have their own warning.
+    agreeing = np.append(theirs, 0)[pairs[1]] == ours[pairs[0]]
+    rows[pairs[0][ambiguous | agreeing]] = False
+    if rows.any():
+        warn(
+            f"for {rows.sum()} of the left's rows, the key {pairing.name} leads to "
+            f"another row than their HD number, or to none: {_hd_names(ours[rows])}. "
+            f"Try {option('on', 'HD')}"
         )
-        if theirs.any()
-        else ("is lacking, and HD cannot be translated", "Give their HIP or HR")
-    )
-    warn(
-        f"for {len(numbers)} of the left's rows, the key {pairing.name} {cause}: "
-        f"{abridged(numbers)}. {advice}"
-    )
+
+
+def _hd_names(numbers: Ints) -> str:
+    return abridged([f"HD {number}" for number in numbers.tolist()])
 
 
 def report_borrowed_columns(

@@ -5,7 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._common.columns import BORROWED, column_of, mark, numbers_of
+from historic_catalogs._common.columns import (
+    BORROWED,
+    column_of,
+    mark,
+    numbers_of,
+    texts_of,
+)
 
 from .borrowed import without_borrowed
 from .metadata import Metadata
@@ -27,16 +33,17 @@ def keyed_by_stars(
 def _keyed(table: Table, other: Table) -> Table:
     keyed = with_star_numbers(table).copy(copy_data=False)
     borrowed = {*Metadata.of(table).borrowed}
-    # HD outranks HIP=HR, which neither a few HD names nor a borrowed column must do.
+    # A shared column HD is chosen before HIP is translated. So drop one that is only
+    # borrowed, or only made from a few names, where better numbers can serve.
     if "HD" in borrowed:
         if _has_numbers(other) and _has_numbers(without_borrowed(table, borrowed)):
             del keyed["HD"]
     elif "HD" in {*keyed.colnames} - {*table.colnames} and has_modern_stars(table):
         del keyed["HD"]
-    if not (borrowed := borrowed & {"HIP", "HR"}):
+    if not (labels := borrowed & {"HIP", "HR"}):
         return keyed
     numbers = star_numbers_of(table)
-    for label in borrowed:
+    for label in labels:
         own = numbers.serial.clip(0) if label == "HIP" else numbers.yale
         given = numbers_of(keyed, label)
         wanting = (given == 0) | numbers.overruled[label]
@@ -46,4 +53,6 @@ def _keyed(table: Table, other: Table) -> Table:
 
 
 def _has_numbers(table: Table) -> bool:
-    return bool({"HIP", "HR"} & {*with_star_numbers(table).colnames})
+    """Whether any row has a HIP or HR, be it only as text."""
+    table = with_star_numbers(table)
+    return not all(np.isin(texts_of(table, n), ("", "0")).all() for n in ("HIP", "HR"))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 from astropy import units as u
-from astropy.coordinates import Angle, BaseCoordinateFrame
+from astropy.coordinates import Angle, BaseCoordinateFrame, Galactic
 from astropy.table import QTable
 from astropy.time import Time
 
@@ -15,6 +15,7 @@ from historic_catalogs._common.coordinates import (
     floats_of,
     is_ecliptic,
     is_of_date,
+    rotated,
 )
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.options import option
@@ -27,6 +28,8 @@ from historic_catalogs._tables.authors_notation import (
 from historic_catalogs._tables.metadata import Metadata
 
 _Written = list[tuple[BaseCoordinateFrame, Notation]]
+# Degrees. About a pole this near, an offset of 3 degrees errs by 3 arcsec.
+_SAME_POLE = 1 / 60
 
 
 def assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None:
@@ -35,7 +38,7 @@ def assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None
     lon, lat = degrees_of(stars["coord"])
     years = np.unique(floats_of(stars["epoch"], u.yr).round())
     written = [authors_notation(stars, year) for year in years[np.isfinite(years)]]
-    written = [each for each in written if each[1].dated]
+    written = [(own, notation) for own, notation in written if notation.dated]
     if epoch is not None:
         date = moment_of(epoch, "epoch")
         _check_date(stars, date, written)
@@ -66,14 +69,22 @@ def assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None
 def _check_offset(frame: BaseCoordinateFrame, written: _Written) -> None:
     if any(notation.mediated for _, notation in written):
         advice = "change the numbers in the list"
-    elif any(notation.ecliptic != is_ecliptic(frame) for _, notation in written):
-        advice = "read the table without frame="
+    elif any(_has_another_pole(frame, *each) for each in written):
+        advice = "keep the table in the author's frame"
     else:
         return
     warn(
         f"offset= is added to {component_names(frame)[0]}, which is not the "
         f"coordinate that the author measured. To move that, {advice}"
     )
+
+
+def _has_another_pole(
+    held: BaseCoordinateFrame, frame: BaseCoordinateFrame, notation: Notation
+) -> bool:
+    authors = frame if any(notation.of_date) else Galactic()
+    lat = rotated(np.zeros(1), np.full(1, 90.0), authors, held)[1]
+    return bool(90 - lat[0] > _SAME_POLE)
 
 
 def _check_date(stars: QTable, date: Time, written: _Written) -> None:
@@ -85,8 +96,8 @@ def _check_date(stars: QTable, date: Time, written: _Written) -> None:
     ):
         raise ValueError(
             f"{option('epoch')} gives the catalogue's own numbers another equinox, "
-            "but coord is not in the author's frame, or is far from its epoch; read it "
-            f"without {option('frame')}, and with an epoch near its equinox"
+            "but coord is not in the author's frame, or the table's epoch is far from "
+            "that frame's equinox. Keep both as the author gave them"
         )
     if _differ(date, held.equinox) and any(
         notation.in_lodges or (notation.mediated and notation.obliquity is None)

@@ -28,9 +28,7 @@ from historic_catalogs._common.coordinates import (
 from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.years import Year
-from historic_catalogs._tables.authors_notation import (
-    authors_notation,
-)
+from historic_catalogs._tables.authors_notation import authors_notation
 from historic_catalogs._tables.metadata import UNLABELLED, Metadata
 from historic_catalogs._tables.star_numbers import StarNumbers, star_numbers_of
 
@@ -83,7 +81,7 @@ def residuals(
     CatalogWarning
         If the entries would lie far nearer to their stars once a misreading is undone,
         such as hours taken for degrees. If ``offset`` or ``epoch`` acts on numbers that
-        were computed from the author's, as for a list in lunar lodges.
+        were computed from the author's, as after a change of frame.
 
     Examples
     --------

@@ -28,6 +28,7 @@ from historic_catalogs._common.exceptions import warn
 from historic_catalogs._tables.borrowed import came_together
 from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.metadata import Metadata, provenance_of
+from historic_catalogs._tables.own_entries import without_unmatched
 
 from ._residuals import has_residuals, places_of, warn_of_half_positions
 from ._sectors import errors_of_median, independent_error
@@ -85,7 +86,7 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     >>> hc.sky.summarize(compared, by="magnitude")["magnitude"].tolist()
     [1, 2, 3, 4, None]
     """
-    compared = as_table(compared)
+    compared = without_unmatched(as_table(compared))
     require(
         compared, ("coord", "d_lon", "d_lat", "separation"), "a summary of residuals"
     )
@@ -128,12 +129,12 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
 
 def _at_linked_stars(compared: Table) -> Table:
     """Take as ``coord`` the modern stars that came with borrowed residuals."""
-    for name in compared.colnames:
-        if name.startswith("coord_modern") and came_together(compared, name, "d_lon"):
-            compared = compared.copy(copy_data=False)
-            compared["coord"] = compared[name]
-            break
-    return compared
+    names = [name for name in compared.colnames if name.startswith("coord_modern")]
+    result = compared.copy(copy_data=False)
+    result.remove_columns(names)
+    if theirs := [name for name in names if came_together(compared, name, "d_lon")]:
+        result["coord"] = compared[theirs[-1]]
+    return result
 
 
 def _in_frame_of_residuals(compared: Table) -> Table:

@@ -122,7 +122,7 @@ def test_an_assumed_date_needs_the_own_frame_of_a_list_in_any_system(header, cel
 
 
 def test_an_assumed_date_needs_the_authors_own_equinox():
-    stars = hc.read(sample("flamsteed"), frame=FK5(equinox="J1700"))
+    stars = hc.read(sample("flamsteed"), frame=FK5(equinox="J1692"))
     stars["HIP"] = 49669
     with pytest.raises(ValueError, match="not in the author's frame"):
         hc.sky.residuals(stars, epoch=1690)
@@ -148,3 +148,20 @@ def test_positions_that_are_not_computed_again_are_warned_of(
     assert ("does not compute it again" in said(epoch=900)) == by_date
     assert ("change the numbers in the list" in said(offset=1 * u.deg)) == by_offset
     assert not said(epoch=500)
+
+
+@pytest.mark.parametrize(
+    ("header", "equinox", "frame", "doubted"),
+    [
+        ("ra,dec", -128, "icrs", True),
+        ("ra,dec", 2000, "icrs", False),
+        ("ra,dec", 2000, "galactic", True),
+        ("glon,glat", 2000, "galactic", False),
+        ("glon,glat", 2000, "icrs", True),
+    ],
+)
+def test_an_offset_about_another_pole_is_warned_of(header, equinox, frame, doubted):
+    text = io.StringIO(f"{header},HIP\n120,20,49669")
+    stars = warnings_of(hc.read, text, equinox=equinox, frame=frame)[0]
+    said = warnings_of(hc.sky.residuals, stars, offset=1 * u.deg)[1]
+    assert ("not the coordinate that the author measured" in said) == doubted

@@ -170,6 +170,8 @@ def test_a_wanted_star_that_a_catalogue_lacks_is_no_entry_of_it(stacked, found):
     assert "1 of a linked table's rows matched no entry" in said
     assert not len(warnings_of(hc.sky.lookup, "sig Oct", table)[0])
     assert len(warnings_of(hc.stack, table)[0]) == len(found)
+    summary = warnings_of(lambda: hc.sky.summarize(hc.sky.residuals(table)))[0]
+    assert values(summary["entries"]) == [len(found)]
 
 
 def test_a_chart_knows_an_entry_by_its_own_star():
@@ -231,17 +233,22 @@ def test_another_editions_residuals_are_borrowed():
         hc.sky.summarize(linked(sample("ptolemy"), other))
 
 
-def test_borrowed_residuals_are_summarized_in_their_own_frame():
+@pytest.mark.parametrize("own_stars", [False, True])
+def test_borrowed_residuals_are_summarized_in_their_own_frame(own_stars):
     compared = hc.sky.residuals(sample("ptolemy"))
     mine = Table({"name": compared["name"], "coord": compared["coord"].icrs})
+    if own_stars:
+        mine["coord_modern"] = mine["coord"]
     found = warnings_of(hc.sky.summarize, linked(mine, compared, on="name"))[0]
     expected = values(hc.sky.summarize(compared)["width_lon"])
     assert values(found["width_lon"]) == pytest.approx(expected, rel=0.005)
 
 
 def test_a_wanted_stars_own_magnitude_is_warned_of():
-    with pytest.warns(hc.CatalogWarning, match="its mag for that catalogue's"):
+    with pytest.warns(hc.CatalogWarning, match="its mag for that .* rename its mag"):
         hc.link(Table({"star": ["Regulus"], "mag": [1.35]}), sample("ptolemy"))
+    with pytest.warns(hc.CatalogWarning, match="Select columns after linking$"):
+        hc.link(sample("tycho")["HIP", "mag"], sample("ptolemy"))
 
 
 def test_a_csv_of_wanted_stars_still_shows_which_have_no_entry(tmp_path):

@@ -350,3 +350,21 @@ def test_a_borrowed_hd_number_outlasts_other_links_and_a_selection(selected):
     if selected:
         table = table["name", "coord", "epoch", "HIP", "HR", "HD"]
     assert values(hc.sky.lookup("HD 172167", table)["name"]) == ["x"]
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [{"star": ["HD 172167"]}, {"HIP": np.ma.masked_all(1, int), "HD": [172167]}],
+)
+def test_a_list_of_hd_numbers_matches_borrowed_ones(columns):
+    table = linked(listed(HIP=VEGA[0]), listed(HR=VEGA[1], HD=172167))
+    assert values(warnings_of(hc.link, Table(columns), table)[0]["name"]) == ["x"]
+
+
+def test_an_hd_number_that_is_not_the_users_is_not_held_against_a_link():
+    right = Table({"HR": [VEGA[1], 1], "HD": [172167, 87901]})
+    table = linked(listed(HR=VEGA[1]), listed(HD=87901))
+    assert "87901" not in warnings_of(hc.link, table, right)[1]
+    yale = sample("ybs", "ybs5")[:1]
+    yale["HD"] = 87901
+    assert not warnings_of(hc.link, yale, right)[1]
