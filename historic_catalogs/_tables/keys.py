@@ -134,4 +134,6 @@ def _false_friend(key: Key, left: Table, right: Table) -> str | None:
 
 
 def _any_value(key: Key, table: Table) -> bool:
-    return not np.any([part.missing for part in key.cells(table)], axis=0).all()
+    parts = key.cells(table)
+    blank = [missing | (values != values) for values, missing in parts]
+    return not np.any(blank, axis=0).all()

@@ -20,7 +20,7 @@ from .borrowed import is_another_catalogue, mark_borrowed, mark_borrowed_residua
 from .link_warnings import (
     report_ambiguity,
     report_borrowed_columns,
-    report_displaced_numbers,
+    report_displaced_columns,
     report_distant,
     report_doubtful_stars,
     report_unused_hd,
@@ -112,7 +112,7 @@ def link(
         mark_borrowed(result, left, right, added, pairing.name)
         report_borrowed_columns(left, right, added)
     else:
-        report_displaced_numbers(left, added)
+        report_displaced_columns(left, added)
     result[_free_name("n_matches", result)] = Column(
         matches.counts[left_rows],
         description=f"Number of rows that matched on {pairing.name}",

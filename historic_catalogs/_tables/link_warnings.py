@@ -142,16 +142,17 @@ def report_unused_hd(
     except ColumnTypeError:
         return
     matched, facts = pairing.matches.counts > 0, Metadata.of(left)
-    published, missed = facts.row_formats or "HD" in facts.borrowed, only_hd & ~matched
+    users_own = not (facts.row_formats or "HD" in facts.borrowed)
+    missed = only_hd & ~matched
     if not theirs.any():
-        if missed.any() and not published:
+        if missed.any() and users_own:
             warn(
                 f"{missed.sum()} of the left's rows have only an HD number, and the "
                 f"right has none: {_hd_names(ours[missed])}. Give their HIP or HR"
             )
         return
     # Publishers differ on which component of a double star has which HD number.
-    rows = (missed if published else ours > 0) & np.isin(ours, theirs)
+    rows = (ours > 0 if users_own else missed) & np.isin(ours, theirs)
     ambiguous = (pairs[1] < 0) & matched[pairs[0]]  # These have their own warning.
     agreeing = np.append(theirs, 0)[pairs[1]] == ours[pairs[0]]
     rows[pairs[0][ambiguous | agreeing]] = False
@@ -187,8 +188,15 @@ def report_borrowed_columns(
     )
 
 
-def report_displaced_numbers(left: Table, added: Mapping[str, str]) -> None:
-    """Name the left's own identifications that came after another catalogue's."""
+def report_displaced_columns(left: Table, added: Mapping[str, str]) -> None:
+    """Name the entries' own columns that no analysis will find under their new name."""
+    for taken in left.colnames:
+        name = taken.lower()
+        if name in _STANDARD and name in added and name not in left.colnames:
+            warn(
+                f"the right table's {name} becomes {added[name]}, which no analysis "
+                f"uses, because the left has {taken}. Rename that column"
+            )
     borrowed = Metadata.of(left).borrowed
     for name in (name for name in MODERN if name in borrowed and name in added):
         warn(

@@ -55,4 +55,5 @@ def _keyed(table: Table, other: Table) -> Table:
 def _has_numbers(table: Table) -> bool:
     """Whether any row has a HIP or HR, be it only as text."""
     table = with_star_numbers(table)
-    return not all(np.isin(texts_of(table, n), ("", "0")).all() for n in ("HIP", "HR"))
+    texts = [texts_of(table, label) for label in ("HIP", "HR")]
+    return not np.isin(texts, ("", "0", "0.0", "nan")).all()

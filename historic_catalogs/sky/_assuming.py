@@ -28,8 +28,8 @@ from historic_catalogs._tables.authors_notation import (
 from historic_catalogs._tables.metadata import Metadata
 
 _Written = list[tuple[BaseCoordinateFrame, Notation]]
-# Degrees. About a pole this near, an offset of 3 degrees errs by 3 arcsec.
-_SAME_POLE = 1 / 60
+# Degrees. About a pole this near, an offset errs by less than 1% of itself.
+_SAME_POLE = 0.5
 
 
 def assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None:
@@ -48,6 +48,8 @@ def assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None
             raise TypeError(
                 f"offset= needs a unit, as in -160 * u.arcmin; found {offset!r}"
             )
+        if not angle.isscalar:
+            raise ValueError("offset= must be one angle, for all the entries")
         _check_offset(frame, written)
         lon = (lon + angle.to_value(u.deg)) % 360
         arcmin = angle.to_value(u.arcmin)
@@ -59,7 +61,9 @@ def assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None
         date = Time(date, format="byear" if frame.name == "fk4" else "jyear")
         systems = (str(each._replace(equinox=date)) for each in facts.systems)
         replace(facts, written=tuple(systems)).store(stars)
-        stars["epoch"][:] = date.jyear * u.yr
+        # A row of a linked list that found no entry must not become one.
+        entries = np.isfinite([floats_of(stars["epoch"], u.yr), lon, lat]).any(axis=0)
+        stars["epoch"][entries] = date.jyear * u.yr
         _add_to_credit(stars, f"The date was taken to be {year_in_words(date.jyear)}")
     description = stars["coord"].info.description
     stars["coord"] = coord_from(lon, lat, frame)
@@ -82,6 +86,7 @@ def _check_offset(frame: BaseCoordinateFrame, written: _Written) -> None:
 def _has_another_pole(
     held: BaseCoordinateFrame, frame: BaseCoordinateFrame, notation: Notation
 ) -> bool:
+    # Only galactic coordinates hold no date, and `authors_notation` gives them FK5.
     authors = frame if any(notation.of_date) else Galactic()
     lat = rotated(np.zeros(1), np.full(1, 90.0), authors, held)[1]
     return bool(90 - lat[0] > _SAME_POLE)

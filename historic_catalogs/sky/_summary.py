@@ -57,7 +57,8 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     Parameters
     ----------
     compared : `~astropy.table.Table`
-        The result of `residuals`. Masked rows count only in ``entries``.
+        The result of `residuals`. Masked rows count only in ``entries``. The rows of a
+        linked list that found no entry are left out, with a warning.
     by : str, optional
         Give a row for each value of this column, in a first column of that name. It may
         also be ``"constellation"``, or ``"magnitude"`` for each whole magnitude.
@@ -132,8 +133,11 @@ def _at_linked_stars(compared: Table) -> Table:
     names = [name for name in compared.colnames if name.startswith("coord_modern")]
     result = compared.copy(copy_data=False)
     result.remove_columns(names)
-    if theirs := [name for name in names if came_together(compared, name, "d_lon")]:
-        result["coord"] = compared[theirs[-1]]
+    # residuals puts its stars just before d_lon.
+    earlier = compared.colnames[: compared.colnames.index("d_lon")]
+    theirs = [n for n in earlier if n in names and came_together(compared, n, "d_lon")]
+    if theirs or (len(names) == 1 and names[0] in Metadata.of(compared).borrowed):
+        result["coord"] = compared[(theirs or names)[-1]]
     return result
 
 

@@ -146,14 +146,15 @@ def test_positions_that_are_not_computed_again_are_warned_of(
         return warnings_of(hc.sky.residuals, stars, **keywords)[1]
 
     assert ("does not compute it again" in said(epoch=900)) == by_date
-    assert ("change the numbers in the list" in said(offset=1 * u.deg)) == by_offset
+    assert ("not the coordinate that" in said(offset=1 * u.deg)) == by_offset
     assert not said(epoch=500)
 
 
 @pytest.mark.parametrize(
     ("header", "equinox", "frame", "doubted"),
     [
-        ("ra,dec", -128, "icrs", True),
+        ("ra,dec", 1900, "icrs", True),
+        ("lon,lat", 137, "ecliptic", False),
         ("ra,dec", 2000, "icrs", False),
         ("ra,dec", 2000, "galactic", True),
         ("glon,glat", 2000, "galactic", False),
@@ -165,3 +166,8 @@ def test_an_offset_about_another_pole_is_warned_of(header, equinox, frame, doubt
     stars = warnings_of(hc.read, text, equinox=equinox, frame=frame)[0]
     said = warnings_of(hc.sky.residuals, stars, offset=1 * u.deg)[1]
     assert ("not the coordinate that the author measured" in said) == doubted
+
+
+def test_an_offset_is_one_angle():
+    with pytest.raises(ValueError, match="must be one angle"):
+        hc.sky.residuals(sample("ptolemy")[:2], offset=[1, 2] * u.deg)

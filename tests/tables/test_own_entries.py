@@ -170,8 +170,10 @@ def test_a_wanted_star_that_a_catalogue_lacks_is_no_entry_of_it(stacked, found):
     assert "1 of a linked table's rows matched no entry" in said
     assert not len(warnings_of(hc.sky.lookup, "sig Oct", table)[0])
     assert len(warnings_of(hc.stack, table)[0]) == len(found)
-    summary = warnings_of(lambda: hc.sky.summarize(hc.sky.residuals(table)))[0]
-    assert values(summary["entries"]) == [len(found)]
+    for epoch in [None] if stacked else [None, -128]:
+        compared = hc.sky.residuals(table, epoch=epoch)
+        summary = warnings_of(hc.sky.summarize, compared)[0]
+        assert values(summary["entries"]) == [len(found)]
 
 
 def test_a_chart_knows_an_entry_by_its_own_star():
@@ -275,3 +277,20 @@ def test_borrowed_residuals_of_one_coordinate_are_summarized():
     summary = warnings_of(hc.sky.summarize, table)[0]
     assert values(summary["count"]) == [2]
     assert values(summary["d_lat"]) == [pytest.approx(-6, abs=0.3)]
+
+
+@pytest.mark.parametrize("name", ["name", "epoch", "mag"])
+def test_a_lists_column_in_another_case_displaces_the_catalogues_aloud(name):
+    wanted = Table({"star": ["Regulus"], name.title(): [1]})
+    with pytest.warns(hc.CatalogWarning, match=f"{name} becomes {name}_2, which no"):
+        hc.link(wanted, sample("ptolemy"))
+
+
+def test_borrowed_residuals_keep_their_stars_after_a_second_link():
+    compared = hc.sky.residuals(sample("ptolemy"))
+    mine = Table({name: compared[name] for name in ("name", "HIP", "coord")})
+    table = linked(mine, compared, on="name")
+    table = linked(table, hc.sky.residuals(sample("tycho")[:5]), on="HIP")
+    table.remove_columns(["n_matches", "n_matches_2"])
+    found = warnings_of(hc.sky.summarize, table)[0]
+    assert values(found["count"]) == values(hc.sky.summarize(compared)["count"])

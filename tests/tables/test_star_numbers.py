@@ -354,7 +354,11 @@ def test_a_borrowed_hd_number_outlasts_other_links_and_a_selection(selected):
 
 @pytest.mark.parametrize(
     "columns",
-    [{"star": ["HD 172167"]}, {"HIP": np.ma.masked_all(1, int), "HD": [172167]}],
+    [
+        {"star": ["HD 172167"]},
+        {"HIP": np.ma.masked_all(1, int), "HD": [172167]},
+        {"HIP": [np.nan], "HD": [172167]},
+    ],
 )
 def test_a_list_of_hd_numbers_matches_borrowed_ones(columns):
     table = linked(listed(HIP=VEGA[0]), listed(HR=VEGA[1], HD=172167))
@@ -368,3 +372,8 @@ def test_an_hd_number_that_is_not_the_users_is_not_held_against_a_link():
     yale = sample("ybs", "ybs5")[:1]
     yale["HD"] = 87901
     assert not warnings_of(hc.link, yale, right)[1]
+
+
+def test_a_borrowed_hd_number_that_the_right_cannot_use_is_not_warned_of():
+    table = linked(listed(HIP=""), listed(HD=87901))
+    assert not warnings_of(hc.link, table, Table({"HIP": [VEGA[0]]}))[1]
