@@ -64,6 +64,20 @@ def authors_notation(
     if not (systems := _systems_of(stars, epoch)):
         frame = fallback.likely_frame(held, epoch)
         return frame, Notation(is_ecliptic(frame))
+    return _notation_of(systems, held)
+
+
+def every_notation(
+    stars: Table, epoch: float
+) -> list[tuple[BaseCoordinateFrame, Notation]]:
+    """Return the same for each known system of an epoch; a stack may have several."""
+    held = stars["coord"].frame.replicate_without_data()
+    return [_notation_of([system], held) for system in _systems_of(stars, epoch)]
+
+
+def _notation_of(
+    systems: list[AuthorsSystem], held: BaseCoordinateFrame
+) -> tuple[BaseCoordinateFrame, Notation]:
     first, second, equinox, obliquity = systems[0]
     # If a stack has several systems, a date may use only what they all measured.
     of_date = (

@@ -190,7 +190,7 @@ def report_borrowed_columns(
 
 def report_displaced_columns(left: Table, added: Mapping[str, str]) -> None:
     """Name the entries' own columns that no analysis will find under their new name."""
-    for taken in left.colnames:
+    for taken in left.colnames if "coord" in added else ():
         name = taken.lower()
         if name in _STANDARD and name in added and name not in left.colnames:
             warn(

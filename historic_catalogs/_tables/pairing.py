@@ -58,7 +58,7 @@ def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pair
             "the tables share no designation: no record number, HIP, HR or HD, "
             "constellation and number, Flamsteed number or Bayer letter. Link one "
             f"of them to its cross-identifications first, or name columns with "
-            f"{option('on')}"
+            f"{option('on')}. To find a few stars in any catalogue, use sky.lookup"
         )
     return direct
 

@@ -22,7 +22,7 @@ from historic_catalogs._common.options import option
 from historic_catalogs._common.years import Year, moment_of, year_in_words
 from historic_catalogs._tables.authors_notation import (
     Notation,
-    authors_notation,
+    every_notation,
     with_declared_systems,
 )
 from historic_catalogs._tables.metadata import Metadata
@@ -37,8 +37,7 @@ def assume(stars: QTable, epoch: Year | None, offset: u.Quantity | None) -> None
     frame = stars["coord"].frame.replicate_without_data()
     lon, lat = degrees_of(stars["coord"])
     years = np.unique(floats_of(stars["epoch"], u.yr).round())
-    written = [authors_notation(stars, year) for year in years[np.isfinite(years)]]
-    written = [(own, notation) for own, notation in written if notation.dated]
+    written = [e for y in years[np.isfinite(years)] for e in every_notation(stars, y)]
     if epoch is not None:
         date = moment_of(epoch, "epoch")
         _check_date(stars, date, written)
@@ -86,7 +85,7 @@ def _check_offset(frame: BaseCoordinateFrame, written: _Written) -> None:
 def _has_another_pole(
     held: BaseCoordinateFrame, frame: BaseCoordinateFrame, notation: Notation
 ) -> bool:
-    # Only galactic coordinates hold no date, and `authors_notation` gives them FK5.
+    # Only galactic coordinates hold no date, and `every_notation` gives them FK5.
     authors = frame if any(notation.of_date) else Galactic()
     lat = rotated(np.zeros(1), np.full(1, 90.0), authors, held)[1]
     return bool(90 - lat[0] > _SAME_POLE)

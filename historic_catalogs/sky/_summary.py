@@ -136,8 +136,8 @@ def _at_linked_stars(compared: Table) -> Table:
     # residuals puts its stars just before d_lon.
     earlier = compared.colnames[: compared.colnames.index("d_lon")]
     theirs = [n for n in earlier if n in names and came_together(compared, n, "d_lon")]
-    if theirs or (len(names) == 1 and names[0] in Metadata.of(compared).borrowed):
-        result["coord"] = compared[(theirs or names)[-1]]
+    if theirs:
+        result["coord"] = compared[theirs[-1]]
     return result
 
 

@@ -171,3 +171,13 @@ def test_an_offset_about_another_pole_is_warned_of(header, equinox, frame, doubt
 def test_an_offset_is_one_angle():
     with pytest.raises(ValueError, match="must be one angle"):
         hc.sky.residuals(sample("ptolemy")[:2], offset=[1, 2] * u.deg)
+
+
+@pytest.mark.parametrize("frame", ["ecliptic_of_date", "equator_of_date"])
+def test_every_list_of_a_stack_must_be_in_its_own_frame(frame):
+    texts = "star,ra,dec\nRegulus,124.8,19.8", "star,lon,lat\nSpica,176 40,-2 0"
+    stars = hc.stack([hc.read(io.StringIO(t), equinox=137) for t in texts], frame)
+    with pytest.raises(ValueError, match="not in the author's frame"):
+        hc.sky.residuals(stars, epoch=-128)
+    with pytest.warns(hc.CatalogWarning, match="not the coordinate that the author"):
+        hc.sky.residuals(stars, offset=1 * u.deg)

@@ -284,11 +284,14 @@ def test_a_lists_column_in_another_case_displaces_the_catalogues_aloud(name):
     wanted = Table({"star": ["Regulus"], name.title(): [1]})
     with pytest.warns(hc.CatalogWarning, match=f"{name} becomes {name}_2, which no"):
         hc.link(wanted, sample("ptolemy"))
+    assert not warnings_of(hc.link, wanted, Table({"HIP": [49669], name: [2]}))[1]
 
 
-def test_borrowed_residuals_keep_their_stars_after_a_second_link():
+@pytest.mark.parametrize("left_out", [[], ["coord_modern"]])
+def test_borrowed_residuals_keep_their_stars_after_a_second_link(left_out):
     compared = hc.sky.residuals(sample("ptolemy"))
     mine = Table({name: compared[name] for name in ("name", "HIP", "coord")})
+    compared.remove_columns(left_out)
     table = linked(mine, compared, on="name")
     table = linked(table, hc.sky.residuals(sample("tycho")[:5]), on="HIP")
     table.remove_columns(["n_matches", "n_matches_2"])
