@@ -92,18 +92,24 @@ def _has_another_pole(
 
 
 def _check_date(stars: QTable, date: Time, written: _Written) -> None:
-    """Refuse converted numbers, and warn of those that we computed for their date."""
+    """Refuse a frame that is not of date, and warn of numbers that were computed."""
     held = stars["coord"].frame
-    if not is_of_date(held, floats_of(stars["epoch"], u.yr)) or any(
+    purpose = f"{option('epoch')} gives the catalogue's own numbers another equinox"
+    if not is_of_date(held, floats_of(stars["epoch"], u.yr)):
+        raise ValueError(
+            f"{purpose}, but coord is not at the equinox of the table's epoch. Keep "
+            "both as the author gave them"
+        )
+    if any(
         notation.ecliptic != is_ecliptic(held) or _differ(frame.equinox, held.equinox)
         for frame, notation in written
     ):
-        raise ValueError(
-            f"{option('epoch')} gives the catalogue's own numbers another equinox, "
-            "but coord is not in the author's frame, or the table's epoch is far from "
-            "that frame's equinox. Keep both as the author gave them"
+        # No error: the author may have printed both kinds, as Flamsteed did.
+        warn(
+            f"{purpose}, but coord is not in the frame that the author measured in. If "
+            f"you converted it, the residuals are wrong: read without {option('frame')}"
         )
-    if _differ(date, held.equinox) and any(
+    elif _differ(date, held.equinox) and any(
         notation.in_lodges or (notation.mediated and notation.obliquity is None)
         for _, notation in written
     ):

@@ -99,8 +99,8 @@ def test_a_later_change_of_frame_leaves_the_summary_as_it_was(frame):
 def test_an_assumed_date_or_offset_needs_the_authors_own_numbers(name, frame):
     stars = sample(name, frame=frame)
     stars["HIP"] = 49669
-    with pytest.raises(ValueError, match="not in the author's frame"):
-        hc.sky.residuals(stars, epoch=-128, offset=-160 * u.arcmin)
+    with pytest.warns(hc.CatalogWarning, match="not in the frame that the author"):
+        hc.sky.residuals(stars, epoch=-128)
     with pytest.warns(hc.CatalogWarning, match="not the coordinate that the author"):
         hc.sky.residuals(stars, offset=-160 * u.arcmin)
 
@@ -117,15 +117,29 @@ def test_an_assumed_date_needs_the_own_frame_of_a_list_in_any_system(header, cel
     compared = warnings_of(hc.sky.residuals, read(), epoch=-128)[0]
     assert values(compared["epoch"]) == [pytest.approx(-128)]
     if "," in header:
-        with pytest.raises(ValueError, match="not in the author's frame"):
-            hc.sky.residuals(read(frame="ecliptic_of_date"), epoch=-128)
+        converted = read(frame="ecliptic_of_date")
+        said = warnings_of(hc.sky.residuals, converted, epoch=-128)[1]
+        assert "not in the frame that the author" in said
+
+
+def test_flamsteeds_printed_longitudes_can_be_given_another_date():
+    stars = sample("flamsteed")
+    stars["HIP"], stars["coord"] = 49669, stars["coord_ecliptic"]
+    then, later = (
+        warnings_of(hc.sky.residuals, stars[0], epoch=year)[0]["d_lon"]
+        for year in (1690, 1790)
+    )
+    # A century's precession, 5024 arcsec, less 23 of the motion of Regulus.
+    assert values((later - then).to(u.arcsec)) == [pytest.approx(5001, abs=5)]
 
 
 def test_an_assumed_date_needs_the_authors_own_equinox():
     stars = hc.read(sample("flamsteed"), frame=FK5(equinox="J1692"))
     stars["HIP"] = 49669
-    with pytest.raises(ValueError, match="not in the author's frame"):
+    with pytest.warns(hc.CatalogWarning, match="not in the frame that the author"):
         hc.sky.residuals(stars, epoch=1690)
+    with pytest.raises(ValueError, match="not at the equinox of the table's epoch"):
+        hc.sky.residuals(hc.read(stars, frame="fk5"), epoch=1690)
 
 
 @pytest.mark.parametrize(
@@ -177,7 +191,7 @@ def test_an_offset_is_one_angle():
 def test_every_list_of_a_stack_must_be_in_its_own_frame(frame):
     texts = "star,ra,dec\nRegulus,124.8,19.8", "star,lon,lat\nSpica,176 40,-2 0"
     stars = hc.stack([hc.read(io.StringIO(t), equinox=137) for t in texts], frame)
-    with pytest.raises(ValueError, match="not in the author's frame"):
+    with pytest.warns(hc.CatalogWarning, match="not in the frame that the author"):
         hc.sky.residuals(stars, epoch=-128)
     with pytest.warns(hc.CatalogWarning, match="not the coordinate that the author"):
         hc.sky.residuals(stars, offset=1 * u.deg)
