@@ -20,6 +20,7 @@ from .borrowed import is_another_catalogue, mark_borrowed, mark_borrowed_residua
 from .link_warnings import (
     report_ambiguity,
     report_borrowed_columns,
+    report_changed_designations,
     report_displaced_columns,
     report_distant,
     report_doubtful_stars,
@@ -78,7 +79,8 @@ def link(
         lie much farther apart than the catalogues' errors explain. If the left has only
         some of ``name``, ``coord``, ``epoch`` and ``mag``, and gets the rest from
         another catalogue. Without ``on``, also if a name in ``star`` is unknown, a row
-        gives two different stars, or the key misses a star that the right table has.
+        gives two different stars, or the key misses a star that the right table has,
+        as a list's ``bayer`` may in a catalogue that has other letters.
 
     Examples
     --------
@@ -102,6 +104,7 @@ def link(
     if on is None:
         report_doubtful_stars(ours, theirs, pairing)
         report_unused_hd(left, right, pairing, (left_rows, right_rows))
+        report_changed_designations(left, right, pairing, (left_rows, right_rows))
 
     result, added = QTable(left[left_rows], copy=False), {}
     for name, column in QTable(right, copy=False).columns.items():

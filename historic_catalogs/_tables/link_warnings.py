@@ -16,13 +16,14 @@ from historic_catalogs._common.exceptions import (
     warn,
 )
 from historic_catalogs._common.options import option
-from historic_catalogs._common.stars.naming import why_unknown
+from historic_catalogs._common.stars.index import serial_numbers
+from historic_catalogs._common.stars.naming import resolve_names, why_unknown
 
 from .borrowed import observations_in, star_headers
-from .keys import MODERN
+from .keys import DESIGNATIONS, MODERN
 from .metadata import Metadata
 from .pairing import Pairing, notes_in
-from .star_numbers import StarNumbers, star_numbers_of
+from .star_numbers import StarNumbers, star_numbers_of, to_the_eye
 
 # Two entries for one star lie within this many times the usual distance, which no
 # catalogue has above a degree and a half; and the star may have moved. All in arcmin.
@@ -123,6 +124,36 @@ def _report_missed_stars(
             f"close companion: {printable(abridged(missed))}. "
             "sky.lookup finds such entries"
         )
+
+
+def report_changed_designations(
+    left: Table, right: Table, pairing: Pairing, pairs: tuple[Ints, Ints]
+) -> None:
+    """Name a list's letters and numbers that do not lead to today's stars of the name.
+
+    ``pairs`` has the left and the right row of each row of the result.
+    """
+    if (key := pairing.name) not in DESIGNATIONS:
+        return
+    both = np.array(pairs)[:, pairs[1] >= 0]
+    for own, other, (rows, others) in (left, right, both), (right, left, both[::-1]):
+        if Metadata.of(own).row_formats:
+            continue
+        try:
+            theirs = star_numbers_of(other).to_the_eye
+        except ColumnTypeError:
+            continue
+        named = resolve_names(texts := texts_of(own, key))
+        meant = to_the_eye(serial_numbers(named.hip, named.hr))
+        doubtful = np.isin(meant, theirs)
+        doubtful[rows] = False
+        doubtful[rows[(theirs[others] != 0) & (theirs[others] != meant[rows])]] = True
+        if names := list(dict.fromkeys(texts[doubtful & (meant != 0)].tolist())):
+            warn(
+                f"{len(names)} of the names in {key} miss the star that bears them "
+                f"today: {printable(abridged(names))}. They are matched as text, and "
+                "catalogues differ in them. If you mean today's, call the column star"
+            )
 
 
 def report_unused_hd(

@@ -15,6 +15,7 @@ from historic_catalogs._common.stars.index import brightest_of, hip_of, hr_of, r
 
 from .keys import RECORD_NUMBERS, best_key, is_quoted, named_key
 from .matches import Matches, match, match_numbers
+from .star_numbers import why_star_is_unused
 
 
 class Pairing(NamedTuple):
@@ -54,13 +55,21 @@ def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pair
             matches = _through_the_index(left, right, ours, theirs, direct)
             return Pairing(matches, f"{ours}={theirs}", (ours,), (), quoted=False)
     if direct is None:
-        raise ValueError(
-            "the tables share no designation: no record number, HIP, HR or HD, "
-            "constellation and number, Flamsteed number or Bayer letter. Link one "
-            f"of them to its cross-identifications first, or name columns with "
-            f"{option('on')}. To find a few stars in any catalogue, use sky.lookup"
-        )
+        raise ValueError(_why_no_key(left, right))
     return direct
+
+
+def _why_no_key(left: Table, right: Table) -> str:
+    lines = [
+        "the tables share no designation: no record number, HIP, HR or HD, "
+        "constellation and number, Flamsteed number or Bayer letter. Link one "
+        "of them to its cross-identifications first, or name columns with "
+        f"{option('on')}. To find a few stars in any catalogue, use sky.lookup"
+    ]
+    for side, table in (("left", left), ("right", right)):
+        if unused := why_star_is_unused(table):
+            lines.append(f"In the {side} table, {unused}")
+    return ".\n".join(lines)
 
 
 def _through_the_index(

@@ -24,26 +24,43 @@ from historic_catalogs._common.stars.names import may_be_variable
 from historic_catalogs._common.stars.naming import (
     NamedColumn,
     are_other_stars,
+    has_a_name,
     read_star_names,
+    why_not_names,
 )
 
 from .borrowed import came_together, star_columns, star_headers, without_borrowed
 from .metadata import Metadata, linked_rows
 
 
-def _named_in(table: Table) -> NamedColumn | None:
-    """Return what the column ``star`` names, if it is the user's column of names."""
+def _users_header(table: Table) -> str | None:
+    """Return the header of the column ``star``, if the user filled it."""
     header = next(iter(star_headers(table)), None)
     if header is None or not isinstance(table[header], np.ndarray):
         return None
     # What identify found yields to HIP, in which the user may have struck a star out.
     if "HIP" in table.colnames and header in Metadata.of(table).computed:
         return None
-    named = read_star_names(texts_of(table, header))
-    if named is None:
+    return header
+
+
+def _named_in(table: Table) -> NamedColumn | None:
+    """Return what the column ``star`` names, if it is the user's column of names."""
+    header = _users_header(table)
+    if header is None or (named := read_star_names(texts_of(table, header))) is None:
         return None
     hr = hr_or_translated(numbers_of(table, "HR"), numbers_of(table, "HIP"))
     return None if contradicts(named, hr) else named
+
+
+def why_star_is_unused(table: Table) -> str:
+    """Say why a column ``star`` identifies no entry; nothing if there is no such."""
+    if (header := _users_header(table)) is None or _named_in(table):
+        return ""
+    cause = why_not_names(texts_of(table, header))
+    return f"the column {header} is not used, because " + (
+        cause or "most of its names are not the stars of HIP or HR"
+    )
 
 
 def contradicts(named: NamedColumn, hr: Ints) -> bool:
@@ -111,7 +128,7 @@ class StarNumbers(NamedTuple):
     @property
     def to_the_eye(self) -> Ints:
         """One number for each star, which its close companions share."""
-        return _to_the_eye(self.serial)
+        return to_the_eye(self.serial)
 
     def vouch_for(self, name: str) -> Bools:
         """Return where a borrowed column came with a number of the entry's star."""
@@ -122,7 +139,7 @@ class StarNumbers(NamedTuple):
         return vouched
 
     def warn_of_doubts(self, label: str = "the table") -> None:
-        """Name the entries that have two stars, or a name with two meanings."""
+        """Name the entries that have two stars, and unused or unclear names."""
         if self.named:
             texts = texts_of(self.table, star_headers(self.table)[0])
             names = dict.fromkeys(texts[self.named.hr == self.yale].tolist())
@@ -132,6 +149,10 @@ class StarNumbers(NamedTuple):
                     f"{printable(abridged(variables))}. If you mean a variable star, "
                     "write its HIP or HD number in place of the name"
                 )
+        elif (header := _users_header(self.table)) and has_a_name(
+            texts_of(self.table, header)[~self.has_own]
+        ):
+            warn(f"in {label}, {why_star_is_unused(self.table)}")
         for column, rows in self.overruled.items():
             if not rows.any():
                 continue
@@ -186,11 +207,11 @@ def star_numbers_of(table: Table, preferred: str = "HIP") -> StarNumbers:
     ):
         borrowed = (given != 0) & (own_number == 0)
         confirmed[label] = borrowed & (given == star)
-        companion = borrowed & (_to_the_eye(given) == _to_the_eye(star))
+        companion = borrowed & (to_the_eye(given) == to_the_eye(star))
         overruled[label] = (given != 0) & (given != star) & ~companion
     if own_named:
-        meant = _to_the_eye(serial_numbers(own_named.hip, own_named.hr))
-        other = (meant != 0) & (meant != _to_the_eye(star))
+        meant = to_the_eye(serial_numbers(own_named.hip, own_named.hr))
+        other = (meant != 0) & (meant != to_the_eye(star))
         overruled[star_headers(unlinked)[0]] = other
     chosen_hip = np.where(by_hip | (hip == star), star, 0)
     return StarNumbers(
@@ -202,7 +223,8 @@ def _serial_of(hr: Ints) -> Ints:
     return serial_numbers(hip_of(hr), hr)
 
 
-def _to_the_eye(serial: Ints) -> Ints:
+def to_the_eye(serial: Ints) -> Ints:
+    """Return one number for each star, which its close companions share."""
     brightest = brightest_of(hip_and_hr(serial)[1])
     return np.where(brightest, -brightest, serial)
 

@@ -35,7 +35,11 @@ from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.source import load
 from historic_catalogs._reading.reader import read
 from historic_catalogs._reading.stages import report
-from historic_catalogs._tables.star_numbers import StarNumbers, star_numbers_of
+from historic_catalogs._tables.star_numbers import (
+    StarNumbers,
+    star_numbers_of,
+    why_star_is_unused,
+)
 
 from ._photometry import combined_magnitudes, johnson_v
 
@@ -87,9 +91,11 @@ class Reference:
     def rows_by(self, numbers: StarNumbers) -> Ints:
         """Return the rows of stars that are already chosen, or -1."""
         if not {"HIP", "HR"} & {*numbers.table.colnames}:
+            unused = why_star_is_unused(numbers.table)
             raise ValueError(
-                "the table has no column HIP or HR to find its stars by, and no "
-                f"column star with their names. {_how_to_find_stars(numbers.table)}"
+                "the table has no column HIP or HR to find its stars by, and "
+                f"{unused or 'no column star with their names'}. "
+                f"{_how_to_find_stars(numbers.table)}"
             )
         if self.key == "HIP":
             return self.rows_of(numbers.serial.clip(0))

@@ -76,7 +76,7 @@ def test_other_content_passes_through():
     rows = (f"{text},{ALDEBARAN}" for text in ("the eye", "the horn", "Aldebaran"))
     stars, said = read("star,ra,dec", *rows)
     assert not said
-    with pytest.raises(ValueError, match="no column star with their names"):
+    with pytest.raises(ValueError, match="not star names that we know: the eye"):
         hc.sky.residuals(stars)
 
 
@@ -91,13 +91,39 @@ def test_hip_holds_and_the_name_fills_its_gaps():
 @pytest.mark.slow
 def test_an_authors_own_numbers_are_not_taken_for_flamsteeds():
     lyre = "1 Lyr,279.2,38.8", "2 Lyr,281.1,39.6", "3 Lyr,281.2,37.6"
-    assert values(hc.sky.lookup("Vega", [read("star,ra,dec", *lyre)[0]])["name"]) == [
-        "1"
-    ]
+    with pytest.warns(hc.CatalogWarning, match="its numbers are consecutive"):
+        found = hc.sky.lookup("Vega", [read("star,ra,dec", *lyre)[0]])
+    assert values(found["name"]) == ["1"]
     rows = "14 Tau,21421", "25 Tau,20889", "16 Tau,"
     stars, said = read("star,HIP,ra,dec", *(f"{row},{ALDEBARAN}" for row in rows))
     assert "is not used, because most of its names are not the stars of HIP" in said
-    assert hc.sky.residuals(stars)["separation"].mask[2]
+    with pytest.warns(hc.CatalogWarning, match="not the stars of HIP or HR"):
+        assert hc.sky.residuals(stars)["separation"].mask[2]
+
+
+@pytest.mark.parametrize(
+    ("names", "cause"),
+    [
+        (("16 Tau", "17 Tau", "18 Tau"), "most of its numbers are consecutive"),
+        (("Tau 16", "Tau 17", "Vega"), "most of its cells are not .*: Tau 16, Tau 17"),
+    ],
+)
+def test_a_column_of_names_is_not_set_aside_in_silence(names, cause):
+    stars = read("star,ra,dec", *(f"{name},{ALDEBARAN}" for name in names))[0]
+    said = f"the column star is not used, because {cause}"
+    with pytest.warns(hc.CatalogWarning, match=said):
+        assert values(hc.stack(stars)["HIP"]) == [None] * 3
+    wanted, yale = Table({"star": names}), sample("ybs", "ybs5")
+    with pytest.raises(ValueError, match=f"In the left table, {said}"):
+        hc.link(wanted, yale)
+    with pytest.raises(ValueError, match=f"In the right table, {said}"):
+        hc.link(yale, wanted)
+
+
+@pytest.mark.parametrize("last", ["the ear,", "Aldebaran,21421"])
+def test_a_column_that_would_identify_nothing_is_not_warned_of(last):
+    rows = (f"{row},{ALDEBARAN}" for row in ("the eye,", "the horn,", last))
+    assert not warnings_of(hc.stack, read("star,HIP,ra,dec", *rows)[0])[1]
 
 
 def test_a_star_that_the_user_strikes_from_hip_stays_out():

@@ -377,3 +377,34 @@ def test_an_hd_number_that_is_not_the_users_is_not_held_against_a_link():
 def test_a_borrowed_hd_number_that_the_right_cannot_use_is_not_warned_of():
     table = linked(listed(HIP=""), listed(HD=87901))
     assert not warnings_of(hc.link, table, Table({"HIP": [VEGA[0]]}))[1]
+
+
+@pytest.mark.parametrize("reverse", [False, True])
+@pytest.mark.parametrize(
+    ("key", "wanted", "printed", "hr", "doubted"),
+    [
+        ("bayer", "mu Cep", "mu Cep", 8316, False),
+        ("bayer", "mu Cep", "mu Cep", 8371, True),  # Flamsteed's is 13 Cep.
+        ("bayer", "mu Cep", "mu Cep", 0, False),
+        ("bayer", "mu Cep", "alp Lyr", VEGA[1], False),
+        ("bayer", "alp Cen", "alp1 Cen", ALPHA_CEN_A[1], True),
+        ("bayer", "alp Cen", "alp Cen", 5460, False),  # Component B
+        ("bayer", "Z Lyr?", "Z Lyr?", VEGA[1], False),
+        ("flamsteed", "32 Leonis", "32 Leo", REGULUS[1], True),
+    ],
+)
+def test_a_lists_designation_is_held_against_todays_star(
+    key, wanted, printed, hr, doubted, reverse
+):
+    other = Table({key: ["1 Ori", printed], "HR": [1543, hr]})
+    tables = [Table({key: [wanted]}), other][:: -1 if reverse else 1]
+    said = warnings_of(hc.link, *tables)[1]
+    assert (f"bears them today: {wanted}." in said) == doubted
+    assert bool(said) == doubted
+    assert not warnings_of(hc.link, *tables, on=key)[1]
+
+
+def test_a_published_catalogues_letters_are_not_held_against_a_link():
+    stars = sample("flamsteed")["name", "bayer"][10:13]
+    other = Table({"bayer": ["alp Leo"], "HR": [VEGA[1]]})
+    assert not warnings_of(hc.link, stars, other)[1]

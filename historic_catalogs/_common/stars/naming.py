@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from historic_catalogs._common.cells import Bools, Ints, Strings
+from historic_catalogs._common.exceptions import abridged, printable
 
 from .designations import designations_by_hr
 from .index import LAST_HIP, LAST_HR, brightest_of, hip_of, hr_of, rank_of
@@ -46,18 +47,43 @@ class NamedColumn(NamedTuple):
 
 def read_star_names(texts: Strings) -> NamedColumn | None:
     """Read a column of names; None if most of its cells are something else."""
+    return None if why_not_names(texts) else resolve_names(texts)
+
+
+def resolve_names(texts: Strings) -> NamedColumn:
+    """Take every cell for a modern name, whatever the others hold."""
     distinct, rows = np.unique(texts, return_inverse=True)
-    filled = distinct[distinct != ""]
-    tried = filled[:: len(filled) // _TRIED + 1].tolist()
-    if not tried or 2 * sum(map(_is_a_name, tried)) < len(tried):
-        return None
-    if _are_running_numbers(filled.tolist()):
-        return None
     found = [_named(text) for text in distinct.tolist()]
-    hip, hr, hd = np.array([each[:3] for each in found], np.int64)[rows].T
-    objects = np.array([each.object for each in found])[rows]
+    numbers = np.array([each[:3] for each in found], np.int64).reshape(-1, 3)
+    hip, hr, hd = numbers[rows].T
+    objects = np.array([each.object for each in found], str)[rows]
     unknown = (texts != "") & (hip + hr + hd == 0) & (objects == "")
     return NamedColumn(hip, hr, hd, objects, unknown)
+
+
+def why_not_names(texts: Strings) -> str:
+    """Say why a column is not taken for modern names; nothing if it is."""
+    if not (tried := _sampled(filled := np.unique(texts[texts != ""]))):
+        return "it is empty"
+    others = [text for text in tried if not _is_a_name(text)]
+    if 2 * len(others) > len(tried):
+        examples = printable(abridged([text[:_LONGEST] for text in others], 3))
+        return f"most of its cells are not star names that we know: {examples}"
+    if _are_running_numbers(filled.tolist()):
+        return (
+            "most of its numbers are consecutive, as an author's own would be. If they "
+            "are Flamsteed's, add their HR or HIP, or call the column flamsteed to link"
+        )
+    return ""
+
+
+def has_a_name(texts: Strings) -> bool:
+    """Whether any cell is a modern name. Of a long column, only some are tried."""
+    return any(map(_is_a_name, _sampled(np.unique(texts))))
+
+
+def _sampled(distinct: Strings) -> list[str]:
+    return list(distinct[:: len(distinct) // _TRIED + 1].tolist())
 
 
 def _is_a_name(text: str) -> bool:
