@@ -12,6 +12,7 @@ from historic_catalogs._common.extras import optional
 from historic_catalogs._reading.check import problems_of
 from historic_catalogs._tables.formats import writer_for
 from historic_catalogs._tables.metadata import Metadata
+from historic_catalogs._tables.star_column import warn_of_unused_names
 from historic_catalogs._tables.star_numbers import has_modern_stars
 from historic_catalogs._tables.writing import (
     refuse_to_overwrite,
@@ -233,6 +234,7 @@ def _reference(args: Namespace) -> Any:
 def _with_stars(table: QTable) -> QTable:
     if has_modern_stars(table):
         return table
+    warn_of_unused_names(table)
     display.say("the list has no HIP or HR numbers, so its stars are identified first")
     return with_results(table, hc.sky.identify(table))
 

@@ -24,7 +24,7 @@ from historic_catalogs._common.stars.naming import (
     why_unknown,
 )
 from historic_catalogs._meaning.draft import Draft
-from historic_catalogs._tables.star_numbers import contradicts
+from historic_catalogs._tables.star_column import CONTRADICTED, contradicts
 
 from .list_dates import Dating
 from .sky_fit import FEWEST, MOST, turned
@@ -46,7 +46,7 @@ def stars_named(draft: Draft, header: str | None, texts: Strings) -> tuple[str, 
     hip, hr = np.where(hip, hip, hip_of(hr)), hr_or_translated(hr, hip)
     named = read_star_names(texts) if header else None
     if header and named and contradicts(named, hr):
-        unused = f"is not used, because most of its names are not the stars of {label}"
+        unused = f"is not used, because {CONTRADICTED} {label}"
         draft.fields.report_once(header, Kind.DOUBT, unused)
     elif header and named:
         blank = hip + hr == 0

@@ -104,7 +104,7 @@ def link(
     if on is None:
         report_doubtful_stars(ours, theirs, pairing)
         report_unused_hd(left, right, pairing, (left_rows, right_rows))
-        report_changed_designations(left, right, pairing, (left_rows, right_rows))
+        report_changed_designations(left, right, pairing)
 
     result, added = QTable(left[left_rows], copy=False), {}
     for name, column in QTable(right, copy=False).columns.items():

@@ -6,7 +6,7 @@ from contextlib import suppress
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._common.cells import Bools, Floats, Ints
+from historic_catalogs._common.cells import Bools, Floats, Ints, Strings
 from historic_catalogs._common.columns import names_of, numbers_of, texts_of
 from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import (
@@ -21,8 +21,10 @@ from historic_catalogs._common.stars.naming import resolve_names, why_unknown
 
 from .borrowed import observations_in, star_headers
 from .keys import DESIGNATIONS, MODERN
+from .matches import every_pair
 from .metadata import Metadata
 from .pairing import Pairing, notes_in
+from .star_column import warn_of_unused_names
 from .star_numbers import StarNumbers, star_numbers_of, to_the_eye
 
 # Two entries for one star lie within this many times the usual distance, which no
@@ -68,21 +70,24 @@ def report_ambiguity(left: Table, pairing: Pairing, ambiguous: Bools) -> None:
         # A row that lacks the key was matched by a cross-reference.
         spelled = np.array(_spelled(left[ambiguous], pairing.columns))
         spelled = np.where(spelled == "", names_of(left)[ambiguous], spelled)
-        keys = list(dict.fromkeys(spelled.tolist()))
         warn(
             f"{pairing.name} is ambiguous in the right table for {ambiguous.sum()} of "
-            f"the left's rows, which stay unmatched: {printable(abridged(keys))}. "
+            f"the left's rows, which stay unmatched: {_listed(spelled)}. "
             f"{option('alternatives', True)} gives every match"
         )
 
 
 def report_doubtful_stars(left: Table, right: Table, pairing: Pairing) -> None:
     """Name the rows that the key leads to another star, or wrongly to none."""
-    if (key := pairing.columns[0]) not in MODERN or notes_in(right):
+    if notes_in(right):
         return
     with suppress(ColumnTypeError):  # Numbers that are text can only be equal or not.
-        ours = _checked_stars(left, "left", key)
-        _report_missed_stars(ours, _checked_stars(right, "right", key), pairing)
+        if (key := pairing.columns[0]) in MODERN:
+            ours = _checked_stars(left, "left", key)
+            _report_missed_stars(ours, _checked_stars(right, "right", key), pairing)
+        if key == "HD" or pairing.quoted:  # Names would have given a better key.
+            warn_of_unused_names(left, "the left table")
+            warn_of_unused_names(right, "the right table")
 
 
 def _checked_stars(table: Table, side: str, key: str) -> StarNumbers:
@@ -126,34 +131,47 @@ def _report_missed_stars(
         )
 
 
-def report_changed_designations(
-    left: Table, right: Table, pairing: Pairing, pairs: tuple[Ints, Ints]
-) -> None:
-    """Name a list's letters and numbers that do not lead to today's stars of the name.
-
-    ``pairs`` has the left and the right row of each row of the result.
-    """
-    if (key := pairing.name) not in DESIGNATIONS:
+def report_changed_designations(left: Table, right: Table, pairing: Pairing) -> None:
+    """Name a list's letters and numbers that miss today's stars of those names."""
+    if pairing.name not in DESIGNATIONS:
         return
-    both = np.array(pairs)[:, pairs[1] >= 0]
-    for own, other, (rows, others) in (left, right, both), (right, left, both[::-1]):
-        if Metadata.of(own).row_formats:
-            continue
-        try:
-            theirs = star_numbers_of(other).to_the_eye
-        except ColumnTypeError:
-            continue
-        named = resolve_names(texts := texts_of(own, key))
-        meant = to_the_eye(serial_numbers(named.hip, named.hr))
-        doubtful = np.isin(meant, theirs)
-        doubtful[rows] = False
-        doubtful[rows[(theirs[others] != 0) & (theirs[others] != meant[rows])]] = True
-        if names := list(dict.fromkeys(texts[doubtful & (meant != 0)].tolist())):
-            warn(
-                f"{len(names)} of the names in {key} miss the star that bears them "
-                f"today: {printable(abridged(names))}. They are matched as text, and "
-                "catalogues differ in them. If you mean today's, call the column star"
-            )
+    pairs = np.array(every_pair(pairing.matches))
+    pairs = pairs[:, pairs[1] >= 0]
+    for own, other, rows in (left, right, pairs), (right, left, pairs[::-1]):
+        if not Metadata.of(own).row_formats:
+            with suppress(ColumnTypeError):
+                _check_designations(own, star_numbers_of(other), pairing.name, rows)
+
+
+def _check_designations(own: Table, other: StarNumbers, key: str, pairs: Ints) -> None:
+    named, theirs = resolve_names(texts := texts_of(own, key)), other.to_the_eye
+    meant = to_the_eye(serial_numbers(named.hip, named.hr))
+    (rows, others), unmatched = pairs, ~np.isin(np.arange(len(own)), pairs[0])
+    missed = unmatched & np.isin(meant, theirs)
+    missed[rows[(theirs[others] != 0) & (theirs[others] != meant[rows])]] = True
+    advice = "put today's names in a column star"
+    if names := _listed(texts[missed & (meant != 0)]):
+        warn(
+            f"{key} is matched as text, and so misses today's {names}. If you mean "
+            f"those stars, {advice}"
+        )
+    if names := _listed(texts[unmatched & named.unknown]):
+        warn(
+            f"some names in {key} match nothing, and are not those of one star today: "
+            f"{names}. Write them as in alp2 Lib or 32 Leo"
+        )
+    # With positions on both sides, link_separation shows a wrong star.
+    unchecked = len(rows) and not theirs.any() and "coord" not in own.colnames
+    if unchecked and key == "bayer" and Metadata.of(other.table).row_formats:
+        warn(
+            "bayer is matched to a catalogue's own letters, which may not be today's. "
+            f"Pass {option('on', 'bayer')} if you mean those. Otherwise link or "
+            f"identify that catalogue first, and {advice}"
+        )
+
+
+def _listed(texts: Strings) -> str:
+    return printable(abridged(list(dict.fromkeys(texts.tolist()))))
 
 
 def report_unused_hd(

@@ -15,7 +15,7 @@ from historic_catalogs._common.stars.index import brightest_of, hip_of, hr_of, r
 
 from .keys import RECORD_NUMBERS, best_key, is_quoted, named_key
 from .matches import Matches, match, match_numbers
-from .star_numbers import why_star_is_unused
+from .star_column import why_star_is_unused
 
 
 class Pairing(NamedTuple):
@@ -64,7 +64,8 @@ def _why_no_key(left: Table, right: Table) -> str:
         "the tables share no designation: no record number, HIP, HR or HD, "
         "constellation and number, Flamsteed number or Bayer letter. Link one "
         "of them to its cross-identifications first, or name columns with "
-        f"{option('on')}. To find a few stars in any catalogue, use sky.lookup"
+        f"{option('on')}. To find a few stars in any catalogue, use sky.lookup, or put "
+        "their modern names in a column star"
     ]
     for side, table in (("left", left), ("right", right)):
         if unused := why_star_is_unused(table):

@@ -15,7 +15,8 @@ from historic_catalogs._common.columns import (
 
 from .borrowed import without_borrowed
 from .metadata import Metadata
-from .star_numbers import has_modern_stars, star_numbers_of, with_star_numbers
+from .star_column import with_star_numbers
+from .star_numbers import has_modern_stars, star_numbers_of
 
 
 def keyed_by_stars(

@@ -7,7 +7,6 @@ from astropy.table import Table
 
 from historic_catalogs._common.cells import Bools, Ints
 from historic_catalogs._common.columns import (
-    column_of,
     names_of,
     numbers_of,
     texts_of,
@@ -23,74 +22,11 @@ from historic_catalogs._common.stars.index import (
 from historic_catalogs._common.stars.names import may_be_variable
 from historic_catalogs._common.stars.naming import (
     NamedColumn,
-    are_other_stars,
-    has_a_name,
-    read_star_names,
-    why_not_names,
 )
 
 from .borrowed import came_together, star_columns, star_headers, without_borrowed
 from .metadata import Metadata, linked_rows
-
-
-def _users_header(table: Table) -> str | None:
-    """Return the header of the column ``star``, if the user filled it."""
-    header = next(iter(star_headers(table)), None)
-    if header is None or not isinstance(table[header], np.ndarray):
-        return None
-    # What identify found yields to HIP, in which the user may have struck a star out.
-    if "HIP" in table.colnames and header in Metadata.of(table).computed:
-        return None
-    return header
-
-
-def _named_in(table: Table) -> NamedColumn | None:
-    """Return what the column ``star`` names, if it is the user's column of names."""
-    header = _users_header(table)
-    if header is None or (named := read_star_names(texts_of(table, header))) is None:
-        return None
-    hr = hr_or_translated(numbers_of(table, "HR"), numbers_of(table, "HIP"))
-    return None if contradicts(named, hr) else named
-
-
-def why_star_is_unused(table: Table) -> str:
-    """Say why a column ``star`` identifies no entry; nothing if there is no such."""
-    if (header := _users_header(table)) is None or _named_in(table):
-        return ""
-    cause = why_not_names(texts_of(table, header))
-    return f"the column {header} is not used, because " + (
-        cause or "most of its names are not the stars of HIP or HR"
-    )
-
-
-def contradicts(named: NamedColumn, hr: Ints) -> bool:
-    """Whether most names are not those of a list's own numbers, and so are no names."""
-    both = (named.hr > 0) & (hr > 0)
-    return bool(2 * are_other_stars(named.hr, hr).sum() > both.sum())
-
-
-def with_star_numbers(table: Table) -> Table:
-    """Return the table, or a copy with numbers for the stars that it only names."""
-    return _numbered(table, _named_in(table))
-
-
-def _numbered(table: Table, named: NamedColumn | None) -> Table:
-    if named is None:
-        return table
-    given = {label: numbers_of(table, label) for label in ("HIP", "HR", "HD")}
-    unnumbered = given["HIP"] + given["HR"] == 0
-    # Beside the user's HIP, a sparse column HR would become the key of a link.
-    wanted = [
-        label for label in ("HIP", "HR") if given[label].any() or unnumbered.all()
-    ]
-    table = table.copy(copy_data=False)
-    for label, numbers in zip(given, named, strict=False):
-        if label in wanted or (label == "HD" and numbers.any()):
-            filled = np.where(unnumbered & (given[label] == 0), numbers, given[label])
-            meta = table[label].info.meta if label in table.colnames else None
-            table[label] = column_of(filled, f"{label} number")
-            table[label].info.meta = meta
-    return table
+from .star_column import named_in, numbered_by, warn_of_unused_names
 
 
 class StarNumbers(NamedTuple):
@@ -149,10 +85,8 @@ class StarNumbers(NamedTuple):
                     f"{printable(abridged(variables))}. If you mean a variable star, "
                     "write its HIP or HD number in place of the name"
                 )
-        elif (header := _users_header(self.table)) and has_a_name(
-            texts_of(self.table, header)[~self.has_own]
-        ):
-            warn(f"in {label}, {why_star_is_unused(self.table)}")
+        else:
+            warn_of_unused_names(self.table, label)
         for column, rows in self.overruled.items():
             if not rows.any():
                 continue
@@ -185,10 +119,10 @@ def star_numbers_of(table: Table, preferred: str = "HIP") -> StarNumbers:
 
     Between two numbers that are both its own, or both borrowed, ``preferred`` decides.
     """
-    named = own_named = _named_in(table)
-    numbered = own = _numbered(table, named)
+    named = own_named = named_in(table)
+    numbered = own = numbered_by(table, named)
     if (unlinked := without_borrowed(table, star_columns(table))) is not table:
-        own = _numbered(unlinked, own_named := _named_in(unlinked))
+        own = numbered_by(unlinked, own_named := named_in(unlinked))
     hip, hr = numbers_of(numbered, "HIP"), numbers_of(numbered, "HR")
     own_hip, own_hr = numbers_of(own, "HIP"), numbers_of(own, "HR")
     has_own = (own_hip + own_hr > 0) | (own_named.object != "" if own_named else False)

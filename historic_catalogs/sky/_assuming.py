@@ -97,8 +97,8 @@ def _check_date(stars: QTable, date: Time, written: _Written) -> None:
     purpose = f"{option('epoch')} gives the catalogue's own numbers another equinox"
     if not is_of_date(held, floats_of(stars["epoch"], u.yr)):
         raise ValueError(
-            f"{purpose}, but coord is not at the equinox of the table's epoch. Keep "
-            "both as the author gave them"
+            f"{purpose}, but coord is not at the equinox of the table's epoch. Read "
+            f"the table without {option('frame')}, and with its own epoch"
         )
     if any(
         notation.ecliptic != is_ecliptic(held) or _differ(frame.equinox, held.equinox)

@@ -27,6 +27,7 @@ from historic_catalogs._tables.keys import MODERN, best_key
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 from historic_catalogs._tables.own_entries import own_entries
 from historic_catalogs._tables.pairing import one_for_each, pair_rows
+from historic_catalogs._tables.star_column import warn_of_unused_names
 from historic_catalogs._tables.star_keys import keyed_by_stars
 from historic_catalogs._tables.star_numbers import star_numbers_of
 
@@ -171,6 +172,7 @@ def _by_numbers(table: Table, source: Table, on: str | Sequence[str] | None) -> 
     """Pair by a number that one list quotes, or else by the editors' stars."""
     tables = list(keyed_by_stars(table, source, on))
     if on is None:
+        warn_of_unused_names(table)
         bare = [
             t[[n for n in t.colnames if n not in (*MODERN, "bayer")]] for t in tables
         ]

@@ -35,11 +35,8 @@ from historic_catalogs._decoding.lines import Lines
 from historic_catalogs._decoding.source import load
 from historic_catalogs._reading.reader import read
 from historic_catalogs._reading.stages import report
-from historic_catalogs._tables.star_numbers import (
-    StarNumbers,
-    star_numbers_of,
-    why_star_is_unused,
-)
+from historic_catalogs._tables.star_column import why_star_is_unused
+from historic_catalogs._tables.star_numbers import StarNumbers, star_numbers_of
 
 from ._photometry import combined_magnitudes, johnson_v
 
@@ -141,7 +138,7 @@ def _how_to_find_stars(stars: Table) -> str:
         identify = f"save the result of {command('sky.identify')} with --output"
     else:
         identify = HOW_TO_IDENTIFY
-    return f"Link it to its cross-identifications, or {identify}"
+    return f"Link the table to its cross-identifications, or {identify}"
 
 
 def resolve(reference: ReferenceLike) -> Reference:

@@ -8,6 +8,7 @@ from astropy import units as u
 from astropy.table import MaskedColumn, Table
 
 import historic_catalogs as hc
+from historic_catalogs._cli.main import main
 from simulated import observed
 from support import moved, sample, values, warnings_of
 
@@ -76,7 +77,7 @@ def test_other_content_passes_through():
     rows = (f"{text},{ALDEBARAN}" for text in ("the eye", "the horn", "Aldebaran"))
     stars, said = read("star,ra,dec", *rows)
     assert not said
-    with pytest.raises(ValueError, match="not star names that we know: the eye"):
+    with pytest.raises(ValueError, match="such as the eye, the horn, are not star"):
         hc.sky.residuals(stars)
 
 
@@ -105,7 +106,7 @@ def test_an_authors_own_numbers_are_not_taken_for_flamsteeds():
     ("names", "cause"),
     [
         (("16 Tau", "17 Tau", "18 Tau"), "most of its numbers are consecutive"),
-        (("Tau 16", "Tau 17", "Vega"), "most of its cells are not .*: Tau 16, Tau 17"),
+        (("Tau 16", "Tau 17", "Vega"), "most of its cells, such as Tau 16, Tau 17,"),
     ],
 )
 def test_a_column_of_names_is_not_set_aside_in_silence(names, cause):
@@ -118,6 +119,39 @@ def test_a_column_of_names_is_not_set_aside_in_silence(names, cause):
         hc.link(wanted, yale)
     with pytest.raises(ValueError, match=f"In the right table, {said}"):
         hc.link(yale, wanted)
+    for key, cell in (("bayer", "alp Leo"), ("HD", 87901)):
+        listed = Table({"star": names, key: [cell] * 3})
+        with pytest.warns(hc.CatalogWarning, match=f"in the left table, {said}"):
+            hc.link(listed, yale)
+        with pytest.warns(hc.CatalogWarning, match=f"in the right table, {said}"):
+            hc.link(yale, listed, alternatives=True)
+
+
+def test_a_usable_column_is_not_blamed_for_the_lack_of_a_key():
+    with pytest.raises(ValueError, match="share no designation") as error:
+        hc.link(Table({"star": ["Vega"]}), Table({"x": [1]}))
+    assert "is not used" not in str(error.value)
+
+
+def test_one_name_in_a_long_column_is_noticed():
+    stars = sample("kepler")[[0] * 600]["name", "coord", "epoch"]
+    stars["star"] = [*(f"Entry {n}" for n in range(599)), "Vega"]
+    with pytest.warns(hc.CatalogWarning, match="the column star is not used"):
+        hc.stack(stars)
+
+
+@pytest.mark.parametrize("use", ["assess", "collate", "command"])
+def test_identifying_in_place_of_the_names_is_not_silent(use, tmp_path, capsys):
+    stars = sample("ptolemy")["name", "coord", "epoch", "mag"]
+    stars["star"] = [f"{n + 1} Tau" for n in range(len(stars))]
+    if use == "command":
+        hc.write(stars, tmp_path / "list.ecsv")
+        assert main(["residuals", str(tmp_path / "list.ecsv")]) == 0
+        said = capsys.readouterr().err
+    else:
+        others = [sample("ptolemy")] if use == "collate" else []
+        said = warnings_of(getattr(hc.sky, use), stars, *others)[1]
+    assert "the column star is not used" in said
 
 
 @pytest.mark.parametrize("last", ["the ear,", "Aldebaran,21421"])

@@ -399,12 +399,54 @@ def test_a_lists_designation_is_held_against_todays_star(
     other = Table({key: ["1 Ori", printed], "HR": [1543, hr]})
     tables = [Table({key: [wanted]}), other][:: -1 if reverse else 1]
     said = warnings_of(hc.link, *tables)[1]
-    assert (f"bears them today: {wanted}." in said) == doubted
+    assert (f"misses today's {wanted}." in said) == doubted
     assert bool(said) == doubted
     assert not warnings_of(hc.link, *tables, on=key)[1]
+
+
+@pytest.mark.parametrize(
+    ("key", "name"), [("bayer", "alp Lib"), ("flamsteed", "Leo 32")]
+)
+def test_a_designation_that_is_not_one_stars_is_named(key, name):
+    said = warnings_of(hc.link, Table({key: [name]}), sample("ybs", "ybs5"))[1]
+    assert f"not those of one star today: {name}." in said
+
+
+def test_a_repeated_letter_is_only_ambiguous():
+    twice = Table({"bayer": ["alp Leo"] * 2})
+    said = warnings_of(hc.link, sample("ybs", "ybs5"), twice)[1]
+    assert "is ambiguous" in said
+    assert "today" not in said
+
+
+def test_letters_are_linked_beside_numbers_that_are_text():
+    other = Table({"bayer": ["alp Leo"], "HR": ["HR 3982"]})
+    assert values(hc.link(Table({"bayer": ["alp Leo"]}), other)["HR"]) == ["HR 3982"]
+
+
+def test_letters_that_cannot_be_checked_get_a_caution():
+    wanted, stars = Table({"bayer": ["alp Leo"]}), sample("flamsteed")
+    with pytest.warns(hc.CatalogWarning, match="may not be today's"):
+        assert values(hc.link(wanted, stars)["name"]) == ["Leo 32"]
+    assert not warnings_of(hc.link, wanted, stars, on="bayer")[1]
+    assert not warnings_of(hc.link, wanted, Table({"bayer": ["alp Leo"]}))[1]
+    assert not warnings_of(hc.link, Table({"flamsteed": ["32 Leo"]}), stars)[1]
+    placed = listed("152.09,11.97")
+    placed["bayer"] = "alp Leo"
+    assert not warnings_of(hc.link, placed, stars)[1]
+
+
+@pytest.mark.parametrize(("own", "mixed"), [(VEGA[0], True), (0, False)])
+def test_residuals_name_borrowed_stars_among_own_ones(own, mixed):
+    stars = listed()[[0, 0]]
+    stars["name"], stars["HIP"] = ["w", "x"], [own, 0]
+    table = linked(stars, listed(HR=VEGA[1]))
+    compared, said = warnings_of(hc.sky.residuals, table)
+    assert not compared["separation"].mask[1]
+    assert ("only a linked catalogue gives them: x." in said) == mixed
 
 
 def test_a_published_catalogues_letters_are_not_held_against_a_link():
     stars = sample("flamsteed")["name", "bayer"][10:13]
     other = Table({"bayer": ["alp Leo"], "HR": [VEGA[1]]})
-    assert not warnings_of(hc.link, stars, other)[1]
+    assert "misses today's" not in warnings_of(hc.link, stars, other)[1]

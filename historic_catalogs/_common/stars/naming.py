@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from historic_catalogs._common.cells import Bools, Ints, Strings
-from historic_catalogs._common.exceptions import abridged, printable
+from historic_catalogs._common.exceptions import printable
 
 from .designations import designations_by_hr
 from .index import LAST_HIP, LAST_HR, brightest_of, hip_of, hr_of, rank_of
@@ -63,12 +63,13 @@ def resolve_names(texts: Strings) -> NamedColumn:
 
 def why_not_names(texts: Strings) -> str:
     """Say why a column is not taken for modern names; nothing if it is."""
-    if not (tried := _sampled(filled := np.unique(texts[texts != ""]))):
+    filled = np.unique(texts[texts != ""])
+    if not (tried := filled[:: len(filled) // _TRIED + 1].tolist()):
         return "it is empty"
-    others = [text for text in tried if not _is_a_name(text)]
+    others = [text for text in tried if not is_a_name(text)]
     if 2 * len(others) > len(tried):
-        examples = printable(abridged([text[:_LONGEST] for text in others], 3))
-        return f"most of its cells are not star names that we know: {examples}"
+        examples = printable(", ".join(text[:_LONGEST] for text in others[:3]))
+        return f"most of its cells, such as {examples}, are not star names that we know"
     if _are_running_numbers(filled.tolist()):
         return (
             "most of its numbers are consecutive, as an author's own would be. If they "
@@ -77,16 +78,7 @@ def why_not_names(texts: Strings) -> str:
     return ""
 
 
-def has_a_name(texts: Strings) -> bool:
-    """Whether any cell is a modern name. Of a long column, only some are tried."""
-    return any(map(_is_a_name, _sampled(np.unique(texts))))
-
-
-def _sampled(distinct: Strings) -> list[str]:
-    return list(distinct[:: len(distinct) // _TRIED + 1].tolist())
-
-
-def _is_a_name(text: str) -> bool:
+def is_a_name(text: str) -> bool:
     """Whether it names a star or an object, or several stars, as ``alp Lib`` does."""
     return any(_named(text)) or spell_star(text[:_LONGEST]) in _bearers()
 

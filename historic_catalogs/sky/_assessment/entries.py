@@ -20,6 +20,7 @@ from historic_catalogs._common.stars.index import hip_and_hr
 from historic_catalogs._tables.authors_notation import Notation, authors_notation
 from historic_catalogs._tables.metadata import Metadata
 from historic_catalogs._tables.own_entries import own_entries
+from historic_catalogs._tables.star_column import warn_of_unused_names
 from historic_catalogs._tables.star_numbers import star_numbers_of
 from historic_catalogs.sky._identification.search import (
     beside_the_known,
@@ -101,6 +102,7 @@ def _identified(stars: Table, reference: ReferenceLike) -> tuple[Table, Bools, B
     # An editor's blank, or one of identify's, says that no star was found.
     judged = Metadata.of(stars).has_computed_numbers or Metadata.of(stars).row_formats
     if not settled.any():
+        warn_of_unused_names(stars)
         refuse_one_coordinate(stars)
     elif (
         settled.all()
@@ -120,8 +122,9 @@ def _identified(stars: Table, reference: ReferenceLike) -> tuple[Table, Bools, B
     own["HR"] = column_of(np.where(given, numbers.hr, hr), "HR number")
     computed = ~given & (found["star"] != 0)
     warn(
-        f"{np.sum(~settled)} of the {len(stars)} entries have no HIP, HR or star, so "
-        f"they were identified by position and brightness; {computed.sum()} got a star"
+        f"{np.sum(~settled)} of the {len(stars)} entries have no HIP, HR or star that "
+        "can be used, so they were identified by position and brightness; "
+        f"{computed.sum()} got a star"
     )
     return own, computed, (found["star"] != 0) & (found["probability"] >= _SURE)
 
