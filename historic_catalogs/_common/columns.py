@@ -248,6 +248,22 @@ def texts_of(table: Table, name: str) -> Strings:
     return np.where(missing, "", values.astype(str, copy=False))
 
 
+def words_in(table: Table, name: str) -> Strings:
+    """Return what text a user's column has. It may hold anything, or be absent."""
+    column = table.columns.get(name)
+    is_flat = isinstance(column, np.ndarray) and column.ndim == 1
+    if not is_flat or column.dtype.kind not in "USO":
+        return np.full(len(table), "")
+    if column.dtype.kind == "U":
+        return texts_of(table, name)
+    words = [
+        cell.decode(errors="replace") if isinstance(cell, bytes) else cell
+        for cell in np.asarray(column).tolist()
+    ]
+    texts = np.array([word if isinstance(word, str) else "" for word in words], str)
+    return np.where(getattr(column, "mask", False), "", texts)
+
+
 def magnitudes_of(table: Table, name: str = "mag") -> Floats:
     """Return magnitudes, with NaN where they are masked or absent."""
     if name not in table.colnames:

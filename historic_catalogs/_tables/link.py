@@ -17,10 +17,10 @@ from historic_catalogs._common.coordinates import arcmin_apart, degrees_of, floa
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 
 from .borrowed import is_another_catalogue, mark_borrowed, mark_borrowed_residuals
+from .designation_warnings import report_designations
 from .link_warnings import (
     report_ambiguity,
     report_borrowed_columns,
-    report_changed_designations,
     report_displaced_columns,
     report_distant,
     report_doubtful_stars,
@@ -104,7 +104,7 @@ def link(
     if on is None:
         report_doubtful_stars(ours, theirs, pairing)
         report_unused_hd(left, right, pairing, (left_rows, right_rows))
-        report_changed_designations(left, right, pairing)
+        report_designations(left, right, pairing)
 
     result, added = QTable(left[left_rows], copy=False), {}
     for name, column in QTable(right, copy=False).columns.items():

@@ -6,8 +6,8 @@ from contextlib import suppress
 import numpy as np
 from astropy.table import Table
 
-from historic_catalogs._common.cells import Bools, Floats, Ints, Strings
-from historic_catalogs._common.columns import names_of, numbers_of, texts_of
+from historic_catalogs._common.cells import Bools, Floats, Ints
+from historic_catalogs._common.columns import names_of, numbers_of, texts_of, words_in
 from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import (
     ColumnTypeError,
@@ -16,16 +16,14 @@ from historic_catalogs._common.exceptions import (
     warn,
 )
 from historic_catalogs._common.options import option
-from historic_catalogs._common.stars.index import serial_numbers
-from historic_catalogs._common.stars.naming import resolve_names, why_unknown
+from historic_catalogs._common.stars.naming import why_unknown
 
 from .borrowed import observations_in, star_headers
-from .keys import DESIGNATIONS, MODERN
-from .matches import every_pair
+from .keys import MODERN
 from .metadata import Metadata
 from .pairing import Pairing, notes_in
 from .star_column import warn_of_unused_names
-from .star_numbers import StarNumbers, star_numbers_of, to_the_eye
+from .star_numbers import StarNumbers, star_numbers_of
 
 # Two entries for one star lie within this many times the usual distance, which no
 # catalogue has above a degree and a half; and the star may have moved. All in arcmin.
@@ -70,9 +68,10 @@ def report_ambiguity(left: Table, pairing: Pairing, ambiguous: Bools) -> None:
         # A row that lacks the key was matched by a cross-reference.
         spelled = np.array(_spelled(left[ambiguous], pairing.columns))
         spelled = np.where(spelled == "", names_of(left)[ambiguous], spelled)
+        keys = list(dict.fromkeys(spelled.tolist()))
         warn(
             f"{pairing.name} is ambiguous in the right table for {ambiguous.sum()} of "
-            f"the left's rows, which stay unmatched: {_listed(spelled)}. "
+            f"the left's rows, which stay unmatched: {printable(abridged(keys))}. "
             f"{option('alternatives', True)} gives every match"
         )
 
@@ -102,7 +101,7 @@ def _report_unusable_names(numbers: StarNumbers, side: str, key: str) -> None:
     if (named := numbers.named) is None:
         return
     header = star_headers(table := numbers.table)[0]
-    texts, causes = texts_of(table, header).tolist(), {}
+    texts, causes = words_in(table, header).tolist(), {}
     for row in np.flatnonzero(numbers.serial == 0).tolist():
         if named.unknown[row]:
             causes[texts[row]] = why_unknown(texts[row])
@@ -129,49 +128,6 @@ def _report_missed_stars(
             f"close companion: {printable(abridged(missed))}. "
             "sky.lookup finds such entries"
         )
-
-
-def report_changed_designations(left: Table, right: Table, pairing: Pairing) -> None:
-    """Name a list's letters and numbers that miss today's stars of those names."""
-    if pairing.name not in DESIGNATIONS:
-        return
-    pairs = np.array(every_pair(pairing.matches))
-    pairs = pairs[:, pairs[1] >= 0]
-    for own, other, rows in (left, right, pairs), (right, left, pairs[::-1]):
-        if not Metadata.of(own).row_formats:
-            with suppress(ColumnTypeError):
-                _check_designations(own, star_numbers_of(other), pairing.name, rows)
-
-
-def _check_designations(own: Table, other: StarNumbers, key: str, pairs: Ints) -> None:
-    named, theirs = resolve_names(texts := texts_of(own, key)), other.to_the_eye
-    meant = to_the_eye(serial_numbers(named.hip, named.hr))
-    (rows, others), unmatched = pairs, ~np.isin(np.arange(len(own)), pairs[0])
-    missed = unmatched & np.isin(meant, theirs)
-    missed[rows[(theirs[others] != 0) & (theirs[others] != meant[rows])]] = True
-    advice = "put today's names in a column star"
-    if names := _listed(texts[missed & (meant != 0)]):
-        warn(
-            f"{key} is matched as text, and so misses today's {names}. If you mean "
-            f"those stars, {advice}"
-        )
-    if names := _listed(texts[unmatched & named.unknown]):
-        warn(
-            f"some names in {key} match nothing, and are not those of one star today: "
-            f"{names}. Write them as in alp2 Lib or 32 Leo"
-        )
-    # With positions on both sides, link_separation shows a wrong star.
-    unchecked = len(rows) and not theirs.any() and "coord" not in own.colnames
-    if unchecked and key == "bayer" and Metadata.of(other.table).row_formats:
-        warn(
-            "bayer is matched to a catalogue's own letters, which may not be today's. "
-            f"Pass {option('on', 'bayer')} if you mean those. Otherwise link or "
-            f"identify that catalogue first, and {advice}"
-        )
-
-
-def _listed(texts: Strings) -> str:
-    return printable(abridged(list(dict.fromkeys(texts.tolist()))))
 
 
 def report_unused_hd(

@@ -64,8 +64,8 @@ def _why_no_key(left: Table, right: Table) -> str:
         "the tables share no designation: no record number, HIP, HR or HD, "
         "constellation and number, Flamsteed number or Bayer letter. Link one "
         "of them to its cross-identifications first, or name columns with "
-        f"{option('on')}. To find a few stars in any catalogue, use sky.lookup, or put "
-        "their modern names in a column star"
+        f"{option('on')}. To find a few stars in any catalogue, use sky.lookup, or "
+        "identify the catalogue and put their modern names in a column star"
     ]
     for side, table in (("left", left), ("right", right)):
         if unused := why_star_is_unused(table):

@@ -4,7 +4,7 @@ import numpy as np
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Ints
-from historic_catalogs._common.columns import column_of, numbers_of, texts_of
+from historic_catalogs._common.columns import column_of, numbers_of, words_in
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.stars.index import hr_or_translated
 from historic_catalogs._common.stars.naming import (
@@ -36,7 +36,7 @@ def _users_header(table: Table) -> str | None:
 def named_in(table: Table) -> NamedColumn | None:
     """Return what the column ``star`` names, if it is the user's column of names."""
     header = _users_header(table)
-    if header is None or (named := read_star_names(texts_of(table, header))) is None:
+    if header is None or (named := read_star_names(words_in(table, header))) is None:
         return None
     hr = hr_or_translated(numbers_of(table, "HR"), numbers_of(table, "HIP"))
     return None if contradicts(named, hr) else named
@@ -46,7 +46,7 @@ def why_star_is_unused(table: Table) -> str:
     """Say why a column ``star`` is not used; nothing if it is used, or absent."""
     if (header := _users_header(table)) is None or named_in(table):
         return ""
-    cause = why_not_names(texts_of(table, header)) or f"{CONTRADICTED} HIP or HR"
+    cause = why_not_names(words_in(table, header)) or f"{CONTRADICTED} HIP or HR"
     return f"the column {header} is not used, because {cause}"
 
 
@@ -56,7 +56,7 @@ def warn_of_unused_names(table: Table, label: str = "the table") -> None:
         return
     own = without_borrowed(table, star_columns(table))
     unnumbered = numbers_of(own, "HIP") + numbers_of(own, "HR") == 0
-    if any(map(is_a_name, {*texts_of(table, star_headers(table)[0])[unnumbered]})):
+    if any(map(is_a_name, {*words_in(table, star_headers(table)[0])[unnumbered]})):
         warn(f"in {label}, {unused}")
 
 
@@ -72,7 +72,7 @@ def with_star_numbers(table: Table) -> Table:
 
 
 def numbered_by(table: Table, named: NamedColumn | None) -> Table:
-    """Do the same with names that are already read."""
+    """Return the table, or a copy with the numbers of the stars in ``named``."""
     if named is None:
         return table
     given = {label: numbers_of(table, label) for label in ("HIP", "HR", "HD")}

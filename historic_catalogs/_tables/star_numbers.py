@@ -6,11 +6,7 @@ import numpy as np
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Bools, Ints
-from historic_catalogs._common.columns import (
-    names_of,
-    numbers_of,
-    texts_of,
-)
+from historic_catalogs._common.columns import names_of, numbers_of, texts_of, words_in
 from historic_catalogs._common.exceptions import abridged, printable, warn
 from historic_catalogs._common.stars.index import (
     brightest_of,
@@ -20,9 +16,7 @@ from historic_catalogs._common.stars.index import (
     serial_numbers,
 )
 from historic_catalogs._common.stars.names import may_be_variable
-from historic_catalogs._common.stars.naming import (
-    NamedColumn,
-)
+from historic_catalogs._common.stars.naming import NamedColumn
 
 from .borrowed import came_together, star_columns, star_headers, without_borrowed
 from .metadata import Metadata, linked_rows
@@ -77,7 +71,7 @@ class StarNumbers(NamedTuple):
     def warn_of_doubts(self, label: str = "the table") -> None:
         """Name the entries that have two stars, and unused or unclear names."""
         if self.named:
-            texts = texts_of(self.table, star_headers(self.table)[0])
+            texts = words_in(self.table, star_headers(self.table)[0])
             names = dict.fromkeys(texts[self.named.hr == self.yale].tolist())
             if variables := list(filter(may_be_variable, names)):
                 warn(
@@ -98,6 +92,16 @@ class StarNumbers(NamedTuple):
                 f"and {whose}{column} is not used for them: "
                 f"{printable(abridged(names_of(self.table)[rows].tolist(), 5))}. "
                 "Remove the column that you do not want"
+            )
+
+    def warn_of_mixed_stars(self) -> None:
+        """Name the entries whose stars a link added to those of the table's editor."""
+        if self.has_own.any() and (rows := (self.serial != 0) & ~self.has_own).any():
+            names = printable(abridged(names_of(self.table)[rows].tolist(), 5))
+            warn(
+                f"{rows.sum()} of the entries are compared with a star that only a "
+                f"linked catalogue gives them: {names}. To avoid this, compare before "
+                "linking"
             )
 
     def warn_of_borrowed(self, label: str) -> None:

@@ -114,7 +114,9 @@ def fit_epoch(
     stars = as_table(stars)
     modern = resolve(reference)
     pairs = pair_up(stars, modern)
-    star_numbers_of(stars, modern.key).warn_of_doubts()
+    numbers = star_numbers_of(stars, modern.key)
+    numbers.warn_of_doubts()
+    numbers.warn_of_mixed_stars()
     warn_of_half_positions(stars)
     if method == "precession":
         estimate = by_precession(pairs)

@@ -5,13 +5,12 @@ from astropy import units as u
 from astropy.coordinates import ICRS
 from astropy.table import QTable, Row, Table
 
-from historic_catalogs._common.cells import Bools, Floats
+from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.columns import (
     as_table,
     column_of,
     mark_axes,
     mark_computed,
-    names_of,
     require,
     texts_of,
 )
@@ -27,7 +26,7 @@ from historic_catalogs._common.coordinates import (
     wrapped,
 )
 from historic_catalogs._common.display import in_words
-from historic_catalogs._common.exceptions import abridged, printable, warn
+from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.years import Year
 from historic_catalogs._tables.authors_notation import authors_notation
 from historic_catalogs._tables.metadata import UNLABELLED, Metadata
@@ -102,7 +101,7 @@ def residuals(
     rows = modern.rows_by(numbers)
     _warn_of_unnumbered_catalogues(numbers)
     numbers.warn_of_doubts()
-    _warn_of_borrowed_stars(numbers, rows >= 0)
+    numbers.warn_of_mixed_stars()
     frame = stars["coord"].frame.replicate_without_data()
     old = degrees_of(stars["coord"])
     vectors = modern.at(rows, floats_of(stars["epoch"], u.yr))
@@ -167,16 +166,6 @@ def warn_of_half_positions(stars: Table) -> None:
         warn(
             f"only the {whole} entries that have both coordinates are used, and not "
             f"the {half} that have one. To use those, select them on their own"
-        )
-
-
-def _warn_of_borrowed_stars(numbers: StarNumbers, compared: Bools) -> None:
-    """Name the entries whose stars a link added to those of the table's editor."""
-    if numbers.has_own.any() and (rows := compared & ~numbers.has_own).any():
-        names = printable(abridged(names_of(numbers.table)[rows].tolist(), 5))
-        warn(
-            f"{rows.sum()} of the entries are compared with a star that only a linked "
-            f"catalogue gives them: {names}. To avoid this, compare before linking"
         )
 
 

@@ -154,10 +154,13 @@ def test_identifying_in_place_of_the_names_is_not_silent(use, tmp_path, capsys):
     assert "the column star is not used" in said
 
 
-@pytest.mark.parametrize("last", ["the ear,", "Aldebaran,21421"])
-def test_a_column_that_would_identify_nothing_is_not_warned_of(last):
+@pytest.mark.parametrize(
+    ("label", "last"),
+    [("HIP", "the ear,"), ("HIP", "Aldebaran,21421"), ("HR", "Aldebaran,1457")],
+)
+def test_a_column_that_would_identify_nothing_is_not_warned_of(label, last):
     rows = (f"{row},{ALDEBARAN}" for row in ("the eye,", "the horn,", last))
-    assert not warnings_of(hc.stack, read("star,HIP,ra,dec", *rows)[0])[1]
+    assert not warnings_of(hc.stack, read(f"star,{label},ra,dec", *rows)[0])[1]
 
 
 def test_a_star_that_the_user_strikes_from_hip_stays_out():

@@ -379,63 +379,6 @@ def test_a_borrowed_hd_number_that_the_right_cannot_use_is_not_warned_of():
     assert not warnings_of(hc.link, table, Table({"HIP": [VEGA[0]]}))[1]
 
 
-@pytest.mark.parametrize("reverse", [False, True])
-@pytest.mark.parametrize(
-    ("key", "wanted", "printed", "hr", "doubted"),
-    [
-        ("bayer", "mu Cep", "mu Cep", 8316, False),
-        ("bayer", "mu Cep", "mu Cep", 8371, True),  # Flamsteed's is 13 Cep.
-        ("bayer", "mu Cep", "mu Cep", 0, False),
-        ("bayer", "mu Cep", "alp Lyr", VEGA[1], False),
-        ("bayer", "alp Cen", "alp1 Cen", ALPHA_CEN_A[1], True),
-        ("bayer", "alp Cen", "alp Cen", 5460, False),  # Component B
-        ("bayer", "Z Lyr?", "Z Lyr?", VEGA[1], False),
-        ("flamsteed", "32 Leonis", "32 Leo", REGULUS[1], True),
-    ],
-)
-def test_a_lists_designation_is_held_against_todays_star(
-    key, wanted, printed, hr, doubted, reverse
-):
-    other = Table({key: ["1 Ori", printed], "HR": [1543, hr]})
-    tables = [Table({key: [wanted]}), other][:: -1 if reverse else 1]
-    said = warnings_of(hc.link, *tables)[1]
-    assert (f"misses today's {wanted}." in said) == doubted
-    assert bool(said) == doubted
-    assert not warnings_of(hc.link, *tables, on=key)[1]
-
-
-@pytest.mark.parametrize(
-    ("key", "name"), [("bayer", "alp Lib"), ("flamsteed", "Leo 32")]
-)
-def test_a_designation_that_is_not_one_stars_is_named(key, name):
-    said = warnings_of(hc.link, Table({key: [name]}), sample("ybs", "ybs5"))[1]
-    assert f"not those of one star today: {name}." in said
-
-
-def test_a_repeated_letter_is_only_ambiguous():
-    twice = Table({"bayer": ["alp Leo"] * 2})
-    said = warnings_of(hc.link, sample("ybs", "ybs5"), twice)[1]
-    assert "is ambiguous" in said
-    assert "today" not in said
-
-
-def test_letters_are_linked_beside_numbers_that_are_text():
-    other = Table({"bayer": ["alp Leo"], "HR": ["HR 3982"]})
-    assert values(hc.link(Table({"bayer": ["alp Leo"]}), other)["HR"]) == ["HR 3982"]
-
-
-def test_letters_that_cannot_be_checked_get_a_caution():
-    wanted, stars = Table({"bayer": ["alp Leo"]}), sample("flamsteed")
-    with pytest.warns(hc.CatalogWarning, match="may not be today's"):
-        assert values(hc.link(wanted, stars)["name"]) == ["Leo 32"]
-    assert not warnings_of(hc.link, wanted, stars, on="bayer")[1]
-    assert not warnings_of(hc.link, wanted, Table({"bayer": ["alp Leo"]}))[1]
-    assert not warnings_of(hc.link, Table({"flamsteed": ["32 Leo"]}), stars)[1]
-    placed = listed("152.09,11.97")
-    placed["bayer"] = "alp Leo"
-    assert not warnings_of(hc.link, placed, stars)[1]
-
-
 @pytest.mark.parametrize(("own", "mixed"), [(VEGA[0], True), (0, False)])
 def test_residuals_name_borrowed_stars_among_own_ones(own, mixed):
     stars = listed()[[0, 0]]
@@ -446,7 +389,9 @@ def test_residuals_name_borrowed_stars_among_own_ones(own, mixed):
     assert ("only a linked catalogue gives them: x." in said) == mixed
 
 
-def test_a_published_catalogues_letters_are_not_held_against_a_link():
-    stars = sample("flamsteed")["name", "bayer"][10:13]
-    other = Table({"bayer": ["alp Leo"], "HR": [VEGA[1]]})
-    assert "misses today's" not in warnings_of(hc.link, stars, other)[1]
+def test_a_date_names_borrowed_stars_among_own_ones():
+    stars, other = sample("ptolemy"), listed(HR=REGULUS[1])
+    stars["HIP"][stars["name"] == "Leo 3"] = np.ma.masked
+    other["name"] = ["Leo 3"]
+    with pytest.warns(hc.CatalogWarning, match="linked catalogue gives them: Leo 3"):
+        hc.sky.fit_epoch(linked(stars, other))

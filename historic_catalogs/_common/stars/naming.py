@@ -65,7 +65,7 @@ def why_not_names(texts: Strings) -> str:
     """Say why a column is not taken for modern names; nothing if it is."""
     filled = np.unique(texts[texts != ""])
     if not (tried := filled[:: len(filled) // _TRIED + 1].tolist()):
-        return "it is empty"
+        return "it holds no text"
     others = [text for text in tried if not is_a_name(text)]
     if 2 * len(others) > len(tried):
         examples = printable(", ".join(text[:_LONGEST] for text in others[:3]))
@@ -73,7 +73,7 @@ def why_not_names(texts: Strings) -> str:
     if _are_running_numbers(filled.tolist()):
         return (
             "most of its numbers are consecutive, as an author's own would be. If they "
-            "are Flamsteed's, add their HR or HIP, or call the column flamsteed to link"
+            "are Flamsteed's, add the stars' HR or HIP numbers"
         )
     return ""
 
