@@ -249,10 +249,10 @@ def texts_of(table: Table, name: str) -> Strings:
 
 
 def words_in(table: Table, name: str) -> Strings:
-    """Return what text a user's column has. It may hold anything, or be absent."""
+    """Like `texts_of`, but empty for any cell that is not text, and never an error."""
     column = table.columns.get(name)
     is_flat = isinstance(column, np.ndarray) and column.ndim == 1
-    if not is_flat or column.dtype.kind not in "USO":
+    if not is_flat or column.dtype.kind not in "USOT":
         return np.full(len(table), "")
     if column.dtype.kind == "U":
         return texts_of(table, name)

@@ -37,4 +37,5 @@ def constellations_of(table: Table) -> Strings:
 
 
 def _abbreviation(name: str) -> str:
-    return name[:3] if re.match(r"(?!HIP)[A-Z][A-Za-z]{2}(?![A-Za-z])", name) else ""
+    found = re.match(r"(?!HIP|BAC)[A-Z][A-Za-z]{2}(?![A-Za-z])", name)
+    return found[0] if found else ""

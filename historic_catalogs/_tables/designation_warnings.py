@@ -7,7 +7,7 @@ import numpy as np
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Bools, Ints, Strings
-from historic_catalogs._common.columns import words_in
+from historic_catalogs._common.columns import numbers_of, words_in
 from historic_catalogs._common.exceptions import (
     ColumnTypeError,
     abridged,
@@ -46,11 +46,10 @@ class _Side(NamedTuple):
         return bool(Metadata.of(self.table).row_formats)
 
     @property
-    def is_a_list(self) -> bool:
-        """Whether it may be the user's list, and so have today's names."""
-        # A list keeps the meta of a catalogue that it was linked to.
-        cut = Metadata.of(self.table).link and "coord" not in self.table.colnames
-        return bool(cut) or not self.is_published
+    def is_yale(self) -> bool:
+        """Whether its rows are from Yale, whose names are today's."""
+        formats = Metadata.of(self.table).row_formats
+        return bool(formats) and all(each.key in MODERN for each in formats)
 
 
 def report_designations(left: Table, right: Table, pairing: Pairing) -> None:
@@ -67,44 +66,54 @@ def report_designations(left: Table, right: Table, pairing: Pairing) -> None:
         )
         for side, other in (first, second), (second, first):
             # An editor who gives an entry no number means that it has no star.
-            if side.is_a_list or (key in DESIGNATIONS and side is first):
+            if not side.is_published or (key in DESIGNATIONS and side is first):
                 _report_passed_over(side, other, key)
-            if side.is_a_list and key in DESIGNATIONS:
+            if key in DESIGNATIONS and (side.is_yale or not side.is_published):
                 _report_other_stars(side, other, key)
+            if key in DESIGNATIONS and not side.is_published:
+                _report_unchecked(other, key)
                 _report_missed(side, other, key)
 
 
 def _report_passed_over(side: _Side, other: _Side, key: str) -> None:
     """Name the rows that lack the key, and that another designation would match."""
-    keyless = side.stars == 0 if key in MODERN else words_in(side.table, key) == ""
+    if key in DESIGNATIONS:
+        keyless = words_in(side.table, key) == ""
+    else:
+        keyless = (side.stars == 0) & (numbers_of(side.table, key) == 0)
     for label in DESIGNATIONS:
         names = words_in(side.table, label)[keyless & side.unmatched]
-        found = np.isin(names, words_in(other.table, label))
-        if side.is_a_list:
-            found |= _are_among(_todays_stars(names), other.stars)
-        if (found := found & (names != "")).any():
-            advice = _ADVICE if side.is_a_list else "identify the stars first"
+        if other.stars.any():
+            found = _are_among(_todays_stars(names), other.stars)
+        else:
+            found = (names != "") & np.isin(names, words_in(other.table, label))
+        if found.any():
             warn(
                 f"{found.sum()} of the rows stay unmatched for want of the key {key}, "
-                f"although the other table has their {label}: "
-                f"{_listed(names[found])}. To match them too, {advice}"
+                f"although by their {label} they may be in the other table: "
+                f"{_listed(names[found])}. To match them too, give both tables modern "
+                "stars, as with a column star or sky.identify"
             )
 
 
 def _report_other_stars(side: _Side, other: _Side, key: str) -> None:
     """Name the matches whose entry is not the star that has the name today."""
+    names = words_in(side.table, key)[side.rows]
+    meant, found = _todays_stars(names), other.stars[other.rows]
+    if (differ := (meant != 0) & (found != 0) & (meant != found)).any():
+        warn(
+            f"some names in {key} lead to a star that does not bear the name today: "
+            f"{_listed(names[differ])}. If you do not mean that, {_ADVICE}"
+        )
+
+
+def _report_unchecked(other: _Side, key: str) -> None:
+    """Say that a list meets letters of which we cannot tell the stars."""
     if key == "bayer" and other.is_published and not other.stars.any():
         warn(
             "bayer is matched to a catalogue's own letters, which may not be today's. "
             f"Pass {option('on', 'bayer')} if you mean those. Otherwise link or "
             f"identify that catalogue first, and {_ADVICE}"
-        )
-    names = words_in(side.table, key)[side.rows]
-    meant, found = _todays_stars(names), other.stars[other.rows]
-    if (differ := (meant != 0) & (found != 0) & (meant != found)).any():
-        warn(
-            f"some names in {key} are matched to another star than has them today: "
-            f"{_listed(names[differ])}. If you do not mean that, {_ADVICE}"
         )
 
 
@@ -113,14 +122,13 @@ def _report_missed(side: _Side, other: _Side, key: str) -> None:
     if not (other.is_published or other.stars.any()):
         return
     names = words_in(side.table, key)[side.unmatched]
-    meant = _todays_stars(names)
-    if (present := _are_among(meant, other.stars)).any():
+    if (present := _are_among(_todays_stars(names), other.stars)).any():
         warn(
             f"some names in {key} match nothing, although the other table has today's "
             f"star of that name: {_listed(names[present])}. To match them, {_ADVICE}"
         )
     # A name that is well spelled, and that no star has today, is simply absent.
-    unknown = names[(meant == 0) & (names != "")].tolist()
+    unknown = names[resolve_names(names).unknown].tolist()
     if odd := [name for name in unknown if is_a_name(name) or spell_star(name) != name]:
         warn(
             f"some names in {key} match nothing, and are not those of one star today: "

@@ -92,18 +92,17 @@ def _has_another_pole(
 
 
 def _check_date(stars: QTable, date: Time, written: _Written) -> None:
-    """Refuse a frame that is not of date, and warn of numbers that were computed."""
+    """Refuse precessed numbers, and warn of others that were computed."""
     held = stars["coord"].frame
     purpose = f"{option('epoch')} gives the catalogue's own numbers another equinox"
-    if not is_of_date(held, floats_of(stars["epoch"], u.yr)):
-        raise ValueError(
-            f"{purpose}, but coord is not at the equinox of the table's epoch. Read "
-            f"the table without {option('frame')}, and with its own epoch"
-        )
-    if any(
-        notation.ecliptic != is_ecliptic(held) or _differ(frame.equinox, held.equinox)
-        for frame, notation in written
+    if not is_of_date(held, floats_of(stars["epoch"], u.yr)) or any(
+        _differ(frame.equinox, held.equinox) for frame, _ in written
     ):
+        raise ValueError(
+            f"{purpose}, but coord is not at the author's equinox, or the epoch is far "
+            f"from it. Read the table without {option('frame')}, and with its own epoch"
+        )
+    if any(notation.ecliptic != is_ecliptic(held) for _, notation in written):
         # No error: the author may have printed both kinds, as Flamsteed did.
         warn(
             f"{purpose}, but coord is not in the frame that the author measured in. If "

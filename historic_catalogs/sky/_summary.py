@@ -7,7 +7,7 @@ from astropy import units as u
 from astropy.stats import mad_std
 from astropy.table import Column, MaskedColumn, QTable, Row, Table
 
-from historic_catalogs._common.cells import Bools, Cells, Floats
+from historic_catalogs._common.cells import Bools, Cells, Floats, Strings
 from historic_catalogs._common.columns import (
     as_table,
     axes_of,
@@ -15,6 +15,7 @@ from historic_catalogs._common.columns import (
     column_of,
     mark_axes,
     require,
+    texts_of,
     with_values,
 )
 from historic_catalogs._common.coordinates import (
@@ -24,6 +25,7 @@ from historic_catalogs._common.coordinates import (
     floats_of,
     transformed,
 )
+from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._tables.borrowed import came_together
 from historic_catalogs._tables.constellations import constellations_of
@@ -184,7 +186,8 @@ def _members(compared: Table, by: str) -> tuple[Any, list[Bools]]:
 
 def _groups(compared: Table, by: str) -> Cells:
     if by == "constellation":
-        return Cells.of_text(constellations_of(compared))
+        _warn_of_lost_constellations(compared, figures := constellations_of(compared))
+        return Cells.of_text(figures)
     if by in compared.colnames and isinstance(compared[by], Column | u.Quantity):
         return cells_of(compared[by])
     if by != "magnitude":
@@ -195,6 +198,17 @@ def _groups(compared: Table, by: str) -> Cells:
     require(compared, ("mag",), "a summary by magnitude")
     mag = floats_of(compared["mag"], u.mag)
     return Cells(np.floor(np.nan_to_num(mag) + 0.5).astype(np.int64), np.isnan(mag))
+
+
+def _warn_of_lost_constellations(compared: Table, figures: Strings) -> None:
+    """Name the catalogues of a stack whose names do not begin with a constellation."""
+    labels = texts_of(compared, "catalog")
+    lost = {*labels} - {*labels[figures != ""]}
+    if named := [label for label in Metadata.of(compared).labels if label in lost]:
+        warn(
+            f"the stack has no constellations for {in_words(named, 'or')}, so those "
+            "entries are all in the masked group. Summarize the original tables"
+        )
 
 
 def _figures(data: Floats) -> dict[str, float]:

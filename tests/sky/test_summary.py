@@ -136,9 +136,9 @@ def test_flamsteeds_printed_longitudes_can_be_given_another_date():
 def test_an_assumed_date_needs_the_authors_own_equinox():
     stars = hc.read(sample("flamsteed"), frame=FK5(equinox="J1692"))
     stars["HIP"] = 49669
-    with pytest.warns(hc.CatalogWarning, match="not in the frame that the author"):
+    with pytest.raises(ValueError, match="not at the author's equinox"):
         hc.sky.residuals(stars, epoch=1690)
-    with pytest.raises(ValueError, match="not at the equinox of the table's epoch"):
+    with pytest.raises(ValueError, match="not at the author's equinox"):
         hc.sky.residuals(hc.read(stars, frame="fk5"), epoch=1690)
 
 
@@ -195,3 +195,15 @@ def test_every_list_of_a_stack_must_be_in_its_own_frame(frame):
         hc.sky.residuals(stars, epoch=-128)
     with pytest.warns(hc.CatalogWarning, match="not the coordinate that the author"):
         hc.sky.residuals(stars, offset=1 * u.deg)
+
+
+def test_a_stack_says_which_catalogues_lost_their_constellations():
+    tables = [sample("ptolemy"), sample("bac")[:3], sample("ybs", "ybs5")[:2]]
+    tables[1]["HIP"] = 49669
+    compared = hc.sky.residuals(hc.stack(tables))
+    with pytest.warns(hc.CatalogWarning, match="no constellations for bac or ybs"):
+        summary = hc.sky.summarize(compared, by="constellation")
+    assert values(summary["constellation"])[-1] is None
+    assert summary["entries"][-1] == 5
+    ptolemy = compared[compared["catalog"] == "ptolemy"]
+    assert not warnings_of(hc.sky.summarize, ptolemy, by="constellation")[1]

@@ -27,7 +27,7 @@ def said_by(*tables, order=1, **keywords):
     ("key", "wanted", "printed", "hr", "doubt"),
     [
         ("bayer", "mu Cep", "mu Cep", MU_CEP, ""),
-        ("bayer", "mu Cep", "mu Cep", CEP_13, "another star than has them today"),
+        ("bayer", "mu Cep", "mu Cep", CEP_13, "does not bear the name today"),
         ("bayer", "mu Cep", "mu Cep", 0, ""),
         ("bayer", "mu Cep", "alp Lyr", VEGA, ""),
         ("bayer", "alp Cen", "alp1 Cen", ALPHA_CEN_A, "has today's star of that name"),
@@ -36,6 +36,7 @@ def said_by(*tables, order=1, **keywords):
         ("bayer", "alp Lib", "alp Lyr", VEGA, "not those of one star today"),
         ("flamsteed", "32 Leonis", "32 Leo", REGULUS, "has today's star of that name"),
         ("flamsteed", "Leo 32", "32 Leo", REGULUS, "not those of one star today"),
+        ("flamsteed", "47 Tuc", "32 Leo", REGULUS, ""),
         ("flamsteed", "34 Tau", "32 Leo", REGULUS, ""),  # It was Uranus.
     ],
 )
@@ -49,8 +50,10 @@ def test_a_lists_name_is_held_against_todays(key, wanted, printed, hr, doubt, or
 def test_a_list_is_still_checked_after_a_link_to_yale():
     wanted = hc.link(Table({"bayer": ["alp Leo"]}), sample("ybs", "ybs5"))[["bayer"]]
     other = Table({"bayer": ["alp Leo"], "HR": [VEGA]})
-    assert "another star than has them" in said_by(wanted, other)
-    assert "another star than has them" not in said_by(sample("flamsteed"), other)
+    assert "does not bear the name" in said_by(wanted, other)
+    yale = sample("ybs", "ybs5")["name", "coord", "bayer"]
+    assert "does not bear the name" in said_by(yale, other)
+    assert "does not bear the name" not in said_by(sample("flamsteed"), other)
 
 
 def test_a_repeated_letter_is_only_ambiguous():
@@ -84,7 +87,7 @@ def test_a_row_that_has_only_a_letter_is_named(other, key, cell, order):
     wanted = Table({key: cells, "bayer": ["alp Boo", "alp Leo", "sig Oct"]})
     said = said_by(wanted, sample(*other), order=order)
     assert "1 of the rows stay unmatched" in said
-    assert "has their bayer: alp Leo." in said
+    assert "other table: alp Leo." in said
 
 
 def test_a_catalogues_letter_is_named_unless_its_editor_found_no_star():
@@ -92,12 +95,34 @@ def test_a_catalogues_letter_is_named_unless_its_editor_found_no_star():
     identified = hc.link(stars, sample("flamsteed", "flamsteed_ids"))
     regulus = stars["name"] == "Leo 32"
     stars["flamsteed"][regulus] = identified["HR"][regulus] = np.ma.masked
-    assert "alp Leo. To match them too, identify" in said_by(stars, yale)
+    assert "other table: alp Leo." in said_by(stars, yale)
     assert "for want of the key" not in said_by(yale, stars)
     assert "for want of the key" not in said_by(identified, yale)
+    assert "for want of the key" not in said_by(identified["bayer", "HR"], yale)
     ids = sample("flamsteed", "flamsteed_ids")
     ids["HR"][ids["HR"] == REGULUS] = np.ma.masked
     assert "for want of the key" not in said_by(ids, yale)
+
+
+@pytest.mark.parametrize(
+    ("own", "other", "named"),
+    [
+        ({"HR": 0, "flamsteed": "32 Leo"}, {"HR": REGULUS}, True),
+        ({"flamsteed": "", "bayer": "alp Leo"}, {"bayer": "alp Leo"}, True),
+        ({"flamsteed": "", "bayer": ""}, {"bayer": ""}, False),
+        ({"HR": 0, "bayer": "mu Cep"}, {"HR": CEP_13, "bayer": "mu Cep"}, False),
+        ({"HR": 0, "bayer": "Z Lyr?"}, {"HR": 0}, False),
+        ({"HD": 87902, "bayer": "alp Leo"}, {"HD": 87901, "HR": REGULUS}, False),
+    ],
+)
+def test_only_a_designation_that_would_serve_is_named(own, other, named):
+    key = next(iter(own))
+    vega = {"HR": VEGA, "HD": 172167, "flamsteed": "3 Lyr", "bayer": "alp Lyr"}
+    other = {key: "1 Ori"} | other
+    left, right = (Table({k: [vega[k], v] for k, v in t.items()}) for t in (own, other))
+    for table in left, right:
+        table[key] = np.ma.array(table[key], mask=[not cell for cell in table[key]])
+    assert (f"for want of the key {key}" in said_by(left, right)) == named
 
 
 @pytest.mark.parametrize("kind", [bytes, object])
