@@ -12,7 +12,7 @@ from astropy.table import Column, MaskedColumn, Row, Table
 
 from historic_catalogs._catalogs import formats
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import as_table, cells_of, require
+from historic_catalogs._common.columns import as_column, as_table, cells_of, require
 from historic_catalogs._common.coordinates import (
     component_names,
     degrees_of,
@@ -89,7 +89,7 @@ def flatten(table: Table | Row) -> Table:
         parts = (
             _split(name, column)
             if isinstance(column, SkyCoord)
-            else [(name, _plain(name, column))]
+            else [(name, _plain(name, as_column(column)))]
         )
         for new_name, part in parts:
             if new_name != name and new_name in (*table.colnames, *columns):
@@ -197,7 +197,7 @@ def drop_masked(table: Table | Row, *columns: str) -> Table:
     # Not masked=True, with which a table masks every column that it is given.
     result = type(table)(table[keep], masked=False)
     for name in names:
-        result.replace_column(name, _unmasked(result[name]), copy=False)
+        result.replace_column(name, _unmasked(as_column(result[name])), copy=False)
     return result
 
 

@@ -9,6 +9,7 @@ from astropy.table import Column, MaskedColumn, QTable, Row, Table
 
 from historic_catalogs._common.cells import Bools, Cells, Floats, Strings
 from historic_catalogs._common.columns import (
+    as_column,
     as_table,
     axes_of,
     cells_of,
@@ -180,7 +181,7 @@ def _members(compared: Table, by: str) -> tuple[Any, list[Bools]]:
     unlabelled = np.arange(len(members)) >= len(labels)
     labels = np.append(labels, np.zeros(unlabelled.sum(), labels.dtype))
     if by in compared.colnames and by != "constellation":
-        return with_values(compared[by], Cells(labels, unlabelled)), members
+        return with_values(as_column(compared[by]), Cells(labels, unlabelled)), members
     return MaskedColumn(labels, mask=unlabelled, description=f"The {by}"), members
 
 
@@ -188,8 +189,8 @@ def _groups(compared: Table, by: str) -> Cells:
     if by == "constellation":
         _warn_of_lost_constellations(compared, figures := constellations_of(compared))
         return Cells.of_text(figures)
-    if by in compared.colnames and isinstance(compared[by], Column | u.Quantity):
-        return cells_of(compared[by])
+    if isinstance(column := as_column(compared.columns.get(by)), Column | u.Quantity):
+        return cells_of(column)
     if by != "magnitude":
         raise ValueError(
             "by must be 'constellation' or 'magnitude', or a column of numbers or "
