@@ -46,10 +46,16 @@ class _Side(NamedTuple):
         return bool(Metadata.of(self.table).row_formats)
 
     @property
+    def may_be_a_list(self) -> bool:
+        """Whether it may be the user's list, and so have today's names."""
+        # A list keeps the meta of a catalogue that it was linked to.
+        cut = Metadata.of(self.table).link and "coord" not in self.table.colnames
+        return bool(cut) or not self.is_published
+
+    @property
     def is_yale(self) -> bool:
         """Whether its rows are from Yale, whose names are today's."""
-        formats = Metadata.of(self.table).row_formats
-        return bool(formats) and all(each.key in MODERN for each in formats)
+        return {each.name for each in Metadata.of(self.table).row_formats} == {"ybs"}
 
 
 def report_designations(left: Table, right: Table, pairing: Pairing) -> None:
@@ -68,11 +74,11 @@ def report_designations(left: Table, right: Table, pairing: Pairing) -> None:
             # An editor who gives an entry no number means that it has no star.
             if not side.is_published or (key in DESIGNATIONS and side is first):
                 _report_passed_over(side, other, key)
-            if key in DESIGNATIONS and (side.is_yale or not side.is_published):
+            if key in DESIGNATIONS and (side.may_be_a_list or side.is_yale):
                 _report_other_stars(side, other, key)
-            if key in DESIGNATIONS and not side.is_published:
                 _report_unchecked(other, key)
-                _report_missed(side, other, key)
+                if side.may_be_a_list:
+                    _report_missed(side, other, key)
 
 
 def _report_passed_over(side: _Side, other: _Side, key: str) -> None:
@@ -83,10 +89,11 @@ def _report_passed_over(side: _Side, other: _Side, key: str) -> None:
         keyless = (side.stars == 0) & (numbers_of(side.table, key) == 0)
     for label in DESIGNATIONS:
         names = words_in(side.table, label)[keyless & side.unmatched]
-        if other.stars.any():
-            found = _are_among(_todays_stars(names), other.stars)
-        else:
-            found = (names != "") & np.isin(names, words_in(other.table, label))
+        meant, theirs = _todays_stars(names), words_in(other.table, label)
+        # The text counts only where one side cannot tell its star.
+        alike = np.isin(names, theirs[other.stars == 0])
+        alike |= (meant == 0) & np.isin(names, theirs)
+        found = _are_among(meant, other.stars) | (alike & (names != ""))
         if found.any():
             warn(
                 f"{found.sum()} of the rows stay unmatched for want of the key {key}, "
@@ -109,7 +116,8 @@ def _report_other_stars(side: _Side, other: _Side, key: str) -> None:
 
 def _report_unchecked(other: _Side, key: str) -> None:
     """Say that a list meets letters of which we cannot tell the stars."""
-    if key == "bayer" and other.is_published and not other.stars.any():
+    own_letters = other.is_published and not other.is_yale
+    if key == "bayer" and own_letters and not other.stars.any():
         warn(
             "bayer is matched to a catalogue's own letters, which may not be today's. "
             f"Pass {option('on', 'bayer')} if you mean those. Otherwise link or "

@@ -56,6 +56,22 @@ def test_a_list_is_still_checked_after_a_link_to_yale():
     assert "does not bear the name" not in said_by(sample("flamsteed"), other)
 
 
+@pytest.mark.parametrize("first", [("ybs", "ybs5"), ("flamsteed",)])
+def test_a_list_that_was_linked_and_cut_down_is_still_a_list(first):
+    names = Table({"bayer": ["alp Leo", "alp Leonis"]})
+    wanted = hc.link(names, sample(*first), on="bayer")[["bayer"]]
+    assert "may not be today's" in said_by(wanted, sample("flamsteed"))
+    other = Table({"bayer": ["alp Leo"], "HR": [REGULUS]})
+    assert "of that name: alp Leonis" in said_by(wanted, other)
+
+
+def test_yales_letters_are_todays():
+    yale = sample("ybs", "ybs5")["name", "coord", "bayer"]
+    assert "may not be today's" in said_by(yale, sample("flamsteed"))
+    assert "today" not in said_by(Table({"bayer": ["alp Leo"]}), yale)
+    assert "today" not in said_by(yale, Table({"bayer": ["sig Oct"], "HR": [REGULUS]}))
+
+
 def test_a_repeated_letter_is_only_ambiguous():
     said = said_by(sample("ybs", "ybs5"), Table({"bayer": ["alp Leo"] * 2}))
     assert "is ambiguous" in said
@@ -112,6 +128,8 @@ def test_a_catalogues_letter_is_named_unless_its_editor_found_no_star():
         ({"flamsteed": "", "bayer": ""}, {"bayer": ""}, False),
         ({"HR": 0, "bayer": "mu Cep"}, {"HR": CEP_13, "bayer": "mu Cep"}, False),
         ({"HR": 0, "bayer": "Z Lyr?"}, {"HR": 0}, False),
+        ({"HR": 0, "bayer": "alp Leo"}, {"HR": 0, "bayer": "alp Leo"}, True),
+        ({"HR": 0, "bayer": "A Tau"}, {"HR": 1256, "bayer": "A Tau"}, True),
         ({"HD": 87902, "bayer": "alp Leo"}, {"HD": 87901, "HR": REGULUS}, False),
     ],
 )
@@ -130,6 +148,13 @@ def test_names_may_be_bytes_or_objects_and_masked(kind):
     names = np.ma.array(np.array(["Regulus", "Sirius"], kind), mask=[False, True])
     linked = hc.link(Table({"star": names}), sample("ybs", "ybs5"))
     assert values(linked["HR"]) == [REGULUS, None]
+
+
+@pytest.mark.skipif(np.__version__ < "2", reason="StringDType came with numpy 2")
+@pytest.mark.parametrize("header", ["star", "bayer"])
+def test_names_may_be_of_numpys_string_type(header):
+    wanted = Table({header: np.array(["alp Leo"], "T")})
+    assert values(hc.link(wanted, sample("ybs", "ybs5"))["HR"]) == [REGULUS]
 
 
 def test_letters_are_linked_beside_numbers_that_are_text():
