@@ -81,19 +81,6 @@ def as_table(table: Table | Row) -> Table:
     return table
 
 
-def as_column(column: Any) -> Any:
-    """Return a masked array without a unit as a MaskedColumn, and all else as it is.
-
-    A user makes one with ``stars["mag"] < 3 * u.mag``. To astropy it is a mixin column,
-    which VOTable refuses and whose mask FITS may lose.
-    """
-    if not isinstance(column, Masked) or isinstance(column, u.Quantity):
-        return column
-    kept = ("name", "description", "format", "meta")
-    attributes = {each: getattr(column.info, each) for each in kept}
-    return MaskedColumn(column.unmasked, mask=column.mask, **attributes)
-
-
 def select_columns(
     table: Table, include: Sequence[str] | None, exclude: Sequence[str] | None
 ) -> None:

@@ -12,7 +12,7 @@ from astropy.table import Column, MaskedColumn, Row, Table
 
 from historic_catalogs._catalogs import formats
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import as_column, as_table, cells_of, require
+from historic_catalogs._common.columns import as_table, cells_of, require
 from historic_catalogs._common.coordinates import (
     component_names,
     degrees_of,
@@ -23,6 +23,7 @@ from historic_catalogs._common.frame_names import spell_frame
 from historic_catalogs._meaning.systems import UNKNOWN
 
 from .metadata import Metadata
+from .user_columns import as_column
 
 _COMPONENT_UCDS = {
     "ra": "pos.eq.ra",
@@ -191,13 +192,14 @@ def drop_masked(table: Table | Row, *columns: str) -> Table:
     names = tuple(dict.fromkeys(np.hstack(columns or ("coord",)).tolist()))
     require(table, names, "dropping masked rows")
     keep = np.ones(len(table), dtype=bool)
-    for name in names:
-        mask = np.asarray(getattr(table[name], "mask", False))
+    chosen = {name: as_column(table[name]) for name in names}
+    for column in chosen.values():
+        mask = np.asarray(getattr(column, "mask", False))
         keep &= ~mask.any(axis=tuple(range(1, mask.ndim)))
     # Not masked=True, with which a table masks every column that it is given.
     result = type(table)(table[keep], masked=False)
-    for name in names:
-        result.replace_column(name, _unmasked(as_column(result[name])), copy=False)
+    for name, column in chosen.items():
+        result.replace_column(name, _unmasked(column[keep]), copy=False)
     return result
 
 

@@ -15,6 +15,7 @@ from historic_catalogs._common.options import option
 
 from .formats import writer_for
 from .metadata import CREATOR, Metadata
+from .user_columns import as_saved
 
 
 def write(
@@ -51,9 +52,8 @@ def write(
     """  # noqa: D301
     path = Path(path).expanduser()
     writer = writer_for(path)
-    table = as_table(table)
+    table = as_saved(as_table(table))
     if not (facts := Metadata.in_meta(table.meta)).is_ours:
-        table = table.copy(copy_data=False)
         replace(facts, creator=(*facts.creator, CREATOR)).store(table)
     with whole_or_not_at_all(path, overwrite) as partial:
         writer(table, partial)

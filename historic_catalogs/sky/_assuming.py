@@ -99,8 +99,9 @@ def _check_date(stars: QTable, date: Time, written: _Written) -> None:
         _differ(frame.equinox, held.equinox) for frame, _ in written
     ):
         raise ValueError(
-            f"{purpose}, but coord is not at the author's equinox, or the epoch is far "
-            f"from it. Read the table without {option('frame')}, and with its own epoch"
+            f"{purpose}, but coord is not at the author's equinox, or the table's "
+            f"epoch is far from that. Read the table without {option('frame')}, and "
+            "with its own epoch"
         )
     if any(notation.ecliptic != is_ecliptic(held) for _, notation in written):
         # No error: the author may have printed both kinds, as Flamsteed did.

@@ -21,6 +21,7 @@ from historic_catalogs._common.stars.index import ONE_TO_THE_EYE, hip_and_hr
 from historic_catalogs._common.stars.names import spell_star
 from historic_catalogs._common.stars.objects import object_directions, sky_objects
 from historic_catalogs._tables.keys import DESIGNATIONS, MODERN
+from historic_catalogs._tables.user_columns import as_column
 
 from ._directory import (
     Directory,
@@ -145,7 +146,7 @@ def queries_of(star: StarLike | Iterable[StarLike], index: EntryIndex) -> list[Q
     if isinstance(star, str | SkyCoord | BaseCoordinateFrame):
         stars = [star]
     elif isinstance(star, Iterable) and not isinstance(star, bytes | Table | Row):
-        stars = list(star)
+        stars = list(as_column(star))
     else:
         raise TypeError(f"{_EXPECTED}; found {type(star).__name__}")
     queries, directory = list[Query](), Directory()

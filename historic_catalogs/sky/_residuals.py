@@ -29,6 +29,7 @@ from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.years import Year
 from historic_catalogs._tables.authors_notation import authors_notation
+from historic_catalogs._tables.fallback import RESIDUALS
 from historic_catalogs._tables.metadata import UNLABELLED, Metadata
 from historic_catalogs._tables.star_numbers import StarNumbers, star_numbers_of
 
@@ -82,7 +83,8 @@ def residuals(
         If the entries would lie far nearer to their stars once a misreading is undone,
         such as hours taken for degrees. If ``offset`` or ``epoch`` acts on numbers that
         were computed from the author's, as after a change of frame. If some entries
-        have their stars only from a linked catalogue.
+        have their stars only from a linked catalogue. If a result replaces a column of
+        your own that has its name.
 
     Examples
     --------
@@ -113,6 +115,7 @@ def residuals(
         _look_for_misreading(stars, vectors)
     new = rotated(*lon_lat(vectors), ICRS(), frame)
 
+    _warn_of_replaced_columns(stars)
     stars["coord_modern"] = coord_from(*new, frame)
     stars["coord_modern"].info.description = "The modern star at the entry's epoch"
     mark_computed([stars["coord_modern"]])
@@ -166,6 +169,23 @@ def warn_of_half_positions(stars: Table) -> None:
         warn(
             f"only the {whole} entries that have both coordinates are used, and not "
             f"the {half} that have one. To use those, select them on their own"
+        )
+
+
+def _warn_of_replaced_columns(stars: Table) -> None:
+    """Name the user's own columns that have the names of the results."""
+    facts = Metadata.of(stars)
+    own = [
+        name
+        for name in RESIDUALS
+        if name in stars.colnames
+        and name not in (*facts.computed, *facts.borrowed)
+        and stars[name].info.description not in (SEPARATION, MODERN_MAGNITUDE)
+    ]
+    if own:
+        warn(
+            f"the computed residuals replace the table's own {in_words(own)}. "
+            "To keep both, rename yours first"
         )
 
 

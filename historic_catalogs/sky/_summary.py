@@ -9,7 +9,6 @@ from astropy.table import Column, MaskedColumn, QTable, Row, Table
 
 from historic_catalogs._common.cells import Bools, Cells, Floats, Strings
 from historic_catalogs._common.columns import (
-    as_column,
     as_table,
     axes_of,
     cells_of,
@@ -32,6 +31,7 @@ from historic_catalogs._tables.borrowed import came_together
 from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 from historic_catalogs._tables.own_entries import without_unmatched
+from historic_catalogs._tables.user_columns import as_column
 
 from ._residuals import has_residuals, places_of, warn_of_half_positions
 from ._sectors import errors_of_median, independent_error
@@ -187,8 +187,8 @@ def _members(compared: Table, by: str) -> tuple[Any, list[Bools]]:
 
 def _groups(compared: Table, by: str) -> Cells:
     if by == "constellation":
-        _warn_of_lost_constellations(compared, figures := constellations_of(compared))
-        return Cells.of_text(figures)
+        _warn_of_lost_constellations(compared, names := constellations_of(compared))
+        return Cells.of_text(names)
     if isinstance(column := as_column(compared.columns.get(by)), Column | u.Quantity):
         return cells_of(column)
     if by != "magnitude":
@@ -201,14 +201,15 @@ def _groups(compared: Table, by: str) -> Cells:
     return Cells(np.floor(np.nan_to_num(mag) + 0.5).astype(np.int64), np.isnan(mag))
 
 
-def _warn_of_lost_constellations(compared: Table, figures: Strings) -> None:
+def _warn_of_lost_constellations(compared: Table, constellations: Strings) -> None:
     """Name the catalogues of a stack whose names do not begin with a constellation."""
     labels = texts_of(compared, "catalog")
-    lost = {*labels} - {*labels[figures != ""]}
+    lost = {*labels} - {*labels[constellations != ""]}
     if named := [label for label in Metadata.of(compared).labels if label in lost]:
         warn(
-            f"the stack has no constellations for {in_words(named, 'or')}, so those "
-            "entries are all in the masked group. Summarize the original tables"
+            f"the table has no constellations for {in_words(named, 'or')}, so those "
+            "entries are all in the masked group. If such a catalogue has a column of "
+            "constellations, summarize it on its own"
         )
 
 

@@ -197,6 +197,13 @@ def test_every_list_of_a_stack_must_be_in_its_own_frame(frame):
         hc.sky.residuals(stars, offset=1 * u.deg)
 
 
+def test_an_assumed_date_is_refused_if_one_list_of_a_stack_was_precessed():
+    text = "star,ra,dec\nRegulus,146.7,13.9"
+    lists = [hc.read(io.StringIO(text), equinox=year) for year in (1600, 1605)]
+    with pytest.raises(ValueError, match="not at the author's equinox"):
+        hc.sky.residuals(hc.stack(lists, FK5(equinox="J1600")), epoch=1590)
+
+
 def test_a_stack_says_which_catalogues_lost_their_constellations():
     tables = [sample("ptolemy"), sample("bac")[:3], sample("ybs", "ybs5")[:2]]
     tables[1]["HIP"] = 49669
@@ -206,4 +213,5 @@ def test_a_stack_says_which_catalogues_lost_their_constellations():
     assert values(summary["constellation"])[-1] is None
     assert summary["entries"][-1] == 5
     ptolemy = compared[compared["catalog"] == "ptolemy"]
+    ptolemy["name"][0] = "x"
     assert not warnings_of(hc.sky.summarize, ptolemy, by="constellation")[1]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 import numpy as np
-from astropy.table import Column, Table
+from astropy.table import Column, MaskedColumn, Table
 
 from historic_catalogs._common.cells import Cells, translate
 from historic_catalogs._common.columns import cells_of, with_values
@@ -39,11 +39,18 @@ def rows_of(flat: Table) -> Iterator[tuple[Any, ...]]:
         yield from zip(*map(_values, columns), strict=True)
 
 
+def as_plain_or_text(column: Any) -> Column:
+    """Return a plain column as it is, and one such as a Time as the text it prints."""
+    if isinstance(column, Column):
+        return column
+    absent = np.broadcast_to(getattr(column, "mask", False), len(column))
+    texts = ["" if gap else str(column[row]) for row, gap in enumerate(absent)]
+    about = column.info.description
+    return MaskedColumn(texts, mask=absent, dtype=str, description=about)
+
+
 def _values(column: Any) -> list[Any]:
-    if not isinstance(column, Column):  # such as a Time
-        absent = np.broadcast_to(getattr(column, "mask", False), len(column))
-        return [None if absent[row] else str(column[row]) for row in range(len(column))]
-    values, missing = cells_of(column)
+    values, missing = cells_of(as_plain_or_text(column))
     if values.dtype.kind in "mM":
         values, missing = values.astype(str), missing | np.isnat(values)
     elif values.dtype.kind == "f" and values.itemsize < 8:

@@ -9,6 +9,7 @@ from astropy.table import Table
 
 from historic_catalogs._catalogs import TRANSCRIPTION, formats
 from historic_catalogs._common.coordinates import ICRS_HEADERS
+from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.frame_names import parse_frame
 from historic_catalogs._decoding.sheets.headers import respelled
 from historic_catalogs._decoding.sheets.sheet import Sheet
@@ -52,6 +53,12 @@ def fact_columns(table: Table, flat: Table) -> dict[str, str]:
     columns = {header: text for header, text in columns.items() if text}
     if taken := columns.keys() & {*flat.colnames}:
         raise ValueError(f"a CSV needs the name {min(taken)}, which the table has")
+    for header in flat.colnames:
+        if header.endswith(_UNIT) and _is_fact(header, flat.colnames):
+            warn(
+                f"when the CSV is read, {header} is taken for the unit of "
+                f"{header.removesuffix(_UNIT)}, and removed. Rename it to keep it"
+            )
     return columns
 
 

@@ -14,7 +14,7 @@ from astropy.io import fits
 from astropy.table import MaskedColumn, Table
 
 from historic_catalogs._common.cells import translate
-from historic_catalogs._common.columns import as_column, cells_of, listed, with_values
+from historic_catalogs._common.columns import cells_of, listed, with_values
 from historic_catalogs._decoding.sheets.sheet import Sheet, sheet_of
 from historic_catalogs._decoding.source import Source
 from historic_catalogs._tables.metadata import Metadata
@@ -60,13 +60,14 @@ def _mask_blanks(table: Table, data: Any) -> None:
 
 def write_fits(table: Table, path: Path) -> None:
     """Write FITS, with what it cannot hold escaped."""
-    columns = [as_column(each) for each in table.itercols()]
-    table = type(table)(columns, meta=table.meta.copy(), copy=False)
     table, changed = with_text_changed(table, _escape)
     widen_integers(table, ["int8"])  # which astropy would write as truth values
     for column in table.itercols():
         if column.info.description:
             column.info.description = _escape(column.info.description)
+        if isinstance(column, MaskedColumn) and column.dtype.kind in "fc":
+            # Only NaN is read as masked, and HD / 2 has the fill value of an integer.
+            column.fill_value = np.nan
         # FITS would mark a masked value by the fill value, which a true one may equal.
         if isinstance(column, MaskedColumn) and _needs_own_mask(column):
             column.info.serialize_method = {

@@ -28,6 +28,7 @@ from historic_catalogs._tables.metadata import KEYS, Metadata
 
 from .cells import (
     ESCAPED,
+    as_plain_or_text,
     unescaped,
     widen_integers,
     with_columns_escaped,
@@ -115,7 +116,10 @@ _SYSTEMS = {
 
 def write_votable(table: Table, path: Path) -> None:
     """Write a table flattened, with a COOSYS for each position."""
-    flat, coded = with_columns_escaped(flatten(table), _UNSAFE)
+    flat = flatten(table)
+    for name in flat.colnames:
+        flat.replace_column(name, as_plain_or_text(flat[name]), copy=False)
+    flat, coded = with_columns_escaped(flat, _UNSAFE)
     widen_integers(flat, ["int8", "uint16", "uint32"])
     facts = Metadata.of(flat).entries() | {ESCAPED: coded}
     # A name that is no XML identifier stays the name, and gets another as its ID.

@@ -1,0 +1,161 @@
+"""Columns that a user computes from masked ones."""
+
+import io
+
+import numpy as np
+import openpyxl
+import pytest
+from astropy import units as u
+from astropy.table import Column, MaskedColumn, QTable, Table
+from astropy.time import Time
+from astropy.utils.masked import Masked
+
+import historic_catalogs as hc
+from support import sample, warnings_of
+
+BRIGHT, EXCESS = [True, None, False], [-2.0, None, 1.5]
+every_format = pytest.mark.parametrize(
+    "suffix", ["ecsv", "fits", "parquet", "vot", "csv", "xlsx"]
+)
+
+
+@pytest.fixture
+def stars():
+    table = sample("ptolemy")[:3]
+    table["mag"] = Masked([1, 2, 4.5] * u.mag, mask=[False, True, False])
+    table["bright"] = table["mag"] < 3 * u.mag
+    table["excess"] = table["mag"].value - 3
+    table["excess"].info.description = "Over the third magnitude"
+    table["excess"].info.format, table["excess"].info.meta = ".1f", {"by": "eye"}
+    return table
+
+
+@every_format
+def test_a_saved_file_keeps_their_values_and_masks(stars, tmp_path, suffix):
+    hc.write(stars, path := tmp_path / f"stars.{suffix}")
+    back = hc.read(path)
+    assert (back["bright"].tolist(), back["excess"].tolist()) == (BRIGHT, EXCESS)
+    assert isinstance(stars["bright"], Masked)
+
+
+def test_a_workbook_has_their_numbers_as_numbers(stars, tmp_path):
+    hc.write(stars["excess", "name"], path := tmp_path / "stars.xlsx")
+    sheet = openpyxl.load_workbook(path).worksheets[0]
+    assert [cell.value for cell in sheet["A"]][-3:] == EXCESS
+
+
+def test_a_flat_table_is_one_that_astropy_writes_as_a_votable(stars):
+    hc.flatten(stars).write(file := io.BytesIO(), format="votable")
+    back = Table.read(io.BytesIO(file.getvalue()), format="votable")
+    assert back["excess"].tolist() == EXCESS
+    assert back["excess"].description == "Over the third magnitude"
+
+
+def test_their_masked_rows_can_be_dropped(stars):
+    rated = hc.drop_masked(stars, "excess")
+    assert type(rated) is QTable
+    assert type(rated["excess"]) is Column
+    assert rated["excess"].tolist() == [-2, 1.5]
+    assert rated["excess"].description == "Over the third magnitude"
+    assert (rated["excess"].format, rated["excess"].meta) == (".1f", {"by": "eye"})
+
+
+def test_residuals_can_be_summarized_by_them(stars):
+    compared = hc.sky.residuals(stars)[[0, 0, 0, 1, 1, 2]]
+    summary = hc.sky.summarize(compared, by="bright")
+    assert summary["bright"].tolist() == [False, True, None]
+    assert np.array_equal(summary["entries"], [1, 3, 2])
+
+
+def saved(stars, path):
+    hc.write(stars, path)
+    return hc.read(path)
+
+
+@every_format
+def test_a_float_made_from_masked_integers_keeps_its_mask(stars, tmp_path, suffix):
+    numbers = MaskedColumn([2, 0, 5], mask=[False, True, False], fill_value=999999)
+    stars["half"] = numbers / 2
+    back = saved(stars, tmp_path / f"stars.{suffix}")
+    assert back["half"].tolist() == [1, None, 2.5]
+    assert stars["half"].fill_value == 999999
+
+
+@every_format
+def test_objects_are_saved_as_what_they_are(stars, tmp_path, suffix):
+    cells = {
+        "floats": [1.5, None, 2],
+        "integers": [2**40 + 1, None, np.int32(3)],
+        "words": ["a", None, "None"],
+        "flags": list(stars["bright"]),
+        "from_pandas": ["a", np.nan, "b"],
+    }
+    for name, given in cells.items():
+        stars[name] = np.fromiter(given, object)
+    back = saved(stars, tmp_path / f"stars.{suffix}")
+    expected = cells | {"flags": BRIGHT, "from_pandas": ["a", None, "b"]}
+    assert {name: back[name].tolist() for name in cells} == expected
+    assert stars["floats"].tolist() == [1.5, None, 2]
+
+
+@pytest.mark.parametrize(
+    ("cells", "texts"),
+    [
+        ([1, None, "a"], ["1", None, "a"]),
+        ([2**60 + 1, None, 0.5], ["1152921504606846977", None, "0.5"]),
+        ([1 * u.deg, None, 2 * u.arcmin], ["1.0 deg", None, "2.0 arcmin"]),
+    ],
+)
+def test_objects_that_become_text_are_warned_of(stars, tmp_path, cells, texts):
+    stars["odd"] = np.fromiter(cells, object)
+    with pytest.warns(hc.CatalogWarning, match="odd holds Python objects"):
+        assert saved(stars, tmp_path / "stars.ecsv")["odd"].tolist() == texts
+
+
+def test_arrays_of_several_lengths_are_refused(stars, tmp_path):
+    stars["odd"] = np.fromiter(map(np.ones, [1, 2, 2000]), object)
+    with pytest.raises(ValueError, match="odd holds arrays"):
+        hc.write(stars, tmp_path / "stars.ecsv")
+
+
+def test_none_counts_as_masked(stars):
+    stars["guess"] = [1.5, None, 2]
+    assert hc.drop_masked(stars, "guess")["guess"].tolist() == [1.5, 2]
+
+
+@pytest.mark.parametrize("suffix", ["ecsv", "fits", "parquet", "vot", "xlsx"])
+def test_text_made_from_numbers_sheds_their_format(stars, tmp_path, suffix):
+    stars["text"] = stars["excess"].astype(str)
+    stars["label"] = MaskedColumn([1, 2, 3], format="d").astype(str)
+    back = saved(stars, tmp_path / f"stars.{suffix}")
+    assert back["text"].tolist() == ["-2.0", None, "1.5"]
+    assert back["label"].tolist() == ["1", "2", "3"]
+
+
+def test_times_come_back_from_a_votable_as_text(stars, tmp_path):
+    stars["seen"] = Time(["J1690", "J1691", "J1692"])
+    stars["seen"][1] = np.ma.masked
+    back = saved(stars, tmp_path / "stars.vot")
+    assert back["seen"].tolist() == ["J1690.000", None, "J1692.000"]
+
+
+def test_a_column_that_a_csv_would_take_for_a_unit_is_warned_of(stars, tmp_path):
+    stars["excess_unit"] = "mag"
+    assert not warnings_of(hc.write, stars, tmp_path / "kept.csv")[1]
+    stars["mag_unit"] = "Ptolemaic"
+    with pytest.warns(hc.CatalogWarning, match="mag_unit is taken for the unit of mag"):
+        hc.write(stars, tmp_path / "stars.csv")
+
+
+def test_residuals_name_the_users_columns_that_they_replace(stars):
+    assert not warnings_of(hc.sky.residuals, hc.sky.residuals(stars))[1]
+    found = hc.sky.lookup("Regulus", sample("ptolemy"))
+    assert not warnings_of(hc.sky.residuals, found)[1]
+    stars["separation"], stars["mag_modern"] = [1, 2, 3], stars["mag"]
+    with pytest.warns(hc.CatalogWarning, match="own separation and mag_modern"):
+        hc.sky.residuals(stars)
+
+
+def test_names_in_a_masked_array_can_be_looked_up():
+    found = hc.sky.lookup(Masked(np.array(["Regulus"])), sample("ptolemy"))
+    assert found["HIP"].tolist() == [49669]
