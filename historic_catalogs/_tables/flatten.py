@@ -63,7 +63,8 @@ def flatten(table: Table | Row) -> Table:
     frame's components, and described with its equinox. ``coord`` also gives
     ``ra_icrs`` and ``dec_icrs``, the position that TOPCAT and Aladin plot; it is
     precessed, and not moved by proper motion. Masks, units and descriptions stay.
-    Display formats do not, so that every writer gives the values in full.
+    Display formats do not, so that every writer gives the values in full. In a
+    column of Python objects, None and NaN are masked, and numbers get a numeric type.
 
     Parameters
     ----------
@@ -164,7 +165,8 @@ def drop_masked(table: Table | Row, *columns: str) -> Table:
 
     Those columns become a plain ``Column``, ``Quantity`` or ``SkyCoord``, which numpy,
     scipy, matplotlib, ``join`` and ``match_to_catalog_sky`` all accept, and on which a
-    comparison selects no row by mistake. The other columns keep their masks.
+    comparison selects no row by mistake. The other columns keep their masks. In a
+    column of Python objects, None and NaN count as masked.
 
     Parameters
     ----------

@@ -13,7 +13,7 @@ from historic_catalogs._common.exceptions import warn
 
 
 def as_column(column: Any) -> Any:
-    """Return a column with a plain type and mask, if it holds numbers or text.
+    """Give an array of numbers or text a plain type and mask; leave all else as it is.
 
     ``stars["mag"] < 3 * u.mag`` is a masked array without a unit. To astropy that is a
     mixin column, which VOTable refuses and whose mask FITS may lose. A list that has
@@ -21,30 +21,33 @@ def as_column(column: Any) -> Any:
     """
     if isinstance(column, Masked) and not isinstance(column, u.Quantity):
         column = _like(column, column.unmasked, column.mask)
+    if isinstance(column, Column) and column.dtype.kind == "T":  # numpy's StringDType
+        column = _like(column, np.array(column, object), np.ma.getmask(column))
     if isinstance(column, Column) and column.dtype.kind == "O" and column.ndim == 1:
         return _typed(column)
     return column
 
 
 def as_saved(table: Table) -> Table:
-    """Return a shallow copy whose columns every format can write and read back."""
-    result = table.copy(copy_data=False)
-    for name, column in table.columns.items():
+    """Return a copy whose columns every format can write and read back."""
+    # A column that has an index cannot be replaced.
+    result = type(table)(table, copy=bool(table.indices), copy_indices=False)
+    for name, column in list(result.columns.items()):
         plain = as_column(column)
         if isinstance(plain, Column) and plain.dtype.kind in "USO":
-            plain = _as_text(plain, name)
+            plain = _spelled_out(plain, name)
         if plain is not column:
             result.replace_column(name, plain, copy=False)
     return result
 
 
-def _as_text(column: Column, name: str) -> Column:
+def _spelled_out(column: Column, name: str) -> Column:
     """Spell out any objects, and drop a format that does not suit text."""
     cells = np.asarray(column)
     if cells.dtype.kind == "O" and not all(map(_is_text, cells.flat)):
         # numpy would print them rounded and abridged.
         if any(isinstance(cell, np.ndarray) and cell.ndim for cell in cells.flat):
-            raise ValueError(f"the column {name} holds arrays as objects; use lists")
+            raise ValueError(f"the column {name} holds arrays, which cannot be saved")
         warn(f"the column {name} holds Python objects, which are saved as text")
         cells = np.frompyfunc(lambda c: c if _is_text(c) else str(c), 1, 1)(cells)
     elif not column.format:
@@ -85,6 +88,8 @@ def _as_python(cell: Any) -> Any:
     cell = getattr(cell, "unmasked", cell)
     is_scalar = isinstance(cell, np.generic | np.ndarray) and cell.ndim == 0
     is_number = is_scalar and cell.dtype.kind in "biuf" and not hasattr(cell, "unit")
+    if is_number and cell.dtype.kind == "f":
+        return float(str(cell))  # or a float32 of 4.1 would become 4.0999999
     return cell.item() if is_number else cell
 
 

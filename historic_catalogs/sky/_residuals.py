@@ -184,8 +184,8 @@ def _warn_of_replaced_columns(stars: Table) -> None:
     ]
     if own:
         warn(
-            f"the computed residuals replace the table's own {in_words(own)}. "
-            "To keep both, rename yours first"
+            f"the computed residuals take the place of the table's own {in_words(own)} "
+            "in this result. To have both, rename yours first"
         )
 
 

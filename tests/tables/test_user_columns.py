@@ -85,6 +85,7 @@ def test_a_float_made_from_masked_integers_keeps_its_mask(stars, tmp_path, suffi
 def test_objects_are_saved_as_what_they_are(stars, tmp_path, suffix):
     cells = {
         "floats": [1.5, None, 2],
+        "short": [np.float32(4.1), None, 2],
         "integers": [2**40 + 1, None, np.int32(3)],
         "words": ["a", None, "None"],
         "flags": list(stars["bright"]),
@@ -94,6 +95,7 @@ def test_objects_are_saved_as_what_they_are(stars, tmp_path, suffix):
         stars[name] = np.fromiter(given, object)
     back = saved(stars, tmp_path / f"stars.{suffix}")
     expected = cells | {"flags": BRIGHT, "from_pandas": ["a", None, "b"]}
+    expected["short"] = [4.1, None, 2]
     assert {name: back[name].tolist() for name in cells} == expected
     assert stars["floats"].tolist() == [1.5, None, 2]
 
@@ -118,6 +120,31 @@ def test_arrays_of_several_lengths_are_refused(stars, tmp_path):
         hc.write(stars, tmp_path / "stars.ecsv")
 
 
+def test_a_column_of_objects_keeps_its_own_mask_and_unit():
+    cells = np.array([1.5, 7, None], object)
+    table = Table({"x": MaskedColumn(cells, mask=[False, True, False], unit="deg")})
+    flat = hc.flatten(table)["x"]
+    assert (flat.tolist(), flat.unit) == ([1.5, None, None], u.deg)
+    assert np.isnan(np.asarray(flat)[1:]).all()
+
+
+@every_format
+def test_bytes_and_numpys_strings_are_text(stars, tmp_path, suffix):
+    stars["bytes"] = np.array([b"a", None, b"b"], object)
+    kind = "T" if np.__version__ >= "2" else "U"
+    stars["strings"] = MaskedColumn(np.array(["a", "", "b"], kind), mask=[0, 1, 0])
+    back = saved(stars, tmp_path / f"stars.{suffix}")
+    assert back["bytes"].tolist() == back["strings"].tolist() == ["a", None, "b"]
+
+
+@every_format
+def test_a_table_with_an_index_is_saved_and_keeps_it(stars, tmp_path, suffix):
+    stars["key"] = Column(["a", "b", "c"], format="5s")
+    stars.add_index("key")
+    assert saved(stars, tmp_path / f"stars.{suffix}")["key"].tolist() == ["a", "b", "c"]
+    assert hc.drop_masked(stars, "mag").loc["c"]["excess"] == 1.5
+
+
 def test_none_counts_as_masked(stars):
     stars["guess"] = [1.5, None, 2]
     assert hc.drop_masked(stars, "guess")["guess"].tolist() == [1.5, 2]
@@ -140,9 +167,9 @@ def test_times_come_back_from_a_votable_as_text(stars, tmp_path):
 
 
 def test_a_column_that_a_csv_would_take_for_a_unit_is_warned_of(stars, tmp_path):
-    stars["excess_unit"] = "mag"
+    stars["excess_unit"], stars["mag_unit"] = "mag", "1-6"
     assert not warnings_of(hc.write, stars, tmp_path / "kept.csv")[1]
-    stars["mag_unit"] = "Ptolemaic"
+    stars["mag_unit"] = "mag"
     with pytest.warns(hc.CatalogWarning, match="mag_unit is taken for the unit of mag"):
         hc.write(stars, tmp_path / "stars.csv")
 

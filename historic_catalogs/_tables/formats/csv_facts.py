@@ -8,6 +8,7 @@ import numpy as np
 from astropy.table import Table
 
 from historic_catalogs._catalogs import TRANSCRIPTION, formats
+from historic_catalogs._common.columns import words_in
 from historic_catalogs._common.coordinates import ICRS_HEADERS
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.frame_names import parse_frame
@@ -53,8 +54,9 @@ def fact_columns(table: Table, flat: Table) -> dict[str, str]:
     columns = {header: text for header, text in columns.items() if text}
     if taken := columns.keys() & {*flat.colnames}:
         raise ValueError(f"a CSV needs the name {min(taken)}, which the table has")
-    for header in flat.colnames:
-        if header.endswith(_UNIT) and _is_fact(header, flat.colnames):
+    for header in (each for each in flat.colnames if each.endswith(_UNIT)):
+        texts = {*words_in(flat, header)} - {""}
+        if _is_fact(header, flat.colnames) and any(_facts_in(header, t) for t in texts):
             warn(
                 f"when the CSV is read, {header} is taken for the unit of "
                 f"{header.removesuffix(_UNIT)}, and removed. Rename it to keep it"
