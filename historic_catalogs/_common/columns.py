@@ -20,6 +20,7 @@ from .cells import (
 from .coordinates import component_names, coord_from, degrees_of, floats_of
 from .display import float_format
 from .exceptions import ColumnTypeError
+from .user_columns import as_column
 
 #: Floats without a unit are shares or chances.
 SHARE_FORMAT = ".3f"
@@ -146,9 +147,7 @@ def cells_of(column: Any) -> Cells:
 
 def rows_or_masked(column: Any, rows: Ints, absent: Bools) -> Any:
     """Return ``column[rows]``, masked where ``absent``, with nothing under the mask."""
-    if isinstance(column, SkyCoord) and isinstance(
-        column.data, UnitSphericalRepresentation
-    ):
+    if isinstance(column, SkyCoord) and (_is_bare_direction(column) or not len(column)):
         lon, lat = (
             _gathered(each, rows, absent, np.nan) for each in degrees_of(column)
         )
@@ -163,9 +162,31 @@ def rows_or_masked(column: Any, rows: Ints, absent: Bools) -> Any:
     else:
         result = column[np.where(absent, 0, rows)]
         result[absent] = np.ma.masked
+        if isinstance(result, SkyCoord):
+            _mask_velocities(result, absent)
     result.info.description = column.info.description
     result.info.format = column.info.format
     return result
+
+
+def _is_bare_direction(coord: SkyCoord) -> bool:
+    """Whether two angles and one frame say all that a SkyCoord holds."""
+    frame = coord.frame.replicate_without_data()
+    dated = coord.obstime is not None and "obstime" not in frame.frame_attributes
+    is_direction = isinstance(coord.data, UnitSphericalRepresentation)
+    return is_direction and not (coord.data.differentials or dated or frame.shape)
+
+
+def _mask_velocities(coord: SkyCoord, absent: Bools) -> None:
+    """Mask them in place, for astropy masks only a SkyCoord's position."""
+
+    def masked(part: u.Quantity) -> u.Quantity:
+        plain = np.where(absent, np.nan, getattr(part, "unmasked", part))
+        return Masked(plain, mask=absent | getattr(part, "mask", False))
+
+    motions = coord.data.differentials
+    motions.update({key: each._apply(masked) for key, each in motions.items()})
+    coord.cache.clear()
 
 
 def _gathered(values: np.ndarray, rows: Ints, absent: Bools, blank: Any) -> np.ndarray:
@@ -235,7 +256,8 @@ def numbers_of(table: Table, name: str) -> Ints:
     if name not in table.colnames:
         return np.zeros(len(table), dtype=np.int64)
     try:
-        return np.array(np.nan_to_num(cells_of(table[name]).filled(0)), np.int64)
+        cells = cells_of(as_column(table[name]))
+        return np.array(np.nan_to_num(cells.filled(0)), np.int64)
     except (TypeError, ValueError) as error:  # The second is numpy 1's.
         raise ColumnTypeError(f"{name} must hold whole numbers") from error
 
@@ -244,7 +266,7 @@ def texts_of(table: Table, name: str) -> Strings:
     """Return a column as text, empty where it is masked or absent."""
     if name not in table.colnames:
         return np.full(len(table), "")
-    values, missing = cells_of(table[name])
+    values, missing = cells_of(as_column(table[name]))
     return np.where(missing, "", values.astype(str, copy=False))
 
 

@@ -20,10 +20,10 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.exceptions import warn
 from historic_catalogs._common.frame_names import spell_frame
+from historic_catalogs._common.user_columns import as_column
 from historic_catalogs._meaning.systems import UNKNOWN
 
 from .metadata import Metadata
-from .user_columns import as_column
 
 _COMPONENT_UCDS = {
     "ra": "pos.eq.ra",

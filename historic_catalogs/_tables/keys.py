@@ -11,6 +11,7 @@ from historic_catalogs._common.cells import Cells, translate
 from historic_catalogs._common.columns import cells_of
 from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import usual_abbreviation
+from historic_catalogs._common.user_columns import as_column
 from historic_catalogs._tables.metadata import Metadata
 
 #: The catalogues that count their stars by constellation, by name.
@@ -44,7 +45,12 @@ class Key(NamedTuple):
 
     def cells(self, table: Table) -> list[Cells]:
         """Return its parts, spelled alike for all editions."""
-        parts = [cells_of(table[name]) for name in self.columns]
+        parts = [cells_of(as_column(table[name])) for name in self.columns]
+        if str(self) in (*MODERN, *DESIGNATIONS, "piazzi"):
+            # A column that the user has filled has these where it was masked.
+            values, missing = parts[0]
+            blank = "" if values.dtype.kind in "UO" else 0
+            return [Cells(values, missing | (values == blank))]
         if self.columns not in _BY_DESIGNATION:
             return parts
         constellation, number, *outside = parts

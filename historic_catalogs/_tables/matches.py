@@ -38,7 +38,7 @@ def match(left: Sequence[Cells], right: Sequence[Cells]) -> Matches:
     codes = np.zeros(count + len(right[0].values), dtype=np.int64)
     missing = np.zeros(len(codes), dtype=bool)
     for ours, theirs in zip(left, right, strict=True):
-        if (ours.values.dtype.kind in "UOT") != (theirs.values.dtype.kind in "UOT"):
+        if (ours.values.dtype.kind in "UO") != (theirs.values.dtype.kind in "UO"):
             raise ValueError("the key is text in one table and a number in the other")
         values = np.concatenate([ours.values, theirs.values])
         distinct, part = np.unique(values, return_inverse=True)

@@ -12,10 +12,10 @@ from astropy.table import Row, Table
 
 from historic_catalogs._common.columns import as_table
 from historic_catalogs._common.options import option
+from historic_catalogs._common.user_columns import as_saved
 
 from .formats import writer_for
 from .metadata import CREATOR, Metadata
-from .user_columns import as_saved
 
 
 def write(

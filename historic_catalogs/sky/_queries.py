@@ -20,8 +20,8 @@ from historic_catalogs._common.coordinates import degrees_of, unit_vectors
 from historic_catalogs._common.stars.index import ONE_TO_THE_EYE, hip_and_hr
 from historic_catalogs._common.stars.names import spell_star
 from historic_catalogs._common.stars.objects import object_directions, sky_objects
+from historic_catalogs._common.user_columns import as_column
 from historic_catalogs._tables.keys import DESIGNATIONS, MODERN
-from historic_catalogs._tables.user_columns import as_column
 
 from ._directory import (
     Directory,

@@ -27,11 +27,11 @@ from historic_catalogs._common.coordinates import (
 )
 from historic_catalogs._common.display import in_words
 from historic_catalogs._common.exceptions import warn
+from historic_catalogs._common.user_columns import as_column
 from historic_catalogs._tables.borrowed import came_together
 from historic_catalogs._tables.constellations import constellations_of
 from historic_catalogs._tables.metadata import Metadata, provenance_of
 from historic_catalogs._tables.own_entries import without_unmatched
-from historic_catalogs._tables.user_columns import as_column
 
 from ._residuals import has_residuals, places_of, warn_of_half_positions
 from ._sectors import errors_of_median, independent_error
@@ -172,7 +172,7 @@ def scatter_in_longitude(d_lon: Floats, lat: Floats) -> Floats:
 def _members(compared: Table, by: str) -> tuple[Any, list[Bools]]:
     """Return a column of the groups' labels, and the rows of each group."""
     values, missing = _groups(compared, by)
-    if values.dtype.kind == "f":
+    if values.dtype.kind in "fmM":
         missing = missing | np.isnan(values)
     labels = np.unique(values[~missing])
     members = [~missing & (values == label) for label in labels]

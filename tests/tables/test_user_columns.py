@@ -4,8 +4,10 @@ import io
 
 import numpy as np
 import openpyxl
+import pandas as pd
 import pytest
 from astropy import units as u
+from astropy.coordinates import FK4, SkyCoord
 from astropy.table import Column, MaskedColumn, QTable, Table
 from astropy.time import Time
 from astropy.utils.masked import Masked
@@ -145,9 +147,65 @@ def test_a_table_with_an_index_is_saved_and_keeps_it(stars, tmp_path, suffix):
     assert hc.drop_masked(stars, "mag").loc["c"]["excess"] == 1.5
 
 
-def test_none_counts_as_masked(stars):
-    stars["guess"] = [1.5, None, 2]
+@pytest.mark.parametrize("gap", [None, np.nan, pd.NA, pd.NaT])
+def test_a_missing_object_counts_as_masked(stars, gap):
+    stars["guess"] = np.array([1.5, gap, 2], object)
     assert hc.drop_masked(stars, "guess")["guess"].tolist() == [1.5, 2]
+    stars["name"] = np.array(["a", gap, "b"], object)
+    assert hc.stack([stars])["name"].tolist() == ["a", "row 2", "b"]
+    linked = hc.link(stars, stars["name", "excess"], on="name")
+    assert linked["n_matches"].tolist() == [1, 0, 1]
+    wanted = Table({"HIP": np.array([49669, gap], object)})
+    assert hc.link(wanted, sample("ptolemy"))["n_matches"].tolist() == [1, 0]
+
+
+def test_entries_without_a_date_form_the_masked_group(stars):
+    stars["night"] = np.array(["1690-01-01", "NaT", "NaT"], "M8[D]")
+    summary = hc.sky.summarize(hc.sky.residuals(stars), by="night")
+    assert summary["entries"].tolist() == [1, 2]
+    assert summary["night"].mask.tolist() == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("key", "cells"), [("bayer", ["alp Leo", ""]), ("HIP", [49669, 0])]
+)
+def test_the_blanks_of_a_filled_designation_match_nothing(key, cells):
+    linked = hc.link(Table({key: cells}), Table({key: cells, "x": [1, 2]}))
+    assert linked["x"].tolist() == [1, None]
+
+
+@pytest.mark.parametrize(
+    "more",
+    [{}, {"distance": [11, 8] * u.pc, "radial_velocity": [-5, -14] * u.km / u.s}],
+)
+def test_a_link_gives_each_row_its_own_motion_or_none(more):
+    east, north = [[-1093, 201], [-2000, 286]] * u.mas / u.yr
+    place = [[214, 279], [19, 39]] * u.deg
+    coord = SkyCoord(*place, pm_ra_cosdec=east, pm_dec=north, **more)
+    mine = QTable({"key": [1, 2], "today": coord})
+    linked = hc.link(Table({"key": [2, 3, 1]}), mine, on="key")["today"]
+    expected = {"ra": [279, 214], "pm_dec": [286, -2000]}
+    expected |= {"radial_velocity": [-14, -5]} if more else {}
+    for name, numbers in expected.items():
+        assert getattr(linked, name).mask.tolist() == [False, True, False]
+        assert getattr(linked, name).unmasked.value[::2] == pytest.approx(numbers)
+    assert np.isnan(linked.pm_dec.unmasked[1])
+    assert not hasattr(coord.pm_dec, "mask")
+
+
+@pytest.mark.parametrize("frame", ["icrs", FK4])
+def test_a_link_keeps_the_dates_of_positions(frame):
+    dates = Time([1900, 2016], format="jyear")
+    coord = SkyCoord([214, 279], [19, 39], unit="deg", frame=frame, obstime=dates)
+    mine = QTable({"key": [1, 2], "seen": coord})
+    linked = hc.link(Table({"key": [2, 1]}), mine, on="key")
+    assert linked["seen"].obstime.jyear.tolist() == [2016, 1900]
+
+
+def test_a_link_to_no_rows_masks_a_dated_position():
+    coord = SkyCoord([214], [19], unit="deg", obstime="J2016")
+    mine = QTable({"key": [1], "seen": coord})[:0]
+    assert hc.link(Table({"key": [1]}), mine, on="key")["seen"].mask.tolist() == [True]
 
 
 @pytest.mark.parametrize("suffix", ["ecsv", "fits", "parquet", "vot", "xlsx"])

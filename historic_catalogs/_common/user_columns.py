@@ -9,7 +9,7 @@ from astropy import units as u
 from astropy.table import Column, MaskedColumn, Table
 from astropy.utils.masked import Masked
 
-from historic_catalogs._common.exceptions import warn
+from .exceptions import warn
 
 
 def as_column(column: Any) -> Any:
@@ -80,7 +80,10 @@ def _is_text(cell: Any) -> bool:
 def _is_missing(cell: Any) -> bool:
     if isinstance(cell, Masked | np.ma.MaskedArray):
         return cell.ndim == 0 and bool(cell.mask)
-    return cell is None or (isinstance(cell, float | np.floating) and math.isnan(cell))
+    if isinstance(cell, float | np.floating):
+        return math.isnan(cell)
+    # The two others are pandas's, which need not be installed.
+    return type(cell).__name__ in ("NoneType", "NAType", "NaTType")
 
 
 def _as_python(cell: Any) -> Any:
