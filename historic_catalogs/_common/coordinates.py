@@ -172,7 +172,8 @@ def even_grid(count: int) -> Floats:
 
 def lon_lat(vectors: Floats) -> tuple[Floats, Floats]:
     """Return degrees for (rows, 3) vectors of any length."""
-    x, y, z = np.moveaxis(vectors, -1, 0)
+    # For strided input, numpy 1.26 rounds arctan2 by where its result lies in memory.
+    x, y, z = np.moveaxis(vectors, -1, 0).copy()
     return np.degrees(np.arctan2(y, x)) % 360, np.degrees(np.arctan2(z, np.hypot(x, y)))
 
 
