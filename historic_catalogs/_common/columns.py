@@ -19,7 +19,7 @@ from .cells import (
 )
 from .coordinates import component_names, coord_from, degrees_of, floats_of
 from .display import float_format
-from .exceptions import ColumnTypeError
+from .exceptions import ColumnTypeError, warn
 from .user_columns import as_column
 
 #: Floats without a unit are shares or chances.
@@ -137,6 +137,24 @@ def require(table: Table, names: tuple[str, ...], purpose: str) -> None:
         )
 
 
+def require_positions(table: Table, purpose: str) -> None:
+    """Raise unless a table has ``coord`` and ``epoch``; warn if their dates differ."""
+    require(table, ("coord", "epoch"), purpose)
+    if isinstance(coord := table["coord"], SkyCoord) and _has_own_date(coord):
+        apart = np.abs(coord.obstime.jyear - floats_of(table["epoch"], u.yr))
+        if (apart >= 1).any():
+            warn(
+                "the positions are taken to be of the year in the column epoch, "
+                f"although the obstime of coord is up to {np.nanmax(apart):.0f} years "
+                "from it. If obstime is right, change epoch"
+            )
+
+
+def _has_own_date(coord: SkyCoord) -> bool:
+    """Whether it has an obstime that is not merely part of its frame, as in FK4."""
+    return coord.obstime is not None and "obstime" not in coord.frame.frame_attributes
+
+
 def cells_of(column: Any) -> Cells:
     """Return the plain values and the mask of a column that is an array."""
     values = np.asarray(getattr(column, "unmasked", column))
@@ -171,10 +189,11 @@ def rows_or_masked(column: Any, rows: Ints, absent: Bools) -> Any:
 
 def _is_bare_direction(coord: SkyCoord) -> bool:
     """Whether two angles and one frame say all that a SkyCoord holds."""
-    frame = coord.frame.replicate_without_data()
-    dated = coord.obstime is not None and "obstime" not in frame.frame_attributes
-    is_direction = isinstance(coord.data, UnitSphericalRepresentation)
-    return is_direction and not (coord.data.differentials or dated or frame.shape)
+    return isinstance(coord.data, UnitSphericalRepresentation) and not (
+        coord.data.differentials
+        or _has_own_date(coord)
+        or coord.frame.replicate_without_data().shape
+    )
 
 
 def _mask_velocities(coord: SkyCoord, absent: Bools) -> None:

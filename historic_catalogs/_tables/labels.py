@@ -14,7 +14,7 @@ from historic_catalogs._common.columns import (
     as_table,
     column_of,
     mark_computed,
-    require,
+    require_positions,
     texts_of,
 )
 from historic_catalogs._common.coordinates import floats_of
@@ -56,7 +56,7 @@ def by_label(
             ((label, table),) = parts.items() or [(name_of(whole), whole)]
             parts = {label if key is None else key: table}
         for label, table in parts.items():
-            require(table, ("coord", "epoch"), f"{label}, as a list of stars,")
+            require_positions(table, f"{label}, as a list of stars,")
             choices = chain([label], (f"{label}_{n}" for n in count(2)))
             free = next(each for each in choices if each not in labelled)
             labelled[free] = own_entries(table)

@@ -9,7 +9,7 @@ from historic_catalogs._common.columns import (
     as_table,
     column_of,
     mark_computed,
-    require,
+    require_positions,
 )
 from historic_catalogs._common.coordinates import (
     coord_from,
@@ -94,7 +94,7 @@ def identify(
     Leo 3 49669 alp Leo (Regulus)
     """
     stars = own_entries(as_table(stars))
-    require(stars, ("coord", "epoch"), "an identification")
+    require_positions(stars, "an identification")
     modern = resolve(reference)
     if modern.key != "HIP":
         raise ValueError("identify gives Hipparcos numbers, so it needs hip2.dat")

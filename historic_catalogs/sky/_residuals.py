@@ -11,7 +11,7 @@ from historic_catalogs._common.columns import (
     column_of,
     mark_axes,
     mark_computed,
-    require,
+    require_positions,
     texts_of,
 )
 from historic_catalogs._common.coordinates import (
@@ -95,7 +95,7 @@ def residuals(
     Leo 3 2.3 arcmin
     """
     stars = QTable(as_table(stars), copy=True)
-    require(stars, ("coord", "epoch"), "a comparison")
+    require_positions(stars, "a comparison")
     if epoch is not None or offset is not None:
         assume(stars, epoch, offset)
     modern = resolve(reference)

@@ -202,6 +202,16 @@ def test_a_link_keeps_the_dates_of_positions(frame):
     assert linked["seen"].obstime.jyear.tolist() == [2016, 1900]
 
 
+@pytest.mark.parametrize("use", [hc.sky.residuals, lambda table: hc.stack([table])])
+def test_an_obstime_that_is_not_the_epoch_is_warned_of(use):
+    arcturus = SkyCoord([213.9102], [19.1735], unit="deg", obstime="J2016")
+    table = QTable({"coord": arcturus, "epoch": [2016] * u.yr, "HIP": [69673]})
+    assert not warnings_of(use, table)[1]
+    table["epoch"] = [2000] * u.yr
+    with pytest.warns(hc.CatalogWarning, match="obstime of coord is up to 16 years"):
+        use(table)
+
+
 def test_a_link_to_no_rows_masks_a_dated_position():
     coord = SkyCoord([214], [19], unit="deg", obstime="J2016")
     mine = QTable({"key": [1], "seen": coord})[:0]

@@ -7,7 +7,12 @@ from astropy import units as u
 from astropy.table import QTable, Table
 
 from historic_catalogs._common.cells import Bools, Floats
-from historic_catalogs._common.columns import column_of, numbers_of, require, texts_of
+from historic_catalogs._common.columns import (
+    column_of,
+    numbers_of,
+    require_positions,
+    texts_of,
+)
 from historic_catalogs._common.coordinates import (
     arcmin_apart,
     degrees_of,
@@ -69,7 +74,7 @@ class Entries(NamedTuple):
 
 def compared_entries(stars: Table, reference: ReferenceLike) -> Entries:
     """Identify what is open, and compare; raise if that leaves nothing to assess."""
-    require(stars, ("coord", "epoch"), "an assessment")
+    require_positions(stars, "an assessment")
     stars = own_entries(stars)
     # A link to identifications keeps one row of each entry, whose alt may not be 0.
     further, names = numbers_of(stars, "alt") > 0, texts_of(stars, "name")

@@ -8,7 +8,7 @@ from astropy.coordinates import BaseCoordinateFrame
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.columns import require
+from historic_catalogs._common.columns import require_positions
 from historic_catalogs._common.coordinates import (
     degrees_of,
     floats_of,
@@ -79,7 +79,7 @@ def _in_system(
 
 def epoch_of(table: Table) -> float:
     """Return the Julian year of a list, or raise if it cannot be collated."""
-    require(table, ("coord", "epoch"), "a collation")
+    require_positions(table, "a collation")
     if not np.isfinite(degrees_of(table["coord"])).all(axis=0).any():
         raise ValueError("a collation needs entries with positions; one list has none")
     return float(np.nanmedian(floats_of(table["epoch"], u.yr)))

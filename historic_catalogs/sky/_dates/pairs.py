@@ -8,7 +8,7 @@ from astropy.coordinates import BaseCoordinateFrame, SkyCoord
 from astropy.table import Table
 
 from historic_catalogs._common.cells import Floats, Ints
-from historic_catalogs._common.columns import require
+from historic_catalogs._common.columns import require_positions
 from historic_catalogs._common.coordinates import (
     coord_from,
     coordinates_given,
@@ -79,7 +79,7 @@ class Matched(NamedTuple):
 
 def pair_up(stars: Table, modern: Reference) -> Matched:
     """Take from a table what a date needs."""
-    require(stars, ("coord", "epoch"), "a date")
+    require_positions(stars, "a date")
     rows, epochs = modern.rows_for(stars), floats_of(stars["epoch"], u.yr)
     held = np.array(degrees_of(stars["coord"]))
     given = coordinates_given(*held)
