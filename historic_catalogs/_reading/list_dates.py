@@ -20,6 +20,7 @@ from historic_catalogs._common.years import (
     is_besselian,
     moment_of,
     same_year,
+    stated_in,
 )
 from historic_catalogs._decoding.frames import Declared
 from historic_catalogs._decoding.sheets.plan import Planner
@@ -33,10 +34,14 @@ _LETTERS = {"FK4": "B", "FK4-NO-E": "B", "FK5": "J", "ICRS": "J"}
 _DATE_COLUMNS = {
     "equinox": re.compile(r"equinoxe?|(?:ae|ä)quino\w+|anno|annus", re.IGNORECASE),
     "epoch": re.compile(
-        r"(?:ref_)?[eé]po(?:che?|que|cha)|ep(?:och)?_?(?:ra|de|dec)?(?:-\d+)?", re.I
+        r"(?:(?:ref|obs)[_ ])?[eé]po(?:che?|que|cha)"
+        r"|ep(?:och)?_?(?:ra|de|dec|obs)?(?:-\d+)?",
+        re.IGNORECASE,
     ),
 }
 _EPOCH_DESCRIBED = re.compile(r"mean epoch|(?:mean )?(?:date|epoch) of obs", re.I)
+# So many characters of a title are searched for a date.
+_TITLE = 200
 
 
 class Dating(NamedTuple):
@@ -210,13 +215,20 @@ def _one_date(
 
 
 def _doubt_date_in_title(planner: Planner, equinox: Time, epoch: Time) -> None:
-    """Report a title such as "Mean places for 1900" that suits neither date."""
-    # A title that calls its year the equinox has been dealt with.
-    for line, text in () if planner.sheet.equinox else planner.sheet.above.items():
-        year = equinox_of_heading(text)
+    """Report a title such as "Mean places for 1900", if its year is not used."""
+    for line, text in planner.sheet.above.items():
+        # A title that calls its year the equinox has been dealt with.
+        year = None if planner.sheet.equinox else equinox_of_heading(text)
         if year and not (_same(year, equinox) or _same(year, epoch)):
             message = f"line {line} gives the year {year}, but the equinox is taken "
             planner.doubt("", f"{message}to be {equinox.jyear:.0f}")
+        elif (year := stated_in(text[:_TITLE]).epoch) and not _same(year, epoch):
+            message = f"line {line} gives the epoch {year}, but it is taken to be "
+            planner.doubt("", f"{message}{epoch.jyear:.0f}; {_how_to_change('epoch')}")
+
+
+def _how_to_change(which: str) -> str:
+    return f"give another with {option(which)}"
 
 
 def _doubt_columns_of_dates(planner: Planner, dates: dict[str, Time]) -> None:
@@ -227,10 +239,12 @@ def _doubt_columns_of_dates(planner: Planner, dates: dict[str, Time]) -> None:
             continue
         cells = planner.sheet.columns[header].distinct(len(planner.sheet.lines))
         years = list(_years_in(cells))
-        unread = described and cells and not years
+        # Such as calendar dates, or Julian days.
+        unread = which == "epoch" and any(cells) and not years
         if unread or not all(same_year(year, dates[which]) for year in years):
             message = f"the column is not used: every row is given the {which} "
-            planner.doubt(header, f"{message}{dates[which].jyear:.0f}")
+            message += f"{dates[which].jyear:.0f}; {_how_to_change(which)}"
+            planner.doubt(header, message)
 
 
 def _years_in(cells: set[str]) -> Iterator[Time]:

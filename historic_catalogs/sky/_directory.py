@@ -151,6 +151,8 @@ class Directory:
                 else "give a name such as Aldebaran, alp Tau or HR 1457"
             )
             raise ValueError(f"no star is known as {name!r}; {advice}")
+        if spelled not in self._stars and name in self._stars:
+            spelled = name  # as a table has it, such as Flamsteed's tau Nav
         label, _, number = spelled.partition(" ")
         if label in ("HIP", "HR") and number.isdigit():
             return {_numbered(**{label.lower(): int(number)})}

@@ -68,3 +68,21 @@ def test_the_publishers_readme_with_a_null_value_and_an_epoch(real):
         assert stars["coord"].equinox.jyear == 2000
     usual = values(read_cached(real("ybs5/catalog"))["mag"])
     assert values(stars["mag"]) == [None if mag == 6.7 else mag for mag in usual]
+
+
+@pytest.mark.parametrize(
+    ("title", "header", "cell"),
+    [
+        ("# equinox J2000, epoch 2016.0\n", "", ""),
+        ("Equinox 2000\nEpoch 2016\n", "", ""),
+        ("", ",epoch", ",2016-01-01"),
+        ("", ",epoch", ",57388.5"),
+        ("", ",obs_epoch", ",2016.0"),
+    ],
+)
+def test_an_epoch_that_a_list_does_not_use_is_warned_of(title, header, cell):
+    text = f"{title}name,RAJ2000,DEJ2000{header}\nArcturus,213.91015,19.17352{cell}"
+    with pytest.warns(hc.CatalogWarning, match="2000; give another with epoch="):
+        hc.read(io.StringIO(text))
+    if title:
+        assert values(hc.read(io.StringIO(text), epoch=2016)["epoch"]) == [2016]

@@ -311,3 +311,9 @@ def test_two_entries_do_not_make_a_distant_star_credible_in_silence():
     mine = typed("a,10.7,41.3,", "b,100,-3.01,")
     with pytest.warns(hc.CatalogWarning, match="14 degrees from the star"):
         hc.sky.identify(mine)
+
+
+def test_a_letter_is_found_as_the_table_spells_its_constellation(real):
+    files = (real(f"flamsteed/flamsteed_{each}.dat") for each in ("l", "ids"))
+    stars = hc.link(*map(read_cached, files))
+    assert values(hc.sky.lookup("tau Nav", stars)["name"]) == ["Pup 3"]
