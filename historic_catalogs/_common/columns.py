@@ -181,7 +181,7 @@ def rows_or_masked(column: Any, rows: Ints, absent: Bools) -> Any:
         result = column[np.where(absent, 0, rows)]
         result[absent] = np.ma.masked
         if isinstance(result, SkyCoord):
-            _mask_velocities(result, absent)
+            _blank_out(result, absent)
     result.info.description = column.info.description
     result.info.format = column.info.format
     return result
@@ -196,13 +196,15 @@ def _is_bare_direction(coord: SkyCoord) -> bool:
     )
 
 
-def _mask_velocities(coord: SkyCoord, absent: Bools) -> None:
-    """Mask them in place, for astropy masks only a SkyCoord's position."""
+def _blank_out(coord: SkyCoord, absent: Bools) -> None:
+    """Put NaN under a position's mask, and mask its motion, which astropy does not."""
 
     def masked(part: u.Quantity) -> u.Quantity:
         plain = np.where(absent, np.nan, getattr(part, "unmasked", part))
         return Masked(plain, mask=absent | getattr(part, "mask", False))
 
+    for name in coord.data.components:
+        np.asarray(getattr(coord.data, name).unmasked)[absent] = np.nan
     motions = coord.data.differentials
     motions.update({key: each._apply(masked) for key, each in motions.items()})
     coord.cache.clear()

@@ -21,6 +21,7 @@ _BY_DESIGNATION = {each.designation: each for each in _BY_CONSTELLATION.values()
 MODERN = ("HIP", "HR", "HD")
 #: The columns that name a star within its constellation.
 DESIGNATIONS = ("flamsteed", "bayer")
+_OF_ANY_TABLE = (*DESIGNATIONS, "piazzi")
 RECORD_NUMBERS = {
     name: each.key
     for name, each in formats().items()
@@ -46,11 +47,11 @@ class Key(NamedTuple):
     def cells(self, table: Table) -> list[Cells]:
         """Return its parts, spelled alike for all editions."""
         parts = [cells_of(as_column(table[name])) for name in self.columns]
-        if str(self) in (*MODERN, *DESIGNATIONS, "piazzi"):
-            # A column that the user has filled has these where it was masked.
+        if str(self) in (*MODERN, *_OF_ANY_TABLE):
+            # What users fill a masked column with, and what astropy does by default.
             values, missing = parts[0]
-            blank = "" if values.dtype.kind in "UO" else 0
-            return [Cells(values, missing | (values == blank))]
+            blanks = ["", "N/A"] if values.dtype.kind in "UO" else [0, 999999]
+            return [Cells(values, missing | np.isin(values, blanks))]
         if self.columns not in _BY_DESIGNATION:
             return parts
         constellation, number, *outside = parts
@@ -123,7 +124,7 @@ def _candidates(left: Table, right: Table) -> Iterator[Key]:
         if catalog in RECORD_NUMBERS:
             yield Key((RECORD_NUMBERS[catalog],))
             yield _in_constellation(catalog)
-    yield from (Key((name,)) for name in ("flamsteed", "bayer", "piazzi"))
+    yield from (Key((name,)) for name in _OF_ANY_TABLE)
 
 
 def _in_constellation(catalog: str) -> Key:

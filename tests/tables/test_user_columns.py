@@ -167,7 +167,13 @@ def test_entries_without_a_date_form_the_masked_group(stars):
 
 
 @pytest.mark.parametrize(
-    ("key", "cells"), [("bayer", ["alp Leo", ""]), ("HIP", [49669, 0])]
+    ("key", "cells"),
+    [
+        ("bayer", ["alp Leo", ""]),
+        ("piazzi", ["IX 251", "N/A"]),
+        ("HIP", [49669, 0]),
+        ("HD", [87901, 999999]),
+    ],
 )
 def test_the_blanks_of_a_filled_designation_match_nothing(key, cells):
     linked = hc.link(Table({key: cells}), Table({key: cells, "x": [1, 2]}))
@@ -189,7 +195,8 @@ def test_a_link_gives_each_row_its_own_motion_or_none(more):
     for name, numbers in expected.items():
         assert getattr(linked, name).mask.tolist() == [False, True, False]
         assert getattr(linked, name).unmasked.value[::2] == pytest.approx(numbers)
-    assert np.isnan(linked.pm_dec.unmasked[1])
+        assert np.isnan(getattr(linked, name).unmasked[1])
+    assert mine["today"].ra.deg == pytest.approx([214, 279])
     assert not hasattr(coord.pm_dec, "mask")
 
 
@@ -202,14 +209,24 @@ def test_a_link_keeps_the_dates_of_positions(frame):
     assert linked["seen"].obstime.jyear.tolist() == [2016, 1900]
 
 
-@pytest.mark.parametrize("use", [hc.sky.residuals, lambda table: hc.stack([table])])
-def test_an_obstime_that_is_not_the_epoch_is_warned_of(use):
-    arcturus = SkyCoord([213.9102], [19.1735], unit="deg", obstime="J2016")
-    table = QTable({"coord": arcturus, "epoch": [2016] * u.yr, "HIP": [69673]})
-    assert not warnings_of(use, table)[1]
-    table["epoch"] = [2000] * u.yr
-    with pytest.warns(hc.CatalogWarning, match="obstime of coord is up to 16 years"):
-        use(table)
+def dated_stars(epochs, frame="fk5"):
+    arcturus_and_vega = [[213.9102, 279.2359], [19.1735, 38.7850]] * u.deg
+    coord = SkyCoord(*arcturus_and_vega, frame=frame, obstime="J2016")
+    return QTable({"coord": coord, "epoch": epochs * u.yr, "HIP": [69673, 91262]})
+
+
+@pytest.mark.parametrize("year", [2000, 2032])
+@pytest.mark.parametrize(
+    "use", [hc.sky.residuals, hc.sky.identify, lambda table: hc.stack([table])]
+)
+def test_an_obstime_that_is_not_the_epoch_is_warned_of(use, year):
+    assert "obstime" not in warnings_of(use, dated_stars([2016, 2016]))[1]
+    assert "is up to 16 years" in warnings_of(use, dated_stars([2016, year]))[1]
+
+
+def test_an_obstime_of_the_frame_or_one_that_is_overruled_is_not():
+    assert not warnings_of(hc.stack, [dated_stars([2000, 2000], FK4)])[1]
+    assert not warnings_of(hc.sky.residuals, dated_stars([2000, 2000]), epoch=2016)[1]
 
 
 def test_a_link_to_no_rows_masks_a_dated_position():
