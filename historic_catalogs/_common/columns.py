@@ -17,7 +17,13 @@ from .cells import (
     Ints,
     Strings,
 )
-from .coordinates import component_names, coord_from, degrees_of, floats_of
+from .coordinates import (
+    component_names,
+    coord_from,
+    degrees_of,
+    floats_of,
+    has_own_date,
+)
 from .display import float_format
 from .exceptions import ColumnTypeError, warn
 from .user_columns import as_column
@@ -140,19 +146,14 @@ def require(table: Table, names: tuple[str, ...], purpose: str) -> None:
 def require_positions(table: Table, purpose: str) -> None:
     """Raise unless a table has ``coord`` and ``epoch``; warn if their dates differ."""
     require(table, ("coord", "epoch"), purpose)
-    if isinstance(coord := table["coord"], SkyCoord) and _has_own_date(coord):
+    if isinstance(coord := table["coord"], SkyCoord) and has_own_date(coord):
         apart = np.abs(coord.obstime.jyear - floats_of(table["epoch"], u.yr))
         if (apart >= 1).any():
             warn(
-                "the positions are taken to be of the year in the column epoch, "
-                f"although the obstime of coord is up to {np.nanmax(apart):.0f} years "
-                "from it. If obstime is right, change epoch"
+                f"the obstime of coord is up to {np.nanmax(apart):.0f} years from the "
+                "column epoch, and is not used. If obstime is right, put its year in "
+                "that column"
             )
-
-
-def _has_own_date(coord: SkyCoord) -> bool:
-    """Whether it has an obstime that is not merely part of its frame, as in FK4."""
-    return coord.obstime is not None and "obstime" not in coord.frame.frame_attributes
 
 
 def cells_of(column: Any) -> Cells:
@@ -191,7 +192,7 @@ def _is_bare_direction(coord: SkyCoord) -> bool:
     """Whether two angles and one frame say all that a SkyCoord holds."""
     return isinstance(coord.data, UnitSphericalRepresentation) and not (
         coord.data.differentials
-        or _has_own_date(coord)
+        or has_own_date(coord)
         or coord.frame.replicate_without_data().shape
     )
 

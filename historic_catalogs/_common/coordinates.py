@@ -150,6 +150,11 @@ def rotated(
     )
 
 
+def has_own_date(coord: SkyCoord) -> bool:
+    """Whether it has an obstime that is not merely part of its frame, as in FK4."""
+    return coord.obstime is not None and "obstime" not in coord.frame.frame_attributes
+
+
 def transformed(coord: SkyCoord, frame: BaseCoordinateFrame) -> SkyCoord:
     """Return a column in another frame, with no memory of the old one."""
     result = coord_from(*degrees_of(coord, frame), frame)

@@ -34,8 +34,8 @@ _LETTERS = {"FK4": "B", "FK4-NO-E": "B", "FK5": "J", "ICRS": "J"}
 _DATE_COLUMNS = {
     "equinox": re.compile(r"equinoxe?|(?:ae|ä)quino\w+|anno|annus", re.IGNORECASE),
     "epoch": re.compile(
-        r"(?:(?:ref|obs)[_ ])?[eé]po(?:che?|que|cha)"
-        r"|ep(?:och)?_?(?:ra|de|dec|obs)?(?:-\d+)?",
+        r"(?:.*[\W_])?(?:[eé]po(?:che?|que|cha)|obstime)(?:[\W_].*)?"
+        r"|ep(?:och)?_?(?:ra|de|dec)?(?:-\d+)?",
         re.IGNORECASE,
     ),
 }
@@ -221,7 +221,8 @@ def _doubt_date_in_title(planner: Planner, equinox: Time, epoch: Time) -> None:
         year = None if planner.sheet.equinox else equinox_of_heading(text)
         if year and not (_same(year, equinox) or _same(year, epoch)):
             message = f"line {line} gives the year {year}, but the equinox is taken "
-            planner.doubt("", f"{message}to be {equinox.jyear:.0f}")
+            message += f"to be {equinox.jyear:.0f} and the epoch {epoch.jyear:.0f}"
+            planner.doubt("", message)
         elif (year := stated_in(text[:_TITLE]).epoch) and not _same(year, epoch):
             message = f"line {line} gives the epoch {year}, but it is taken to be "
             planner.doubt("", f"{message}{epoch.jyear:.0f}; {_how_to_change('epoch')}")

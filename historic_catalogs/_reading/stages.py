@@ -14,7 +14,12 @@ import numpy as np
 from astropy import units as u
 from astropy.table import QTable, Table
 
-from historic_catalogs._common.coordinates import names_frame_of_date, resolve_frame
+from historic_catalogs._common.columns import require_positions
+from historic_catalogs._common.coordinates import (
+    has_own_date,
+    names_frame_of_date,
+    resolve_frame,
+)
 from historic_catalogs._common.display import float_format
 from historic_catalogs._common.exceptions import (
     CatalogFormatError,
@@ -138,10 +143,13 @@ def amend(table: QTable, request: Request) -> None:
         "coord"
     }:
         _set_epoch(table, moment_of(request.equinox).jyear)
+        require_positions(table, "an epoch")
     if request.frame is None:
         return
     if "coord" in table.colnames:
         coord = coord_in(table, frame_for([table], request.frame))
+        if has_own_date(table["coord"]) and coord.obstime is None:
+            coord.obstime = table["coord"].obstime
         table.replace_column("coord", coord, copy=False)
         return
     if not names_frame_of_date(request.frame):

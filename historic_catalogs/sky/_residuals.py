@@ -11,7 +11,6 @@ from historic_catalogs._common.columns import (
     column_of,
     mark_axes,
     mark_computed,
-    require,
     require_positions,
     texts_of,
 )
@@ -96,10 +95,7 @@ def residuals(
     Leo 3 2.3 arcmin
     """
     stars = QTable(as_table(stars), copy=True)
-    if epoch is None:
-        require_positions(stars, "a comparison")
-    else:  # which overrules both the column and an obstime
-        require(stars, ("coord", "epoch"), "a comparison")
+    require_positions(stars, "a comparison")
     if epoch is not None or offset is not None:
         assume(stars, epoch, offset)
     modern = resolve(reference)

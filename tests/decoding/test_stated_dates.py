@@ -78,6 +78,9 @@ def test_the_publishers_readme_with_a_null_value_and_an_epoch(real):
         ("", ",epoch", ",2016-01-01"),
         ("", ",epoch", ",57388.5"),
         ("", ",obs_epoch", ",2016.0"),
+        ("", ",Epoch (yr)", ",2016.0"),
+        ("", ",epoch_jyear", ",2016.0"),
+        ("", ",obstime", ",J2016"),
     ],
 )
 def test_an_epoch_that_a_list_does_not_use_is_warned_of(title, header, cell):
@@ -86,3 +89,19 @@ def test_an_epoch_that_a_list_does_not_use_is_warned_of(title, header, cell):
         hc.read(io.StringIO(text))
     if title:
         assert values(hc.read(io.StringIO(text), epoch=2016)["epoch"]) == [2016]
+
+
+@pytest.mark.parametrize(
+    ("remark", "epoch"),
+    [
+        (" (ICRS 2016.0)", 2016),
+        (" (ICRS J2016.0)", 2016),
+        ("_icrs_2016", 2016),
+        (" (ICRS; 1991.25)", 1991.25),
+        (" (ICRS 2000)", 2000),
+    ],
+)
+def test_a_recent_year_beside_icrs_is_the_epoch(remark, epoch):
+    stars = hc.read(io.StringIO(f"RA{remark},Dec{remark}\n213.91015,19.17352"))
+    assert values(stars["epoch"]) == [epoch]
+    assert stars["coord"].icrs.ra.deg.unmasked == pytest.approx(213.91015, abs=1e-5)

@@ -224,9 +224,16 @@ def test_an_obstime_that_is_not_the_epoch_is_warned_of(use, year):
     assert "is up to 16 years" in warnings_of(use, dated_stars([2016, year]))[1]
 
 
-def test_an_obstime_of_the_frame_or_one_that_is_overruled_is_not():
+def test_reading_a_table_keeps_its_obstime_and_holds_it_against_the_epoch():
+    stars = dated_stars([2016, 2016])
+    assert hc.read(stars, frame="icrs")["coord"].obstime.jyear == 2016
+    assert (
+        "is up to 16 years" in warnings_of(hc.read, stars[["coord"]], equinox=2000)[1]
+    )
+
+
+def test_an_obstime_that_is_part_of_the_frame_is_not_checked():
     assert not warnings_of(hc.stack, [dated_stars([2000, 2000], FK4)])[1]
-    assert not warnings_of(hc.sky.residuals, dated_stars([2000, 2000]), epoch=2016)[1]
 
 
 def test_a_link_to_no_rows_masks_a_dated_position():

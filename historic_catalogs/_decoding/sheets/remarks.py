@@ -181,6 +181,10 @@ def _dates(text: str) -> tuple[Stated, str]:
 
     text = re.sub(YEAR, remove, text, flags=re.IGNORECASE)
     icrs = "J2000" if "icrs" in text.lower() else None
+    # The ICRS has no equinox, so another recent year beside it is the epoch.
+    epochs = [year for year in years if icrs and re.match(r"J?(199|20(?!00))", year)]
+    if epochs and stated.equinox in (None, icrs):
+        return Stated(icrs, stated.epoch or epochs[0]), text
     return Stated(stated.equinox or next(iter(years), icrs), stated.epoch), text
 
 
