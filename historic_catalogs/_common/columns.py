@@ -37,6 +37,8 @@ BORROWED = "borrowed"
 #: The key there that names the coordinate of an error, which outlasts ``coord``.
 AXIS = "axis"
 _AXES = ("lon", "lat"), ("ra", "dec"), ("l", "b")
+# An epoch beyond this year is more likely a Julian day, or an MJD.
+_LATEST = 10_000
 
 
 def listed(meta: Mapping[str, Any], key: str) -> list[str]:
@@ -144,10 +146,13 @@ def require(table: Table, names: tuple[str, ...], purpose: str) -> None:
 
 
 def require_positions(table: Table, purpose: str) -> None:
-    """Raise unless a table has ``coord`` and ``epoch``; warn if their dates differ."""
+    """Raise unless a table has ``coord`` and ``epoch``; warn of a doubtful date."""
     require(table, ("coord", "epoch"), purpose)
+    years = floats_of(table["epoch"], u.yr)
+    if getattr(table["epoch"], "unit", None) == u.day or (years > _LATEST).any():
+        warn("the column epoch is taken for Julian years, but seems to hold days")
     if isinstance(coord := table["coord"], SkyCoord) and has_own_date(coord):
-        apart = np.abs(coord.obstime.jyear - floats_of(table["epoch"], u.yr))
+        apart = np.abs(coord.obstime.jyear - years)
         if (apart >= 1).any():
             warn(
                 f"the obstime of coord is up to {np.nanmax(apart):.0f} years from the "

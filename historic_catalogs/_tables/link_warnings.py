@@ -94,7 +94,18 @@ def _checked_stars(table: Table, side: str, key: str) -> StarNumbers:
     _report_unusable_names(numbers, side, key)
     if key != "HD":
         numbers.warn_of_doubts(f"the {side} table")
+        _report_companions(numbers, side, key)
     return numbers
+
+
+def _report_companions(numbers: StarNumbers, side: str, key: str) -> None:
+    if names := names_of(numbers.table)[numbers.companions[key]].tolist():
+        warn(
+            f"for {len(names)} of the {side} table's rows, the key {key} comes from an "
+            "earlier link, and is that of a close companion of the row's own "
+            f"star: {printable(abridged(names))}. To match their own stars, remove the "
+            f"column {key}"
+        )
 
 
 def _report_unusable_names(numbers: StarNumbers, side: str, key: str) -> None:

@@ -44,6 +44,9 @@ class StarNumbers(NamedTuple):
     #: For ``HIP``, ``HR`` and ``star``, the entries for which it was left out. A close
     #: companion does not count if it is only named, or if `link` paired it on purpose.
     overruled: dict[str, Bools]
+    #: For ``HIP`` and ``HR``, the entries for which it is borrowed, and is that of a
+    #: close companion of their own star.
+    companions: dict[str, Bools]
 
     @property
     def serial(self) -> Ints:
@@ -138,7 +141,7 @@ def star_numbers_of(table: Table, preferred: str = "HIP") -> StarNumbers:
     chosen_hr = np.where(own_hr, own_hr, hr)
     chosen_hr = np.where(_serial_of(chosen_hr) == star, chosen_hr, 0)
 
-    confirmed, overruled = {}, {}
+    confirmed, overruled, companions = {}, {}, {}
     for label, given, own_number in (
         ("HIP", hip, own_hip),
         ("HR", _serial_of(hr), _serial_of(own_hr)),
@@ -147,13 +150,22 @@ def star_numbers_of(table: Table, preferred: str = "HIP") -> StarNumbers:
         confirmed[label] = borrowed & (given == star)
         companion = borrowed & (to_the_eye(given) == to_the_eye(star))
         overruled[label] = (given != 0) & (given != star) & ~companion
+        companions[label] = companion & has_own & (given != star)
     if own_named:
         meant = to_the_eye(serial_numbers(own_named.hip, own_named.hr))
         other = (meant != 0) & (meant != to_the_eye(star))
         overruled[star_headers(unlinked)[0]] = other
     chosen_hip = np.where(by_hip | (hip == star), star, 0)
     return StarNumbers(
-        numbered, named, chosen_hip, chosen_hr, by_hip, has_own, confirmed, overruled
+        numbered,
+        named,
+        chosen_hip,
+        chosen_hr,
+        by_hip,
+        has_own,
+        confirmed,
+        overruled,
+        companions,
     )
 
 

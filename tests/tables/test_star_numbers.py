@@ -395,3 +395,16 @@ def test_a_date_names_borrowed_stars_among_own_ones():
     other["name"] = ["Leo 3"]
     with pytest.warns(hc.CatalogWarning, match="linked catalogue gives them: Leo 3"):
         hc.sky.fit_epoch(linked(stars, other))
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_link_on_a_companions_borrowed_number_is_warned_of(order):
+    old = sample("ptolemy")[:1]
+    old["HIP"] = ALPHA_CEN_B
+    mine = warnings_of(hc.link, listed("219.90,-60.83", HR=ALPHA_CEN_A[1]), old)[0]
+    today = Table({"HIP": [ALPHA_CEN_A[0], ALPHA_CEN_B], "V": [-0.01, 1.33]})
+    said = warnings_of(hc.link, *(mine, today)[::order])[1]
+    assert "companion of the row's own star: x. " in said
+    del mine["HIP"]
+    again, said = warnings_of(hc.link, mine, today)
+    assert (values(again["V"]), said) == ([-0.01], "")

@@ -232,6 +232,13 @@ def test_reading_a_table_keeps_its_obstime_and_holds_it_against_the_epoch():
     )
 
 
+@pytest.mark.parametrize("epochs", [[57388.0] * 3, [57388] * 3 * u.day])
+def test_an_epoch_in_days_is_warned_of(stars, epochs):
+    del stars["epoch"]
+    stars["epoch"] = epochs
+    assert "seems to hold days" in warnings_of(hc.stack, [stars])[1]
+
+
 def test_an_obstime_that_is_part_of_the_frame_is_not_checked():
     assert not warnings_of(hc.stack, [dated_stars([2000, 2000], FK4)])[1]
 
