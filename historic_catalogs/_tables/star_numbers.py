@@ -137,8 +137,11 @@ def star_numbers_of(table: Table, preferred: str = "HIP") -> StarNumbers:
     best_hip, best_hr = np.where(has_own, (own_hip, own_hr), (hip, hr))
     by_hip = (best_hip > 0) & ((best_hr == 0) | (preferred == "HIP"))
     star = np.where(by_hip, best_hip, _serial_of(best_hr))
-    # Several components may share a HIP, and the entry's own HR tells which it is.
+    # Several components may share a HIP. The entry's own HR or name tells which it is.
     chosen_hr = np.where(own_hr, own_hr, hr)
+    if own_named:
+        by_name = (own_hr == 0) & (_serial_of(own_named.hr) == star)
+        chosen_hr = np.where(by_name, own_named.hr, chosen_hr)
     chosen_hr = np.where(_serial_of(chosen_hr) == star, chosen_hr, 0)
 
     confirmed, overruled, companions = {}, {}, {}
@@ -151,6 +154,7 @@ def star_numbers_of(table: Table, preferred: str = "HIP") -> StarNumbers:
         companion = borrowed & (to_the_eye(given) == to_the_eye(star))
         overruled[label] = (given != 0) & (given != star) & ~companion
         companions[label] = companion & has_own & (given != star)
+    companions["HR"] |= (hr != 0) & (hr != chosen_hr) & (_serial_of(hr) == star)
     if own_named:
         meant = to_the_eye(serial_numbers(own_named.hip, own_named.hr))
         other = (meant != 0) & (meant != to_the_eye(star))

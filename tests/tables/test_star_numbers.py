@@ -408,3 +408,25 @@ def test_a_link_on_a_companions_borrowed_number_is_warned_of(order):
     del mine["HIP"]
     again, said = warnings_of(hc.link, mine, today)
     assert (values(again["V"]), said) == ([-0.01], "")
+
+
+@pytest.mark.parametrize("how", ["own HIP", "borrowed HIP", "list of names"])
+def test_a_name_tells_apart_the_components_that_share_a_hip(how):
+    # From SIMBAD: gamma Leo is HIP 50583, and its components are HR 4057 and 4058.
+    old, yale = sample("ptolemy")[:1], sample("ybs", "ybs5")[:2]
+    old["HIP"], yale["HR"] = 50583, [4057, 4058]
+    mine = listed("154.99,19.84", star="gam2 Leo", HIP=50583)
+    if how != "own HIP":
+        del mine["HIP"]
+        mine = warnings_of(hc.link, mine if "HIP" in how else mine[["star"]], old)[0]
+    assert values(warnings_of(hc.link, mine, yale)[0]["HR"]) == [4058]
+    compared = warnings_of(hc.sky.residuals, mine, reference=yale)[0]
+    assert values(compared["mag_modern"]) == values(yale["mag"])[1:]
+
+
+def test_a_borrowed_hr_of_another_component_with_the_same_hip_is_warned_of():
+    old = sample("ybs", "ybs5")["name", "coord", "epoch", "HR"][:1]
+    old["name"], old["HR"] = "x", 4057
+    mine = linked(listed("154.99,19.84", star="gam2 Leo"), old)
+    said = warnings_of(hc.link, mine, Table({"HR": [4057, 4058]}))[1]
+    assert "companion of the row's own star" in said
