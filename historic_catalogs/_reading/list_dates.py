@@ -34,7 +34,8 @@ _LETTERS = {"FK4": "B", "FK4-NO-E": "B", "FK5": "J", "ICRS": "J"}
 _DATE_COLUMNS = {
     "equinox": re.compile(r"equinoxe?|(?:ae|ä)quino\w+|anno|annus", re.IGNORECASE),
     "epoch": re.compile(
-        r"(?:.*[\W_])?(?:[eé]po(?:che?|que|cha)|obstime)(?:[\W_].*)?"
+        r"(?:(?:(?:ref|obs|pos)[_ ]?)?[eé]po(?:che?|que|cha)|obstime)"
+        r"(?:[_ ]*[(\[].*|[_ ](?:yr|j?year|m?jd|of[_ ]obs\w*))?"
         r"|ep(?:och)?_?(?:ra|de|dec)?(?:-\d+)?",
         re.IGNORECASE,
     ),

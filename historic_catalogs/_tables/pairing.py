@@ -15,7 +15,8 @@ from historic_catalogs._common.stars.index import brightest_of, hip_of, hr_of, r
 
 from .keys import RECORD_NUMBERS, best_key, is_quoted, named_key
 from .matches import Matches, match, match_numbers
-from .star_column import why_star_is_unused
+from .star_column import named_in, why_star_is_unused
+from .star_numbers import star_numbers_of
 
 
 class Pairing(NamedTuple):
@@ -83,6 +84,11 @@ def _through_the_index(
         hips.append(numbers if label == "HIP" else hip_of(numbers))
         hrs.append(numbers if label == "HR" else hr_of(numbers))
     same = match_numbers(*hips)
+    if ours == "HIP" and named_in(left):
+        # Components may share a HIP, and then a name such as gam2 Leo tells which.
+        meant = star_numbers_of(left).hr
+        component = match_numbers(np.where(meant == hrs[0], 0, meant), hrs[1])
+        same = component.where(component.counts > 0, same)
     matches = same.where(same.counts > 0, match_numbers(*map(brightest_of, hrs)))
     if quoted is None:
         return matches

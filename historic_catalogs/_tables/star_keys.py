@@ -12,11 +12,10 @@ from historic_catalogs._common.columns import (
     numbers_of,
     texts_of,
 )
-from historic_catalogs._common.stars.index import hr_of
 
 from .borrowed import without_borrowed
 from .metadata import Metadata
-from .star_column import named_in, with_star_numbers
+from .star_column import with_star_numbers
 from .star_numbers import has_modern_stars, star_numbers_of
 
 
@@ -42,8 +41,6 @@ def _keyed(table: Table, other: Table) -> Table:
             del keyed["HD"]
     elif "HD" in {*keyed.colnames} - {*table.colnames} and has_modern_stars(table):
         del keyed["HD"]
-    if "HIP" not in other.colnames and "HR" in {*other.colnames} - {*keyed.colnames}:
-        _tell_components_apart(keyed)
     if not (labels := borrowed & {"HIP", "HR"}):
         return keyed
     numbers = star_numbers_of(table)
@@ -54,14 +51,6 @@ def _keyed(table: Table, other: Table) -> Table:
         keyed[label] = column_of(np.where(wanting, own, given), f"{label} number")
         mark([keyed[label]], BORROWED)
     return keyed
-
-
-def _tell_components_apart(keyed: Table) -> None:
-    """Add a column HR, if HIP would lead a name such as gam2 Leo to gam1 Leo."""
-    if named_in(keyed):
-        numbers = star_numbers_of(keyed)
-        if (numbers.yale != hr_of(numbers.hip))[numbers.hip > 0].any():
-            keyed["HR"] = column_of(numbers.yale, "HR number")
 
 
 def _has_numbers(table: Table) -> bool:

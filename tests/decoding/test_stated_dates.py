@@ -6,7 +6,7 @@ import pytest
 from astropy.table import Table
 
 import historic_catalogs as hc
-from support import position, read_cached, values
+from support import position, read_cached, values, warnings_of
 
 README = """Byte-by-byte Description of file: new.dat
    1-  4  I4  ---     FNo   Record number
@@ -105,3 +105,10 @@ def test_a_recent_year_beside_icrs_is_the_epoch(remark, epoch):
     stars = hc.read(io.StringIO(f"RA{remark},Dec{remark}\n213.91015,19.17352"))
     assert values(stars["epoch"]) == [epoch]
     assert stars["coord"].icrs.ra.deg.unmasked == pytest.approx(213.91015, abs=1e-5)
+
+
+def test_what_only_resembles_an_epoch_is_none():
+    text = "ra,dec,has_epoch_rv,n_epoch,Epoch of maximum\n213.9,19.2,False,40,2450000.5"
+    assert not warnings_of(hc.read, io.StringIO(text), equinox=2000, epoch=2016)[1]
+    cited = io.StringIO("RA (ICRS; van Leeuwen 2007),Dec (ICRS)\n213.9,19.2")
+    assert values(warnings_of(hc.read, cited)[0]["epoch"]) == [2000]

@@ -420,6 +420,8 @@ def test_a_name_tells_apart_the_components_that_share_a_hip(how):
         del mine["HIP"]
         mine = warnings_of(hc.link, mine if "HIP" in how else mine[["star"]], old)[0]
     assert values(warnings_of(hc.link, mine, yale)[0]["HR"]) == [4058]
+    # Where the other table has only the primary, that still matches.
+    assert values(warnings_of(hc.link, mine, yale[:1])[0]["HR"]) == [4057]
     compared = warnings_of(hc.sky.residuals, mine, reference=yale)[0]
     assert values(compared["mag_modern"]) == values(yale["mag"])[1:]
 

@@ -51,6 +51,7 @@ _PAIRS = re.compile(
 _TOKEN = re.compile(r"fk[45]|[^\W\d_]+|\d[\d.]*|\+-|[^\w\s:;,./()\[\]{}=]")
 _PER_YEAR = re.compile(r"(?:[ _]per)?[ _](yr|year|cy|century)$")
 _FIGURES = re.compile(r"[-+ \d.,:]*\d[-+ \d.,:]*")
+_DATED_ICRS = re.compile(r"icrs[\W_]*(J?(?:199\d|20(?!00)\d\d)(?:\.\d+)?)", re.I)
 _LONGEST = 200
 
 
@@ -169,6 +170,7 @@ def _dates(text: str) -> tuple[Stated, str]:
     # As in RAdegJ2000 and DE-1900.
     text = re.sub(r"(?:(?<=[a-z])(?=[BJ]\d{4})|(?<=^-)(?=\d))", " ", text)
     stated, years = stated_in(text.replace("_", " ")), list[str]()
+    dated_icrs = _DATED_ICRS.search(text)
 
     def remove(match: re.Match[str]) -> str:
         year = match[0].upper()
@@ -182,9 +184,8 @@ def _dates(text: str) -> tuple[Stated, str]:
     text = re.sub(YEAR, remove, text, flags=re.IGNORECASE)
     icrs = "J2000" if "icrs" in text.lower() else None
     # The ICRS has no equinox, so another recent year beside it is the epoch.
-    epochs = [year for year in years if icrs and re.match(r"J?(199|20(?!00))", year)]
-    if epochs and stated.equinox in (None, icrs):
-        return Stated(icrs, stated.epoch or epochs[0]), text
+    if dated_icrs and stated.equinox in (None, icrs):
+        return Stated(icrs, stated.epoch or dated_icrs[1].upper()), text
     return Stated(stated.equinox or next(iter(years), icrs), stated.epoch), text
 
 
