@@ -148,6 +148,11 @@ def require(table: Table, names: tuple[str, ...], purpose: str) -> None:
 def require_positions(table: Table, purpose: str) -> None:
     """Raise unless a table has ``coord`` and ``epoch``; warn of a doubtful date."""
     require(table, ("coord", "epoch"), purpose)
+    warn_of_doubtful_epochs(table)
+
+
+def warn_of_doubtful_epochs(table: Table) -> None:
+    """Warn if ``epoch`` seems to hold days, or is not the obstime of ``coord``."""
     years = floats_of(table["epoch"], u.yr)
     if getattr(table["epoch"], "unit", None) == u.day or (years > _LATEST).any():
         warn("the column epoch is taken for Julian years, but seems to hold days")

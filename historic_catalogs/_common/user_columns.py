@@ -90,10 +90,10 @@ def _as_python(cell: Any) -> Any:
     """Return one of numpy's scalars as Python's own, unless it has a unit."""
     cell = getattr(cell, "unmasked", cell)
     is_scalar = isinstance(cell, np.generic | np.ndarray) and cell.ndim == 0
-    is_number = is_scalar and cell.dtype.kind in "biuf" and not hasattr(cell, "unit")
-    if is_number and cell.dtype.kind == "f":
-        return float(str(cell))  # or a float32 of 4.1 would become 4.0999999
-    return cell.item() if is_number else cell
+    if not is_scalar or cell.dtype.kind not in "biuf" or hasattr(cell, "unit"):
+        return cell
+    # By way of text, or a float32 of 4.1 would become 4.0999999.
+    return float(str(cell)) if cell.dtype.kind == "f" else cell.item()
 
 
 def _like(column: Any, values: np.ndarray, mask: Any) -> MaskedColumn:

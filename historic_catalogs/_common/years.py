@@ -22,6 +22,8 @@ Year: TypeAlias = float | str | Time | u.Quantity
 #: How long precession takes to add a degree to the longitudes.
 YEARS_A_DEGREE = 71.6
 _LONGEST_AGO = 5000
+# So many characters of a heading are searched for a date.
+_LONGEST_HEADING = 200
 _BEFORE, _AFTER = r"B\.? ?C\.?(?: ?E\.?)?", r"A\.? ?D\.?|C\.? ?E\.?"
 _IN_AN_ERA = re.compile(
     rf"(?:(?P<bc>{_BEFORE})|{_AFTER})? *(?P<year>\d+(?:\.\d*)?) *"
@@ -181,12 +183,17 @@ def equinox_of_heading(text: str, any_date: bool = True) -> str | None:
 
     Without ``any_date``, it must be called an equinox or epoch, or have a letter.
     """
-    if named := equinoxes_named(text := text[:200]):
+    if named := equinoxes_named(text := text[:_LONGEST_HEADING]):
         return named[0]
     found = _EQUINOX_OF_HEADING.search(text)
     if found is None and any_date and not re.search("(?i)nova|comet", text):
         found = _DATE_OF_HEADING.search(text)
     return as_equinox(found[1] or found[2]) if found else None
+
+
+def epoch_of_heading(text: str) -> str | None:
+    """Return the year that a heading gives as the epoch."""
+    return stated_in(text[:_LONGEST_HEADING]).epoch
 
 
 def as_equinox(year: str | None) -> str | None:

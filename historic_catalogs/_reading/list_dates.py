@@ -16,11 +16,11 @@ from historic_catalogs._common.options import option
 from historic_catalogs._common.years import (
     Year,
     as_equinox,
+    epoch_of_heading,
     equinox_of_heading,
     is_besselian,
     moment_of,
     same_year,
-    stated_in,
 )
 from historic_catalogs._decoding.frames import Declared
 from historic_catalogs._decoding.sheets.plan import Planner
@@ -41,8 +41,6 @@ _DATE_COLUMNS = {
     ),
 }
 _EPOCH_DESCRIBED = re.compile(r"mean epoch|(?:mean )?(?:date|epoch) of obs", re.I)
-# So many characters of a title are searched for a date.
-_TITLE = 200
 
 
 class Dating(NamedTuple):
@@ -224,7 +222,7 @@ def _doubt_date_in_title(planner: Planner, equinox: Time, epoch: Time) -> None:
             message = f"line {line} gives the year {year}, but the equinox is taken "
             message += f"to be {equinox.jyear:.0f} and the epoch {epoch.jyear:.0f}"
             planner.doubt("", message)
-        elif (year := stated_in(text[:_TITLE]).epoch) and not _same(year, epoch):
+        elif (year := epoch_of_heading(text)) and not _same(year, epoch):
             message = f"line {line} gives the epoch {year}, but it is taken to be "
             planner.doubt("", f"{message}{epoch.jyear:.0f}; {_how_to_change('epoch')}")
 

@@ -14,7 +14,7 @@ import numpy as np
 from astropy import units as u
 from astropy.table import QTable, Table
 
-from historic_catalogs._common.columns import require_positions
+from historic_catalogs._common.columns import warn_of_doubtful_epochs
 from historic_catalogs._common.coordinates import (
     has_own_date,
     names_frame_of_date,
@@ -143,7 +143,7 @@ def amend(table: QTable, request: Request) -> None:
         "coord"
     }:
         _set_epoch(table, moment_of(request.equinox).jyear)
-        require_positions(table, "an epoch")
+        warn_of_doubtful_epochs(table)
     if request.frame is None:
         return
     if "coord" in table.colnames:

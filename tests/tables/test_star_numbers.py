@@ -412,7 +412,7 @@ def test_a_link_on_a_companions_borrowed_number_is_warned_of(order):
 
 @pytest.mark.parametrize("how", ["own HIP", "borrowed HIP", "list of names"])
 def test_a_name_tells_apart_the_components_that_share_a_hip(how):
-    # From SIMBAD: gamma Leo is HIP 50583, and its components are HR 4057 and 4058.
+    # Gamma Leo is HIP 50583, and Yale lists its components as HR 4057 and 4058.
     old, yale = sample("ptolemy")[:1], sample("ybs", "ybs5")[:2]
     old["HIP"], yale["HR"] = 50583, [4057, 4058]
     mine = listed("154.99,19.84", star="gam2 Leo", HIP=50583)
