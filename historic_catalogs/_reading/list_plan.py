@@ -32,7 +32,7 @@ from historic_catalogs._common.stars.naming import STAR, read_star_names
 from historic_catalogs._common.years import moment_of
 from historic_catalogs._decoding.layout import Field, Layout
 from historic_catalogs._decoding.sheets.angles import aries_shown_by, sign_numbers
-from historic_catalogs._decoding.sheets.companions import find_columns
+from historic_catalogs._decoding.sheets.companions import find_columns, partner_of
 from historic_catalogs._decoding.sheets.headers import (
     Headers,
     Vocabulary,
@@ -327,6 +327,9 @@ def _take_angles(
 ) -> None:
     sheet, headers = planner.sheet, planner.known.by_label
     for label in system[:2]:
+        if label == system.second and label not in described:
+            lead = planner.angles[system.first].pieces[0]
+            headers[label] = partner_of(planner, lead, label)
         kind = COORDINATES[label].kind
         columns = find_columns(
             planner, label, kind, year, described=described.get(label)

@@ -159,6 +159,31 @@ def _signs_of(planner: Planner, label: str, columns: AngleColumns) -> list[str]:
     return adjoining[:1] or (signs if len(signs) == 1 else [])
 
 
+def partner_of(planner: Planner, lead: str, label: str) -> str:
+    """Return the header of ``label`` that forms one position with the header ``lead``.
+
+    A file may have several positions, and its best header for each coordinate need not
+    be of the same one, as in ``_RAJ2000, _DEJ2000, RA_ICRS, DE_ICRS``.
+    """
+    headings, best = planner.known.headings, planner.known.by_label[label]
+    if lead not in headings or best in planner.sheet.chosen:
+        return best
+    if headings[lead].is_plain and headings[best].is_plain:
+        return best
+
+    def leads(wanted: str) -> list[str]:
+        said = {h: planner.remarks(h) for h in headings if headings[h].label == wanted}
+        return [
+            header
+            for header, each in said.items()
+            if not (place_of(each) or each.of_sign or each.of_fraction)
+        ]
+
+    firsts, seconds = leads(headings[lead].label), leads(label)
+    paired = lead in firsts and len(firsts) == len(seconds) > 1
+    return seconds[firsts.index(lead)] if paired else best
+
+
 def _by_header(
     planner: Planner, label: str, equinox: str | None
 ) -> tuple[tuple[str, ...], list[str]]:
