@@ -42,6 +42,8 @@ def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pair
             matches = match(key.cells(left), key.cells(right))
         except ValueError as error:
             raise ValueError(f"cannot link on {key}: {error}") from None
+        if on is None and key.columns == ("HIP",):
+            matches = _narrowed_by_name(matches, left, right)
         quoted = is_quoted(key, left, right)
         direct = Pairing(
             matches, str(key), key.columns, key.columns + key.restated, quoted
@@ -58,6 +60,14 @@ def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pair
     if direct is None:
         raise ValueError(_why_no_key(left, right))
     return direct
+
+
+def _narrowed_by_name(matches: Matches, left: Table, right: Table) -> Matches:
+    """Of several components that share a HIP, keep the one that a row names."""
+    if not ((several := matches.counts > 1).any() and named_in(left)):
+        return matches
+    component = match_numbers(star_numbers_of(left).hr, star_numbers_of(right).hr)
+    return component.where(several & (component.counts > 0), matches)
 
 
 def _why_no_key(left: Table, right: Table) -> str:

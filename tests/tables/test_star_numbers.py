@@ -432,3 +432,8 @@ def test_a_borrowed_hr_of_another_component_with_the_same_hip_is_warned_of():
     mine = linked(listed("154.99,19.84", star="gam2 Leo"), old)
     said = warnings_of(hc.link, mine, Table({"HR": [4057, 4058]}))[1]
     assert "companion of the row's own star" in said
+
+
+def test_two_lists_of_names_keep_apart_the_components_that_share_a_hip():
+    names = Table({"star": ["gam1 Leo", "gam2 Leo", "Vega"], "x": [1, 2, 3]})
+    assert values(hc.link(names[["star"]], names[::-1])["x"]) == [1, 2, 3]
