@@ -40,6 +40,7 @@ _DATE_COLUMNS = {
         re.IGNORECASE,
     ),
 }
+_EPOCH_MENTIONED = re.compile(r"[eé]po(?:ch|que)", re.IGNORECASE)
 _EPOCH_DESCRIBED = re.compile(r"mean epoch|(?:mean )?(?:date|epoch) of obs", re.I)
 
 
@@ -235,12 +236,16 @@ def _doubt_columns_of_dates(planner: Planner, dates: dict[str, Time]) -> None:
     for header in planner.free_headers():
         which = next((k for k, p in _DATE_COLUMNS.items() if p.fullmatch(header)), None)
         described = _EPOCH_DESCRIBED.match(planner.sheet.descriptions.get(header, ""))
-        if (which := which or (described and "epoch")) is None:
+        sure = which or described
+        if not (sure or _EPOCH_MENTIONED.search(header)):
             continue
+        which = which or "epoch"
         cells = planner.sheet.columns[header].distinct(len(planner.sheet.lines))
         years = list(_years_in(cells))
+        if not sure:  # It may be a count or a flag, such as n_epoch or has_epoch_rv.
+            years = [year for year in years if year.jyear >= 1000]
         # Such as calendar dates, or Julian days.
-        unread = which == "epoch" and any(cells) and not years
+        unread = sure and which == "epoch" and any(cells) and not years
         if unread or not all(same_year(year, dates[which]) for year in years):
             message = f"the column is not used: every row is given the {which} "
             message += f"{dates[which].jyear:.0f}; {_how_to_change(which)}"

@@ -96,6 +96,7 @@ def _through_the_index(
     same = match_numbers(*hips)
     if ours == "HIP" and named_in(left):
         # Components may share a HIP, and then a name such as gam2 Leo tells which.
+        # Rows of the component that HIP translates to keep all their matches.
         meant = star_numbers_of(left).hr
         component = match_numbers(np.where(meant == hrs[0], 0, meant), hrs[1])
         same = component.where(component.counts > 0, same)

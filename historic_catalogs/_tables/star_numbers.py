@@ -154,6 +154,7 @@ def star_numbers_of(table: Table, preferred: str = "HIP") -> StarNumbers:
         companion = borrowed & (to_the_eye(given) == to_the_eye(star))
         overruled[label] = (given != 0) & (given != star) & ~companion
         companions[label] = companion & has_own & (given != star)
+    # Components that share a HIP have one serial number, so only HR shows a companion.
     companions["HR"] |= (hr != 0) & (hr != chosen_hr) & (_serial_of(hr) == star)
     if own_named:
         meant = to_the_eye(serial_numbers(own_named.hip, own_named.hr))

@@ -81,6 +81,9 @@ def test_the_publishers_readme_with_a_null_value_and_an_epoch(real):
         ("", ",Epoch (yr)", ",2016.0"),
         ("", ",epoch_jyear", ",2016.0"),
         ("", ",obstime", ",J2016"),
+        ("", ",epoch_mjd", ",57388.5"),
+        ("", ",reference_epoch", ",2016"),
+        ("", ",Mean epoch", ",1991.25"),
     ],
 )
 def test_an_epoch_that_a_list_does_not_use_is_warned_of(title, header, cell):
@@ -98,6 +101,8 @@ def test_an_epoch_that_a_list_does_not_use_is_warned_of(title, header, cell):
         (" (ICRS J2016.0)", 2016),
         ("_icrs_2016", 2016),
         (" (ICRS; 1991.25)", 1991.25),
+        (" (ICRS) [deg] 2016", 2016),
+        (" (ICRS at 2016)", 2016),
         (" (ICRS 2000)", 2000),
     ],
 )

@@ -437,3 +437,11 @@ def test_a_borrowed_hr_of_another_component_with_the_same_hip_is_warned_of():
 def test_two_lists_of_names_keep_apart_the_components_that_share_a_hip():
     names = Table({"star": ["gam1 Leo", "gam2 Leo", "Vega"], "x": [1, 2, 3]})
     assert values(hc.link(names[["star"]], names[::-1])["x"]) == [1, 2, 3]
+
+
+def test_a_name_chooses_among_numbered_components_unless_the_row_has_an_hr():
+    both = Table({"HIP": [50583] * 2, "HR": [4057, 4058], "x": [1, 2]})
+    mine = Table({"star": ["gam2 Leo"], "HIP": [50583]})
+    assert values(hc.link(mine, both)["x"]) == [2]
+    mine["HR"] = 4057
+    assert values(hc.link(mine, both)["x"]) == [1]

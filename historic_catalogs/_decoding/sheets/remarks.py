@@ -51,7 +51,13 @@ _PAIRS = re.compile(
 _TOKEN = re.compile(r"fk[45]|[^\W\d_]+|\d[\d.]*|\+-|[^\w\s:;,./()\[\]{}=]")
 _PER_YEAR = re.compile(r"(?:[ _]per)?[ _](yr|year|cy|century)$")
 _FIGURES = re.compile(r"[-+ \d.,:]*\d[-+ \d.,:]*")
-_DATED_ICRS = re.compile(r"icrs[\W_]*(J?(?:199\d|20(?!00)\d\d)(?:\.\d+)?)", re.I)
+# After any other word, the year may be that of a publication.
+_KNOWN_WORD = "|".join(sorted(filter(str.isalpha, {*_UNITS, *_FILLERS})))
+_DATED_ICRS = re.compile(
+    rf"icrs(?:[\W_]+(?:{_KNOWN_WORD}))*[\W_]*"
+    r"(J?(?:199\d|20(?!00)\d\d)(?:\.\d+)?)(?!\d)",
+    re.IGNORECASE,
+)
 _LONGEST = 200
 
 
