@@ -40,7 +40,11 @@ _DATE_COLUMNS = {
         re.IGNORECASE,
     ),
 }
-_EPOCH_MENTIONED = re.compile(r"[eé]po(?:ch|que)", re.IGNORECASE)
+_EPOCH_MENTIONED = re.compile(
+    r"(?<![a-z])(?<!\bn_)[eé]po(?:che?|que)"
+    r"(?![a-z]|[_ ](?:of[_ ])?(?:id|peri|max|min))",
+    re.IGNORECASE,
+)
 _EPOCH_DESCRIBED = re.compile(r"mean epoch|(?:mean )?(?:date|epoch) of obs", re.I)
 
 
@@ -242,7 +246,7 @@ def _doubt_columns_of_dates(planner: Planner, dates: dict[str, Time]) -> None:
         which = which or "epoch"
         cells = planner.sheet.columns[header].distinct(len(planner.sheet.lines))
         years = list(_years_in(cells))
-        if not sure:  # It may be a count or a flag, such as n_epoch or has_epoch_rv.
+        if not sure:  # It may be a flag or an error, such as has_epoch_rv.
             years = [year for year in years if year.jyear >= 1000]
         # Such as calendar dates, or Julian days.
         unread = sure and which == "epoch" and any(cells) and not years

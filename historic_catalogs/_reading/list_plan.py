@@ -326,6 +326,12 @@ def _take_angles(
     year: str | None,
 ) -> None:
     sheet, headers = planner.sheet, planner.known.by_label
+    if system.first not in described:
+        first = headers[system.first]
+        rival = partner_of(planner, headers[system.second], system.first)
+        undated, dated = (each.equinox for each in planner.dates_of([first, rival]))
+        if dated and not undated:  # Of two positions, that one says its equinox.
+            headers[system.first] = rival
     for label in system[:2]:
         if label == system.second and label not in described:
             lead = planner.angles[system.first].pieces[0]

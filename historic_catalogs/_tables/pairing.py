@@ -64,10 +64,18 @@ def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pair
 
 def _narrowed_by_name(matches: Matches, left: Table, right: Table) -> Matches:
     """Of several components that share a HIP, keep the one that a row names."""
-    if not ((several := matches.counts > 1).any() and named_in(left)):
+    if not (matches.counts > 1).any() or not (meant := _named_companions(left)).any():
         return matches
-    component = match_numbers(star_numbers_of(left).hr, star_numbers_of(right).hr)
-    return component.where(several & (component.counts > 0), matches)
+    component = match_numbers(meant, star_numbers_of(right).hr)
+    return component.where((matches.counts > 1) & (component.counts > 0), matches)
+
+
+def _named_companions(table: Table) -> Ints:
+    """Return the HR of names such as gam2 Leo, whose HIP means gam1 Leo; else 0."""
+    if not named_in(table):
+        return np.zeros(len(table), np.int64)
+    numbers = star_numbers_of(table)
+    return np.where(numbers.hr == hr_of(numbers.hip), 0, numbers.hr)
 
 
 def _why_no_key(left: Table, right: Table) -> str:
@@ -94,11 +102,8 @@ def _through_the_index(
         hips.append(numbers if label == "HIP" else hip_of(numbers))
         hrs.append(numbers if label == "HR" else hr_of(numbers))
     same = match_numbers(*hips)
-    if ours == "HIP" and named_in(left):
-        # Components may share a HIP, and then a name such as gam2 Leo tells which.
-        # Rows of the component that HIP translates to keep all their matches.
-        meant = star_numbers_of(left).hr
-        component = match_numbers(np.where(meant == hrs[0], 0, meant), hrs[1])
+    if ours == "HIP":
+        component = match_numbers(_named_companions(left), hrs[1])
         same = component.where(component.counts > 0, same)
     matches = same.where(same.counts > 0, match_numbers(*map(brightest_of, hrs)))
     if quoted is None:

@@ -115,5 +115,7 @@ def test_a_recent_year_beside_icrs_is_the_epoch(remark, epoch):
 def test_what_only_resembles_an_epoch_is_none():
     text = "ra,dec,has_epoch_rv,n_epoch,Epoch of maximum\n213.9,19.2,False,40,2450000.5"
     assert not warnings_of(hc.read, io.StringIO(text), equinox=2000, epoch=2016)[1]
+    text = "ra,dec,n_epochs,n_epoch,epoch_id,epoch_peri\n99,20,1200,1200,1023,1994.5"
+    assert not warnings_of(hc.read, io.StringIO(text), equinox=2000)[1]
     cited = io.StringIO("RA (ICRS; van Leeuwen 2007),Dec (ICRS)\n213.9,19.2")
     assert values(warnings_of(hc.read, cited)[0]["epoch"]) == [2000]

@@ -152,6 +152,16 @@ def test_both_coordinates_come_from_one_of_several_positions(headers):
     assert stars["coord_text"][0] in ("100.1, 10.1", "100.2, 10.2")
 
 
-def test_plain_headers_form_the_position_in_any_order():
-    text = "ra,RAJ2000,DEJ2000,dec\n100.1,100.2,10.2,10.1"
+@pytest.mark.parametrize("other", ["RAdeg,DEdeg", "RAhms,DEdms"])
+@pytest.mark.parametrize("given", [{}, {"equinox": 2000}])
+def test_of_two_positions_the_one_that_says_its_equinox_is_taken(other, given):
+    text = f"_RAJ2000,_DEJ2000,{other}\n100.1,10.1,6.2,10.2"
+    assert hc.read(io.StringIO(text), **given)["coord_text"][0] == "100.1, 10.1"
+
+
+@pytest.mark.parametrize(
+    "headers", ["ra,RAJ2000,DEJ2000,dec", "RA_ICRS,_RAJ2000,_DEJ2000,DE_ICRS"]
+)
+def test_headers_of_one_style_form_the_position_in_any_order(headers):
+    text = f"{headers}\n100.1,100.2,10.2,10.1"
     assert hc.read(io.StringIO(text), equinox=2000)["coord_text"][0] == "100.1, 10.1"

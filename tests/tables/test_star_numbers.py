@@ -445,3 +445,10 @@ def test_a_name_chooses_among_numbered_components_unless_the_row_has_an_hr():
     assert values(hc.link(mine, both)["x"]) == [2]
     mine["HR"] = 4057
     assert values(hc.link(mine, both)["x"]) == [1]
+
+
+def test_a_name_of_no_component_keeps_all_its_matches():
+    right = Table({"star": ["gam1 Leo", "gam2 Leo", "Vega", ""]})
+    right["HIP"] = [50583, 50583, VEGA[0], VEGA[0]]
+    wanted = Table({"star": ["gam Leo", "Vega"]})
+    assert values(hc.link(wanted, right, alternatives=True)["n_matches"]) == [2] * 4

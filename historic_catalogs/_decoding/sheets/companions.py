@@ -171,6 +171,10 @@ def partner_of(planner: Planner, lead: str, label: str) -> str:
     if headings[lead].is_plain and headings[best].is_plain:
         return best
 
+    def style(header: str) -> tuple[bool, str]:
+        """Return VizieR's mark of a computed column, and an ending such as _ICRS."""
+        return header.startswith("_"), header.removeprefix(headings[header].name)
+
     def leads(wanted: str) -> list[str]:
         said = {h: planner.remarks(h) for h in headings if headings[h].label == wanted}
         return [
@@ -180,6 +184,9 @@ def partner_of(planner: Planner, lead: str, label: str) -> str:
         ]
 
     firsts, seconds = leads(headings[lead].label), leads(label)
+    alike = [each for each in seconds if style(each) == style(lead)]
+    if any(style(lead)) and len(alike) == 1:
+        return alike[0]
     paired = lead in firsts and len(firsts) == len(seconds) > 1
     return seconds[firsts.index(lead)] if paired else best
 
