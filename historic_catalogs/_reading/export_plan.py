@@ -42,7 +42,8 @@ _PLAIN_EQUATORIAL = ("RA", "Dec", "DE", "ra", "ra_hours", "dec")
 def is_distinctive(headers: Headers) -> bool:
     """Whether some header is one that only this edition has."""
     return any(
-        not _COMMON.fullmatch(label) and not _COMMON.fullmatch(header)
+        # A header gets an underscore if columns= gives its name to another.
+        not _COMMON.fullmatch(label) and not _COMMON.fullmatch(header.removesuffix("_"))
         for label, header in headers.by_label.items()
         if label not in headers.guessed
     )

@@ -5,10 +5,8 @@
    with a warning, one that is one letter from a label which is not ``exact``. Where the
    file describes its columns, `described_angles` reads their standard labels instead.
 3. The labels make up one or more of the `SYSTEMS`, and `_preference` picks one.
-4. Of several headers for one angle, the first of these decides: ``columns=`` chose it;
-   it is no column of minutes or signs; it is of the list's equinox; it has the label
-   itself, and not one of the `_SYNONYMS`; it stands farther left. Among described
-   angles, `choose_angles` decides.
+4. Of several positions in that system, `choose_position` picks one. Among described
+   angles, `choose_angles` does.
 5. `find_columns` adds the angle's minutes, seconds, fractions, sign and side.
 6. Every other column passes through.
 
@@ -32,7 +30,7 @@ from historic_catalogs._common.stars.naming import STAR, read_star_names
 from historic_catalogs._common.years import moment_of
 from historic_catalogs._decoding.layout import Field, Layout
 from historic_catalogs._decoding.sheets.angles import aries_shown_by, sign_numbers
-from historic_catalogs._decoding.sheets.companions import find_columns, partner_of
+from historic_catalogs._decoding.sheets.companions import find_columns
 from historic_catalogs._decoding.sheets.headers import (
     Headers,
     Vocabulary,
@@ -46,6 +44,7 @@ from historic_catalogs._decoding.sheets.labels import (
 )
 from historic_catalogs._decoding.sheets.piece_columns import doubt_unused_pieces
 from historic_catalogs._decoding.sheets.plan import Plan, Planner, Role
+from historic_catalogs._decoding.sheets.positions import choose_position
 from historic_catalogs._decoding.sheets.rows import Screening, screen_rows
 from historic_catalogs._decoding.sheets.sexagesimal import parse_sexagesimal
 from historic_catalogs._decoding.sheets.sheet import Sheet
@@ -326,22 +325,10 @@ def _take_angles(
     year: str | None,
 ) -> None:
     sheet, headers = planner.sheet, planner.known.by_label
-    if system.first not in described:
-        first = headers[system.first]
-        rival = partner_of(planner, headers[system.second], system.first)
-        undated, dated = (each.equinox for each in planner.dates_of([first, rival]))
-        if dated and not undated:  # Of two positions, that one says its equinox.
-            headers[system.first] = rival
+    headers |= choose_position(planner, system[:2], year, {*described, *sheet.chosen})
     for label in system[:2]:
-        if label == system.second and label not in described:
-            lead = planner.angles[system.first].pieces[0]
-            headers[label] = partner_of(planner, lead, label)
         kind = COORDINATES[label].kind
-        columns = find_columns(
-            planner, label, kind, year, described=described.get(label)
-        )
-        # The second angle must be of the same equinox as the first.
-        year = planner.dates_of(columns.pieces[:1], True)[0].equinox or year
+        columns = find_columns(planner, label, kind, described=described.get(label))
         planner.angles[label] = columns
         if sheet.readme or sheet.chosen.get(headers[label]):
             planner.hold_back(columns.headers)

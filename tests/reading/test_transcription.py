@@ -135,33 +135,3 @@ def test_a_table_in_memory_serves_like_any_of_ours():
 def test_a_word_of_three_letters_is_no_constellation():
     stars = read("name,lon,lat\nThe ear,176 40,-2\nVir 2,163,9", frame="icrs")
     assert len(hc.plot.sky_chart(stars, "Virgo").collections[1].get_offsets()) == 2
-
-
-@pytest.mark.parametrize(
-    "headers",
-    [
-        "_RAJ2000,_DEJ2000,RA_ICRS,DE_ICRS",
-        "_RAJ2000,_DEJ2000,RAdeg,DEdeg",
-        "RA_ICRS,DE_ICRS,RAJ2000,DecJ2000",
-        "AR,Decl,RA,DE",
-        "long,latitudo,longitude,breite",
-    ],
-)
-def test_both_coordinates_come_from_one_of_several_positions(headers):
-    stars = hc.read(io.StringIO(f"{headers}\n100.1,10.1,100.2,10.2"), equinox=2000)
-    assert stars["coord_text"][0] in ("100.1, 10.1", "100.2, 10.2")
-
-
-@pytest.mark.parametrize("other", ["RAdeg,DEdeg", "RAhms,DEdms"])
-@pytest.mark.parametrize("given", [{}, {"equinox": 2000}])
-def test_of_two_positions_the_one_that_says_its_equinox_is_taken(other, given):
-    text = f"_RAJ2000,_DEJ2000,{other}\n100.1,10.1,6.2,10.2"
-    assert hc.read(io.StringIO(text), **given)["coord_text"][0] == "100.1, 10.1"
-
-
-@pytest.mark.parametrize(
-    "headers", ["ra,RAJ2000,DEJ2000,dec", "RA_ICRS,_RAJ2000,_DEJ2000,DE_ICRS"]
-)
-def test_headers_of_one_style_form_the_position_in_any_order(headers):
-    text = f"{headers}\n100.1,100.2,10.2,10.1"
-    assert hc.read(io.StringIO(text), equinox=2000)["coord_text"][0] == "100.1, 10.1"

@@ -7,10 +7,10 @@ is named in a warning.
 from astropy import units as u
 
 from historic_catalogs._common.options import option
-from historic_catalogs._common.years import moment_of, same_year
 
 from .angles import PLACES
-from .found_angle import MOSTLY, FoundAngle, has_digit, place_of, share_of
+from .found_angle import MOSTLY, FoundAngle, place_of, share_of
+from .headed_angles import take_by_header
 from .headers import Vocabulary, match_headers
 from .labels import DescribedAngle
 from .piece_columns import (
@@ -20,7 +20,6 @@ from .piece_columns import (
     with_pieces_beside,
 )
 from .plan import AngleColumns, AngleKind, Planner, Role
-from .remarks import Remarks
 from .side_column import SIDE_WORDS, side_column
 from .sides import side_named
 from .typed import parse_column
@@ -34,11 +33,10 @@ def find_columns(
     planner: Planner,
     label: str,
     kind: AngleKind,
-    equinox: str | None = None,
     side: str | None = None,
     described: DescribedAngle | None = None,
 ) -> AngleColumns:
-    """Give an angle's columns their roles. Of several sets, prefer that of ``equinox``.
+    """Give an angle's columns their roles.
 
     ``side`` is the header of its north and south, if that is known already.
     """
@@ -55,7 +53,7 @@ def find_columns(
         )
         _give_roles(planner, label, columns, "its label or its description says so")
     else:
-        pieces, kin = _by_header(planner, label, equinox)
+        pieces, kin = take_by_header(planner, label)
         columns = AngleColumns(kind, pieces)
         _give_roles(planner, label, columns, "")
     first = parse_column(planner.sheet.columns[columns.pieces[0]], kind.sided)
@@ -157,96 +155,3 @@ def _signs_of(planner: Planner, label: str, columns: AngleColumns) -> list[str]:
     ends = beside(columns.pieces[0], -1), beside(columns.pieces[-1], 1)
     adjoining = [header for header in ends if header is not None and header in signs]
     return adjoining[:1] or (signs if len(signs) == 1 else [])
-
-
-def partner_of(planner: Planner, lead: str, label: str) -> str:
-    """Return the header of ``label`` that forms one position with the header ``lead``.
-
-    A file may have several positions, and its best header for each coordinate need not
-    be of the same one, as in ``_RAJ2000, _DEJ2000, RA_ICRS, DE_ICRS``.
-    """
-    headings, best = planner.known.headings, planner.known.by_label[label]
-    if lead not in headings or best in planner.sheet.chosen:
-        return best
-    if headings[lead].is_plain and headings[best].is_plain:
-        return best
-
-    def style(header: str) -> tuple[bool, str]:
-        """Return VizieR's mark of a computed column, and an ending such as _ICRS."""
-        return header.startswith("_"), header.removeprefix(headings[header].name)
-
-    def leads(wanted: str) -> list[str]:
-        said = {h: planner.remarks(h) for h in headings if headings[h].label == wanted}
-        return [
-            header
-            for header, each in said.items()
-            if not (place_of(each) or each.of_sign or each.of_fraction)
-        ]
-
-    firsts, seconds = leads(headings[lead].label), leads(label)
-    alike = [each for each in seconds if style(each) == style(lead)]
-    if any(style(lead)) and len(alike) == 1:
-        return alike[0]
-    paired = lead in firsts and len(firsts) == len(seconds) > 1
-    return seconds[firsts.index(lead)] if paired else best
-
-
-def _by_header(
-    planner: Planner, label: str, equinox: str | None
-) -> tuple[tuple[str, ...], list[str]]:
-    """Return the pieces whose headers have the angle's name, and the rest that do."""
-    named = [h for h, each in planner.known.headings.items() if each.label == label]
-    said = {
-        header: planner.remarks(header)._replace(
-            stated=planner.dates_of([header], True)[0]
-        )
-        for header in dict.fromkeys([planner.known.by_label[label], *named])
-    }
-    wanted = Remarks(stated=Remarks().stated._replace(equinox=equinox))
-
-    def rank(header: str) -> tuple[bool, ...]:
-        words = planner.sheet.columns[header].distinct()
-        is_sign = said[header].of_sign and not any(map(has_digit, words or "0"))
-        is_other = not _same_equinox(said[header], wanted)
-        chosen = header in planner.sheet.chosen
-        return (
-            not chosen,
-            is_sign,
-            place_of(said[header]) > 0,
-            said[header].of_sign or said[header].of_fraction,
-            is_other,
-        )
-
-    lead = min(said, key=rank) if len(said) > 1 else planner.known.by_label[label]
-    pieces, rest, order = {0: lead}, list[str](), list(planner.sheet.columns)
-    for header in (each for each in said if each != lead):
-        remarks, place = said[header], place_of(said[header])
-        whole = not (place or remarks.of_sign or remarks.of_fraction or remarks.unknown)
-        repeats = planner.sheet.as_typed(header) == planner.sheet.as_typed(lead)
-        dated_apart = (
-            remarks.stated.equinox
-            and not said[lead].stated.equinox
-            and (place in pieces if place else bool(rest))
-        )
-        if (
-            (whole and not repeats)
-            or dated_apart
-            or not _same_equinox(remarks, said[lead])
-        ):
-            reason = f"{planner.sheet.as_typed(lead)!r} is preferred"
-            if dated_apart or not _same_equinox(remarks, said[lead]):
-                reason = "it is of another equinox"
-            role = Role(f"another {label}, which is not used", reason)
-            planner.roles.setdefault(header, role)
-        elif place and place not in pieces and order.index(header) > order.index(lead):
-            pieces[place] = header
-        else:
-            rest.append(header)
-    return tuple(pieces[place] for place in sorted(pieces)), rest
-
-
-def _same_equinox(one: Remarks, other: Remarks) -> bool:
-    years = one.stated.equinox, other.stated.equinox
-    return not (years[0] and years[1]) or same_year(
-        moment_of(years[0]), moment_of(years[1])
-    )

@@ -56,6 +56,16 @@ class Heading(NamedTuple):
         """Whether it is the label's usual name, with at most some brackets after it."""
         return self.distance <= 3
 
+    @property
+    def is_bare(self) -> bool:
+        """Whether it is the label's usual name, and nothing more."""
+        return self.distance < 3
+
+    @property
+    def rank(self) -> tuple[int, bool]:
+        """What is least for the best of a label's headers."""
+        return self.distance, bool(self.remarks.unknown)
+
 
 @dataclass
 class Headers:
@@ -98,7 +108,9 @@ def match_headers(
             free.append(header)
         else:
             found.headings[header] = heading
-    for header, heading in sorted(found.headings.items(), key=_rank):
+    for header, heading in sorted(
+        found.headings.items(), key=lambda item: item[1].rank
+    ):
         found.by_label.setdefault(heading.label, header)
 
     taken = {*found.by_label, *known.exact}
@@ -110,10 +122,6 @@ def match_headers(
             found.headings[header] = Heading(meant, header, Remarks(), 3)
             found.guessed.append(meant)
     return found
-
-
-def _rank(item: tuple[str, Heading]) -> tuple[int, bool]:
-    return item[1].distance, bool(item[1].remarks.unknown)
 
 
 @lru_cache(maxsize=2**14)
@@ -173,7 +181,7 @@ def _endings(name: str) -> Iterator[str]:
     """Yield a name, and then what follows each of its words."""
     yield name
     for word in re.finditer(
-        r"[^\W\d_]+?(?=[BJ]?\d|[\W_])|[A-Z]{2,}(?=[a-z]{1,4}$)", name
+        r"[A-Z]{2,}(?=[a-z]{1,4}\d*$)|[^\W\d_]+?(?=[BJ]?\d|[\W_])", name
     ):
         yield name[word.end() :]
 

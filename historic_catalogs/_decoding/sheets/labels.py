@@ -218,18 +218,20 @@ def choose_angles(
             same_year(moment_of(a), moment_of(b)) for a in years for b in wanted
         )
         place = order.index(lead) - (order.index(first.pieces[0]) if first else 0)
+        if first is not None and angle.coordinate == coordinates[0]:
+            place = -place
         return (
             lead not in sheet.chosen,
             0 if suits or not wanted else 2 if years else 1,
             first is not None and angle.tag != first.tag,
-            # VizieR's own copies begin with an underscore.
-            lead.startswith("_") != bool(first and first.pieces[0].startswith("_")),
+            sheet.is_copy(lead) != bool(first and sheet.is_copy(first.pieces[0])),
             first is None and "meta.main" not in sheet.declared_for(lead).ucd,
             place < 0,
             abs(place),
         )
 
-    for coordinate in coordinates:
+    # The coordinate that columns= names goes first, so that the other one follows it.
+    for coordinate in sorted(coordinates, key=lambda each: each not in sheet.chosen):
         if rivals := [each for each in angles if each.coordinate == coordinate]:
             chosen[coordinate] = min(rivals, key=rank)
     return chosen

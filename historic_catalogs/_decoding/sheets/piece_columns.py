@@ -91,7 +91,11 @@ def fraction_column(angle: FoundAngle, label: str) -> str | None:
     planner, columns, _ = angle
     kin = [h for h, each in planner.known.headings.items() if each.label == label]
     following = planner.sheet.beside(columns.pieces[-1], 1)
-    idle = (header for header in kin if not planner.in_angle(header))
+    idle = (
+        header
+        for header in kin
+        if not planner.in_angle(header) and header not in planner.of_other_angles
+    )
     if found := next((each for each in idle if holds_fractions(angle, each)), None):
         return found
     if following is None or following not in planner.free_headers():

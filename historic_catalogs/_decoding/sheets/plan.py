@@ -103,6 +103,8 @@ class Planner:
         self.roles: dict[str, Role] = {}
         self.fields: dict[str, str] = {}
         self.angles: dict[str, AngleColumns] = {}
+        #: The headers of a second angle for some coordinate, which is not read.
+        self.of_other_angles: set[str] = set()
         self._problems: list[Problem] = []
 
     def remarks(self, header: str) -> Remarks:

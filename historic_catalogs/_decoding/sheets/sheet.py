@@ -151,6 +151,10 @@ class Sheet:
         """Return a header as the file has it."""
         return self.spelled.get(header, header)
 
+    def is_copy(self, header: str) -> bool:
+        """Whether a header has the underscore of a column that VizieR computed."""
+        return self.as_typed(header).startswith("_")
+
     def is_unnamed(self, header: str) -> bool:
         """Whether a column had no header, and was given its number for one."""
         return (

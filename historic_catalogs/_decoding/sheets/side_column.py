@@ -46,7 +46,11 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         h for h in alike if not planner.sheet.describes(h)
     ] + planner.free_headers()
     for header in dict.fromkeys([*kin, direction, sign, *others]):
-        if header is None or planner.in_angle(header):
+        if (
+            header is None
+            or planner.in_angle(header)
+            or header in planner.of_other_angles
+        ):
             continue
         words, own = angle.words(header), header in (*kin, direction)
         hinted = own or header == sign or _says_side(angle, header)

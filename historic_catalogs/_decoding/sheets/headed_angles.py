@@ -1,0 +1,207 @@
+"""Which headers form one angle, where several have a coordinate's name.
+
+In ``RAdeg, RAh, RAm, RAs`` there are two angles, and the minutes are the second's.
+"""
+
+from dataclasses import dataclass, field
+
+from historic_catalogs._common.spelling import fold
+from historic_catalogs._common.years import moment_of, same_year
+
+from .found_angle import MOSTLY, has_digit, place_of
+from .plan import Planner, Role
+from .sides import side_named
+from .typed import parse_column
+
+
+@dataclass(eq=False)
+class HeadedAngle:
+    """The headers of one angle."""
+
+    #: By place: 0 for the degrees or hours, 1 for the minutes and 2 for the seconds.
+    pieces: dict[int, str]
+    equinox: str | None
+    #: Its columns of signs and of fractions.
+    further: list[str] = field(default_factory=list)
+
+    @property
+    def lead(self) -> str:
+        """The header of its largest piece."""
+        return self.pieces[0]
+
+    @property
+    def headers(self) -> list[str]:
+        """All of them."""
+        return [*self.pieces.values(), *self.further]
+
+
+def equinoxes_differ(one: str | None, other: str | None) -> bool:
+    """Whether two equinoxes are both stated, and are not the same year."""
+    return bool(one and other and not same_year(moment_of(one), moment_of(other)))
+
+
+def headed_angles(planner: Planner, label: str) -> list[HeadedAngle]:
+    """Return a label's angles from left to right. A stray header is in none of them."""
+    headers = _headers_for(planner, label)
+    leads = _leads(planner, label, headers) if len(headers) > 1 else headers
+    angles = [HeadedAngle({0: lead}, _equinox_of(planner, lead)) for lead in leads]
+    rest = [header for header in headers if header not in leads]
+    for header in rest:
+        place = place_of(planner.remarks(header))
+        if place and (angle := _owner_of_piece(planner, header, place, angles)):
+            angle.pieces[place] = header
+    for header in rest:
+        said = planner.remarks(header)
+        further = (said.of_sign or said.of_fraction) and not place_of(said)
+        if further and (angle := _angle_beside(planner, header, angles)):
+            angle.further.append(header)
+    return angles
+
+
+def is_unclear(planner: Planner, header: str, lead: str) -> bool:
+    """Whether a header that looks like a second angle may be a part of ``lead``'s."""
+    repeats = planner.sheet.as_typed(header) == planner.sheet.as_typed(lead)
+    return (repeats or bool(planner.remarks(header).unknown)) and not equinoxes_differ(
+        _equinox_of(planner, header), _equinox_of(planner, lead)
+    )
+
+
+def take_by_header(planner: Planner, label: str) -> tuple[tuple[str, ...], list[str]]:
+    """Return the pieces of a label's angle, and the other headers that may be its own.
+
+    The label's remaining headers are set aside.
+    """
+    angles, best = headed_angles(planner, label), planner.known.by_label[label]
+    angle = next((each for each in angles if each.lead == best), angles[0])
+    owners = {header: each for each in angles for header in each.headers}
+    rest, lead = list[str](), planner.sheet.as_typed(angle.lead)
+    for header in _headers_for(planner, label):
+        if header in angle.pieces.values():
+            continue
+        owner = owners.get(header)
+        if equinoxes_differ(_equinox_of(planner, header), angle.equinox):
+            reason = "it is of another equinox"
+        elif _may_be_part(planner, header, owner, angle):
+            rest.append(header)
+            continue
+        elif owner and _lends_signs(planner, header, angle):
+            rest.append(header)
+            if {*map(side_named, planner.sheet.columns[header].distinct())} - {"", "+"}:
+                message = f"the column stands beside another {label}, but is used for "
+                planner.doubt(header, f"{message}{lead!r}, which has no signs")
+            continue
+        else:
+            reason = f"{lead!r} is preferred"
+        role = Role(f"another {label}, which is not used", reason)
+        planner.roles.setdefault(header, role)
+        if owner:
+            planner.of_other_angles.add(header)
+    return tuple(angle.pieces[place] for place in sorted(angle.pieces)), rest
+
+
+def _may_be_part(
+    planner: Planner, header: str, owner: HeadedAngle | None, angle: HeadedAngle
+) -> bool:
+    """Whether a header may belong to ``angle``; ``owner`` is the one that it is in."""
+    if owner is not None:
+        return owner is angle or is_unclear(planner, owner.lead, angle.lead)
+    said = planner.remarks(header)
+    part = place_of(said) or said.of_sign or said.of_fraction
+    return bool(part) or is_unclear(planner, header, angle.lead)
+
+
+def _lends_signs(planner: Planner, header: str, angle: HeadedAngle) -> bool:
+    """Whether another angle's column of signs must serve for this one too."""
+    undated_signs = planner.remarks(header).of_sign and not _equinox_of(planner, header)
+    return undated_signs and not _has_own_signs(planner, angle)
+
+
+def _headers_for(planner: Planner, label: str) -> list[str]:
+    """Return the headers with a label's name, except further pieces in ``columns=``."""
+    known, sheet = planner.known, planner.sheet
+    listed = {header for pieces in sheet.chosen.values() for header in pieces}
+    named = {h for h, each in known.headings.items() if each.label == label} - listed
+    return [h for h in sheet.columns if h in named or h == known.by_label[label]]
+
+
+def _equinox_of(planner: Planner, header: str) -> str | None:
+    """Return the equinox that a column's header or description states."""
+    return planner.dates_of([header], True)[0].equinox
+
+
+def _has_own_signs(planner: Planner, angle: HeadedAngle) -> bool:
+    """Whether an angle's cells, its header or a column beside it give its signs."""
+    cells = parse_column(planner.sheet.columns[angle.lead], sided=True)
+    return bool(
+        (cells.sign != 0).any()
+        or (cells.side != "").any()
+        or planner.remarks(angle.lead).side
+        or any(planner.remarks(header).of_sign for header in angle.further)
+    )
+
+
+def _leads(planner: Planner, label: str, headers: list[str]) -> list[str]:
+    """Return the headers that are most like whole angles."""
+
+    def rank(header: str) -> tuple[bool, ...]:
+        said = planner.remarks(header)
+        words = not any(map(has_digit, planner.sheet.columns[header].distinct() or "0"))
+        return (
+            words and said.of_sign,
+            place_of(said) > 0,
+            said.of_sign or said.of_fraction,
+            # As Lat. beside Latitude may head the words for north and south.
+            words and header != planner.known.by_label[label],
+        )
+
+    ranks = {header: rank(header) for header in headers}
+    ranks |= dict.fromkeys(planner.sheet.chosen.keys() & ranks, (False,) * 4)
+    return [header for header in headers if ranks[header] == min(ranks.values())]
+
+
+def _owner_of_piece(
+    planner: Planner, header: str, place: int, angles: list[HeadedAngle]
+) -> HeadedAngle | None:
+    """Return the angle to its left that best takes a column of minutes or seconds."""
+    sheet, headings = planner.sheet, planner.known.headings
+    order, equinox = list(sheet.columns), _equinox_of(planner, header)
+
+    def rank(angle: HeadedAngle) -> tuple[int, ...]:
+        cells = parse_column(sheet.columns[angle.lead], sided=True)
+        complete = ((cells.size % 1 > 0) | (cells.depth > 1))[~cells.missing]
+        names = {fold(headings[each].name) for each in (header, angle.lead)}
+        return (
+            bool(complete.sum() > MOSTLY * len(complete)),
+            bool(angle.equinox) != bool(equinox),
+            len(names) > 1 and angle.lead not in sheet.chosen,
+            -order.index(angle.lead),
+        )
+
+    possible = [
+        angle
+        for angle in angles
+        if order.index(angle.lead) < order.index(header)
+        and place not in angle.pieces
+        and not equinoxes_differ(angle.equinox, equinox)
+    ]
+    return min(possible, key=rank) if len(possible) > 1 else next(iter(possible), None)
+
+
+def _angle_beside(
+    planner: Planner, header: str, angles: list[HeadedAngle]
+) -> HeadedAngle | None:
+    """Return the angle that adjoins and needs a column of signs or fractions."""
+    beside, said = planner.sheet.beside, planner.remarks(header)
+    equinox = _equinox_of(planner, header)
+    before = [each for each in angles if beside(header, -1) in each.headers]
+    after = [each for each in angles if beside(header, 1) == each.lead and said.of_sign]
+    dated = [each for each in angles if equinox and each.equinox]
+    # CDS puts DE- before the degrees, where N and S usually follow them.
+    adjoining = after + before if "-" in header else before + after
+    possible = (
+        angle
+        for angle in sorted(adjoining + dated, key=lambda each: each not in dated)
+        if not equinoxes_differ(angle.equinox, equinox)
+        and not (said.of_sign and _has_own_signs(planner, angle))
+    )
+    return next(possible, None)

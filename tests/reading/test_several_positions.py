@@ -1,0 +1,191 @@
+"""A list with several positions gives one of them whole, and says if it is in doubt."""
+
+import io
+
+import pytest
+from astropy import units as u
+from astropy.table import QTable
+
+import historic_catalogs as hc
+from support import values, warnings_of
+
+DOUBT = "give a different one; to choose, name both"
+# 6h 41m 15s is 100.3125 degrees, and 10 15 45 is 10.2625.
+PIECES, SPLIT = "RAh,RAm,RAs,DE-,DEd,DEm,DEs", "6,41,15,-,10,15,45"
+SPLIT_IN_DEGREES = pytest.approx((100.3125, -10.2625))
+
+
+def read(headers, row="100.1,10.1,100.2,10.2", **keywords):
+    stars, said = warnings_of(hc.read, io.StringIO(f"{headers}\n{row}"), **keywords)
+    return values(stars["coord"])[0], said
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "_RAJ2000,_DEJ2000,RA_ICRS,DE_ICRS",
+        "RA_ICRS,DE_ICRS,RAJ2000,DecJ2000",
+        "RAdeg,DEdeg,RA,Dec",
+        "AR,Decl,RA,DE",
+        "long,latitudo,longitude,breite",
+    ],
+)
+def test_both_coordinates_come_from_one_position(headers):
+    found, said = read(headers, equinox=2000)
+    assert found in [(100.1, 10.1), (100.2, 10.2)]
+    assert DOUBT in said
+
+
+@pytest.mark.parametrize("other", ["RAdeg,DEdeg", "RAhms,DEdms"])
+@pytest.mark.parametrize("given", [{}, {"equinox": 2000}])
+def test_between_equal_headers_the_one_that_says_its_equinox_is_taken(other, given):
+    found = read(f"_RAJ2000,_DEJ2000,{other}", "100.1,10.1,6.2,10.2", **given)
+    assert found == ((100.1, 10.1), "")
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "ra,RAJ2000,DEJ2000,dec",
+        "RA_ICRS,_RAJ2000,_DEJ2000,DE_ICRS",
+        "RA (B1950),RA (J2000),Dec (J2000),Dec (B1950)",
+        "RA (J2000),RA_ICRS,DE_ICRS,Dec (J2000)",
+        "RAJ2000,_RAJ2000,_DEJ2000,DEJ2000",
+        "RA,AR,Decl,Dec",
+    ],
+)
+def test_headers_of_one_style_form_the_position_in_any_order(headers):
+    given = {} if "B1950" in headers else {"equinox": 2000}
+    assert read(headers, "100.1,100.2,10.2,10.1", **given)[0] == (100.1, 10.1)
+
+
+@pytest.mark.parametrize(("equinox", "ra"), [(1950, 100.1), (2000, 100.2)])
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "RA (B1950),Dec (B1950),RAJ2000,DEJ2000",
+        "RA (B1950),Dec (B1950),RAdeg,DEdeg",
+        "RA (B1950),Dec (B1950),RA,Dec (J2000)",
+    ],
+)
+def test_the_equinox_chooses_the_position(headers, equinox, ra):
+    found, said = read(headers, equinox=equinox)
+    assert (found, said) == (pytest.approx((ra, ra - 90)), "")
+
+
+@pytest.mark.parametrize(
+    ("dated", "equinox"), [("_RAJ2000,_DEJ2000", 2000), ("RA1950,Dec1950", 1950)]
+)
+def test_a_plain_position_is_doubted_beside_one_of_the_given_equinox(dated, equinox):
+    headers, (ra, dec) = f"RA,Dec,{dated}", dated.split(",")
+    found, said = read(headers, equinox=equinox)
+    assert found == (100.1, 10.1)
+    assert (
+        f"read from 'RA' and 'Dec', but {ra!r} and {dec!r} {DOUBT} ra and dec" in said
+    )
+    assert read(headers, equinox=1700) == ((100.1, 10.1), "")
+    assert read(headers, columns={"ra": ra, "dec": dec}) == ((100.2, 10.2), "")
+
+
+def test_the_equinox_of_a_title_settles_the_doubt_too():
+    headers = "RA,Dec,RAJ2000,DEJ2000"
+    assert read(f"Equinox 1900\n{headers}") == ((100.1, 10.1), "")
+    assert DOUBT in read(f"Equinox 2000\n{headers}")[1]
+
+
+@pytest.mark.parametrize(
+    ("other", "doubted"),
+    [
+        ("6:41:15,-10:15:45", False),
+        ("6:41:17,-10:15:00", False),
+        (",", False),
+        ("6:41:15,-10:17:00", True),
+        ("6:41:20,-10:15:45", True),
+        ("8:41:15,-10:15:45", True),
+        ("6:41:15,-40:15:45", True),
+    ],
+)
+def test_one_position_in_two_notations_is_no_doubt(other, doubted):
+    row = f"100.3125,-10.2625,{other}"
+    found, said = read("ra,dec,ra_hms,dec_dms", row, equinox=2000)
+    assert (found, DOUBT in said) == (SPLIT_IN_DEGREES, doubted)
+
+
+@pytest.mark.parametrize("label", ["ra", "dec"])
+@pytest.mark.parametrize("described", [False, True])
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "RA,Dec,RAJ2000,DEJ2000",
+        "RAJ2000,DEJ2000,RA_ICRS,DE_ICRS",
+        "RAJ2000,DEJ2000,_RAJ2000,_DEJ2000",
+        "RA,Dec,RAdeg,DEdeg",
+        "ra,de,RA,Dec",
+    ],
+)
+def test_one_coordinate_in_columns_brings_its_partner(headers, label, described):
+    names = headers.split(",")
+    given = {"equinox": 2000, "columns": {label: names[2 + (label == "dec")]}}
+    if described:
+        table = QTable(list([[100.1], [10.1], [100.2], [10.2]] * u.deg), names=names)
+        found = values(hc.read(table, **given)["coord"])[0]
+    else:
+        found = read(headers, **given)[0]
+    assert found == pytest.approx((100.2, 10.2))
+
+
+def test_columns_may_join_any_two_coordinates():
+    columns = {"ra": "RA", "dec": "DEJ2000"}
+    assert read("RA,Dec,RAJ2000,DEJ2000", columns=columns) == ((100.1, 10.2), "")
+
+
+def test_a_coordinate_that_may_go_with_either_of_two_is_doubted():
+    found, said = read("RA (B1950),RA (J2000),Dec", "100.1,100.2,10", equinox=2000)
+    assert found == (100.2, 10)
+    assert f"but 'RA (B1950)' and 'Dec' {DOUBT}" in said
+
+
+@pytest.mark.parametrize("decimal", ["_RAJ2000,_DEJ2000", "RAdeg,DEdeg", "ra,dec"])
+@pytest.mark.parametrize("cells", ["100.9,0.3", "100.9,-0.3", "101,-11"])
+def test_minutes_stay_with_their_own_degrees(decimal, cells):
+    headers, row = f"{decimal},{PIECES}", f"{cells},{SPLIT}\n1.5,-2,0,6,0,-,2,0,0"
+    row = row if "." in cells else row.replace("1.5", "2")
+    columns = dict(zip(("ra", "dec"), decimal.split(","), strict=True))
+    found = read(headers, row, equinox=2000, columns=columns)
+    assert found == (tuple(map(float, cells.split(","))), "")
+    found = read(headers, row, equinox=2000, columns={"ra": "RAh", "dec": "DEd"})
+    assert found == (SPLIT_IN_DEGREES, "")
+
+
+@pytest.mark.parametrize(
+    ("headers", "row"),
+    [
+        ("RAh,RAm,RAs,RAdeg,DE-,DEd,DEm,DEs", "6,41,15,100.3125,-,10,15,45"),
+        ("RAdeg,DEdeg," + PIECES, "100.3125,-10.2625," + SPLIT),
+        ("RAh,RAdeg,RAm,RAs,DEdeg", "6,100.3125,41,15,-10.2625"),
+        ("RAh,RAh1950,RAm,RAm1950,DEdeg", "6,6,41.25,38,-10.2625"),
+        ("ra,ar,ra_min,ar_min,dec", "100,100,18.75,18,-10.2625"),
+        ("ra,dec,dec_sign,DEJ2000,RAJ2000", "100.3125,10.2625,-,-12.5,104.1"),
+        ("ra,dec,DEJ2000,dec_sign,RAJ2000", "100.3125,10.2625,-12.5,-,104.1"),
+        ("ra,dec,dec_sign,DEJ2000,DE_dir,RAJ2000", "100.3125,10.2625,S,0.5,N,104.1"),
+    ],
+)
+def test_each_piece_finds_its_angle_in_any_order(headers, row):
+    assert read(headers, row, equinox=1700) == (SPLIT_IN_DEGREES, "")
+
+
+def test_signs_that_an_angle_takes_from_another_are_reported():
+    headers, row = f"ra,dec,{PIECES}", f"100.3125,10.2625,{SPLIT}"
+    found, said = read(headers, row, equinox=2000)
+    assert found == SPLIT_IN_DEGREES
+    assert "DE-: the column stands beside another dec, but is used for 'dec'" in said
+    assert not read(headers, row.replace("-", "+"), equinox=2000)[1]
+
+
+def test_a_dated_header_in_columns_keeps_its_unit():
+    headers = "ra,dec,RAh1900,RAm1900,RAs1900,DE-1900,DEd1900,DEm1900,DEs1900"
+    columns = {"ra": "RAh1900", "dec": "DEd1900"}
+    assert read(headers, f"101,11,{SPLIT}", columns=columns) == (
+        SPLIT_IN_DEGREES,
+        "",
+    )
