@@ -43,7 +43,7 @@ def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pair
         except ValueError as error:
             raise ValueError(f"cannot link on {key}: {error}") from None
         if on is None and key.columns == ("HIP",):
-            matches = _narrowed_by_name(matches, left, right)
+            matches = _narrowed_to_component(matches, left, right)
         quoted = is_quoted(key, left, right)
         direct = Pairing(
             matches, str(key), key.columns, key.columns + key.restated, quoted
@@ -62,17 +62,17 @@ def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pair
     return direct
 
 
-def _narrowed_by_name(matches: Matches, left: Table, right: Table) -> Matches:
-    """Of several components that share a HIP, keep the one that a row names."""
-    if not (matches.counts > 1).any() or not (meant := _named_companions(left)).any():
+def _narrowed_to_component(matches: Matches, left: Table, right: Table) -> Matches:
+    """Of several components that share a HIP, keep the one that a row means."""
+    if not (matches.counts > 1).any() or not (meant := _companions_meant(left)).any():
         return matches
     component = match_numbers(meant, star_numbers_of(right).hr)
     return component.where((matches.counts > 1) & (component.counts > 0), matches)
 
 
-def _named_companions(table: Table) -> Ints:
-    """Return the HR of names such as gam2 Leo, whose HIP means gam1 Leo; else 0."""
-    if not named_in(table):
+def _companions_meant(table: Table) -> Ints:
+    """Return the HR of stars such as gam2 Leo, whose HIP means gam1 Leo; else 0."""
+    if "HR" not in table.colnames and not named_in(table):
         return np.zeros(len(table), np.int64)
     numbers = star_numbers_of(table)
     return np.where(numbers.hr == hr_of(numbers.hip), 0, numbers.hr)
@@ -103,7 +103,7 @@ def _through_the_index(
         hrs.append(numbers if label == "HR" else hr_of(numbers))
     same = match_numbers(*hips)
     if ours == "HIP":
-        component = match_numbers(_named_companions(left), hrs[1])
+        component = match_numbers(_companions_meant(left), hrs[1])
         same = component.where(component.counts > 0, same)
     matches = same.where(same.counts > 0, match_numbers(*map(brightest_of, hrs)))
     if quoted is None:

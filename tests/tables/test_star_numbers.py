@@ -452,3 +452,11 @@ def test_a_name_of_no_component_keeps_all_its_matches():
     right["HIP"] = [50583, 50583, VEGA[0], VEGA[0]]
     wanted = Table({"star": ["gam Leo", "Vega"]})
     assert values(hc.link(wanted, right, alternatives=True)["n_matches"]) == [2] * 4
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_rows_own_hr_chooses_among_the_components_that_share_its_hip(order):
+    both = Table({"HIP": [50583] * 2, "HR": [4057, 4058], "x": [1, 2]})
+    found = hc.link(both["HIP", "HR"], both[::order])
+    assert (values(found["x"]), found.meta["link"]) == ([1, 2], ["HIP"])
+    assert values(hc.link(both["HIP", "HR"], both[::order], on="HIP")["x"]) == [1, 1]
