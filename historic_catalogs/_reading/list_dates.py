@@ -40,9 +40,11 @@ _DATE_COLUMNS = {
         re.IGNORECASE,
     ),
 }
-_EPOCH_MENTIONED = re.compile(
-    r"(?<![a-z])(?<!\bn_)[eé]po(?:che?|que)"
-    r"(?![a-z]|[_ ](?:of[_ ])?(?:id|peri|max|min))",
+_EPOCH_MENTIONED = re.compile(r"(?<![a-z])[eé]po(?:che?|que)(?![a-z])", re.IGNORECASE)
+# With one of these words, a header counts epochs, or dates something else.
+_NOT_OF_THE_POSITION = re.compile(
+    r"(?<![a-z])(?:n|num|number|count|id|first|last|rv|peri\w*|max(?:imum)?"
+    r"|min(?:imum)?|discovery|transit|eclipse|orbit(?:al)?)(?![a-z])",
     re.IGNORECASE,
 )
 _EPOCH_DESCRIBED = re.compile(r"mean epoch|(?:mean )?(?:date|epoch) of obs", re.I)
@@ -241,7 +243,9 @@ def _doubt_columns_of_dates(planner: Planner, dates: dict[str, Time]) -> None:
         which = next((k for k, p in _DATE_COLUMNS.items() if p.fullmatch(header)), None)
         described = _EPOCH_DESCRIBED.match(planner.sheet.descriptions.get(header, ""))
         sure = which or described
-        if not (sure or _EPOCH_MENTIONED.search(header)):
+        if not sure and (
+            _NOT_OF_THE_POSITION.search(header) or not _EPOCH_MENTIONED.search(header)
+        ):
             continue
         which = which or "epoch"
         cells = planner.sheet.columns[header].distinct(len(planner.sheet.lines))

@@ -119,3 +119,15 @@ def test_what_only_resembles_an_epoch_is_none():
     assert not warnings_of(hc.read, io.StringIO(text), equinox=2000)[1]
     cited = io.StringIO("RA (ICRS; van Leeuwen 2007),Dec (ICRS)\n213.9,19.2")
     assert values(warnings_of(hc.read, cited)[0]["epoch"]) == [2000]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        *("Periastron epoch", "RV epoch", "first_epoch", "Epoch of discovery"),
+        *("num_epoch", "epoch_count", "epoch_max"),
+    ],
+)
+def test_the_epoch_of_something_else_is_not_the_positions(header):
+    text = f"RAJ2000,DEJ2000,{header}\n213.9,19.2,1994"
+    assert not warnings_of(hc.read, io.StringIO(text))[1]
