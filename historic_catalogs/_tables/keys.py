@@ -50,8 +50,11 @@ class Key(NamedTuple):
         if str(self) in (*MODERN, *_OF_ANY_TABLE):
             # What users fill a masked column with, and what astropy does by default.
             values, missing = parts[0]
-            blanks = ["", "N/A"] if values.dtype.kind in "UO" else [0, 999999]
-            return [Cells(values, missing | np.isin(values, blanks))]
+            if values.dtype.kind in "UO":
+                blank = np.isin(values, ["", "N/A", "0"])
+            else:
+                blank = (values <= 0) | np.isin(values, [999999, 1e20])
+            return [Cells(values, missing | blank)]
         if self.columns not in _BY_DESIGNATION:
             return parts
         constellation, number, *outside = parts

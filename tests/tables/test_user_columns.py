@@ -173,6 +173,9 @@ def test_entries_without_a_date_form_the_masked_group(stars):
         ("piazzi", ["IX 251", "N/A"]),
         ("HIP", [49669, 0]),
         ("HD", [87901, 999999]),
+        ("HD", [87901, 1e20]),
+        ("HR", [3982, -999]),
+        ("HD", ["87901", "0"]),
     ],
 )
 def test_the_blanks_of_a_filled_designation_match_nothing(key, cells):
