@@ -289,7 +289,10 @@ def numbers_of(table: Table, name: str) -> Ints:
         return np.zeros(len(table), dtype=np.int64)
     try:
         cells = cells_of(as_column(table[name]))
-        return np.array(np.nan_to_num(cells.filled(0)), np.int64)
+        numbers = np.nan_to_num(cells.filled(0))
+        if numbers.dtype.kind == "f":  # Its usual fill value, 1e20, fits no integer.
+            numbers = np.where(abs(numbers) < 2.0**63, numbers, 0)
+        return np.array(numbers, np.int64).clip(0)
     except (TypeError, ValueError) as error:  # The second is numpy 1's.
         raise ColumnTypeError(f"{name} must hold whole numbers") from error
 

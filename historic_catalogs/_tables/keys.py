@@ -53,7 +53,7 @@ class Key(NamedTuple):
             if values.dtype.kind in "UO":
                 blank = np.isin(values, ["", "N/A", "0"])
             else:
-                blank = (values <= 0) | np.isin(values, [999999, 1e20])
+                blank = (values <= 0) | (values >= 999999)
             return [Cells(values, missing | blank)]
         if self.columns not in _BY_DESIGNATION:
             return parts

@@ -10,13 +10,15 @@ from historic_catalogs._catalogs import formats
 from historic_catalogs._catalogs._declaration import Notes
 from historic_catalogs._common.cells import Bools, Ints
 from historic_catalogs._common.columns import cells_of, numbers_of
+from historic_catalogs._common.exceptions import ColumnTypeError
 from historic_catalogs._common.options import option
 from historic_catalogs._common.stars.index import brightest_of, hip_of, hr_of, rank_of
 
+from .borrowed import without_borrowed
 from .keys import RECORD_NUMBERS, best_key, is_quoted, named_key
-from .matches import Matches, match, match_numbers
+from .matches import Matches, every_pair, match, match_numbers
 from .star_column import named_in, why_star_is_unused
-from .star_numbers import star_numbers_of
+from .star_numbers import StarNumbers, star_numbers_of
 
 
 class Pairing(NamedTuple):
@@ -63,18 +65,26 @@ def pair_rows(left: Table, right: Table, on: str | Sequence[str] | None) -> Pair
 
 
 def _narrowed_to_component(matches: Matches, left: Table, right: Table) -> Matches:
-    """Of several components that share a HIP, keep the one that a row means."""
-    if not (matches.counts > 1).any() or not (meant := _companions_meant(left)).any():
+    """Where a HIP leads to another component than a row means, take the right one."""
+    if not all("HR" in each.colnames or named_in(each) for each in (left, right)):
         return matches
-    component = match_numbers(meant, star_numbers_of(right).hr)
-    return component.where((matches.counts > 1) & (component.counts > 0), matches)
+    try:
+        ours, theirs = star_numbers_of(left), star_numbers_of(right).hr
+    except ColumnTypeError:  # Numbers that are text can only be equal or not.
+        return matches
+    own = numbers_of(without_borrowed(left, ["HR"]), "HR") > 0
+    if ours.named:  # The HR of a name such as gam Leo is only that of the brightest.
+        own &= ours.hr != ours.named.hr
+    meant = np.where(own, ours.hr, _companions_in(ours))
+    rows, matched = every_pair(matches)
+    found = np.append(theirs, 0)[matched]
+    astray = np.isin(np.arange(len(left)), rows[(found > 0) & (found != meant[rows])])
+    component = match_numbers(meant, theirs)
+    return component.where(astray & (component.counts > 0), matches)
 
 
-def _companions_meant(table: Table) -> Ints:
+def _companions_in(numbers: StarNumbers) -> Ints:
     """Return the HR of stars such as gam2 Leo, whose HIP means gam1 Leo; else 0."""
-    if "HR" not in table.colnames and not named_in(table):
-        return np.zeros(len(table), np.int64)
-    numbers = star_numbers_of(table)
     return np.where(numbers.hr == hr_of(numbers.hip), 0, numbers.hr)
 
 
@@ -102,8 +112,8 @@ def _through_the_index(
         hips.append(numbers if label == "HIP" else hip_of(numbers))
         hrs.append(numbers if label == "HR" else hr_of(numbers))
     same = match_numbers(*hips)
-    if ours == "HIP":
-        component = match_numbers(_companions_meant(left), hrs[1])
+    if ours == "HIP" and named_in(left):
+        component = match_numbers(_companions_in(star_numbers_of(left)), hrs[1])
         same = component.where(component.counts > 0, same)
     matches = same.where(same.counts > 0, match_numbers(*map(brightest_of, hrs)))
     if quoted is None:

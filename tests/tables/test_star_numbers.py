@@ -460,3 +460,19 @@ def test_a_rows_own_hr_chooses_among_the_components_that_share_its_hip(order):
     found = hc.link(both["HIP", "HR"], both[::order])
     assert (values(found["x"]), found.meta["link"]) == ([1, 2], ["HIP"])
     assert values(hc.link(both["HIP", "HR"], both[::order], on="HIP")["x"]) == [1, 1]
+    every = hc.link(both["HIP", "HR"], both[::order], alternatives=True)
+    assert values(every["x"]) == [1, 2]
+
+
+@pytest.mark.parametrize("blank", [[True, False], [False, True]])
+def test_an_hr_finds_the_component_that_has_no_hip(blank):
+    mine = Table({"HIP": [50583] * 2, "HR": [4057, 4058]})
+    right = Table({"HIP": np.ma.array(mine["HIP"], mask=blank), "HR": mine["HR"]})
+    right["x"] = [1, 2]
+    assert values(hc.link(mine, right)["x"]) == [1, 2]
+
+
+def test_an_hr_that_is_text_does_not_hinder_a_link_on_hip():
+    mine = Table({"HIP": [50583], "HR": ["4057/8"]})
+    right = Table({"HIP": [50583] * 2, "HR": [4057, 4058], "x": [1, 2]})
+    assert values(hc.link(mine, right)["x"]) == [1]
