@@ -84,6 +84,8 @@ def test_the_publishers_readme_with_a_null_value_and_an_epoch(real):
         ("", ",epoch_mjd", ",57388.5"),
         ("", ",reference_epoch", ",2016"),
         ("", ",Mean epoch", ",1991.25"),
+        ("", ",Mean epoch of transit", ",1894"),
+        ("", ",mean epoch (N obs in the period)", ",1894"),
     ],
 )
 def test_an_epoch_that_a_list_does_not_use_is_warned_of(title, header, cell):
@@ -125,7 +127,7 @@ def test_what_only_resembles_an_epoch_is_none():
     "header",
     [
         *("Periastron epoch", "RV epoch", "first_epoch", "Epoch of discovery"),
-        *("num_epoch", "epoch_count", "epoch_max"),
+        *("num_epoch", "epoch_count", "epoch_max", "epoch_maxima", "epoch_idx"),
     ],
 )
 def test_the_epoch_of_something_else_is_not_the_positions(header):
