@@ -127,6 +127,11 @@ def same_year(one: Time, other: Time) -> bool:
     return bool(abs(one.jyear - other.jyear) < 1)
 
 
+def equinoxes_differ(one: str | None, other: str | None) -> bool:
+    """Whether two equinoxes are both stated, and are not the same year."""
+    return bool(one and other and not same_year(moment_of(one), moment_of(other)))
+
+
 def spell_year(date: Time) -> str:
     """Return a date as text that `moment_of` reads, and `frame_at` takes alike."""
     letter, year = ("B", date.byear) if is_besselian(date) else ("", date.jyear)

@@ -13,7 +13,11 @@ from historic_catalogs._common.options import option
 from historic_catalogs._common.years import Stated, moment_of, same_year
 from historic_catalogs._decoding.fields import TRAILING
 from historic_catalogs._decoding.sheets.angles import aries_shown_by, sign_numbers
-from historic_catalogs._decoding.sheets.companions import find_columns, stray_pieces
+from historic_catalogs._decoding.sheets.companions import (
+    find_columns,
+    idle_coordinates,
+    stray_pieces,
+)
 from historic_catalogs._decoding.sheets.headers import Headers, Vocabulary
 from historic_catalogs._decoding.sheets.plan import (
     AngleColumns,
@@ -169,7 +173,17 @@ class _ExportPlanner(Planner):
             planned.append(PlannedAngle(labels, columns))
             self.doubt_other_plane(headers, position.is_ecliptic)
             self._date([*dated, *labels.terms[1:]], headers, position)
+        self._doubt_mixed([each.columns.pieces[0] for each in planned if each.columns])
         return tuple(planned)
+
+    def _doubt_mixed(self, leads: list[str]) -> None:
+        """Report a dated and an undated angle, if the sheet has further ones."""
+        dated = {bool(each.equinox) for each in self.dates_of(leads)}
+        named = {*leads} <= self.sheet.chosen.keys()
+        if len(dated) > 1 and not named and idle_coordinates(self):
+            both = " and ".join(repr(self.sheet.as_typed(lead)) for lead in leads)
+            message = f"the position is read from {both}, which may not belong together"
+            self.doubt("", f"{message}; to choose, name both in {option('columns')}")
 
     def drop_repeated_angles(self) -> None:
         """Leave out VizieR's own copy of an angle. Any other copy passes through."""
@@ -198,7 +212,8 @@ class _ExportPlanner(Planner):
     ) -> AngleColumns | None:
         first, found = labels.terms[0], self.known.by_label
         names = (first, *(name for name, term in self._merged.items() if term == first))
-        label = next((name for name in names if name in found), None)
+        present = (name for name in names if name in found)
+        label = min(present, key=lambda n: n not in self.sheet.chosen, default=None)
         if label is None or first in self.fields:
             return None
         columns = find_columns(self, label, kind, side=found.get(labels.sign or ""))

@@ -31,6 +31,7 @@ from historic_catalogs._common.years import moment_of
 from historic_catalogs._decoding.layout import Field, Layout
 from historic_catalogs._decoding.sheets.angles import aries_shown_by, sign_numbers
 from historic_catalogs._decoding.sheets.companions import find_columns
+from historic_catalogs._decoding.sheets.headed_angles import names_a_part
 from historic_catalogs._decoding.sheets.headers import (
     Headers,
     Vocabulary,
@@ -194,6 +195,10 @@ def _known_in(sheet: Sheet) -> tuple[Headers, list[DescribedAngle]]:
     ]:
         known.guessed.remove(label)
         del known.headings[known.by_label.pop(label)]
+    # A key of columns=, such as ra_hours, outranks the file's own headers.
+    for header, heading in known.headings.items():
+        if header in sheet.chosen and not names_a_part(heading.remarks):
+            known.by_label[heading.label] = header
     return known, described_angles(sheet, known)
 
 
@@ -206,7 +211,7 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
     if not (systems := _systems_in(known)):
         found = f"the headers {abridged(list(sheet.columns), 60)}"
         raise no_position(sheet.name, found, request)
-    system = min(systems, key=lambda system: _preference(system, known))
+    system = min(systems, key=lambda system: _preference(system, known, sheet))
     year = None if request.equinox is None else str(moment_of(request.equinox).jyear)
     described = choose_angles(sheet, angles, system[:2], year)
     known.by_label |= {label: angle.pieces[0] for label, angle in described.items()}
@@ -259,13 +264,15 @@ def _systems_in(known: Headers) -> list[System]:
     return [s for s in SYSTEMS if {*s[:2], *s.needs} <= known.by_label.keys()]
 
 
-def _preference(system: System, known: Headers) -> tuple[int, int]:
-    """Put lon and lat first, and then ra and dec, if they have just those names."""
-    headings = [known.headings[known.by_label[label]] for label in system[:2]]
+def _preference(system: System, known: Headers, sheet: Sheet) -> tuple[int, int, int]:
+    """Put first what ``columns=`` names, then plain lon and lat, then ra and dec."""
+    headers = [known.by_label[label] for label in system[:2]]
+    unchosen = sum(header not in sheet.chosen for header in headers)
+    headings = [known.headings[header] for header in headers]
     if system[:2] in _USUAL and all(each.is_plain for each in headings):
-        return 0, _USUAL.index(system[:2])
+        return unchosen, 0, _USUAL.index(system[:2])
     # Beside an old position, alpha and delta are usually the modern one.
-    return 1 + (headings[0].name == _ALPHA), SYSTEMS.index(system)
+    return unchosen, 1 + (headings[0].name == _ALPHA), SYSTEMS.index(system)
 
 
 def _stand_in(label: str, headers: Iterable[str]) -> str | None:
@@ -325,9 +332,10 @@ def _take_angles(
     year: str | None,
 ) -> None:
     sheet, headers = planner.sheet, planner.known.by_label
-    headers |= choose_position(planner, system[:2], year, {*described, *sheet.chosen})
-    for label in system[:2]:
-        kind = COORDINATES[label].kind
+    kinds = {label: COORDINATES[label].kind for label in system[:2]}
+    chosen = (label for label in kinds if headers[label] in sheet.chosen)
+    headers |= choose_position(planner, kinds, year, {*described, *chosen})
+    for label, kind in kinds.items():
         columns = find_columns(planner, label, kind, described=described.get(label))
         planner.angles[label] = columns
         if sheet.readme or sheet.chosen.get(headers[label]):

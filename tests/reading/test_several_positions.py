@@ -102,7 +102,8 @@ def test_the_equinox_of_a_title_settles_the_doubt_too():
         ("6:41:15,-10:17:00", True),
         ("6:41:20,-10:15:45", True),
         ("8:41:15,-10:15:45", True),
-        ("6:41:15,-40:15:45", True),
+        ("6:41:15,+10:15:45", True),
+        ("6:41:15,-0:41:03", True),
     ],
 )
 def test_one_position_in_two_notations_is_no_doubt(other, doubted):
@@ -146,10 +147,9 @@ def test_a_coordinate_that_may_go_with_either_of_two_is_doubted():
 
 
 @pytest.mark.parametrize("decimal", ["_RAJ2000,_DEJ2000", "RAdeg,DEdeg", "ra,dec"])
-@pytest.mark.parametrize("cells", ["100.9,0.3", "100.9,-0.3", "101,-11"])
+@pytest.mark.parametrize("cells", ["100.9,0.3", "100.9,-0.3"])
 def test_minutes_stay_with_their_own_degrees(decimal, cells):
     headers, row = f"{decimal},{PIECES}", f"{cells},{SPLIT}\n1.5,-2,0,6,0,-,2,0,0"
-    row = row if "." in cells else row.replace("1.5", "2")
     columns = dict(zip(("ra", "dec"), decimal.split(","), strict=True))
     found = read(headers, row, equinox=2000, columns=columns)
     assert found == (tuple(map(float, cells.split(","))), "")
@@ -163,6 +163,12 @@ def test_minutes_stay_with_their_own_degrees(decimal, cells):
         ("RAh,RAm,RAs,RAdeg,DE-,DEd,DEm,DEs", "6,41,15,100.3125,-,10,15,45"),
         ("RAdeg,DEdeg," + PIECES, "100.3125,-10.2625," + SPLIT),
         ("RAh,RAdeg,RAm,RAs,DEdeg", "6,100.3125,41,15,-10.2625"),
+        ("RAh,RAdeg,RAm,RAs,DEdeg", "6,,41,15,-10.2625"),
+        ("RAh1950,RAh1700,RAm1700,RAm1950,DEdeg,DE1950", "6,6,41.25,38,-10.2625,-10.1"),
+        ("ra,ar,ra_frac,dec", "100.3125,100,1/2,-10.2625"),
+        ("ra,dec,RA1950,Dec1950,Dec dir 1950", "100.3125,-10.2625,99.5,10.1,N"),
+        ("RA1950,RA1700,Dec1950,DE-,Dec1700", "99.5,100.3125,0.1,-,10.2625"),
+        ("RAh,RAm,RAs,DE_,DEd,DEm,DEs", f"{SPLIT}\n7,0,0,+,11,0,0"),
         ("RAh,RAh1950,RAm,RAm1950,DEdeg", "6,6,41.25,38,-10.2625"),
         ("ra,ar,ra_min,ar_min,dec", "100,100,18.75,18,-10.2625"),
         ("ra,dec,dec_sign,DEJ2000,RAJ2000", "100.3125,10.2625,-,-12.5,104.1"),
@@ -189,3 +195,93 @@ def test_a_dated_header_in_columns_keeps_its_unit():
         SPLIT_IN_DEGREES,
         "",
     )
+
+
+@pytest.mark.parametrize(
+    ("headers", "same", "other"),
+    [
+        ("lon,lat,longitude,latitude", "130,5,Leo 10,5", "130,5,Tau 10,5"),
+        ("sign,lon,lat,longitude,latitude", "Leo,10,5,130,5", "Leo,10,5,160,5"),
+        ("lon,min,lat,longitude,latitude", "130,30,5,130.5,5", "130,30,5,130.1,5"),
+        ("ra,dec,RArad,DErad", "90.0,0.0,1.5708,0.0", "90.0,0.0,1.6,0.0"),
+        ("ra,dec,RAdeg,DEdeg", "359.999,9.5,0.001,9.5", ",,0.001,9.5"),
+    ],
+)
+def test_positions_are_compared_as_they_would_be_read(headers, same, other):
+    assert DOUBT not in read(headers, same, equinox=1700)[1]
+    assert DOUBT in read(headers, other, equinox=1700)[1]
+
+
+@pytest.mark.parametrize(
+    "headers", ["_RAJ2000,_DEJ2000,RAJ2000,DEJ2000", "RAdeg,DEdeg,RA,Dec"]
+)
+def test_degrees_are_preferred_to_the_same_position_in_unmarked_hours(headers):
+    row = "100.3125,-10.2625,06 41 15.0,-10 15 45"
+    assert read(headers, row, equinox=2000) == (SPLIT_IN_DEGREES, "")
+    found, said = read(headers, row.replace("06 41", "07 41"), equinox=2000)
+    assert found[0] == pytest.approx(7.6875)
+    assert DOUBT in said
+
+
+@pytest.mark.parametrize(
+    ("headers", "row"),
+    [
+        ("RAh1950,RAh2000,RAm,Dec1950,Dec2000", "6,6,41,10.5,10.6"),
+        ("RAdeg,DEdeg,RAh,RAm,Decl", "90,10.5,6,41,10.5"),
+    ],
+)
+def test_whole_degrees_are_told_of_the_minutes_that_went_elsewhere(headers, row):
+    columns = {"ra": headers.split(",")[0]}
+    found, said = read(headers, row, equinox=1950, columns=columns)
+    assert found == (90, 10.5)
+    assert "'RAm' looks like a part of ra, and is not used" in said
+
+
+def test_a_key_with_a_unit_chooses_its_position_too():
+    columns = {"ra_hours": "RAJ2000", "dec": "DEJ2000"}
+    found = read(
+        "ra,dec,RAJ2000,DEJ2000", "90.5,9.5,6:41:15,-10:15:45", columns=columns
+    )
+    assert found == (SPLIT_IN_DEGREES, "")
+
+
+def test_a_key_for_minutes_leaves_the_degrees_their_place():
+    given = {"equinox": 1700, "columns": {"lon_min": "x"}}
+    assert read("lon,lat,x", "130,5.5,30", **given) == ((130.5, 5.5), "")
+
+
+def test_columns_chooses_among_coordinate_systems():
+    text, columns = "lon,lat,RAJ2000,DEJ2000", {"ra": "RAJ2000", "dec": "DEJ2000"}
+    assert read(text, columns=columns) == ((100.2, 10.2), "")
+
+
+def test_a_whole_position_is_preferred_to_the_best_headers():
+    assert read("RA,NPD,RAJ2000,DEJ2000")[0] == (100.2, 10.2)
+
+
+@pytest.mark.parametrize(
+    ("headers", "row"),
+    [
+        ("sign,lon,lat,lon_2000,lat_2000", "Cancer,29,5,130.5,5.5"),
+        ("sign,lon,lat,sign,lon_2000,lat_2000", "Cancer,29,5,Leo,10.5,5.5"),
+    ],
+)
+def test_a_sign_of_the_zodiac_stays_with_its_longitude(headers, row):
+    columns = {"lon": "lon_2000", "lat": "lat_2000"}
+    assert read(headers, row, columns=columns) == ((130.5, 5.5), "")
+    assert read(headers, row, equinox=1200) == ((119, 5), "")
+
+
+def test_a_described_declination_brings_the_right_ascension_before_it():
+    cells = list([[100.1], [10.1], [100.2], [10.2]] * u.deg)
+    table = QTable(cells, names=["RA", "Dec", "RAdeg", "DEdeg"])
+    stars = hc.read(table, equinox=2000, columns={"dec": "Dec"})
+    assert values(stars["coord"]) == [pytest.approx((100.1, 10.1))]
+
+
+@pytest.mark.parametrize("headers", ["RA,DE,RA1950,Dec1950", "RA,Dec,RA2000,Dec2000"])
+def test_an_export_warns_of_mixed_positions_and_obeys_columns(headers):
+    given = {"row": "1,100.1,10.1,100.2,10.2", "format": "ybs"}
+    assert "may not belong together" in read(f"HR,{headers}", **given)[1]
+    columns = dict(zip(("ra", "dec"), headers.split(",")[2:], strict=True))
+    assert read(f"HR,{headers}", columns=columns, **given) == ((100.2, 10.2), "")

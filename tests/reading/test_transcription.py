@@ -135,3 +135,21 @@ def test_a_table_in_memory_serves_like_any_of_ours():
 def test_a_word_of_three_letters_is_no_constellation():
     stars = read("name,lon,lat\nThe ear,176 40,-2\nVir 2,163,9", frame="icrs")
     assert len(hc.plot.sky_chart(stars, "Virgo").collections[1].get_offsets()) == 2
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "RAH,RAM,RAS,DE-,DED,DEM,DES",
+        "RA_H,RA_M,RA_S,DEC_SIGN,DEC_D,DEC_M,DEC_S",
+        "RaH,RaM,RaS,DecSign,DecD,DecM,DecS",
+    ],
+)
+def test_a_capital_s_after_the_minutes_heads_the_seconds(headers):
+    stars = read(f"{headers}\n6,45,8.4,-,16,42,57.6", equinox=2000)
+    assert values(stars["coord"]) == [pytest.approx((101.285, -16.716))]
+
+
+def test_decimal_seconds_under_an_unknown_header_are_named():
+    with pytest.warns(hc.CatalogWarning, match="'RA3' has .* as if it were seconds"):
+        read("RAh,RAm,RA3,dec\n6,45,8.4,-16.7", equinox=2000)

@@ -11,7 +11,7 @@ from historic_catalogs._common.options import option
 from .angles import PLACES
 from .found_angle import MOSTLY, FoundAngle, place_of, share_of
 from .headed_angles import take_by_header
-from .headers import Vocabulary, match_headers
+from .headers import Heading, Vocabulary, match_headers
 from .labels import DescribedAngle
 from .piece_columns import (
     doubt_pieces_elsewhere,
@@ -100,11 +100,19 @@ def _give_roles(
         planner.roles[header] = Role(meanings[header], why, True, passes)
 
 
+def idle_coordinates(planner: Planner) -> dict[str, Heading]:
+    """Return the headers that begin as a coordinate's do, and are in no position."""
+    used = {*planner.fields.values(), *filter(planner.in_angle, planner.roles)}
+    idle = (header for header in planner.sheet.columns if header not in used)
+    return match_headers(idle, _COORDINATES).headings
+
+
 def stray_pieces(planner: Planner) -> list[str]:
     """Report and return the headers without a role that name minutes or seconds."""
-    idle = (header for header in planner.sheet.columns if header not in planner.roles)
-    found = match_headers(idle, _COORDINATES)
-    strays = [h for h, heading in found.headings.items() if place_of(heading.remarks)]
+    found = idle_coordinates(planner).items()
+    strays = [
+        h for h, each in found if place_of(each.remarks) and h not in planner.roles
+    ]
     for header in sorted(strays):
         message = "the column looks like a piece of an angle, and is not used"
         planner.doubt(header, message)

@@ -6,10 +6,11 @@ In ``RAdeg, RAh, RAm, RAs`` there are two angles, and the minutes are the second
 from dataclasses import dataclass, field
 
 from historic_catalogs._common.spelling import fold
-from historic_catalogs._common.years import moment_of, same_year
+from historic_catalogs._common.years import equinoxes_differ
 
-from .found_angle import MOSTLY, has_digit, place_of
+from .found_angle import MOSTLY, has_digit, place_of, share_of
 from .plan import Planner, Role
+from .remarks import Remarks
 from .sides import side_named
 from .typed import parse_column
 
@@ -33,11 +34,6 @@ class HeadedAngle:
     def headers(self) -> list[str]:
         """All of them."""
         return [*self.pieces.values(), *self.further]
-
-
-def equinoxes_differ(one: str | None, other: str | None) -> bool:
-    """Whether two equinoxes are both stated, and are not the same year."""
-    return bool(one and other and not same_year(moment_of(one), moment_of(other)))
 
 
 def headed_angles(planner: Planner, label: str) -> list[HeadedAngle]:
@@ -99,15 +95,30 @@ def take_by_header(planner: Planner, label: str) -> tuple[tuple[str, ...], list[
     return tuple(angle.pieces[place] for place in sorted(angle.pieces)), rest
 
 
+def names_a_part(said: Remarks) -> bool:
+    """Whether a header is that of minutes, seconds, signs or fractions."""
+    return bool(place_of(said) or said.of_sign or said.of_fraction)
+
+
 def _may_be_part(
     planner: Planner, header: str, owner: HeadedAngle | None, angle: HeadedAngle
 ) -> bool:
     """Whether a header may belong to ``angle``; ``owner`` is the one that it is in."""
-    if owner is not None:
-        return owner is angle or is_unclear(planner, owner.lead, angle.lead)
-    said = planner.remarks(header)
-    part = place_of(said) or said.of_sign or said.of_fraction
-    return bool(part) or is_unclear(planner, header, angle.lead)
+    if owner is None:
+        part = names_a_part(planner.remarks(header))
+        return part or is_unclear(planner, header, angle.lead)
+    # Whole degrees that have no minutes may have lost them to the other angle.
+    needed = owner.pieces.get(1) == header and len(angle.pieces) == 1
+    if needed and not _equinox_of(planner, header) and _is_whole(planner, angle):
+        return True
+    return owner is angle or is_unclear(planner, owner.lead, angle.lead)
+
+
+def _is_whole(planner: Planner, angle: HeadedAngle) -> bool:
+    """Whether an angle's first column has mostly whole numbers, as before minutes."""
+    cells = parse_column(planner.sheet.columns[angle.lead], sided=True)
+    whole = ((cells.size % 1 == 0) & (cells.depth == 1))[~cells.missing]
+    return bool(whole.sum() > MOSTLY * len(whole))
 
 
 def _lends_signs(planner: Planner, header: str, angle: HeadedAngle) -> bool:
@@ -142,20 +153,22 @@ def _has_own_signs(planner: Planner, angle: HeadedAngle) -> bool:
 
 def _leads(planner: Planner, label: str, headers: list[str]) -> list[str]:
     """Return the headers that are most like whole angles."""
+    best = planner.known.by_label[label]
 
     def rank(header: str) -> tuple[bool, ...]:
-        said = planner.remarks(header)
-        words = not any(map(has_digit, planner.sheet.columns[header].distinct() or "0"))
+        said, cells = planner.remarks(header), planner.sheet.columns[header].distinct()
+        words = not any(map(has_digit, cells or "0"))
+        if header == best and header in planner.sheet.chosen:
+            said, words = planner.known.headings[header].remarks, False
         return (
             words and said.of_sign,
             place_of(said) > 0,
             said.of_sign or said.of_fraction,
             # As Lat. beside Latitude may head the words for north and south.
-            words and header != planner.known.by_label[label],
+            words and (header != best or share_of(cells, side_named) > MOSTLY),
         )
 
     ranks = {header: rank(header) for header in headers}
-    ranks |= dict.fromkeys(planner.sheet.chosen.keys() & ranks, (False,) * 4)
     return [header for header in headers if ranks[header] == min(ranks.values())]
 
 
@@ -167,11 +180,9 @@ def _owner_of_piece(
     order, equinox = list(sheet.columns), _equinox_of(planner, header)
 
     def rank(angle: HeadedAngle) -> tuple[int, ...]:
-        cells = parse_column(sheet.columns[angle.lead], sided=True)
-        complete = ((cells.size % 1 > 0) | (cells.depth > 1))[~cells.missing]
         names = {fold(headings[each].name) for each in (header, angle.lead)}
         return (
-            bool(complete.sum() > MOSTLY * len(complete)),
+            not _is_whole(planner, angle),
             bool(angle.equinox) != bool(equinox),
             len(names) > 1 and angle.lead not in sheet.chosen,
             -order.index(angle.lead),

@@ -48,7 +48,8 @@ class Heading(NamedTuple):
     #: The name with which it begins.
     name: str
     remarks: Remarks
-    #: How far it is from the name itself: from 0 for the same, to 3 with brackets.
+    #: How far it is from the name itself: up to 2 in spelling only, 3 with brackets
+    #: after it, and more with other words, or for a synonym.
     distance: int
 
     @property
@@ -63,7 +64,7 @@ class Heading(NamedTuple):
 
     @property
     def rank(self) -> tuple[int, bool]:
-        """What is least for the best of a label's headers."""
+        """A key that sorts a label's headers, the best first."""
         return self.distance, bool(self.remarks.unknown)
 
 

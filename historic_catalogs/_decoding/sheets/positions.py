@@ -4,7 +4,9 @@ The best header for one coordinate and the best for the other need not belong to
 as in ``_RAJ2000, _DEJ2000, RA_ICRS, DE_ICRS``. So the angles are paired first.
 """
 
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping
+from dataclasses import replace
+from functools import cache, partial
 from itertools import product
 from typing import NamedTuple
 
@@ -12,11 +14,15 @@ import numpy as np
 
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.options import option
-from historic_catalogs._common.years import moment_of
+from historic_catalogs._common.years import equinoxes_differ, moment_of
+from historic_catalogs._decoding.layout import Layout
 
-from .headed_angles import HeadedAngle, equinoxes_differ, headed_angles, is_unclear
-from .plan import Planner
-from .typed import DEGREES_A_SIGN, parse_column
+from .angles import aries_shown_by, read_angle, sign_numbers
+from .companions import find_columns
+from .decode import SheetFields
+from .headed_angles import HeadedAngle, headed_angles, is_unclear
+from .plan import AngleKind, Planner
+from .typed import Typed
 
 # In degrees: two notations of one position agree to within this.
 _ROUNDING = 1 / 60
@@ -36,43 +42,66 @@ class _Position(NamedTuple):
 
 
 def choose_position(
-    planner: Planner, labels: Sequence[str], equinox: str | None, fixed: Collection[str]
+    planner: Planner,
+    kinds: Mapping[str, AngleKind],
+    equinox: str | None,
+    fixed: Collection[str],
 ) -> dict[str, str]:
     """Return the leading header for each of two labels, and report a doubtful choice.
 
     ``equinox`` is the user's. The ``fixed`` labels keep the headers that they have.
     """
-    headers, headings = planner.known.by_label, planner.known.headings
-    kept = {label: headers[label] for label in labels if label in fixed}
-    if len(kept) == len(labels):
+    kept = {label: planner.known.by_label[label] for label in kinds if label in fixed}
+    if len(kept) == len(kinds):
         return kept
-    sides = [headed_angles(planner, label) for label in labels]
-    best = [min(side, key=lambda angle: headings[angle.lead].rank) for side in sides]
-    paired, loose = _positions(planner, sides)
-    order = list(planner.sheet.columns)
+    angles = [headed_angles(planner, label) for label in kinds]
+    taken, *others = _best_first(planner, angles, equinox, kept.values())
+    read = cache(partial(_read, planner, kinds))
+    rivals = [
+        other
+        for other in others
+        if _may_be_meant(planner, other, taken, equinox or planner.sheet.equinox)
+    ]
+    if not kept and kinds[next(iter(kinds))].timed:
+        # VizieR writes RAJ2000 in hours, and only its row of units says so.
+        twins = (other for other in rivals if _shows_hours(read(taken), read(other)))
+        taken = next(twins, taken)
+    for other in rivals:
+        if not all(
+            map(_agree, *([a.degrees for a in read(p)] for p in (taken, other)))
+        ):
+            _report(planner, other, taken, [*kinds])
+            break
+    return {label: angle.lead for label, angle in zip(kinds, taken, strict=True)}
+
+
+def _best_first(
+    planner: Planner,
+    angles: list[list[HeadedAngle]],
+    equinox: str | None,
+    required: Collection[str],
+) -> list[_Position]:
+    """Return the positions that the angles of two coordinates may form."""
+    headings, order = planner.known.headings, list(planner.sheet.columns)
+    best = [min(each, key=lambda angle: headings[angle.lead].rank) for each in angles]
+    paired, loose = _pair(planner, angles)
 
     def rank(position: _Position) -> tuple[int, ...]:
         return (
-            not {*kept.values()} <= {angle.lead for angle in position},
+            not {*required} <= {angle.lead for angle in position},
             position.has_two_equinoxes,
             equinoxes_differ(position.equinox, equinox),
-            -sum(angle in best for angle in position),
             position in loose,
+            -sum(angle in best for angle in position),
             not position.equinox,
             headings[position.first.lead].distance,
             *(order.index(angle.lead) for angle in position),
         )
 
     taken, *others = sorted(paired + loose, key=rank)
-    for other in others:
-        if other.has_two_equinoxes or (
-            other in loose and taken in paired and not other.equinox
-        ):
-            continue
-        if _competes(planner, other, taken, equinox or planner.sheet.equinox):
-            _report(planner, other, taken, labels)
-            break
-    return {label: angle.lead for label, angle in zip(labels, taken, strict=True)}
+    # Beside a true pair, a spare angle counts only if it says its equinox.
+    spare = [each for each in loose if taken in paired and not each.equinox]
+    return [taken, *(o for o in others if not (o.has_two_equinoxes or o in spare))]
 
 
 def _tag(planner: Planner, angle: HeadedAngle) -> Hashable:
@@ -83,64 +112,78 @@ def _tag(planner: Planner, angle: HeadedAngle) -> Hashable:
     return years, "icrs" in typed.lower(), planner.sheet.is_copy(angle.lead)
 
 
-def _positions(
-    planner: Planner, sides: list[list[HeadedAngle]]
+def _pair(
+    planner: Planner, angles: list[list[HeadedAngle]]
 ) -> tuple[list[_Position], list[_Position]]:
-    """Pair the angles that are alike, in order. Also return the leftovers' options."""
+    """Return the pairs of like angles, and all the pairs that the others could form."""
     headings = planner.known.headings
-    # A header that columns= names has been made bare, whatever it was.
-    renamed = any(a.lead in planner.sheet.chosen for side in sides for a in side)
+    # columns= renames a header to its label, so that a bare name then shows nothing.
+    renamed = any(a.lead in planner.sheet.chosen for each in angles for a in each)
     likenesses: list[Callable[[HeadedAngle], Hashable]] = [
         lambda angle: (_tag(planner, angle), renamed or headings[angle.lead].is_bare),
         lambda angle: _tag(planner, angle),
         lambda angle: None,
     ]
-    paired, free = list[_Position](), sides
+    paired, free = list[_Position](), angles
     for likeness in likenesses:
         for kind in dict.fromkeys(map(likeness, free[0])):
-            alike = [[a for a in side if likeness(a) == kind] for side in free]
+            alike = [[a for a in each if likeness(a) == kind] for each in free]
             if len(alike[0]) == len(alike[1]):
                 paired += map(_Position, *alike)
-                free = [[a for a in side if likeness(a) != kind] for side in free]
-    loose = product(free[0] or sides[0], free[1] or sides[1]) if any(free) else ()
+                free = [[a for a in each if likeness(a) != kind] for each in free]
+    loose = product(free[0] or angles[0], free[1] or angles[1]) if any(free) else ()
     return paired, [_Position(*pair) for pair in loose]
 
 
-def _competes(
+def _may_be_meant(
     planner: Planner, other: _Position, taken: _Position, equinox: str | None
 ) -> bool:
-    """Whether a position may be the one that is meant, and has other values."""
+    """Whether the headers leave it open that the user wants the other position."""
     rivals = [pair for pair in zip(other, taken, strict=True) if pair[0] is not pair[1]]
     if any(is_unclear(planner, a.lead, b.lead) for a, b in rivals):
         return False  # `find_columns` warns of it.
     if len(rivals) == 1 and _tag(planner, taken.first) != _tag(planner, taken.second):
-        may_be_meant = True
-    elif taken.equinox and not other.equinox:
-        may_be_meant = False
-    else:
-        may_be_meant = not equinoxes_differ(other.equinox, taken.equinox or equinox)
-    return may_be_meant and not all(_agree(planner, *pair) for pair in rivals)
+        return True  # The angle that they share may belong to either.
+    if taken.equinox and not other.equinox:
+        return False
+    return not equinoxes_differ(other.equinox, taken.equinox or equinox)
 
 
-def _agree(planner: Planner, one: HeadedAngle, other: HeadedAngle) -> bool:
-    """Whether two angles have the same size, if either of them may be in hours."""
-    first, second = _sizes(planner, one), _sizes(planner, other)
-    differences = first - second, 15 * first - second, first - 15 * second
-    return not all((abs(each) > _ROUNDING).any() for each in differences)
+def _read(
+    planner: Planner, kinds: Mapping[str, AngleKind], position: _Position
+) -> list[Typed]:
+    """Read a position on trial. What is wrong with it is not reported."""
+    leads = {label: angle.lead for label, angle in zip(kinds, position, strict=True)}
+    known = replace(planner.known, by_label=planner.known.by_label | leads)
+    trial = Planner(planner.sheet, known)
+    trial.roles |= planner.roles
+    found = [find_columns(trial, label, kind) for label, kind in kinds.items()]
+    if zodiac := found[0].zodiac:
+        aries = aries_shown_by(sign_numbers(trial.sheet.columns[zodiac]))
+        found[0] = found[0]._replace(first_sign=aries or 0)
+    fields = SheetFields(trial.sheet, trial.finish(Layout((), ())))
+    return [read_angle(fields, columns) for columns in found]
 
 
-def _sizes(planner: Planner, angle: HeadedAngle) -> Floats:
-    """Return an angle's numbers without minus or unit; NaN where it is missing."""
-    pieces = [
-        parse_column(planner.sheet.columns[header], True, place)
-        for place, header in angle.pieces.items()
-    ]
-    size = sum(each.size for each in pieces) + DEGREES_A_SIGN * pieces[0].zodiac.clip(0)
-    return np.where(pieces[0].missing, np.nan, size)
+def _shows_hours(taken: list[Typed], other: list[Typed]) -> bool:
+    """Whether another position is the same, if the first one's numbers are hours."""
+    (ra, dec), (other_ra, other_dec) = taken, other
+    return (
+        bool((ra.unitless & (ra.degrees > _ROUNDING)).any())
+        and _agree(15 * ra.degrees, other_ra.degrees)
+        and _agree(other_ra.degrees, 15 * ra.degrees)
+        and _agree(dec.degrees, other_dec.degrees)
+    )
+
+
+def _agree(taken: Floats, other: Floats) -> bool:
+    """Whether an angle has every value that another has, to within their rounding."""
+    apart = abs((taken - other + 180) % 360 - 180)
+    return bool(((apart <= _ROUNDING) | np.isnan(other)).all())
 
 
 def _report(
-    planner: Planner, other: _Position, taken: _Position, labels: Sequence[str]
+    planner: Planner, other: _Position, taken: _Position, labels: list[str]
 ) -> None:
     read, unread = (
         " and ".join(repr(planner.sheet.as_typed(angle.lead)) for angle in position)

@@ -25,16 +25,21 @@ _NEARLY_ALL, _BUT_FOR_SLIPS = 0.9, 0.7
 def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
     """Return the column, and name any other that looks like it."""
     planner, _, first = angle
-    if (header := planner.known.by_label.get("sign")) is not None:
-        words = angle.words(header)
-        if (
-            header in planner.sheet.chosen
-            or not words
-            or share_of(words, side_named) < 1
-        ):
-            return header
     sizes = first.size[~first.missing]
     share_within = np.mean(sizes <= DEGREES_A_SIGN) if len(sizes) else 0
+    if (header := planner.known.by_label.get("sign")) is not None:
+        if header in planner.sheet.chosen:
+            return header
+        if planner.sheet.beside(header, 1) in planner.of_other_angles:
+            before = planner.sheet.beside(angle.columns.pieces[0], -1)
+            own = (
+                before if before and ZODIAC_WORDS.match(angle.name_of(before)) else None
+            )
+            if own or share_within <= _BUT_FOR_SLIPS:  # It is another longitude's.
+                planner.of_other_angles.add(header)
+                return own
+        if not (words := angle.words(header)) or share_of(words, side_named) < 1:
+            return header
     if (first.zodiac >= 0).any():
         return None
     clear, unclear = list[str](), list[str]()
