@@ -284,7 +284,7 @@ def _blanked(cells: Cells) -> np.ndarray:
 
 
 def numbers_of(table: Table, name: str) -> Ints:
-    """Return a column of catalogue numbers, with 0 where there is none."""
+    """Return a column of catalogue numbers, with 0 for none or for a fill value."""
     if name not in table.colnames:
         return np.zeros(len(table), dtype=np.int64)
     try:
@@ -292,7 +292,8 @@ def numbers_of(table: Table, name: str) -> Ints:
         numbers = np.nan_to_num(cells.filled(0))
         if numbers.dtype.kind == "f":  # Its usual fill value, 1e20, fits no integer.
             numbers = np.where(abs(numbers) < 2.0**63, numbers, 0)
-        return np.array(numbers, np.int64).clip(0)
+        numbers = np.array(numbers, np.int64)
+        return np.where((numbers < 0) | (numbers == 999999), 0, numbers)
     except (TypeError, ValueError) as error:  # The second is numpy 1's.
         raise ColumnTypeError(f"{name} must hold whole numbers") from error
 

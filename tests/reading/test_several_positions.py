@@ -184,7 +184,7 @@ def test_signs_that_an_angle_takes_from_another_are_reported():
     headers, row = f"ra,dec,{PIECES}", f"100.3125,10.2625,{SPLIT}"
     found, said = read(headers, row, equinox=2000)
     assert found == SPLIT_IN_DEGREES
-    assert "DE-: the column stands beside another dec, but is used for 'dec'" in said
+    assert "DE-: the column stands beside another angle, but is used for 'dec'" in said
     assert not read(headers, row.replace("-", "+"), equinox=2000)[1]
 
 
@@ -285,3 +285,58 @@ def test_an_export_warns_of_mixed_positions_and_obeys_columns(headers):
     assert "may not belong together" in read(f"HR,{headers}", **given)[1]
     columns = dict(zip(("ra", "dec"), headers.split(",")[2:], strict=True))
     assert read(f"HR,{headers}", columns=columns, **given) == ((100.2, 10.2), "")
+
+
+def test_unmarked_hours_beside_the_same_position_in_degrees_are_no_doubt():
+    row = "100.3125,-10.2625,06:41:15,-10:15:45"
+    found = read("ra_deg,dec_deg,RAJ2000,DEJ2000", row, equinox=2000)
+    assert found == (SPLIT_IN_DEGREES, "")
+
+
+def test_a_capital_h_in_columns_still_means_hours():
+    columns = {"ra": ["RAH", "RAM", "RAS"]}
+    found = read("RAH,RAM,RAS,DEJ2000", "6,41,15,-10.2625", columns=columns)
+    assert found == (SPLIT_IN_DEGREES, "")
+
+
+MODERN = {"ra": "RAJ2000", "dec": "DEJ2000"}
+OLD = ["lon,lat,direction", "Longitudo,Latitudo,Pars", "ecl_lon,ecl_lat,NS"]
+
+
+@pytest.mark.parametrize("old", [*OLD, "RA1690,Dec1690,direction"])
+@pytest.mark.parametrize("order", [1, -1])
+def test_an_old_positions_directions_leave_a_signed_declination_alone(old, order):
+    parts = [(old, "RAJ2000,DEJ2000"), ("64.2,5.5,S", "69.1,16.5")]
+    parts.append(("99.1,6.5,N", "101.3,-16.7"))
+    text = "\n".join(",".join(each[::order]) for each in parts)
+    stars, said = warnings_of(hc.read, io.StringIO(text), equinox=2000, columns=MODERN)
+    assert (values(stars["coord"]), said) == ([(69.1, 16.5), (101.3, -16.7)], "")
+
+
+@pytest.mark.parametrize("old", OLD)
+def test_a_latitudes_directions_are_named_and_not_used_for_a_declination(old):
+    headers = f"{old},RAJ2000,DEJ2000"
+    found, said = read(headers, "64.2,5.5,S,69.1,16.5", columns=MODERN)
+    assert found == (69.1, 16.5)
+    assert "looks like north or south, and is not used" in said
+    assert read(headers, "64.2,5.5,N,69.1,16.5", columns=MODERN) == (found, "")
+
+
+def test_a_declinations_signs_are_not_used_for_a_latitude():
+    headers = "lon,lat,ra_h,ra_m,sign,dec_d,dec_m"
+    assert read(headers, "223.8,8.5,15,17,-,9,22", equinox=1600)[0] == (223.8, 8.5)
+
+
+@pytest.mark.parametrize(
+    ("between", "cells", "doubted"),
+    [
+        ("lon_err,lat_err", "0.1,0.1", False),
+        ("mag,folio", "1,12", False),
+        ("ra,dec", "101.3,-16.7", False),
+        ("lon_ms,lat_ms", "64.3,5.4", True),
+    ],
+)
+def test_a_distant_direction_still_serves_its_latitude(between, cells, doubted):
+    headers, row = f"lon,lat,{between},direction", f"64.2,5.5,{cells},S"
+    found, said = read(headers, row, equinox=1700)
+    assert (found, bool(said)) == ((64.2, -5.5), doubted)

@@ -476,3 +476,9 @@ def test_an_hr_that_is_text_does_not_hinder_a_link_on_hip():
     mine = Table({"HIP": [50583], "HR": ["4057/8"]})
     right = Table({"HIP": [50583] * 2, "HR": [4057, 4058], "x": [1, 2]})
     assert values(hc.link(mine, right)["x"]) == [1]
+
+
+@pytest.mark.parametrize("fill", [0, -999, 999999, 1e20])
+def test_a_fill_value_is_no_second_star(fill):
+    mine = Table({"HIP": [VEGA[0], 50583], "HR": [fill, 4057]})
+    assert values(hc.link(mine, Table({"HIP": [VEGA[0]], "x": [1]}))["x"]) == [1, None]

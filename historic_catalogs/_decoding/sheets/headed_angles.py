@@ -11,6 +11,7 @@ from historic_catalogs._common.years import equinoxes_differ
 from .found_angle import MOSTLY, has_digit, place_of, share_of
 from .plan import Planner, Role
 from .remarks import Remarks
+from .side_column import doubt_shared_signs
 from .sides import side_named
 from .typed import parse_column
 
@@ -82,9 +83,7 @@ def take_by_header(planner: Planner, label: str) -> tuple[tuple[str, ...], list[
             continue
         elif owner and _lends_signs(planner, header, angle):
             rest.append(header)
-            if {*map(side_named, planner.sheet.columns[header].distinct())} - {"", "+"}:
-                message = f"the column stands beside another {label}, but is used for "
-                planner.doubt(header, f"{message}{lead!r}, which has no signs")
+            doubt_shared_signs(planner, header, angle.lead)
             continue
         else:
             reason = f"{lead!r} is preferred"
@@ -144,8 +143,7 @@ def _has_own_signs(planner: Planner, angle: HeadedAngle) -> bool:
     """Whether an angle's cells, its header or a column beside it give its signs."""
     cells = parse_column(planner.sheet.columns[angle.lead], sided=True)
     return bool(
-        (cells.sign != 0).any()
-        or (cells.side != "").any()
+        cells.has_signs
         or planner.remarks(angle.lead).side
         or any(planner.remarks(header).of_sign for header in angle.further)
     )

@@ -182,7 +182,8 @@ def _endings(name: str) -> Iterator[str]:
     """Yield a name, and then what follows each of its words."""
     yield name
     for word in re.finditer(
-        r"[A-Z]{2,}(?=[a-z]{1,4}\d*$)|[^\W\d_]+?(?=[BJ]?\d|[\W_])", name
+        r"^RA(?=H(?:MS)?\d*$)|[A-Z]{2,}(?=[a-z]{1,4}\d*$)|[^\W\d_]+?(?=[BJ]?\d|[\W_])",
+        name,
     ):
         yield name[word.end() :]
 

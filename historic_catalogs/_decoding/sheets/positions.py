@@ -64,14 +64,10 @@ def choose_position(
     ]
     if not kept and kinds[next(iter(kinds))].timed:
         # VizieR writes RAJ2000 in hours, and only its row of units says so.
-        twins = (other for other in rivals if _shows_hours(read(taken), read(other)))
+        twins = (other for other in rivals if _is_in_hours(read(taken), read(other)))
         taken = next(twins, taken)
-    for other in rivals:
-        if not all(
-            map(_agree, *([a.degrees for a in read(p)] for p in (taken, other)))
-        ):
-            _report(planner, other, taken, [*kinds])
-            break
+    if different := [each for each in rivals if not _same(read(taken), read(each))]:
+        _report(planner, different[0], taken, [*kinds])
     return {label: angle.lead for label, angle in zip(kinds, taken, strict=True)}
 
 
@@ -165,14 +161,20 @@ def _read(
     return [read_angle(fields, columns) for columns in found]
 
 
-def _shows_hours(taken: list[Typed], other: list[Typed]) -> bool:
-    """Whether another position is the same, if the first one's numbers are hours."""
-    (ra, dec), (other_ra, other_dec) = taken, other
+def _same(taken: list[Typed], other: list[Typed]) -> bool:
+    pairs = zip(taken, other, strict=True)
+    alike = all(_agree(ours.degrees, theirs.degrees) for ours, theirs in pairs)
+    return alike or _is_in_hours(other, taken)
+
+
+def _is_in_hours(position: list[Typed], twin: list[Typed]) -> bool:
+    """Whether a position is the same as another, if its bare numbers are hours."""
+    (ra, dec), (twin_ra, twin_dec) = position, twin
     return (
         bool((ra.unitless & (ra.degrees > _ROUNDING)).any())
-        and _agree(15 * ra.degrees, other_ra.degrees)
-        and _agree(other_ra.degrees, 15 * ra.degrees)
-        and _agree(dec.degrees, other_dec.degrees)
+        and _agree(15 * ra.degrees, twin_ra.degrees)
+        and _agree(twin_ra.degrees, 15 * ra.degrees)
+        and _agree(dec.degrees, twin_dec.degrees)
     )
 
 

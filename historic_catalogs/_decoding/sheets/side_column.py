@@ -6,15 +6,23 @@ only if its cells leave no doubt, and is named in a warning if they leave some.
 
 import re
 from enum import Enum, auto
+from itertools import islice
 
 import numpy as np
 
-from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
+from historic_catalogs._common.spelling import fold
+
+from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, place_of, share_of
+from .plan import Planner
 from .sides import settle, side_named, sign_of
+from .typed import parse_column
 
 SIDE_WORDS = re.compile(
     "dir|direction|sign|side|pars(?:et.*)?|plaga|hemi?(?:sphere)?|ns|northsouth"
     "|richtung|seite|vorzeichen|direzione|direccion|jiha"
+)
+_LATITUDE = re.compile(
+    r"(?<![a-z])(?:(?P<lat>e?lat(?!in))|(?P<dec>dec(?![aei])|de(?![a-z ])))", re.I
 )
 _SIDE_DESCRIBED = re.compile(
     r"(?i:\b(?:sign|side|north|south|hemisphere)\b)|\bN\b.{1,6}\bS\b"
@@ -37,8 +45,7 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     direction, sign = map(planner.known.by_label.get, ("direction", "sign"))
     if direction in planner.sheet.chosen:
         return direction
-    signed = bool((first.sign != 0).any() or (first.side != "").any())
-    signed |= bool(planner.remarks(columns.pieces[0]).side)
+    signed = first.has_signs or bool(planner.remarks(columns.pieces[0]).side)
     used, named = list[str](), list[str]()
     # Another header for the latitude, such as Lat. beside Latitude, may head its sides.
     alike = [h for h, each in planner.known.headings.items() if each.label in _SIDED]
@@ -55,7 +62,12 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         words, own = angle.words(header), header in (*kin, direction)
         hinted = own or header == sign or _says_side(angle, header)
         share = share_of(words - {"1"} if "-1" in words else words, side_named)
-        if hinted and (share >= MOSTLY or (own and not words)):
+        rival = share >= MOSTLY and header not in kin and _rival(angle, header, signed)
+        if rival and (signed or not _has_south(words)):
+            continue
+        if rival and _plane(angle, rival) != _plane(angle, columns.pieces[0]):
+            named += [header] if hinted else []
+        elif hinted and (share >= MOSTLY or (own and not words)):
             used.insert(0, header)
         elif header == direction or (hinted and not signed and 0 < len(words) <= 3):
             named.append(header)
@@ -63,8 +75,10 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
             named += [header] if share == 1 and _contradicts(angle, header) else []
         elif (verdict := _by_cells(angle, header, share)) is not _Verdict.IGNORED:
             (used if verdict is _Verdict.USED else named).append(header)
+    if used and used[0] not in kin and _rival(angle, used[0], signed):
+        doubt_shared_signs(planner, used[0], columns.pieces[0])
     for header in used[1:] if used else named:
-        if header == direction:
+        if header == direction and not _rival(angle, header, signed):
             planner.doubt(header, "the column is not used: write N and S in it")
         else:
             angle.doubt(header, "looks like north or south", "direction")
@@ -75,6 +89,44 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     if not (signed or used or named):
         _doubt_lack_of_signs(angle)
     return next(iter(used), None)
+
+
+def doubt_shared_signs(planner: Planner, header: str, lead: str) -> None:
+    """Report that an angle is made southern by what may be another one's signs."""
+    if _has_south(planner.sheet.columns[header].distinct()):
+        message = "the column stands beside another angle, but is used for "
+        message += f"{planner.sheet.as_typed(lead)!r}, which has no signs"
+        planner.doubt(header, message)
+
+
+def _has_south(words: set[str]) -> bool:
+    return bool({*map(side_named, words)} - {"", "+", "north"})
+
+
+def _plane(angle: FoundAngle, header: str) -> str | None:
+    """Return lat or dec, if a header is that of such an angle, or of its degrees."""
+    planner = angle.planner
+    heading, typed = planner.known.headings.get(header), planner.sheet.as_typed(header)
+    if heading and heading.label in _SIDED:
+        return None if place_of(heading.remarks) else heading.label
+    found = _LATITUDE.search(typed)
+    other = place_of(planner.remarks(header)) or OTHER_THINGS.fullmatch(fold(typed))
+    return None if other or not found else found.lastgroup
+
+
+def _rival(angle: FoundAngle, header: str, signed: bool) -> str | None:
+    """Return another angle without signs, to which a column of them stands closer."""
+    planner, order = angle.planner, list(angle.planner.sheet.columns)
+    if angle.touches(header) and not signed:
+        return None
+    place = order.index(header)
+    before = (each for each in order[:place][::-1] if _plane(angle, each))
+    for other in (*order[place + 1 : place + 2], *islice(before, 1)):
+        if _plane(angle, other) and not planner.in_angle(other):
+            cells = parse_column(planner.sheet.columns[other], sided=True)
+            if not (cells.missing.all() or cells.has_signs):
+                return other
+    return None
 
 
 def _says_side(angle: FoundAngle, header: str) -> bool:

@@ -6,6 +6,7 @@ import numpy as np
 
 from historic_catalogs._common.cells import Bools, Floats
 from historic_catalogs._common.exceptions import Kind
+from historic_catalogs._common.options import option
 
 from .decode import SheetFields
 from .plan import AngleColumns
@@ -58,7 +59,8 @@ def doubt_position(
         doubt(
             first,
             "every right ascension is under 24, as if in hours, but is read as "
-            "degrees. Head the column ra_hours, or put (h) or (deg) in its header",
+            "degrees. Head the column ra_hours, or put (h) or (deg) in its header, or "
+            f"give it as ra_hours in {option('columns')}",
         )
     elif (
         kind.zodiacal

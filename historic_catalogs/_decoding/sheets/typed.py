@@ -44,6 +44,11 @@ class Typed:
         return self.blank | self.damaged
 
     @property
+    def has_signs(self) -> bool:
+        """Whether any cell has a plus, a minus, or a word for north or south."""
+        return bool((self.sign != 0).any() or (self.side != "").any())
+
+    @property
     def size(self) -> Floats:
         """Its value without sign, zodiac or unit."""
         return arcsec_in(self.pieces(("", "", ""))) / 3600
