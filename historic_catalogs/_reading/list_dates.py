@@ -43,8 +43,8 @@ _DATE_COLUMNS = {
 _EPOCH_MENTIONED = re.compile(r"(?<![a-z])[eé]po(?:che?|que)(?![a-z])", re.IGNORECASE)
 # With one of these words, a header counts epochs, or dates something else.
 _NOT_OF_THE_POSITION = re.compile(
-    r"(?<![a-z])(?:^n|num|number|count|idx?|first|last|rv|peri(?!od)[a-z]*"
-    r"|m(?:ax|in)(?:im[a-z]+)?|discovery|eclipse|orbit(?:al)?)(?![a-z])",
+    r"(?<![a-z])(?:^n|num|number|count|first|last|rv|(?:id|peri(?!od)|max|min)[a-z]*"
+    r"|discovery|eclipse|orbit(?:al)?)(?![a-z])",
     re.IGNORECASE,
 )
 _EPOCH_DESCRIBED = re.compile(r"mean epoch|(?:mean )?(?:date|epoch) of obs", re.I)

@@ -75,10 +75,15 @@ def _narrowed_to_component(matches: Matches, left: Table, right: Table) -> Match
     own = numbers_of(without_borrowed(left, ["HR"]), "HR") > 0
     if ours.named:  # The HR of a name such as gam Leo is only that of the brightest.
         own &= ours.hr != ours.named.hr
-    meant = np.where(own, ours.hr, _companions_in(ours))
+    companions = _companions_in(ours)
+    meant = np.where(own, ours.hr, companions)
     rows, matched = every_pair(matches)
     found = np.append(theirs, 0)[matched]
-    astray = np.isin(np.arange(len(left)), rows[(found > 0) & (found != meant[rows])])
+    # A right row without an HR stands for the brightest component.
+    other = (matched >= 0) & np.where(
+        found > 0, found != meant[rows], companions[rows] > 0
+    )
+    astray = np.isin(np.arange(len(left)), rows[other])
     component = match_numbers(meant, theirs)
     return component.where(astray & (component.counts > 0), matches)
 

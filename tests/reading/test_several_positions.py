@@ -340,3 +340,45 @@ def test_a_distant_direction_still_serves_its_latitude(between, cells, doubted):
     headers, row = f"lon,lat,{between},direction", f"64.2,5.5,{cells},S"
     found, said = read(headers, row, equinox=1700)
     assert (found, bool(said)) == ((64.2, -5.5), doubted)
+
+
+@pytest.mark.parametrize("stray", ["+6,N", "6 S,S", "-6,S"])
+def test_one_signed_cell_does_not_cost_a_latitude_its_directions(stray):
+    rows = f"130,5,S,5.2,134\n131,{stray},6.2,135\n132,7,S,7.2,136"
+    assert read("lon,lat,lat_dir,lat_2000,lon_2000", rows, equinox=1700)[0] == (130, -5)
+
+
+def test_the_bare_header_may_hold_the_signs_of_the_zodiac():
+    headers = "Longitude,Long. deg,Long. min,Lat. deg,Lat. min"
+    assert read(headers, "Leo,10,30,5,30", equinox=1700) == ((130.5, 5.5), "")
+
+
+def test_a_sign_that_two_longitudes_share_is_used_and_reported():
+    rows, columns = (
+        "Leo,10,11,5\nLeo,29,30.5,5\nLeo,12,13,5",
+        {"lon": "long", "lat": "lat"},
+    )
+    found, said = read("sign,lon,long,lat", rows, equinox=1700, columns=columns)
+    assert found == (131, 5)
+    assert "stands beside another angle, but is used for 'long'" in said
+
+
+def test_numbered_signs_are_counted_alike_when_positions_are_compared():
+    rows = "1,10,5,10,5\n12,12,5,342,5"
+    assert read("sign,lon,lat,longitude,latitude", rows, equinox=1700) == ((10, 5), "")
+
+
+def test_a_position_with_another_declination_is_no_twin_in_degrees():
+    found, said = read("ra,dec,RAdeg,DEdeg", "6.6875,-10.5,100.3125,20.5", equinox=2000)
+    assert (found, DOUBT in said) == ((6.6875, -10.5), True)
+
+
+def test_angles_of_two_equinoxes_are_never_preferred():
+    found = read("RA1950,RA2000,Dec2000,Dec1900", "100.1,100.2,10.2,10.3")
+    assert found == ((100.2, 10.2), "")
+
+
+def test_an_export_may_be_told_to_join_any_two_coordinates():
+    given = {"format": "ybs", "columns": {"ra": "RA2000", "dec": "Dec"}}
+    found = read("HR,RA,Dec,RA2000,Dec2000", "1,100.1,10.1,100.2,10.2", **given)
+    assert found == ((100.2, 10.1), "")

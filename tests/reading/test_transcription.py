@@ -153,3 +153,4 @@ def test_a_capital_s_after_the_minutes_heads_the_seconds(headers):
 def test_decimal_seconds_under_an_unknown_header_are_named():
     with pytest.warns(hc.CatalogWarning, match="'RA3' has .* as if it were seconds"):
         read("RAh,RAm,RA3,dec\n6,45,8.4,-16.7", equinox=2000)
+    assert len(read("RAh,RAm,RadVel,dec\n6,45,8.4,-16.7", equinox=2000)) == 1

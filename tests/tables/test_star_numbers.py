@@ -482,3 +482,17 @@ def test_an_hr_that_is_text_does_not_hinder_a_link_on_hip():
 def test_a_fill_value_is_no_second_star(fill):
     mine = Table({"HIP": [VEGA[0], 50583], "HR": [fill, 4057]})
     assert values(hc.link(mine, Table({"HIP": [VEGA[0]], "x": [1]}))["x"]) == [1, None]
+
+
+def test_a_companions_hr_outranks_a_row_that_has_only_the_hip():
+    right = Table({"HIP": [50583, 0], "HR": [0, 4058], "x": [1, 2]})
+    mine = Table({"HIP": [50583] * 2, "HR": [4057, 4058]})
+    assert values(hc.link(mine, right)["x"]) == [1, 2]
+
+
+def test_a_borrowed_hr_leaves_both_components_as_alternatives():
+    yale = sample("ybs", "ybs5")["name", "coord", "epoch", "HR"][:1]
+    yale["HR"] = 4057
+    mine = warnings_of(hc.link, listed("154.99,19.84", HIP=50583), yale)[0]
+    both = Table({"HIP": [50583] * 2, "HR": [4057, 4058], "x": [1, 2]})
+    assert values(warnings_of(hc.link, mine, both, alternatives=True)[0]["x"]) == [1, 2]

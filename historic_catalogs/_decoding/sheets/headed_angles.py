@@ -11,7 +11,7 @@ from historic_catalogs._common.years import equinoxes_differ
 from .found_angle import MOSTLY, has_digit, place_of, share_of
 from .plan import Planner, Role
 from .remarks import Remarks
-from .side_column import doubt_shared_signs
+from .shared_signs import doubt_shared_signs, has_own_signs
 from .sides import side_named
 from .typed import parse_column
 
@@ -104,7 +104,10 @@ def _may_be_part(
 ) -> bool:
     """Whether a header may belong to ``angle``; ``owner`` is the one that it is in."""
     if owner is None:
-        part = names_a_part(planner.remarks(header))
+        # Words may be signs of the zodiac. North and south are left to `side_column`.
+        sides = share_of(planner.sheet.columns[header].distinct(), side_named) > MOSTLY
+        words = _has_only_words(planner, header) and not sides
+        part = words or names_a_part(planner.remarks(header))
         return part or is_unclear(planner, header, angle.lead)
     # Whole degrees that have no minutes may have lost them to the other angle.
     needed = owner.pieces.get(1) == header and len(angle.pieces) == 1
@@ -123,7 +126,7 @@ def _is_whole(planner: Planner, angle: HeadedAngle) -> bool:
 def _lends_signs(planner: Planner, header: str, angle: HeadedAngle) -> bool:
     """Whether another angle's column of signs must serve for this one too."""
     undated_signs = planner.remarks(header).of_sign and not _equinox_of(planner, header)
-    return undated_signs and not _has_own_signs(planner, angle)
+    return undated_signs and _needs_signs(planner, angle, header)
 
 
 def _headers_for(planner: Planner, label: str) -> list[str]:
@@ -139,14 +142,14 @@ def _equinox_of(planner: Planner, header: str) -> str | None:
     return planner.dates_of([header], True)[0].equinox
 
 
-def _has_own_signs(planner: Planner, angle: HeadedAngle) -> bool:
-    """Whether an angle's cells, its header or a column beside it give its signs."""
-    cells = parse_column(planner.sheet.columns[angle.lead], sided=True)
-    return bool(
-        cells.has_signs
-        or planner.remarks(angle.lead).side
-        or any(planner.remarks(header).of_sign for header in angle.further)
-    )
+def _needs_signs(planner: Planner, angle: HeadedAngle, signs: str) -> bool:
+    """Whether an angle has no signs apart from those in the column ``signs``."""
+    served = any(planner.remarks(header).of_sign for header in angle.further)
+    return not (served or has_own_signs(planner, angle.lead, signs))
+
+
+def _has_only_words(planner: Planner, header: str) -> bool:
+    return not any(map(has_digit, planner.sheet.columns[header].distinct() or "0"))
 
 
 def _leads(planner: Planner, label: str, headers: list[str]) -> list[str]:
@@ -154,16 +157,14 @@ def _leads(planner: Planner, label: str, headers: list[str]) -> list[str]:
     best = planner.known.by_label[label]
 
     def rank(header: str) -> tuple[bool, ...]:
-        said, cells = planner.remarks(header), planner.sheet.columns[header].distinct()
-        words = not any(map(has_digit, cells or "0"))
+        said, words = planner.remarks(header), _has_only_words(planner, header)
         if header == best and header in planner.sheet.chosen:
             said, words = planner.known.headings[header].remarks, False
         return (
             words and said.of_sign,
             place_of(said) > 0,
             said.of_sign or said.of_fraction,
-            # As Lat. beside Latitude may head the words for north and south.
-            words and (header != best or share_of(cells, side_named) > MOSTLY),
+            words,
         )
 
     ranks = {header: rank(header) for header in headers}
@@ -211,6 +212,6 @@ def _angle_beside(
         angle
         for angle in sorted(adjoining + dated, key=lambda each: each not in dated)
         if not equinoxes_differ(angle.equinox, equinox)
-        and not (said.of_sign and _has_own_signs(planner, angle))
+        and (not said.of_sign or _needs_signs(planner, angle, header))
     )
     return next(possible, None)

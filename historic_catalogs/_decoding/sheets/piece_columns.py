@@ -48,7 +48,7 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
             clear, lettered = bool(explained or named), False
         if len(columns.pieces) == 2:  # A capital S may be south, but not after an M.
             minutes = planner.sheet.as_typed(columns.pieces[1])
-            lettered |= minutes != name == "S".join(minutes.rsplit("M", 1))
+            lettered |= "M" in minutes and name == "S".join(minutes.rsplit("M", 1))
         if (clear and place_of(said) == len(columns.pieces)) or lettered:
             columns = columns._replace(pieces=(*columns.pieces, header))
             continue
@@ -67,13 +67,14 @@ def _may_be_next_piece(angle: FoundAngle, header: str, sizes: Floats) -> bool:
     """Whether numbers beside whole degrees or minutes may be their next piece."""
     planner, said = angle.planner, angle.planner.remarks(header)
     other_unit = said.unit is not None and not place_of(said)
-    alike = angle.name_of(header)[:2] == angle.name_of(angle.columns.pieces[0])[:2]
     if planner.sheet.describes(header):
+        alike = angle.name_of(header)[:2] == angle.name_of(angle.columns.pieces[0])[:2]
         return place_of(said) == 1 or (alike and not other_unit and sizes.max() < 60)
     if other_unit or sizes.max() >= 60 or OTHER_THINGS.fullmatch(angle.name_of(header)):
         return False
     if np.mean(sizes % 1 == 0) <= MOSTLY:  # Seconds may well have decimals.
-        return alike and len(angle.columns.pieces) == 2
+        minutes = angle.columns.pieces[1:]
+        return any(angle.name_of(h)[:-1] == angle.name_of(header)[:-1] for h in minutes)
     if "min" in angle.name_of(header) or place_of(said):
         return True
     # A magnitude has one digit, and the number of an entry or a page never falls.

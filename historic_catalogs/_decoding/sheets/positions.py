@@ -89,6 +89,7 @@ def _best_first(
             equinoxes_differ(position.equinox, equinox),
             position in loose,
             -sum(angle in best for angle in position),
+            # The best headers are in two positions, or in one that was passed over.
             not position.equinox,
             headings[position.first.lead].distance,
             *(order.index(angle.lead) for angle in position),
@@ -101,7 +102,7 @@ def _best_first(
 
 
 def _tag(planner: Planner, angle: HeadedAngle) -> Hashable:
-    """Return what a header says of its position, apart from the notation."""
+    """Return a header's dates, and whether it is of the ICRS or VizieR's own copy."""
     typed = planner.sheet.as_typed(angle.lead)
     (stated,) = planner.dates_of([angle.lead], True)
     years = tuple(year and round(moment_of(year).jyear, 1) for year in stated)
@@ -163,7 +164,7 @@ def _read(
 
 def _same(taken: list[Typed], other: list[Typed]) -> bool:
     pairs = zip(taken, other, strict=True)
-    alike = all(_agree(ours.degrees, theirs.degrees) for ours, theirs in pairs)
+    alike = all(_covers(ours.degrees, theirs.degrees) for ours, theirs in pairs)
     return alike or _is_in_hours(other, taken)
 
 
@@ -172,15 +173,15 @@ def _is_in_hours(position: list[Typed], twin: list[Typed]) -> bool:
     (ra, dec), (twin_ra, twin_dec) = position, twin
     return (
         bool((ra.unitless & (ra.degrees > _ROUNDING)).any())
-        and _agree(15 * ra.degrees, twin_ra.degrees)
-        and _agree(twin_ra.degrees, 15 * ra.degrees)
-        and _agree(dec.degrees, twin_dec.degrees)
+        and _covers(15 * ra.degrees, twin_ra.degrees)
+        and _covers(twin_ra.degrees, 15 * ra.degrees)
+        and _covers(dec.degrees, twin_dec.degrees)
     )
 
 
-def _agree(taken: Floats, other: Floats) -> bool:
+def _covers(angle: Floats, other: Floats) -> bool:
     """Whether an angle has every value that another has, to within their rounding."""
-    apart = abs((taken - other + 180) % 360 - 180)
+    apart = abs((angle - other + 180) % 360 - 180)
     return bool(((apart <= _ROUNDING) | np.isnan(other)).all())
 
 

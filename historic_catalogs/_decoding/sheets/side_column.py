@@ -6,28 +6,27 @@ only if its cells leave no doubt, and is named in a warning if they leave some.
 
 import re
 from enum import Enum, auto
-from itertools import islice
 
 import numpy as np
 
-from historic_catalogs._common.spelling import fold
-
-from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, place_of, share_of
-from .plan import Planner
+from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
+from .shared_signs import (
+    SIDED,
+    count_south,
+    doubt_shared_signs,
+    has_own_signs,
+    plane_of,
+    rival_for,
+)
 from .sides import settle, side_named, sign_of
-from .typed import parse_column
 
 SIDE_WORDS = re.compile(
     "dir|direction|sign|side|pars(?:et.*)?|plaga|hemi?(?:sphere)?|ns|northsouth"
     "|richtung|seite|vorzeichen|direzione|direccion|jiha"
 )
-_LATITUDE = re.compile(
-    r"(?<![a-z])(?:(?P<lat>e?lat(?!in))|(?P<dec>dec(?![aei])|de(?![a-z ])))", re.I
-)
 _SIDE_DESCRIBED = re.compile(
     r"(?i:\b(?:sign|side|north|south|hemisphere)\b)|\bN\b.{1,6}\bS\b"
 )
-_SIDED = "lat", "dec", "glat", "polar_lat"
 # In a ReadMe, the sign of another set of positions, or a zone of declination.
 _SIGN_ELSEWHERE = re.compile(r"_?de.*-.*|zone", re.IGNORECASE)
 _NOTE_ON_SIDE = re.compile(r"(?i)(?:lat|dec)\w*\.? (\w+)\.?|(\w+)\.? (?:lat|dec)\w*\.?")
@@ -45,10 +44,11 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     direction, sign = map(planner.known.by_label.get, ("direction", "sign"))
     if direction in planner.sheet.chosen:
         return direction
-    signed = first.has_signs or bool(planner.remarks(columns.pieces[0]).side)
+    lead = columns.pieces[0]
+    signed = bool(first.signed.any() or planner.remarks(lead).side)
     used, named = list[str](), list[str]()
     # Another header for the latitude, such as Lat. beside Latitude, may head its sides.
-    alike = [h for h, each in planner.known.headings.items() if each.label in _SIDED]
+    alike = [h for h, each in planner.known.headings.items() if each.label in SIDED]
     others = [
         h for h in alike if not planner.sheet.describes(h)
     ] + planner.free_headers()
@@ -62,10 +62,10 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         words, own = angle.words(header), header in (*kin, direction)
         hinted = own or header == sign or _says_side(angle, header)
         share = share_of(words - {"1"} if "-1" in words else words, side_named)
-        rival = share >= MOSTLY and header not in kin and _rival(angle, header, signed)
-        if rival and (signed or not _has_south(words)):
+        rival = share >= MOSTLY and header not in kin and rival_for(angle, header)
+        if rival and (has_own_signs(planner, lead, header) or not count_south(words)):
             continue
-        if rival and _plane(angle, rival) != _plane(angle, columns.pieces[0]):
+        if rival and plane_of(planner, rival) != plane_of(planner, lead):
             named += [header] if hinted else []
         elif hinted and (share >= MOSTLY or (own and not words)):
             used.insert(0, header)
@@ -75,10 +75,10 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
             named += [header] if share == 1 and _contradicts(angle, header) else []
         elif (verdict := _by_cells(angle, header, share)) is not _Verdict.IGNORED:
             (used if verdict is _Verdict.USED else named).append(header)
-    if used and used[0] not in kin and _rival(angle, used[0], signed):
-        doubt_shared_signs(planner, used[0], columns.pieces[0])
+    if used and used[0] not in kin and rival_for(angle, used[0]):
+        doubt_shared_signs(planner, used[0], lead)
     for header in used[1:] if used else named:
-        if header == direction and not _rival(angle, header, signed):
+        if header == direction and not rival_for(angle, header):
             planner.doubt(header, "the column is not used: write N and S in it")
         else:
             angle.doubt(header, "looks like north or south", "direction")
@@ -89,44 +89,6 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     if not (signed or used or named):
         _doubt_lack_of_signs(angle)
     return next(iter(used), None)
-
-
-def doubt_shared_signs(planner: Planner, header: str, lead: str) -> None:
-    """Report that an angle is made southern by what may be another one's signs."""
-    if _has_south(planner.sheet.columns[header].distinct()):
-        message = "the column stands beside another angle, but is used for "
-        message += f"{planner.sheet.as_typed(lead)!r}, which has no signs"
-        planner.doubt(header, message)
-
-
-def _has_south(words: set[str]) -> bool:
-    return bool({*map(side_named, words)} - {"", "+", "north"})
-
-
-def _plane(angle: FoundAngle, header: str) -> str | None:
-    """Return lat or dec, if a header is that of such an angle, or of its degrees."""
-    planner = angle.planner
-    heading, typed = planner.known.headings.get(header), planner.sheet.as_typed(header)
-    if heading and heading.label in _SIDED:
-        return None if place_of(heading.remarks) else heading.label
-    found = _LATITUDE.search(typed)
-    other = place_of(planner.remarks(header)) or OTHER_THINGS.fullmatch(fold(typed))
-    return None if other or not found else found.lastgroup
-
-
-def _rival(angle: FoundAngle, header: str, signed: bool) -> str | None:
-    """Return another angle without signs, to which a column of them stands closer."""
-    planner, order = angle.planner, list(angle.planner.sheet.columns)
-    if angle.touches(header) and not signed:
-        return None
-    place = order.index(header)
-    before = (each for each in order[:place][::-1] if _plane(angle, each))
-    for other in (*order[place + 1 : place + 2], *islice(before, 1)):
-        if _plane(angle, other) and not planner.in_angle(other):
-            cells = parse_column(planner.sheet.columns[other], sided=True)
-            if not (cells.missing.all() or cells.has_signs):
-                return other
-    return None
 
 
 def _says_side(angle: FoundAngle, header: str) -> bool:

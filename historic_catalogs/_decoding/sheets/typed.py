@@ -44,9 +44,10 @@ class Typed:
         return self.blank | self.damaged
 
     @property
-    def has_signs(self) -> bool:
-        """Whether any cell has a plus, a minus, or a word for north or south."""
-        return bool((self.sign != 0).any() or (self.side != "").any())
+    def signed(self) -> Bools:
+        """Where there is a plus, a minus, or a word for north or south."""
+        signed: Bools = (self.sign != 0) | (self.side != "")
+        return signed
 
     @property
     def size(self) -> Floats:

@@ -35,9 +35,14 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
             own = (
                 before if before and ZODIAC_WORDS.match(angle.name_of(before)) else None
             )
-            if own or share_within <= _BUT_FOR_SLIPS:  # It is another longitude's.
+            if own or share_within < MOSTLY:  # It is another longitude's.
                 planner.of_other_angles.add(header)
                 return own
+            typed = planner.sheet.as_typed(angle.columns.pieces[0])
+            message = (
+                f"the column stands beside another angle, but is used for {typed!r}"
+            )
+            planner.doubt(header, message)
         if not (words := angle.words(header)) or share_of(words, side_named) < 1:
             return header
     if (first.zodiac >= 0).any():
