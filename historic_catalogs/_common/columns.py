@@ -40,6 +40,9 @@ _AXES = ("lon", "lat"), ("ra", "dec"), ("l", "b")
 # An epoch beyond this year is more likely a Julian day, or an MJD.
 _LATEST = 10_000
 
+#: Astropy's fill value for integers. No catalogue number is as large.
+FILL_NUMBER = 999999
+
 
 def listed(meta: Mapping[str, Any], key: str) -> list[str]:
     """Return a list from meta; FITS gives it in upper case, and unwraps one item."""
@@ -291,9 +294,9 @@ def numbers_of(table: Table, name: str) -> Ints:
         cells = cells_of(as_column(table[name]))
         numbers = np.nan_to_num(cells.filled(0))
         if numbers.dtype.kind == "f":  # Its usual fill value, 1e20, fits no integer.
-            numbers = np.where(abs(numbers) < 2.0**63, numbers, 0)
+            numbers = numbers.astype(float).clip(0, FILL_NUMBER)
         numbers = np.array(numbers, np.int64)
-        return np.where((numbers < 0) | (numbers == 999999), 0, numbers)
+        return np.where(numbers < FILL_NUMBER, numbers.clip(0), 0)
     except (TypeError, ValueError) as error:  # The second is numpy 1's.
         raise ColumnTypeError(f"{name} must hold whole numbers") from error
 

@@ -27,11 +27,11 @@ from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import fold
 from historic_catalogs._common.stars.lodges import LAST_YEAR
 from historic_catalogs._common.stars.naming import STAR, read_star_names
-from historic_catalogs._common.years import moment_of
+from historic_catalogs._common.years import equinoxes_differ, moment_of
 from historic_catalogs._decoding.layout import Field, Layout
 from historic_catalogs._decoding.sheets.angles import aries_shown_by, sign_numbers
 from historic_catalogs._decoding.sheets.companions import find_columns
-from historic_catalogs._decoding.sheets.headed_angles import names_a_part
+from historic_catalogs._decoding.sheets.headed_angles import headed_angles, names_a_part
 from historic_catalogs._decoding.sheets.headers import (
     Headers,
     Vocabulary,
@@ -211,11 +211,11 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
     if not (systems := _systems_in(known)):
         found = f"the headers {abridged(list(sheet.columns), 60)}"
         raise no_position(sheet.name, found, request)
-    system = min(systems, key=lambda system: _preference(system, known, sheet))
     year = None if request.equinox is None else str(moment_of(request.equinox).jyear)
+    planner = Planner(sheet, known)
+    system = min(systems, key=lambda system: _preference(system, planner, year))
     described = choose_angles(sheet, angles, system[:2], year)
     known.by_label |= {label: angle.pieces[0] for label, angle in described.items()}
-    planner = Planner(sheet, known)
     others = [
         a for a in angles if a.coordinate in described and a not in described.values()
     ]
@@ -264,15 +264,23 @@ def _systems_in(known: Headers) -> list[System]:
     return [s for s in SYSTEMS if {*s[:2], *s.needs} <= known.by_label.keys()]
 
 
-def _preference(system: System, known: Headers, sheet: Sheet) -> tuple[int, int, int]:
-    """Put first what ``columns=`` names, then plain lon and lat, then ra and dec."""
-    headers = [known.by_label[label] for label in system[:2]]
-    unchosen = sum(header not in sheet.chosen for header in headers)
-    headings = [known.headings[header] for header in headers]
+def _preference(system: System, planner: Planner, year: str | None) -> tuple[int, ...]:
+    """Put first what ``columns=`` names, and then what may be of the given equinox."""
+    headers = [planner.known.by_label[label] for label in system[:2]]
+    unchosen = sum(header not in planner.sheet.chosen for header in headers)
+    # Galactic coordinates have no equinox, so that none speaks for them.
+    unsuited = bool(year and system.first == "glon") or any(
+        all(
+            equinoxes_differ(each.equinox, year)
+            for each in headed_angles(planner, label)
+        )
+        for label in system[:2]
+    )
+    headings = [planner.known.headings[header] for header in headers]
     if system[:2] in _USUAL and all(each.is_plain for each in headings):
-        return unchosen, 0, _USUAL.index(system[:2])
+        return unchosen, unsuited, 0, _USUAL.index(system[:2])
     # Beside an old position, alpha and delta are usually the modern one.
-    return unchosen, 1 + (headings[0].name == _ALPHA), SYSTEMS.index(system)
+    return unchosen, unsuited, 1 + (headings[0].name == _ALPHA), SYSTEMS.index(system)
 
 
 def _stand_in(label: str, headers: Iterable[str]) -> str | None:

@@ -8,7 +8,7 @@ from astropy.table import Table
 
 from historic_catalogs._catalogs import formats
 from historic_catalogs._common.cells import Cells, translate
-from historic_catalogs._common.columns import cells_of
+from historic_catalogs._common.columns import FILL_NUMBER, cells_of
 from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import usual_abbreviation
 from historic_catalogs._common.user_columns import as_column
@@ -53,7 +53,7 @@ class Key(NamedTuple):
             if values.dtype.kind in "UO":
                 blank = np.isin(values, ["", "N/A", "0"])
             else:
-                blank = (values <= 0) | (values >= 999999)
+                blank = (values <= 0) | (values >= FILL_NUMBER)
             return [Cells(values, missing | blank)]
         if self.columns not in _BY_DESIGNATION:
             return parts

@@ -147,7 +147,7 @@ def test_a_coordinate_that_may_go_with_either_of_two_is_doubted():
 
 
 @pytest.mark.parametrize("decimal", ["_RAJ2000,_DEJ2000", "RAdeg,DEdeg", "ra,dec"])
-@pytest.mark.parametrize("cells", ["100.9,0.3", "100.9,-0.3"])
+@pytest.mark.parametrize("cells", ["100.9,+0.3", "100.9,-0.3"])
 def test_minutes_stay_with_their_own_degrees(decimal, cells):
     headers, row = f"{decimal},{PIECES}", f"{cells},{SPLIT}\n1.5,-2,0,6,0,-,2,0,0"
     columns = dict(zip(("ra", "dec"), decimal.split(","), strict=True))
@@ -172,7 +172,11 @@ def test_minutes_stay_with_their_own_degrees(decimal, cells):
         ("RAh,RAh1950,RAm,RAm1950,DEdeg", "6,6,41.25,38,-10.2625"),
         ("ra,ar,ra_min,ar_min,dec", "100,100,18.75,18,-10.2625"),
         ("ra,dec,dec_sign,DEJ2000,RAJ2000", "100.3125,10.2625,-,-12.5,104.1"),
-        ("ra,dec,DEJ2000,dec_sign,RAJ2000", "100.3125,10.2625,-12.5,-,104.1"),
+        (
+            "ra,dec,dec_sign,DEJ2000,RAJ2000",
+            "100.3125,10.2625,-,12.5,104.1\n1.5,-6,-,6,2",
+        ),
+        ("ra,dec,sign,e_dec", "100.3125,10.2625,-,0.1\n99.1,-6.5,-,0.1"),
         ("ra,dec,dec_sign,DEJ2000,DE_dir,RAJ2000", "100.3125,10.2625,S,0.5,N,104.1"),
     ],
 )
@@ -234,7 +238,7 @@ def test_whole_degrees_are_told_of_the_minutes_that_went_elsewhere(headers, row)
     columns = {"ra": headers.split(",")[0]}
     found, said = read(headers, row, equinox=1950, columns=columns)
     assert found == (90, 10.5)
-    assert "'RAm' looks like a part of ra, and is not used" in said
+    assert "RAm: the column stands beside another angle, and is not used" in said
 
 
 def test_a_key_with_a_unit_chooses_its_position_too():
@@ -318,7 +322,7 @@ def test_a_latitudes_directions_are_named_and_not_used_for_a_declination(old):
     headers = f"{old},RAJ2000,DEJ2000"
     found, said = read(headers, "64.2,5.5,S,69.1,16.5", columns=MODERN)
     assert found == (69.1, 16.5)
-    assert "looks like north or south, and is not used" in said
+    assert "another angle, and is not used for 'DEJ2000'" in said
     assert read(headers, "64.2,5.5,N,69.1,16.5", columns=MODERN) == (found, "")
 
 
@@ -332,14 +336,18 @@ def test_a_declinations_signs_are_not_used_for_a_latitude():
     [
         ("lon_err,lat_err", "0.1,0.1", False),
         ("mag,folio", "1,12", False),
-        ("ra,dec", "101.3,-16.7", False),
+        ("ra,dec", "101.3,-16.7,N\n64.2,5.5,69.1,16.5", False),
+        ("e_lon,e_lat", "0.1,0.1", False),
+        ("pm_ra,pm_dec", "0.1,0.1", False),
+        ("numero_de_Baily,dec", "12,", False),
         ("lon_ms,lat_ms", "64.3,5.4", True),
+        ("RAJ2000,DEJ2000", "69.1,16.5", True),
     ],
 )
 def test_a_distant_direction_still_serves_its_latitude(between, cells, doubted):
-    headers, row = f"lon,lat,{between},direction", f"64.2,5.5,{cells},S"
-    found, said = read(headers, row, equinox=1700)
-    assert (found, bool(said)) == ((64.2, -5.5), doubted)
+    text = f"lon,lat,{between},direction\n64.2,5.5,{cells},S"
+    stars, said = warnings_of(hc.read, io.StringIO(text), equinox=1700)
+    assert (values(stars["coord"])[-1], bool(said)) == ((64.2, -5.5), doubted)
 
 
 @pytest.mark.parametrize("stray", ["+6,N", "6 S,S", "-6,S"])
@@ -382,3 +390,69 @@ def test_an_export_may_be_told_to_join_any_two_coordinates():
     given = {"format": "ybs", "columns": {"ra": "RA2000", "dec": "Dec"}}
     found = read("HR,RA,Dec,RA2000,Dec2000", "1,100.1,10.1,100.2,10.2", **given)
     assert found == ((100.2, 10.1), "")
+
+
+@pytest.mark.parametrize(
+    ("headers", "row"),
+    [
+        ("elon,elat,direction,RAJ2000,DEJ2000", "64.2,-5.5,S,69.1,16.5"),
+        ("lon,lat,N/S,DEJ2000,RAJ2000", "64.2,5.5,S,16.5,69.1"),
+        ("lon,lat,Bor./Austr.,RAJ2000,DEJ2000", "64.2,5.5,Austr.,69.1,16.5"),
+        ("DE-,DEd,RAh,RAJ2000,DEJ2000", "-,0,4,69.1,16.5\n-,3,5,80.5,-2.5"),
+    ],
+)
+def test_signs_that_are_left_out_are_reported_if_they_would_matter(headers, row):
+    found, said = read(headers, row, columns=MODERN)
+    assert found == (69.1, 16.5)
+    assert "another angle, and is not used for 'DEJ2000'" in said
+
+
+def test_a_header_that_names_the_latitude_is_never_the_declinations():
+    found = read(
+        "lon,lat,RAJ2000,DEJ2000,lat_dir", "64.2,5.5,69.1,16.5,S", columns=MODERN
+    )
+    assert found == ((69.1, 16.5), "")
+
+
+@pytest.mark.parametrize("tail", ["", "_B"])
+def test_each_of_two_manuscripts_keeps_its_sign_and_direction(tail):
+    headers = "sign,lon,lat,direction,sign_B,lon_B,lat_B,direction_B"
+    row = "Leo,10,5,S,Cancer,29,6,N\nAries,12,3,N,Aries,12,3,S"
+    columns = {"lon": f"lon{tail}", "lat": f"lat{tail}"}
+    found = read(headers, row, equinox=1437, columns=columns)[0]
+    assert found == ((119, 6) if tail else (130, -5))
+
+
+def test_a_header_that_only_begins_like_sign_is_none():
+    assert read("sigma,lon,sign,lon_2000,lat", "1,10,Leo,134,5", equinox=1700)[0] == (
+        130,
+        5,
+    )
+
+
+def test_fractions_go_to_whole_degrees_and_are_reported_if_two_could_take_them():
+    headers = "lon,Long.,lon_frac,lat"
+    assert read(headers, "130,130.5,1/2,5.5", equinox=1700) == ((130.5, 5.5), "")
+    found, said = read(headers, "130,130,1/2,5.5", equinox=1700)
+    assert found == (130, 5.5)
+    assert "lon_frac: the column stands beside another angle, and is not used" in said
+
+
+@pytest.mark.parametrize(
+    ("old", "equinox", "expected"),
+    [
+        ("Long.,Lat.", 1437, (100.1, 10.1)),
+        ("RA (B1900),NPD (B1900)", "B1900", (100.1, 79.9)),
+        ("lon (1600),lat (1600)", 2000, (100.2, 10.2)),
+        ("glon,glat", 1950, (100.2, 10.2)),
+    ],
+)
+def test_the_equinox_chooses_among_coordinate_systems(old, equinox, expected):
+    found, said = read(f"{old},RAJ2000,DEJ2000", equinox=equinox)
+    assert found == pytest.approx(expected)
+    assert ("the file gives the equinox J2000" in said) == ("glon" in old)
+
+
+def test_stars_that_cross_the_equator_leave_no_doubt_about_the_signs():
+    rows = "1.5,0.2,0,3,-,0,5\n181.5,-0.2,12,3,+,0,5"
+    assert read("_RAJ2000,_DEJ2000,RAh,RAm,DE-,DEd,DEm", rows) == ((1.5, 0.2), "")

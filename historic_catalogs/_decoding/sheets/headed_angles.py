@@ -11,7 +11,7 @@ from historic_catalogs._common.years import equinoxes_differ
 from .found_angle import MOSTLY, has_digit, place_of, share_of
 from .plan import Planner, Role
 from .remarks import Remarks
-from .shared_signs import doubt_shared_signs, has_own_signs
+from .shared_signs import contradicts, lend_signs
 from .sides import side_named
 from .typed import parse_column
 
@@ -81,12 +81,11 @@ def take_by_header(planner: Planner, label: str) -> tuple[tuple[str, ...], list[
         elif _may_be_part(planner, header, owner, angle):
             rest.append(header)
             continue
-        elif owner and _lends_signs(planner, header, angle):
-            rest.append(header)
-            doubt_shared_signs(planner, header, angle.lead)
-            continue
         else:
             reason = f"{lead!r} is preferred"
+            if owner and _borrows(planner, header, owner, angle):
+                rest.append(header)
+                continue
         role = Role(f"another {label}, which is not used", reason)
         planner.roles.setdefault(header, role)
         if owner:
@@ -109,10 +108,6 @@ def _may_be_part(
         words = _has_only_words(planner, header) and not sides
         part = words or names_a_part(planner.remarks(header))
         return part or is_unclear(planner, header, angle.lead)
-    # Whole degrees that have no minutes may have lost them to the other angle.
-    needed = owner.pieces.get(1) == header and len(angle.pieces) == 1
-    if needed and not _equinox_of(planner, header) and _is_whole(planner, angle):
-        return True
     return owner is angle or is_unclear(planner, owner.lead, angle.lead)
 
 
@@ -123,10 +118,30 @@ def _is_whole(planner: Planner, angle: HeadedAngle) -> bool:
     return bool(whole.sum() > MOSTLY * len(whole))
 
 
-def _lends_signs(planner: Planner, header: str, angle: HeadedAngle) -> bool:
-    """Whether another angle's column of signs must serve for this one too."""
-    undated_signs = planner.remarks(header).of_sign and not _equinox_of(planner, header)
-    return undated_signs and _needs_signs(planner, angle, header)
+def _borrows(
+    planner: Planner, header: str, owner: HeadedAngle, angle: HeadedAngle
+) -> bool:
+    """Decide if an angle uses another's signs. Report a part that it may be lacking."""
+    said = planner.remarks(header)
+    if _equinox_of(planner, header) or _has_such(planner, angle, said):
+        return False
+    if header in owner.further and said.of_sign:
+        if owner.equinox != angle.equinox and contradicts(planner, header, angle.lead):
+            return False  # Precession has taken stars across the equator.
+        return lend_signs(planner, header, angle.lead)
+    minutes = header == owner.pieces.get(1) and len(angle.pieces) == 1
+    if (minutes or header in owner.further) and _is_whole(planner, angle):
+        message = "the column stands beside another angle, and is not used for "
+        planner.doubt(header, f"{message}{planner.sheet.as_typed(angle.lead)!r}")
+    return False
+
+
+def _has_such(planner: Planner, angle: HeadedAngle, said: Remarks) -> bool:
+    """Whether an angle has its column of signs, or of fractions, already."""
+    return any(
+        (said.of_sign and own.of_sign) or (said.of_fraction and own.of_fraction)
+        for own in map(planner.remarks, angle.further)
+    )
 
 
 def _headers_for(planner: Planner, label: str) -> list[str]:
@@ -140,12 +155,6 @@ def _headers_for(planner: Planner, label: str) -> list[str]:
 def _equinox_of(planner: Planner, header: str) -> str | None:
     """Return the equinox that a column's header or description states."""
     return planner.dates_of([header], True)[0].equinox
-
-
-def _needs_signs(planner: Planner, angle: HeadedAngle, signs: str) -> bool:
-    """Whether an angle has no signs apart from those in the column ``signs``."""
-    served = any(planner.remarks(header).of_sign for header in angle.further)
-    return not (served or has_own_signs(planner, angle.lead, signs))
 
 
 def _has_only_words(planner: Planner, header: str) -> bool:
@@ -165,6 +174,7 @@ def _leads(planner: Planner, label: str, headers: list[str]) -> list[str]:
             place_of(said) > 0,
             said.of_sign or said.of_fraction,
             words,
+            header.startswith("e_"),  # Beside lon, e_lon is its error and no ELon.
         )
 
     ranks = {header: rank(header) for header in headers}
@@ -212,6 +222,7 @@ def _angle_beside(
         angle
         for angle in sorted(adjoining + dated, key=lambda each: each not in dated)
         if not equinoxes_differ(angle.equinox, equinox)
-        and (not said.of_sign or _needs_signs(planner, angle, header))
+        and not _has_such(planner, angle, said)
+        and (said.of_sign or _is_whole(planner, angle))
     )
     return next(possible, None)

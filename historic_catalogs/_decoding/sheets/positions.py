@@ -89,8 +89,7 @@ def _best_first(
             equinoxes_differ(position.equinox, equinox),
             position in loose,
             -sum(angle in best for angle in position),
-            # The best headers are in two positions, or in one that was passed over.
-            not position.equinox,
+            not position.equinox,  # A stated equinox is surer than an assumed one.
             headings[position.first.lead].distance,
             *(order.index(angle.lead) for angle in position),
         )

@@ -1,69 +1,107 @@
-"""Whose a column of north and south is, in a sheet with several latitudes."""
+"""Whose a column of north and south is, in a sheet with several latitudes.
+
+If it may be another angle's, it is neither used nor left out in silence, unless that
+changes nothing or the cells settle it.
+"""
 
 import re
-from collections import Counter
-from collections.abc import Iterable
 from itertools import islice
 
-from historic_catalogs._common.spelling import fold
+import numpy as np
 
-from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, place_of
+from historic_catalogs._common.cells import Ints
+from historic_catalogs._common.options import option
+
+from .found_angle import FoundAngle, has_digit, place_of
 from .plan import Planner
-from .sides import side_named
+from .sides import settle, side_named
 from .typed import parse_column
 
 #: The labels of the angles that are north or south.
 SIDED = "lat", "dec", "glat", "polar_lat"
-_LATITUDE = re.compile(
-    r"(?<![a-z])(?:(?P<lat>e?lat(?!in))|(?P<dec>dec(?![aei])|de(?![a-z ])))", re.I
-)
+# In a header of the user's own: the word for such an angle, and that for its partner.
+_WORDS = {
+    "lat": (r"lat[a-z]*", r"lon[a-z]*"),
+    "dec": (r"de(?:c|cl[a-z]*)?", r"r\.?a\.?"),
+}
+_ERROR_OR_MOTION = re.compile(r"^[a-z]_|err|sig|unc|pm|std", re.IGNORECASE)
 
 
-def doubt_shared_signs(planner: Planner, header: str, lead: str) -> None:
-    """Report that an angle is made southern by what may be another one's signs."""
-    if count_south(planner.sheet.columns[header].distinct()):
-        message = "the column stands beside another angle, but is used for "
-        message += f"{planner.sheet.as_typed(lead)!r}, which has no signs"
-        planner.doubt(header, message)
-
-
-def has_own_signs(planner: Planner, lead: str, signs: str) -> bool:
-    """Whether an angle can do without the column ``signs``."""
+def lend_signs(
+    planner: Planner, header: str, lead: str, shareable: bool = True
+) -> bool:
+    """Decide if an angle uses signs that stand beside another, and report a doubt."""
     cells = parse_column(planner.sheet.columns[lead], sided=True)
-    if planner.remarks(lead).side or cells.signed.mean() > MOSTLY:
+    changed = (_signs_in(planner, header) < 0) & ~cells.signed & ~cells.missing
+    if not changed.any() or planner.remarks(lead).side:
+        return False
+    used, typed = shareable and not cells.signed.any(), planner.sheet.as_typed(lead)
+    outcome = f"but is used for {typed!r}, which has no signs"
+    if not used:
+        outcome = f"and is not used for {typed!r}; if it is for that angle too, "
+        outcome += f"list it in {option('columns')}"
+    planner.doubt(header, f"the column stands beside another angle, {outcome}")
+    return used
+
+
+def is_own_side(angle: FoundAngle, header: str) -> bool:
+    """Decide if an angle uses a column whose header names no angle, such as N/S."""
+    planner, lead = angle.planner, angle.columns.pieces[0]
+    if (rival := _rival(angle, header)) is None:
         return True
-    # One stray minus does not show that all the southern stars have one.
-    south = count_south(planner.sheet.columns[signs])
-    return bool((cells.sign < 0).sum() >= max(MOSTLY * south, 1))
+    theirs, ours = (each.equinox for each in planner.dates_of([rival, lead]))
+    alike = _label_of(planner, rival) == _label_of(planner, lead)
+    if alike and angle.touches(header):
+        return True
+    if (not alike or theirs != ours) and contradicts(planner, header, lead):
+        return False
+    modern = "2000" in (theirs or "")  # Today's positions carry their own signs.
+    follows = header == planner.sheet.beside(angle.columns.pieces[-1], 1)
+    return lend_signs(planner, header, lead, alike or modern or follows)
 
 
-def count_south(cells: Iterable[str]) -> int:
-    """Count the cells that may say south."""
-    counts = Counter(cells).items()
-    return sum(n for cell, n in counts if side_named(cell) not in ("", "+", "north"))
-
-
-def plane_of(planner: Planner, header: str) -> str | None:
-    """Return lat or dec, if a header is that of such an angle, or of its degrees."""
-    heading, typed = planner.known.headings.get(header), planner.sheet.as_typed(header)
-    if heading and heading.label in SIDED:
-        return None if place_of(heading.remarks) else heading.label
-    found = _LATITUDE.search(typed)
-    other = place_of(planner.remarks(header)) or OTHER_THINGS.fullmatch(fold(typed))
-    return None if other or not found else found.lastgroup
-
-
-def rival_for(angle: FoundAngle, header: str) -> str | None:
-    """Return another angle without signs, to which a column of them stands closer."""
+def _rival(angle: FoundAngle, header: str) -> str | None:
+    """Return another angle that the column may be for: the next, or the one before."""
     planner, order = angle.planner, list(angle.planner.sheet.columns)
-    lead = angle.columns.pieces[0]
-    if angle.touches(header) and not has_own_signs(planner, lead, header):
-        return None
-    place = order.index(header)
-    before = (each for each in order[:place][::-1] if plane_of(planner, each))
-    for other in (*order[place + 1 : place + 2], *islice(before, 1)):
-        if plane_of(planner, other) and not planner.in_angle(other):
-            cells = parse_column(planner.sheet.columns[other], sided=True)
-            if not (cells.missing.all() or has_own_signs(planner, other, header)):
+    place, cells = order.index(header), planner.sheet.columns[header].distinct()
+    # A plus or a minus may stand before its angle, but a word only follows.
+    after = order[place + 1 : place + 2] if "-" in map(side_named, cells) else []
+    before = order[:place][::-1][: 1 if angle.touches(header) else None]
+    for other in (*after, *islice((h for h in before if _label_of(planner, h)), 1)):
+        if _label_of(planner, other) and not planner.in_angle(other):
+            numbers = any(map(has_digit, planner.sheet.columns[other].distinct()))
+            if numbers and not contradicts(planner, header, other):
                 return other
     return None
+
+
+def _label_of(planner: Planner, header: str) -> str | None:
+    """Return one of `SIDED`, if a header is that of such an angle or its degrees."""
+    heading, typed = planner.known.headings.get(header), planner.sheet.as_typed(header)
+    if place_of(planner.remarks(header)) or _ERROR_OR_MOTION.search(typed):
+        return None
+    if heading and heading.label in SIDED:
+        return heading.label
+    for label, (word, partner) in _WORDS.items():
+        found = re.fullmatch(
+            rf"(?i)(.*[\W_]|e?){word}([\W_\d].*|[BJ]\d+|)", typed[:200]
+        )
+        if found:
+            twin = re.compile("(?i)" + partner.join(map(re.escape, found.groups())))
+            if any(
+                map(twin.fullmatch, map(planner.sheet.as_typed, planner.sheet.columns))
+            ):
+                return label
+    return None
+
+
+def contradicts(planner: Planner, header: str, lead: str) -> bool:
+    """Whether a column says north, or nothing, in a row where an angle has a minus."""
+    cells = parse_column(planner.sheet.columns[lead], sided=True)
+    return bool(((cells.sign < 0) & (_signs_in(planner, header) >= 0)).any())
+
+
+def _signs_in(planner: Planner, header: str) -> Ints:
+    cells = planner.sheet.columns[header]
+    sides = {cell: side_named(cell.strip("[]()?*'")) for cell in set(cells)}
+    return settle(np.array([sides[cell] for cell in cells]), False).signs

@@ -10,14 +10,7 @@ from enum import Enum, auto
 import numpy as np
 
 from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
-from .shared_signs import (
-    SIDED,
-    count_south,
-    doubt_shared_signs,
-    has_own_signs,
-    plane_of,
-    rival_for,
-)
+from .shared_signs import SIDED, is_own_side
 from .sides import settle, side_named, sign_of
 
 SIDE_WORDS = re.compile(
@@ -44,11 +37,12 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     direction, sign = map(planner.known.by_label.get, ("direction", "sign"))
     if direction in planner.sheet.chosen:
         return direction
-    lead = columns.pieces[0]
-    signed = bool(first.signed.any() or planner.remarks(lead).side)
+    signed = bool(first.signed.any() or planner.remarks(columns.pieces[0]).side)
     used, named = list[str](), list[str]()
     # Another header for the latitude, such as Lat. beside Latitude, may head its sides.
-    alike = [h for h, each in planner.known.headings.items() if each.label in SIDED]
+    labels = {h: each.label for h, each in planner.known.headings.items()}
+    own_label = {labels.get(columns.pieces[0])} & {*SIDED}
+    alike = [h for h, label in labels.items() if label in (own_label or SIDED)]
     others = [
         h for h in alike if not planner.sheet.describes(h)
     ] + planner.free_headers()
@@ -62,12 +56,7 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         words, own = angle.words(header), header in (*kin, direction)
         hinted = own or header == sign or _says_side(angle, header)
         share = share_of(words - {"1"} if "-1" in words else words, side_named)
-        rival = share >= MOSTLY and header not in kin and rival_for(angle, header)
-        if rival and (has_own_signs(planner, lead, header) or not count_south(words)):
-            continue
-        if rival and plane_of(planner, rival) != plane_of(planner, lead):
-            named += [header] if hinted else []
-        elif hinted and (share >= MOSTLY or (own and not words)):
+        if hinted and (share >= MOSTLY or (own and not words)):
             used.insert(0, header)
         elif header == direction or (hinted and not signed and 0 < len(words) <= 3):
             named.append(header)
@@ -75,10 +64,11 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
             named += [header] if share == 1 and _contradicts(angle, header) else []
         elif (verdict := _by_cells(angle, header, share)) is not _Verdict.IGNORED:
             (used if verdict is _Verdict.USED else named).append(header)
-    if used and used[0] not in kin and rival_for(angle, used[0]):
-        doubt_shared_signs(planner, used[0], lead)
+    used.sort(key=lambda header: not angle.touches(header))
+    while used and used[0] not in kin and not is_own_side(angle, used[0]):
+        del used[0]
     for header in used[1:] if used else named:
-        if header == direction and not rival_for(angle, header):
+        if header == direction:
             planner.doubt(header, "the column is not used: write N and S in it")
         else:
             angle.doubt(header, "looks like north or south", "direction")

@@ -31,18 +31,12 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
         if header in planner.sheet.chosen:
             return header
         if planner.sheet.beside(header, 1) in planner.of_other_angles:
-            before = planner.sheet.beside(angle.columns.pieces[0], -1)
-            own = (
-                before if before and ZODIAC_WORDS.match(angle.name_of(before)) else None
-            )
-            if own or share_within < MOSTLY:  # It is another longitude's.
-                planner.of_other_angles.add(header)
+            if (own := _sign_before(angle)) or share_within < MOSTLY:
+                planner.of_other_angles.add(header)  # It is another longitude's.
                 return own
+            message = "the column stands beside another angle, but is used for "
             typed = planner.sheet.as_typed(angle.columns.pieces[0])
-            message = (
-                f"the column stands beside another angle, but is used for {typed!r}"
-            )
-            planner.doubt(header, message)
+            planner.doubt(header, f"{message}{typed!r}")
         if not (words := angle.words(header)) or share_of(words, side_named) < 1:
             return header
     if (first.zodiac >= 0).any():
@@ -83,9 +77,18 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
         ):
             unclear.append(header)
     clear.sort(key=lambda h: not (h in kin or ZODIAC_WORDS.fullmatch(angle.name_of(h))))
+    clear.sort(key=lambda header: header != _sign_before(angle))
     for header in clear[1:] if clear else unclear:
         angle.doubt(header, "looks like the sign of the zodiac", "sign")
     return next(iter(clear), None)
+
+
+def _sign_before(angle: FoundAngle) -> str | None:
+    """Return the header to the left of the degrees, if it is one such as ``sign_B``."""
+    sheet = angle.planner.sheet
+    before = sheet.beside(angle.columns.pieces[0], -1)
+    word = re.split(r"[\W_]", sheet.as_typed(before or "").lower())[0]
+    return before if ZODIAC_WORDS.fullmatch(word) else None
 
 
 def _agrees_with_longitude(angle: FoundAngle, header: str) -> bool:
