@@ -4,7 +4,7 @@
 2. A header that begins with a name in `_VOCABULARY` gets that name's label. So does,
    with a warning, one that is one letter from a label which is not ``exact``. Where the
    file describes its columns, `described_angles` reads their standard labels instead.
-3. The labels make up one or more of the `SYSTEMS`, and `_preference` picks one.
+3. The labels make up one or more of the `SYSTEMS`, and `choose_system` picks one.
 4. Of several positions in that system, `choose_position` picks one. Among described
    angles, `choose_angles` does.
 5. `find_columns` adds the angle's minutes, seconds, fractions, sign and side.
@@ -27,11 +27,11 @@ from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import fold
 from historic_catalogs._common.stars.lodges import LAST_YEAR
 from historic_catalogs._common.stars.naming import STAR, read_star_names
-from historic_catalogs._common.years import equinoxes_differ, moment_of
+from historic_catalogs._common.years import moment_of
 from historic_catalogs._decoding.layout import Field, Layout
 from historic_catalogs._decoding.sheets.angles import aries_shown_by, sign_numbers
 from historic_catalogs._decoding.sheets.companions import find_columns
-from historic_catalogs._decoding.sheets.headed_angles import headed_angles, names_a_part
+from historic_catalogs._decoding.sheets.headed_angles import names_a_part
 from historic_catalogs._decoding.sheets.headers import (
     Headers,
     Vocabulary,
@@ -53,6 +53,7 @@ from historic_catalogs._meaning.magnitudes import typed_magnitude
 from historic_catalogs._meaning.systems import COORDINATES, SYSTEMS, System
 
 from .list_dates import Dating, date_list
+from .list_system import ALPHA, USUAL, choose_system
 from .one_coordinate import lacking_coordinate, refuse_if_second_coordinate
 from .request import Request
 
@@ -79,7 +80,6 @@ _LONG_NAMES = {
     "magnitude": "mag",
     "constellatio": "constellation",
 }
-_ALPHA = "\N{GREEK SMALL LETTER ALPHA}"
 # A column under one of these headers serves for the label, and passes through too.
 _STAND_INS = {
     "name": re.compile("nomen|nom|nombre|nome"),
@@ -99,7 +99,7 @@ _SYNONYMS = {
     "lon": "long longitudo longitud länge elon eclipticlongitude "
     "\N{GREEK SMALL LETTER LAMDA}",
     "lat": "latitudo latitud breite elat eclipticlatitude \N{GREEK SMALL LETTER BETA}",
-    "ra": f"rightascension ascensiorecta ar _ra {_ALPHA}",
+    "ra": f"rightascension ascensiorecta ar _ra {ALPHA}",
     "dec": "de decl declinatio _de \N{GREEK SMALL LETTER DELTA}",
     "polar_distance": "npd northpolardistance",
     "south_polar_distance": "spd",
@@ -110,18 +110,17 @@ _SYNONYMS = {
 _OTHER_NAMES = {
     name: label for label, names in _SYNONYMS.items() for name in names.split()
 }
-_USUAL = ("lon", "lat"), ("ra", "dec")
 _PARTS = ("sign", "direction", "lodge", *COORDINATES)
 _VOCABULARY = Vocabulary(
     {label: label for label in ("name", *_PARTS, *_LAYOUT.by_label)}
     | _LONG_NAMES
     | _OTHER_NAMES,
     angles=COORDINATES,
-    exact={*_PARTS} - {"sign", *_USUAL[0], *_USUAL[1]},
+    exact={*_PARTS} - {"sign", *USUAL[0], *USUAL[1]},
     secondary=_OTHER_NAMES,
 )
 # These are in coord as they stand. A coordinate that we convert also passes through.
-_UNCONVERTED = (*_USUAL[0], *_USUAL[1], "polar_distance", "south_polar_distance")
+_UNCONVERTED = (*USUAL[0], *USUAL[1], "polar_distance", "south_polar_distance")
 
 
 @dataclass(frozen=True)
@@ -213,7 +212,7 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
         raise no_position(sheet.name, found, request)
     year = None if request.equinox is None else str(moment_of(request.equinox).jyear)
     planner = Planner(sheet, known)
-    system = min(systems, key=lambda system: _preference(system, planner, year))
+    system = choose_system(planner, systems, year)
     described = choose_angles(sheet, angles, system[:2], year)
     known.by_label |= {label: angle.pieces[0] for label, angle in described.items()}
     others = [
@@ -253,7 +252,7 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
     if zodiac := (first := planner.angles[system.first]).zodiac:
         aries = _number_of_aries(sheet, zodiac, request.first_sign)
         planner.angles[system.first] = first._replace(first_sign=aries)
-    if system[:2] in _USUAL:
+    if system[:2] in USUAL:
         planner.doubt_other_plane(headers, system.first == "lon")
     lodge = _take_lodge(planner, dating.epoch) if system.needs else None
     obliquity = _obliquity(request.obliquity, system)
@@ -262,25 +261,6 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
 
 def _systems_in(known: Headers) -> list[System]:
     return [s for s in SYSTEMS if {*s[:2], *s.needs} <= known.by_label.keys()]
-
-
-def _preference(system: System, planner: Planner, year: str | None) -> tuple[int, ...]:
-    """Put first what ``columns=`` names, and then what may be of the given equinox."""
-    headers = [planner.known.by_label[label] for label in system[:2]]
-    unchosen = sum(header not in planner.sheet.chosen for header in headers)
-    # Galactic coordinates have no equinox, so that none speaks for them.
-    unsuited = bool(year and system.first == "glon") or any(
-        all(
-            equinoxes_differ(each.equinox, year)
-            for each in headed_angles(planner, label)
-        )
-        for label in system[:2]
-    )
-    headings = [planner.known.headings[header] for header in headers]
-    if system[:2] in _USUAL and all(each.is_plain for each in headings):
-        return unchosen, unsuited, 0, _USUAL.index(system[:2])
-    # Beside an old position, alpha and delta are usually the modern one.
-    return unchosen, unsuited, 1 + (headings[0].name == _ALPHA), SYSTEMS.index(system)
 
 
 def _stand_in(label: str, headers: Iterable[str]) -> str | None:

@@ -81,7 +81,7 @@ def test_a_plain_position_is_doubted_beside_one_of_the_given_equinox(dated, equi
     found, said = read(headers, equinox=equinox)
     assert found == (100.1, 10.1)
     assert (
-        f"read from 'RA' and 'Dec', but {ra!r} and {dec!r} {DOUBT} ra and dec" in said
+        f"read from 'RA' and 'Dec', but {ra!r} and {dec!r} {DOUBT} coordinates" in said
     )
     assert read(headers, equinox=1700) == ((100.1, 10.1), "")
     assert read(headers, columns={"ra": ra, "dec": dec}) == ((100.2, 10.2), "")
@@ -398,7 +398,6 @@ def test_an_export_may_be_told_to_join_any_two_coordinates():
         ("elon,elat,direction,RAJ2000,DEJ2000", "64.2,-5.5,S,69.1,16.5"),
         ("lon,lat,N/S,DEJ2000,RAJ2000", "64.2,5.5,S,16.5,69.1"),
         ("lon,lat,Bor./Austr.,RAJ2000,DEJ2000", "64.2,5.5,Austr.,69.1,16.5"),
-        ("DE-,DEd,RAh,RAJ2000,DEJ2000", "-,0,4,69.1,16.5\n-,3,5,80.5,-2.5"),
     ],
 )
 def test_signs_that_are_left_out_are_reported_if_they_would_matter(headers, row):
@@ -415,12 +414,52 @@ def test_a_header_that_names_the_latitude_is_never_the_declinations():
 
 
 @pytest.mark.parametrize("tail", ["", "_B"])
-def test_each_of_two_manuscripts_keeps_its_sign_and_direction(tail):
-    headers = "sign,lon,lat,direction,sign_B,lon_B,lat_B,direction_B"
-    row = "Leo,10,5,S,Cancer,29,6,N\nAries,12,3,N,Aries,12,3,S"
+@pytest.mark.parametrize("order", [range(8), [0, 4, 1, 5, 2, 6, 3, 7]])
+def test_each_of_two_manuscripts_keeps_its_sign_and_direction(tail, order):
+    lines = [
+        "sign,lon,lat,direction,sign_B,lon_B,lat_B,direction_B",
+        "Leo,10,5,S,Cancer,29,6,N",
+        "Aries,12,3,N,Aries,12,3,S",
+    ]
+    headers, *rows = (",".join(line.split(",")[i] for i in order) for line in lines)
     columns = {"lon": f"lon{tail}", "lat": f"lat{tail}"}
-    found = read(headers, row, equinox=1437, columns=columns)[0]
+    found, said = read(headers, "\n".join(rows), equinox=1437, columns=columns)
     assert found == ((119, 6) if tail else (130, -5))
+    assert not (tail and said)
+
+
+@pytest.mark.parametrize(
+    ("headers", "rows"),
+    [
+        ("lon,lat,dec_dir", "64.2,5.5,S\n99.1,6.5,N"),
+        ("direction,lon,lat,source", "S,64.2,5.5,N\nN,99.1,6.5,S"),
+        ("lon,lat,sign,dec,ra", "64.2,5.5,-,16.5,69.1\n200,30,+,19.2,213.9"),
+        ("lon,lat,lon_ms,lat_ms,direction", "64.2,5.5,64.3,5.4,[S]"),
+        (
+            "lon,lat,RAJ2000,DEJ2000,direction",
+            "64.2,5.5,69.1,16.5,S\n200,-3,213.9,19.2,\n10,4,12,8,S",
+        ),
+    ],
+)
+def test_a_latitude_keeps_the_only_signs_that_can_be_its_own(headers, rows):
+    assert read(headers, rows, equinox=1700)[0] == (64.2, -5.5)
+
+
+def test_a_damaged_direction_is_caught_in_a_column_that_two_angles_share():
+    rows = "64.2,5.5,64.3,5.4,Sth\n99,6,99,6,N\n120,7,120,7,N"
+    found, said = read("lon,lat,lon_ms,lat_ms,direction", rows, equinox=1700)
+    assert (found, "Sth" in said) == ((64.2, None), True)
+
+
+def test_signs_that_differ_between_two_notations_are_reported():
+    rows = "100.25,10.25,6,41,-,10,15\n105,-1.5,7,0,+,1,30"
+    found, said = read("ra,dec,RAh,RAm,DE-,DEd,DEm", rows, equinox=1700)
+    assert (found, "DE-: the column stands beside" in said) == ((100.25, 10.25), True)
+
+
+def test_of_two_columns_of_signs_the_one_before_the_longitude_is_taken():
+    rows = "Leo,29,Vir,1,5\nTau,29,Gem,1,5"
+    assert read("sign_A,long,sign_B,lon,lat", rows, equinox=1700)[0] == (151, 5)
 
 
 def test_a_header_that_only_begins_like_sign_is_none():
@@ -439,20 +478,40 @@ def test_fractions_go_to_whole_degrees_and_are_reported_if_two_could_take_them()
 
 
 @pytest.mark.parametrize(
-    ("old", "equinox", "expected"),
+    ("headers", "equinox", "expected", "doubt"),
     [
-        ("Long.,Lat.", 1437, (100.1, 10.1)),
-        ("RA (B1900),NPD (B1900)", "B1900", (100.1, 79.9)),
-        ("lon (1600),lat (1600)", 2000, (100.2, 10.2)),
-        ("glon,glat", 1950, (100.2, 10.2)),
+        ("Long.,Lat.,RAJ2000,DEJ2000", 1437, (100.1, 10.1), "may be the one"),
+        ("Long.,Lat.,RA,Dec", 1437, (100.2, 10.2), "but 'Long.' and 'Lat.' may be"),
+        ("lon_deg,lat_deg,ra,dec", 137, (100.2, 10.2), "but 'lon_deg' and 'lat_deg'"),
+        ("Long.,Lat.,RA,Dec", 2000, (100.2, 10.2), ""),
+        ("Long.,Lat.,RA (1690),Dec (1690)", 1690, (100.2, 10.2), ""),
+        ("RA (B1900),NPD (B1900),RAJ2000,DEJ2000", "B1900", (100.1, 79.9), ""),
+        ("lon (1600),lat (1600),RAJ2000,DEJ2000", 2000, (100.2, 10.2), ""),
+        ("lon (137),lat (137),RA,Dec", -128, (100.1, 10.1), "gives the equinox 137"),
+        ("elon,elat,RAJ2000,DEJ2000", 2016, (100.2, 10.2), "gives the equinox J2000"),
+        ("glon,glat,RAJ2000,DEJ2000", 1900, (100.2, 10.2), "gives the equinox J2000"),
     ],
 )
-def test_the_equinox_chooses_among_coordinate_systems(old, equinox, expected):
-    found, said = read(f"{old},RAJ2000,DEJ2000", equinox=equinox)
+def test_the_equinox_chooses_among_systems(headers, equinox, expected, doubt):
+    found, said = read(headers, equinox=equinox)
     assert found == pytest.approx(expected)
-    assert ("the file gives the equinox J2000" in said) == ("glon" in old)
+    assert doubt in said if doubt else not said
 
 
 def test_stars_that_cross_the_equator_leave_no_doubt_about_the_signs():
     rows = "1.5,0.2,0,3,-,0,5\n181.5,-0.2,12,3,+,0,5"
     assert read("_RAJ2000,_DEJ2000,RAh,RAm,DE-,DEd,DEm", rows) == ((1.5, 0.2), "")
+
+
+def test_a_described_modern_position_does_not_yield_to_an_undated_one():
+    cells = list([[100.1], [10.1], [100.2], [10.2]] * u.deg)
+    table = QTable(cells, names=["RA_ICRS", "DE_ICRS", "ELON", "ELAT"])
+    with pytest.warns(hc.CatalogWarning, match="equinox= is not used"):
+        assert values(hc.read(table, equinox=137)["coord"]) == [(100.1, 10.1)]
+
+
+def test_columns_that_are_given_another_meaning_keep_their_directions():
+    columns = {"ra": ["Long.", "Long. min"], "dec": ["Lat.", "Lat. min"]}
+    headers = "Long.,Long. min,Lat.,Lat. min,Lat. N/S"
+    found = read(headers, "49,30,5,30,S", equinox=1700, columns=columns)
+    assert found == ((49.5, -5.5), "")

@@ -41,6 +41,16 @@ class FoundAngle(NamedTuple):
         """Return a header in a form to be looked up."""
         return fold(self.planner.sheet.as_typed(header))
 
+    def namesakes(self, words: re.Pattern[str]) -> list[str]:
+        """Return the headers of one of some words that end as the angle's first does.
+
+        ``sign_B`` and ``direction_B`` are the namesakes of ``lat_B``.
+        """
+        sheet = self.planner.sheet
+        tail = _word_and_tail(sheet.as_typed(self.columns.pieces[0]))[1]
+        parts = ((h, *_word_and_tail(sheet.as_typed(h))) for h in sheet.columns if tail)
+        return [h for h, word, rest in parts if rest == tail and words.fullmatch(word)]
+
     def touches(self, header: str) -> bool:
         """Whether a column stands next to the angle's."""
         beside = self.planner.sheet.beside
@@ -55,6 +65,11 @@ class FoundAngle(NamedTuple):
         typed = self.planner.sheet.as_typed(header)
         message = f"the column {typed!r} {looks}, and is not used; if it is, {remedy}"
         self.planner.doubt(header, f"{message} in {option('columns')}")
+
+
+def _word_and_tail(header: str) -> tuple[str, str]:
+    word, tail = re.findall(r"(?s)^((?:N/S|[^\W\d_])*)(.*)", header)[0]
+    return fold(word), fold(tail)
 
 
 def has_digit(text: str) -> bool:

@@ -11,7 +11,7 @@ from historic_catalogs._common.years import equinoxes_differ
 from .found_angle import MOSTLY, has_digit, place_of, share_of
 from .plan import Planner, Role
 from .remarks import Remarks
-from .shared_signs import contradicts, lend_signs
+from .shared_signs import borrows_signs, report_shared
 from .sides import side_named
 from .typed import parse_column
 
@@ -126,13 +126,11 @@ def _borrows(
     if _equinox_of(planner, header) or _has_such(planner, angle, said):
         return False
     if header in owner.further and said.of_sign:
-        if owner.equinox != angle.equinox and contradicts(planner, header, angle.lead):
-            return False  # Precession has taken stars across the equator.
-        return lend_signs(planner, header, angle.lead)
+        distinct = owner.equinox != angle.equinox
+        return borrows_signs(planner, header, angle.lead, distinct)
     minutes = header == owner.pieces.get(1) and len(angle.pieces) == 1
     if (minutes or header in owner.further) and _is_whole(planner, angle):
-        message = "the column stands beside another angle, and is not used for "
-        planner.doubt(header, f"{message}{planner.sheet.as_typed(angle.lead)!r}")
+        report_shared(planner, header, angle.lead, used=False)
     return False
 
 

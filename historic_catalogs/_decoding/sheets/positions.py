@@ -37,6 +37,10 @@ class _Position(NamedTuple):
         return self.first.equinox or self.second.equinox
 
     @property
+    def leads(self) -> list[str]:
+        return [self.first.lead, self.second.lead]
+
+    @property
     def has_two_equinoxes(self) -> bool:
         return equinoxes_differ(self.first.equinox, self.second.equinox)
 
@@ -67,8 +71,8 @@ def choose_position(
         twins = (other for other in rivals if _is_in_hours(read(taken), read(other)))
         taken = next(twins, taken)
     if different := [each for each in rivals if not _same(read(taken), read(each))]:
-        _report(planner, different[0], taken, [*kinds])
-    return {label: angle.lead for label, angle in zip(kinds, taken, strict=True)}
+        report_choice(planner, taken.leads, different[0].leads, "give a different one")
+    return dict(zip(kinds, taken.leads, strict=True))
 
 
 def _best_first(
@@ -84,7 +88,7 @@ def _best_first(
 
     def rank(position: _Position) -> tuple[int, ...]:
         return (
-            not {*required} <= {angle.lead for angle in position},
+            not {*required} <= {*position.leads},
             position.has_two_equinoxes,
             equinoxes_differ(position.equinox, equinox),
             position in loose,
@@ -149,7 +153,7 @@ def _read(
     planner: Planner, kinds: Mapping[str, AngleKind], position: _Position
 ) -> list[Typed]:
     """Read a position on trial. What is wrong with it is not reported."""
-    leads = {label: angle.lead for label, angle in zip(kinds, position, strict=True)}
+    leads = dict(zip(kinds, position.leads, strict=True))
     known = replace(planner.known, by_label=planner.known.by_label | leads)
     trial = Planner(planner.sheet, known)
     trial.roles |= planner.roles
@@ -184,15 +188,13 @@ def _covers(angle: Floats, other: Floats) -> bool:
     return bool(((apart <= _ROUNDING) | np.isnan(other)).all())
 
 
-def _report(
-    planner: Planner, other: _Position, taken: _Position, labels: list[str]
+def report_choice(
+    planner: Planner, taken: list[str], other: list[str], doubt: str
 ) -> None:
+    """Name the headers of the position that is read, and those of a rival."""
     read, unread = (
-        " and ".join(repr(planner.sheet.as_typed(angle.lead)) for angle in position)
-        for position in (taken, other)
+        " and ".join(repr(planner.sheet.as_typed(header)) for header in headers)
+        for headers in (taken, other)
     )
-    planner.doubt(
-        "",
-        f"the position is read from {read}, but {unread} give a different one; to "
-        f"choose, name both {labels[0]} and {labels[1]} in {option('columns')}",
-    )
+    message = f"the position is read from {read}, but {unread} {doubt}; to choose, "
+    planner.doubt("", f"{message}name both coordinates in {option('columns')}")

@@ -11,8 +11,9 @@ import numpy as np
 
 from historic_catalogs._common.cells import Ints
 from historic_catalogs._common.options import option
+from historic_catalogs._common.years import equinoxes_differ
 
-from .found_angle import FoundAngle, has_digit, place_of
+from .found_angle import MOSTLY, FoundAngle, has_digit, place_of
 from .plan import Planner
 from .sides import settle, side_named
 from .typed import parse_column
@@ -24,40 +25,55 @@ _WORDS = {
     "lat": (r"lat[a-z]*", r"lon[a-z]*"),
     "dec": (r"de(?:c|cl[a-z]*)?", r"r\.?a\.?"),
 }
-_ERROR_OR_MOTION = re.compile(r"^[a-z]_|err|sig|unc|pm|std", re.IGNORECASE)
+_ERROR_OR_MOTION = re.compile(
+    r"^[a-z]_|(?<![a-z])(?:err|pm|uncert|(?:sig|sigma|unc|std)(?![a-z]))", re.IGNORECASE
+)
 
 
-def lend_signs(
-    planner: Planner, header: str, lead: str, shareable: bool = True
-) -> bool:
-    """Decide if an angle uses signs that stand beside another, and report a doubt."""
-    cells = parse_column(planner.sheet.columns[lead], sided=True)
-    changed = (_signs_in(planner, header) < 0) & ~cells.signed & ~cells.missing
-    if not changed.any() or planner.remarks(lead).side:
-        return False
-    used, typed = shareable and not cells.signed.any(), planner.sheet.as_typed(lead)
-    outcome = f"but is used for {typed!r}, which has no signs"
-    if not used:
-        outcome = f"and is not used for {typed!r}; if it is for that angle too, "
-        outcome += f"list it in {option('columns')}"
-    planner.doubt(header, f"the column stands beside another angle, {outcome}")
-    return used
-
-
-def is_own_side(angle: FoundAngle, header: str) -> bool:
+def takes_side(angle: FoundAngle, header: str) -> bool:
     """Decide if an angle uses a column whose header names no angle, such as N/S."""
     planner, lead = angle.planner, angle.columns.pieces[0]
     if (rival := _rival(angle, header)) is None:
         return True
-    theirs, ours = (each.equinox for each in planner.dates_of([rival, lead]))
     alike = _label_of(planner, rival) == _label_of(planner, lead)
     if alike and angle.touches(header):
         return True
-    if (not alike or theirs != ours) and contradicts(planner, header, lead):
-        return False
-    modern = "2000" in (theirs or "")  # Today's positions carry their own signs.
+    theirs, ours = (each.equinox for each in planner.dates_of([rival, lead]))
     follows = header == planner.sheet.beside(angle.columns.pieces[-1], 1)
-    return lend_signs(planner, header, lead, alike or modern or follows)
+    # Today's positions carry their own signs.
+    modern = bool(theirs) and not equinoxes_differ(theirs, "2000")
+    distinct = not follows and (not alike or theirs != ours)
+    return borrows_signs(planner, header, lead, distinct, alike or modern or follows)
+
+
+def borrows_signs(
+    planner: Planner, header: str, lead: str, distinct: bool, shareable: bool = True
+) -> bool:
+    """Decide if an angle uses signs that stand beside another, and report a doubt.
+
+    The other is ``distinct`` if it is another coordinate, or of another equinox.
+    """
+    cells = parse_column(planner.sheet.columns[lead], sided=True)
+    south = _signs_in(planner, header) < 0
+    # A stray minus does not show that all the southern stars have one.
+    signed = (cells.sign < 0).sum() > MOSTLY * south.sum() or cells.signed.all()
+    if distinct and (signed or planner.remarks(lead).side):
+        return False
+    used = shareable and not signed
+    if (south & ~cells.signed & ~cells.missing).any():
+        report_shared(planner, header, lead, used)
+    return used
+
+
+def report_shared(planner: Planner, header: str, lead: str, used: bool) -> None:
+    """Report a column that stands beside one angle, and may be for ``lead`` too."""
+    outcome = "but is used" if used else "and is not used"
+    planner.doubt(
+        header,
+        f"the column stands beside another angle, {outcome} for "
+        f"{planner.sheet.as_typed(lead)!r}; to settle this, list all of that angle's "
+        f"columns in {option('columns')}",
+    )
 
 
 def _rival(angle: FoundAngle, header: str) -> str | None:
@@ -70,7 +86,7 @@ def _rival(angle: FoundAngle, header: str) -> str | None:
     for other in (*after, *islice((h for h in before if _label_of(planner, h)), 1)):
         if _label_of(planner, other) and not planner.in_angle(other):
             numbers = any(map(has_digit, planner.sheet.columns[other].distinct()))
-            if numbers and not contradicts(planner, header, other):
+            if numbers and not _rules_out(planner, header, other):
                 return other
     return None
 
@@ -95,7 +111,7 @@ def _label_of(planner: Planner, header: str) -> str | None:
     return None
 
 
-def contradicts(planner: Planner, header: str, lead: str) -> bool:
+def _rules_out(planner: Planner, header: str, lead: str) -> bool:
     """Whether a column says north, or nothing, in a row where an angle has a minus."""
     cells = parse_column(planner.sheet.columns[lead], sided=True)
     return bool(((cells.sign < 0) & (_signs_in(planner, header) >= 0)).any())

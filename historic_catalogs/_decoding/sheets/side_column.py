@@ -10,7 +10,7 @@ from enum import Enum, auto
 import numpy as np
 
 from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
-from .shared_signs import SIDED, is_own_side
+from .shared_signs import SIDED, takes_side
 from .sides import settle, side_named, sign_of
 
 SIDE_WORDS = re.compile(
@@ -37,12 +37,13 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     direction, sign = map(planner.known.by_label.get, ("direction", "sign"))
     if direction in planner.sheet.chosen:
         return direction
+    for twin in angle.namesakes(SIDE_WORDS):
+        if share_of(angle.words(twin), side_named) > MOSTLY and twin not in kin:
+            return twin
     signed = bool(first.signed.any() or planner.remarks(columns.pieces[0]).side)
-    used, named = list[str](), list[str]()
+    vouched, used, named = list[str](), list[str](), list[str]()
     # Another header for the latitude, such as Lat. beside Latitude, may head its sides.
-    labels = {h: each.label for h, each in planner.known.headings.items()}
-    own_label = {labels.get(columns.pieces[0])} & {*SIDED}
-    alike = [h for h, label in labels.items() if label in (own_label or SIDED)]
+    alike = _headed_as_latitudes(angle)
     others = [
         h for h in alike if not planner.sheet.describes(h)
     ] + planner.free_headers()
@@ -57,15 +58,15 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         hinted = own or header == sign or _says_side(angle, header)
         share = share_of(words - {"1"} if "-1" in words else words, side_named)
         if hinted and (share >= MOSTLY or (own and not words)):
-            used.insert(0, header)
+            vouched.insert(0, header)
         elif header == direction or (hinted and not signed and 0 < len(words) <= 3):
             named.append(header)
         elif signed:
             named += [header] if share == 1 and _contradicts(angle, header) else []
         elif (verdict := _by_cells(angle, header, share)) is not _Verdict.IGNORED:
             (used if verdict is _Verdict.USED else named).append(header)
-    used.sort(key=lambda header: not angle.touches(header))
-    while used and used[0] not in kin and not is_own_side(angle, used[0]):
+    used = sorted(vouched, key=lambda header: not angle.touches(header)) + used
+    while used and used[0] not in kin and not takes_side(angle, used[0]):
         del used[0]
     for header in used[1:] if used else named:
         if header == direction:
@@ -79,6 +80,18 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     if not (signed or used or named):
         _doubt_lack_of_signs(angle)
     return next(iter(used), None)
+
+
+def _headed_as_latitudes(angle: FoundAngle) -> list[str]:
+    """Return the headers that name a latitude, but not the sheet's other one."""
+    planner, headings = angle.planner, angle.planner.known.headings
+    labels = {h: each.label for h, each in headings.items() if each.label in SIDED}
+    idle = (header for header in labels if not planner.in_angle(header))
+    others = {labels[h] for h in idle if any(map(has_digit, angle.words(h)))}
+    own = labels.get(angle.columns.pieces[0])
+    return [
+        h for h, label in labels.items() if label not in others or own in (None, label)
+    ]
 
 
 def _says_side(angle: FoundAngle, header: str) -> bool:

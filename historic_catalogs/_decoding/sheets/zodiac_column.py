@@ -8,6 +8,7 @@ from historic_catalogs._common.spelling import zodiac_sign
 
 from .angles import sign_in
 from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, share_of
+from .shared_signs import report_shared
 from .sides import side_named
 from .typed import DEGREES_A_SIGN
 
@@ -27,16 +28,18 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
     planner, _, first = angle
     sizes = first.size[~first.missing]
     share_within = np.mean(sizes <= DEGREES_A_SIGN) if len(sizes) else 0
-    if (header := planner.known.by_label.get("sign")) is not None:
-        if header in planner.sheet.chosen:
-            return header
+    if (header := planner.known.by_label.get("sign")) in planner.sheet.chosen:
+        return header
+    for own in angle.namesakes(ZODIAC_WORDS) if share_within > _BUT_FOR_SLIPS else ():
+        if share_of(angle.words(own), lambda w: sign_in(w, int(w == "12"))) > MOSTLY:
+            planner.of_other_angles |= {header or own} - {own}
+            return own
+    if header is not None:
         if planner.sheet.beside(header, 1) in planner.of_other_angles:
-            if (own := _sign_before(angle)) or share_within < MOSTLY:
+            if (before := _sign_before(angle)) or share_within < MOSTLY:
                 planner.of_other_angles.add(header)  # It is another longitude's.
-                return own
-            message = "the column stands beside another angle, but is used for "
-            typed = planner.sheet.as_typed(angle.columns.pieces[0])
-            planner.doubt(header, f"{message}{typed!r}")
+                return before
+            report_shared(planner, header, angle.columns.pieces[0], used=True)
         if not (words := angle.words(header)) or share_of(words, side_named) < 1:
             return header
     if (first.zodiac >= 0).any():

@@ -222,7 +222,6 @@ def test_what_is_not_used_is_named(text, cause):
         ("Signum,lon,lat\nCancer,100,-10\nLibra,200,5", [(100, -10), (200, 5)]),
         ("lon,lat,side\n100,-10,left\n200,5,right", [(100, -10), (200, 5)]),
         ("long,lon,lat,lon_err\n1.5,100,-10,0.5\n2,200,5,0.5", [(100, -10), (200, 5)]),
-        ("lon_deg,lat_deg,ra,dec\n50.5,1,100,-10", [(100, -10)]),
     ],
 )
 def test_other_columns_leave_a_position_alone(text, right):

@@ -1,0 +1,78 @@
+"""Which coordinate system is read from a list that has several."""
+
+from collections.abc import Sequence
+
+from historic_catalogs._common.years import equinoxes_differ, moment_of
+from historic_catalogs._decoding.sheets.headed_angles import headed_angles
+from historic_catalogs._decoding.sheets.plan import Planner
+from historic_catalogs._decoding.sheets.positions import report_choice
+from historic_catalogs._meaning.systems import SYSTEMS, System
+
+#: The systems that come first, in this order, if their headers have just these names.
+USUAL = ("lon", "lat"), ("ra", "dec")
+ALPHA = "\N{GREEK SMALL LETTER ALPHA}"
+# A position for this equinox or a later one is the modern star's, beside an older one.
+_MODERN = 1950
+
+
+def choose_system(
+    planner: Planner, systems: Sequence[System], equinox: str | None
+) -> System:
+    """Return the preferred system, unless the user's equinox speaks for another."""
+    first, *others = sorted(systems, key=lambda system: _preference(planner, system))
+    others = [each for each in others if each.first != "glon"]  # It has no equinox.
+    if equinox is None or not others or _count_chosen(planner, first):
+        return first
+    old = moment_of(equinox).jyear < _MODERN
+    possible = [each for each in others if not _against(planner, each, equinox)]
+    if years := _against(planner, first, equinox):
+        if stating := [each for each in possible if _states(planner, each, equinox)]:
+            return stating[0]
+        # A described position that states no equinox may well be the modern one.
+        typed = [
+            s for s in possible if not planner.sheet.describes(_headers(planner, s)[0])
+        ]
+        if old and typed and all(round(moment_of(y).jyear) >= _MODERN for y in years):
+            _report(planner, typed[0], first)
+            return typed[0]
+    elif old and first.first == "ra" and not _states(planner, first, equinox):
+        for ecliptic in (each for each in possible if each.first == "lon"):
+            _report(planner, first, ecliptic)
+    return first
+
+
+def _preference(planner: Planner, system: System) -> tuple[int, int, int]:
+    """Put first what ``columns=`` names, then plain lon and lat, then ra and dec."""
+    headings = [planner.known.headings[each] for each in _headers(planner, system)]
+    unchosen = -_count_chosen(planner, system)
+    if system[:2] in USUAL and all(each.is_plain for each in headings):
+        return unchosen, 0, USUAL.index(system[:2])
+    # Beside an old position, alpha and delta are usually the modern one.
+    return unchosen, 1 + (headings[0].name == ALPHA), SYSTEMS.index(system)
+
+
+def _headers(planner: Planner, system: System) -> list[str]:
+    return [planner.known.by_label[label] for label in system[:2]]
+
+
+def _count_chosen(planner: Planner, system: System) -> int:
+    return sum(header in planner.sheet.chosen for header in _headers(planner, system))
+
+
+def _against(planner: Planner, system: System, equinox: str) -> list[str]:
+    """Return the equinoxes of a coordinate, if all its headers state other ones."""
+    for label in system[:2]:
+        years = [angle.equinox or equinox for angle in headed_angles(planner, label)]
+        if all(equinoxes_differ(year, equinox) for year in years):
+            return years
+    return []
+
+
+def _states(planner: Planner, system: System, equinox: str) -> bool:
+    angles = (each for label in system[:2] for each in headed_angles(planner, label))
+    return any(a.equinox and not equinoxes_differ(a.equinox, equinox) for a in angles)
+
+
+def _report(planner: Planner, taken: System, other: System) -> None:
+    read, unread = _headers(planner, taken), _headers(planner, other)
+    report_choice(planner, read, unread, "may be the one that is meant")
