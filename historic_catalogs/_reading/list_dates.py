@@ -25,7 +25,7 @@ from historic_catalogs._common.years import (
 from historic_catalogs._decoding.frames import Declared
 from historic_catalogs._decoding.sheets.plan import Planner
 from historic_catalogs._decoding.sheets.sheet import Sheet
-from historic_catalogs._meaning.systems import System
+from historic_catalogs._meaning.systems import COORDINATES, System
 
 from .request import Request
 
@@ -98,6 +98,7 @@ def date_list(
         raise CatalogFormatError(
             f"{sheet.name} does not say to which equinox its positions refer; "
             f"give its year, as in {option('equinox', 1601)}"
+            + _dated_rival(planner, headers)
         )
     known, equinox = equinox is not None, equinox or moment_of(2000)
     epochs = [each.epoch for each in said]
@@ -119,6 +120,18 @@ def date_list(
     elif frame.name == "fk4" and "FK4-NO-E" in systems:
         frame = FK4NoETerms(equinox=equinox)
     return Dating(frame, equinox, epoch, known)
+
+
+def _dated_rival(planner: Planner, headers: Sequence[str]) -> str:
+    """Point to another position that does state its equinox, if there is one."""
+    for other, heading in planner.known.headings.items():
+        if heading.label in COORDINATES and heading.remarks.stated.equinox:
+            read, unread = map(planner.sheet.as_typed, (headers[0], other))
+            return (
+                f". That is for the position with {read!r}; to read the one with "
+                f"{unread!r}, name both of its coordinates in {option('columns')}"
+            )
+    return ""
 
 
 def _same(one: Year, other: Year) -> bool:

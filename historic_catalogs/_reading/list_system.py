@@ -20,25 +20,36 @@ def choose_system(
 ) -> System:
     """Return the preferred system, unless the user's equinox speaks for another."""
     first, *others = sorted(systems, key=lambda system: _preference(planner, system))
-    others = [each for each in others if each.first != "glon"]  # It has no equinox.
-    if equinox is None or not others or _count_chosen(planner, first):
+    others = [each for each in others if _may_be_meant(planner, each)]
+    year = equinox or planner.sheet.equinox
+    if year is None or _count_chosen(planner, first):
         return first
-    old = moment_of(equinox).jyear < _MODERN
-    possible = [each for each in others if not _against(planner, each, equinox)]
-    if years := _against(planner, first, equinox):
-        if stating := [each for each in possible if _states(planner, each, equinox)]:
-            return stating[0]
-        # A described position that states no equinox may well be the modern one.
-        typed = [
-            s for s in possible if not planner.sheet.describes(_headers(planner, s)[0])
-        ]
-        if old and typed and all(round(moment_of(y).jyear) >= _MODERN for y in years):
-            _report(planner, typed[0], first)
-            return typed[0]
-    elif old and first.first == "ra" and not _states(planner, first, equinox):
-        for ecliptic in (each for each in possible if each.first == "lon"):
-            _report(planner, first, ecliptic)
+    old = moment_of(year).jyear < _MODERN
+    possible = [each for each in others if not _other_equinoxes(planner, each, year)]
+    if not (stated := _other_equinoxes(planner, first, year)):
+        ecliptic = [each for each in possible if each.first == "lon"]
+        if old and ecliptic and not _states(planner, first, year):
+            _report(planner, first, ecliptic[0])
+        return first
+    if equinox is None:  # A column's own year outranks that of the title.
+        return first
+    if stating := [each for each in possible if _states(planner, each, year)]:
+        return stating[0]
+    # A described position that states no equinox may well be the modern one.
+    plain = [
+        s for s in possible if not planner.sheet.describes(_headers(planner, s)[0])
+    ]
+    if old and plain and all(round(moment_of(y).jyear) >= _MODERN for y in stated):
+        _report(planner, plain[0], first)
+        return plain[0]
     return first
+
+
+def _may_be_meant(planner: Planner, system: System) -> bool:
+    """Galactic coordinates have no equinox, and e_lon and e_lat are errors."""
+    header = _headers(planner, system)[0]
+    filled = any(planner.sheet.columns[header])
+    return filled and system.first != "glon" and not header.startswith("e_")
 
 
 def _preference(planner: Planner, system: System) -> tuple[int, int, int]:
@@ -59,7 +70,7 @@ def _count_chosen(planner: Planner, system: System) -> int:
     return sum(header in planner.sheet.chosen for header in _headers(planner, system))
 
 
-def _against(planner: Planner, system: System, equinox: str) -> list[str]:
+def _other_equinoxes(planner: Planner, system: System, equinox: str) -> list[str]:
     """Return the equinoxes of a coordinate, if all its headers state other ones."""
     for label in system[:2]:
         years = [angle.equinox or equinox for angle in headed_angles(planner, label)]

@@ -188,7 +188,7 @@ def test_signs_that_an_angle_takes_from_another_are_reported():
     headers, row = f"ra,dec,{PIECES}", f"100.3125,10.2625,{SPLIT}"
     found, said = read(headers, row, equinox=2000)
     assert found == SPLIT_IN_DEGREES
-    assert "DE-: the column stands beside another angle, but is used for 'dec'" in said
+    assert "DE-: the column may be another angle's, but is used for 'dec'" in said
     assert not read(headers, row.replace("-", "+"), equinox=2000)[1]
 
 
@@ -238,7 +238,7 @@ def test_whole_degrees_are_told_of_the_minutes_that_went_elsewhere(headers, row)
     columns = {"ra": headers.split(",")[0]}
     found, said = read(headers, row, equinox=1950, columns=columns)
     assert found == (90, 10.5)
-    assert "RAm: the column stands beside another angle, and is not used" in said
+    assert "RAm: the column may be another angle's, and is not used" in said
 
 
 def test_a_key_with_a_unit_chooses_its_position_too():
@@ -319,11 +319,11 @@ def test_an_old_positions_directions_leave_a_signed_declination_alone(old, order
 
 @pytest.mark.parametrize("old", OLD)
 def test_a_latitudes_directions_are_named_and_not_used_for_a_declination(old):
-    headers = f"{old},RAJ2000,DEJ2000"
-    found, said = read(headers, "64.2,5.5,S,69.1,16.5", columns=MODERN)
+    given = {"equinox": 2000, "columns": {"ra": "RA", "dec": "Dec"}}
+    found, said = read(f"{old},RA,Dec", "64.2,5.5,S,69.1,16.5", **given)
     assert found == (69.1, 16.5)
-    assert "another angle, and is not used for 'DEJ2000'" in said
-    assert read(headers, "64.2,5.5,N,69.1,16.5", columns=MODERN) == (found, "")
+    assert "another angle's, and is not used for 'Dec'" in said
+    assert read(f"{old},RA,Dec", "64.2,5.5,N,69.1,16.5", **given) == (found, "")
 
 
 def test_a_declinations_signs_are_not_used_for_a_latitude():
@@ -368,7 +368,7 @@ def test_a_sign_that_two_longitudes_share_is_used_and_reported():
     )
     found, said = read("sign,lon,long,lat", rows, equinox=1700, columns=columns)
     assert found == (131, 5)
-    assert "stands beside another angle, but is used for 'long'" in said
+    assert "may be another angle's, but is used for 'long'" in said
 
 
 def test_numbered_signs_are_counted_alike_when_positions_are_compared():
@@ -396,14 +396,25 @@ def test_an_export_may_be_told_to_join_any_two_coordinates():
     ("headers", "row"),
     [
         ("elon,elat,direction,RAJ2000,DEJ2000", "64.2,-5.5,S,69.1,16.5"),
-        ("lon,lat,N/S,DEJ2000,RAJ2000", "64.2,5.5,S,16.5,69.1"),
         ("lon,lat,Bor./Austr.,RAJ2000,DEJ2000", "64.2,5.5,Austr.,69.1,16.5"),
     ],
 )
-def test_signs_that_are_left_out_are_reported_if_they_would_matter(headers, row):
+def test_a_declination_for_j2000_takes_no_latitudes_signs(headers, row):
+    assert read(headers, row, columns=MODERN) == ((69.1, 16.5), "")
+
+
+@pytest.mark.parametrize(
+    ("headers", "row"),
+    [
+        ("lon,lat,RAJ2000,DEJ2000,direction", "64.2,5.5,69.1,16.5,S"),
+        ("lon,lat,N/S,DEJ2000,RAJ2000", "64.2,5.5,S,16.5,69.1"),
+        ("lon,direction,lat,RAJ2000,DEJ2000", "64.2,S,5.5,69.1,16.5"),
+        ("RAJ2000,DEJ2000,Longitudo,Plaga,Latitudo", "69.1,16.5,64.2,Austr.,5.5"),
+    ],
+)
+def test_a_direction_that_may_be_an_unsigned_latitudes_is_reported(headers, row):
     found, said = read(headers, row, columns=MODERN)
-    assert found == (69.1, 16.5)
-    assert "another angle, and is not used for 'DEJ2000'" in said
+    assert (found, "is not used for 'DEJ2000'" in said) == ((69.1, 16.5), True)
 
 
 def test_a_header_that_names_the_latitude_is_never_the_declinations():
@@ -454,7 +465,7 @@ def test_a_damaged_direction_is_caught_in_a_column_that_two_angles_share():
 def test_signs_that_differ_between_two_notations_are_reported():
     rows = "100.25,10.25,6,41,-,10,15\n105,-1.5,7,0,+,1,30"
     found, said = read("ra,dec,RAh,RAm,DE-,DEd,DEm", rows, equinox=1700)
-    assert (found, "DE-: the column stands beside" in said) == ((100.25, 10.25), True)
+    assert (found, "DE-: the column may be" in said) == ((100.25, 10.25), True)
 
 
 def test_of_two_columns_of_signs_the_one_before_the_longitude_is_taken():
@@ -474,7 +485,7 @@ def test_fractions_go_to_whole_degrees_and_are_reported_if_two_could_take_them()
     assert read(headers, "130,130.5,1/2,5.5", equinox=1700) == ((130.5, 5.5), "")
     found, said = read(headers, "130,130,1/2,5.5", equinox=1700)
     assert found == (130, 5.5)
-    assert "lon_frac: the column stands beside another angle, and is not used" in said
+    assert "lon_frac: the column may be another angle's, and is not used" in said
 
 
 @pytest.mark.parametrize(
@@ -513,5 +524,57 @@ def test_a_described_modern_position_does_not_yield_to_an_undated_one():
 def test_columns_that_are_given_another_meaning_keep_their_directions():
     columns = {"ra": ["Long.", "Long. min"], "dec": ["Lat.", "Lat. min"]}
     headers = "Long.,Long. min,Lat.,Lat. min,Lat. N/S"
-    found = read(headers, "49,30,5,30,S", equinox=1700, columns=columns)
+    found = read(headers, "49,30,5,30,S\n50,0,6,0,N", equinox=1700, columns=columns)
     assert found == ((49.5, -5.5), "")
+
+
+def test_a_year_that_both_coordinates_share_is_no_siglum():
+    headers = "ra_1690,dec_1690,lon_1690,lat_1690,dir_1690"
+    rows = "60.1,16.1,64.2,5.5,S\n100.1,-16.2,99.1,39.5,N"
+    assert read(headers, rows) == ((60.1, 16.1), "")
+
+
+def test_a_unit_is_no_siglum():
+    rows = "Gem,4.5,5.5,1\nCnc,9.5,6.5,0"
+    assert read("sign,lon_deg,lat_deg,sig_deg", rows, equinox=1600)[0] == (64.5, 5.5)
+
+
+def test_a_siglum_may_come_first():
+    headers = "sign,B_sign,lon,B_lon,lat,B_lat,direction,B_direction"
+    given = {"equinox": 1437, "columns": {"lon": "B_lon", "lat": "B_lat"}}
+    assert read(headers, "Leo,Cancer,1,29,5,6,S,N", **given)[0] == (119, 6)
+    assert read("B_lon,B_lat,B_sign", "130,5,Leo", **given)[0] == (130, 5)
+
+
+def test_minus_signs_that_agree_with_a_direction_do_not_displace_it():
+    rows = "64.2,5.5,69,16,S\n99.1,-6.5,100,10,S\n99.1,-6.5,100,10,S"
+    found = read("lon,lat,RAJ2000,DEJ2000,direction", rows, equinox=1700)
+    assert found[0] == (64.2, -5.5)
+
+
+@pytest.mark.parametrize(
+    ("headers", "row", "given"),
+    [
+        ("RAJ2000,DEJ2000,e_lon,e_lat", "100.1,10.1,0.1,0.1", {"equinox": 1700}),
+        ("RAJ2000,DEJ2000,Long.,Lat.", "100.1,10.1,,", {"equinox": 1700}),
+        ("RAJ2000,DEJ2000,Long.,Lat.", "100.1,10.1,50,5", {"equinox": 1950}),
+        (
+            "RAJ2000,DEJ2000,Long.,Lat.",
+            "100.1,10.1,50,5",
+            {"equinox": 1700, "columns": MODERN},
+        ),
+    ],
+)
+def test_a_modern_position_yields_only_to_an_old_one(headers, row, given):
+    found, said = read(headers, row, **given)
+    assert (found, "gives the equinox J2000" in said) == ((100.1, 10.1), True)
+
+
+def test_a_titles_old_equinox_casts_doubt_on_an_undated_ra():
+    assert "may be the one that is meant" in read("Equinox 1437\nLong.,Lat.,RA,Dec")[1]
+    assert read("ra,dec,NPD", "100.1,10.1,79.9", equinox=1900) == ((100.1, 10.1), "")
+
+
+def test_the_request_for_an_equinox_points_to_a_position_that_has_one():
+    with pytest.raises(hc.CatalogFormatError, match=r"'lon'; to read .* 'RAJ2000'"):
+        read("lon,lat,RAJ2000,DEJ2000")

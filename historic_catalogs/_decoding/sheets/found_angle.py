@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import zip_longest
 from typing import NamedTuple
 
 from historic_catalogs._common.options import option
@@ -21,6 +22,7 @@ OTHER_THINGS = re.compile(
     r"|notes?|remarks?|comments?|descr.*|con|cst|const.*|figur.*|nature|planets?"
     r"|witness|zone|col|column|sp|sptype|.*name|.*err(?:or)?|err.*|quality|var.*"
 )
+_NAMES = re.compile("e?lon|e?lat|de")
 # In a column that its header vouches for, this share of the words must make sense.
 MOSTLY = 0.5
 
@@ -42,14 +44,26 @@ class FoundAngle(NamedTuple):
         return fold(self.planner.sheet.as_typed(header))
 
     def namesakes(self, words: re.Pattern[str]) -> list[str]:
-        """Return the headers of one of some words that end as the angle's first does.
+        """Return the headers that have one of ``words`` for the angle's own name.
 
-        ``sign_B`` and ``direction_B`` are the namesakes of ``lat_B``.
+        ``sign_B`` is a namesake of ``lon_B``, and ``Oxford sign`` of ``Oxford lon``.
         """
-        sheet = self.planner.sheet
-        tail = _word_and_tail(sheet.as_typed(self.columns.pieces[0]))[1]
-        parts = ((h, *_word_and_tail(sheet.as_typed(h))) for h in sheet.columns if tail)
-        return [h for h, word, rest in parts if rest == tail and words.fullmatch(word)]
+        sheet, lead = self.planner.sheet, self.columns.pieces[0]
+        own, found = _words_of(sheet.as_typed(lead)), []
+        if len(own) < 2 or self.planner.remarks(lead).unit:  # A unit is no siglum.
+            return []
+        for header in sheet.columns:
+            other = _words_of(sheet.as_typed(header))
+            changed = [
+                (a, b) for a, b in zip_longest(own, other, fillvalue="") if a != b
+            ]
+            if (
+                len(changed) == 1
+                and _NAMES.match(changed[0][0])
+                and words.fullmatch(changed[0][1])
+            ):
+                found.append(header)
+        return found
 
     def touches(self, header: str) -> bool:
         """Whether a column stands next to the angle's."""
@@ -67,9 +81,8 @@ class FoundAngle(NamedTuple):
         self.planner.doubt(header, f"{message} in {option('columns')}")
 
 
-def _word_and_tail(header: str) -> tuple[str, str]:
-    word, tail = re.findall(r"(?s)^((?:N/S|[^\W\d_])*)(.*)", header)[0]
-    return fold(word), fold(tail)
+def _words_of(header: str) -> list[str]:
+    return [fold(word) for word in re.findall(r"N/S|[^\W\d_]+|\d+", header)]
 
 
 def has_digit(text: str) -> bool:

@@ -126,8 +126,9 @@ def _borrows(
     if _equinox_of(planner, header) or _has_such(planner, angle, said):
         return False
     if header in owner.further and said.of_sign:
-        distinct = owner.equinox != angle.equinox
-        return borrows_signs(planner, header, angle.lead, distinct)
+        cells = parse_column(planner.sheet.columns[angle.lead], sided=True)
+        distinct, use = owner.equinox != angle.equinox, not cells.signed.any()
+        return borrows_signs(planner, header, angle.lead, distinct=distinct, use=use)
     minutes = header == owner.pieces.get(1) and len(angle.pieces) == 1
     if (minutes or header in owner.further) and _is_whole(planner, angle):
         report_shared(planner, header, angle.lead, used=False)

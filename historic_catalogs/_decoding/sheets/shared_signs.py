@@ -31,52 +31,82 @@ _ERROR_OR_MOTION = re.compile(
 
 
 def takes_side(angle: FoundAngle, header: str) -> bool:
-    """Decide if an angle uses a column whose header names no angle, such as N/S."""
+    """Decide if an angle uses a column such as N/S, and report a doubt."""
     planner, lead = angle.planner, angle.columns.pieces[0]
-    if (rival := _rival(angle, header)) is None:
+    follows = header == planner.sheet.beside(angle.columns.pieces[-1], 1)
+    modern, neighbour = _is_modern(planner, lead), _neighbour(angle, header)
+    distant = modern or not angle.touches(header)
+    if (rival := neighbour or (_unsigned(planner, lead) if distant else None)) is None:
         return True
     alike = _label_of(planner, rival) == _label_of(planner, lead)
     if alike and angle.touches(header):
         return True
+    if modern and neighbour and not alike and not angle.touches(header):
+        return False
     theirs, ours = (each.equinox for each in planner.dates_of([rival, lead]))
-    follows = header == planner.sheet.beside(angle.columns.pieces[-1], 1)
-    # Today's positions carry their own signs.
-    modern = bool(theirs) and not equinoxes_differ(theirs, "2000")
+    likely = alike or follows or not neighbour or _is_modern(planner, rival)
     distinct = not follows and (not alike or theirs != ours)
-    return borrows_signs(planner, header, lead, distinct, alike or modern or follows)
+    return borrows_signs(
+        planner, header, lead, distinct=distinct, use=likely and not modern
+    )
 
 
 def borrows_signs(
-    planner: Planner, header: str, lead: str, distinct: bool, shareable: bool = True
+    planner: Planner, header: str, lead: str, *, distinct: bool, use: bool
 ) -> bool:
-    """Decide if an angle uses signs that stand beside another, and report a doubt.
+    """Decide if an angle uses signs that may be another's, and report a doubt.
 
     The other is ``distinct`` if it is another coordinate, or of another equinox.
+    ``use`` is the decision where the cells do not settle it.
     """
     cells = parse_column(planner.sheet.columns[lead], sided=True)
-    south = _signs_in(planner, header) < 0
-    # A stray minus does not show that all the southern stars have one.
-    signed = (cells.sign < 0).sum() > MOSTLY * south.sum() or cells.signed.all()
-    if distinct and (signed or planner.remarks(lead).side):
+    if cells.signed.all() or planner.remarks(lead).side:
         return False
-    used = shareable and not signed
-    if (south & ~cells.signed & ~cells.missing).any():
-        report_shared(planner, header, lead, used)
-    return used
+    signs, minus = _signs_in(planner, header), cells.sign < 0
+    # One stray minus does not show that the angle has signs of its own.
+    many = minus.sum() > MOSTLY * np.sum(signs < 0)
+    if distinct and many and (minus & (signs > 0)).any():
+        return False
+    if ((signs < 0) & ~cells.signed & ~cells.missing).any():
+        report_shared(planner, header, lead, use)
+    return use
+
+
+def shares_ending(angle: FoundAngle) -> bool:
+    """Whether another coordinate is headed alike, as dec_1690 is like lat_1690."""
+    planner, label = angle.planner, _label_of(angle.planner, angle.columns.pieces[0])
+    twins = angle.namesakes(re.compile("|".join(word for word, _ in _WORDS.values())))
+    return any(_label_of(planner, twin) != label for twin in twins)
 
 
 def report_shared(planner: Planner, header: str, lead: str, used: bool) -> None:
     """Report a column that stands beside one angle, and may be for ``lead`` too."""
-    outcome = "but is used" if used else "and is not used"
-    planner.doubt(
-        header,
-        f"the column stands beside another angle, {outcome} for "
-        f"{planner.sheet.as_typed(lead)!r}; to settle this, list all of that angle's "
-        f"columns in {option('columns')}",
-    )
+    typed = planner.sheet.as_typed(lead)
+    outcome = f"and is not used for {typed!r}; if it should be"
+    if used:
+        outcome = f"but is used for {typed!r}; to confirm this"
+    message = f"the column may be another angle's, {outcome}, list it with that header"
+    planner.doubt(header, f"{message} in {option('columns')}")
 
 
-def _rival(angle: FoundAngle, header: str) -> str | None:
+def _is_modern(planner: Planner, lead: str) -> bool:
+    """Whether an angle is for J2000. Such positions carry their own signs."""
+    (stated,) = planner.dates_of([lead])
+    return bool(stated.equinox) and not equinoxes_differ(stated.equinox, "2000")
+
+
+def _unsigned(planner: Planner, lead: str) -> str | None:
+    """Return an angle of another coordinate that has numbers, but no signs."""
+    for other in planner.sheet.columns:
+        if _label_of(planner, other) not in (None, _label_of(planner, lead)):
+            cells = parse_column(planner.sheet.columns[other], sided=True)
+            idle = not (planner.in_angle(other) or _is_modern(planner, other))
+            if idle and not (cells.missing.all() or cells.signed.any()):
+                return other
+    return None
+
+
+def _neighbour(angle: FoundAngle, header: str) -> str | None:
     """Return another angle that the column may be for: the next, or the one before."""
     planner, order = angle.planner, list(angle.planner.sheet.columns)
     place, cells = order.index(header), planner.sheet.columns[header].distinct()
@@ -102,12 +132,10 @@ def _label_of(planner: Planner, header: str) -> str | None:
         found = re.fullmatch(
             rf"(?i)(.*[\W_]|e?){word}([\W_\d].*|[BJ]\d+|)", typed[:200]
         )
-        if found:
-            twin = re.compile("(?i)" + partner.join(map(re.escape, found.groups())))
-            if any(
-                map(twin.fullmatch, map(planner.sheet.as_typed, planner.sheet.columns))
-            ):
-                return label
+        twin = found and "(?i)" + partner.join(map(re.escape, found.groups()))
+        headers = map(planner.sheet.as_typed, planner.sheet.columns)
+        if twin and any(re.fullmatch(twin, each) for each in headers):
+            return label
     return None
 
 

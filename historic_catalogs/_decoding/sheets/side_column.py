@@ -10,7 +10,7 @@ from enum import Enum, auto
 import numpy as np
 
 from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
-from .shared_signs import SIDED, takes_side
+from .shared_signs import SIDED, shares_ending, takes_side
 from .sides import settle, side_named, sign_of
 
 SIDE_WORDS = re.compile(
@@ -37,7 +37,7 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     direction, sign = map(planner.known.by_label.get, ("direction", "sign"))
     if direction in planner.sheet.chosen:
         return direction
-    for twin in angle.namesakes(SIDE_WORDS):
+    for twin in [] if shares_ending(angle) else angle.namesakes(SIDE_WORDS):
         if share_of(angle.words(twin), side_named) > MOSTLY and twin not in kin:
             return twin
     signed = bool(first.signed.any() or planner.remarks(columns.pieces[0]).side)

@@ -32,7 +32,8 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
         return header
     for own in angle.namesakes(ZODIAC_WORDS) if share_within > _BUT_FOR_SLIPS else ():
         if share_of(angle.words(own), lambda w: sign_in(w, int(w == "12"))) > MOSTLY:
-            planner.of_other_angles |= {header or own} - {own}
+            if header and header != own:
+                planner.of_other_angles.add(header)
             return own
     if header is not None:
         if planner.sheet.beside(header, 1) in planner.of_other_angles:
