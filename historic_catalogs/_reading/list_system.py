@@ -20,20 +20,21 @@ def choose_system(
 ) -> System:
     """Return the preferred system, unless the user's equinox speaks for another."""
     first, *others = sorted(systems, key=lambda system: _preference(planner, system))
-    others = [each for each in others if _may_be_meant(planner, each)]
+    others = [each for each in others if _is_candidate(planner, each)]
     year = equinox or planner.sheet.equinox
     if year is None or _count_chosen(planner, first):
         return first
     old = moment_of(year).jyear < _MODERN
     possible = [each for each in others if not _other_equinoxes(planner, each, year)]
+    stating = [each for each in possible if _states(planner, each, year)]
     if not (stated := _other_equinoxes(planner, first, year)):
-        ecliptic = [each for each in possible if each.first == "lon"]
-        if old and ecliptic and not _states(planner, first, year):
-            _report(planner, first, ecliptic[0])
+        rivals = stating or [each for each in possible if old and each.first == "lon"]
+        if rivals and not _states(planner, first, year):
+            _report(planner, first, rivals[0])
         return first
     if equinox is None:  # A column's own year outranks that of the title.
         return first
-    if stating := [each for each in possible if _states(planner, each, year)]:
+    if stating:
         return stating[0]
     # A described position that states no equinox may well be the modern one.
     plain = [
@@ -45,7 +46,7 @@ def choose_system(
     return first
 
 
-def _may_be_meant(planner: Planner, system: System) -> bool:
+def _is_candidate(planner: Planner, system: System) -> bool:
     """Galactic coordinates have no equinox, and e_lon and e_lat are errors."""
     header = _headers(planner, system)[0]
     filled = any(planner.sheet.columns[header])

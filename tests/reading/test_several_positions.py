@@ -311,10 +311,10 @@ OLD = ["lon,lat,direction", "Longitudo,Latitudo,Pars", "ecl_lon,ecl_lat,NS"]
 @pytest.mark.parametrize("order", [1, -1])
 def test_an_old_positions_directions_leave_a_signed_declination_alone(old, order):
     parts = [(old, "RAJ2000,DEJ2000"), ("64.2,5.5,S", "69.1,16.5")]
-    parts.append(("99.1,6.5,N", "101.3,-16.7"))
+    parts += [("99.1,6.5,N", "101.3,-16.7")] * 2
     text = "\n".join(",".join(each[::order]) for each in parts)
     stars, said = warnings_of(hc.read, io.StringIO(text), equinox=2000, columns=MODERN)
-    assert (values(stars["coord"]), said) == ([(69.1, 16.5), (101.3, -16.7)], "")
+    assert (values(stars["coord"]), said) == ([(69.1, 16.5), *[(101.3, -16.7)] * 2], "")
 
 
 @pytest.mark.parametrize("old", OLD)
@@ -400,13 +400,15 @@ def test_an_export_may_be_told_to_join_any_two_coordinates():
     ],
 )
 def test_a_declination_for_j2000_takes_no_latitudes_signs(headers, row):
-    assert read(headers, row, columns=MODERN) == ((69.1, 16.5), "")
+    signed = f"{row}\n{row.replace('16.5', '-16.5')}"
+    found, said = read(headers, signed, columns=MODERN)
+    assert (found, "another angle's" in said) == ((69.1, 16.5), False)
+    assert "is not used for 'DEJ2000'" in read(headers, row, columns=MODERN)[1]
 
 
 @pytest.mark.parametrize(
     ("headers", "row"),
     [
-        ("lon,lat,RAJ2000,DEJ2000,direction", "64.2,5.5,69.1,16.5,S"),
         ("lon,lat,N/S,DEJ2000,RAJ2000", "64.2,5.5,S,16.5,69.1"),
         ("lon,direction,lat,RAJ2000,DEJ2000", "64.2,S,5.5,69.1,16.5"),
         ("RAJ2000,DEJ2000,Longitudo,Plaga,Latitudo", "69.1,16.5,64.2,Austr.,5.5"),
@@ -418,6 +420,8 @@ def test_a_direction_that_may_be_an_unsigned_latitudes_is_reported(headers, row)
 
 
 def test_a_header_that_names_the_latitude_is_never_the_declinations():
+    rows = "64.2,5.5,69.1,16.5,S\n99,6,100,10,N"
+    assert read("lon_B,lat_B,RAJ2000,DEJ2000,lat_dir", rows) == ((69.1, 16.5), "")
     found = read(
         "lon,lat,RAJ2000,DEJ2000,lat_dir", "64.2,5.5,69.1,16.5,S", columns=MODERN
     )
@@ -510,7 +514,7 @@ def test_the_equinox_chooses_among_systems(headers, equinox, expected, doubt):
 
 
 def test_stars_that_cross_the_equator_leave_no_doubt_about_the_signs():
-    rows = "1.5,0.2,0,3,-,0,5\n181.5,-0.2,12,3,+,0,5"
+    rows = "1.5,0.2,0,3,-,0,5" + "\n181.5,-0.2,12,3,+,0,5" * 2
     assert read("_RAJ2000,_DEJ2000,RAh,RAm,DE-,DEd,DEm", rows) == ((1.5, 0.2), "")
 
 
@@ -528,10 +532,12 @@ def test_columns_that_are_given_another_meaning_keep_their_directions():
     assert found == ((49.5, -5.5), "")
 
 
-def test_a_year_that_both_coordinates_share_is_no_siglum():
-    headers = "ra_1690,dec_1690,lon_1690,lat_1690,dir_1690"
-    rows = "60.1,16.1,64.2,5.5,S\n100.1,-16.2,99.1,39.5,N"
-    assert read(headers, rows) == ((60.1, 16.1), "")
+@pytest.mark.parametrize("tail", ["1690", "B"])
+def test_an_ending_that_both_coordinates_share_gives_neither_the_signs(tail):
+    headers = "ra_X,dec_X,lon_X,lat_X,dir_X".replace("X", tail)
+    given = {"equinox": 1690, "columns": {"ra": f"ra_{tail}", "dec": f"dec_{tail}"}}
+    rows = "60.1,16.1,64.2,5.5,S" + "\n100.1,-16.2,99.1,39.5,N" * 2
+    assert read(headers, rows, **given) == ((60.1, 16.1), "")
 
 
 def test_a_unit_is_no_siglum():
@@ -578,3 +584,44 @@ def test_a_titles_old_equinox_casts_doubt_on_an_undated_ra():
 def test_the_request_for_an_equinox_points_to_a_position_that_has_one():
     with pytest.raises(hc.CatalogFormatError, match=r"'lon'; to read .* 'RAJ2000'"):
         read("lon,lat,RAJ2000,DEJ2000")
+
+
+@pytest.mark.parametrize(
+    ("headers", "row", "doubted"),
+    [
+        ("RAJ2000,DEJ2000,GLON,GLAT,N/S", "247.5,26.5,352.5,15.5,S", False),
+        ("RAJ2000,DEJ2000,lon_diff,lat_diff,N/S", "247.5,26.5,0.1,0.2,S", False),
+        ("RAJ2000,sign,DEJ2000,lon_B,lat_B", "247.5,-,26.5,249.5,4.5", True),
+        ("lon_B,lat_B,ra,dec,direction", "249.5,4.5,247.5,26.5,S", True),
+    ],
+)
+def test_an_unsigned_declination_keeps_its_column_of_signs(headers, row, doubted):
+    found, said = read(headers, row, equinox=2000)
+    assert (found, "may be another angle's" in said) == ((247.5, -26.5), doubted)
+
+
+@pytest.mark.parametrize(
+    ("headers", "rows", "doubted"),
+    [
+        ("lon_1700,lat_1700,N/S,npd,dir_1700", "64.2,5.5,S,60,N\n9,3,N,8,S", False),
+        ("lon,lat,ra,dec,direction", "64.2,5.5,69,16,S\n99,39.5,101,-16,S", True),
+        ("lon,lat,ra,dec,direction", "64.2,5.5,69,16,S", True),
+        ("direction,lon,lat,RA,Dec", "S,64.2,5.5,69,16\nN,99,6.5,100,10", True),
+        ("lon,lat,RAJ2000,DEJ2000,N/S", "64.2,5.5,69,16,S\n99,-6.5,100,10,N", True),
+        ("lon,lat,lon_2000,lat_2000,lat_dir", "64.2,5.5,69,5,S\n9,+6,9,6,N", True),
+        ("lon,lat (° S),RAJ2000,DEJ2000,N/S", "64.2,5.5,69,16,N\n9,6,9,9,S", False),
+    ],
+)
+def test_an_unsigned_latitude_keeps_its_south(headers, rows, doubted):
+    found, said = read(headers, rows, equinox=1700)
+    assert (found, bool(said)) == ((64.2, -5.5), doubted)
+
+
+def test_an_undated_system_is_doubted_beside_one_of_the_given_equinox():
+    found, said = read("lon,lat,RA (B1950),Dec (B1950)", equinox="B1950")
+    assert (found, "may be the one that is meant" in said) == ((100.1, 10.1), True)
+
+
+def test_b1950_yields_to_an_old_position_but_a_title_moves_nothing():
+    assert read("Long.,Lat.,RA (B1950),Dec (B1950)", equinox=1700)[0] == (100.1, 10.1)
+    assert read("Equinox 1437\nLong.,Lat.,RAJ2000,DEJ2000")[0] == (100.2, 10.2)

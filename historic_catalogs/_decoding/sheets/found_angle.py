@@ -22,7 +22,8 @@ OTHER_THINGS = re.compile(
     r"|notes?|remarks?|comments?|descr.*|con|cst|const.*|figur.*|nature|planets?"
     r"|witness|zone|col|column|sp|sptype|.*name|.*err(?:or)?|err.*|quality|var.*"
 )
-_NAMES = re.compile("e?lon|e?lat|de")
+# How the word for a coordinate begins.
+_NAMES = re.compile("e?lon|e?lat|dec|de$")
 # In a column that its header vouches for, this share of the words must make sense.
 MOSTLY = 0.5
 
@@ -50,7 +51,8 @@ class FoundAngle(NamedTuple):
         """
         sheet, lead = self.planner.sheet, self.columns.pieces[0]
         own, found = _words_of(sheet.as_typed(lead)), []
-        if len(own) < 2 or self.planner.remarks(lead).unit:  # A unit is no siglum.
+        said = self.planner.remarks(lead)
+        if len(own) < 2 or said.unit or said.stated.equinox:  # These are no sigla.
             return []
         for header in sheet.columns:
             other = _words_of(sheet.as_typed(header))

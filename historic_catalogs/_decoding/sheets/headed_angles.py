@@ -11,7 +11,7 @@ from historic_catalogs._common.years import equinoxes_differ
 from .found_angle import MOSTLY, has_digit, place_of, share_of
 from .plan import Planner, Role
 from .remarks import Remarks
-from .shared_signs import borrows_signs, report_shared
+from .shared_signs import borrows_signs, has_minus, report_shared
 from .sides import side_named
 from .typed import parse_column
 
@@ -126,8 +126,10 @@ def _borrows(
     if _equinox_of(planner, header) or _has_such(planner, angle, said):
         return False
     if header in owner.further and said.of_sign:
-        cells = parse_column(planner.sheet.columns[angle.lead], sided=True)
-        distinct, use = owner.equinox != angle.equinox, not cells.signed.any()
+        distinct, use = (
+            owner.equinox != angle.equinox,
+            not has_minus(planner, angle.lead),
+        )
         return borrows_signs(planner, header, angle.lead, distinct=distinct, use=use)
     minutes = header == owner.pieces.get(1) and len(angle.pieces) == 1
     if (minutes or header in owner.further) and _is_whole(planner, angle):

@@ -16,7 +16,7 @@ from historic_catalogs._common.years import equinoxes_differ
 from .found_angle import MOSTLY, FoundAngle, has_digit, place_of
 from .plan import Planner
 from .sides import settle, side_named
-from .typed import parse_column
+from .typed import Typed, parse_column
 
 #: The labels of the angles that are north or south.
 SIDED = "lat", "dec", "glat", "polar_lat"
@@ -25,30 +25,50 @@ _WORDS = {
     "lat": (r"lat[a-z]*", r"lon[a-z]*"),
     "dec": (r"de(?:c|cl[a-z]*)?", r"r\.?a\.?"),
 }
-_ERROR_OR_MOTION = re.compile(
-    r"^[a-z]_|(?<![a-z])(?:err|pm|uncert|(?:sig|sigma|unc|std)(?![a-z]))", re.IGNORECASE
+# Errors, residuals, motions and galactic latitudes have no column of north and south.
+_NO_OWNER = re.compile(
+    r"^[a-z]_|(?<![a-z])(?:err|pm|uncert|diff|resid|delta_|glat"
+    r"|(?:sig|sigma|unc|std)(?![a-z]))",
+    re.IGNORECASE,
 )
 
 
 def takes_side(angle: FoundAngle, header: str) -> bool:
     """Decide if an angle uses a column such as N/S, and report a doubt."""
     planner, lead = angle.planner, angle.columns.pieces[0]
-    follows = header == planner.sheet.beside(angle.columns.pieces[-1], 1)
-    modern, neighbour = _is_modern(planner, lead), _neighbour(angle, header)
-    distant = modern or not angle.touches(header)
-    if (rival := neighbour or (_unsigned(planner, lead) if distant else None)) is None:
+    label, touches = _label_of(planner, lead), angle.touches(header)
+    neighbour = _neighbour(angle, header)
+    # A latitude's direction may stand at the end of the row, after a declination.
+    far = None if touches and label != "dec" else _unsigned(planner, lead)
+    if (rival := neighbour or far) is None:
         return True
-    alike = _label_of(planner, rival) == _label_of(planner, lead)
-    if alike and angle.touches(header):
+    alike = _label_of(planner, rival) == label
+    named = planner.known.headings.get(header)
+    if not alike and named and named.label == _label_of(planner, rival):
+        return False  # As lat_dir is no declination's.
+    if alike and touches:
         return True
-    if modern and neighbour and not alike and not angle.touches(header):
-        return False
+    if touches:
+        use = not (neighbour and _is_modern(planner, lead))
+    elif _is_modern(planner, lead):
+        if not alike and has_minus(planner, lead):
+            return False
+        use = False
+    else:  # In old lists it is the latitude's, unless it is the minus before a dec.
+        precedes = neighbour == planner.sheet.beside(header, 1)
+        use = alike or not neighbour or not (label == "dec" or precedes)
     theirs, ours = (each.equinox for each in planner.dates_of([rival, lead]))
-    likely = alike or follows or not neighbour or _is_modern(planner, rival)
-    distinct = not follows and (not alike or theirs != ours)
-    return borrows_signs(
-        planner, header, lead, distinct=distinct, use=likely and not modern
-    )
+    distinct = not touches and (not alike or theirs != ours)
+    return borrows_signs(planner, header, lead, distinct=distinct, use=use)
+
+
+def has_minus(planner: Planner, lead: str) -> bool:
+    """Whether any cell of an angle is negative."""
+    return bool((_cells_of(planner, lead).sign < 0).any())
+
+
+def _cells_of(planner: Planner, lead: str) -> Typed:
+    return parse_column(planner.sheet.columns[lead], sided=True)
 
 
 def borrows_signs(
@@ -59,12 +79,12 @@ def borrows_signs(
     The other is ``distinct`` if it is another coordinate, or of another equinox.
     ``use`` is the decision where the cells do not settle it.
     """
-    cells = parse_column(planner.sheet.columns[lead], sided=True)
+    cells = _cells_of(planner, lead)
     if cells.signed.all() or planner.remarks(lead).side:
         return False
     signs, minus = _signs_in(planner, header), cells.sign < 0
     # One stray minus does not show that the angle has signs of its own.
-    many = minus.sum() > MOSTLY * np.sum(signs < 0)
+    many = minus.sum() > max(MOSTLY * np.sum(signs < 0), 1)
     if distinct and many and (minus & (signs > 0)).any():
         return False
     if ((signs < 0) & ~cells.signed & ~cells.missing).any():
@@ -72,8 +92,8 @@ def borrows_signs(
     return use
 
 
-def shares_ending(angle: FoundAngle) -> bool:
-    """Whether another coordinate is headed alike, as dec_1690 is like lat_1690."""
+def shares_siglum(angle: FoundAngle) -> bool:
+    """Whether another coordinate is headed alike, as dec_B is like lat_B."""
     planner, label = angle.planner, _label_of(angle.planner, angle.columns.pieces[0])
     twins = angle.namesakes(re.compile("|".join(word for word, _ in _WORDS.values())))
     return any(_label_of(planner, twin) != label for twin in twins)
@@ -99,7 +119,7 @@ def _unsigned(planner: Planner, lead: str) -> str | None:
     """Return an angle of another coordinate that has numbers, but no signs."""
     for other in planner.sheet.columns:
         if _label_of(planner, other) not in (None, _label_of(planner, lead)):
-            cells = parse_column(planner.sheet.columns[other], sided=True)
+            cells = _cells_of(planner, other)
             idle = not (planner.in_angle(other) or _is_modern(planner, other))
             if idle and not (cells.missing.all() or cells.signed.any()):
                 return other
@@ -124,7 +144,7 @@ def _neighbour(angle: FoundAngle, header: str) -> str | None:
 def _label_of(planner: Planner, header: str) -> str | None:
     """Return one of `SIDED`, if a header is that of such an angle or its degrees."""
     heading, typed = planner.known.headings.get(header), planner.sheet.as_typed(header)
-    if place_of(planner.remarks(header)) or _ERROR_OR_MOTION.search(typed):
+    if place_of(planner.remarks(header)) or _NO_OWNER.search(typed):
         return None
     if heading and heading.label in SIDED:
         return heading.label
@@ -141,7 +161,7 @@ def _label_of(planner: Planner, header: str) -> str | None:
 
 def _rules_out(planner: Planner, header: str, lead: str) -> bool:
     """Whether a column says north, or nothing, in a row where an angle has a minus."""
-    cells = parse_column(planner.sheet.columns[lead], sided=True)
+    cells = _cells_of(planner, lead)
     return bool(((cells.sign < 0) & (_signs_in(planner, header) >= 0)).any())
 
 

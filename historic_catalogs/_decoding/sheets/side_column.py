@@ -10,7 +10,7 @@ from enum import Enum, auto
 import numpy as np
 
 from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
-from .shared_signs import SIDED, shares_ending, takes_side
+from .shared_signs import SIDED, shares_siglum, takes_side
 from .sides import settle, side_named, sign_of
 
 SIDE_WORDS = re.compile(
@@ -37,7 +37,7 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     direction, sign = map(planner.known.by_label.get, ("direction", "sign"))
     if direction in planner.sheet.chosen:
         return direction
-    for twin in [] if shares_ending(angle) else angle.namesakes(SIDE_WORDS):
+    for twin in [] if shares_siglum(angle) else angle.namesakes(SIDE_WORDS):
         if share_of(angle.words(twin), side_named) > MOSTLY and twin not in kin:
             return twin
     signed = bool(first.signed.any() or planner.remarks(columns.pieces[0]).side)
@@ -69,7 +69,7 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     while used and used[0] not in kin and not takes_side(angle, used[0]):
         del used[0]
     for header in used[1:] if used else named:
-        if header == direction:
+        if header == direction and header in named:
             planner.doubt(header, "the column is not used: write N and S in it")
         else:
             angle.doubt(header, "looks like north or south", "direction")
