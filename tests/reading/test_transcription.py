@@ -154,3 +154,12 @@ def test_decimal_seconds_under_an_unknown_header_are_named():
     with pytest.warns(hc.CatalogWarning, match="'RA3' has .* as if it were seconds"):
         read("RAh,RAm,RA3,dec\n6,45,8.4,-16.7", equinox=2000)
     assert len(read("RAh,RAm,RadVel,dec\n6,45,8.4,-16.7", equinox=2000)) == 1
+
+
+def test_a_comma_separated_list_is_not_split_at_its_blanks():
+    text = "Sign,Ecl. lon,Ecl. lat,N/S\nPisces,7 20,59 30,S"
+    with pytest.raises(hc.CatalogFormatError, match="columns= maps"):
+        read(text)
+    stars = read(text, columns={"lon": "Ecl. lon", "lat": "Ecl. lat"})
+    assert values(stars["coord"]) == [pytest.approx((337 + 1 / 3, -59.5))]
+    assert values(read("lon lat page,line\n40.5 5.5 1,2")["coord"]) == [(40.5, 5.5)]

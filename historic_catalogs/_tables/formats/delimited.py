@@ -47,6 +47,7 @@ _MAX_COMMENTS = 5000
 _FIRST_CELL = 12
 _COULD_BE_HEADER = re.compile(r"[\W_]*[^\W\d_]")
 _NO_HEADER = re.compile(r'#Column\s|"?sep=')
+_JOINED = re.compile(rf"[^(\[]*[{DELIMITERS}].")
 _ONLY_RECORDS = re.compile(rb"(?: *\d[^\n]*\n){%d}" % (MAX_TITLES + 1))
 _RULE = re.compile(r"(?=.*---)[-=\s,;|:+]+$")
 # But "# 2" is a name.
@@ -199,7 +200,9 @@ def _find_header(
             ways = ((next(split([bare], each)), each) for each in usable)
             for cells, delimiter in sorted(ways, key=lambda way: -len(way[0])):
                 headers = as_we_saved([clean_cell(_unguarded("", c)) for c in cells])
-                if is_header(headers[:MAX_COLUMNS]):
+                # Split at blanks, "Ecl. lon,Ecl. lat" seems to have lon and lat.
+                whole = [h for h in headers if delimiter != " " or not _JOINED.match(h)]
+                if is_header(whole[:MAX_COLUMNS]):
                     return headers, delimiter
         above.append((number, line[:MAX_COLUMNS]))
         titles += not line.startswith("#")
