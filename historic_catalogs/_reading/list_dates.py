@@ -43,7 +43,7 @@ _DATE_COLUMNS = {
 _EPOCH_MENTIONED = re.compile(r"(?<![a-z])[eé]po(?:che?|que)(?![a-z])", re.IGNORECASE)
 # With one of these words, a header counts epochs, or dates something else.
 _NOT_OF_THE_POSITION = re.compile(
-    r"(?<![a-z])(?:^n|num|number|count|first|last|rv|(?:id|peri(?!od)|max|min)[a-z]*"
+    r"(?<![a-z])(?:^n|num|number|count|rv|(?:id|peri(?!od)|max|min)[a-z]*"
     r"|discovery|eclipse|orbit(?:al)?)(?![a-z])",
     re.IGNORECASE,
 )
@@ -97,8 +97,7 @@ def date_list(
     if equinox is None and not request.checking:
         raise CatalogFormatError(
             f"{sheet.name} does not say to which equinox its positions refer; "
-            f"give its year, as in {option('equinox', 1601)}"
-            + _dated_rival(planner, headers)
+            f"give its year, as in {option('equinox', 1601)}" + _dated_rival(planner)
         )
     known, equinox = equinox is not None, equinox or moment_of(2000)
     epochs = [each.epoch for each in said]
@@ -122,11 +121,12 @@ def date_list(
     return Dating(frame, equinox, epoch, known)
 
 
-def _dated_rival(planner: Planner, headers: Sequence[str]) -> str:
+def _dated_rival(planner: Planner) -> str:
     """Point to another position that does state its equinox, if there is one."""
     for other, heading in planner.known.headings.items():
         if heading.label in COORDINATES and heading.remarks.stated.equinox:
-            read, unread = map(planner.sheet.as_typed, (headers[0], other))
+            lead = next(iter(planner.angles.values())).pieces[0]
+            read, unread = map(planner.sheet.as_typed, (lead, other))
             return (
                 f". That is for the position with {read!r}; to read the one with "
                 f"{unread!r}, name both of its coordinates in {option('columns')}"

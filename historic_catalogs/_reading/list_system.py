@@ -28,7 +28,9 @@ def choose_system(
     possible = [each for each in others if not _other_equinoxes(planner, each, year)]
     stating = [each for each in possible if _states(planner, each, year)]
     if not (stated := _other_equinoxes(planner, first, year)):
-        rivals = stating or [each for each in possible if old and each.first == "lon"]
+        # A second right ascension shows that a polar distance is of another position.
+        apart = len(headed_angles(planner, first.first)) > 1
+        rivals = stating or [s for s in possible if old and (s.first == "lon" or apart)]
         if rivals and not _states(planner, first, year):
             _report(planner, first, rivals[0])
         return first

@@ -85,6 +85,7 @@ def test_the_publishers_readme_with_a_null_value_and_an_epoch(real):
         ("", ",reference_epoch", ",2016"),
         ("", ",Mean epoch", ",1991.25"),
         ("", ",Mean epoch of transit", ",1894"),
+        ("", ",epoch of last observation", ",1894"),
         ("", ",mean epoch (N obs in the period)", ",1894"),
     ],
 )
@@ -126,7 +127,7 @@ def test_what_only_resembles_an_epoch_is_none():
 @pytest.mark.parametrize(
     "header",
     [
-        *("Periastron epoch", "RV epoch", "first_epoch", "Epoch of discovery"),
+        *("Periastron epoch", "RV epoch", "Epoch of discovery"),
         *("num_epoch", "epoch_count", "epoch_max", "epoch_maxima", "epoch_idx"),
     ],
 )

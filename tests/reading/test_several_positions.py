@@ -591,6 +591,7 @@ def test_the_request_for_an_equinox_points_to_a_position_that_has_one():
     [
         ("RAJ2000,DEJ2000,GLON,GLAT,N/S", "247.5,26.5,352.5,15.5,S", False),
         ("RAJ2000,DEJ2000,lon_diff,lat_diff,N/S", "247.5,26.5,0.1,0.2,S", False),
+        ("RAJ2000,DEJ2000,lon_resid,lat_resid,N/S", "247.5,26.5,0.1,0.2,S", False),
         ("RAJ2000,sign,DEJ2000,lon_B,lat_B", "247.5,-,26.5,249.5,4.5", True),
         ("lon_B,lat_B,ra,dec,direction", "249.5,4.5,247.5,26.5,S", True),
     ],
@@ -625,3 +626,35 @@ def test_an_undated_system_is_doubted_beside_one_of_the_given_equinox():
 def test_b1950_yields_to_an_old_position_but_a_title_moves_nothing():
     assert read("Long.,Lat.,RA (B1950),Dec (B1950)", equinox=1700)[0] == (100.1, 10.1)
     assert read("Equinox 1437\nLong.,Lat.,RAJ2000,DEJ2000")[0] == (100.2, 10.2)
+
+
+def test_a_signed_declination_refuses_the_latitudes_direction_that_follows_it():
+    rows = "64.2,5.5,69,16.5,S\n224,8.5,229.3,-9.4,N\n220,0.3,222.7,-16,N"
+    found = read("lon,lat,RAJ2000,DEJ2000,N/S", rows, columns=MODERN)
+    assert found == ((69, 16.5), "")
+
+
+def test_stray_minus_signs_do_not_cost_a_latitude_its_direction():
+    rows = "64.2,5.5,69,16,S\n50,-4,48,14,N\n70,-3,69,19,N"
+    found, said = read("lon,lat,ra,dec,N/S", rows, equinox=1700)
+    assert (found, "contradicts the sign" in said) == ((64.2, -5.5), True)
+
+
+def test_two_minus_signs_among_many_directions_leave_a_doubt():
+    rows = "9,6,100,6,S\n" * 5 + "9,6,69,-16,N\n" * 2
+    given = {"equinox": 2000, "columns": {"ra": "ra", "dec": "dec"}}
+    assert "may be another angle's" in read("lon,lat,ra,dec,N/S", rows, **given)[1]
+
+
+def test_signs_of_another_equinox_are_reported_where_they_differ():
+    rows = "64.2,0.1,S,69,0.2\n99,6,S,100,-6\n99,6,N,100,6"
+    found, said = read("RA1900,Dec1900,N/S,RA2000,Dec2000", rows, equinox=2000)
+    assert (found, "is not used for 'Dec2000'" in said) == ((69, 0.2), True)
+
+
+def test_coordinates_that_alternate_are_paired_in_turn():
+    assert read("RA,DE,RA (J2000),Dec", equinox=1700) == ((100.1, 10.1), "")
+
+
+def test_an_old_polar_distance_is_not_passed_over_in_silence():
+    assert "'NPD' may be the one" in read("RA,NPD,RAdeg,DEdeg", equinox=1860)[1]

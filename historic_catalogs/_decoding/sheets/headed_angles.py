@@ -126,10 +126,8 @@ def _borrows(
     if _equinox_of(planner, header) or _has_such(planner, angle, said):
         return False
     if header in owner.further and said.of_sign:
-        distinct, use = (
-            owner.equinox != angle.equinox,
-            not has_minus(planner, angle.lead),
-        )
+        distinct = owner.equinox != angle.equinox
+        use = not has_minus(planner, angle.lead)
         return borrows_signs(planner, header, angle.lead, distinct=distinct, use=use)
     minutes = header == owner.pieces.get(1) and len(angle.pieces) == 1
     if (minutes or header in owner.further) and _is_whole(planner, angle):

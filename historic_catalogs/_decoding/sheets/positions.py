@@ -116,6 +116,8 @@ def _pair(
     planner: Planner, angles: list[list[HeadedAngle]]
 ) -> tuple[list[_Position], list[_Position]]:
     """Return the pairs of like angles, and all the pairs that the others could form."""
+    if side_by_side := _in_turn(planner, angles):
+        return side_by_side, []
     headings = planner.known.headings
     # columns= renames a header to its label, so that a bare name then shows nothing.
     renamed = any(a.lead in planner.sheet.chosen for each in angles for a in each)
@@ -133,6 +135,16 @@ def _pair(
                 free = [[a for a in each if likeness(a) != kind] for each in free]
     loose = product(free[0] or angles[0], free[1] or angles[1]) if any(free) else ()
     return paired, [_Position(*pair) for pair in loose]
+
+
+def _in_turn(planner: Planner, angles: list[list[HeadedAngle]]) -> list[_Position]:
+    """Return the pairs, if the two coordinates alternate and their equinoxes agree."""
+    if len(angles[0]) != len(angles[1]):
+        return []
+    pairs, order = [*map(_Position, *angles)], list(planner.sheet.columns)
+    places = [order.index(lead) for pair in pairs for lead in pair.leads]
+    sound = places == sorted(places) and not any(p.has_two_equinoxes for p in pairs)
+    return pairs if sound else []
 
 
 def _may_be_meant(

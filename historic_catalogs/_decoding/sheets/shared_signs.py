@@ -58,7 +58,7 @@ def takes_side(angle: FoundAngle, header: str) -> bool:
         precedes = neighbour == planner.sheet.beside(header, 1)
         use = alike or not neighbour or not (label == "dec" or precedes)
     theirs, ours = (each.equinox for each in planner.dates_of([rival, lead]))
-    distinct = not touches and (not alike or theirs != ours)
+    distinct = theirs != ours if alike else label == "dec"
     return borrows_signs(planner, header, lead, distinct=distinct, use=use)
 
 
@@ -76,7 +76,7 @@ def borrows_signs(
 ) -> bool:
     """Decide if an angle uses signs that may be another's, and report a doubt.
 
-    The other is ``distinct`` if it is another coordinate, or of another equinox.
+    The other is ``distinct`` if it is of another equinox, or a latitude beside a dec.
     ``use`` is the decision where the cells do not settle it.
     """
     cells = _cells_of(planner, lead)
