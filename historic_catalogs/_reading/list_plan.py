@@ -45,7 +45,7 @@ from historic_catalogs._decoding.sheets.labels import (
 )
 from historic_catalogs._decoding.sheets.piece_columns import doubt_unused_pieces
 from historic_catalogs._decoding.sheets.plan import Plan, Planner, Role
-from historic_catalogs._decoding.sheets.positions import choose_position
+from historic_catalogs._decoding.sheets.positions import choose_position, report_choice
 from historic_catalogs._decoding.sheets.rows import Screening, screen_rows
 from historic_catalogs._decoding.sheets.sexagesimal import parse_sexagesimal
 from historic_catalogs._decoding.sheets.sheet import Sheet
@@ -212,7 +212,7 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
         raise no_position(sheet.name, found, request)
     year = None if request.equinox is None else str(moment_of(request.equinox).jyear)
     planner = Planner(sheet, known)
-    system = choose_system(planner, systems, year)
+    system, rival = choose_system(planner, systems, year)
     described = choose_angles(sheet, angles, system[:2], year)
     known.by_label |= {label: angle.pieces[0] for label, angle in described.items()}
     others = [
@@ -229,6 +229,9 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
     _take_described_magnitude(planner)
     _take_stand_ins(planner)
     _take_angles(planner, system, described, year)
+    if rival:
+        taken = [angle.pieces[0] for angle in planner.angles.values()]
+        report_choice(planner, taken, rival, "may be the one that is meant")
     star = next((h for h in planner.free_headers() if h.lower() == STAR), None)
     if star and read_star_names(sheet.columns[star].array()):
         planner.roles[star] = Role("the modern star", "it holds the names of stars")

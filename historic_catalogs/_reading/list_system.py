@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from historic_catalogs._common.years import equinoxes_differ, moment_of
 from historic_catalogs._decoding.sheets.headed_angles import headed_angles
 from historic_catalogs._decoding.sheets.plan import Planner
-from historic_catalogs._decoding.sheets.positions import report_choice
 from historic_catalogs._meaning.systems import SYSTEMS, System
 
 #: The systems that come first, in this order, if their headers have just these names.
@@ -17,13 +16,13 @@ _MODERN = 1950
 
 def choose_system(
     planner: Planner, systems: Sequence[System], equinox: str | None
-) -> System:
-    """Return the preferred system, unless the user's equinox speaks for another."""
+) -> tuple[System, list[str]]:
+    """Return the system to read, and the headers of one that may be meant instead."""
     first, *others = sorted(systems, key=lambda system: _preference(planner, system))
     others = [each for each in others if _is_candidate(planner, each)]
     year = equinox or planner.sheet.equinox
     if year is None or _count_chosen(planner, first):
-        return first
+        return first, []
     old = moment_of(year).jyear < _MODERN
     possible = [each for each in others if not _other_equinoxes(planner, each, year)]
     stating = [each for each in possible if _states(planner, each, year)]
@@ -31,21 +30,19 @@ def choose_system(
         # A second right ascension shows that a polar distance is of another position.
         apart = len(headed_angles(planner, first.first)) > 1
         rivals = stating or [s for s in possible if old and (s.first == "lon" or apart)]
-        if rivals and not _states(planner, first, year):
-            _report(planner, first, rivals[0])
-        return first
+        doubted = rivals and not _states(planner, first, year)
+        return first, _headers(planner, rivals[0]) if doubted else []
     if equinox is None:  # A column's own year outranks that of the title.
-        return first
+        return first, []
     if stating:
-        return stating[0]
+        return stating[0], []
     # A described position that states no equinox may well be the modern one.
     plain = [
         s for s in possible if not planner.sheet.describes(_headers(planner, s)[0])
     ]
     if old and plain and all(round(moment_of(y).jyear) >= _MODERN for y in stated):
-        _report(planner, plain[0], first)
-        return plain[0]
-    return first
+        return plain[0], _headers(planner, first)
+    return first, []
 
 
 def _is_candidate(planner: Planner, system: System) -> bool:
@@ -85,8 +82,3 @@ def _other_equinoxes(planner: Planner, system: System, equinox: str) -> list[str
 def _states(planner: Planner, system: System, equinox: str) -> bool:
     angles = (each for label in system[:2] for each in headed_angles(planner, label))
     return any(a.equinox and not equinoxes_differ(a.equinox, equinox) for a in angles)
-
-
-def _report(planner: Planner, taken: System, other: System) -> None:
-    read, unread = _headers(planner, taken), _headers(planner, other)
-    report_choice(planner, read, unread, "may be the one that is meant")

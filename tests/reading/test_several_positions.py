@@ -584,6 +584,8 @@ def test_a_titles_old_equinox_casts_doubt_on_an_undated_ra():
 def test_the_request_for_an_equinox_points_to_a_position_that_has_one():
     with pytest.raises(hc.CatalogFormatError, match=r"'lon'; to read .* 'RAJ2000'"):
         read("lon,lat,RAJ2000,DEJ2000")
+    with pytest.raises(hc.CatalogFormatError, match="position with 'ra';"):
+        read("ra,ra_min,dec,RAJ2000,DEJ2000", "100,5,10,104,10")
 
 
 @pytest.mark.parametrize(
@@ -657,4 +659,18 @@ def test_coordinates_that_alternate_are_paired_in_turn():
 
 
 def test_an_old_polar_distance_is_not_passed_over_in_silence():
-    assert "'NPD' may be the one" in read("RA,NPD,RAdeg,DEdeg", equinox=1860)[1]
+    said = read("RA,NPD,RAdeg,DEdeg", equinox=1860)[1]
+    assert "from 'RAdeg' and 'DEdeg', but 'RA' and 'NPD' may be the one" in said
+
+
+def test_coordinates_of_two_equinoxes_are_not_paired_in_turn():
+    assert read("RA1900,DE2000,RA2000,DE1900", equinox=1900) == ((100.1, 10.2), "")
+
+
+def test_a_direction_after_an_old_declination_is_checked_against_its_minus_signs():
+    rows = "69,16,S,64,5\n48,-14,S,50,4\n69,-19,N,70,3"
+    found, said = read("RA,Dec,N/S,Long.,Lat.", rows, equinox=2000)
+    assert (found, "contradicts the sign" in said) == ((69, -16), True)
+    rows = "69,6,64,28,S\n48,-14,50,4,N\n69,-19,70,3,N"
+    given = {"equinox": 1700, "columns": {"ra": "ra", "dec": "dec"}}
+    assert read("ra,dec,lon,lat,N/S", rows, **given) == ((69, 6), "")

@@ -156,10 +156,18 @@ def test_decimal_seconds_under_an_unknown_header_are_named():
     assert len(read("RAh,RAm,RadVel,dec\n6,45,8.4,-16.7", equinox=2000)) == 1
 
 
-def test_a_comma_separated_list_is_not_split_at_its_blanks():
-    text = "Sign,Ecl. lon,Ecl. lat,N/S\nPisces,7 20,59 30,S"
+@pytest.mark.parametrize("delimiter", [",", ", ", "; ", " | "])
+def test_a_delimited_list_is_not_split_at_its_blanks(delimiter):
+    text = "Sign,Ecl. lon,Ecl. lat,N/S\nPisces,7 20,59 30,S".replace(",", delimiter)
     with pytest.raises(hc.CatalogFormatError, match="columns= maps"):
         read(text)
     stars = read(text, columns={"lon": "Ecl. lon", "lat": "Ecl. lat"})
     assert values(stars["coord"]) == [pytest.approx((337 + 1 / 3, -59.5))]
-    assert values(read("lon lat page,line\n40.5 5.5 1,2")["coord"]) == [(40.5, 5.5)]
+
+
+@pytest.mark.parametrize(
+    "headers",
+    ["page,line lon lat", "name RA,deg Dec,deg", "x RA(d,m) Dec(d,m)"],
+)
+def test_headers_between_blanks_may_have_a_comma(headers):
+    assert values(read(f"{headers}\nVega 40:30 5:30")["coord"]) == [(40.5, 5.5)]

@@ -83,9 +83,9 @@ def borrows_signs(
     if cells.signed.all() or planner.remarks(lead).side:
         return False
     signs, minus = _signs_in(planner, header), cells.sign < 0
-    # One stray minus does not show that the angle has signs of its own.
-    many = minus.sum() > max(MOSTLY * np.sum(signs < 0), 1)
-    if distinct and many and (minus & (signs > 0)).any():
+    # A few stray minus signs, or one slip, do not show that the column is another's.
+    many = minus.sum() > MOSTLY * np.sum(signs < 0)
+    if distinct and many and np.sum(minus & (signs > 0)) > 1:
         return False
     if ((signs < 0) & ~cells.signed & ~cells.missing).any():
         report_shared(planner, header, lead, use)

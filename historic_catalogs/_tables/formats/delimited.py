@@ -29,6 +29,7 @@ from historic_catalogs._decoding.sheets.grid import (
     Grid,
     IsHeader,
 )
+from historic_catalogs._decoding.sheets.remarks import remarks_in
 from historic_catalogs._decoding.sheets.rows import count_numbers
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.texts import END, clean_cell
@@ -47,7 +48,7 @@ _MAX_COMMENTS = 5000
 _FIRST_CELL = 12
 _COULD_BE_HEADER = re.compile(r"[\W_]*[^\W\d_]")
 _NO_HEADER = re.compile(r'#Column\s|"?sep=')
-_JOINED = re.compile(rf"[^(\[]*[{DELIMITERS}].")
+_AFTER_DELIMITER = re.compile(rf"[^(\[]*[{DELIMITERS}](.*)")
 _ONLY_RECORDS = re.compile(rb"(?: *\d[^\n]*\n){%d}" % (MAX_TITLES + 1))
 _RULE = re.compile(r"(?=.*---)[-=\s,;|:+]+$")
 # But "# 2" is a name.
@@ -200,8 +201,7 @@ def _find_header(
             ways = ((next(split([bare], each)), each) for each in usable)
             for cells, delimiter in sorted(ways, key=lambda way: -len(way[0])):
                 headers = as_we_saved([clean_cell(_unguarded("", c)) for c in cells])
-                # Split at blanks, "Ecl. lon,Ecl. lat" seems to have lon and lat.
-                whole = [h for h in headers if delimiter != " " or not _JOINED.match(h)]
+                whole = _not_cut_apart(headers) if delimiter == " " else headers
                 if is_header(whole[:MAX_COLUMNS]):
                     return headers, delimiter
         above.append((number, line[:MAX_COLUMNS]))
@@ -209,6 +209,22 @@ def _find_header(
         if titles > MAX_TITLES:
             break
     return None
+
+
+def _not_cut_apart(words: list[str]) -> list[str]:
+    """Return the words of a line that can be whole headers, as ``RA,deg`` can.
+
+    Split at its blanks, ``Ecl. lon,Ecl. lat`` only seems to have a lon and a lat.
+    """
+    whole = []
+    for word in words:
+        if (after := _AFTER_DELIMITER.match(word)) is None:
+            whole.append(word)
+        elif not after[1]:  # The blank only follows the real delimiter.
+            return []
+        elif (said := remarks_in(after[1])).unit or said.stated.equinox:
+            whole.append(word)
+    return whole
 
 
 def _read_rows(
