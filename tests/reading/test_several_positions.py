@@ -540,6 +540,12 @@ def test_an_ending_that_both_coordinates_share_gives_neither_the_signs(tail):
     assert read(headers, rows, **given) == ((60.1, 16.1), "")
 
 
+def test_the_letter_of_degrees_may_be_a_siglum():
+    headers = "sign,lon,lat,direction,sign_D,lon_D,lat_D,direction_D"
+    given = {"equinox": 137, "columns": {"lon": "lon_D", "lat": "lat_D"}}
+    assert read(headers, "Leo,2,1,N,Virgo,26,2,S", **given) == ((176, -2), "")
+
+
 def test_a_unit_is_no_siglum():
     rows = "Gem,4.5,5.5,1\nCnc,9.5,6.5,0"
     assert read("sign,lon_deg,lat_deg,sig_deg", rows, equinox=1600)[0] == (64.5, 5.5)

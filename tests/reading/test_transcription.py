@@ -156,18 +156,28 @@ def test_decimal_seconds_under_an_unknown_header_are_named():
     assert len(read("RAh,RAm,RadVel,dec\n6,45,8.4,-16.7", equinox=2000)) == 1
 
 
-@pytest.mark.parametrize("delimiter", [",", ", ", "; ", " | "])
-def test_a_delimited_list_is_not_split_at_its_blanks(delimiter):
-    text = "Sign,Ecl. lon,Ecl. lat,N/S\nPisces,7 20,59 30,S".replace(",", delimiter)
+@pytest.mark.parametrize("unit", ["", " (deg)"])
+@pytest.mark.parametrize("delimiter", [",", ", ", " ,", "; ", " | ", "\t"])
+def test_a_delimited_list_is_not_split_at_its_blanks(delimiter, unit):
+    columns = {"lon": f"Ecl. lon{unit}", "lat": f"Ecl. lat{unit}"}
+    text = "Sign,{lon},{lat},N/S\nPisces,7 20,59 30,S".format(**columns)
     with pytest.raises(hc.CatalogFormatError, match="columns= maps"):
-        read(text)
-    stars = read(text, columns={"lon": "Ecl. lon", "lat": "Ecl. lat"})
+        read(text.replace(",", delimiter))
+    stars = read(text.replace(",", delimiter), columns=columns)
     assert values(stars["coord"]) == [pytest.approx((337 + 1 / 3, -59.5))]
 
 
 @pytest.mark.parametrize(
     "headers",
-    ["page,line lon lat", "name RA,deg Dec,deg", "x RA(d,m) Dec(d,m)"],
+    ["page,line lon lat", "No., lon lat", "name RA,deg Dec,deg", "x RA(d,m) Dec(d,m)"],
 )
 def test_headers_between_blanks_may_have_a_comma(headers):
     assert values(read(f"{headers}\nVega 40:30 5:30")["coord"]) == [(40.5, 5.5)]
+
+
+def test_looking_for_the_delimiter_loses_no_row():
+    text = "Stars, in order\nname lon(deg,137) lat\n" + "\n".join(
+        f"s{n} {n},5 5,5" for n in range(40, 240)
+    )
+    found = values(read(text)["coord"])
+    assert found == [pytest.approx((n + 0.5, 5.5)) for n in range(40, 240)]

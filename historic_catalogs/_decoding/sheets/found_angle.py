@@ -52,7 +52,8 @@ class FoundAngle(NamedTuple):
         sheet, lead = self.planner.sheet, self.columns.pieces[0]
         own, found = _words_of(sheet.as_typed(lead)), []
         said = self.planner.remarks(lead)
-        if len(own) < 2 or said.unit or said.stated.equinox:  # These are no sigla.
+        # A year or a unit is no siglum, but the letter of lon_D may be one.
+        if len(own) < 2 or said.stated.equinox or (said.unit and len(own[-1]) > 1):
             return []
         for header in sheet.columns:
             other = _words_of(sheet.as_typed(header))

@@ -29,7 +29,6 @@ from historic_catalogs._decoding.sheets.grid import (
     Grid,
     IsHeader,
 )
-from historic_catalogs._decoding.sheets.remarks import remarks_in
 from historic_catalogs._decoding.sheets.rows import count_numbers
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.texts import END, clean_cell
@@ -48,7 +47,7 @@ _MAX_COMMENTS = 5000
 _FIRST_CELL = 12
 _COULD_BE_HEADER = re.compile(r"[\W_]*[^\W\d_]")
 _NO_HEADER = re.compile(r'#Column\s|"?sep=')
-_AFTER_DELIMITER = re.compile(rf"[^(\[]*[{DELIMITERS}](.*)")
+_BRACKETED = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _ONLY_RECORDS = re.compile(rb"(?: *\d[^\n]*\n){%d}" % (MAX_TITLES + 1))
 _RULE = re.compile(r"(?=.*---)[-=\s,;|:+]+$")
 # But "# 2" is a name.
@@ -123,6 +122,8 @@ def read_delimited(
     table = _Table(_numbered(source, encoding, doubts.append))
     if b"Name:" in source.head.replace(b"\0", b""):
         table = _one_table(source, encoding, table.lines, wanted)
+    if " " in delimiters:  # A tee can be copied, to look ahead without losing a line.
+        table = table._replace(lines=tee(table.lines, 1)[0])
     above: list[_Line] = []
     try:
         found = _find_header(table.lines, is_header, delimiters, above)
@@ -198,11 +199,12 @@ def _find_header(
         if _COULD_BE_HEADER.match(line) and not _NO_HEADER.match(line):
             bare = line.removeprefix("#").strip(" ")
             usable = [each for each in delimiters if each in bare] or [delimiters[0]]
+            if " " in usable and _has_delimiter_of_rows(bare, tee(lines)[1]):
+                usable.remove(" ")
             ways = ((next(split([bare], each)), each) for each in usable)
             for cells, delimiter in sorted(ways, key=lambda way: -len(way[0])):
                 headers = as_we_saved([clean_cell(_unguarded("", c)) for c in cells])
-                whole = _not_cut_apart(headers) if delimiter == " " else headers
-                if is_header(whole[:MAX_COLUMNS]):
+                if is_header(headers[:MAX_COLUMNS]):
                     return headers, delimiter
         above.append((number, line[:MAX_COLUMNS]))
         titles += not line.startswith("#")
@@ -211,20 +213,14 @@ def _find_header(
     return None
 
 
-def _not_cut_apart(words: list[str]) -> list[str]:
-    """Return the words of a line that can be whole headers, as ``RA,deg`` can.
+def _has_delimiter_of_rows(header: str, below: Iterator[_Line]) -> bool:
+    """Whether a header and the next row share a delimiter, so that blanks are none.
 
-    Split at its blanks, ``Ecl. lon,Ecl. lat`` only seems to have a lon and a lat.
+    Split at its blanks, ``Ecl. lon,Ecl. lat`` would seem to have a lon and a lat.
     """
-    whole = []
-    for word in words:
-        if (after := _AFTER_DELIMITER.match(word)) is None:
-            whole.append(word)
-        elif not after[1]:  # The blank only follows the real delimiter.
-            return []
-        elif (said := remarks_in(after[1])).unit or said.stated.equinox:
-            whole.append(word)
-    return whole
+    rows = (line for _, line in filter(_has_text, below) if not _RULE.match(line))
+    shared = {*_BRACKETED.sub("", header.strip())} & {*next(rows, "")}
+    return bool(shared & {*DELIMITERS})
 
 
 def _read_rows(
