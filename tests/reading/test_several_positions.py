@@ -546,9 +546,13 @@ def test_the_letter_of_degrees_may_be_a_siglum():
     assert read(headers, "Leo,2,1,N,Virgo,26,2,S", **given) == ((176, -2), "")
 
 
-def test_a_unit_is_no_siglum():
+@pytest.mark.parametrize("unit", ["deg", "d"])
+def test_a_sigma_with_the_angles_unit_is_no_sign(unit):
     rows = "Gem,4.5,5.5,1\nCnc,9.5,6.5,0"
-    assert read("sign,lon_deg,lat_deg,sig_deg", rows, equinox=1600)[0] == (64.5, 5.5)
+    assert read(f"sign,lon_{unit},lat_{unit},sig_{unit}", rows, equinox=1600)[0] == (
+        64.5,
+        5.5,
+    )
 
 
 def test_a_siglum_may_come_first():

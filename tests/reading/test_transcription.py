@@ -8,7 +8,7 @@ from astropy.table import QTable, Table, vstack
 from astropy.time import Time
 
 import historic_catalogs as hc
-from support import moved, sample, values
+from support import moved, sample, values, warnings_of
 
 MINUS, PRIME = "\N{MINUS SIGN}", "\N{PRIME}"
 LATIN = (
@@ -181,3 +181,10 @@ def test_looking_for_the_delimiter_loses_no_row():
     )
     found = values(read(text)["coord"])
     assert found == [pytest.approx((n + 0.5, 5.5)) for n in range(40, 240)]
+
+
+@pytest.mark.parametrize("aside", ["# from Toomer", "# page 12", "Bright stars"])
+def test_a_comment_or_a_heading_does_not_hide_the_delimiter(aside):
+    text = f"name, lon (deg), lat (deg), mag\n{aside}\nAldebaran, 42.5, -5.5, 1"
+    stars = warnings_of(read, text)[0]
+    assert values(stars["coord"])[-1] == (42.5, -5.5)
