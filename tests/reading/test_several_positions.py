@@ -540,6 +540,12 @@ def test_an_ending_that_both_coordinates_share_gives_neither_the_signs(tail):
     assert read(headers, rows, **given) == ((60.1, 16.1), "")
 
 
+def test_sig_above_the_names_of_signs_is_a_manuscripts_sign():
+    given = {"equinox": 137, "columns": {"lon": "lon_B", "lat": "lat_B"}}
+    found = read("sign,sig_B,lon,lon_B,lat,lat_B", "Sco,Libra,18,18,2,2", **given)
+    assert found[0] == (198, 2)
+
+
 def test_the_letter_of_degrees_may_be_a_siglum():
     headers = "sign,lon,lat,direction,sign_D,lon_D,lat_D,direction_D"
     given = {"equinox": 137, "columns": {"lon": "lon_D", "lat": "lat_D"}}

@@ -183,7 +183,9 @@ def test_looking_for_the_delimiter_loses_no_row():
     assert found == [pytest.approx((n + 0.5, 5.5)) for n in range(40, 240)]
 
 
-@pytest.mark.parametrize("aside", ["# from Toomer", "# page 12", "Bright stars"])
+@pytest.mark.parametrize(
+    "aside", ["# from Toomer", "# page 12", "Bright stars", "fol. 12r"]
+)
 def test_a_comment_or_a_heading_does_not_hide_the_delimiter(aside):
     text = f"name, lon (deg), lat (deg), mag\n{aside}\nAldebaran, 42.5, -5.5, 1"
     stars = warnings_of(read, text)[0]

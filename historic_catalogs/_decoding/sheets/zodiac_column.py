@@ -7,7 +7,7 @@ import numpy as np
 from historic_catalogs._common.spelling import zodiac_sign
 
 from .angles import sign_in
-from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, share_of
+from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
 from .shared_signs import report_shared
 from .sides import side_named
 from .typed import DEGREES_A_SIGN
@@ -15,7 +15,8 @@ from .typed import DEGREES_A_SIGN
 ZODIAC_WORDS = re.compile(
     "sig|sign|signs|signum|signa|signe|signo|segno|zeichen|zodiac.*|burj|rash?i"
 )
-_NO_SIGMA = re.compile(f"(?!sig$)(?:{ZODIAC_WORDS.pattern})")
+# Above numbers, this may be an error and no sign.
+_SIGMA = re.compile(r"(?<![a-z])sig(?![a-z])", re.IGNORECASE)
 _FIGURE_WORDS = re.compile("con|cst|const.*|figur.*|asterism|sternbild")
 # The constellations that lie at longitudes under 30 degrees, in any century.
 _NEAR_THE_EQUINOX = {11, 0, 1}
@@ -31,7 +32,9 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
     share_within = np.mean(sizes <= DEGREES_A_SIGN) if len(sizes) else 0
     if (header := planner.known.by_label.get("sign")) in planner.sheet.chosen:
         return header
-    for own in angle.namesakes(_NO_SIGMA) if share_within > _BUT_FOR_SLIPS else ():
+    for own in angle.namesakes(ZODIAC_WORDS) if share_within > _BUT_FOR_SLIPS else ():
+        if _SIGMA.search(own) and all(map(has_digit, angle.words(own))):
+            continue
         if share_of(angle.words(own), lambda w: sign_in(w, int(w == "12"))) > MOSTLY:
             if header and header != own:
                 planner.of_other_angles.add(header)

@@ -44,7 +44,7 @@ _VIZIER_COLUMN = re.compile(r"#Column\s+(\S+)\s+\(\S*\)\s+(.*?)\s*(?:\[ucd=.*)?$
 # How many lines of comment may stand above a header.
 _MAX_COMMENTS = 5000
 # How many rows with numbers are asked for their delimiter.
-_ROWS_TRIED = 9
+_ROWS_TRIED = 20
 # No catalogue of ours has prose, and so a comma, before this byte.
 _FIRST_CELL = 12
 _COULD_BE_HEADER = re.compile(r"[\W_]*[^\W\d_]")
@@ -216,14 +216,18 @@ def _find_header(
 
 
 def _has_delimiter_of_rows(header: str, below: Iterator[_Line]) -> bool:
-    """Whether a header and most rows share a delimiter, so that blanks are none.
+    """Whether a header and its rows share a delimiter, so that blanks are none.
 
     Split at its blanks, ``Ecl. lon,Ecl. lat`` would seem to have a lon and a lat.
     """
-    lines = (line for _, line in islice(below, _MAX_COMMENTS) if line[0] != "#")
+    lines = (line for _, line in islice(below, _MAX_COMMENTS) if line[:2] != "# ")
     rows = list(islice(filter(re.compile(r"\d").search, lines), _ROWS_TRIED))
-    shared = {*_BRACKETED.sub("", header.strip())} & {*DELIMITERS}
-    return any(2 * sum(each in row for row in rows) > len(rows) for each in shared)
+    bare = _BRACKETED.sub("", header.strip())
+    for each in {*bare} & {*DELIMITERS}:
+        counts = [row.count(each) for row in rows]
+        if bare.count(each) in counts or 2 * counts.count(0) < len(counts):
+            return True
+    return False
 
 
 def _read_rows(
