@@ -546,6 +546,20 @@ def test_sig_above_the_names_of_signs_is_a_manuscripts_sign():
     assert found[0] == (198, 2)
 
 
+def test_a_siglum_needs_no_underscore():
+    given = {"equinox": 137, "columns": {"lon": "lonB", "lat": "latB"}}
+    headers = "sign,signB,lon,lonB,lat,latB,direction,directionB"
+    assert read(headers, "Sco,Libra,18,18,2,2,N,S", **given) == ((198, -2), "")
+
+
+@pytest.mark.parametrize("cell", ["5", "-"])
+def test_sig_above_numbers_is_named_and_does_not_displace_the_sign(cell):
+    given = {"equinox": 137, "columns": {"lon": "lon_B", "lat": "lat_B"}}
+    rows = f"Sco,18,2,6\nLeo,1,2,2\nLeo,3,2,{cell}"
+    found, said = read("sign,lon_B,lat_B,sig_B", rows, **given)
+    assert (found, "'sig_B' looks like the sign" in said) == ((228, 2), True)
+
+
 def test_the_letter_of_degrees_may_be_a_siglum():
     headers = "sign,lon,lat,direction,sign_D,lon_D,lat_D,direction_D"
     given = {"equinox": 137, "columns": {"lon": "lon_D", "lat": "lat_D"}}

@@ -190,3 +190,16 @@ def test_a_comment_or_a_heading_does_not_hide_the_delimiter(aside):
     text = f"name, lon (deg), lat (deg), mag\n{aside}\nAldebaran, 42.5, -5.5, 1"
     stars = warnings_of(read, text)[0]
     assert values(stars["coord"])[-1] == (42.5, -5.5)
+
+
+@pytest.mark.parametrize(
+    "title", ["Longitude and latitude of 22 stars", "# lon and lat in degrees"]
+)
+def test_a_title_that_mentions_both_coordinates_is_no_header(title):
+    stars = read(f"{title}\nname,lon,lat\nAldebaran,42.5,-5.5")
+    assert values(stars["coord"]) == [(42.5, -5.5)]
+
+
+def test_a_comment_under_a_header_between_blanks_is_no_header():
+    stars = warnings_of(read, "name lon lat\n# lon, lat\nAldebaran 42.5 -5.5")[0]
+    assert values(stars["coord"])[-1] == (42.5, -5.5)

@@ -85,7 +85,8 @@ class FoundAngle(NamedTuple):
 
 
 def _words_of(header: str) -> list[str]:
-    return [fold(word) for word in re.findall(r"N/S|[^\W\d_]+|\d+", header)]
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z]$)", " ", header)  # as in lonB
+    return [fold(word) for word in re.findall(r"N/S|[^\W\d_]+|\d+", spaced)]
 
 
 def has_digit(text: str) -> bool:

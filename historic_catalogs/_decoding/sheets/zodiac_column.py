@@ -7,7 +7,7 @@ import numpy as np
 from historic_catalogs._common.spelling import zodiac_sign
 
 from .angles import sign_in
-from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
+from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, share_of
 from .shared_signs import report_shared
 from .sides import side_named
 from .typed import DEGREES_A_SIGN
@@ -16,7 +16,7 @@ ZODIAC_WORDS = re.compile(
     "sig|sign|signs|signum|signa|signe|signo|segno|zeichen|zodiac.*|burj|rash?i"
 )
 # Above numbers, this may be an error and no sign.
-_SIGMA = re.compile(r"(?<![a-z])sig(?![a-z])", re.IGNORECASE)
+_SIGMA = re.compile(r"(?<![a-z])(?:[Ss]ig(?![a-z])|SIG(?![A-Z]))")
 _FIGURE_WORDS = re.compile("con|cst|const.*|figur.*|asterism|sternbild")
 # The constellations that lie at longitudes under 30 degrees, in any century.
 _NEAR_THE_EQUINOX = {11, 0, 1}
@@ -33,9 +33,13 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
     if (header := planner.known.by_label.get("sign")) in planner.sheet.chosen:
         return header
     for own in angle.namesakes(ZODIAC_WORDS) if share_within > _BUT_FOR_SLIPS else ():
-        if _SIGMA.search(own) and all(map(has_digit, angle.words(own))):
+        words = angle.words(own)
+        if share_of(words, lambda word: sign_in(word, int(word == "12"))) <= MOSTLY:
             continue
-        if share_of(angle.words(own), lambda w: sign_in(w, int(w == "12"))) > MOSTLY:
+        if _SIGMA.search(own) and share_of(words, zodiac_sign) <= MOSTLY:
+            if header:
+                angle.doubt(own, "looks like the sign of the zodiac", "sign")
+        else:
             if header and header != own:
                 planner.of_other_angles.add(header)
             return own

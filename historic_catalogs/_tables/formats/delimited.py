@@ -206,13 +206,22 @@ def _find_header(
             ways = ((next(split([bare], each)), each) for each in usable)
             for cells, delimiter in sorted(ways, key=lambda way: -len(way[0])):
                 headers = as_we_saved([clean_cell(_unguarded("", c)) for c in cells])
-                if is_header(headers[:MAX_COLUMNS]):
+                if is_header(headers[:MAX_COLUMNS]) and not (
+                    delimiter == " " and _is_title(tee(lines)[1], is_header)
+                ):
                     return headers, delimiter
         above.append((number, line[:MAX_COLUMNS]))
         titles += not line.startswith("#")
         if titles > MAX_TITLES:
             break
     return None
+
+
+def _is_title(below: Iterator[_Line], is_header: IsHeader) -> bool:
+    """Whether words such as "Longitude and latitude" have a delimited header below."""
+    lines = (line for line in islice(below, _ROWS_TRIED) if line[1][0] != "#")
+    before_rows = takewhile(lambda line: count_numbers(line[1].split()) < 2, lines)
+    return _find_header(before_rows, is_header, DELIMITERS, []) is not None
 
 
 def _has_delimiter_of_rows(header: str, below: Iterator[_Line]) -> bool:
