@@ -546,9 +546,11 @@ def test_sig_above_the_names_of_signs_is_a_manuscripts_sign():
     assert found[0] == (198, 2)
 
 
-def test_a_siglum_needs_no_underscore():
-    given = {"equinox": 137, "columns": {"lon": "lonB", "lat": "latB"}}
-    headers = "sign,signB,lon,lonB,lat,latB,direction,directionB"
+@pytest.mark.parametrize("tail", ["B", "b", "Vat"])
+@pytest.mark.parametrize("spell", [str, str.upper])
+def test_a_siglum_needs_no_underscore(spell, tail):
+    given = {"equinox": 137, "columns": {"lon": f"lon{tail}", "lat": f"lat{tail}"}}
+    headers = spell("sign,signX,lon,lonX,lat,latX,NS,NSX".replace("X", tail))
     assert read(headers, "Sco,Libra,18,18,2,2,N,S", **given) == ((198, -2), "")
 
 

@@ -193,13 +193,21 @@ def test_a_comment_or_a_heading_does_not_hide_the_delimiter(aside):
 
 
 @pytest.mark.parametrize(
-    "title", ["Longitude and latitude of 22 stars", "# lon and lat in degrees"]
+    "title",
+    ["Longitude and latitude\nAlmagest, Books 7 and 8", "# lon and lat in degrees"],
 )
 def test_a_title_that_mentions_both_coordinates_is_no_header(title):
     stars = read(f"{title}\nname,lon,lat\nAldebaran,42.5,-5.5")
     assert values(stars["coord"]) == [(42.5, -5.5)]
 
 
-def test_a_comment_under_a_header_between_blanks_is_no_header():
-    stars = warnings_of(read, "name lon lat\n# lon, lat\nAldebaran 42.5 -5.5")[0]
+@pytest.mark.parametrize("note", ["# lon, lat", "Longitude, latitude in degrees"])
+def test_a_note_under_a_header_between_blanks_is_no_header(note):
+    stars = warnings_of(read, f"name lon lat\n{note}\nAldebaran 42.5 -5.5")[0]
     assert values(stars["coord"])[-1] == (42.5, -5.5)
+
+
+@pytest.mark.parametrize("cells", ["42°30';5°30' S", "Tau 12 30;5 30 S", "42,5;-5,5"])
+def test_a_first_star_above_a_rule_is_no_row_of_units(cells):
+    stars = read(f"name;lon;lat\nAldebaran;{cells}\n-----\nVega;{cells}")
+    assert values(stars["coord"]) == [(42.5, -5.5)] * 2

@@ -50,11 +50,19 @@ class FoundAngle(NamedTuple):
         ``sign_B`` is a namesake of ``lon_B``, and ``Oxford sign`` of ``Oxford lon``.
         """
         sheet, lead = self.planner.sheet, self.columns.pieces[0]
-        own, found = _words_of(sheet.as_typed(lead)), []
-        said = self.planner.remarks(lead)
+        said, typed = self.planner.remarks(lead), sheet.as_typed(lead)
         # A year or a unit is no siglum, but the letter of lon_D may be one.
-        if len(own) < 2 or said.stated.equinox or (said.unit and len(own[-1]) > 1):
+        if said.stated.equinox or (said.unit and len(_words_of(typed)[-1]) > 1):
             return []
+        if len(own := _words_of(typed)) == 1:  # The siglum may be joined, as in lonB.
+            tail = fold(typed)[3:] if _NAMES.fullmatch(fold(typed)[:3]) else ""
+            ends = {h: fold(sheet.as_typed(h)) for h in sheet.columns if tail}
+            return [
+                header
+                for header, name in ends.items()
+                if name.endswith(tail) and words.fullmatch(name.removesuffix(tail))
+            ]
+        found = []
         for header in sheet.columns:
             other = _words_of(sheet.as_typed(header))
             changed = [
@@ -85,8 +93,7 @@ class FoundAngle(NamedTuple):
 
 
 def _words_of(header: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z]$)", " ", header)  # as in lonB
-    return [fold(word) for word in re.findall(r"N/S|[^\W\d_]+|\d+", spaced)]
+    return [fold(word) for word in re.findall(r"N/S|[^\W\d_]+|\d+", header)] or [""]
 
 
 def has_digit(text: str) -> bool:

@@ -29,6 +29,7 @@ from historic_catalogs._decoding.sheets.grid import (
     Grid,
     IsHeader,
 )
+from historic_catalogs._decoding.sheets.remarks import are_units
 from historic_catalogs._decoding.sheets.rows import count_numbers
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.texts import END, clean_cell
@@ -219,9 +220,9 @@ def _find_header(
 
 def _is_title(below: Iterator[_Line], is_header: IsHeader) -> bool:
     """Whether words such as "Longitude and latitude" have a delimited header below."""
-    lines = (line for line in islice(below, _ROWS_TRIED) if line[1][0] != "#")
-    before_rows = takewhile(lambda line: count_numbers(line[1].split()) < 2, lines)
-    return _find_header(before_rows, is_header, DELIMITERS, []) is not None
+    lines = iter([line for line in islice(below, _ROWS_TRIED) if line[1][0] != "#"])
+    found = _find_header(lines, is_header, DELIMITERS, [])
+    return found is not None and _has_delimiter_of_rows(found[1].join(found[0]), lines)
 
 
 def _has_delimiter_of_rows(header: str, below: Iterator[_Line]) -> bool:
@@ -246,9 +247,10 @@ def _read_rows(
     # VizieR has a row of units and a row of dashes under the header.
     opening = list(islice(lines, 2))
     if len(opening) == 2 and _RULE.match(opening[1][1]):
-        units = next(split([opening[0][1]], delimiter))
-        if not any(re.fullmatch(r"[-+\d\s.:]*\d\s*", cell) for cell in units):
-            grid.set_units(list(map(clean_cell, units)))
+        units = list(map(clean_cell, next(split([opening[0][1]], delimiter))))
+        star = by_hand and count_numbers(units) and not are_units(units)
+        if not (star or any(re.fullmatch(r"[-+\d\s.:]*\d\s*", cell) for cell in units)):
+            grid.set_units(units)
             del opening[0]
     (lines,) = tee(chain(opening, lines), 1)  # so that a copy can look ahead
     gaps, units_again = len(grid.headers) - 1, ""
