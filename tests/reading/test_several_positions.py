@@ -562,6 +562,23 @@ def test_sig_above_numbers_is_named_and_does_not_displace_the_sign(cell):
     assert (found, "'sig_B' looks like the sign" in said) == ((228, 2), True)
 
 
+@pytest.mark.parametrize(
+    ("lon", "lat", "tail"),
+    [("Long", "Lat", "B"), ("longitude", "latitude", "B"), ("Lambda", "Beta", "_B")],
+)
+def test_a_siglum_serves_after_any_name_for_the_angle(lon, lat, tail):
+    given = {"equinox": 137, "columns": {"lon": lon + tail, "lat": lat + tail}}
+    headers = ",".join(
+        f"{name},{name}{tail}" for name in ("sign", lon, lat, "direction")
+    )
+    assert read(headers, "Sco,Libra,18,18,2,2,N,S", **given)[0] == (198, -2)
+
+
+def test_the_name_of_a_coordinate_is_no_siglum():
+    given = {"equinox": 137, "columns": {"lat": "B_lat"}}
+    assert read("lon,B_lat,dir_lat,B_dir", "10,5,N,S\n12,6,S,N", **given)[0] == (10, -5)
+
+
 def test_the_letter_of_degrees_may_be_a_siglum():
     headers = "sign,lon,lat,direction,sign_D,lon_D,lat_D,direction_D"
     given = {"equinox": 137, "columns": {"lon": "lon_D", "lat": "lat_D"}}
@@ -706,3 +723,8 @@ def test_a_direction_after_an_old_declination_is_checked_against_its_minus_signs
     rows = "69,6,64,28,S\n48,-14,50,4,N\n69,-19,70,3,N"
     given = {"equinox": 1700, "columns": {"ra": "ra", "dec": "dec"}}
     assert read("ra,dec,lon,lat,N/S", rows, **given) == ((69, 6), "")
+
+
+def test_a_bare_sign_is_not_the_namesake_of_lon():
+    rows = "Leo,29,Vir,1,5\nTau,29,Gem,1,5"
+    assert read("sign,long,sign_2,lon,lat", rows, equinox=1700)[0] == (151, 5)

@@ -211,3 +211,14 @@ def test_a_note_under_a_header_between_blanks_is_no_header(note):
 def test_a_first_star_above_a_rule_is_no_row_of_units(cells):
     stars = read(f"name;lon;lat\nAldebaran;{cells}\n-----\nVega;{cells}")
     assert values(stars["coord"]) == [(42.5, -5.5)] * 2
+
+
+def test_a_first_entry_without_a_position_above_a_rule_is_kept():
+    stars = warnings_of(read, "name,lon,lat\nAldebaran,,\n-----\nSpica,176.5,-2")[0]
+    assert values(stars["name"]) == ["Aldebaran", "Spica"]
+
+
+def test_stars_above_a_second_header_are_no_title():
+    text = "name lon lat\nAldebaran 42.5 -5.5\nname,lon,lat\nSpica,176.5,-2"
+    stars, said = warnings_of(read, text)
+    assert (values(stars["coord"])[0], bool(said)) == ((42.5, -5.5), True)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from itertools import zip_longest
 from typing import NamedTuple
 
 from historic_catalogs._common.options import option
@@ -54,27 +53,9 @@ class FoundAngle(NamedTuple):
         # A year or a unit is no siglum, but the letter of lon_D may be one.
         if said.stated.equinox or (said.unit and len(_words_of(typed)[-1]) > 1):
             return []
-        if len(own := _words_of(typed)) == 1:  # The siglum may be joined, as in lonB.
-            tail = fold(typed)[3:] if _NAMES.fullmatch(fold(typed)[:3]) else ""
-            ends = {h: fold(sheet.as_typed(h)) for h in sheet.columns if tail}
-            return [
-                header
-                for header, name in ends.items()
-                if name.endswith(tail) and words.fullmatch(name.removesuffix(tail))
-            ]
-        found = []
-        for header in sheet.columns:
-            other = _words_of(sheet.as_typed(header))
-            changed = [
-                (a, b) for a, b in zip_longest(own, other, fillvalue="") if a != b
-            ]
-            if (
-                len(changed) == 1
-                and _NAMES.match(changed[0][0])
-                and words.fullmatch(changed[0][1])
-            ):
-                found.append(header)
-        return found
+        return [
+            h for h in sheet.columns if _same_siglum(typed, sheet.as_typed(h), words)
+        ]
 
     def touches(self, header: str) -> bool:
         """Whether a column stands next to the angle's."""
@@ -90,6 +71,25 @@ class FoundAngle(NamedTuple):
         typed = self.planner.sheet.as_typed(header)
         message = f"the column {typed!r} {looks}, and is not used; if it is, {remedy}"
         self.planner.doubt(header, f"{message} in {option('columns')}")
+
+
+def _same_siglum(lead: str, header: str, words: re.Pattern[str]) -> bool:
+    """Whether a header is one of ``words``, marked as an angle's header is."""
+    own, other = _words_of(lead), _words_of(header)
+    if other == ["sign"]:  # It only seems to be sig, marked as lon is with an n.
+        return False
+    if len(own) == len(other) == 1:  # The siglum may be joined, as in lonB.
+        splits = [(other[0][:n], other[0][n:]) for n in range(1, len(other[0][:40]))]
+        splits = [(word, end) for word, end in splits if own[0][1:].endswith(end)]
+    elif len(own) == len(other):
+        splits = [
+            (word, "".join(rest))
+            for n, word in enumerate(other)
+            if (rest := other[:n] + other[n + 1 :]) == own[:n] + own[n + 1 :]
+        ]
+    else:
+        return False
+    return any(words.fullmatch(w) and not _NAMES.match(siglum) for w, siglum in splits)
 
 
 def _words_of(header: str) -> list[str]:

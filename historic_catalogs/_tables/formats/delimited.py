@@ -208,7 +208,7 @@ def _find_header(
             for cells, delimiter in sorted(ways, key=lambda way: -len(way[0])):
                 headers = as_we_saved([clean_cell(_unguarded("", c)) for c in cells])
                 if is_header(headers[:MAX_COLUMNS]) and not (
-                    delimiter == " " and _is_title(tee(lines)[1], is_header)
+                    delimiter == " " and _is_title(headers, tee(lines)[1], is_header)
                 ):
                     return headers, delimiter
         above.append((number, line[:MAX_COLUMNS]))
@@ -218,10 +218,15 @@ def _find_header(
     return None
 
 
-def _is_title(below: Iterator[_Line], is_header: IsHeader) -> bool:
+def _is_title(words: list[str], below: Iterator[_Line], is_header: IsHeader) -> bool:
     """Whether words such as "Longitude and latitude" have a delimited header below."""
+
+    def is_no_row(line: _Line) -> bool:
+        cells = line[1].split()
+        return len(cells) != len(words) or count_numbers(cells) < 2
+
     lines = iter([line for line in islice(below, _ROWS_TRIED) if line[1][0] != "#"])
-    found = _find_header(lines, is_header, DELIMITERS, [])
+    found = _find_header(takewhile(is_no_row, lines), is_header, DELIMITERS, [])
     return found is not None and _has_delimiter_of_rows(found[1].join(found[0]), lines)
 
 
@@ -248,7 +253,8 @@ def _read_rows(
     opening = list(islice(lines, 2))
     if len(opening) == 2 and _RULE.match(opening[1][1]):
         units = list(map(clean_cell, next(split([opening[0][1]], delimiter))))
-        star = by_hand and count_numbers(units) and not are_units(units)
+        entry = count_numbers(units) or not any(units[1:])
+        star = by_hand and entry and not are_units(units)
         if not (star or any(re.fullmatch(r"[-+\d\s.:]*\d\s*", cell) for cell in units)):
             grid.set_units(units)
             del opening[0]
