@@ -213,12 +213,19 @@ def test_a_first_star_above_a_rule_is_no_row_of_units(cells):
     assert values(stars["coord"]) == [(42.5, -5.5)] * 2
 
 
-def test_a_first_entry_without_a_position_above_a_rule_is_kept():
-    stars = warnings_of(read, "name,lon,lat\nAldebaran,,\n-----\nSpica,176.5,-2")[0]
-    assert values(stars["name"]) == ["Aldebaran", "Spica"]
+@pytest.mark.parametrize("cells", [",,", "-,-,", "?,?,", ",,neb"])
+def test_a_first_entry_without_a_position_above_a_rule_is_kept(cells):
+    text = f"name,lon,lat,mag\nAldebaran,{cells}\n-----\nSpica,176.5,-2,1"
+    assert values(warnings_of(read, text)[0]["name"]) == ["Aldebaran", "Spica"]
 
 
-def test_stars_above_a_second_header_are_no_title():
-    text = "name lon lat\nAldebaran 42.5 -5.5\nname,lon,lat\nSpica,176.5,-2"
+def test_a_lone_direction_above_a_rule_is_the_columns():
+    stars = read("lat,lon,name\nsouth,,\n----\n5.5,42.5,Aldebaran")
+    assert values(stars["coord"]) == [(42.5, -5.5)]
+
+
+@pytest.mark.parametrize("headers", ["name lon lat", "name lon lat mag"])
+def test_stars_above_a_second_header_are_no_title(headers):
+    text = f"{headers}\nAldebaran 42.5 -5.5\nname,lon,lat\nSpica,176.5,-2"
     stars, said = warnings_of(read, text)
     assert (values(stars["coord"])[0], bool(said)) == ((42.5, -5.5), True)

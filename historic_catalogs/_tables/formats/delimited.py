@@ -29,7 +29,7 @@ from historic_catalogs._decoding.sheets.grid import (
     Grid,
     IsHeader,
 )
-from historic_catalogs._decoding.sheets.remarks import are_units
+from historic_catalogs._decoding.sheets.remarks import are_units, remarks_in
 from historic_catalogs._decoding.sheets.rows import count_numbers
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.texts import END, clean_cell
@@ -208,7 +208,7 @@ def _find_header(
             for cells, delimiter in sorted(ways, key=lambda way: -len(way[0])):
                 headers = as_we_saved([clean_cell(_unguarded("", c)) for c in cells])
                 if is_header(headers[:MAX_COLUMNS]) and not (
-                    delimiter == " " and _is_title(headers, tee(lines)[1], is_header)
+                    delimiter == " " and _is_title(tee(lines)[1], is_header)
                 ):
                     return headers, delimiter
         above.append((number, line[:MAX_COLUMNS]))
@@ -218,12 +218,11 @@ def _find_header(
     return None
 
 
-def _is_title(words: list[str], below: Iterator[_Line], is_header: IsHeader) -> bool:
+def _is_title(below: Iterator[_Line], is_header: IsHeader) -> bool:
     """Whether words such as "Longitude and latitude" have a delimited header below."""
 
     def is_no_row(line: _Line) -> bool:
-        cells = line[1].split()
-        return len(cells) != len(words) or count_numbers(cells) < 2
+        return ", " in line[1] or count_numbers(line[1].split()) < 2
 
     lines = iter([line for line in islice(below, _ROWS_TRIED) if line[1][0] != "#"])
     found = _find_header(takewhile(is_no_row, lines), is_header, DELIMITERS, [])
@@ -253,7 +252,8 @@ def _read_rows(
     opening = list(islice(lines, 2))
     if len(opening) == 2 and _RULE.match(opening[1][1]):
         units = list(map(clean_cell, next(split([opening[0][1]], delimiter))))
-        entry = count_numbers(units) or not any(units[1:])
+        known = any(not remarks_in(cell).unknown for cell in units if cell.strip("-?"))
+        entry = count_numbers(units) or not known
         star = by_hand and entry and not are_units(units)
         if not (star or any(re.fullmatch(r"[-+\d\s.:]*\d\s*", cell) for cell in units)):
             grid.set_units(units)
