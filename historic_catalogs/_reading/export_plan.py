@@ -18,6 +18,7 @@ from historic_catalogs._decoding.sheets.companions import (
     idle_coordinates,
     stray_pieces,
 )
+from historic_catalogs._decoding.sheets.found_angle import parsed
 from historic_catalogs._decoding.sheets.headers import Headers, Vocabulary
 from historic_catalogs._decoding.sheets.plan import (
     AngleColumns,
@@ -28,7 +29,6 @@ from historic_catalogs._decoding.sheets.plan import (
 )
 from historic_catalogs._decoding.sheets.sheet import Sheet
 from historic_catalogs._decoding.sheets.spreading import AngleLabels
-from historic_catalogs._decoding.sheets.typed import parse_column
 from historic_catalogs._meaning.angles import Angle, number_of_aries
 from historic_catalogs._meaning.positions import Position
 
@@ -148,7 +148,7 @@ class _ExportPlanner(Planner):
         if angle is None or len(angle.terms) == 1 or angle.terms[1] in found:
             return False
         header = found[label]
-        typed = parse_column(self.sheet.columns[header], sided=True)
+        typed = parsed(self, header)
         whole = (typed.depth <= 1) & (typed.size % 1 == 0) & (typed.side == "")
         own = self.remarks(header).unit in (None, self.declared[label].unit)
         return bool(self.sheet.chosen.get(header)) or not (whole.all() and own)

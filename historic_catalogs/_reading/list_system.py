@@ -21,7 +21,7 @@ def choose_system(
     first, *others = sorted(systems, key=lambda system: _preference(planner, system))
     others = [each for each in others if _is_candidate(planner, each)]
     year = equinox or planner.sheet.equinox
-    if year is None or _count_chosen(planner, first):
+    if not others or year is None or _count_chosen(planner, first):
         return first, []
     old = moment_of(year).jyear < _MODERN
     possible = [each for each in others if not _other_equinoxes(planner, each, year)]

@@ -11,7 +11,8 @@ from .angles import PLACES
 from .decode import EMPTY
 from .plan import AngleColumns, Planner
 from .remarks import Remarks, degrees_in
-from .typed import Typed
+from .sides import MARKS
+from .typed import Typed, parse_column
 
 # The headers of columns that are plainly no part of a position.
 OTHER_THINGS = re.compile(
@@ -37,7 +38,7 @@ class FoundAngle(NamedTuple):
     def words(self, header: str) -> set[str]:
         """Return a column's different cells, without an editor's marks."""
         cells = self.planner.sheet.columns[header].distinct()
-        return {cell.strip("[]()?*'") for cell in cells if cell not in EMPTY} - {""}
+        return {cell.strip(MARKS) for cell in cells if cell not in EMPTY} - {""}
 
     def name_of(self, header: str) -> str:
         """Return a header in a form to be looked up."""
@@ -51,7 +52,7 @@ class FoundAngle(NamedTuple):
         sheet, lead = self.planner.sheet, self.columns.pieces[0]
         said, typed = self.planner.remarks(lead), sheet.as_typed(lead)
         # A year or a unit is no siglum, but the letter of lon_D may be one.
-        if said.stated.equinox or (said.unit and len(_words_of(typed)[-1]) > 1):
+        if said.stated.equinox or (said.unit and len(words_of(typed)[-1]) > 1):
             return []
         return [
             h for h in sheet.columns if _same_siglum(typed, sheet.as_typed(h), words)
@@ -75,7 +76,7 @@ class FoundAngle(NamedTuple):
 
 def _same_siglum(lead: str, header: str, words: re.Pattern[str]) -> bool:
     """Whether a header is one of ``words``, marked as an angle's header is."""
-    own, other = _words_of(lead), _words_of(header)
+    own, other = words_of(lead), words_of(header)
     if other == ["sign"]:  # It only seems to be sig, marked as lon is with an n.
         return False
     if len(own) == len(other) == 1:  # The siglum may be joined, as in lonB.
@@ -92,8 +93,14 @@ def _same_siglum(lead: str, header: str, words: re.Pattern[str]) -> bool:
     return any(words.fullmatch(w) and not _NAMES.match(siglum) for w, siglum in splits)
 
 
-def _words_of(header: str) -> list[str]:
+def words_of(header: str) -> list[str]:
+    """Return a header's words and numbers, in a form to be looked up."""
     return [fold(word) for word in re.findall(r"N/S|[^\W\d_]+|\d+", header)] or [""]
+
+
+def parsed(planner: Planner, header: str) -> Typed:
+    """Read a column's cells as angles, which may be north or south."""
+    return parse_column(planner.sheet.columns[header], sided=True)
 
 
 def has_digit(text: str) -> bool:

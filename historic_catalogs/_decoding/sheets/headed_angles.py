@@ -8,12 +8,11 @@ from dataclasses import dataclass, field
 from historic_catalogs._common.spelling import fold
 from historic_catalogs._common.years import equinoxes_differ
 
-from .found_angle import MOSTLY, has_digit, place_of, share_of
+from .found_angle import MOSTLY, has_digit, parsed, place_of, share_of
 from .plan import Planner, Role
 from .remarks import Remarks
 from .shared_signs import borrows_signs, has_minus, report_shared
 from .sides import side_named
-from .typed import parse_column
 
 
 @dataclass(eq=False)
@@ -113,7 +112,7 @@ def _may_be_part(
 
 def _is_whole(planner: Planner, angle: HeadedAngle) -> bool:
     """Whether an angle's first column has mostly whole numbers, as before minutes."""
-    cells = parse_column(planner.sheet.columns[angle.lead], sided=True)
+    cells = parsed(planner, angle.lead)
     whole = ((cells.size % 1 == 0) & (cells.depth == 1))[~cells.missing]
     return bool(whole.sum() > MOSTLY * len(whole))
 

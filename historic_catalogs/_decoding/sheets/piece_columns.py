@@ -8,7 +8,7 @@ from astropy import units as u
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.exceptions import abridged
 
-from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, place_of, share_of
+from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, parsed, place_of, share_of
 from .plan import AngleColumns, Planner
 from .remarks import remarks_in
 from .sexagesimal import is_fraction
@@ -29,7 +29,7 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
         if holds_fractions(angle, header):
             break
         said, name = planner.remarks(header), planner.sheet.as_typed(header)
-        last = parse_column(planner.sheet.columns[header], sided=True)
+        last = parsed(planner, header)
         sizes = last.size[~last.missing]
         if not len(sizes) or last.damaged.mean() > MOSTLY:
             break
@@ -134,7 +134,7 @@ def doubt_unused_pieces(planner: Planner) -> None:
         for header in idle
         if sheet.is_unnamed(header)
         or re.fullmatch(rf"(?i)({numbered})\W*(\d|II)", header)
-        if not parse_column(sheet.columns[header], sided=True).missing.all()
+        if not parsed(planner, header).missing.all()
     ]
     if len(again) > 1:
         message = f"{abridged(again)} may hold further positions, which are not read"

@@ -9,14 +9,12 @@ from itertools import islice
 
 import numpy as np
 
-from historic_catalogs._common.cells import Ints
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import equinoxes_differ
 
-from .found_angle import MOSTLY, FoundAngle, has_digit, place_of
+from .found_angle import MOSTLY, FoundAngle, has_digit, parsed, place_of
 from .plan import Planner
-from .sides import settle, side_named
-from .typed import Typed, parse_column
+from .sides import side_named, signs_in
 
 #: The labels of the angles that are north or south.
 SIDED = "lat", "dec", "glat", "polar_lat"
@@ -64,11 +62,7 @@ def takes_side(angle: FoundAngle, header: str) -> bool:
 
 def has_minus(planner: Planner, lead: str) -> bool:
     """Whether any cell of an angle is negative."""
-    return bool((_cells_of(planner, lead).sign < 0).any())
-
-
-def _cells_of(planner: Planner, lead: str) -> Typed:
-    return parse_column(planner.sheet.columns[lead], sided=True)
+    return bool((parsed(planner, lead).sign < 0).any())
 
 
 def borrows_signs(
@@ -79,10 +73,10 @@ def borrows_signs(
     The other is ``distinct`` if it is of another equinox, or a latitude beside a dec.
     ``use`` is the decision where the cells do not settle it.
     """
-    cells = _cells_of(planner, lead)
+    cells = parsed(planner, lead)
     if cells.signed.all() or planner.remarks(lead).side:
         return False
-    signs, minus = _signs_in(planner, header), cells.sign < 0
+    signs, minus = signs_in(planner.sheet.columns[header]), cells.sign < 0
     # A few stray minus signs, or one slip, do not show that the column is another's.
     many = minus.sum() > MOSTLY * np.sum(signs < 0)
     if distinct and many and np.sum(minus & (signs > 0)) > 1:
@@ -119,7 +113,7 @@ def _unsigned(planner: Planner, lead: str) -> str | None:
     """Return an angle of another coordinate that has numbers, but no signs."""
     for other in planner.sheet.columns:
         if _label_of(planner, other) not in (None, _label_of(planner, lead)):
-            cells = _cells_of(planner, other)
+            cells = parsed(planner, other)
             idle = not (planner.in_angle(other) or _is_modern(planner, other))
             if idle and not (cells.missing.all() or cells.signed.any()):
                 return other
@@ -161,11 +155,5 @@ def _label_of(planner: Planner, header: str) -> str | None:
 
 def _rules_out(planner: Planner, header: str, lead: str) -> bool:
     """Whether a column says north, or nothing, in a row where an angle has a minus."""
-    cells = _cells_of(planner, lead)
-    return bool(((cells.sign < 0) & (_signs_in(planner, header) >= 0)).any())
-
-
-def _signs_in(planner: Planner, header: str) -> Ints:
-    cells = planner.sheet.columns[header]
-    sides = {cell: side_named(cell.strip("[]()?*'")) for cell in set(cells)}
-    return settle(np.array([sides[cell] for cell in cells]), False).signs
+    signs = signs_in(planner.sheet.columns[header])
+    return bool(((parsed(planner, lead).sign < 0) & (signs >= 0)).any())

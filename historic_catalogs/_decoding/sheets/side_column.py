@@ -11,7 +11,7 @@ import numpy as np
 
 from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
 from .shared_signs import SIDED, shares_siglum, takes_side
-from .sides import settle, side_named, sign_of
+from .sides import settle, side_named, sign_of, signs_in
 
 SIDE_WORDS = re.compile(
     "dir|direction|sign|side|pars(?:et.*)?|plaga|hemi?(?:sphere)?|ns|northsouth"
@@ -145,11 +145,11 @@ def _contradicts(angle: FoundAngle, header: str) -> bool:
     sheet, first = angle.planner.sheet, angle.first
     if sheet.describes(header) or OTHER_THINGS.fullmatch(angle.name_of(header)):
         return False
-    sides = np.array([side_named(text) for text in sheet.columns[header]])
+    words = angle.words(header)
     own = np.where(first.sign, first.sign, settle(first.side, False).signs)
-    differ = (settle(sides, False).signs * np.where(own, own, 1) < 0).any()
-    plain = angle.touches(header) or any(len(word) > 2 for word in angle.words(header))
-    return bool(plain and differ and {*sides} - {"", "-"})
+    differ = (signs_in(sheet.columns[header]) * np.where(own, own, 1) < 0).any()
+    plain = angle.touches(header) or any(len(word) > 2 for word in words)
+    return bool(plain and differ and {*map(side_named, words)} - {"", "-"})
 
 
 def _doubt_lack_of_signs(angle: FoundAngle) -> None:

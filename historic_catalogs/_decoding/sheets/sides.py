@@ -1,6 +1,7 @@
 """North and south. What a letter means depends on the others in its column."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,8 @@ _OTHER_WORDS = re.compile(
     r"m[eé]r(?!$|id$|idio)|aus(?!$|t$|tr)|bor(?!$|[eé]a)|se[pt]t(?!$|e?$|entr)|su[rl]$",
     re.I,
 )
+#: What an editor may put round a word, or after it.
+MARKS = "[]()?*'"
 _SIGNS = {"north": 1, "sept": 1, "south": -1, "merid": -1, "m!": -1, "+": 1, "-": -1}
 
 
@@ -81,3 +84,10 @@ def settle(sides: Strings, has_minus: bool) -> Sides:
         result[sides == side] = signs[side]
     worded = {signs[side] for side in seen & signs.keys() - {"+"}}
     return Sides(result, doubts, 1 in worded, -1 in worded or has_minus)
+
+
+def signs_in(column: Iterable[str]) -> Ints:
+    """Return 1 for each cell that says north, -1 for south, and else 0."""
+    cells = list(column)
+    sides = {cell: side_named(cell.strip(MARKS)) for cell in set(cells)}
+    return settle(np.array([sides[cell] for cell in cells]), False).signs

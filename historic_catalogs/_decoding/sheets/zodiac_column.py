@@ -7,7 +7,7 @@ import numpy as np
 from historic_catalogs._common.spelling import zodiac_sign
 
 from .angles import sign_in
-from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, share_of
+from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, share_of, words_of
 from .shared_signs import report_shared
 from .sides import side_named
 from .typed import DEGREES_A_SIGN
@@ -34,7 +34,7 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
         return header
     for own in angle.namesakes(ZODIAC_WORDS) if share_within > _BUT_FOR_SLIPS else ():
         words = angle.words(own)
-        if share_of(words, lambda word: sign_in(word, int(word == "12"))) <= MOSTLY:
+        if share_of(words, zodiac_named) <= MOSTLY:
             continue
         if _SIGMA.search(own) and share_of(words, zodiac_sign) <= MOSTLY:
             if header:
@@ -62,7 +62,7 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
             r"(?i)zodiac|\bsigns?\b", planner.sheet.descriptions.get(header, "")
         )
         hinted = header in kin or ZODIAC_WORDS.fullmatch(name) or described
-        signs = share_of(words, lambda word: sign_in(word, int(word == "12")))
+        signs = share_of(words, zodiac_named)
         if planner.in_angle(header):
             continue
         if signs <= MOSTLY:
@@ -89,17 +89,23 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
         ):
             unclear.append(header)
     clear.sort(key=lambda h: not (h in kin or ZODIAC_WORDS.fullmatch(angle.name_of(h))))
-    clear.sort(key=lambda header: header != _sign_before(angle))
+    before = _sign_before(angle)
+    clear.sort(key=lambda header: header != before)
     for header in clear[1:] if clear else unclear:
         angle.doubt(header, "looks like the sign of the zodiac", "sign")
     return next(iter(clear), None)
+
+
+def zodiac_named(word: str) -> int | None:
+    """Return a sign for any name or number of one, whether Aries is 0 or 1."""
+    return sign_in(word, int(word == "12"))
 
 
 def _sign_before(angle: FoundAngle) -> str | None:
     """Return the header to the left of the degrees, if it is one such as ``sign_B``."""
     sheet = angle.planner.sheet
     before = sheet.beside(angle.columns.pieces[0], -1)
-    word = re.split(r"[\W_]", sheet.as_typed(before or "").lower())[0]
+    word = words_of(sheet.as_typed(before or ""))[0]
     return before if ZODIAC_WORDS.fullmatch(word) else None
 
 
