@@ -27,9 +27,7 @@ def choose_system(
     possible = [each for each in others if not _other_equinoxes(planner, each, year)]
     stating = [each for each in possible if _states(planner, each, year)]
     if not (stated := _other_equinoxes(planner, first, year)):
-        # A second right ascension shows that a polar distance is of another position.
-        apart = len(headed_angles(planner, first.first)) > 1
-        rivals = stating or [s for s in possible if old and (s.first == "lon" or apart)]
+        rivals = stating or [s for s in possible if _is_rival(planner, s, first, old)]
         doubted = rivals and not _states(planner, first, year)
         return first, _headers(planner, rivals[0]) if doubted else []
     if equinox is None:  # A column's own year outranks that of the title.
@@ -50,6 +48,14 @@ def _is_candidate(planner: Planner, system: System) -> bool:
     header = _headers(planner, system)[0]
     filled = any(planner.sheet.columns[header])
     return filled and system.first != "glon" and not header.startswith("e_")
+
+
+def _is_rival(planner: Planner, system: System, taken: System, old: bool) -> bool:
+    """Whether an undated system may be meant in place of the one that is taken."""
+    if system.first == taken.first:
+        # A second right ascension shows that a polar distance is of another position.
+        return len(headed_angles(planner, taken.first)) > 1
+    return system.first == ("lon" if old else "ra")
 
 
 def _preference(planner: Planner, system: System) -> tuple[int, int, int]:

@@ -728,3 +728,54 @@ def test_a_direction_after_an_old_declination_is_checked_against_its_minus_signs
 def test_a_bare_sign_is_not_the_namesake_of_lon():
     rows = "Leo,29,Vir,1,5\nTau,29,Gem,1,5"
     assert read("sign,long,sign_2,lon,lat", rows, equinox=1700)[0] == (151, 5)
+
+
+@pytest.mark.parametrize("equinox", [1860, 1950, 2000])
+def test_a_right_ascension_that_may_be_a_polar_distances_is_reported(equinox):
+    said = read("RA,NPD,ra_deg,dec", equinox=equinox)[1]
+    assert "but 'RA' and 'NPD' may be the one that is meant" in said
+
+
+@pytest.mark.parametrize(("equinox", "doubted"), [(1949, False), (1950, True)])
+def test_an_ecliptic_position_for_a_modern_year_is_doubted(equinox, doubted):
+    found, said = read("lon,lat,ra,dec", equinox=equinox)
+    assert (found, "but 'ra' and 'dec' may be" in said) == ((100.1, 10.1), doubted)
+    assert not read("lon,lat,RA1900,Dec1900", equinox=equinox + 50)[1]
+
+
+def test_a_direction_beside_a_signed_declination_is_not_left_out_in_silence():
+    rows = "69,16,S,64,5\n48,-14,N,50,4\n69,-19,N,70,3"
+    given = {"equinox": 1700, "columns": {"ra": "ra", "dec": "dec"}}
+    found, said = read("ra,dec,N/S,lon,lat", rows, **given)
+    assert found == (69, 16)
+    assert "N/S: the column may be another angle's, and is not used for 'dec'" in said
+
+
+@pytest.mark.parametrize(
+    ("lon", "lat", "signs", "sides"),
+    [
+        ("lon_B (deg)", "lat_B (deg)", "sign_B", "direction_B"),
+        ("lon 2 (deg)", "lat 2 (deg)", "sign 2", "N/S 2"),
+        ("Paris lon (deg)", "Paris lat (deg)", "Paris sign", "Paris lat_dir"),
+    ],
+)
+def test_a_manuscripts_signs_are_not_passed_over_in_silence(lon, lat, signs, sides):
+    headers = f"sign,{signs},lon,{lon},lat,{lat},direction,{sides}"
+    row, columns = "Leo,Cancer,1,29,5,6,S,N", {"lon": lon, "lat": lat}
+    said = read(headers, row, equinox=1437, columns=columns)[1]
+    assert said.count(f"{signs!r} looks like the sign of the zodiac") == 1
+    assert said.count(f"{sides!r} looks like north or south") == 1
+    for named in (
+        {"lon": [signs, lon], "lat": [lat, sides]},
+        columns | {"sign": signs, "direction": sides},
+    ):
+        found, said = read(headers, row, equinox=1437, columns=named)
+        assert (found, "looks like" in said) == ((119, 6), False)
+
+
+@pytest.mark.parametrize(
+    ("other", "cell"), [("sign_2", "Leo"), ("signature", "J. F."), ("figure", "Cancer")]
+)
+def test_a_column_that_cannot_change_the_sign_is_no_rival(other, cell):
+    given = {"equinox": 1437, "columns": {"lon": "L", "lat": "B"}}
+    assert read(f"sign,L,B,{other}", f"Leo,1,-5,{cell}", **given) == ((121, -5), "")

@@ -11,7 +11,7 @@ from historic_catalogs._common.years import equinoxes_differ
 from .found_angle import MOSTLY, has_digit, parsed, place_of, share_of
 from .plan import Planner, Role
 from .remarks import Remarks
-from .shared_signs import borrows_signs, has_minus, report_shared
+from .shared_signs import borrows_signs, has_minus, is_contradicted, report_shared
 from .sides import side_named
 
 
@@ -126,8 +126,10 @@ def _borrows(
         return False
     if header in owner.further and said.of_sign:
         distinct = owner.equinox != angle.equinox
+        if distinct and is_contradicted(planner, header, angle.lead):
+            return False
         use = not has_minus(planner, angle.lead)
-        return borrows_signs(planner, header, angle.lead, distinct=distinct, use=use)
+        return borrows_signs(planner, header, angle.lead, use)
     minutes = header == owner.pieces.get(1) and len(angle.pieces) == 1
     if (minutes or header in owner.further) and _is_whole(planner, angle):
         report_shared(planner, header, angle.lead, used=False)

@@ -57,7 +57,11 @@ def takes_side(angle: FoundAngle, header: str) -> bool:
         use = alike or not neighbour or not (label == "dec" or precedes)
     theirs, ours = (each.equinox for each in planner.dates_of([rival, lead]))
     distinct = theirs != ours if alike else label == "dec"
-    return borrows_signs(planner, header, lead, distinct=distinct, use=use)
+    if distinct and is_contradicted(planner, header, lead):
+        if not touches or _is_modern(planner, lead):
+            return False
+        use = False
+    return borrows_signs(planner, header, lead, use)
 
 
 def has_minus(planner: Planner, lead: str) -> bool:
@@ -65,23 +69,25 @@ def has_minus(planner: Planner, lead: str) -> bool:
     return bool((parsed(planner, lead).sign < 0).any())
 
 
-def borrows_signs(
-    planner: Planner, header: str, lead: str, *, distinct: bool, use: bool
-) -> bool:
-    """Decide if an angle uses signs that may be another's, and report a doubt.
+def is_contradicted(planner: Planner, header: str, lead: str) -> bool:
+    """Whether an angle's own minus signs show that a column is another angle's."""
+    signs = signs_in(planner.sheet.columns[header])
+    minus = parsed(planner, lead).sign < 0
+    # A few stray minus signs, or one slip, do not show that.
+    many = minus.sum() > MOSTLY * np.sum(signs < 0)
+    return bool(many and np.sum(minus & (signs > 0)) > 1)
 
-    The other is ``distinct`` if it is of another equinox, or a latitude beside a dec.
-    ``use`` is the decision where the cells do not settle it.
+
+def borrows_signs(planner: Planner, header: str, lead: str, use: bool) -> bool:
+    """Return ``use`` for signs that may be another angle's, and report the doubt.
+
+    An angle that has a sign in every row takes none.
     """
     cells = parsed(planner, lead)
     if cells.signed.all() or planner.remarks(lead).side:
         return False
-    signs, minus = signs_in(planner.sheet.columns[header]), cells.sign < 0
-    # A few stray minus signs, or one slip, do not show that the column is another's.
-    many = minus.sum() > MOSTLY * np.sum(signs < 0)
-    if distinct and many and np.sum(minus & (signs > 0)) > 1:
-        return False
-    if ((signs < 0) & ~cells.signed & ~cells.missing).any():
+    south = signs_in(planner.sheet.columns[header]) < 0
+    if (south & ~cells.signed & ~cells.missing).any():
         report_shared(planner, header, lead, use)
     return use
 

@@ -33,13 +33,8 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
     if (header := planner.known.by_label.get("sign")) in planner.sheet.chosen:
         return header
     for own in angle.namesakes(ZODIAC_WORDS) if share_within > _BUT_FOR_SLIPS else ():
-        words = angle.words(own)
-        if share_of(words, zodiac_named) <= MOSTLY:
-            continue
-        if _SIGMA.search(own) and share_of(words, zodiac_sign) <= MOSTLY:
-            if header:
-                angle.doubt(own, "looks like the sign of the zodiac", "sign")
-        else:
+        meaning = zodiac_sign if _SIGMA.search(own) else zodiac_named
+        if share_of(angle.words(own), meaning) > MOSTLY:
             if header and header != own:
                 planner.of_other_angles.add(header)
             return own
