@@ -139,12 +139,14 @@ def convert_units(table: Table, units: Any) -> None:
                 column.info.format = f".{max(wanted, 0)}f"
 
 
-def require(table: Table, names: tuple[str, ...], purpose: str) -> None:
+def require(
+    table: Table, names: tuple[str, ...], purpose: str, remedy: str = ""
+) -> None:
     """Raise unless a table has some columns."""
     if lacking := [name for name in names if name not in table.colnames]:
         raise ValueError(
             f"{purpose} needs the columns {', '.join(names)}; "
-            f"the table lacks {', '.join(lacking)}"
+            f"the table lacks {', '.join(lacking)}" + (remedy and f". {remedy}")
         )
 
 

@@ -15,7 +15,7 @@ from historic_catalogs._common.options import option
 from historic_catalogs._common.stars.index import brightest_of, hip_of, hr_of, rank_of
 
 from .borrowed import without_borrowed
-from .keys import RECORD_NUMBERS, best_key, is_quoted, named_key
+from .keys import MODERN, RECORD_NUMBERS, best_key, is_quoted, named_key
 from .matches import Matches, every_pair, match, match_numbers
 from .star_column import named_in, why_star_is_unused
 from .star_numbers import StarNumbers, star_numbers_of
@@ -104,6 +104,9 @@ def _why_no_key(left: Table, right: Table) -> str:
     for side, table in (("left", left), ("right", right)):
         if unused := why_star_is_unused(table):
             lines.append(f"In the {side} table, {unused}")
+        for name in table.colnames:
+            if name.upper() in {*MODERN} - {*table.colnames}:
+                lines.append(f"In the {side} table, rename {name} to {name.upper()}")
     return ".\n".join(lines)
 
 

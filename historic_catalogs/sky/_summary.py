@@ -92,7 +92,10 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
     """
     compared = without_unmatched(as_table(compared))
     require(
-        compared, ("coord", "d_lon", "d_lat", "separation"), "a summary of residuals"
+        compared,
+        ("coord", "d_lon", "d_lat", "separation"),
+        "a summary of residuals",
+        "Pass it the result of hc.sky.residuals(table)",
     )
     if borrowed := "d_lon" in Metadata.of(compared).borrowed:
         warn(

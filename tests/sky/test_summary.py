@@ -215,3 +215,8 @@ def test_a_stack_says_which_catalogues_lost_their_constellations():
     ptolemy = compared[compared["catalog"] == "ptolemy"]
     ptolemy["name"][0] = "x"
     assert not warnings_of(hc.sky.summarize, ptolemy, by="constellation")[1]
+
+
+def test_a_summary_of_a_plain_catalogue_says_what_to_call_first():
+    with pytest.raises(ValueError, match=r"separation\. Pass it .*hc\.sky\.residuals"):
+        hc.sky.summarize(sample("ptolemy"))

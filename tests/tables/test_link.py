@@ -94,6 +94,11 @@ def test_labels_that_only_look_alike_do_not_match(left, right):
         hc.link(sample(*left), sample(*right))
 
 
+def test_a_number_in_lower_case_is_pointed_out():
+    with pytest.raises(ValueError, match="In the left table, rename hip to HIP"):
+        hc.link(Table({"hip": [49669]}), sample("ptolemy"))
+
+
 def test_nor_do_they_on_request():
     with pytest.raises(ValueError, match="counts his lists"):
         hc.link(sample("flamsteed"), sample("kepler"), on=["TCon", "TNum"])
