@@ -165,7 +165,6 @@ def test_minutes_stay_with_their_own_degrees(decimal, cells):
         ("RAh,RAdeg,RAm,RAs,DEdeg", "6,100.3125,41,15,-10.2625"),
         ("RAh,RAdeg,RAm,RAs,DEdeg", "6,,41,15,-10.2625"),
         ("RAh1950,RAh1700,RAm1700,RAm1950,DEdeg,DE1950", "6,6,41.25,38,-10.2625,-10.1"),
-        ("ra,ar,ra_frac,dec", "100.3125,100,1/2,-10.2625"),
         ("ra,dec,RA1950,Dec1950,Dec dir 1950", "100.3125,-10.2625,99.5,10.1,N"),
         ("RA1950,RA1700,Dec1950,DE-,Dec1700", "99.5,100.3125,0.1,-,10.2625"),
         ("RAh,RAm,RAs,DE_,DEd,DEm,DEs", f"{SPLIT}\n7,0,0,+,11,0,0"),
@@ -440,7 +439,7 @@ def test_each_of_two_manuscripts_keeps_its_sign_and_direction(tail, order):
     columns = {"lon": f"lon{tail}", "lat": f"lat{tail}"}
     found, said = read(headers, "\n".join(rows), equinox=1437, columns=columns)
     assert found == ((119, 6) if tail else (130, -5))
-    assert not (tail and said)
+    assert not said if tail else "sign_B" not in said
 
 
 @pytest.mark.parametrize(
@@ -732,7 +731,8 @@ def test_a_bare_sign_is_not_the_namesake_of_lon():
 
 @pytest.mark.parametrize("equinox", [1860, 1950, 2000])
 def test_a_right_ascension_that_may_be_a_polar_distances_is_reported(equinox):
-    said = read("RA,NPD,ra_deg,dec", equinox=equinox)[1]
+    found, said = read("RA,NPD,ra_deg,dec", equinox=equinox)
+    assert (found, said.count("is read from")) == ((100.2, 10.2), 1)
     assert "but 'RA' and 'NPD' may be the one that is meant" in said
 
 
@@ -779,3 +779,116 @@ def test_a_manuscripts_signs_are_not_passed_over_in_silence(lon, lat, signs, sid
 def test_a_column_that_cannot_change_the_sign_is_no_rival(other, cell):
     given = {"equinox": 1437, "columns": {"lon": "L", "lat": "B"}}
     assert read(f"sign,L,B,{other}", f"Leo,1,-5,{cell}", **given) == ((121, -5), "")
+
+
+@pytest.mark.parametrize(
+    ("headers", "row", "expected", "spare"),
+    [
+        ("long,lon,lat", "1.5,100,-10", (100, -10), "long"),
+        ("ra,ar,ra_frac,dec", "100.3125,100,1/2,-10.5", (100.3125, -10.5), "ar"),
+        ("ra_hours,dec,ra,dec_modern", "9.8,13.5,152.1,12", (152.1, 13.5), "ra_hours"),
+        ("RA,NPD,RA_modern,Dec", "147.9,76.5,152.1,12", (147.9, 12), "NPD"),
+        ("RA1690,NPD1690,Dec", "147.9,76.5,12", (147.9, 12), "NPD1690"),
+        ("RA,SPD,Dec", "147.9,78,12", (147.9, 12), "SPD"),
+    ],
+)
+def test_a_second_column_for_one_angle_is_named(headers, row, expected, spare):
+    given = {} if "1690" in headers else {"equinox": 1690}
+    found, said = read(headers, row, **given)
+    assert (found, repr(spare) in said) == (expected, True)
+
+
+@pytest.mark.parametrize(
+    ("headers", "row"),
+    [
+        ("RA,SPD,Dec", "147.9,102,12"),
+        ("RA,NPD,NPD_min,Dec", "147.9,77,59.5,12"),
+        ("RA,NPD,Dec (1690)", "147.9,50,12"),
+        ("RA,NPD1900,Dec", "147.9,50,12"),
+        ("ra_hours,dec,ra", "9.86,12,147.9"),
+    ],
+)
+def test_a_second_column_that_agrees_or_is_for_another_year_is_no_doubt(headers, row):
+    assert read(headers, row, equinox=1690) == ((147.9, 12), "")
+
+
+@pytest.mark.parametrize(
+    ("headers", "expected", "rival"),
+    [
+        ("RA,NPD,RAJ2000,DEJ2000", (100.1, 79.9), "'RAJ2000' and 'DEJ2000'"),
+        ("RA1860,NPD1860,RAdeg,DEdeg", (100.2, 10.2), "'RA1860' and 'NPD1860'"),
+    ],
+)
+def test_the_rival_that_is_named_is_a_whole_position(headers, expected, rival):
+    found, said = read(headers, equinox=1860)
+    assert (found, said.count("is read from")) == (pytest.approx(expected), 1)
+    assert f"but {rival} may be the one" in said
+
+
+@pytest.mark.parametrize(
+    ("headers", "equinox", "rival"),
+    [
+        ("ra,dec,lon_ms,lat_ms", 1690, "'lon_ms' and 'lat_ms'"),
+        ("ra,dec,Ptolemy long,Ptolemy lat", 137, "'Ptolemy long' and 'Ptolemy lat'"),
+        ("lon,lat,ra_modern,dec_modern", 2000, "'ra_modern' and 'dec_modern'"),
+        ("lon,lat,ra_modern,dec_modern", 1690, ""),
+        ("ra,dec,lon_ms,lat_ms", 2000, ""),
+        ("ra,dec,lon_err,lat_err", 1690, ""),
+        ("RA1690,Dec1690,lon_ms,lat_ms", 1690, ""),
+    ],
+)
+def test_unknown_headers_that_suit_the_year_better_are_named(headers, equinox, rival):
+    found, said = read(headers, equinox=equinox)
+    assert found == (100.1, 10.1)
+    assert f"but {rival} may be" in said if rival else not said
+
+
+@pytest.mark.parametrize(
+    ("headers", "rival"),
+    [
+        ("sign,sign,lon_A,lon_B,lat_A,lat_B,x,y", "'sign' looks like the sign"),
+        ("sign,signB,lon,lon_B,lat,lat_B,x,y", "'signB' looks like the sign"),
+        ("sign,ParisSign,lon,ParisLon,lat,ParisLat,x,y", "'ParisSign' looks like"),
+        ("x,y,lon,ParisLon,lat,ParisLat,dir,ParisDir", "'ParisDir' looks like north"),
+        ("x,y,lon,lon_B,lat,lat_B,S/N,S/N_B", "'S/N_B' looks like north"),
+        ("x,y,lon,lon_B,lat,lat_B,N.S.,N.S._B", "'N.S._B' looks like north"),
+    ],
+)
+def test_a_manuscripts_signs_are_named_however_they_are_headed(headers, rival):
+    names = headers.split(",")
+    given = {"equinox": 1437, "columns": {"lon": names[3], "lat": names[5]}}
+    rows = "Leo,Cancer,1.2,29.5,5.2,6.2,S,N\nLeo,Leo,1.2,2.5,5.2,6.2,N,S"
+    assert rival in read(headers, rows, **given)[1]
+
+
+@pytest.mark.parametrize("tail", ["_2", ""])
+def test_a_siglum_may_have_several_words_and_any_case(tail):
+    headers = ",".join(
+        f"{h}_{s}{tail}" for h in ("sign", "lon", "lat", "n/s") for s in "AB"
+    )
+    given = {"equinox": 1437, "columns": {"lon": f"lon_B{tail}", "lat": f"lat_B{tail}"}}
+    assert read(headers, "Leo,Cancer,1.2,29.5,5.2,6.2,S,N", **given)[0] == (119.5, 6.2)
+
+
+def test_minus_signs_do_not_silence_the_signs_of_the_same_equinox():
+    rows = "100.25,10.25,6,41,-,10,15\n105,-1.5,7,0,+,1,30\n105,-2.5,7,0,+,2,30"
+    said = read("ra,dec,RAh,RAm,DE-,DEd,DEm", rows, equinox=1700)[1]
+    assert "DE-: the column may be another angle's" in said
+
+
+@pytest.mark.parametrize(
+    ("top", "rows"),
+    [
+        ("name, lon (deg), lat (deg), mag, note", "Aldebaran, 42.5, -5.5, 1"),
+        ("Longitude and latitude\nAlmagest Book 7\nname,lon,lat", "A,42.5,-5.5"),
+        ("name,lon,lat,dir", "Aldebaran,42°30',5°30',south\n---\nA,96.5,10.5,north"),
+    ],
+)
+def test_the_first_star_is_found_under_an_awkward_header(top, rows):
+    assert read(top, rows, equinox=137)[0] == (42.5, -5.5)
+
+
+def test_a_first_entry_with_only_a_direction_is_no_row_of_units():
+    text = io.StringIO("name,lon,lat\nAldebaran,,south\n---\nA,96.5,10.5")
+    stars, _ = warnings_of(hc.read, text, equinox=137)
+    assert values(stars["coord"])[1] == (96.5, 10.5)

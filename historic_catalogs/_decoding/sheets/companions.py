@@ -4,15 +4,12 @@ One whose meaning is clear is used. One that only looks like a part of the posit
 is named in a warning.
 """
 
-import re
-from collections.abc import Callable
-
 from astropy import units as u
 
 from historic_catalogs._common.options import option
 
 from .angles import PLACES
-from .found_angle import MOSTLY, FoundAngle, place_of, share_of, words_of
+from .found_angle import MOSTLY, FoundAngle, place_of, share_of
 from .headed_angles import take_by_header
 from .headers import Heading, Vocabulary, match_headers
 from .labels import DescribedAngle
@@ -26,7 +23,7 @@ from .plan import AngleColumns, AngleKind, Planner, Role
 from .side_column import SIDE_WORDS, side_column
 from .sides import side_named
 from .typed import parse_column
-from .zodiac_column import ZODIAC_WORDS, zodiac_column, zodiac_named
+from .zodiac_column import ZODIAC_WORDS, zodiac_column
 
 _NAMES = ("ra", "de", "dec", "lon", "lat", "elon", "elat")
 _COORDINATES = Vocabulary({name: name for name in _NAMES}, angles=_NAMES, exact=_NAMES)
@@ -75,41 +72,9 @@ def find_columns(
     if kind.sided and columns.side is None:
         columns = columns._replace(side=side or side_column(angle, kin))
     _give_roles(planner, label, columns, "its header or its cells say so")
-    if header in planner.sheet.chosen and side is None:
-        for each in _rivals_of(angle, columns.zodiac, ZODIAC_WORDS, zodiac_named):
-            angle.doubt(each, "looks like the sign of the zodiac", "sign")
-        for each in _rivals_of(angle, columns.side, SIDE_WORDS, side_named):
-            angle.doubt(each, "looks like north or south", "direction")
     for each in (each for each in kin if not planner.in_angle(each)):
         angle.doubt(each, f"looks like a part of {label}")
     return columns
-
-
-def _rivals_of(
-    angle: FoundAngle,
-    used: str | None,
-    names: re.Pattern[str],
-    meaning: Callable[[str], object],
-) -> list[str]:
-    """Return the columns of signs that may be meant in place of the one we found.
-
-    With ``columns=`` a user picks one manuscript's angle, and may not name its signs.
-    """
-    planner, sheet = angle.planner, angle.planner.sheet
-    certain = *sheet.chosen, *angle.columns.headers, *angle.namesakes(names)
-    if used is None or used in certain:
-        return []
-    # Where a header is repeated, only its place can tell.
-    settled = sheet.as_typed(used) if angle.touches(used) else None
-    return [
-        header
-        for header, cells in sheet.columns.items()
-        if not planner.in_angle(header)
-        and sheet.as_typed(header) != settled
-        and any(map(names.match, words_of(sheet.as_typed(header))))
-        and share_of(angle.words(header), meaning) > MOSTLY
-        and list(cells) != list(sheet.columns[used])
-    ]
 
 
 def _give_roles(

@@ -23,7 +23,8 @@ OTHER_THINGS = re.compile(
     r"|witness|zone|col|column|sp|sptype|.*name|.*err(?:or)?|err.*|quality|var.*"
 )
 # How the word for a coordinate begins.
-_NAMES = re.compile("e?lon|e?lat|dec|de$")
+_COORDINATE = re.compile("e?lon|e?lat|dec|de$")
+_LONGEST_WORD = 40
 # In a column that its header vouches for, this share of the words must make sense.
 MOSTLY = 0.5
 
@@ -58,6 +59,35 @@ class FoundAngle(NamedTuple):
             h for h in sheet.columns if _same_siglum(typed, sheet.as_typed(h), words)
         ]
 
+    def rivals_of(
+        self, used: str, words: re.Pattern[str], meaning: Callable[[str], object]
+    ) -> list[str]:
+        """Return the columns of signs that may be meant in place of the one ``used``.
+
+        A user may name one manuscript's angle in ``columns=``, and not its signs.
+        """
+        sheet, lead = self.planner.sheet, self.columns.pieces[0]
+        renamed = lead in sheet.chosen and self.name_of(lead) != lead
+        if not renamed or used in (*sheet.chosen, *self.namesakes(words)):
+            return []
+
+        def is_alike(header: str) -> bool:
+            name, own = self.name_of(header), self.name_of(used)
+            if name == own:  # Only its place can tell a repeated header.
+                return not self.touches(used)
+            marked = own and (name.startswith(own) or name.endswith(own))
+            return bool(marked) or any(
+                map(words.match, words_of(sheet.as_typed(header)))
+            )
+
+        return [
+            header
+            for header, cells in sheet.columns.items()
+            if is_alike(header) and not self.planner.in_angle(header)
+            if share_of(self.words(header), meaning) > MOSTLY
+            and list(cells) != list(sheet.columns[used])
+        ]
+
     def touches(self, header: str) -> bool:
         """Whether a column stands next to the angle's."""
         beside = self.planner.sheet.beside
@@ -80,8 +110,12 @@ def _same_siglum(lead: str, header: str, words: re.Pattern[str]) -> bool:
     if other == ["sign"]:  # It only seems to be sig, marked as lon is with an n.
         return False
     if len(own) == len(other) == 1:  # The siglum may be joined, as in lonB.
-        splits = [(other[0][:n], other[0][n:]) for n in range(1, len(other[0][:40]))]
-        splits = [(word, end) for word, end in splits if own[0][1:].endswith(end)]
+        (name,), (joined,) = own, other
+        splits = [
+            (joined[:n], joined[n:])
+            for n in range(1, min(len(joined), _LONGEST_WORD))
+            if name.endswith(joined[n:]) and name != joined[n:]
+        ]
     elif len(own) == len(other):
         splits = [
             (word, "".join(rest))
@@ -90,12 +124,12 @@ def _same_siglum(lead: str, header: str, words: re.Pattern[str]) -> bool:
         ]
     else:
         return False
-    return any(words.fullmatch(w) and not _NAMES.match(siglum) for w, siglum in splits)
+    return any(words.fullmatch(w) and not _COORDINATE.match(end) for w, end in splits)
 
 
 def words_of(header: str) -> list[str]:
     """Return a header's words and numbers, in a form to be looked up."""
-    return [fold(word) for word in re.findall(r"N/S|[^\W\d_]+|\d+", header)] or [""]
+    return [fold(word) for word in re.findall(r"(?i)N/S|[^\W\d_]+|\d+", header)] or [""]
 
 
 def parsed(planner: Planner, header: str) -> Typed:

@@ -125,8 +125,8 @@ def _borrows(
     if _equinox_of(planner, header) or _has_such(planner, angle, said):
         return False
     if header in owner.further and said.of_sign:
-        distinct = owner.equinox != angle.equinox
-        if distinct and is_contradicted(planner, header, angle.lead):
+        other_position = owner.equinox != angle.equinox
+        if other_position and is_contradicted(planner, header, angle.lead):
             return False
         use = not has_minus(planner, angle.lead)
         return borrows_signs(planner, header, angle.lead, use)

@@ -199,7 +199,7 @@ class Planner:
                 message = f"in the header {self.sheet.as_typed(header)!r} or its unit, "
                 message += f"{' '.join(words)!r} is not understood, and is ignored"
                 self.doubt(header, message, Kind.DOUBT if matters else Kind.NOTE)
-        problems = tuple(dict.fromkeys(self._problems))
+        problems = tuple(self._problems)
         return Plan(layout, self.fields, self.angles, roles, remarks, problems)
 
     def _idle(self, header: str) -> Role:

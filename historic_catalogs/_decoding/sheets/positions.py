@@ -4,9 +4,9 @@ The best header for one coordinate and the best for the other need not belong to
 as in ``_RAJ2000, _DEJ2000, RA_ICRS, DE_ICRS``. So the angles are paired first.
 """
 
-from collections.abc import Callable, Collection, Hashable, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
@@ -26,6 +26,7 @@ from .typed import Typed
 
 # In degrees: two notations of one position agree to within this.
 _ROUNDING = 1 / 60
+_FROM_EQUATOR_OR_POLE = {"dec", "polar_distance", "south_polar_distance"}
 
 
 class _Position(NamedTuple):
@@ -58,9 +59,9 @@ def choose_position(
     kept = {label: planner.known.by_label[label] for label in kinds if label in fixed}
     if len(kept) == len(kinds):
         return kept
-    angles = [headed_angles(planner, label) for label in kinds]
+    angles = angles_in(planner, [*kinds])
     taken, *others = _best_first(planner, angles, equinox, kept.values())
-    read = cache(partial(_read, planner, kinds))
+    read = cache(lambda position: read_on_trial(planner, kinds, position.leads))
     rivals = [
         other
         for other in others
@@ -73,6 +74,37 @@ def choose_position(
     if different := [each for each in rivals if not _same(read(taken), read(each))]:
         report_choice(planner, taken.leads, different[0].leads, "give a different one")
     return dict(zip(kinds, taken.leads, strict=True))
+
+
+def best_position(
+    planner: Planner, labels: Sequence[str], equinox: str | None
+) -> list[str]:
+    """Return the leading headers of the likeliest position in two coordinates."""
+    return _best_first(planner, angles_in(planner, labels), equinox, ())[0].leads
+
+
+def angles_in(planner: Planner, labels: Sequence[str]) -> list[list[HeadedAngle]]:
+    """Return the angles of two coordinates, without those of another system.
+
+    In ``RA, NPD, RAJ2000, DEJ2000``, the first is no declination's right ascension.
+    """
+    firsts, seconds = (headed_angles(planner, label) for label in labels)
+    following = {angle: _label_after(planner, angle) for angle in firsts}
+    if labels[1] in following.values():
+        foreign = _FROM_EQUATOR_OR_POLE - {labels[1]}
+        firsts = [
+            angle
+            for angle in firsts
+            if following[angle] not in foreign or angle.lead in planner.sheet.chosen
+        ]
+    return [firsts, seconds]
+
+
+def _label_after(planner: Planner, angle: HeadedAngle) -> str | None:
+    """Return the label of the column that follows an angle's last piece."""
+    header = planner.sheet.beside(angle.pieces[max(angle.pieces)], 1)
+    heading = planner.known.headings.get(header or "")
+    return heading.label if heading else None
 
 
 def _best_first(
@@ -99,9 +131,7 @@ def _best_first(
         )
 
     taken, *others = sorted(paired + loose, key=rank)
-    # Beside a true pair, a spare angle counts only if it says its equinox.
-    spare = [each for each in loose if taken in paired and not each.equinox]
-    return [taken, *(o for o in others if not (o.has_two_equinoxes or o in spare))]
+    return [taken, *(other for other in others if not other.has_two_equinoxes)]
 
 
 def _tag(planner: Planner, angle: HeadedAngle) -> Hashable:
@@ -161,12 +191,12 @@ def _may_be_meant(
     return not equinoxes_differ(other.equinox, taken.equinox or equinox)
 
 
-def _read(
-    planner: Planner, kinds: Mapping[str, AngleKind], position: _Position
+def read_on_trial(
+    planner: Planner, kinds: Mapping[str, AngleKind], leads: list[str]
 ) -> list[Typed]:
-    """Read a position on trial. What is wrong with it is not reported."""
-    leads = dict(zip(kinds, position.leads, strict=True))
-    known = replace(planner.known, by_label=planner.known.by_label | leads)
+    """Read the angles with some headers. What is wrong with them is not reported."""
+    headers = dict(zip(kinds, leads, strict=True))
+    known = replace(planner.known, by_label=planner.known.by_label | headers)
     trial = Planner(planner.sheet, known)
     trial.roles |= planner.roles
     found = [find_columns(trial, label, kind) for label, kind in kinds.items()]
@@ -179,7 +209,7 @@ def _read(
 
 def _same(taken: list[Typed], other: list[Typed]) -> bool:
     pairs = zip(taken, other, strict=True)
-    alike = all(_covers(ours.degrees, theirs.degrees) for ours, theirs in pairs)
+    alike = all(covers(ours.degrees, theirs.degrees) for ours, theirs in pairs)
     return alike or _is_in_hours(other, taken)
 
 
@@ -188,13 +218,13 @@ def _is_in_hours(position: list[Typed], twin: list[Typed]) -> bool:
     (ra, dec), (twin_ra, twin_dec) = position, twin
     return (
         bool((ra.unitless & (ra.degrees > _ROUNDING)).any())
-        and _covers(15 * ra.degrees, twin_ra.degrees)
-        and _covers(twin_ra.degrees, 15 * ra.degrees)
-        and _covers(dec.degrees, twin_dec.degrees)
+        and covers(15 * ra.degrees, twin_ra.degrees)
+        and covers(twin_ra.degrees, 15 * ra.degrees)
+        and covers(dec.degrees, twin_dec.degrees)
     )
 
 
-def _covers(angle: Floats, other: Floats) -> bool:
+def covers(angle: Floats, other: Floats) -> bool:
     """Whether an angle has every value that another has, to within their rounding."""
     apart = abs((angle - other + 180) % 360 - 180)
     return bool(((apart <= _ROUNDING) | np.isnan(other)).all())

@@ -4,7 +4,6 @@ If it may be another angle's, it is neither used nor left out in silence, unless
 changes nothing or the cells settle it.
 """
 
-import re
 from itertools import islice
 
 import numpy as np
@@ -12,37 +11,24 @@ import numpy as np
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import equinoxes_differ
 
-from .found_angle import MOSTLY, FoundAngle, has_digit, parsed, place_of
+from .found_angle import MOSTLY, FoundAngle, has_digit, parsed
 from .plan import Planner
+from .sided_headers import SIDED_WORDS, sided_label
 from .sides import side_named, signs_in
-
-#: The labels of the angles that are north or south.
-SIDED = "lat", "dec", "glat", "polar_lat"
-# In a header of the user's own: the word for such an angle, and that for its partner.
-_WORDS = {
-    "lat": (r"lat[a-z]*", r"lon[a-z]*"),
-    "dec": (r"de(?:c|cl[a-z]*)?", r"r\.?a\.?"),
-}
-# Errors, residuals, motions and galactic latitudes have no column of north and south.
-_NO_OWNER = re.compile(
-    r"^[a-z]_|(?<![a-z])(?:err|pm|uncert|diff|resid|delta_|glat"
-    r"|(?:sig|sigma|unc|std)(?![a-z]))",
-    re.IGNORECASE,
-)
 
 
 def takes_side(angle: FoundAngle, header: str) -> bool:
     """Decide if an angle uses a column such as N/S, and report a doubt."""
     planner, lead = angle.planner, angle.columns.pieces[0]
-    label, touches = _label_of(planner, lead), angle.touches(header)
+    label, touches = sided_label(planner, lead), angle.touches(header)
     neighbour = _neighbour(angle, header)
     # A latitude's direction may stand at the end of the row, after a declination.
     far = None if touches and label != "dec" else _unsigned(planner, lead)
     if (rival := neighbour or far) is None:
         return True
-    alike = _label_of(planner, rival) == label
+    alike = sided_label(planner, rival) == label
     named = planner.known.headings.get(header)
-    if not alike and named and named.label == _label_of(planner, rival):
+    if not alike and named and named.label == sided_label(planner, rival):
         return False  # As lat_dir is no declination's.
     if alike and touches:
         return True
@@ -56,8 +42,8 @@ def takes_side(angle: FoundAngle, header: str) -> bool:
         precedes = neighbour == planner.sheet.beside(header, 1)
         use = alike or not neighbour or not (label == "dec" or precedes)
     theirs, ours = (each.equinox for each in planner.dates_of([rival, lead]))
-    distinct = theirs != ours if alike else label == "dec"
-    if distinct and is_contradicted(planner, header, lead):
+    other_position = theirs != ours if alike else label == "dec"
+    if other_position and is_contradicted(planner, header, lead):
         if not touches or _is_modern(planner, lead):
             return False
         use = False
@@ -94,9 +80,9 @@ def borrows_signs(planner: Planner, header: str, lead: str, use: bool) -> bool:
 
 def shares_siglum(angle: FoundAngle) -> bool:
     """Whether another coordinate is headed alike, as dec_B is like lat_B."""
-    planner, label = angle.planner, _label_of(angle.planner, angle.columns.pieces[0])
-    twins = angle.namesakes(re.compile("|".join(word for word, _ in _WORDS.values())))
-    return any(_label_of(planner, twin) != label for twin in twins)
+    planner, label = angle.planner, sided_label(angle.planner, angle.columns.pieces[0])
+    twins = angle.namesakes(SIDED_WORDS)
+    return any(sided_label(planner, twin) != label for twin in twins)
 
 
 def report_shared(planner: Planner, header: str, lead: str, used: bool) -> None:
@@ -118,7 +104,7 @@ def _is_modern(planner: Planner, lead: str) -> bool:
 def _unsigned(planner: Planner, lead: str) -> str | None:
     """Return an angle of another coordinate that has numbers, but no signs."""
     for other in planner.sheet.columns:
-        if _label_of(planner, other) not in (None, _label_of(planner, lead)):
+        if sided_label(planner, other) not in (None, sided_label(planner, lead)):
             cells = parsed(planner, other)
             idle = not (planner.in_angle(other) or _is_modern(planner, other))
             if idle and not (cells.missing.all() or cells.signed.any()):
@@ -133,29 +119,11 @@ def _neighbour(angle: FoundAngle, header: str) -> str | None:
     # A plus or a minus may stand before its angle, but a word only follows.
     after = order[place + 1 : place + 2] if "-" in map(side_named, cells) else []
     before = order[:place][::-1][: 1 if angle.touches(header) else None]
-    for other in (*after, *islice((h for h in before if _label_of(planner, h)), 1)):
-        if _label_of(planner, other) and not planner.in_angle(other):
+    for other in (*after, *islice((h for h in before if sided_label(planner, h)), 1)):
+        if sided_label(planner, other) and not planner.in_angle(other):
             numbers = any(map(has_digit, planner.sheet.columns[other].distinct()))
             if numbers and not _rules_out(planner, header, other):
                 return other
-    return None
-
-
-def _label_of(planner: Planner, header: str) -> str | None:
-    """Return one of `SIDED`, if a header is that of such an angle or its degrees."""
-    heading, typed = planner.known.headings.get(header), planner.sheet.as_typed(header)
-    if place_of(planner.remarks(header)) or _NO_OWNER.search(typed):
-        return None
-    if heading and heading.label in SIDED:
-        return heading.label
-    for label, (word, partner) in _WORDS.items():
-        found = re.fullmatch(
-            rf"(?i)(.*[\W_]|e?){word}([\W_\d].*|[BJ]\d+|)", typed[:200]
-        )
-        twin = found and "(?i)" + partner.join(map(re.escape, found.groups()))
-        headers = map(planner.sheet.as_typed, planner.sheet.columns)
-        if twin and any(re.fullmatch(twin, each) for each in headers):
-            return label
     return None
 
 

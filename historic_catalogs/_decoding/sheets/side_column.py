@@ -10,7 +10,8 @@ from enum import Enum, auto
 import numpy as np
 
 from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
-from .shared_signs import SIDED, shares_siglum, takes_side
+from .shared_signs import shares_siglum, takes_side
+from .sided_headers import SIDED
 from .sides import settle, side_named, sign_of, signs_in
 
 SIDE_WORDS = re.compile(
@@ -68,7 +69,8 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     used = sorted(vouched, key=lambda header: not angle.touches(header)) + used
     while used and used[0] not in kin and not takes_side(angle, used[0]):
         del used[0]
-    for header in used[1:] if used else named:
+    rivals = angle.rivals_of(used[0], SIDE_WORDS, side_named) if used else []
+    for header in dict.fromkeys(used[1:] + rivals) if used else named:
         if header == direction and header in named:
             planner.doubt(header, "the column is not used: write N and S in it")
         else:

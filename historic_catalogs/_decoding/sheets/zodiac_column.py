@@ -27,27 +27,35 @@ _NEARLY_ALL, _BUT_FOR_SLIPS = 0.9, 0.7
 
 def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
     """Return the column, and name any other that looks like it."""
+    used, named = _find(angle, kin)
+    rivals = angle.rivals_of(used, ZODIAC_WORDS, _any_sign) if used else []
+    for header in dict.fromkeys(named + rivals):
+        angle.doubt(header, "looks like the sign of the zodiac", "sign")
+    return used
+
+
+def _find(angle: FoundAngle, kin: list[str]) -> tuple[str | None, list[str]]:
     planner, _, first = angle
     sizes = first.size[~first.missing]
     share_within = np.mean(sizes <= DEGREES_A_SIGN) if len(sizes) else 0
     if (header := planner.known.by_label.get("sign")) in planner.sheet.chosen:
-        return header
+        return header, []
     for own in angle.namesakes(ZODIAC_WORDS) if share_within > _BUT_FOR_SLIPS else ():
-        meaning = zodiac_sign if _SIGMA.search(own) else zodiac_named
+        meaning = zodiac_sign if _SIGMA.search(own) else _any_sign
         if share_of(angle.words(own), meaning) > MOSTLY:
             if header and header != own:
                 planner.of_other_angles.add(header)
-            return own
+            return own, []
     if header is not None:
         if planner.sheet.beside(header, 1) in planner.of_other_angles:
             if (before := _sign_before(angle)) or share_within < MOSTLY:
                 planner.of_other_angles.add(header)  # It is another longitude's.
-                return before
+                return before, []
             report_shared(planner, header, angle.columns.pieces[0], used=True)
         if not (words := angle.words(header)) or share_of(words, side_named) < 1:
-            return header
+            return header, []
     if (first.zodiac >= 0).any():
-        return None
+        return None, []
     clear, unclear = list[str](), list[str]()
     for header in dict.fromkeys(
         [*kin, *planner.free_headers(), *planner.known.by_label.values()]
@@ -57,7 +65,7 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
             r"(?i)zodiac|\bsigns?\b", planner.sheet.descriptions.get(header, "")
         )
         hinted = header in kin or ZODIAC_WORDS.fullmatch(name) or described
-        signs = share_of(words, zodiac_named)
+        signs = share_of(words, _any_sign)
         if planner.in_angle(header):
             continue
         if signs <= MOSTLY:
@@ -86,12 +94,10 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
     clear.sort(key=lambda h: not (h in kin or ZODIAC_WORDS.fullmatch(angle.name_of(h))))
     before = _sign_before(angle)
     clear.sort(key=lambda header: header != before)
-    for header in clear[1:] if clear else unclear:
-        angle.doubt(header, "looks like the sign of the zodiac", "sign")
-    return next(iter(clear), None)
+    return (clear[0], clear[1:]) if clear else (None, unclear)
 
 
-def zodiac_named(word: str) -> int | None:
+def _any_sign(word: str) -> int | None:
     """Return a sign for any name or number of one, whether Aries is 0 or 1."""
     return sign_in(word, int(word == "12"))
 

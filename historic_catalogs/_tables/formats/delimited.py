@@ -5,7 +5,6 @@ import csv
 import os
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
-from copy import copy
 from dataclasses import replace
 from itertools import chain, dropwhile, islice, takewhile, tee
 from pathlib import Path
@@ -125,7 +124,7 @@ def read_delimited(
     table = _Table(_numbered(source, encoding, doubts.append))
     if b"Name:" in source.head.replace(b"\0", b""):
         table = _one_table(source, encoding, table.lines, wanted)
-    if " " in delimiters:  # A tee can be copied, to look ahead without losing a line.
+    if " " in delimiters:  # for _ahead
         table = table._replace(lines=tee(table.lines, 1)[0])
     above: list[_Line] = []
     try:
@@ -202,13 +201,13 @@ def _find_header(
         if _COULD_BE_HEADER.match(line) and not _NO_HEADER.match(line):
             bare = line.removeprefix("#").strip(" ")
             usable = [each for each in delimiters if each in bare] or [delimiters[0]]
-            if " " in usable and _has_delimiter_of_rows(bare, tee(lines)[1]):
+            if " " in usable and _has_delimiter_of_rows(bare, _ahead(lines)):
                 usable.remove(" ")
             ways = ((next(split([bare], each)), each) for each in usable)
             for cells, delimiter in sorted(ways, key=lambda way: -len(way[0])):
                 headers = as_we_saved([clean_cell(_unguarded("", c)) for c in cells])
                 if is_header(headers[:MAX_COLUMNS]) and not (
-                    delimiter == " " and _is_title(tee(lines)[1], is_header)
+                    delimiter == " " and _is_title(_ahead(lines), is_header)
                 ):
                     return headers, delimiter
         above.append((number, line[:MAX_COLUMNS]))
@@ -226,7 +225,10 @@ def _is_title(below: Iterator[_Line], is_header: IsHeader) -> bool:
 
     lines = iter([line for line in islice(below, _ROWS_TRIED) if line[1][0] != "#"])
     found = _find_header(takewhile(is_no_row, lines), is_header, DELIMITERS, [])
-    return found is not None and _has_delimiter_of_rows(found[1].join(found[0]), lines)
+    if found is None:
+        return False
+    headers, delimiter = found  # What is left of the lines are its rows.
+    return _has_delimiter_of_rows(delimiter.join(headers), lines)
 
 
 def _has_delimiter_of_rows(header: str, below: Iterator[_Line]) -> bool:
@@ -252,13 +254,10 @@ def _read_rows(
     opening = list(islice(lines, 2))
     if len(opening) == 2 and _RULE.match(opening[1][1]):
         units = list(map(clean_cell, next(split([opening[0][1]], delimiter))))
-        known = any(not remarks_in(cell).unknown for cell in units if cell.strip("-?"))
-        entry = count_numbers(units) or not known
-        star = by_hand and entry and not are_units(units)
-        if not (star or any(re.fullmatch(r"[-+\d\s.:]*\d\s*", cell) for cell in units)):
+        if _is_row_of_units(units, by_hand):
             grid.set_units(units)
             del opening[0]
-    (lines,) = tee(chain(opening, lines), 1)  # so that a copy can look ahead
+    (lines,) = tee(chain(opening, lines), 1)  # for _ahead
     gaps, units_again = len(grid.headers) - 1, ""
     special = ("#", grid.headers[0] or delimiter)
     begun, blanks, padded = False, f"{delimiter} -=+:|", list[int]()
@@ -295,6 +294,24 @@ def _read_rows(
         grid.report(number, Kind.DOUBT, f"{message}have they shifted?")
 
 
+def _is_row_of_units(cells: list[str], by_hand: bool) -> bool:
+    """Whether the row above a rule gives units. In a typed list, it may be a star."""
+    if any(re.fullmatch(r"[-+\d\s.:]*\d\s*", cell) for cell in cells):
+        return False
+    if not by_hand or are_units(cells):
+        return True
+    remarks = [remarks_in(cell) for cell in cells if cell.strip("-?")]
+    known = [said for said in remarks if not said.unknown]
+    if len(known) < len(remarks):  # Beside a name, "south" is that star's.
+        known = [said for said in known if said.unit or not said.side]
+    return bool(known) and not count_numbers(cells)
+
+
+def _ahead(lines: Iterator[_Line]) -> Iterator[_Line]:
+    """Copy lines that have been through `tee`, to look ahead without losing one."""
+    return tee(lines)[1]
+
+
 def _is_comment(line: str, delimiter: str, gaps: int) -> bool:
     """Whether a line that begins with # lacks the cells or the numbers of a row."""
     if line[0] != "#":
@@ -314,7 +331,7 @@ def _cells(
     cells = first[1].split(delimiter)
     if len(cells) == gaps + 1 and {c.strip() for c in cells if '"' in c} == {'"'}:
         # Unless it is last, and the next line closes it instead of being a row.
-        _, following = next(copy(lines), (0, ""))
+        _, following = next(_ahead(lines), (0, ""))
         closes = following.endswith('"') and following.count(delimiter) < gaps
         if not (cells[-1] == '"' and closes):
             return cells

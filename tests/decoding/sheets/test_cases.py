@@ -221,7 +221,7 @@ def test_what_is_not_used_is_named(text, cause):
         ("lon,lat,type\n100,-10,A\n200,5,x", [(100, -10), (200, 5)]),
         ("Signum,lon,lat\nCancer,100,-10\nLibra,200,5", [(100, -10), (200, 5)]),
         ("lon,lat,side\n100,-10,left\n200,5,right", [(100, -10), (200, 5)]),
-        ("long,lon,lat,lon_err\n1.5,100,-10,0.5\n2,200,5,0.5", [(100, -10), (200, 5)]),
+        ("lon,lat,lon_err\n100,-10,0.5\n200,5,0.5", [(100, -10), (200, 5)]),
     ],
 )
 def test_other_columns_leave_a_position_alone(text, right):

@@ -1,0 +1,54 @@
+"""Which headers are those of a latitude or a declination, even with unknown words.
+
+The reader takes no position from ``lon_ms, lat_ms``, but must allow that it is one.
+"""
+
+import re
+
+from .found_angle import has_digit, place_of
+from .plan import Planner
+
+#: The labels of the angles that are north or south.
+SIDED = "lat", "dec", "glat", "polar_lat"
+# The word for such an angle, and that for the other coordinate of its position.
+_WORDS = {
+    "lat": (r"lat[a-z]*", r"lon[a-z]*"),
+    "dec": (r"de(?:c|cl[a-z]*)?", r"r\.?a\.?"),
+}
+SIDED_WORDS = re.compile("|".join(word for word, _ in _WORDS.values()))
+# Errors, residuals, motions and galactic latitudes are none of a star's old angles.
+_OTHER_QUANTITY = re.compile(
+    r"^[a-z]_|(?<![a-z])(?:err|pm|uncert|diff|resid|delta_|glat"
+    r"|(?:sig|sigma|unc|std)(?![a-z]))",
+    re.IGNORECASE,
+)
+
+
+def sided_label(planner: Planner, header: str) -> str | None:
+    """Return one of `SIDED`, if a header is that of such an angle or its degrees."""
+    heading, typed = planner.known.headings.get(header), planner.sheet.as_typed(header)
+    if place_of(planner.remarks(header)) or _OTHER_QUANTITY.search(typed):
+        return None
+    if heading and heading.label in SIDED:
+        return heading.label
+    return next((label for label in _WORDS if _partner(planner, header, label)), None)
+
+
+def unknown_position(planner: Planner, label: str) -> list[str]:
+    """Return two headers such as ``lon_ms`` and ``lat_ms``, for the label ``lat``."""
+    for header in planner.free_headers():
+        partner = _partner(planner, header, label)
+        cells = planner.sheet.columns[header].distinct() if partner else ()
+        if partner and sided_label(planner, header) and any(map(has_digit, cells)):
+            return [partner, header]
+    return []
+
+
+def _partner(planner: Planner, header: str, label: str) -> str | None:
+    """Return the header that differs only in naming the other coordinate."""
+    sheet, (word, partner) = planner.sheet, _WORDS[label]
+    pattern = rf"(?i)(.*[\W_]|e?){word}([\W_\d].*|[BJ]\d+|)"
+    if (found := re.fullmatch(pattern, sheet.as_typed(header)[:200])) is None:
+        return None
+    twin = re.compile(partner.join(map(re.escape, found.groups())), re.IGNORECASE)
+    return next((h for h in sheet.columns if twin.fullmatch(sheet.as_typed(h))), None)
