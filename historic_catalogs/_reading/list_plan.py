@@ -45,7 +45,11 @@ from historic_catalogs._decoding.sheets.labels import (
 )
 from historic_catalogs._decoding.sheets.piece_columns import doubt_unused_pieces
 from historic_catalogs._decoding.sheets.plan import Plan, Planner, Role
-from historic_catalogs._decoding.sheets.positions import choose_position, report_choice
+from historic_catalogs._decoding.sheets.positions import (
+    choose_position,
+    of_other_systems,
+    report_choice,
+)
 from historic_catalogs._decoding.sheets.rows import Screening, screen_rows
 from historic_catalogs._decoding.sheets.sexagesimal import parse_sexagesimal
 from historic_catalogs._decoding.sheets.sheet import Sheet
@@ -213,7 +217,9 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
     year = None if request.equinox is None else str(moment_of(request.equinox).jyear)
     planner = Planner(sheet, known)
     system, rival = choose_system(planner, systems, year)
-    described = choose_angles(sheet, angles, system[:2], year)
+    foreign = of_other_systems(planner, system[:2])
+    own = [angle for angle in angles if angle.pieces[0] not in foreign]
+    described = choose_angles(sheet, own, system[:2], year)
     known.by_label |= {label: angle.pieces[0] for label, angle in described.items()}
     others = [
         a for a in angles if a.coordinate in described and a not in described.values()

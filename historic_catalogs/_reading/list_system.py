@@ -1,6 +1,6 @@
 """Which coordinate system is read from a list that has several."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from historic_catalogs._common.cells import Floats
@@ -31,65 +31,81 @@ def choose_system(
         return first, []
     others = [each for each in others if _is_candidate(planner, each)]
     if (year := equinox or planner.sheet.equinox) is None:
-        return first, _other_declination(planner, first, others, year)
+        return first, _differing(planner, first, others, year)
     possible = [each for each in others if not _other_equinoxes(planner, each, year)]
     stating = [each for each in possible if _states(planner, each, year)]
     if not (stated := _other_equinoxes(planner, first, year)):
-        rival = _rival(planner, first, stating, possible, year)
-        return first, rival or _other_declination(planner, first, possible, year)
-    if equinox is None:  # A column's own year outranks that of the title.
-        return first, []
-    if stating:
+        dated = _states(planner, first, year)
+        rival = [] if dated else _likelier(planner, first, stating, possible, year)
+        return first, rival or _differing(planner, first, possible, year)
+
+    # The preferred system is for another year. A described position that states no
+    # equinox may well be the modern one, and so does not take its place.
+    old = not _is_modern(year) and all(map(_is_modern, stated))
+    undated = possible if old else []
+    typed = [s for s in undated if not planner.sheet.describes(_headers(planner, s)[0])]
+    # Nor does a title outrank a column's own year.
+    if equinox and stating:
         return stating[0], []
-    # A described position that states no equinox may well be the modern one.
-    plain = [
-        s for s in possible if not planner.sheet.describes(_headers(planner, s)[0])
-    ]
-    if plain and not _is_modern(year) and all(map(_is_modern, stated)):
-        return plain[0], best_position(planner, first[:2], year)
-    return first, []
+    if equinox and typed:
+        return typed[0], best_position(planner, first[:2], year)
+    rivals = _positions(planner, stating or undated, year)
+    return first, next((leads for _, leads in rivals), [])
 
 
 def _is_modern(year: str) -> bool:
     return bool(round(moment_of(year).jyear) >= _MODERN)
 
 
-def _rival(
+def _positions(
+    planner: Planner, systems: list[System], year: str
+) -> Iterator[tuple[str, list[str]]]:
+    """Yield a first label and two headers for each system, then for unknown headers."""
+    for system in systems:
+        yield system.first, best_position(planner, system[:2], year)
+    for first, second in USUAL:
+        if leads := unknown_position(planner, second, year):
+            yield first, leads
+
+
+def _likelier(
     planner: Planner,
     taken: System,
     stating: list[System],
     possible: list[System],
     year: str,
 ) -> list[str]:
-    """Return a position that suits a year better than the undated one that is taken."""
-    if _states(planner, taken, year):
-        return []
+    """Return a position that may be a list's own, in place of an undated one.
+
+    It states the year, or is in the usual coordinates for it, or comes first.
+    """
     if stating:
         return best_position(planner, stating[0][:2], year)
-    first, second = USUAL[_is_modern(year)]
-    if taken.first == first:
-        return []
-    if usual := [each for each in possible if each.first == first]:
-        return best_position(planner, usual[0][:2], year)
-    return unknown_position(planner, second) if taken.first in ("lon", "ra") else []
+    usual, order = "ra" if _is_modern(year) else "lon", list(planner.sheet.columns)
+    place = order.index(_headers(planner, taken)[0])
+    others = [each for each in possible if each.first != taken.first]
+    for first, leads in _positions(planner, others, year):
+        if first == usual != taken.first or order.index(leads[0]) < place:
+            return leads
+    return []
 
 
-def _other_declination(
+def _differing(
     planner: Planner, taken: System, others: list[System], year: str | None
 ) -> list[str]:
-    """Return a position whose polar distance contradicts the one that is taken."""
+    """Return a different position that has a polar distance for the declination."""
 
-    def declinations(system: System, lead: str) -> Floats:
-        kinds = {system.second: COORDINATES[system.second].kind}
-        degrees = read_on_trial(planner, kinds, [lead])[0].degrees
-        return system.convert(degrees, degrees, 0)[1]
+    def read(system: System, leads: list[str]) -> tuple[Floats, Floats]:
+        kinds = {label: COORDINATES[label].kind for label in system[:2]}
+        first, second = (a.degrees for a in read_on_trial(planner, kinds, leads))
+        return first, system.convert(first, second, 0)[1]
 
     for other in (each for each in others if each.first == taken.first):
         ours, theirs = (best_position(planner, s[:2], year) for s in (taken, other))
         own, its = (d.equinox for d in planner.dates_of([ours[1], theirs[1]], True))
         if own and (not its or equinoxes_differ(own, its)):
             continue
-        if not covers(declinations(taken, ours[1]), declinations(other, theirs[1])):
+        if not all(map(covers, read(taken, ours), read(other, theirs))):
             return theirs
     return []
 

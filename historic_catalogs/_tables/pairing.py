@@ -105,7 +105,7 @@ def _why_no_key(left: Table, right: Table) -> str:
         if unused := why_star_is_unused(table):
             lines.append(f"In the {side} table, {unused}")
         for name in table.colnames:
-            if name.upper() in {*MODERN} - {*table.colnames}:
+            if name.upper() in MODERN and name.upper() not in table.colnames:
                 lines.append(f"In the {side} table, rename {name} to {name.upper()}")
     return ".\n".join(lines)
 

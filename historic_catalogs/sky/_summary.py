@@ -95,7 +95,7 @@ def summarize(compared: Table | Row, by: str | None = None) -> QTable:
         compared,
         ("coord", "d_lon", "d_lat", "separation"),
         "a summary of residuals",
-        "Pass it the result of hc.sky.residuals(table)",
+        "Pass it the result of hc.sky.residuals(table), unflattened",
     )
     if borrowed := "d_lon" in Metadata.of(compared).borrowed:
         warn(

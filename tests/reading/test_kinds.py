@@ -222,9 +222,9 @@ def test_100_minutes_are_no_misprint(keywords):
 
 
 def test_which_of_several_positions_is_taken():
-    assert values(read("ra,dec,lon,lat\n30,5,100,6", equinox=137)["coord"]) == [
-        (100, 6)
-    ]
+    with pytest.warns(hc.CatalogWarning, match="but 'ra' and 'dec' may be"):
+        stars = read("ra,dec,lon,lat\n30,5,100,6", equinox=137)
+    assert values(stars["coord"]) == [(100, 6)]
     two_sets = read("RA (1900),Dec (2000),Dec (1900)\n30,5,6")
     assert values(two_sets["coord"]) == [(30, 6)]
 

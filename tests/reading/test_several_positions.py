@@ -497,7 +497,8 @@ def test_fractions_go_to_whole_degrees_and_are_reported_if_two_could_take_them()
         ("Long.,Lat.,RAJ2000,DEJ2000", 1437, (100.1, 10.1), "may be the one"),
         ("Long.,Lat.,RA,Dec", 1437, (100.2, 10.2), "but 'Long.' and 'Lat.' may be"),
         ("lon_deg,lat_deg,ra,dec", 137, (100.2, 10.2), "but 'lon_deg' and 'lat_deg'"),
-        ("Long.,Lat.,RA,Dec", 2000, (100.2, 10.2), ""),
+        ("Long.,Lat.,RA,Dec", 2000, (100.2, 10.2), "but 'Long.' and 'Lat.' may be"),
+        ("RA,Dec,Long.,Lat.", 2000, (100.1, 10.1), ""),
         ("Long.,Lat.,RA (1690),Dec (1690)", 1690, (100.2, 10.2), ""),
         ("RA (B1900),NPD (B1900),RAJ2000,DEJ2000", "B1900", (100.1, 79.9), ""),
         ("lon (1600),lat (1600),RAJ2000,DEJ2000", 2000, (100.2, 10.2), ""),
@@ -685,7 +686,7 @@ def test_a_signed_declination_refuses_the_latitudes_direction_that_follows_it():
 
 
 def test_stray_minus_signs_do_not_cost_a_latitude_its_direction():
-    rows = "64.2,5.5,69,16,S\n50,-4,48,14,N\n70,-3,69,19,N"
+    rows = "64.2,5.5,69,16,S\n50,-4,48,14,N\n70,-3,69,19,S"
     found, said = read("lon,lat,ra,dec,N/S", rows, equinox=1700)
     assert (found, "contradicts the sign" in said) == ((64.2, -5.5), True)
 
@@ -774,7 +775,8 @@ def test_a_manuscripts_signs_are_not_passed_over_in_silence(lon, lat, signs, sid
 
 
 @pytest.mark.parametrize(
-    ("other", "cell"), [("sign_2", "Leo"), ("signature", "J. F."), ("figure", "Cancer")]
+    ("other", "cell"),
+    [("sign_2", "Leo"), ("signature", "J. F."), ("sigma", 3), ("figure", "Cancer")],
 )
 def test_a_column_that_cannot_change_the_sign_is_no_rival(other, cell):
     given = {"equinox": 1437, "columns": {"lon": "L", "lat": "B"}}
@@ -892,3 +894,101 @@ def test_a_first_entry_with_only_a_direction_is_no_row_of_units():
     text = io.StringIO("name,lon,lat\nAldebaran,,south\n---\nA,96.5,10.5")
     stars, _ = warnings_of(hc.read, text, equinox=137)
     assert values(stars["coord"])[1] == (96.5, 10.5)
+
+
+def described(headers, *cells):
+    return QTable([[cell] * u.deg for cell in cells], names=headers.split(","))
+
+
+@pytest.mark.parametrize("modern", ["RAJ2000,DEJ2000", "_RAJ2000,_DEJ2000"])
+def test_a_described_polar_distance_keeps_its_right_ascension(modern):
+    table = described(f"RA,NPD,{modern}", 147.9, 76.5, 152.1, 12)
+    assert values(hc.read(table)["coord"]) == [pytest.approx((152.1, 12))]
+    assert "'RA' and 'NPD' may be" in warnings_of(hc.read, table, equinox=1690)[1]
+
+
+@pytest.mark.parametrize(
+    ("headers", "row", "given", "expected"),
+    [
+        ("RA1690,NPD1690,Dec1690,RAJ2000,DEJ2000", "147.9,76.5,13.5", {}, 147.9),
+        ("RA,NPD,Dec,RA1900,Dec1900", "147.9,76.5,13.5", {"equinox": 1850}, 147.9),
+        ("RAh,RAm,NPD,RAJ2000,DEJ2000", "9,51.6,76.5", {}, 152.1),
+        ("RA,prec,NPD,RAJ2000,DEJ2000", "147.9,3.2,76.5", {}, 152.1),
+        ("RA,SPD,RAJ2000,DEJ2000", "147.9,103.5", {}, 152.1),
+    ],
+)
+def test_a_right_ascension_goes_with_what_follows_it(headers, row, given, expected):
+    position = (expected, 13.5 if expected == 147.9 else 12)
+    assert read(headers, f"{row},152.1,12", **given) == (position, "")
+
+
+@pytest.mark.parametrize("old", ["RA,prec,NPD", "RA,prec,SPD"])
+@pytest.mark.parametrize("distance", ["78", "102", ""])
+def test_a_polar_position_that_differs_in_either_coordinate_is_named(old, distance):
+    found, said = read(
+        f"{old},ra_deg,dec", f"147.9,3,{distance},152.1,12", equinox=1860
+    )
+    assert (found, said.count("is read from")) == ((152.1, 12), 1)
+    assert f"but 'RA' and {old[-3:]!r} may be" in said
+
+
+def test_a_right_ascension_in_columns_is_obeyed_before_a_polar_distance():
+    table = described("RA,NPD,RAdeg,DEdeg", 147.9, 76.5, 152.1, 12)
+    stars, _ = warnings_of(hc.read, table, equinox=1860, columns={"ra": "RA"})
+    assert values(stars["coord"])[0][0] == pytest.approx(147.9)
+
+
+def test_a_polar_distance_is_named_only_if_it_has_more_to_give():
+    assert "'NPD' may be" in read("RA,Dec,NPD", "9,12,78\n100,,60", equinox=1860)[1]
+    assert not read("RA,Dec,NPD", "9,12,78\n100,30,", equinox=1860)[1]
+    assert not read("RA1860,Dec1860,NPD1900", "147.9,12,78.2")[1]
+
+
+@pytest.mark.parametrize(
+    "old", ["RA,NPD", "AR,Decl.", "Long.,Lat.", "ra_old,dec_old", "lon_ms,lat_ms"]
+)
+def test_a_position_that_may_be_for_the_titles_year_is_named(old):
+    found, said = read(f"Equinox 1750\n{old},RAJ2000,DEJ2000")
+    assert found == (100.2, 10.2)
+    assert "but {!r} and {!r} ".format(*old.split(",")) in said
+
+
+def test_unknown_headers_are_named_when_the_known_ones_are_for_another_year():
+    said = read("RAJ2000,DEJ2000,ra_old,dec_old", equinox=1750)[1]
+    assert "but 'ra_old' and 'dec_old' may be" in said
+
+
+@pytest.mark.parametrize(
+    ("other", "plain"),
+    [("RA,Dec", "lon,lat"), ("ra_old,dec_old", "ra,dec"), ("lon_ms,lat_ms", "lon,lat")],
+)
+def test_a_position_before_the_one_that_is_read_is_named(other, plain):
+    found, said = read(f"{other},{plain}", equinox=1850)
+    assert found == (100.2, 10.2)
+    assert "but {!r} and {!r} may be".format(*other.split(",")) in said
+    assert read(f"{plain},{other}", equinox=1850) == ((100.1, 10.1), "")
+
+
+@pytest.mark.parametrize(
+    "other",
+    ["gal_X", "Galactic X", "site_X", "\N{GREEK CAPITAL LETTER DELTA} X", "ecl_X_2000"],
+)
+def test_other_longitudes_and_empty_ones_are_no_rivals(other):
+    headers = f"{other.replace('X', 'lon')},{other.replace('X', 'lat')},ra,dec"
+    assert read(headers, equinox=1690) == ((100.2, 10.2), "")
+    assert not read("ra,dec,lon_ms,lat_ms", "147.9,12,,", equinox=1690)[1]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_signed_latitude_refuses_the_direction_of_a_declination(order):
+    parts = [("lon,lat", "RA,Dec,N/S"), ("202.2,8.8", "229.3,9.4,S")]
+    parts += [("42.7,-5.2", "69,16.5,N")] * 2
+    headers, *rows = (",".join(each[::order]) for each in parts)
+    found, said = read(headers, "\n".join(rows), equinox=137)
+    assert (found, "is not used for 'lat'" in said) == ((202.2, 8.8), True)
+
+
+def test_a_direction_in_brackets_is_reported_like_any_other():
+    given = {"equinox": 1700, "columns": {"ra": "ra", "dec": "dec"}}
+    said = read("ra,dec,lon,lat,N/S", "69,16,64,5,[S]\n48,14,50,4,N", **given)[1]
+    assert "is not used for 'dec'" in said

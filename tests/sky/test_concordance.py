@@ -119,7 +119,7 @@ def test_names_that_are_unknown_ambiguous_or_no_stars(tables):
     with pytest.raises(ValueError, match="did you mean Aldebaran"):
         hc.sky.lookup("Aldeberan", tables)
     with pytest.raises(ValueError, match=r"did you mean 87 Tau\?"):
-        hc.sky.lookup("Tau 87", [sample("ptolemy")])
+        hc.sky.lookup("Tauri 87", [sample("ptolemy")])
     with pytest.raises(ValueError, match="several stars: pi1 Ori"):
         hc.sky.lookup("pi Ori", tables)
     with pytest.raises(ValueError, match="Yale"):

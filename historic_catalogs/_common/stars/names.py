@@ -67,8 +67,7 @@ def near_matches(text: str, designations: Iterable[str]) -> list[str]:
     known = {fold(each): each for each in designations}
     known |= {folded: star.name for folded, star in named_stars().items()}
     known |= {fold(n): n for each in sky_objects().values() for n in each.names[1:]}
-    turned = fold("".join(text.split()[::-1]))  # Leo 32 for 32 Leo
-    near = (
-        [turned] if turned in known else difflib.get_close_matches(fold(text), known, 4)
-    )
-    return [known[each] for each in near]
+    turned = fold(spell_star(" ".join(text.split()[::-1])) or "")  # Leo 32 for 32 Leo
+    if turned in known:
+        return [known[turned]]
+    return [known[each] for each in difflib.get_close_matches(fold(text), known, 4)]

@@ -84,27 +84,31 @@ def best_position(
 
 
 def angles_in(planner: Planner, labels: Sequence[str]) -> list[list[HeadedAngle]]:
-    """Return the angles of two coordinates, without those of another system.
+    """Return the angles of two coordinates, without those of another system."""
+    foreign = of_other_systems(planner, labels)
+    return [
+        [angle for angle in headed_angles(planner, label) if angle.lead not in foreign]
+        for label in labels
+    ]
+
+
+def of_other_systems(planner: Planner, labels: Sequence[str]) -> set[str]:
+    """Return the headers of a first coordinate that go with another second one.
 
     In ``RA, NPD, RAJ2000, DEJ2000``, the first is no declination's right ascension.
     """
-    firsts, seconds = (headed_angles(planner, label) for label in labels)
-    following = {angle: _label_after(planner, angle) for angle in firsts}
-    if labels[1] in following.values():
-        foreign = _FROM_EQUATOR_OR_POLE - {labels[1]}
-        firsts = [
-            angle
-            for angle in firsts
-            if following[angle] not in foreign or angle.lead in planner.sheet.chosen
-        ]
-    return [firsts, seconds]
-
-
-def _label_after(planner: Planner, angle: HeadedAngle) -> str | None:
-    """Return the label of the column that follows an angle's last piece."""
-    header = planner.sheet.beside(angle.pieces[max(angle.pieces)], 1)
-    heading = planner.known.headings.get(header or "")
-    return heading.label if heading else None
+    following: dict[str, set[str]] = {
+        angle.lead: set() for angle in headed_angles(planner, labels[0])
+    }
+    seconds = set[str]()
+    for header in planner.sheet.columns:
+        seconds = following.get(header, seconds)
+        if heading := planner.known.headings.get(header):
+            seconds |= {heading.label} & _FROM_EQUATOR_OR_POLE
+    if not any(labels[1] in each for each in following.values()):
+        return set()
+    foreign = {h for h, each in following.items() if each and labels[1] not in each}
+    return foreign - planner.sheet.chosen.keys()
 
 
 def _best_first(
@@ -186,6 +190,8 @@ def _may_be_meant(
         return False  # `find_columns` warns of it.
     if len(rivals) == 1 and _tag(planner, taken.first) != _tag(planner, taken.second):
         return True  # The angle that they share may belong to either.
+    if equinoxes_differ(taken.equinox, equinox):
+        return not equinoxes_differ(other.equinox, equinox)
     if taken.equinox and not other.equinox:
         return False
     return not equinoxes_differ(other.equinox, taken.equinox or equinox)

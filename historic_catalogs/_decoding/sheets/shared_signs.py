@@ -33,8 +33,8 @@ def takes_side(angle: FoundAngle, header: str) -> bool:
     if alike and touches:
         return True
     if touches:
-        use = not (neighbour and _is_modern(planner, lead))
-    elif _is_modern(planner, lead):
+        use = not (neighbour and _is_j2000(planner, lead))
+    elif _is_j2000(planner, lead):
         if not alike and has_minus(planner, lead):
             return False
         use = False
@@ -42,9 +42,9 @@ def takes_side(angle: FoundAngle, header: str) -> bool:
         precedes = neighbour == planner.sheet.beside(header, 1)
         use = alike or not neighbour or not (label == "dec" or precedes)
     theirs, ours = (each.equinox for each in planner.dates_of([rival, lead]))
-    other_position = theirs != ours if alike else label == "dec"
+    other_position = theirs != ours if alike else label == "dec" or bool(neighbour)
     if other_position and is_contradicted(planner, header, lead):
-        if not touches or _is_modern(planner, lead):
+        if _is_j2000(planner, lead) or not (touches or label == "lat"):
             return False
         use = False
     return borrows_signs(planner, header, lead, use)
@@ -90,12 +90,12 @@ def report_shared(planner: Planner, header: str, lead: str, used: bool) -> None:
     typed = planner.sheet.as_typed(lead)
     outcome = f"and is not used for {typed!r}; if it should be"
     if used:
-        outcome = f"but is used for {typed!r}; to confirm this"
+        outcome = f"but is used for {typed!r}; remove it, or to confirm this"
     message = f"the column may be another angle's, {outcome}, list it with that header"
     planner.doubt(header, f"{message} in {option('columns')}")
 
 
-def _is_modern(planner: Planner, lead: str) -> bool:
+def _is_j2000(planner: Planner, lead: str) -> bool:
     """Whether an angle is for J2000. Such positions carry their own signs."""
     (stated,) = planner.dates_of([lead])
     return bool(stated.equinox) and not equinoxes_differ(stated.equinox, "2000")
@@ -106,7 +106,7 @@ def _unsigned(planner: Planner, lead: str) -> str | None:
     for other in planner.sheet.columns:
         if sided_label(planner, other) not in (None, sided_label(planner, lead)):
             cells = parsed(planner, other)
-            idle = not (planner.in_angle(other) or _is_modern(planner, other))
+            idle = not (planner.in_angle(other) or _is_j2000(planner, other))
             if idle and not (cells.missing.all() or cells.signed.any()):
                 return other
     return None

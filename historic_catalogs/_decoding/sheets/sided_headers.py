@@ -5,6 +5,8 @@ The reader takes no position from ``lon_ms, lat_ms``, but must allow that it is 
 
 import re
 
+from historic_catalogs._common.years import equinoxes_differ
+
 from .found_angle import has_digit, place_of
 from .plan import Planner
 
@@ -16,10 +18,10 @@ _WORDS = {
     "dec": (r"de(?:c|cl[a-z]*)?", r"r\.?a\.?"),
 }
 SIDED_WORDS = re.compile("|".join(word for word, _ in _WORDS.values()))
-# Errors, residuals, motions and galactic latitudes are none of a star's old angles.
+# Errors, residuals, motions, and galactic or geographic latitudes are no such angles.
 _OTHER_QUANTITY = re.compile(
-    r"^[a-z]_|(?<![a-z])(?:err|pm|uncert|diff|resid|delta_|glat"
-    r"|(?:sig|sigma|unc|std)(?![a-z]))",
+    r"^[a-z]_|(?<![a-z])(?:err|pm|uncert|diff|resid|delta_|glat|gal|geogr|site"
+    r"|(?-i:\N{GREEK CAPITAL LETTER DELTA})|(?:sig|sigma|unc|std)(?![a-z]))",
     re.IGNORECASE,
 )
 
@@ -34,12 +36,16 @@ def sided_label(planner: Planner, header: str) -> str | None:
     return next((label for label in _WORDS if _partner(planner, header, label)), None)
 
 
-def unknown_position(planner: Planner, label: str) -> list[str]:
-    """Return two headers such as ``lon_ms`` and ``lat_ms``, for the label ``lat``."""
+def unknown_position(planner: Planner, label: str, equinox: str) -> list[str]:
+    """Return headers such as ``lon_ms`` and ``lat_ms`` that may be for an equinox."""
     for header in planner.free_headers():
         partner = _partner(planner, header, label)
-        cells = planner.sheet.columns[header].distinct() if partner else ()
-        if partner and sided_label(planner, header) and any(map(has_digit, cells)):
+        if (
+            partner
+            and sided_label(planner, header)
+            and any(map(has_digit, planner.sheet.columns[header].distinct()))
+            and not equinoxes_differ(planner.dates_of([header])[0].equinox, equinox)
+        ):
             return [partner, header]
     return []
 

@@ -27,14 +27,17 @@ _NEARLY_ALL, _BUT_FOR_SLIPS = 0.9, 0.7
 
 def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
     """Return the column, and name any other that looks like it."""
-    used, named = _find(angle, kin)
+    used, named = _used_and_doubted(angle, kin)
     rivals = angle.rivals_of(used, ZODIAC_WORDS, _any_sign) if used else []
-    for header in dict.fromkeys(named + rivals):
+    named += [header for header in rivals if "sigma" not in angle.name_of(header)]
+    for header in dict.fromkeys(named):
         angle.doubt(header, "looks like the sign of the zodiac", "sign")
     return used
 
 
-def _find(angle: FoundAngle, kin: list[str]) -> tuple[str | None, list[str]]:
+def _used_and_doubted(
+    angle: FoundAngle, kin: list[str]
+) -> tuple[str | None, list[str]]:
     planner, _, first = angle
     sizes = first.size[~first.missing]
     share_within = np.mean(sizes <= DEGREES_A_SIGN) if len(sizes) else 0
