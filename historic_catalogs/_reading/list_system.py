@@ -12,7 +12,7 @@ from historic_catalogs._decoding.sheets.positions import (
     covers,
     read_on_trial,
 )
-from historic_catalogs._decoding.sheets.sided_headers import unknown_position
+from historic_catalogs._decoding.sheets.sided_headers import unknown_positions
 from historic_catalogs._meaning.systems import COORDINATES, SYSTEMS, System
 
 #: The systems that come first, in this order, if their headers have just these names.
@@ -31,7 +31,8 @@ def choose_system(
         return first, []
     others = [each for each in others if _is_candidate(planner, each)]
     if (year := equinox or planner.sheet.equinox) is None:
-        return first, _differing(planner, first, others, year)
+        rival = _dated_before(planner, first, others)
+        return first, rival or _differing(planner, first, others, year)
     possible = [each for each in others if not _other_equinoxes(planner, each, year)]
     stating = [each for each in possible if _states(planner, each, year)]
     if not (stated := _other_equinoxes(planner, first, year)):
@@ -64,7 +65,7 @@ def _positions(
     for system in systems:
         yield system.first, best_position(planner, system[:2], year)
     for first, second in USUAL:
-        if leads := unknown_position(planner, second, year):
+        for leads in unknown_positions(planner, second, year):
             yield first, leads
 
 
@@ -81,13 +82,32 @@ def _likelier(
     """
     if stating:
         return best_position(planner, stating[0][:2], year)
-    usual, order = "ra" if _is_modern(year) else "lon", list(planner.sheet.columns)
-    place = order.index(_headers(planner, taken)[0])
+    usual, ours = "ra" if _is_modern(year) else "lon", _headers(planner, taken)
     others = [each for each in possible if each.first != taken.first]
     for first, leads in _positions(planner, others, year):
-        if first == usual != taken.first or order.index(leads[0]) < place:
+        dated = _equinox_of(planner, leads)
+        if dated or first == usual != taken.first or _precedes(planner, leads, ours):
             return leads
     return []
+
+
+def _dated_before(planner: Planner, taken: System, others: list[System]) -> list[str]:
+    """Return a position that comes first in the file, and states another equinox."""
+    for other in others:
+        ours, theirs = (best_position(planner, s[:2], None) for s in (taken, other))
+        years = _equinox_of(planner, ours), _equinox_of(planner, theirs)
+        if equinoxes_differ(*years) and _precedes(planner, theirs, ours):
+            return theirs
+    return []
+
+
+def _equinox_of(planner: Planner, leads: list[str]) -> str | None:
+    return next((d.equinox for d in planner.dates_of(leads) if d.equinox), None)
+
+
+def _precedes(planner: Planner, leads: list[str], others: list[str]) -> bool:
+    order = list(planner.sheet.columns)
+    return order.index(leads[0]) < order.index(others[0])
 
 
 def _differing(

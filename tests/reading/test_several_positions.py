@@ -544,3 +544,33 @@ def test_other_longitudes_and_empty_ones_are_no_rivals(other):
     headers = f"{other.replace('X', 'lon')},{other.replace('X', 'lat')},ra,dec"
     assert read(headers, equinox=1690) == ((100.2, 10.2), "")
     assert not read("ra,dec,lon_ms,lat_ms", "147.9,12,,", equinox=1690)[1]
+
+
+@pytest.mark.parametrize(
+    "dated",
+    [
+        "Mean R.A. 1875,Mean N.P.D. 1875",
+        "Gould RA 1875,Gould Decl. 1875",
+        "Gould RA 1875,Gould SPD 1875",
+        "Gould Long. 1875,Gould Lat 1875",
+    ],
+)
+def test_unknown_headers_that_state_the_year_are_named(dated):
+    named = "but {!r} and {!r} may be".format(*dated.split(","))
+    for headers in (f"{dated},RA,Dec", f"RA,Dec,{dated}"):
+        assert named in read(headers, equinox=1875)[1]
+        assert not read(headers, equinox=1900)[1]
+    row = "100.1,10.1,100.2,10.2,100.3,10.3"
+    assert named in read(f"RA,Dec,ra_new,dec_new,{dated}", row, equinox=1875)[1]
+
+
+@pytest.mark.parametrize("old", ["RA 1875,NPD 1875", "Long. 1600,Lat. 1600"])
+def test_without_a_year_a_dated_position_that_comes_first_is_named(old):
+    found, said = read(f"{old},RA 2000,Dec 2000")
+    assert found == (100.2, 10.2)
+    assert "but {!r} and {!r} may be".format(*old.split(",")) in said
+    assert read(f"RA 2000,Dec 2000,{old}") == ((100.1, 10.1), "")
+
+
+def test_without_a_year_another_system_for_the_same_equinox_is_no_doubt():
+    assert read("Long. 2000,Lat. 2000,RA 2000,Dec 2000") == ((100.2, 10.2), "")

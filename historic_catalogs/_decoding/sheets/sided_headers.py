@@ -4,6 +4,7 @@ The reader takes no position from ``lon_ms, lat_ms``, but must allow that it is 
 """
 
 import re
+from collections.abc import Iterator
 
 from historic_catalogs._common.years import equinoxes_differ
 
@@ -15,8 +16,9 @@ SIDED = "lat", "dec", "glat", "polar_lat"
 # The word for such an angle, and that for the other coordinate of its position.
 _WORDS = {
     "lat": (r"lat[a-z]*", r"lon[a-z]*"),
-    "dec": (r"de(?:c|cl[a-z]*)?", r"r\.?a\.?"),
+    "dec": (r"de(?:c|cl[a-z]*)?", r"r\.?a"),
 }
+_POLAR_DISTANCE = r"[ns]\.?p\.?d"
 SIDED_WORDS = re.compile("|".join(word for word, _ in _WORDS.values()))
 # Errors, residuals, motions, and galactic or geographic latitudes are no such angles.
 _OTHER_QUANTITY = re.compile(
@@ -28,33 +30,44 @@ _OTHER_QUANTITY = re.compile(
 
 def sided_label(planner: Planner, header: str) -> str | None:
     """Return one of `SIDED`, if a header is that of such an angle or its degrees."""
-    heading, typed = planner.known.headings.get(header), planner.sheet.as_typed(header)
-    if place_of(planner.remarks(header)) or _OTHER_QUANTITY.search(typed):
+    if _is_no_angle(planner, header):
         return None
+    heading = planner.known.headings.get(header)
     if heading and heading.label in SIDED:
         return heading.label
-    return next((label for label in _WORDS if _partner(planner, header, label)), None)
+    paired = (label for label in _WORDS if _partner(planner, header, *_WORDS[label]))
+    return next(paired, None)
 
 
-def unknown_position(planner: Planner, label: str, equinox: str) -> list[str]:
-    """Return headers such as ``lon_ms`` and ``lat_ms`` that may be for an equinox."""
+def unknown_positions(
+    planner: Planner, label: str, equinox: str
+) -> Iterator[list[str]]:
+    """Yield headers such as ``lon_ms`` and ``lat_ms`` that may be for an equinox."""
+    word, first = _WORDS[label]
+    if label == "dec":
+        word = f"(?:{word}|{_POLAR_DISTANCE})"
     for header in planner.free_headers():
-        partner = _partner(planner, header, label)
+        partner = _partner(planner, header, word, first)
         if (
             partner
-            and sided_label(planner, header)
+            and not _is_no_angle(planner, header)
             and any(map(has_digit, planner.sheet.columns[header].distinct()))
             and not equinoxes_differ(planner.dates_of([header])[0].equinox, equinox)
         ):
-            return [partner, header]
-    return []
+            yield [partner, header]
 
 
-def _partner(planner: Planner, header: str, label: str) -> str | None:
-    """Return the header that differs only in naming the other coordinate."""
-    sheet, (word, partner) = planner.sheet, _WORDS[label]
-    pattern = rf"(?i)(.*[\W_]|e?){word}([\W_\d].*|[BJ]\d+|)"
+def _is_no_angle(planner: Planner, header: str) -> bool:
+    """Whether a header is that of minutes or seconds, or of another quantity."""
+    typed = planner.sheet.as_typed(header)
+    return bool(place_of(planner.remarks(header)) or _OTHER_QUANTITY.search(typed))
+
+
+def _partner(planner: Planner, header: str, word: str, other: str) -> str | None:
+    """Return the header that differs only in having the ``other`` word."""
+    sheet = planner.sheet
+    pattern = rf"(?i)(.*[\W_]|e?){word}\.?([\W_\d].*|[BJ]\d+|)"
     if (found := re.fullmatch(pattern, sheet.as_typed(header)[:200])) is None:
         return None
-    twin = re.compile(partner.join(map(re.escape, found.groups())), re.IGNORECASE)
+    twin = re.compile(rf"{other}\.?".join(map(re.escape, found.groups())), re.I)
     return next((h for h in sheet.columns if twin.fullmatch(sheet.as_typed(h))), None)
