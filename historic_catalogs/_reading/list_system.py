@@ -12,7 +12,10 @@ from historic_catalogs._decoding.sheets.positions import (
     covers,
     read_on_trial,
 )
-from historic_catalogs._decoding.sheets.sided_headers import unknown_positions
+from historic_catalogs._decoding.sheets.sided_headers import (
+    dated_neighbours,
+    unknown_positions,
+)
 from historic_catalogs._meaning.systems import COORDINATES, SYSTEMS, System
 
 #: The systems that come first, in this order, if their headers have just these names.
@@ -35,23 +38,27 @@ def choose_system(
         return first, rival or _differing(planner, first, others, year)
     possible = [each for each in others if not _other_equinoxes(planner, each, year)]
     stating = [each for each in possible if _states(planner, each, year)]
-    if not (stated := _other_equinoxes(planner, first, year)):
+    if not _other_equinoxes(planner, first, year):
         dated = _states(planner, first, year)
         rival = [] if dated else _likelier(planner, first, stating, possible, year)
         return first, rival or _differing(planner, first, possible, year)
 
-    # The preferred system is for another year. A described position that states no
-    # equinox may well be the modern one, and so does not take its place.
-    old = not _is_modern(year) and all(map(_is_modern, stated))
-    undated = possible if old else []
-    typed = [s for s in undated if not planner.sheet.describes(_headers(planner, s)[0])]
-    # Nor does a title outrank a column's own year.
+    # The preferred system is for another year. A title does not outrank a column.
     if equinox and stating:
         return stating[0], []
-    if equinox and typed:
-        return typed[0], best_position(planner, first[:2], year)
-    rivals = _positions(planner, stating or undated, year)
+    for other in possible if equinox else ():
+        if _displaces(planner, other, first, year):
+            return other, best_position(planner, first[:2], year)
+    rivals = _positions(planner, stating or possible, year)
     return first, next((leads for _, leads in rivals), [])
+
+
+def _displaces(planner: Planner, undated: System, dated: System, year: str) -> bool:
+    """Whether an undated position is read in place of one for another year."""
+    if planner.sheet.describes(_headers(planner, undated)[0]):
+        return False  # It may well be a modern one.
+    modern = all(map(_is_modern, _other_equinoxes(planner, dated, year)))
+    return undated.first == dated.first or (modern and not _is_modern(year))
 
 
 def _is_modern(year: str) -> bool:
@@ -67,6 +74,8 @@ def _positions(
     for first, second in USUAL:
         for leads in unknown_positions(planner, second, year):
             yield first, leads
+    for leads in dated_neighbours(planner, year):
+        yield "", leads
 
 
 def _likelier(
@@ -85,8 +94,8 @@ def _likelier(
     usual, ours = "ra" if _is_modern(year) else "lon", _headers(planner, taken)
     others = [each for each in possible if each.first != taken.first]
     for first, leads in _positions(planner, others, year):
-        dated = _equinox_of(planner, leads)
-        if dated or first == usual != taken.first or _precedes(planner, leads, ours):
+        more_usual = first == usual and taken.first != usual
+        if planner.equinox_of(*leads) or more_usual or _precedes(planner, leads, ours):
             return leads
     return []
 
@@ -95,14 +104,10 @@ def _dated_before(planner: Planner, taken: System, others: list[System]) -> list
     """Return a position that comes first in the file, and states another equinox."""
     for other in others:
         ours, theirs = (best_position(planner, s[:2], None) for s in (taken, other))
-        years = _equinox_of(planner, ours), _equinox_of(planner, theirs)
+        years = planner.equinox_of(*ours), planner.equinox_of(*theirs)
         if equinoxes_differ(*years) and _precedes(planner, theirs, ours):
             return theirs
     return []
-
-
-def _equinox_of(planner: Planner, leads: list[str]) -> str | None:
-    return next((d.equinox for d in planner.dates_of(leads) if d.equinox), None)
 
 
 def _precedes(planner: Planner, leads: list[str], others: list[str]) -> bool:
@@ -122,7 +127,7 @@ def _differing(
 
     for other in (each for each in others if each.first == taken.first):
         ours, theirs = (best_position(planner, s[:2], year) for s in (taken, other))
-        own, its = (d.equinox for d in planner.dates_of([ours[1], theirs[1]], True))
+        own, its = planner.equinox_of(ours[1]), planner.equinox_of(theirs[1])
         if own and (not its or equinoxes_differ(own, its)):
             continue
         if not all(map(covers, read(taken, ours), read(other, theirs))):

@@ -574,3 +574,45 @@ def test_without_a_year_a_dated_position_that_comes_first_is_named(old):
 
 def test_without_a_year_another_system_for_the_same_equinox_is_no_doubt():
     assert read("Long. 2000,Lat. 2000,RA 2000,Dec 2000") == ((100.2, 10.2), "")
+
+
+@pytest.mark.parametrize(
+    "old", ["Rektaszension 1900,Deklination 1900", "lon_Galle,lat_Galle"]
+)
+def test_headers_in_any_words_may_be_a_position(old):
+    said = read(f"RA,Dec,{old}", equinox=1900)[1]
+    assert "but {!r} and {!r} may be".format(*old.split(",")) in said
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        "Prec RA 1900,Prec Dec 1900",
+        "Rektaszension 1850,Deklination 1850",
+        "Helligkeit 1900,folio",
+    ],
+)
+def test_precessions_and_lone_dated_columns_are_no_positions(other):
+    assert read(f"RA,Dec,{other}", equinox=1900) == ((100.1, 10.1), "")
+
+
+def test_a_declination_goes_with_the_right_ascension_of_its_equinox():
+    table = described("RA,NPD,DEJ2000,RAJ2000", 147.9, 76.5, 12, 152.1)
+    assert values(hc.read(table)["coord"]) == [pytest.approx((152.1, 12))]
+    headers, row = "RA1860,NPD1860,RA2000,Dec2000,Dec1860", "147.9,76.5,152.1,12,13.5"
+    assert read(headers, row, columns={"dec": "Dec1860"}) == ((147.9, 13.5), "")
+
+
+@pytest.mark.parametrize(("dated", "equinox"), [(1900, 1860), (2000, 1950)])
+def test_a_polar_distance_displaces_a_declination_of_another_year(dated, equinox):
+    headers = f"RA,NPD,RA{dated},Dec{dated}"
+    found, said = read(headers, equinox=equinox)
+    assert found == pytest.approx((100.1, 79.9))
+    assert f"but 'RA{dated}' and 'Dec{dated}' may be" in said
+    found, said = read(f"Equinox {equinox}\n{headers}")
+    assert (found, "but 'RA' and 'NPD' may be" in said) == ((100.2, 10.2), True)
+
+
+def test_an_undated_position_is_named_beside_one_for_another_old_year():
+    found, said = read("Equinox 1860\nLong.,Lat.,RA1900,Dec1900")
+    assert (found, "but 'Long.' and 'Lat.' may be" in said) == ((100.2, 10.2), True)

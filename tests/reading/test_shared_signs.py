@@ -427,3 +427,79 @@ def test_a_direction_in_brackets_is_reported_like_any_other():
     given = {"equinox": 1700, "columns": {"ra": "ra", "dec": "dec"}}
     said = read("ra,dec,lon,lat,N/S", "69,16,64,5,[S]\n48,14,50,4,N", **given)[1]
     assert "is not used for 'dec'" in said
+
+
+# Delta Ceti crossed the equator between 1690 and 2000. Sirius stayed south of it.
+CROSSING = {
+    "RA 1690": ("35.9", "97.9"),
+    "Dec 1690": ("1.03", "16.3"),
+    "N/S": ("S", "S"),
+    "RA 2000": ("39.87", "101.29"),
+    "Dec 2000": ("0.33", "-16.72"),
+}
+
+
+@pytest.mark.parametrize("stars", [1, 2])
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "RA 1690,RA 2000,Dec 1690,N/S,Dec 2000",
+        "RA 1690,N/S,Dec 1690,RA 2000,Dec 2000",
+        "RA 2000,Dec 2000,RA 1690,N/S,Dec 1690",
+        "RA 1690,RA 2000,N/S,Dec 1690,Dec 2000",
+    ],
+)
+def test_a_star_that_crossed_the_equator_keeps_each_side(headers, stars):
+    rows = zip(
+        *(CROSSING[header][:stars] for header in headers.split(",")), strict=True
+    )
+    text = "\n".join(map(",".join, rows))
+    found, said = read(headers, text, equinox=2000)
+    assert (found, "is not used for 'Dec 2000'" in said) == ((39.87, 0.33), True)
+    assert read(headers, text, equinox=1690)[0] == (35.9, -1.03)
+
+
+def test_a_distant_direction_is_doubted_if_the_angle_has_its_own_signs():
+    headers = "RA,Dec,Rektaszension,Deklination,N/S"
+    rows = "39.87,0.33,35.9,1.03,S" + "\n101.29,-16.72,97.9,16.3,S" * 2
+    assert "N/S: the column may be another" in read(headers, rows, equinox=2000)[1]
+    assert not read(headers, rows.replace("-", ""), equinox=2000)[1]
+    rows = "39.87,0.33,S" + "\n101.29,-16.72,S" * 2
+    assert read("RA,Dec,N/S", rows, equinox=2000) == ((39.87, -0.33), "")
+
+
+def test_a_plus_or_minus_between_two_angles_is_the_seconds():
+    headers, row = "RA1690,RA1750,Dec1690,sign,Dec1750", "35.9,36.7,1.03,-,0.76"
+    assert read(headers, row, equinox=1750) == ((36.7, -0.76), "")
+    assert "may be another angle's" in read(headers, row, equinox=1690)[1]
+
+
+@pytest.mark.parametrize("tail", ["Galle", "gal", "site"])
+def test_any_latitude_may_own_the_direction_beside_it(tail):
+    rows = "64.2,5.5,S,69.1,16.5\n99,6,N,100,10"
+    found, said = read(f"lon_{tail},lat_{tail},N/S,RAJ2000,DEJ2000", rows)
+    assert (found, "is not used for 'DEJ2000'" in said) == ((69.1, 16.5), True)
+
+
+@pytest.mark.parametrize(("south", "north"), ["SN", "-+"])
+def test_sides_under_the_header_sign_are_no_other_longitudes(south, north):
+    rows = f"64.2,5.5,{south},69.1,-5.4\n99,6,{north},100,6.1"
+    assert read("lon,lat,sign,lon2000,lat2000", rows, equinox=1610) == (
+        (64.2, -5.5),
+        "",
+    )
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [
+        ("N/S,Dec 1690,N/S,Dec 2000", "S,1.03,N,0.33"),
+        ("Dec 1690,N/S,Dec 2000,N/S", "1.03,S,0.33,N"),
+        ("N/S,Dec 2000,N/S,Dec 1690", "N,0.33,S,1.03"),
+        ("Dec 2000,N/S,Dec 1690,N/S", "0.33,N,1.03,S"),
+    ],
+)
+def test_directions_may_all_precede_or_all_follow_their_angles(headers, cells):
+    headers, row = f"RA 1690,RA 2000,{headers}", f"35.9,39.87,{cells}"
+    assert read(headers, row, equinox=1690)[0] == (35.9, -1.03)
+    assert read(headers, row, equinox=2000)[0] == (39.87, 0.33)

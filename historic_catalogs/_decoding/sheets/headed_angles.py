@@ -40,7 +40,7 @@ def headed_angles(planner: Planner, label: str) -> list[HeadedAngle]:
     """Return a label's angles from left to right. A stray header is in none of them."""
     headers = _headers_for(planner, label)
     leads = _leads(planner, label, headers) if len(headers) > 1 else headers
-    angles = [HeadedAngle({0: lead}, _equinox_of(planner, lead)) for lead in leads]
+    angles = [HeadedAngle({0: lead}, planner.equinox_of(lead)) for lead in leads]
     rest = [header for header in headers if header not in leads]
     for header in rest:
         place = place_of(planner.remarks(header))
@@ -58,7 +58,7 @@ def is_unclear(planner: Planner, header: str, lead: str) -> bool:
     """Whether a header that looks like a second angle may be a part of ``lead``'s."""
     repeats = planner.sheet.as_typed(header) == planner.sheet.as_typed(lead)
     return (repeats or bool(planner.remarks(header).unknown)) and not equinoxes_differ(
-        _equinox_of(planner, header), _equinox_of(planner, lead)
+        planner.equinox_of(header), planner.equinox_of(lead)
     )
 
 
@@ -75,7 +75,7 @@ def take_by_header(planner: Planner, label: str) -> tuple[tuple[str, ...], list[
         if header in angle.pieces.values():
             continue
         owner = owners.get(header)
-        if equinoxes_differ(_equinox_of(planner, header), angle.equinox):
+        if equinoxes_differ(planner.equinox_of(header), angle.equinox):
             reason = "it is of another equinox"
         elif _may_be_part(planner, header, owner, angle):
             rest.append(header)
@@ -122,7 +122,7 @@ def _borrows(
 ) -> bool:
     """Decide if an angle uses another's signs. Report a part that it may be lacking."""
     said = planner.remarks(header)
-    if _equinox_of(planner, header) or _has_such(planner, angle, said):
+    if planner.equinox_of(header) or _has_such(planner, angle, said):
         return False
     if header in owner.further and said.of_sign:
         other_position = owner.equinox != angle.equinox
@@ -150,11 +150,6 @@ def _headers_for(planner: Planner, label: str) -> list[str]:
     listed = {header for pieces in sheet.chosen.values() for header in pieces}
     named = {h for h, each in known.headings.items() if each.label == label} - listed
     return [h for h in sheet.columns if h in named or h == known.by_label[label]]
-
-
-def _equinox_of(planner: Planner, header: str) -> str | None:
-    """Return the equinox that a column's header or description states."""
-    return planner.dates_of([header], True)[0].equinox
 
 
 def _has_only_words(planner: Planner, header: str) -> bool:
@@ -186,7 +181,7 @@ def _owner_of_piece(
 ) -> HeadedAngle | None:
     """Return the angle to its left that best takes a column of minutes or seconds."""
     sheet, headings = planner.sheet, planner.known.headings
-    order, equinox = list(sheet.columns), _equinox_of(planner, header)
+    order, equinox = list(sheet.columns), planner.equinox_of(header)
 
     def rank(angle: HeadedAngle) -> tuple[int, ...]:
         names = {fold(headings[each].name) for each in (header, angle.lead)}
@@ -212,7 +207,7 @@ def _angle_beside(
 ) -> HeadedAngle | None:
     """Return the angle that adjoins and needs a column of signs or fractions."""
     beside, said = planner.sheet.beside, planner.remarks(header)
-    equinox = _equinox_of(planner, header)
+    equinox = planner.equinox_of(header)
     before = [each for each in angles if beside(header, -1) in each.headers]
     after = [each for each in angles if beside(header, 1) == each.lead and said.of_sign]
     dated = [each for each in angles if equinox and each.equinox]

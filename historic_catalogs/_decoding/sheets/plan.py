@@ -128,6 +128,12 @@ class Planner:
             )
         return dates
 
+    def equinox_of(self, *headers: str) -> str | None:
+        """Return the first equinox that some columns' headers or descriptions state."""
+        return next(
+            (d.equinox for d in self.dates_of(headers, True) if d.equinox), None
+        )
+
     def free_headers(self) -> list[str]:
         """Return the headers that have neither a role nor a name that we know."""
         taken = {*self.roles, *self.known.headings}

@@ -97,18 +97,27 @@ def of_other_systems(planner: Planner, labels: Sequence[str]) -> set[str]:
 
     In ``RA, NPD, RAJ2000, DEJ2000``, the first is no declination's right ascension.
     """
-    following: dict[str, set[str]] = {
-        angle.lead: set() for angle in headed_angles(planner, labels[0])
-    }
-    seconds = set[str]()
-    for header in planner.sheet.columns:
-        seconds = following.get(header, seconds)
-        if heading := planner.known.headings.get(header):
-            seconds |= {heading.label} & _FROM_EQUATOR_OR_POLE
-    if not any(labels[1] in each for each in following.values()):
+    firsts = headed_angles(planner, labels[0])
+    owned: dict[str, set[str]] = {angle.lead: set() for angle in firsts}
+    for header, heading in planner.known.headings.items():
+        if heading.label in _FROM_EQUATOR_OR_POLE and (
+            owner := _owner(planner, header, firsts)
+        ):
+            owned[owner].add(heading.label)
+    if not any(labels[1] in each for each in owned.values()):
         return set()
-    foreign = {h for h, each in following.items() if each and labels[1] not in each}
+    foreign = {h for h, each in owned.items() if each and labels[1] not in each}
     return foreign - planner.sheet.chosen.keys()
+
+
+def _owner(planner: Planner, second: str, firsts: list[HeadedAngle]) -> str | None:
+    """Return the first coordinate of a second one, by its equinox or its place."""
+    order, equinox = list(planner.sheet.columns), planner.equinox_of(second)
+    possible = [a for a in firsts if not equinoxes_differ(a.equinox, equinox)]
+    before = [a for a in possible if order.index(a.lead) < order.index(second)]
+    dated = [a for a in possible if a.equinox and equinox]
+    owners = [a for a in dated if a in before] or dated or before
+    return owners[-1].lead if owners else None
 
 
 def _best_first(

@@ -11,7 +11,7 @@ import numpy as np
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import equinoxes_differ
 
-from .found_angle import MOSTLY, FoundAngle, has_digit, parsed
+from .found_angle import MOSTLY, FoundAngle, has_digit, parsed, share_of
 from .plan import Planner
 from .sided_headers import SIDED_WORDS, sided_label
 from .sides import side_named, signs_in
@@ -20,17 +20,21 @@ from .sides import side_named, signs_in
 def takes_side(angle: FoundAngle, header: str) -> bool:
     """Decide if an angle uses a column such as N/S, and report a doubt."""
     planner, lead = angle.planner, angle.columns.pieces[0]
+    if _begins_second_pair(angle, header):
+        return planner.sheet.beside(header, 1) == lead
     label, touches = sided_label(planner, lead), angle.touches(header)
     neighbour = _neighbour(angle, header)
     # A latitude's direction may stand at the end of the row, after a declination.
-    far = None if touches and label != "dec" else _unsigned(planner, lead)
+    far = None if touches and label != "dec" else _unsigned(angle, header)
     if (rival := neighbour or far) is None:
-        return True
+        # The angle that it belongs to may have a header that we do not know.
+        doubtful = not touches and _has_own_signs(planner, header, lead)
+        return not doubtful or borrows_signs(planner, header, lead, use=True)
     alike = sided_label(planner, rival) == label
     named = planner.known.headings.get(header)
     if not alike and named and named.label == sided_label(planner, rival):
         return False  # As lat_dir is no declination's.
-    if alike and touches:
+    if alike and _is_in_usual_place(angle, header):
         return True
     if touches:
         use = not (neighbour and _is_j2000(planner, lead))
@@ -58,10 +62,14 @@ def has_minus(planner: Planner, lead: str) -> bool:
 def is_contradicted(planner: Planner, header: str, lead: str) -> bool:
     """Whether an angle's own minus signs show that a column is another angle's."""
     signs = signs_in(planner.sheet.columns[header])
-    minus = parsed(planner, lead).sign < 0
-    # A few stray minus signs, or one slip, do not show that.
-    many = minus.sum() > MOSTLY * np.sum(signs < 0)
-    return bool(many and np.sum(minus & (signs > 0)) > 1)
+    against = np.sum((parsed(planner, lead).sign < 0) & (signs > 0))
+    return bool(against > 1) and _has_own_signs(planner, header, lead)  # not one slip
+
+
+def _has_own_signs(planner: Planner, header: str, lead: str) -> bool:
+    """Whether an angle has more than stray minus signs, beside a column's souths."""
+    south = signs_in(planner.sheet.columns[header]) < 0
+    return bool(np.sum(parsed(planner, lead).sign < 0) > MOSTLY * south.sum())
 
 
 def borrows_signs(planner: Planner, header: str, lead: str, use: bool) -> bool:
@@ -90,7 +98,7 @@ def report_shared(planner: Planner, header: str, lead: str, used: bool) -> None:
     typed = planner.sheet.as_typed(lead)
     outcome = f"and is not used for {typed!r}; if it should be"
     if used:
-        outcome = f"but is used for {typed!r}; remove it, or to confirm this"
+        outcome = f"but is used for {typed!r}; remove it or, to confirm this"
     message = f"the column may be another angle's, {outcome}, list it with that header"
     planner.doubt(header, f"{message} in {option('columns')}")
 
@@ -101,10 +109,12 @@ def _is_j2000(planner: Planner, lead: str) -> bool:
     return bool(stated.equinox) and not equinoxes_differ(stated.equinox, "2000")
 
 
-def _unsigned(planner: Planner, lead: str) -> str | None:
-    """Return an angle of another coordinate that has numbers, but no signs."""
+def _unsigned(angle: FoundAngle, header: str) -> str | None:
+    """Return an angle without signs that follows a column, or is of another kind."""
+    planner, own = angle.planner, sided_label(angle.planner, angle.columns.pieces[0])
     for other in planner.sheet.columns:
-        if sided_label(planner, other) not in (None, sided_label(planner, lead)):
+        label = sided_label(planner, other)
+        if label and (label != own or other == planner.sheet.beside(header, 1)):
             cells = parsed(planner, other)
             idle = not (planner.in_angle(other) or _is_j2000(planner, other))
             if idle and not (cells.missing.all() or cells.signed.any()):
@@ -112,12 +122,35 @@ def _unsigned(planner: Planner, lead: str) -> str | None:
     return None
 
 
+def _begins_second_pair(angle: FoundAngle, header: str) -> bool:
+    """Whether a column is the third in a row such as ``N/S, lat_A, N/S, lat_B``."""
+    planner = angle.planner
+
+    def kind(step: int) -> str:
+        if (other := planner.sheet.beside(header, step)) is None:
+            return ""
+        if share_of(angle.words(other), side_named) > MOSTLY:
+            return "side"
+        return "angle" if sided_label(planner, other) else ""
+
+    return [*map(kind, range(-3, 3))] == ["", "side", "angle", "side", "angle", ""]
+
+
+def _may_precede(angle: FoundAngle, header: str) -> bool:
+    """Whether a column has minus signs. Words usually follow their angle."""
+    return "-" in map(side_named, angle.words(header))
+
+
+def _is_in_usual_place(angle: FoundAngle, header: str) -> bool:
+    precedes = angle.planner.sheet.beside(header, 1) == angle.columns.pieces[0]
+    return angle.touches(header) and precedes == _may_precede(angle, header)
+
+
 def _neighbour(angle: FoundAngle, header: str) -> str | None:
     """Return another angle that the column may be for: the next, or the one before."""
     planner, order = angle.planner, list(angle.planner.sheet.columns)
-    place, cells = order.index(header), planner.sheet.columns[header].distinct()
-    # A plus or a minus may stand before its angle, but a word only follows.
-    after = order[place + 1 : place + 2] if "-" in map(side_named, cells) else []
+    place = order.index(header)
+    after = order[place + 1 : place + 2] if _may_precede(angle, header) else []
     before = order[:place][::-1][: 1 if angle.touches(header) else None]
     for other in (*after, *islice((h for h in before if sided_label(planner, h)), 1)):
         if sided_label(planner, other) and not planner.in_angle(other):

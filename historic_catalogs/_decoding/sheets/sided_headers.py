@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from historic_catalogs._common.years import equinoxes_differ
 
-from .found_angle import has_digit, place_of
+from .found_angle import has_digit, place_of, words_of
 from .plan import Planner
 
 #: The labels of the angles that are north or south.
@@ -20,11 +20,15 @@ _WORDS = {
 }
 _POLAR_DISTANCE = r"[ns]\.?p\.?d"
 SIDED_WORDS = re.compile("|".join(word for word, _ in _WORDS.values()))
-# Errors, residuals, motions, and galactic or geographic latitudes are no such angles.
+# Errors, residuals, motions and galactic latitudes have no column of north and south.
 _OTHER_QUANTITY = re.compile(
-    r"^[a-z]_|(?<![a-z])(?:err|pm|uncert|diff|resid|delta_|glat|gal|geogr|site"
+    r"^[a-z]_|(?<![a-z])(?:err|pm|uncert|diff|resid|delta_|glat"
     r"|(?-i:\N{GREEK CAPITAL LETTER DELTA})|(?:sig|sigma|unc|std)(?![a-z]))",
     re.IGNORECASE,
+)
+# These may have such a column, but are not a position that a list could be read from.
+_NO_POSITION = re.compile(
+    r"gal(?:actic)?|geogr.*|site|prec(?:ession)?|annual|secular|variation|motion"
 )
 
 
@@ -46,15 +50,30 @@ def unknown_positions(
     word, first = _WORDS[label]
     if label == "dec":
         word = f"(?:{word}|{_POLAR_DISTANCE})"
-    for header in planner.free_headers():
-        partner = _partner(planner, header, word, first)
-        if (
-            partner
-            and not _is_no_angle(planner, header)
-            and any(map(has_digit, planner.sheet.columns[header].distinct()))
-            and not equinoxes_differ(planner.dates_of([header])[0].equinox, equinox)
-        ):
+    for header in _unknown_angles(planner, equinox):
+        if partner := _partner(planner, header, word, first):
             yield [partner, header]
+
+
+def dated_neighbours(planner: Planner, equinox: str) -> Iterator[list[str]]:
+    """Yield adjoining headers, in any language, that both state an equinox."""
+    dated = [h for h in _unknown_angles(planner, equinox) if planner.equinox_of(h)]
+    for header in dated:
+        if (following := planner.sheet.beside(header, 1)) and following in dated:
+            yield [header, following]
+
+
+def _unknown_angles(planner: Planner, equinox: str) -> Iterator[str]:
+    """Yield the unused headers above numbers that may be coordinates for an equinox."""
+    sheet = planner.sheet
+    for header in planner.free_headers():
+        if (
+            not _is_no_angle(planner, header)
+            and not any(map(_NO_POSITION.fullmatch, words_of(sheet.as_typed(header))))
+            and not equinoxes_differ(planner.equinox_of(header), equinox)
+            and any(map(has_digit, sheet.columns[header].distinct()))
+        ):
+            yield header
 
 
 def _is_no_angle(planner: Planner, header: str) -> bool:

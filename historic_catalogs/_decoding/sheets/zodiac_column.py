@@ -49,14 +49,13 @@ def _used_and_doubted(
             if header and header != own:
                 planner.of_other_angles.add(header)
             return own, []
-    if header is not None:
+    if header is not None and share_of(angle.words(header), side_named) < 1:
         if planner.sheet.beside(header, 1) in planner.of_other_angles:
             if (before := _sign_before(angle)) or share_within < MOSTLY:
                 planner.of_other_angles.add(header)  # It is another longitude's.
                 return before, []
             report_shared(planner, header, angle.columns.pieces[0], used=True)
-        if not (words := angle.words(header)) or share_of(words, side_named) < 1:
-            return header, []
+        return header, []
     if (first.zodiac >= 0).any():
         return None, []
     clear, unclear = list[str](), list[str]()
