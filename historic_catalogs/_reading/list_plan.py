@@ -57,7 +57,7 @@ from historic_catalogs._meaning.magnitudes import typed_magnitude
 from historic_catalogs._meaning.systems import COORDINATES, SYSTEMS, System
 
 from .list_dates import Dating, date_list
-from .list_system import ALPHA, USUAL, choose_system
+from .list_system import ALPHA, USUAL, choose_system, doubt_sky_coords
 from .one_coordinate import lacking_coordinate, refuse_if_second_coordinate
 from .request import Request
 
@@ -235,9 +235,10 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
     _take_described_magnitude(planner)
     _take_stand_ins(planner)
     _take_angles(planner, system, described, year)
+    taken = [angle.pieces[0] for angle in planner.angles.values()]
     if rival:
-        taken = [angle.pieces[0] for angle in planner.angles.values()]
         report_choice(planner, taken, rival, "may be the one that is meant")
+    doubt_sky_coords(planner, taken)
     star = next((h for h in planner.free_headers() if h.lower() == STAR), None)
     if star and read_star_names(sheet.columns[star].array()):
         planner.roles[star] = Role("the modern star", "it holds the names of stars")

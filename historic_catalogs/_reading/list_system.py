@@ -3,7 +3,10 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from astropy.coordinates import SkyCoord
+
 from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.options import option
 from historic_catalogs._common.years import equinoxes_differ, moment_of
 from historic_catalogs._decoding.sheets.plan import Planner
 from historic_catalogs._decoding.sheets.positions import (
@@ -13,10 +16,11 @@ from historic_catalogs._decoding.sheets.positions import (
     read_on_trial,
 )
 from historic_catalogs._decoding.sheets.sided_headers import (
-    dated_neighbours,
     unknown_positions,
+    year_in,
 )
 from historic_catalogs._meaning.systems import COORDINATES, SYSTEMS, System
+from historic_catalogs._tables.metadata import Metadata
 
 #: The systems that come first, in this order, if their headers have just these names.
 USUAL = ("lon", "lat"), ("ra", "dec")
@@ -53,6 +57,20 @@ def choose_system(
     return first, next((leads for _, leads in rivals), [])
 
 
+def doubt_sky_coords(planner: Planner, taken: list[str]) -> None:
+    """Name a user's `SkyCoord` column, which is passed over for any other position."""
+    sheet = planner.sheet
+    if sheet.chosen.keys() & taken or Metadata.in_meta(sheet.meta).is_ours:
+        return
+    for header, column in sheet.originals.items():
+        if isinstance(column, SkyCoord):
+            read = " and ".join(repr(sheet.as_typed(each)) for each in taken)
+            message = f"the position is read from {read}, and not from this SkyCoord; "
+            planner.doubt(
+                header, f"{message}to confirm, name both in {option('columns')}"
+            )
+
+
 def _displaces(planner: Planner, undated: System, dated: System, year: str) -> bool:
     """Whether an undated position is read in place of one for another year."""
     if planner.sheet.describes(_headers(planner, undated)[0]):
@@ -66,7 +84,7 @@ def _is_modern(year: str) -> bool:
 
 
 def _positions(
-    planner: Planner, systems: list[System], year: str
+    planner: Planner, systems: list[System], year: str | None
 ) -> Iterator[tuple[str, list[str]]]:
     """Yield a first label and two headers for each system, then for unknown headers."""
     for system in systems:
@@ -74,8 +92,6 @@ def _positions(
     for first, second in USUAL:
         for leads in unknown_positions(planner, second, year):
             yield first, leads
-    for leads in dated_neighbours(planner, year):
-        yield "", leads
 
 
 def _likelier(
@@ -95,24 +111,21 @@ def _likelier(
     others = [each for each in possible if each.first != taken.first]
     for first, leads in _positions(planner, others, year):
         more_usual = first == usual and taken.first != usual
-        if planner.equinox_of(*leads) or more_usual or _precedes(planner, leads, ours):
+        stated = year_in(planner, leads)
+        dated = stated and not equinoxes_differ(stated, year)
+        if dated or more_usual or planner.sheet.precedes(leads[0], ours[0]):
             return leads
     return []
 
 
 def _dated_before(planner: Planner, taken: System, others: list[System]) -> list[str]:
     """Return a position that comes first in the file, and states another equinox."""
-    for other in others:
-        ours, theirs = (best_position(planner, s[:2], None) for s in (taken, other))
-        years = planner.equinox_of(*ours), planner.equinox_of(*theirs)
-        if equinoxes_differ(*years) and _precedes(planner, theirs, ours):
+    ours = best_position(planner, taken[:2], None)
+    for _, theirs in _positions(planner, others, None):
+        differs = equinoxes_differ(year_in(planner, ours), year_in(planner, theirs))
+        if differs and planner.sheet.precedes(theirs[0], ours[0]):
             return theirs
     return []
-
-
-def _precedes(planner: Planner, leads: list[str], others: list[str]) -> bool:
-    order = list(planner.sheet.columns)
-    return order.index(leads[0]) < order.index(others[0])
 
 
 def _differing(

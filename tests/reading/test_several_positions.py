@@ -2,6 +2,7 @@
 
 import pytest
 from astropy import units as u
+from astropy.coordinates import SkyCoord
 from astropy.table import QTable
 
 import historic_catalogs as hc
@@ -564,7 +565,9 @@ def test_unknown_headers_that_state_the_year_are_named(dated):
     assert named in read(f"RA,Dec,ra_new,dec_new,{dated}", row, equinox=1875)[1]
 
 
-@pytest.mark.parametrize("old", ["RA 1875,NPD 1875", "Long. 1600,Lat. 1600"])
+@pytest.mark.parametrize(
+    "old", ["RA 1875,NPD 1875", "Long. 1600,Lat. 1600", "Gould RA 1875,Gould Dec 1875"]
+)
 def test_without_a_year_a_dated_position_that_comes_first_is_named(old):
     found, said = read(f"{old},RA 2000,Dec 2000")
     assert found == (100.2, 10.2)
@@ -577,7 +580,15 @@ def test_without_a_year_another_system_for_the_same_equinox_is_no_doubt():
 
 
 @pytest.mark.parametrize(
-    "old", ["Rektaszension 1900,Deklination 1900", "lon_Galle,lat_Galle"]
+    "old",
+    [
+        "Rektaszension 1900,Deklination 1900",
+        "Ascension droite 1900,Déclinaison 1900",
+        "lon_Galle,lat_Galle",
+        "B1900 RA,B1900 Dec",
+        "1900 RA,1900 Dec",
+        "RA Jan 1 1900,NPD Jan 1 1900",
+    ],
 )
 def test_headers_in_any_words_may_be_a_position(old):
     said = read(f"RA,Dec,{old}", equinox=1900)[1]
@@ -589,10 +600,16 @@ def test_headers_in_any_words_may_be_a_position(old):
     [
         "Prec RA 1900,Prec Dec 1900",
         "Rektaszension 1850,Deklination 1850",
-        "Helligkeit 1900,folio",
+        "Mag 1900,No. 1900",
+        "1850 RA,1850 Dec",
+        "P.M. RA 1900,P.M. Dec 1900",
+        "Ann. Var. RA 1900,Ann. Var. NPD 1900",
+        "Annual RA 1900,Annual Dec 1900",
+        "Precession RA 1900,Precession Dec 1900",
+        "lon_galactique,lat_galactique",
     ],
 )
-def test_precessions_and_lone_dated_columns_are_no_positions(other):
+def test_motions_and_positions_for_another_year_are_no_rivals(other):
     assert read(f"RA,Dec,{other}", equinox=1900) == ((100.1, 10.1), "")
 
 
@@ -616,3 +633,28 @@ def test_a_polar_distance_displaces_a_declination_of_another_year(dated, equinox
 def test_an_undated_position_is_named_beside_one_for_another_old_year():
     found, said = read("Equinox 1860\nLong.,Lat.,RA1900,Dec1900")
     assert (found, "but 'Long.' and 'Lat.' may be" in said) == ((100.2, 10.2), True)
+
+
+def test_without_a_year_an_earlier_position_in_the_same_coordinates_is_named():
+    found, said = read("RA 1860,Dec 1860,RA (J2000),Dec (J2000)")
+    assert (found, "but 'RA 1860' and 'Dec 1860'" in said) == ((100.2, 10.2), True)
+
+
+def test_an_abbreviation_with_a_full_stop_finds_its_partner():
+    said = read("Gould RA,Gould Decl.,RA,Dec", equinox=1875)[1]
+    assert "but 'Gould RA' and 'Gould Decl.' may be" in said
+
+
+def test_of_two_right_ascensions_for_its_year_a_declination_takes_the_nearer():
+    found = read("RA1860,NPD1860,RA 1860,Dec1860", equinox=1860)[0]
+    assert found == (100.2, 10.2)
+
+
+@pytest.mark.parametrize("name", ["coord", "old"])
+def test_a_sky_coord_that_is_passed_over_is_named(name):
+    table = described("ra,dec", 78.6, -8.2)
+    table[name] = SkyCoord([76.8], [-8.4], unit="deg", frame="fk5", equinox="J1850")
+    said = warnings_of(hc.read, table, equinox=1850)[1]
+    assert f"{name}: the position is read from 'ra' and 'dec', and not from" in said
+    columns = {"ra": "ra", "dec": "dec"}
+    assert not warnings_of(hc.read, table, equinox=2000, columns=columns)[1]

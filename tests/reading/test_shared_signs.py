@@ -462,13 +462,16 @@ def test_a_star_that_crossed_the_equator_keeps_each_side(headers, stars):
 def test_a_distant_direction_is_doubted_if_the_angle_has_its_own_signs():
     headers = "RA,Dec,Rektaszension,Deklination,N/S"
     rows = "39.87,0.33,35.9,1.03,S" + "\n101.29,-16.72,97.9,16.3,S" * 2
-    assert "N/S: the column may be another" in read(headers, rows, equinox=2000)[1]
+    assert "is not used for 'Dec'" in read(headers, rows, equinox=1700)[1]
+    headers = "RA,Dec,x,y,N/S"
+    found, said = read(headers, rows, equinox=2000)
+    assert (found, "but is used for 'Dec'" in said) == ((39.87, -0.33), True)
     assert not read(headers, rows.replace("-", ""), equinox=2000)[1]
     rows = "39.87,0.33,S" + "\n101.29,-16.72,S" * 2
     assert read("RA,Dec,N/S", rows, equinox=2000) == ((39.87, -0.33), "")
 
 
-def test_a_plus_or_minus_between_two_angles_is_the_seconds():
+def test_a_plus_or_minus_between_two_angles_belongs_to_the_second():
     headers, row = "RA1690,RA1750,Dec1690,sign,Dec1750", "35.9,36.7,1.03,-,0.76"
     assert read(headers, row, equinox=1750) == ((36.7, -0.76), "")
     assert "may be another angle's" in read(headers, row, equinox=1690)[1]
@@ -503,3 +506,36 @@ def test_directions_may_all_precede_or_all_follow_their_angles(headers, cells):
     headers, row = f"RA 1690,RA 2000,{headers}", f"35.9,39.87,{cells}"
     assert read(headers, row, equinox=1690)[0] == (35.9, -1.03)
     assert read(headers, row, equinox=2000)[0] == (39.87, 0.33)
+
+
+@pytest.mark.parametrize(
+    ("headers", "row"),
+    [
+        ("lon,Sp,lat,N/S,dec,ra", "35.9,A,1.03,S,0.33,39"),
+        ("RA1690,RA1750,note,Dec1690,N/S,Dec1750", "35.9,36.7,a,1.03,S,0.76"),
+        ("RA1690,RA1750,N/S,Dec1690,N/S,Dec1750,N/S", "35.9,36.7,N,1.03,S,0.76,N"),
+        (
+            "RA1600,RA1690,RA1750,Dec1600,N/S,Dec1690,N/S,Dec1750",
+            "35,35.9,36.7,1.5,N,1.03,S,-0.76",
+        ),
+    ],
+)
+def test_a_direction_after_its_angle_is_used_whatever_stands_before(headers, row):
+    assert read(headers, row, equinox=1690)[0] == (35.9, -1.03)
+
+
+@pytest.mark.parametrize("header", ["\N{PLUS-MINUS SIGN}", "+/-", ""])
+@pytest.mark.parametrize("position", ["RA,Dec", "lon,lat"])
+def test_plus_and_minus_may_follow_their_angle(position, header):
+    rows = "99.6,16.5,-,1\n277.9,38.6,+,1"
+    assert read(f"{position},{header},mag", rows, equinox=1850) == ((99.6, -16.5), "")
+
+
+def test_plus_and_minus_under_a_word_after_an_angle_are_only_named():
+    found, said = read("RA,Dec,seen", "99.6,16.5,-\n277.9,38.6,+", equinox=1850)
+    assert (found, "looks like north or south" in said) == ((99.6, 16.5), True)
+
+
+def test_a_precession_has_no_claim_to_a_column_of_signs():
+    headers, row = "RA,Precession RA,Dec,sign,Precession Dec", "99.6,2.6,16.5,-,3.3"
+    assert read(headers, row, equinox=1850) == ((99.6, -16.5), "")

@@ -195,7 +195,7 @@ def _owner_of_piece(
     possible = [
         angle
         for angle in angles
-        if order.index(angle.lead) < order.index(header)
+        if sheet.precedes(angle.lead, header)
         and place not in angle.pieces
         and not equinoxes_differ(angle.equinox, equinox)
     ]

@@ -112,9 +112,9 @@ def of_other_systems(planner: Planner, labels: Sequence[str]) -> set[str]:
 
 def _owner(planner: Planner, second: str, firsts: list[HeadedAngle]) -> str | None:
     """Return the first coordinate of a second one, by its equinox or its place."""
-    order, equinox = list(planner.sheet.columns), planner.equinox_of(second)
+    equinox = planner.equinox_of(second)
     possible = [a for a in firsts if not equinoxes_differ(a.equinox, equinox)]
-    before = [a for a in possible if order.index(a.lead) < order.index(second)]
+    before = [a for a in possible if planner.sheet.precedes(a.lead, second)]
     dated = [a for a in possible if a.equinox and equinox]
     owners = [a for a in dated if a in before] or dated or before
     return owners[-1].lead if owners else None
@@ -201,6 +201,8 @@ def _may_be_meant(
         return True  # The angle that they share may belong to either.
     if equinoxes_differ(taken.equinox, equinox):
         return not equinoxes_differ(other.equinox, equinox)
+    if not equinox and equinoxes_differ(other.equinox, taken.equinox):
+        return planner.sheet.precedes(other.first.lead, taken.first.lead)
     if taken.equinox and not other.equinox:
         return False
     return not equinoxes_differ(other.equinox, taken.equinox or equinox)

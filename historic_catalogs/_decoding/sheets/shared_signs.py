@@ -11,7 +11,7 @@ import numpy as np
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import equinoxes_differ
 
-from .found_angle import MOSTLY, FoundAngle, has_digit, parsed, share_of
+from .found_angle import MOSTLY, FoundAngle, has_digit, parsed, words_of
 from .plan import Planner
 from .sided_headers import SIDED_WORDS, sided_label
 from .sides import side_named, signs_in
@@ -28,8 +28,9 @@ def takes_side(angle: FoundAngle, header: str) -> bool:
     far = None if touches and label != "dec" else _unsigned(angle, header)
     if (rival := neighbour or far) is None:
         # The angle that it belongs to may have a header that we do not know.
-        doubtful = not touches and _has_own_signs(planner, header, lead)
-        return not doubtful or borrows_signs(planner, header, lead, use=True)
+        if not touches and _has_own_signs(planner, header, lead):
+            return borrows_signs(planner, header, lead, use=True)
+        return True
     alike = sided_label(planner, rival) == label
     named = planner.known.headings.get(header)
     if not alike and named and named.label == sided_label(planner, rival):
@@ -42,9 +43,11 @@ def takes_side(angle: FoundAngle, header: str) -> bool:
         if not alike and has_minus(planner, lead):
             return False
         use = False
+    elif alike:
+        use = not _has_own_signs(planner, header, lead)
     else:  # In old lists it is the latitude's, unless it is the minus before a dec.
         precedes = neighbour == planner.sheet.beside(header, 1)
-        use = alike or not neighbour or not (label == "dec" or precedes)
+        use = not neighbour or not (label == "dec" or precedes)
     theirs, ours = (each.equinox for each in planner.dates_of([rival, lead]))
     other_position = theirs != ours if alike else label == "dec" or bool(neighbour)
     if other_position and is_contradicted(planner, header, lead):
@@ -110,7 +113,7 @@ def _is_j2000(planner: Planner, lead: str) -> bool:
 
 
 def _unsigned(angle: FoundAngle, header: str) -> str | None:
-    """Return an angle without signs that follows a column, or is of another kind."""
+    """Return an unsigned angle of another coordinate, or the one after ``header``."""
     planner, own = angle.planner, sided_label(angle.planner, angle.columns.pieces[0])
     for other in planner.sheet.columns:
         label = sided_label(planner, other)
@@ -124,24 +127,27 @@ def _unsigned(angle: FoundAngle, header: str) -> str | None:
 
 def _begins_second_pair(angle: FoundAngle, header: str) -> bool:
     """Whether a column is the third in a row such as ``N/S, lat_A, N/S, lat_B``."""
-    planner = angle.planner
+    planner, sheet = angle.planner, angle.planner.sheet
+    word = words_of(sheet.as_typed(header))[0]
 
-    def kind(step: int) -> str:
-        if (other := planner.sheet.beside(header, step)) is None:
-            return ""
-        if share_of(angle.words(other), side_named) > MOSTLY:
-            return "side"
-        return "angle" if sided_label(planner, other) else ""
+    def kind(step: int) -> str | None:
+        if (other := sheet.beside(header, step)) is None:
+            return None
+        alike = word and words_of(sheet.as_typed(other))[0] == word
+        return "side" if alike else sided_label(planner, other)
 
-    return [*map(kind, range(-3, 3))] == ["", "side", "angle", "side", "angle", ""]
+    label = sided_label(planner, angle.columns.pieces[0])
+    row = [*map(kind, range(-3, 3))]
+    return bool(label) and row == [None, "side", label, "side", label, None]
 
 
 def _may_precede(angle: FoundAngle, header: str) -> bool:
-    """Whether a column has minus signs. Words usually follow their angle."""
+    """Whether a column may stand before its angle, as + and - do but words do not."""
     return "-" in map(side_named, angle.words(header))
 
 
 def _is_in_usual_place(angle: FoundAngle, header: str) -> bool:
+    """Whether + and - stand directly before an angle, or words directly after it."""
     precedes = angle.planner.sheet.beside(header, 1) == angle.columns.pieces[0]
     return angle.touches(header) and precedes == _may_precede(angle, header)
 

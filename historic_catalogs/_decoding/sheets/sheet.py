@@ -105,6 +105,11 @@ class Sheet:
         place = headers.index(header) + step
         return headers[place] if 0 <= place < len(headers) else None
 
+    def precedes(self, header: str, other: str) -> bool:
+        """Whether a column stands anywhere to the left of another."""
+        headers = list(self.columns)
+        return headers.index(header) < headers.index(other)
+
     def unformatted(self, header: str) -> Texts:
         """Return a column without what its number format adds, such as ``km``."""
         return self.stored.get(header, self.columns[header])

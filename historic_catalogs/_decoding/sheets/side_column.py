@@ -9,7 +9,7 @@ from enum import Enum, auto
 
 import numpy as np
 
-from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
+from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of, words_of
 from .shared_signs import shares_siglum, takes_side
 from .sided_headers import SIDED
 from .sides import settle, side_named, sign_of, signs_in
@@ -112,7 +112,10 @@ def _by_cells(angle: FoundAngle, header: str, share: float) -> _Verdict:
     other = bool(OTHER_THINGS.fullmatch(angle.name_of(header)))
     if share_of(words, lambda word: sign_of(word.rstrip(".")) or None) > MOSTLY:
         return _Verdict.USED
-    if letters == {"+", "-"} and header == sheet.beside(lead, -1):
+    wordless = sheet.is_unnamed(header) or words_of(sheet.as_typed(header)) == [""]
+    if letters == {"+", "-"} and (
+        header == sheet.beside(lead, -1) or (touches and wordless)
+    ):
         return _Verdict.USED
     if sheet.describes(header) or (other and sheet.describes(lead)):
         return _Verdict.IGNORED

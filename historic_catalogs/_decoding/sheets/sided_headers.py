@@ -16,20 +16,22 @@ SIDED = "lat", "dec", "glat", "polar_lat"
 # The word for such an angle, and that for the other coordinate of its position.
 _WORDS = {
     "lat": (r"lat[a-z]*", r"lon[a-z]*"),
-    "dec": (r"de(?:c|cl[a-z]*)?", r"r\.?a"),
+    "dec": (
+        r"d[eé](?:c|[ck]l[a-z]*)?",
+        r"(?:r\.?a|a\.?r|re[ck]ta[a-z]*|right.ascension|ascension.droite)",
+    ),
 }
 _POLAR_DISTANCE = r"[ns]\.?p\.?d"
 SIDED_WORDS = re.compile("|".join(word for word, _ in _WORDS.values()))
-# Errors, residuals, motions and galactic latitudes have no column of north and south.
+# Errors, residuals, motions, precessions and GLAT carry their own signs.
 _OTHER_QUANTITY = re.compile(
     r"^[a-z]_|(?<![a-z])(?:err|pm|uncert|diff|resid|delta_|glat"
-    r"|(?-i:\N{GREEK CAPITAL LETTER DELTA})|(?:sig|sigma|unc|std)(?![a-z]))",
+    r"|(?-i:\N{GREEK CAPITAL LETTER DELTA})|motion|precession|annual|secular"
+    r"|(?:sig|sigma|unc|std|p\.m)(?![a-z]))",
     re.IGNORECASE,
 )
-# These may have such a column, but are not a position that a list could be read from.
-_NO_POSITION = re.compile(
-    r"gal(?:actic)?|geogr.*|site|prec(?:ession)?|annual|secular|variation|motion"
-)
+# An angle with such a word may have a column of signs, but is seldom the one to read.
+_NO_POSITION = re.compile(r"gal|gala[ck]t.*|geogr.*|site|pra?ec|ann|variation|mu")
 
 
 def sided_label(planner: Planner, header: str) -> str | None:
@@ -44,36 +46,28 @@ def sided_label(planner: Planner, header: str) -> str | None:
 
 
 def unknown_positions(
-    planner: Planner, label: str, equinox: str
+    planner: Planner, label: str, equinox: str | None
 ) -> Iterator[list[str]]:
     """Yield headers such as ``lon_ms`` and ``lat_ms`` that may be for an equinox."""
-    word, first = _WORDS[label]
+    sheet, (word, first) = planner.sheet, _WORDS[label]
     if label == "dec":
         word = f"(?:{word}|{_POLAR_DISTANCE})"
-    for header in _unknown_angles(planner, equinox):
-        if partner := _partner(planner, header, word, first):
-            yield [partner, header]
-
-
-def dated_neighbours(planner: Planner, equinox: str) -> Iterator[list[str]]:
-    """Yield adjoining headers, in any language, that both state an equinox."""
-    dated = [h for h in _unknown_angles(planner, equinox) if planner.equinox_of(h)]
-    for header in dated:
-        if (following := planner.sheet.beside(header, 1)) and following in dated:
-            yield [header, following]
-
-
-def _unknown_angles(planner: Planner, equinox: str) -> Iterator[str]:
-    """Yield the unused headers above numbers that may be coordinates for an equinox."""
-    sheet = planner.sheet
     for header in planner.free_headers():
         if (
-            not _is_no_angle(planner, header)
+            (partner := _partner(planner, header, word, first))
+            and not _is_no_angle(planner, header)
             and not any(map(_NO_POSITION.fullmatch, words_of(sheet.as_typed(header))))
             and not equinoxes_differ(planner.equinox_of(header), equinox)
             and any(map(has_digit, sheet.columns[header].distinct()))
         ):
-            yield header
+            yield [partner, header]
+
+
+def year_in(planner: Planner, headers: list[str]) -> str | None:
+    """Return the equinox of a position, even from a header such as ``1900 RA``."""
+    words = words_of(planner.sheet.as_typed(headers[0]))
+    years = (word for word in words if re.fullmatch("[1-9][0-9]{2,3}", word))
+    return planner.equinox_of(*headers) or next(years, None)
 
 
 def _is_no_angle(planner: Planner, header: str) -> bool:
