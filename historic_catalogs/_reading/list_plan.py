@@ -235,10 +235,10 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
     _take_described_magnitude(planner)
     _take_stand_ins(planner)
     _take_angles(planner, system, described, year)
-    taken = [angle.pieces[0] for angle in planner.angles.values()]
     if rival:
+        taken = [angle.pieces[0] for angle in planner.angles.values()]
         report_choice(planner, taken, rival, "may be the one that is meant")
-    doubt_sky_coords(planner, taken)
+    doubt_sky_coords(planner, system, year)
     star = next((h for h in planner.free_headers() if h.lower() == STAR), None)
     if star and read_star_names(sheet.columns[star].array()):
         planner.roles[star] = Role("the modern star", "it holds the names of stars")

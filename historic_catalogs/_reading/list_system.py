@@ -3,17 +3,18 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+import numpy as np
 from astropy.coordinates import SkyCoord
 
 from historic_catalogs._common.cells import Floats
-from historic_catalogs._common.options import option
-from historic_catalogs._common.years import equinoxes_differ, moment_of
+from historic_catalogs._common.years import equinoxes_differ, moment_of, same_year
 from historic_catalogs._decoding.sheets.plan import Planner
 from historic_catalogs._decoding.sheets.positions import (
     angles_in,
     best_position,
     covers,
     read_on_trial,
+    report_choice,
 )
 from historic_catalogs._decoding.sheets.sided_headers import (
     unknown_positions,
@@ -57,18 +58,33 @@ def choose_system(
     return first, next((leads for _, leads in rivals), [])
 
 
-def doubt_sky_coords(planner: Planner, taken: list[str]) -> None:
-    """Name a user's `SkyCoord` column, which is passed over for any other position."""
-    sheet = planner.sheet
-    if sheet.chosen.keys() & taken or Metadata.in_meta(sheet.meta).is_ours:
+def doubt_sky_coords(planner: Planner, system: System, year: str | None) -> None:
+    """Name a `SkyCoord` column for the user's year, if another position is read."""
+    sheet, taken = planner.sheet, _headers(planner, system)
+    if not year or sheet.chosen.keys() & taken or Metadata.in_meta(sheet.meta).is_ours:
         return
     for header, column in sheet.originals.items():
-        if isinstance(column, SkyCoord):
-            read = " and ".join(repr(sheet.as_typed(each)) for each in taken)
-            message = f"the position is read from {read}, and not from this SkyCoord; "
-            planner.doubt(
-                header, f"{message}to confirm, name both in {option('columns')}"
-            )
+        if not isinstance(column, SkyCoord) or column.ndim != 1:
+            continue
+        equinox = getattr(column.frame, "equinox", None)
+        if (
+            equinox is None
+            or not equinox.isscalar
+            or not same_year(equinox, moment_of(year))
+        ):
+            continue
+        theirs = map(np.asarray, (column.spherical.lon.deg, column.spherical.lat.deg))
+        if not all(map(covers, _degrees(planner, system, taken), theirs)):
+            report_choice(planner, taken, [header], "is for your equinox")
+
+
+def _degrees(
+    planner: Planner, system: System, leads: list[str]
+) -> tuple[Floats, Floats]:
+    """Read a position on trial, with a declination in place of a polar distance."""
+    kinds = {label: COORDINATES[label].kind for label in system[:2]}
+    first, second = (angle.degrees for angle in read_on_trial(planner, kinds, leads))
+    return first, system.convert(first, second, 0)[1]
 
 
 def _displaces(planner: Planner, undated: System, dated: System, year: str) -> bool:
@@ -132,18 +148,13 @@ def _differing(
     planner: Planner, taken: System, others: list[System], year: str | None
 ) -> list[str]:
     """Return a different position that has a polar distance for the declination."""
-
-    def read(system: System, leads: list[str]) -> tuple[Floats, Floats]:
-        kinds = {label: COORDINATES[label].kind for label in system[:2]}
-        first, second = (a.degrees for a in read_on_trial(planner, kinds, leads))
-        return first, system.convert(first, second, 0)[1]
-
     for other in (each for each in others if each.first == taken.first):
         ours, theirs = (best_position(planner, s[:2], year) for s in (taken, other))
         own, its = planner.equinox_of(ours[1]), planner.equinox_of(theirs[1])
         if own and (not its or equinoxes_differ(own, its)):
             continue
-        if not all(map(covers, read(taken, ours), read(other, theirs))):
+        both = _degrees(planner, taken, ours), _degrees(planner, other, theirs)
+        if not all(map(covers, *both)):
             return theirs
     return []
 

@@ -3,7 +3,7 @@
 import pytest
 from astropy import units as u
 from astropy.coordinates import SkyCoord
-from astropy.table import QTable
+from astropy.table import QTable, hstack
 
 import historic_catalogs as hc
 from several import MODERN, PIECES, SPLIT, SPLIT_IN_DEGREES, read
@@ -604,6 +604,7 @@ def test_headers_in_any_words_may_be_a_position(old):
         "1850 RA,1850 Dec",
         "P.M. RA 1900,P.M. Dec 1900",
         "Ann. Var. RA 1900,Ann. Var. NPD 1900",
+        "Sec. Var. RA 1900,Sec. Var. Dec 1900",
         "Annual RA 1900,Annual Dec 1900",
         "Precession RA 1900,Precession Dec 1900",
         "lon_galactique,lat_galactique",
@@ -651,10 +652,65 @@ def test_of_two_right_ascensions_for_its_year_a_declination_takes_the_nearer():
 
 
 @pytest.mark.parametrize("name", ["coord", "old"])
-def test_a_sky_coord_that_is_passed_over_is_named(name):
-    table = described("ra,dec", 78.6, -8.2)
-    table[name] = SkyCoord([76.8], [-8.4], unit="deg", frame="fk5", equinox="J1850")
-    said = warnings_of(hc.read, table, equinox=1850)[1]
-    assert f"{name}: the position is read from 'ra' and 'dec', and not from" in said
-    columns = {"ra": "ra", "dec": "dec"}
-    assert not warnings_of(hc.read, table, equinox=2000, columns=columns)[1]
+def test_a_sky_coord_for_the_year_is_named_if_it_differs(name):
+    table = described("ra,dec,V", 78.6, -8.2, 1)
+    table["V"] = [1]
+
+    def said(first, equinox=1850, **columns):
+        table[name] = SkyCoord(
+            [first], [-8.2], unit="deg", frame="fk5", equinox="J1850"
+        )
+        return warnings_of(hc.read, table, equinox=equinox, columns=columns)[1]
+
+    assert f"but {name!r} is for your equinox" in said(76.8)
+    assert f"but {name!r} is for your equinox" in said(76.8, mag="V")
+    assert not said(78.6)
+    assert not said(76.8, 2000)
+    assert not said(76.8, ra="ra", dec="dec")
+
+
+# Regulus, for 1875 as text and in degrees, and for 2000.
+OLD_TEXT, OLD, NOW = ("10h01m40.6s", "+12 34 39"), (150.4192, 12.5775), (152.09, 11.97)
+
+
+@pytest.mark.parametrize("as_text", [(1, 1), (0, 1), (1, 0)])
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    ("old", "modern"),
+    [
+        ("RA1875,DE1875", "ra,dec"),
+        ("RA1875,DE1875", "RAJ2000,DEJ2000"),
+        ("ra,dec", "ra_deg,dec_deg"),
+        ("ra,dec", "ra_j2000,dec_j2000"),
+    ],
+)
+def test_a_position_without_units_does_not_lose_to_one_with(
+    old, modern, order, as_text
+):
+    names = old.split(",")
+    own = described(old, *OLD)
+    for name, text, replaced in zip(names, OLD_TEXT, as_text, strict=True):
+        if replaced:
+            own[name] = [text]
+    table = hstack([own, described(modern, *NOW)][::order])
+    expected = [pytest.approx(OLD, abs=1e-4)]
+    for columns in (
+        {"ra": names[0], "dec": names[1]},
+        {"ra": names[0]},
+        {"dec": names[1]},
+    ):
+        stars, said = warnings_of(hc.read, table, equinox=1875, columns=columns)
+        assert values(stars["coord"]) == expected
+        assert not said or (len(columns) == 1 and DOUBT in said)
+    stars, said = warnings_of(hc.read, table, equinox=1875)
+    if modern == "ra,dec":
+        assert values(stars["coord"]) == [pytest.approx(NOW)]
+        assert "but 'RA1875' and 'DE1875'" in said
+    else:
+        assert values(stars["coord"]) == expected
+
+
+@pytest.mark.parametrize(("number", "named"), [(7310, False), (137, True)])
+def test_a_shelf_mark_is_no_year(number, named):
+    said = read(f"lon,lat,MS {number} lon,MS {number} lat", equinox=137)[1]
+    assert ("may be the one" in said) == named

@@ -511,6 +511,12 @@ def test_directions_may_all_precede_or_all_follow_their_angles(headers, cells):
 @pytest.mark.parametrize(
     ("headers", "row"),
     [
+        ("lon,dir_lon,lat,dir,lat2000", "35.9,E,1.03,S,-0.76"),
+        ("RA,N/S,Dec,N/S,Dec 2000", "35.9,,1.03,S,0.76"),
+        (
+            "RA1690,RA1750,?,Dec1690,\N{PLUS-MINUS SIGN},Dec1750",
+            "35.9,36.7,a,1.03,-,0.76\n99,100,b,3,+,3",
+        ),
         ("lon,Sp,lat,N/S,dec,ra", "35.9,A,1.03,S,0.33,39"),
         ("RA1690,RA1750,note,Dec1690,N/S,Dec1750", "35.9,36.7,a,1.03,S,0.76"),
         ("RA1690,RA1750,N/S,Dec1690,N/S,Dec1750,N/S", "35.9,36.7,N,1.03,S,0.76,N"),
@@ -531,11 +537,63 @@ def test_plus_and_minus_may_follow_their_angle(position, header):
     assert read(f"{position},{header},mag", rows, equinox=1850) == ((99.6, -16.5), "")
 
 
-def test_plus_and_minus_under_a_word_after_an_angle_are_only_named():
-    found, said = read("RA,Dec,seen", "99.6,16.5,-\n277.9,38.6,+", equinox=1850)
+@pytest.mark.parametrize(
+    ("headers", "rows"),
+    [
+        ("RA,Dec,seen", "99.6,16.5,-\n277.9,38.6,+"),
+        ("RA,Dec,?", "99.6,16.5,-\n277.9,38.6,+"),
+        ("RA,Dec,mag,+/-", "99.6,16.5,1,-\n277.9,38.6,2,+"),
+    ],
+)
+def test_plus_and_minus_that_may_mean_something_else_are_only_named(headers, rows):
+    found, said = read(headers, rows, equinox=1850)
     assert (found, "looks like north or south" in said) == ((99.6, 16.5), True)
 
 
 def test_a_precession_has_no_claim_to_a_column_of_signs():
     headers, row = "RA,Precession RA,Dec,sign,Precession Dec", "99.6,2.6,16.5,-,3.3"
     assert read(headers, row, equinox=1850) == ((99.6, -16.5), "")
+
+
+@pytest.mark.parametrize("between", ["mag", "folio"])
+def test_a_distant_direction_is_checked_against_an_angle_that_has_all_its_signs(
+    between,
+):
+    rows = "99.6,+16.5,1,S\n127.9,-38.6,2,N\n28,-3,2,S"
+    found, said = read(f"lon,lat,{between},N/S", rows, equinox=1600)
+    assert (found, "contradicts the sign" in said) == ((99.6, None), True)
+
+
+def test_a_distant_direction_is_not_doubted_without_another_angle():
+    rows = "39.87,0.33,4,S" + "\n101.29,-16.72,1,S" * 2
+    assert read("RA,Dec,mag,N/S", rows, equinox=2000) == ((39.87, -0.33), "")
+
+
+def test_one_minus_does_not_cost_a_latitude_the_direction_that_it_shares():
+    rows = "98,6,98,6,S\n99,-5,99,5,S\n97,7,97,7,S"
+    assert read("lon,lat,lon_B,lat_B,N/S", rows, equinox=1600)[0] == (98, -6)
+
+
+@pytest.mark.parametrize("tail", ["gal", "site"])
+def test_a_galactic_or_sites_latitude_has_no_claim_from_afar(tail):
+    found = read(f"RA,Dec,N/S,lon_{tail},lat_{tail}", "99.6,16.5,S,12,55", equinox=1850)
+    assert found == ((99.6, -16.5), "")
+
+
+@pytest.mark.parametrize(("south", "north"), ["SN", "-+"])
+@pytest.mark.parametrize(
+    ("headers", "rows"),
+    [
+        ("Sign,Longitude,Sign,Latitude", "Cancer,10,{},39.5\nCapricorn,11,{},61.8"),
+        ("lon,sign,lat,sign", "10,Cancer,39.5,{}\n11,Capricorn,61.8,{}"),
+    ],
+)
+def test_a_second_column_headed_sign_is_the_latitudes(headers, rows, south, north):
+    assert read(headers, rows.format(south, north), equinox=1700) == ((100, -39.5), "")
+
+
+def test_each_declination_keeps_the_column_headed_sign_before_it():
+    headers = "RA 1690,Sign,Dec 1690,RA 2000,Sign,Dec 2000"
+    rows = "35.9,-,1.03,39.87,+,0.33\n10,+,0.1,14,-,2"
+    assert read(headers, rows, equinox=1690)[0] == (35.9, -1.03)
+    assert read(headers, "\n".join(rows.split()[::-1]), equinox=2000)[0] == (14, -2)

@@ -137,6 +137,11 @@ def parsed(planner: Planner, header: str) -> Typed:
     return parse_column(planner.sheet.columns[header], sided=True)
 
 
+def has_numbers(planner: Planner, header: str) -> bool:
+    """Whether any cell of a column has a digit."""
+    return any(map(has_digit, planner.sheet.columns[header].distinct()))
+
+
 def has_digit(text: str) -> bool:
     """Whether a cell has any digit."""
     return any(map(str.isdigit, text))

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from historic_catalogs._common.years import moment_of, same_year
 
+from .found_angle import has_digit
 from .headers import Headers, Heading
 from .remarks import Remarks, remarks_in
 from .sheet import Sheet
@@ -27,6 +28,11 @@ _UCDS = {
     **{"pos.galactic.lon": "glon", "pos.galactic.lat": "glat"},
     **{"pos_eq_ra_main": "ra", "pos_eq_dec_main": "dec"},
 }
+_PLANES = (
+    {"ra", "dec", "polar_distance", "south_polar_distance"},
+    {"lon", "lat"},
+    {"glon", "glat"},
+)
 _SIGN = -1
 # By its place in the angle, how a piece is labelled.
 _PIECES = {
@@ -89,6 +95,7 @@ def described_angles(sheet: Sheet, known: Headers) -> list[DescribedAngle]:
     standard = {field.header for field in fields}
     typed = {each.label for h, each in known.headings.items() if h not in standard}
     typed |= {label for label, others in sheet.chosen.items() if others}
+    typed |= _partly_described(sheet, fields)
     angles = [each for each in _angles(sheet, fields) if each.coordinate not in typed]
     for angle in angles:
         for header in angle.headers:
@@ -105,6 +112,22 @@ def described_angles(sheet: Sheet, known: Headers) -> list[DescribedAngle]:
         if known.by_label.get(angle.coordinate) not in known.headings:
             known.by_label[angle.coordinate] = angle.pieces[0]
     return angles
+
+
+def _partly_described(sheet: Sheet, fields: Sequence[_Field]) -> set[str]:
+    """Return the coordinates of each system in which only some positions have units.
+
+    Such a table often has its own position as text, and the modern one in degrees.
+    """
+    leads = [
+        field
+        for field in fields
+        if field.place == 0
+        and any(map(has_digit, sheet.columns[field.header].distinct()))
+    ]
+    described = {field.coordinate for field in leads if sheet.describes(field.header)}
+    bare = {field.coordinate for field in leads if not sheet.describes(field.header)}
+    return {label for plane in _PLANES if plane & described & bare for label in plane}
 
 
 def _field(sheet: Sheet, header: str) -> _Field | None:

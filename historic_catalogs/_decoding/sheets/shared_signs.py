@@ -11,9 +11,9 @@ import numpy as np
 from historic_catalogs._common.options import option
 from historic_catalogs._common.years import equinoxes_differ
 
-from .found_angle import MOSTLY, FoundAngle, has_digit, parsed, words_of
+from .found_angle import MOSTLY, FoundAngle, has_numbers, parsed, share_of, words_of
 from .plan import Planner
-from .sided_headers import SIDED_WORDS, sided_label
+from .sided_headers import SIDED_WORDS, is_seldom_read, sided_label
 from .sides import side_named, signs_in
 
 
@@ -27,9 +27,9 @@ def takes_side(angle: FoundAngle, header: str) -> bool:
     # A latitude's direction may stand at the end of the row, after a declination.
     far = None if touches and label != "dec" else _unsigned(angle, header)
     if (rival := neighbour or far) is None:
-        # The angle that it belongs to may have a header that we do not know.
-        if not touches and _has_own_signs(planner, header, lead):
-            return borrows_signs(planner, header, lead, use=True)
+        stray = not touches and _adjoins_unknown(planner, header)
+        if stray and _has_own_signs(planner, header, lead):
+            borrows_signs(planner, header, lead, use=True)
         return True
     alike = sided_label(planner, rival) == label
     named = planner.known.headings.get(header)
@@ -113,16 +113,23 @@ def _is_j2000(planner: Planner, lead: str) -> bool:
 
 
 def _unsigned(angle: FoundAngle, header: str) -> str | None:
-    """Return an unsigned angle of another coordinate, or the one after ``header``."""
+    """Return an unsigned angle that is of another coordinate, or follows a column."""
     planner, own = angle.planner, sided_label(angle.planner, angle.columns.pieces[0])
     for other in planner.sheet.columns:
-        label = sided_label(planner, other)
+        label = None if is_seldom_read(planner, other) else sided_label(planner, other)
         if label and (label != own or other == planner.sheet.beside(header, 1)):
             cells = parsed(planner, other)
             idle = not (planner.in_angle(other) or _is_j2000(planner, other))
             if idle and not (cells.missing.all() or cells.signed.any()):
                 return other
     return None
+
+
+def _adjoins_unknown(planner: Planner, header: str) -> bool:
+    """Whether a column is beside numbers that may be an angle of an unknown name."""
+    beside = (planner.sheet.beside(header, step) for step in (-1, 1))
+    free = planner.free_headers()
+    return any(has_numbers(planner, other) for other in beside if other in free)
 
 
 def _begins_second_pair(angle: FoundAngle, header: str) -> bool:
@@ -134,7 +141,8 @@ def _begins_second_pair(angle: FoundAngle, header: str) -> bool:
         if (other := sheet.beside(header, step)) is None:
             return None
         alike = word and words_of(sheet.as_typed(other))[0] == word
-        return "side" if alike else sided_label(planner, other)
+        sides = share_of(angle.words(other), side_named) > MOSTLY
+        return "side" if alike and sides else sided_label(planner, other)
 
     label = sided_label(planner, angle.columns.pieces[0])
     row = [*map(kind, range(-3, 3))]
@@ -159,10 +167,13 @@ def _neighbour(angle: FoundAngle, header: str) -> str | None:
     after = order[place + 1 : place + 2] if _may_precede(angle, header) else []
     before = order[:place][::-1][: 1 if angle.touches(header) else None]
     for other in (*after, *islice((h for h in before if sided_label(planner, h)), 1)):
-        if sided_label(planner, other) and not planner.in_angle(other):
-            numbers = any(map(has_digit, planner.sheet.columns[other].distinct()))
-            if numbers and not _rules_out(planner, header, other):
-                return other
+        idle = sided_label(planner, other) and not planner.in_angle(other)
+        if (
+            idle
+            and has_numbers(planner, other)
+            and not _rules_out(planner, header, other)
+        ):
+            return other
     return None
 
 

@@ -9,7 +9,7 @@ from enum import Enum, auto
 
 import numpy as np
 
-from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of, words_of
+from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
 from .shared_signs import shares_siglum, takes_side
 from .sided_headers import SIDED
 from .sides import settle, side_named, sign_of, signs_in
@@ -23,6 +23,7 @@ _SIDE_DESCRIBED = re.compile(
 )
 # In a ReadMe, the sign of another set of positions, or a zone of declination.
 _SIGN_ELSEWHERE = re.compile(r"_?de.*-.*|zone", re.IGNORECASE)
+_PLUS_MINUS = re.compile(r"±|\+ ?/? ?-")
 _NOTE_ON_SIDE = re.compile(r"(?i)(?:lat|dec)\w*\.? (\w+)\.?|(\w+)\.? (?:lat|dec)\w*\.?")
 
 
@@ -48,7 +49,13 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     others = [
         h for h in alike if not planner.sheet.describes(h)
     ] + planner.free_headers()
-    for header in dict.fromkeys([*kin, direction, sign, *others]):
+    # In Sign, Longitude, Sign, Latitude, the label is the zodiac's.
+    repeated = [
+        h
+        for h, each in planner.known.headings.items()
+        if each.label == "sign" and share_of(angle.words(h), side_named) > MOSTLY
+    ]
+    for header in dict.fromkeys([*kin, direction, sign, *repeated, *others]):
         if (
             header is None
             or planner.in_angle(header)
@@ -112,7 +119,7 @@ def _by_cells(angle: FoundAngle, header: str, share: float) -> _Verdict:
     other = bool(OTHER_THINGS.fullmatch(angle.name_of(header)))
     if share_of(words, lambda word: sign_of(word.rstrip(".")) or None) > MOSTLY:
         return _Verdict.USED
-    wordless = sheet.is_unnamed(header) or words_of(sheet.as_typed(header)) == [""]
+    wordless = sheet.is_unnamed(header) or _PLUS_MINUS.fullmatch(sheet.as_typed(header))
     if letters == {"+", "-"} and (
         header == sheet.beside(lead, -1) or (touches and wordless)
     ):

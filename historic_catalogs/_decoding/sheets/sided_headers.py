@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from historic_catalogs._common.years import equinoxes_differ
 
-from .found_angle import has_digit, place_of, words_of
+from .found_angle import has_numbers, place_of, words_of
 from .plan import Planner
 
 #: The labels of the angles that are north or south.
@@ -30,8 +30,10 @@ _OTHER_QUANTITY = re.compile(
     r"|(?:sig|sigma|unc|std|p\.m)(?![a-z]))",
     re.IGNORECASE,
 )
-# An angle with such a word may have a column of signs, but is seldom the one to read.
-_NO_POSITION = re.compile(r"gal|gala[ck]t.*|geogr.*|site|pra?ec|ann|variation|mu")
+# These words are less sure, so their angle may still own the signs that adjoin it.
+_SELDOM_READ = re.compile(
+    r"gal|gala[ck]t.*|geogr.*|site|pra?ec|ann|var(?:iation)?|mu|no"
+)
 
 
 def sided_label(planner: Planner, header: str) -> str | None:
@@ -49,16 +51,16 @@ def unknown_positions(
     planner: Planner, label: str, equinox: str | None
 ) -> Iterator[list[str]]:
     """Yield headers such as ``lon_ms`` and ``lat_ms`` that may be for an equinox."""
-    sheet, (word, first) = planner.sheet, _WORDS[label]
+    word, first = _WORDS[label]
     if label == "dec":
         word = f"(?:{word}|{_POLAR_DISTANCE})"
     for header in planner.free_headers():
         if (
             (partner := _partner(planner, header, word, first))
             and not _is_no_angle(planner, header)
-            and not any(map(_NO_POSITION.fullmatch, words_of(sheet.as_typed(header))))
+            and not is_seldom_read(planner, header)
             and not equinoxes_differ(planner.equinox_of(header), equinox)
-            and any(map(has_digit, sheet.columns[header].distinct()))
+            and has_numbers(planner, header)
         ):
             yield [partner, header]
 
@@ -66,8 +68,15 @@ def unknown_positions(
 def year_in(planner: Planner, headers: list[str]) -> str | None:
     """Return the equinox of a position, even from a header such as ``1900 RA``."""
     words = words_of(planner.sheet.as_typed(headers[0]))
-    years = (word for word in words if re.fullmatch("[1-9][0-9]{2,3}", word))
+    years = (
+        word for word in words if re.fullmatch("(?:[1-9]|1[0-9]|20)[0-9]{2}", word)
+    )
     return planner.equinox_of(*headers) or next(years, None)
+
+
+def is_seldom_read(planner: Planner, header: str) -> bool:
+    """Whether a header is that of a galactic latitude, a site or a small correction."""
+    return any(map(_SELDOM_READ.fullmatch, words_of(planner.sheet.as_typed(header))))
 
 
 def _is_no_angle(planner: Planner, header: str) -> bool:
