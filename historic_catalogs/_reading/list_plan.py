@@ -334,7 +334,7 @@ def _take_angles(
     chosen = (label for label in kinds if headers[label] in sheet.chosen)
     headers |= choose_position(planner, kinds, year, {*described, *chosen})
     for label, kind in kinds.items():
-        columns = find_columns(planner, label, kind, described=described.get(label))
+        columns = find_columns(planner, label, kind)
         planner.angles[label] = columns
         if sheet.readme or sheet.chosen.get(headers[label]):
             planner.hold_back(columns.headers)

@@ -7,6 +7,7 @@ import numpy as np
 from astropy.coordinates import SkyCoord
 
 from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.options import option
 from historic_catalogs._common.years import equinoxes_differ, moment_of, same_year
 from historic_catalogs._decoding.sheets.plan import Planner
 from historic_catalogs._decoding.sheets.positions import (
@@ -14,7 +15,6 @@ from historic_catalogs._decoding.sheets.positions import (
     best_position,
     covers,
     read_on_trial,
-    report_choice,
 )
 from historic_catalogs._decoding.sheets.sided_headers import (
     unknown_positions,
@@ -61,6 +61,7 @@ def choose_system(
 def doubt_sky_coords(planner: Planner, system: System, year: str | None) -> None:
     """Name a `SkyCoord` column for the user's year, if another position is read."""
     sheet, taken = planner.sheet, _headers(planner, system)
+    year = year or sheet.equinox
     if not year or sheet.chosen.keys() & taken or Metadata.in_meta(sheet.meta).is_ours:
         return
     for header, column in sheet.originals.items():
@@ -75,13 +76,15 @@ def doubt_sky_coords(planner: Planner, system: System, year: str | None) -> None
             continue
         theirs = map(np.asarray, (column.spherical.lon.deg, column.spherical.lat.deg))
         if not all(map(covers, _degrees(planner, system, taken), theirs)):
-            report_choice(planner, taken, [header], "is for your equinox")
+            message = "the SkyCoord is for your equinox, but other columns are read"
+            remedy = f"remove those, or name them in {option('columns')}"
+            planner.doubt(header, f"{message}; {remedy}")
 
 
 def _degrees(
     planner: Planner, system: System, leads: list[str]
 ) -> tuple[Floats, Floats]:
-    """Read a position on trial, with a declination in place of a polar distance."""
+    """Read a position on trial, to compare it. A polar distance becomes a latitude."""
     kinds = {label: COORDINATES[label].kind for label in system[:2]}
     first, second = (angle.degrees for angle in read_on_trial(planner, kinds, leads))
     return first, system.convert(first, second, 0)[1]

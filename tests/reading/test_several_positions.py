@@ -662,8 +662,8 @@ def test_a_sky_coord_for_the_year_is_named_if_it_differs(name):
         )
         return warnings_of(hc.read, table, equinox=equinox, columns=columns)[1]
 
-    assert f"but {name!r} is for your equinox" in said(76.8)
-    assert f"but {name!r} is for your equinox" in said(76.8, mag="V")
+    assert f"{name}: the SkyCoord is for your equinox" in said(76.8)
+    assert f"{name}: the SkyCoord is for your equinox" in said(76.8, mag="V")
     assert not said(78.6)
     assert not said(76.8, 2000)
     assert not said(76.8, ra="ra", dec="dec")
@@ -700,17 +700,74 @@ def test_a_position_without_units_does_not_lose_to_one_with(
         {"dec": names[1]},
     ):
         stars, said = warnings_of(hc.read, table, equinox=1875, columns=columns)
-        assert values(stars["coord"]) == expected
-        assert not said or (len(columns) == 1 and DOUBT in said)
+        assert (values(stars["coord"]), said) == (expected, "")
     stars, said = warnings_of(hc.read, table, equinox=1875)
-    if modern == "ra,dec":
-        assert values(stars["coord"]) == [pytest.approx(NOW)]
-        assert "but 'RA1875' and 'DE1875'" in said
-    else:
-        assert values(stars["coord"]) == expected
+    assert values(stars["coord"]) == expected
+    assert (DOUBT in said) == (modern == "ra_deg,dec_deg")
 
 
-@pytest.mark.parametrize(("number", "named"), [(7310, False), (137, True)])
+@pytest.mark.parametrize(
+    ("number", "named"), [(7310, False), (137, True), (2000, True)]
+)
 def test_a_shelf_mark_is_no_year(number, named):
-    said = read(f"lon,lat,MS {number} lon,MS {number} lat", equinox=137)[1]
+    said = read(f"lon,lat,MS {number} lon,MS {number} lat", equinox=min(number, 2000))[
+        1
+    ]
     assert ("may be the one" in said) == named
+
+
+def test_an_ecliptic_position_without_units_does_not_lose_either():
+    table = described("ELON,ELAT", 149.8, 0.5)
+    table["lon"], table["lat"] = ["122 30"], ["0 10"]
+    stars, said = warnings_of(hc.read, table, equinox=137)
+    assert (values(stars["coord"]), DOUBT in said) == (
+        [pytest.approx((122.5, 1 / 6))],
+        True,
+    )
+
+
+def test_empty_columns_do_not_displace_a_position_with_units():
+    table = described("RAdeg,DEdeg", *NOW)
+    table["ra"], table["dec"] = [""], [""]
+    assert values(hc.read(table, equinox=2000)["coord"]) == [pytest.approx(NOW)]
+
+
+def test_the_main_position_by_its_ucd_is_kept_beside_bare_columns():
+    table = described("ALPHA,DELTA", *OLD)
+    for name, word in zip(table.colnames, ("ra", "dec"), strict=True):
+        table[name].info.meta = {"ucd": f"pos.eq.{word};meta.main"}
+    table["RAdeg"], table["DEdeg"] = [NOW[0]], [NOW[1]]
+    stars, said = warnings_of(hc.read, table, equinox=1875)
+    assert (values(stars["coord"]), DOUBT in said) == ([pytest.approx(OLD)], True)
+
+
+def test_of_two_undated_positions_with_units_the_plain_one_is_read():
+    table = described("RA_deg,Dec_deg,RA,Dec", *NOW, *OLD)
+    stars, said = warnings_of(hc.read, table, equinox=1875)
+    assert values(stars["coord"]) == [pytest.approx(OLD)]
+    assert f"but 'RA_deg' and 'Dec_deg' {DOUBT}" in said
+
+
+@pytest.mark.parametrize(("minutes", "doubted"), [(2, False), (0, True)])
+def test_described_positions_are_compared_with_their_minutes(minutes, doubted):
+    table = described("RAdeg,DEdeg,DEd", 150.5, 12.5, 12)
+    table["DEm"] = [30] * u.arcmin
+    table.add_columns([[10] * u.h, [minutes] * u.min], [2, 2], ["RAh", "RAm"])
+    assert (DOUBT in warnings_of(hc.read, table, equinox=1875)[1]) == doubted
+
+
+@pytest.mark.parametrize("unknown", ["PD", "Polar_Dist", "x"])
+@pytest.mark.parametrize(
+    "modern", ["RAJ2000,DEJ2000", "RA_ICRS,DE_ICRS", "RAdeg,DEdeg"]
+)
+def test_a_described_right_ascension_without_a_partner_is_not_read(modern, unknown):
+    table = described(f"RA,{unknown},{modern}", OLD[0], 90 - OLD[1], *NOW)
+    stars, said = warnings_of(hc.read, table, equinox=1875)
+    assert values(stars["coord"]) == [pytest.approx(NOW)]
+    assert "but 'RA' and" in said or (unknown == "x" and "equinox=" in said)
+
+
+def test_a_sky_coord_without_an_equinox_is_no_rival():
+    table = described("ra,dec", *OLD)
+    table["modern"] = SkyCoord([NOW[0]], [NOW[1]], unit="deg")
+    assert not warnings_of(hc.read, table, equinox=1875)[1]

@@ -530,7 +530,7 @@ def test_a_direction_after_its_angle_is_used_whatever_stands_before(headers, row
     assert read(headers, row, equinox=1690)[0] == (35.9, -1.03)
 
 
-@pytest.mark.parametrize("header", ["\N{PLUS-MINUS SIGN}", "+/-", ""])
+@pytest.mark.parametrize("header", ["\N{PLUS-MINUS SIGN}", "+/-", "-/+", ""])
 @pytest.mark.parametrize("position", ["RA,Dec", "lon,lat"])
 def test_plus_and_minus_may_follow_their_angle(position, header):
     rows = "99.6,16.5,-,1\n277.9,38.6,+,1"
@@ -580,7 +580,7 @@ def test_a_galactic_or_sites_latitude_has_no_claim_from_afar(tail):
     assert found == ((99.6, -16.5), "")
 
 
-@pytest.mark.parametrize(("south", "north"), ["SN", "-+"])
+@pytest.mark.parametrize(("south", "north"), ["SN", "-+", ("-1", "1")])
 @pytest.mark.parametrize(
     ("headers", "rows"),
     [
@@ -597,3 +597,20 @@ def test_each_declination_keeps_the_column_headed_sign_before_it():
     rows = "35.9,-,1.03,39.87,+,0.33\n10,+,0.1,14,-,2"
     assert read(headers, rows, equinox=1690)[0] == (35.9, -1.03)
     assert read(headers, "\n".join(rows.split()[::-1]), equinox=2000)[0] == (14, -2)
+
+
+def test_the_sign_of_another_quantity_is_not_the_angles():
+    rows = "Cancer,10,39.5,1,-,3\nCapricorn,11,61.8,1,+,2"
+    found, said = read("Sign,Long,Lat,mag,Sign,Error", rows, equinox=1700)
+    assert (found, "looks like north or south" in said) == ((100, 39.5), True)
+    rows = "Cancer,10,39.5 N,-,3\nCapricorn,11,61.8 S,+,2"
+    assert read("Sign,Long,Lat,Sign,Error", rows, equinox=1700) == ((100, 39.5), "")
+    rows = "100,+,39.5,-,3\n110,-,61.8,+,2"
+    assert read("RA,Sign,Dec,Sign,Prec", rows, equinox=1700) == ((100, 39.5), "")
+    rows = "100,+,39.5,3,-,3\n110,-,61.8,3,+,2"
+    assert read("RA,Sign,Dec,Prec,Sign,PM", rows, equinox=1700) == ((100, 39.5), "")
+
+
+def test_a_direction_before_unknown_numbers_is_doubted_too():
+    rows = "100,39.5,1,S,4\n110,-61.8,1,S,3\n110,-6,1,S,3"
+    assert "may be another" in read("RA,Dec,mag,N/S,Br", rows, equinox=1700)[1]

@@ -12,7 +12,6 @@ from .angles import PLACES
 from .found_angle import MOSTLY, FoundAngle, place_of, share_of
 from .headed_angles import take_by_header
 from .headers import Heading, Vocabulary, match_headers
-from .labels import DescribedAngle
 from .piece_columns import (
     doubt_pieces_elsewhere,
     fraction_column,
@@ -34,7 +33,6 @@ def find_columns(
     label: str,
     kind: AngleKind,
     side: str | None = None,
-    described: DescribedAngle | None = None,
 ) -> AngleColumns:
     """Give an angle's columns their roles.
 
@@ -47,7 +45,7 @@ def find_columns(
         kin = (
             [] if columns.side or not kind.sided else _signs_of(planner, label, columns)
         )
-    elif described is not None:
+    elif described := planner.known.described.get(header):
         columns = AngleColumns(
             kind, described.pieces, described.sign, fraction=described.tenths
         )

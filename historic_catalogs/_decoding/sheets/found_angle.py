@@ -11,6 +11,7 @@ from .angles import PLACES
 from .decode import EMPTY
 from .plan import AngleColumns, Planner
 from .remarks import Remarks, degrees_in
+from .sheet import Sheet
 from .sides import MARKS
 from .typed import Typed, parse_column
 
@@ -137,9 +138,9 @@ def parsed(planner: Planner, header: str) -> Typed:
     return parse_column(planner.sheet.columns[header], sided=True)
 
 
-def has_numbers(planner: Planner, header: str) -> bool:
+def has_numbers(sheet: Sheet, header: str) -> bool:
     """Whether any cell of a column has a digit."""
-    return any(map(has_digit, planner.sheet.columns[header].distinct()))
+    return any(map(has_digit, sheet.columns[header].distinct()))
 
 
 def has_digit(text: str) -> bool:

@@ -4,11 +4,14 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from .remarks import Remarks, remarks_in
 from .sheet import Sheet
 from .sides import sign_of
+
+if TYPE_CHECKING:
+    from .labels import DescribedAngle
 
 # With one of these, CDS labels another quantity: e_Vmag is no misspelt u_Vmag.
 _PREFIX = re.compile(r"[a-z]_", re.IGNORECASE)
@@ -77,6 +80,8 @@ class Headers:
     headings: dict[str, Heading] = field(default_factory=dict)
     #: The labels whose headers were taken to be misspelt.
     guessed: list[str] = field(default_factory=list)
+    #: The angles that standard labels give, by their leading headers.
+    described: dict[str, "DescribedAngle"] = field(default_factory=dict)
 
     def remarks(self, sheet: Sheet, header: str) -> Remarks:
         """Return all that is said of a column, in its header or as its unit."""

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from historic_catalogs._common.years import moment_of, same_year
 
-from .found_angle import has_digit
+from .found_angle import has_numbers
 from .headers import Headers, Heading
 from .remarks import Remarks, remarks_in
 from .sheet import Sheet
@@ -28,11 +28,6 @@ _UCDS = {
     **{"pos.galactic.lon": "glon", "pos.galactic.lat": "glat"},
     **{"pos_eq_ra_main": "ra", "pos_eq_dec_main": "dec"},
 }
-_PLANES = (
-    {"ra", "dec", "polar_distance", "south_polar_distance"},
-    {"lon", "lat"},
-    {"glon", "glat"},
-)
 _SIGN = -1
 # By its place in the angle, how a piece is labelled.
 _PIECES = {
@@ -95,9 +90,9 @@ def described_angles(sheet: Sheet, known: Headers) -> list[DescribedAngle]:
     standard = {field.header for field in fields}
     typed = {each.label for h, each in known.headings.items() if h not in standard}
     typed |= {label for label, others in sheet.chosen.items() if others}
-    typed |= _partly_described(sheet, fields)
     angles = [each for each in _angles(sheet, fields) if each.coordinate not in typed]
     for angle in angles:
+        known.described[angle.pieces[0]] = angle
         for header in angle.headers:
             old = known.headings.pop(header, None)
             if old and known.by_label.get(old.label) == header:
@@ -112,22 +107,6 @@ def described_angles(sheet: Sheet, known: Headers) -> list[DescribedAngle]:
         if known.by_label.get(angle.coordinate) not in known.headings:
             known.by_label[angle.coordinate] = angle.pieces[0]
     return angles
-
-
-def _partly_described(sheet: Sheet, fields: Sequence[_Field]) -> set[str]:
-    """Return the coordinates of each system in which only some positions have units.
-
-    Such a table often has its own position as text, and the modern one in degrees.
-    """
-    leads = [
-        field
-        for field in fields
-        if field.place == 0
-        and any(map(has_digit, sheet.columns[field.header].distinct()))
-    ]
-    described = {field.coordinate for field in leads if sheet.describes(field.header)}
-    bare = {field.coordinate for field in leads if not sheet.describes(field.header)}
-    return {label for plane in _PLANES if plane & described & bare for label in plane}
 
 
 def _field(sheet: Sheet, header: str) -> _Field | None:
@@ -197,8 +176,11 @@ def _angles(sheet: Sheet, fields: Sequence[_Field]) -> Iterator[DescribedAngle]:
         whole = re.search("(?i)deg|rad", sheet.as_typed(lead.header)[2:])
         for header in list(free) if not whole or len(leads) <= 2 else ():
             take(lead, header, (lead.tag,))
+    # A table may have its own position as bare text, and the modern one in degrees.
+    described = {lead.coordinate for lead in leads if sheet.describes(lead.header)}
     for lead, found in pieces.items():
-        if sheet.describes(lead.header):
+        rival = lead.coordinate in described and has_numbers(sheet, lead.header)
+        if rival or sheet.describes(lead.header):
             sign = found.pop(_SIGN, None)
             ordered = tuple(found[place] for place in sorted(found))
             last = free.get(sheet.beside(ordered[-1], 1) or "")
@@ -229,7 +211,7 @@ def choose_angles(
     coordinates: Sequence[str],
     equinox: str | None,
 ) -> Mapping[str, DescribedAngle]:
-    """Return one set of positions: that of ``equinox``, or else the first."""
+    """Return one set of positions: that of ``equinox``, a plain one, or the first."""
     order, chosen = list(sheet.columns), dict[str, DescribedAngle]()
 
     def rank(angle: DescribedAngle) -> tuple[int, ...]:
@@ -249,14 +231,17 @@ def choose_angles(
             first is not None and angle.tag != first.tag,
             sheet.is_copy(lead) != bool(first and sheet.is_copy(first.pieces[0])),
             first is None and "meta.main" not in sheet.declared_for(lead).ucd,
+            first is None and sheet.as_typed(lead).lower() != angle.coordinate,
             place < 0,
             abs(place),
         )
 
-    # The coordinate that columns= names goes first, so that the other one follows it.
-    for coordinate in sorted(coordinates, key=lambda each: each not in sheet.chosen):
-        if rivals := [each for each in angles if each.coordinate == coordinate]:
-            chosen[coordinate] = min(rivals, key=rank)
+    # One coordinate follows the other. That which columns= names leads, or else that
+    # with fewer angles, for a spare one may go with a column that we do not know.
+    rivals = {c: [a for a in angles if a.coordinate == c] for c in coordinates}
+    for each in sorted(rivals, key=lambda c: (c not in sheet.chosen, len(rivals[c]))):
+        if rivals[each]:
+            chosen[each] = min(rivals[each], key=rank)
     return chosen
 
 

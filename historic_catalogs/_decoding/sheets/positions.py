@@ -57,10 +57,16 @@ def choose_position(
     ``equinox`` is the user's. The ``fixed`` labels keep the headers that they have.
     """
     kept = {label: planner.known.by_label[label] for label in kinds if label in fixed}
-    if len(kept) == len(kinds):
+    settled = len(kept) == len(kinds)
+    if settled and planner.sheet.chosen.keys() & kept.values():
         return kept
     angles = angles_in(planner, [*kinds])
     taken, *others = _best_first(planner, angles, equinox, kept.values())
+    if settled:  # By the description, which leaves a doubt only between like labels.
+        if taken.leads != [*kept.values()]:
+            return kept
+        tag = _tag(planner, taken.first)
+        others = [other for other in others if _tag(planner, other.first) == tag]
     read = cache(lambda position: read_on_trial(planner, kinds, position.leads))
     rivals = [
         other

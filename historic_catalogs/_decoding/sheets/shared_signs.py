@@ -29,7 +29,7 @@ def takes_side(angle: FoundAngle, header: str) -> bool:
     if (rival := neighbour or far) is None:
         stray = not touches and _adjoins_unknown(planner, header)
         if stray and _has_own_signs(planner, header, lead):
-            borrows_signs(planner, header, lead, use=True)
+            _report_souths(planner, header, lead, used=True)
         return True
     alike = sided_label(planner, rival) == label
     named = planner.known.headings.get(header)
@@ -80,13 +80,17 @@ def borrows_signs(planner: Planner, header: str, lead: str, use: bool) -> bool:
 
     An angle that has a sign in every row takes none.
     """
-    cells = parsed(planner, lead)
-    if cells.signed.all() or planner.remarks(lead).side:
+    if parsed(planner, lead).signed.all() or planner.remarks(lead).side:
         return False
-    south = signs_in(planner.sheet.columns[header]) < 0
-    if (south & ~cells.signed & ~cells.missing).any():
-        report_shared(planner, header, lead, use)
+    _report_souths(planner, header, lead, use)
     return use
+
+
+def _report_souths(planner: Planner, header: str, lead: str, used: bool) -> None:
+    """Report a doubtful column, if it says south where an angle has no sign."""
+    cells, south = parsed(planner, lead), signs_in(planner.sheet.columns[header]) < 0
+    if (south & ~cells.signed & ~cells.missing).any():
+        report_shared(planner, header, lead, used)
 
 
 def shares_siglum(angle: FoundAngle) -> bool:
@@ -129,7 +133,7 @@ def _adjoins_unknown(planner: Planner, header: str) -> bool:
     """Whether a column is beside numbers that may be an angle of an unknown name."""
     beside = (planner.sheet.beside(header, step) for step in (-1, 1))
     free = planner.free_headers()
-    return any(has_numbers(planner, other) for other in beside if other in free)
+    return any(has_numbers(planner.sheet, other) for other in beside if other in free)
 
 
 def _begins_second_pair(angle: FoundAngle, header: str) -> bool:
@@ -170,7 +174,7 @@ def _neighbour(angle: FoundAngle, header: str) -> str | None:
         idle = sided_label(planner, other) and not planner.in_angle(other)
         if (
             idle
-            and has_numbers(planner, other)
+            and has_numbers(planner.sheet, other)
             and not _rules_out(planner, header, other)
         ):
             return other

@@ -23,7 +23,7 @@ _SIDE_DESCRIBED = re.compile(
 )
 # In a ReadMe, the sign of another set of positions, or a zone of declination.
 _SIGN_ELSEWHERE = re.compile(r"_?de.*-.*|zone", re.IGNORECASE)
-_PLUS_MINUS = re.compile(r"±|\+ ?/? ?-")
+_PLUS_MINUS = re.compile(r"[-+±∓\N{EN DASH}/() ]+")
 _NOTE_ON_SIDE = re.compile(r"(?i)(?:lat|dec)\w*\.? (\w+)\.?|(\w+)\.? (?:lat|dec)\w*\.?")
 
 
@@ -49,13 +49,10 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     others = [
         h for h in alike if not planner.sheet.describes(h)
     ] + planner.free_headers()
-    # In Sign, Longitude, Sign, Latitude, the label is the zodiac's.
-    repeated = [
-        h
-        for h, each in planner.known.headings.items()
-        if each.label == "sign" and share_of(angle.words(h), side_named) > MOSTLY
-    ]
-    for header in dict.fromkeys([*kin, direction, sign, *repeated, *others]):
+    again = [] if signed else _headed_sign_again(angle)
+    named += [header for header in again if not angle.touches(header)]
+    others = [*filter(angle.touches, again), *others]
+    for header in dict.fromkeys([*kin, direction, sign, *others]):
         if (
             header is None
             or planner.in_angle(header)
@@ -64,7 +61,7 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
             continue
         words, own = angle.words(header), header in (*kin, direction)
         hinted = own or header == sign or _says_side(angle, header)
-        share = share_of(words - {"1"} if "-1" in words else words, side_named)
+        share = _share_of_sides(words)
         if hinted and (share >= MOSTLY or (own and not words)):
             vouched.insert(0, header)
         elif header == direction or (hinted and not signed and 0 < len(words) <= 3):
@@ -89,6 +86,23 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     if not (signed or used or named):
         _doubt_lack_of_signs(angle)
     return next(iter(used), None)
+
+
+def _share_of_sides(words: set[str]) -> float:
+    return share_of(words - {"1"} if "-1" in words else words, side_named)
+
+
+def _headed_sign_again(angle: FoundAngle) -> list[str]:
+    """Return the sides under a repeated header, as in ``Sign, Long., Sign, Lat.``."""
+    planner, first = angle.planner, angle.planner.known.by_label.get("sign")
+    if first is None or (angle.touches(first) and not planner.in_angle(first)):
+        return []
+    return [
+        header
+        for header, heading in planner.known.headings.items()
+        if heading.label == "sign" and header != first
+        if _share_of_sides(angle.words(header)) > MOSTLY
+    ]
 
 
 def _headed_as_latitudes(angle: FoundAngle) -> list[str]:

@@ -21,7 +21,7 @@ _WORDS = {
         r"(?:r\.?a|a\.?r|re[ck]ta[a-z]*|right.ascension|ascension.droite)",
     ),
 }
-_POLAR_DISTANCE = r"[ns]\.?p\.?d"
+_POLAR_DISTANCE = r"(?:[ns]\.?|(?<!\.))p\.?d|pol(?:ar)?[._ ]*dist[a-z]*"
 SIDED_WORDS = re.compile("|".join(word for word, _ in _WORDS.values()))
 # Errors, residuals, motions, precessions and GLAT carry their own signs.
 _OTHER_QUANTITY = re.compile(
@@ -30,10 +30,8 @@ _OTHER_QUANTITY = re.compile(
     r"|(?:sig|sigma|unc|std|p\.m)(?![a-z]))",
     re.IGNORECASE,
 )
-# These words are less sure, so their angle may still own the signs that adjoin it.
-_SELDOM_READ = re.compile(
-    r"gal|gala[ck]t.*|geogr.*|site|pra?ec|ann|var(?:iation)?|mu|no"
-)
+# Such a word may also be a siglum, so its angle may still own the signs beside it.
+_SELDOM_READ = re.compile(r"gal|gala[ck]t.*|geogr.*|site|pra?ec|ann|sec|variation|mu")
 
 
 def sided_label(planner: Planner, header: str) -> str | None:
@@ -60,7 +58,7 @@ def unknown_positions(
             and not _is_no_angle(planner, header)
             and not is_seldom_read(planner, header)
             and not equinoxes_differ(planner.equinox_of(header), equinox)
-            and has_numbers(planner, header)
+            and has_numbers(planner.sheet, header)
         ):
             yield [partner, header]
 
