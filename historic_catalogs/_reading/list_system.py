@@ -92,10 +92,12 @@ def _degrees(
 
 def _displaces(planner: Planner, undated: System, dated: System, year: str) -> bool:
     """Whether an undated position is read in place of one for another year."""
+    if undated.first == dated.first:
+        return True
     if planner.sheet.describes(_headers(planner, undated)[0]):
         return False  # It may well be a modern one.
     modern = all(map(_is_modern, _other_equinoxes(planner, dated, year)))
-    return undated.first == dated.first or (modern and not _is_modern(year))
+    return modern and not _is_modern(year)
 
 
 def _is_modern(year: str) -> bool:

@@ -472,7 +472,10 @@ def described(headers, *cells):
 def test_a_described_polar_distance_keeps_its_right_ascension(modern):
     table = described(f"RA,NPD,{modern}", 147.9, 76.5, 152.1, 12)
     assert values(hc.read(table)["coord"]) == [pytest.approx((152.1, 12))]
-    assert "'RA' and 'NPD' may be" in warnings_of(hc.read, table, equinox=1690)[1]
+    for order in (table.colnames, table.colnames[2:] + table.colnames[:2]):
+        stars, said = warnings_of(hc.read, table[order], equinox=1690)
+        assert values(stars["coord"]) == [pytest.approx((147.9, 13.5))]
+        assert "but {!r} and {!r} may be".format(*modern.split(",")) in said
 
 
 @pytest.mark.parametrize(

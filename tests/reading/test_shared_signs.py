@@ -607,6 +607,11 @@ def test_the_sign_of_another_quantity_is_not_the_angles():
     assert read("Sign,Long,Lat,Sign,Error", rows, equinox=1700) == ((100, 39.5), "")
     rows = "100,+,39.5,-,3\n110,-,61.8,+,2"
     assert read("RA,Sign,Dec,Sign,Prec", rows, equinox=1700) == ((100, 39.5), "")
+    rows = "100,+,3,-,39.5,+,1\n110,+,2,+,61.8,-,1"
+    assert read("RA,Sign,Prec,Sign,Dec,Sign,Prec", rows, equinox=1700)[0] == (
+        100,
+        -39.5,
+    )
     rows = "100,+,39.5,3,-,3\n110,-,61.8,3,+,2"
     assert read("RA,Sign,Dec,Prec,Sign,PM", rows, equinox=1700) == ((100, 39.5), "")
 

@@ -51,7 +51,7 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     ] + planner.free_headers()
     again = [] if signed else _headed_sign_again(angle)
     named += [header for header in again if not angle.touches(header)]
-    others = [*filter(angle.touches, again), *others]
+    others = [*filter(angle.touches, again)][:1] + others
     for header in dict.fromkeys([*kin, direction, sign, *others]):
         if (
             header is None
