@@ -6,7 +6,7 @@
    file describes its columns, `described_angles` reads their standard labels instead.
 3. The labels make up one or more of the `SYSTEMS`, and `choose_system` picks one.
 4. Of several positions in that system, `choose_position` picks one. Among described
-   angles, `choose_angles` does.
+   angles, `described_position` does.
 5. `find_columns` adds the angle's minutes, seconds, fractions, sign and side.
 6. Every other column passes through.
 
@@ -39,7 +39,6 @@ from historic_catalogs._decoding.sheets.headers import (
 )
 from historic_catalogs._decoding.sheets.labels import (
     DescribedAngle,
-    choose_angles,
     described_angles,
     equinoxes_of,
 )
@@ -47,7 +46,7 @@ from historic_catalogs._decoding.sheets.piece_columns import doubt_unused_pieces
 from historic_catalogs._decoding.sheets.plan import Plan, Planner, Role
 from historic_catalogs._decoding.sheets.positions import (
     choose_position,
-    of_other_systems,
+    described_position,
     report_choice,
 )
 from historic_catalogs._decoding.sheets.rows import Screening, screen_rows
@@ -217,9 +216,7 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
     year = None if request.equinox is None else str(moment_of(request.equinox).jyear)
     planner = Planner(sheet, known)
     system, rival = choose_system(planner, systems, year)
-    foreign = of_other_systems(planner, system[:2])
-    own = [angle for angle in angles if angle.pieces[0] not in foreign]
-    described = choose_angles(sheet, own, system[:2], year)
+    described = described_position(planner, system[:2], year)
     known.by_label |= {label: angle.pieces[0] for label, angle in described.items()}
     others = [
         a for a in angles if a.coordinate in described and a not in described.values()

@@ -1,5 +1,7 @@
 """A list with several positions gives one of them whole, and says if it is in doubt."""
 
+from itertools import permutations
+
 import pytest
 from astropy import units as u
 from astropy.coordinates import SkyCoord
@@ -774,3 +776,41 @@ def test_a_sky_coord_without_an_equinox_is_no_rival():
     table = described("ra,dec", *OLD)
     table["modern"] = SkyCoord([NOW[0]], [NOW[1]], unit="deg")
     assert not warnings_of(hc.read, table, equinox=1875)[1]
+
+
+@pytest.mark.parametrize("order", [*permutations(range(4))])
+def test_described_angles_are_paired_in_any_order(order):
+    table = described("RA,Dec,RAdeg,DEdeg", *OLD, *NOW)
+    table = table[[table.colnames[place] for place in order]]
+    stars, said = warnings_of(hc.read, table, equinox=1875)
+    if [place % 2 for place in order] == [0, 1, 0, 1]:  # Neighbours form a position.
+        assert DOUBT in said
+    else:
+        assert (values(stars["coord"]), DOUBT in said) == ([pytest.approx(OLD)], True)
+
+
+def test_viziers_degrees_are_preferred_to_its_text_without_units():
+    table = described("_RAJ2000,_DEJ2000", *NOW)
+    table.add_columns([["10 08 22"], ["+11 58 02"]], [0, 0], ["RAJ2000", "DEJ2000"])
+    assert values(hc.read(table)["coord"]) == [pytest.approx(NOW)]
+
+
+def test_described_sets_with_other_tags_are_not_compared():
+    table = described("RAJ2000,DEJ2000,_RAJ2000,_DEJ2000", *NOW, 152.2, 12.1)
+    assert values(hc.read(table)["coord"]) == [pytest.approx(NOW)]
+
+
+@pytest.mark.parametrize("lone", ["Rad", "Dec", "RAh"])
+def test_a_lone_column_without_a_unit_is_no_second_position(lone):
+    table = described("RAdeg,DEdeg", *NOW)
+    table.add_column([3], 1, lone)
+    assert values(hc.read(table, equinox=2000)["coord"]) == [pytest.approx(NOW)]
+
+
+def test_a_sky_coord_for_the_year_in_the_metadata_is_named():
+    table = described("ra,dec", *NOW)
+    table["old"] = SkyCoord(
+        [OLD[0]], [OLD[1]], unit="deg", frame="fk5", equinox="J1875"
+    )
+    table.meta["equinox"] = 1875
+    assert "old: the SkyCoord" in warnings_of(hc.read, table)[1]

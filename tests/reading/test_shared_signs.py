@@ -3,6 +3,8 @@
 import io
 
 import pytest
+from astropy import units as u
+from astropy.table import QTable
 
 import historic_catalogs as hc
 from several import MODERN, PIECES, SPLIT, SPLIT_IN_DEGREES, read
@@ -619,3 +621,23 @@ def test_the_sign_of_another_quantity_is_not_the_angles():
 def test_a_direction_before_unknown_numbers_is_doubted_too():
     rows = "100,39.5,1,S,4\n110,-61.8,1,S,3\n110,-6,1,S,3"
     assert "may be another" in read("RA,Dec,mag,N/S,Br", rows, equinox=1700)[1]
+
+
+def test_a_second_sign_before_unknown_numbers_is_only_named():
+    rows = "Cancer,10,39.5,-,3\nLeo,11,61.8,+,2"
+    found, said = read("Sign,Long,Lat,Sign,Error", rows, equinox=1700)
+    assert (found, "looks like north or south" in said) == ((100, 39.5), True)
+    assert read("Sign,Long,Lat,Sign,mag", rows, equinox=1700) == ((100, -39.5), "")
+
+
+def test_a_direction_after_its_angle_is_not_doubted_for_what_follows():
+    rows = "100,39.5,S,1\n110,-61.8,S,1\n110,-3,S,1"
+    assert read("RA,Dec,N/S,x", rows, equinox=1700) == ((100, -39.5), "")
+
+
+@pytest.mark.parametrize("header", ["NS_dec", "Dec_hem"])
+def test_an_angle_with_a_unit_takes_a_direction_that_is_headed_as_one(header):
+    table = QTable(
+        {"ra": [75.6, 99] * u.deg, "dec": [8.5, 3] * u.deg, header: ["S", "N"]}
+    )
+    assert values(hc.read(table, equinox=1750)["coord"])[0] == (75.6, -8.5)

@@ -6,7 +6,7 @@ A piece belongs to the angle that it adjoins, or else to the one with its tag.
 """
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from historic_catalogs._common.years import moment_of, same_year
@@ -28,6 +28,11 @@ _UCDS = {
     **{"pos.galactic.lon": "glon", "pos.galactic.lat": "glat"},
     **{"pos_eq_ra_main": "ra", "pos_eq_dec_main": "dec"},
 }
+_PAIRS = (
+    *({"ra", second} for second in ("dec", "polar_distance", "south_polar_distance")),
+    {"lon", "lat"},
+    {"glon", "glat"},
+)
 _SIGN = -1
 # By its place in the angle, how a piece is labelled.
 _PIECES = {
@@ -176,11 +181,8 @@ def _angles(sheet: Sheet, fields: Sequence[_Field]) -> Iterator[DescribedAngle]:
         whole = re.search("(?i)deg|rad", sheet.as_typed(lead.header)[2:])
         for header in list(free) if not whole or len(leads) <= 2 else ():
             take(lead, header, (lead.tag,))
-    # A table may have its own position as bare text, and the modern one in degrees.
-    described = {lead.coordinate for lead in leads if sheet.describes(lead.header)}
     for lead, found in pieces.items():
-        rival = lead.coordinate in described and has_numbers(sheet, lead.header)
-        if rival or sheet.describes(lead.header):
+        if sheet.describes(lead.header) or _competes(sheet, lead, leads):
             sign = found.pop(_SIGN, None)
             ordered = tuple(found[place] for place in sorted(found))
             last = free.get(sheet.beside(ordered[-1], 1) or "")
@@ -194,6 +196,18 @@ def _angles(sheet: Sheet, fields: Sequence[_Field]) -> Iterator[DescribedAngle]:
                 else None
             )
             yield DescribedAngle(lead.coordinate, lead.tag, ordered, sign, tenths)
+
+
+def _competes(sheet: Sheet, bare: _Field, leads: Sequence[_Field]) -> bool:
+    """Whether a column without a unit is part of a position beside a described one.
+
+    A table may have its own position as text, and the modern one in degrees.
+    """
+    own = bare.coordinate
+    described = sum(f.coordinate == own and sheet.describes(f.header) for f in leads)
+    partners = sum({own, f.coordinate} in _PAIRS for f in leads)
+    needed = described < partners or bare.header in sheet.chosen
+    return bool(described) and needed and has_numbers(sheet, bare.header)
 
 
 def _remarks(sheet: Sheet, header: str, tag: str) -> Remarks:
@@ -210,7 +224,7 @@ def choose_angles(
     angles: Sequence[DescribedAngle],
     coordinates: Sequence[str],
     equinox: str | None,
-) -> Mapping[str, DescribedAngle]:
+) -> dict[str, DescribedAngle]:
     """Return one set of positions: that of ``equinox``, a plain one, or the first."""
     order, chosen = list(sheet.columns), dict[str, DescribedAngle]()
 
@@ -225,13 +239,15 @@ def choose_angles(
         place = order.index(lead) - (order.index(first.pieces[0]) if first else 0)
         if first is not None and angle.coordinate == coordinates[0]:
             place = -place
+        plain = sheet.as_typed(lead).lower() == angle.coordinate
         return (
             lead not in sheet.chosen,
             0 if suits or not wanted else 2 if years else 1,
             first is not None and angle.tag != first.tag,
+            first is None and not (plain or sheet.describes(lead)),
             sheet.is_copy(lead) != bool(first and sheet.is_copy(first.pieces[0])),
             first is None and "meta.main" not in sheet.declared_for(lead).ucd,
-            first is None and sheet.as_typed(lead).lower() != angle.coordinate,
+            first is None and not plain,
             place < 0,
             abs(place),
         )

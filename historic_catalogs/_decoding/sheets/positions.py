@@ -21,6 +21,7 @@ from .angles import aries_shown_by, read_angle, sign_numbers
 from .companions import find_columns
 from .decode import SheetFields
 from .headed_angles import HeadedAngle, headed_angles, is_unclear
+from .labels import DescribedAngle, choose_angles
 from .plan import AngleKind, Planner
 from .typed import Typed
 
@@ -62,11 +63,15 @@ def choose_position(
         return kept
     angles = angles_in(planner, [*kinds])
     taken, *others = _best_first(planner, angles, equinox, kept.values())
-    if settled:  # By the description, which leaves a doubt only between like labels.
+    if settled:  # The description chose. Only a set with the same dates is a rival.
         if taken.leads != [*kept.values()]:
             return kept
-        tag = _tag(planner, taken.first)
-        others = [other for other in others if _tag(planner, other.first) == tag]
+        others = [
+            other
+            for other in others
+            if _tag(planner, other.first) == _tag(planner, taken.first)
+            and {*other.leads} <= planner.known.described.keys()
+        ]
     read = cache(lambda position: read_on_trial(planner, kinds, position.leads))
     rivals = [
         other
@@ -87,6 +92,24 @@ def best_position(
 ) -> list[str]:
     """Return the leading headers of the likeliest position in two coordinates."""
     return _best_first(planner, angles_in(planner, labels), equinox, ())[0].leads
+
+
+def described_position(
+    planner: Planner, labels: Sequence[str], equinox: str | None
+) -> dict[str, DescribedAngle]:
+    """Return the angles to read, for those of two labels that have described ones."""
+    known, foreign = planner.known.described, of_other_systems(planner, labels)
+    own = [angle for lead, angle in known.items() if lead not in foreign]
+    found = choose_angles(planner.sheet, own, labels, equinox)
+    leads = [angle.pieces[0] for angle in found.values()]
+    if len(leads) < len(labels) or leads[1] in planner.sheet.chosen:
+        return found
+    # The nearest angle need not be the partner, as in RAdeg, RA, DEdeg, Dec.
+    for pair in _pair(planner, angles_in(planner, labels))[0]:
+        whole = {*pair.leads} <= known.keys() and not pair.has_two_equinoxes
+        if whole and leads[0] in pair.leads:
+            return {known[lead].coordinate: known[lead] for lead in pair.leads}
+    return found
 
 
 def angles_in(planner: Planner, labels: Sequence[str]) -> list[list[HeadedAngle]]:

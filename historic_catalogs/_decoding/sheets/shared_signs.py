@@ -153,7 +153,7 @@ def _begins_second_pair(angle: FoundAngle, header: str) -> bool:
     return bool(label) and row == [None, "side", label, "side", label, None]
 
 
-def _may_precede(angle: FoundAngle, header: str) -> bool:
+def may_precede(angle: FoundAngle, header: str) -> bool:
     """Whether a column may stand before its angle, as + and - do but words do not."""
     return "-" in map(side_named, angle.words(header))
 
@@ -161,14 +161,14 @@ def _may_precede(angle: FoundAngle, header: str) -> bool:
 def _is_in_usual_place(angle: FoundAngle, header: str) -> bool:
     """Whether + and - stand directly before an angle, or words directly after it."""
     precedes = angle.planner.sheet.beside(header, 1) == angle.columns.pieces[0]
-    return angle.touches(header) and precedes == _may_precede(angle, header)
+    return angle.touches(header) and precedes == may_precede(angle, header)
 
 
 def _neighbour(angle: FoundAngle, header: str) -> str | None:
     """Return another angle that the column may be for: the next, or the one before."""
     planner, order = angle.planner, list(angle.planner.sheet.columns)
     place = order.index(header)
-    after = order[place + 1 : place + 2] if _may_precede(angle, header) else []
+    after = order[place + 1 : place + 2] if may_precede(angle, header) else []
     before = order[:place][::-1][: 1 if angle.touches(header) else None]
     for other in (*after, *islice((h for h in before if sided_label(planner, h)), 1)):
         idle = sided_label(planner, other) and not planner.in_angle(other)

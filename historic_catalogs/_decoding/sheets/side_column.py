@@ -9,8 +9,16 @@ from enum import Enum, auto
 
 import numpy as np
 
-from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, has_digit, share_of
-from .shared_signs import shares_siglum, takes_side
+from .found_angle import (
+    MOSTLY,
+    OTHER_THINGS,
+    FoundAngle,
+    has_digit,
+    has_numbers,
+    share_of,
+    words_of,
+)
+from .shared_signs import may_precede, shares_siglum, takes_side
 from .sided_headers import SIDED
 from .sides import settle, side_named, sign_of, signs_in
 
@@ -50,8 +58,9 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         h for h in alike if not planner.sheet.describes(h)
     ] + planner.free_headers()
     again = [] if signed else _headed_sign_again(angle)
-    named += [header for header in again if not angle.touches(header)]
-    others = [*filter(angle.touches, again)][:1] + others
+    near = [h for h in again if angle.touches(h) and not _signs_next(angle, h)]
+    named += [header for header in again if header not in near]
+    others = near[:1] + others
     for header in dict.fromkeys([*kin, direction, sign, *others]):
         if (
             header is None
@@ -105,6 +114,14 @@ def _headed_sign_again(angle: FoundAngle) -> list[str]:
     ]
 
 
+def _signs_next(angle: FoundAngle, header: str) -> bool:
+    """Whether plus and minus may be those of the unknown numbers that follow them."""
+    planner, following = angle.planner, angle.planner.sheet.beside(header, 1)
+    if following is None or following not in planner.free_headers():
+        return False
+    return may_precede(angle, header) and has_numbers(planner.sheet, following)
+
+
 def _headed_as_latitudes(angle: FoundAngle) -> list[str]:
     """Return the headers that name a latitude, but not the sheet's other one."""
     planner, headings = angle.planner, angle.planner.known.headings
@@ -143,7 +160,8 @@ def _by_cells(angle: FoundAngle, header: str, share: float) -> _Verdict:
     plain = letters == {"N", "S"}
     if sheet.is_unnamed(header):
         plain |= words in ({"N"}, {"S"}, {"B", "A"}, {"S", "M"})
-    if plain and touches and not sheet.describes(lead):
+    worded = any(map(SIDE_WORDS.fullmatch, words_of(sheet.as_typed(header))))
+    if plain and touches and (worded or not sheet.describes(lead)):
         return _Verdict.USED
     if share > MOSTLY and other:
         doubtful = (
