@@ -814,3 +814,22 @@ def test_a_sky_coord_for_the_year_in_the_metadata_is_named():
     )
     table.meta["equinox"] = 1875
     assert "old: the SkyCoord" in warnings_of(hc.read, table)[1]
+
+
+@pytest.mark.parametrize("modern", ["_RA,_DE", "RAJ2000,DEJ2000", "RA_ICRS,DE_ICRS"])
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    "old",
+    ["ra_hours,dec", "RA (h),Dec", "RA (h),Decl", "RA1875 (h),Dec1875", "RA,Decl"],
+)
+def test_a_typed_position_is_read_beside_a_modern_one_with_units(old, order, modern):
+    own = QTable([[cell] for cell in OLD_TEXT], names=old.split(","))
+    table = hstack([own, described(modern, *NOW)][::order])
+    stars, _ = warnings_of(hc.read, table, equinox=1875)
+    assert values(stars["coord"]) == [pytest.approx(OLD, abs=1e-4)]
+
+
+@pytest.mark.parametrize("old", ["alpha,delta", "lambda,beta"])
+def test_greek_letters_that_are_spelt_out_are_named(old):
+    said = read(f"{old},RAdeg,DEdeg", equinox=1850)[1]
+    assert "but {!r} and {!r} may be".format(*old.split(",")) in said

@@ -95,6 +95,15 @@ def described_angles(sheet: Sheet, known: Headers) -> list[DescribedAngle]:
     standard = {field.header for field in fields}
     typed = {each.label for h, each in known.headings.items() if h not in standard}
     typed |= {label for label, others in sheet.chosen.items() if others}
+    # Dec goes with RA (h), so it is left to those rules too.
+    typed |= {
+        field.coordinate
+        for field in fields
+        if any({field.coordinate, label} in _PAIRS for label in typed)
+        and not field.place
+        and not sheet.describes(field.header)
+        and has_numbers(sheet, field.header)
+    }
     angles = [each for each in _angles(sheet, fields) if each.coordinate not in typed]
     for angle in angles:
         known.described[angle.pieces[0]] = angle
@@ -227,6 +236,8 @@ def choose_angles(
 ) -> dict[str, DescribedAngle]:
     """Return one set of positions: that of ``equinox``, a plain one, or the first."""
     order, chosen = list(sheet.columns), dict[str, DescribedAngle]()
+    # Of RAJ2000 as bare text and _RAJ2000 in degrees, the second is surer.
+    with_units = {each.tag for each in angles if sheet.describes(each.pieces[0])} - {""}
 
     def rank(angle: DescribedAngle) -> tuple[int, ...]:
         lead, first = angle.pieces[0], next(iter(chosen.values()), None)
@@ -244,7 +255,7 @@ def choose_angles(
             lead not in sheet.chosen,
             0 if suits or not wanted else 2 if years else 1,
             first is not None and angle.tag != first.tag,
-            first is None and not (plain or sheet.describes(lead)),
+            first is None and angle.tag in with_units and not sheet.describes(lead),
             sheet.is_copy(lead) != bool(first and sheet.is_copy(first.pieces[0])),
             first is None and "meta.main" not in sheet.declared_for(lead).ucd,
             first is None and not plain,

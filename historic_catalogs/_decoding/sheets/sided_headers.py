@@ -15,10 +15,10 @@ from .plan import Planner
 SIDED = "lat", "dec", "glat", "polar_lat"
 # The word for such an angle, and that for the other coordinate of its position.
 _WORDS = {
-    "lat": (r"lat[a-z]*", r"lon[a-z]*"),
+    "lat": (r"(?:lat[a-z]*|beta)", r"(?:lon[a-z]*|lambda)"),
     "dec": (
-        r"d[eé](?:c|[ck]l[a-z]*)?",
-        r"(?:r\.?a|a\.?r|re[ck]ta[a-z]*|right.ascension|ascension.droite)",
+        r"d[eé](?:c|[ck]l[a-z]*|lta)?",
+        r"(?:r\.?a|a\.?r|alpha|re[ck]ta[a-z]*|right.ascension|ascension.droite)",
     ),
 }
 _POLAR_DISTANCE = r"(?:[ns]\.?|(?<!\.))p\.?d|pol(?:ar)?[._ ]*dist[a-z]*"
