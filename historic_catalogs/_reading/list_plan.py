@@ -226,6 +226,7 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
             f"another {angle.coordinate}, which is not used", "it is of another set"
         )
         planner.roles |= dict.fromkeys(angle.headers, role)
+        planner.of_other_angles.update(angle.headers)
     for label in ("name", *_LAYOUT.by_label):
         if label in known.by_label and label != "mag":
             planner.take_field(label, known.by_label[label])

@@ -44,8 +44,10 @@ def choose_system(
     possible = [each for each in others if not _other_equinoxes(planner, each, year)]
     stating = [each for each in possible if _states(planner, each, year)]
     if not _other_equinoxes(planner, first, year):
-        dated = _states(planner, first, year)
-        rival = [] if dated else _likelier(planner, first, stating, possible, year)
+        if _states(planner, first, year):
+            rival = _undated_before(planner, first, possible, year)
+        else:
+            rival = _likelier(planner, first, stating, possible, year)
         return first, rival or _differing(planner, first, possible, year)
 
     # The preferred system is for another year. A title does not outrank a column.
@@ -136,6 +138,21 @@ def _likelier(
         dated = stated and not equinoxes_differ(stated, year)
         if dated or more_usual or planner.sheet.precedes(leads[0], ours[0]):
             return leads
+    return []
+
+
+def _undated_before(
+    planner: Planner, taken: System, others: list[System], year: str
+) -> list[str]:
+    """Return an undated position that comes before one for an old year.
+
+    That one may be the true position, computed to measure the author's errors.
+    """
+    ours = best_position(planner, taken[:2], year)
+    for _, theirs in _positions(planner, others, year):
+        first = planner.sheet.precedes(theirs[0], ours[0])
+        if first and not year_in(planner, theirs) and equinoxes_differ(year, "2000"):
+            return theirs
     return []
 
 

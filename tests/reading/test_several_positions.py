@@ -316,7 +316,8 @@ def test_fractions_go_to_whole_degrees_and_are_reported_if_two_could_take_them()
         ("lon_deg,lat_deg,ra,dec", 137, (100.2, 10.2), "but 'lon_deg' and 'lat_deg'"),
         ("Long.,Lat.,RA,Dec", 2000, (100.2, 10.2), "but 'Long.' and 'Lat.' may be"),
         ("RA,Dec,Long.,Lat.", 2000, (100.1, 10.1), ""),
-        ("Long.,Lat.,RA (1690),Dec (1690)", 1690, (100.2, 10.2), ""),
+        ("Long.,Lat.,RA (1690),Dec (1690)", 1690, (100.2, 10.2), "but 'Long.' and"),
+        ("RA (1690),Dec (1690),Long.,Lat.", 1690, (100.1, 10.1), ""),
         ("RA (B1900),NPD (B1900),RAJ2000,DEJ2000", "B1900", (100.1, 79.9), ""),
         ("lon (1600),lat (1600),RAJ2000,DEJ2000", 2000, (100.2, 10.2), ""),
         ("lon (137),lat (137),RA,Dec", -128, (100.1, 10.1), "gives the equinox 137"),
@@ -708,7 +709,7 @@ def test_a_position_without_units_does_not_lose_to_one_with(
         assert (values(stars["coord"]), said) == (expected, "")
     stars, said = warnings_of(hc.read, table, equinox=1875)
     assert values(stars["coord"]) == expected
-    assert (DOUBT in said) == (modern == "ra_deg,dec_deg")
+    assert (DOUBT in said) == (modern in ("ra_deg,dec_deg", "ra,dec"))
 
 
 @pytest.mark.parametrize(
@@ -833,3 +834,27 @@ def test_a_typed_position_is_read_beside_a_modern_one_with_units(old, order, mod
 def test_greek_letters_that_are_spelt_out_are_named(old):
     said = read(f"{old},RAdeg,DEdeg", equinox=1850)[1]
     assert "but {!r} and {!r} may be".format(*old.split(",")) in said
+
+
+@pytest.mark.parametrize("with_units", [False, True])
+@pytest.mark.parametrize(
+    ("own", "computed"),
+    [
+        ("RA,Dec", "RA1690,Dec1690"),
+        ("RAdeg,DEdeg", "RA1690,Dec1690"),
+        ("RA,NPD", "RA1690,Dec1690"),
+        ("Long.,Lat.", "RA1690,Dec1690"),
+        ("Long.,Lat.", "lon_1690,lat_1690"),
+        ("lon,lat", "lon_1690,lat_1690"),
+    ],
+)
+def test_an_authors_position_does_not_yield_to_a_computed_one_in_silence(
+    own, computed, with_units
+):
+    headers, cells = f"{own},{computed}", (147.8, 13.6, 147.93, 13.46)
+    if with_units:
+        said = warnings_of(hc.read, described(headers, *cells), equinox=1690)[1]
+    else:
+        said = read(headers, ",".join(map(str, cells)), equinox=1690)[1]
+    assert "{!r} and {!r}".format(*own.split(",")) in said
+    assert "{!r} and {!r}".format(*computed.split(",")) in said

@@ -641,3 +641,9 @@ def test_an_angle_with_a_unit_takes_a_direction_that_is_headed_as_one(header):
         {"ra": [75.6, 99] * u.deg, "dec": [8.5, 3] * u.deg, header: ["S", "N"]}
     )
     assert values(hc.read(table, equinox=1750)["coord"])[0] == (75.6, -8.5)
+
+
+def test_a_longitude_with_a_unit_does_not_take_the_others_sign_of_the_zodiac():
+    table = QTable({"sign": ["Leo"], "lon": ["24 17"], "lat": ["0 26"]})
+    table["lon_2000"], table["lat_2000"] = [149.8] * u.deg, [0.5] * u.deg
+    assert values(hc.read(table, equinox=2000)["coord"]) == [(149.8, 0.5)]

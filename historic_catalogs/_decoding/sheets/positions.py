@@ -27,6 +27,8 @@ from .typed import Typed
 
 # In degrees: two notations of one position agree to within this.
 _ROUNDING = 1 / 60
+# What `_tag` returns for a header that says nothing of its dates or its frame.
+_UNTAGGED = (None, None), False, False
 _FROM_EQUATOR_OR_POLE = {"dec", "polar_distance", "south_polar_distance"}
 
 
@@ -63,13 +65,13 @@ def choose_position(
         return kept
     angles = angles_in(planner, [*kinds])
     taken, *others = _best_first(planner, angles, equinox, kept.values())
-    if settled:  # The description chose. Only a set with the same dates is a rival.
+    if settled:  # The description chose. A set with other dates is no rival.
         if taken.leads != [*kept.values()]:
             return kept
         others = [
             other
             for other in others
-            if _tag(planner, other.first) == _tag(planner, taken.first)
+            if _tag(planner, other.first) in (_tag(planner, taken.first), _UNTAGGED)
             and {*other.leads} <= planner.known.described.keys()
         ]
     read = cache(lambda position: read_on_trial(planner, kinds, position.leads))
@@ -233,7 +235,10 @@ def _may_be_meant(
     if not equinox and equinoxes_differ(other.equinox, taken.equinox):
         return planner.sheet.precedes(other.first.lead, taken.first.lead)
     if taken.equinox and not other.equinox:
-        return False
+        # The dated one may be the true position, computed to measure the author's.
+        first = planner.sheet.precedes(other.first.lead, taken.first.lead)
+        plain = planner.known.headings[other.first.lead].is_bare
+        return equinoxes_differ(equinox, "2000") and (first or plain)
     return not equinoxes_differ(other.equinox, taken.equinox or equinox)
 
 
