@@ -148,10 +148,11 @@ def _undated_before(
 
     That one may be the true position, computed to measure the author's errors.
     """
+    if not equinoxes_differ(year, "2000"):
+        return []
     ours = best_position(planner, taken[:2], year)
     for _, theirs in _positions(planner, others, year):
-        first = planner.sheet.precedes(theirs[0], ours[0])
-        if first and not year_in(planner, theirs) and equinoxes_differ(year, "2000"):
+        if planner.sheet.precedes(theirs[0], ours[0]) and not year_in(planner, theirs):
             return theirs
     return []
 

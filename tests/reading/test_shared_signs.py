@@ -628,6 +628,8 @@ def test_a_second_sign_before_unknown_numbers_is_only_named():
     found, said = read("Sign,Long,Lat,Sign,Error", rows, equinox=1700)
     assert (found, "looks like north or south" in said) == ((100, 39.5), True)
     assert read("Sign,Long,Lat,Sign,mag", rows, equinox=1700) == ((100, -39.5), "")
+    rows = rows.replace("-", "S").replace("+", "N")
+    assert read("Sign,Long,Lat,Sign,Error", rows, equinox=1700) == ((100, -39.5), "")
 
 
 def test_a_direction_after_its_angle_is_not_doubted_for_what_follows():
@@ -647,3 +649,11 @@ def test_a_longitude_with_a_unit_does_not_take_the_others_sign_of_the_zodiac():
     table = QTable({"sign": ["Leo"], "lon": ["24 17"], "lat": ["0 26"]})
     table["lon_2000"], table["lat_2000"] = [149.8] * u.deg, [0.5] * u.deg
     assert values(hc.read(table, equinox=2000)["coord"]) == [(149.8, 0.5)]
+
+
+@pytest.mark.parametrize("header", ["side of zenith", "pm_dir"])
+def test_an_angle_with_a_unit_only_names_the_direction_of_something_else(header):
+    table = QTable({"ra": [75.6, 99] * u.deg, "dec": [8.5, 3] * u.deg})
+    table[header] = ["S", "N"]
+    stars, said = warnings_of(hc.read, table, equinox=1750)
+    assert (values(stars["coord"])[0], header in said) == ((75.6, 8.5), True)

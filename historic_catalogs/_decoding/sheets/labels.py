@@ -214,8 +214,9 @@ def _competes(sheet: Sheet, bare: _Field, leads: Sequence[_Field]) -> bool:
     """
     own = bare.coordinate
     described = sum(f.coordinate == own and sheet.describes(f.header) for f in leads)
-    partners = sum({own, f.coordinate} in _PAIRS for f in leads)
-    needed = described < partners or bare.header in sheet.chosen
+    partners = [f.header for f in leads if {own, f.coordinate} in _PAIRS]
+    paired = described < len(partners) or not all(map(sheet.describes, partners))
+    needed = paired or bare.header in sheet.chosen
     return bool(described) and needed and has_numbers(sheet, bare.header)
 
 
@@ -237,7 +238,7 @@ def choose_angles(
     """Return one set of positions: that of ``equinox``, a plain one, or the first."""
     order, chosen = list(sheet.columns), dict[str, DescribedAngle]()
     # Of RAJ2000 as bare text and _RAJ2000 in degrees, the second is surer.
-    with_units = {each.tag for each in angles if sheet.describes(each.pieces[0])} - {""}
+    with_units = {a.tag for a in angles if sheet.describes(a.pieces[0])} & {"J2000"}
 
     def rank(angle: DescribedAngle) -> tuple[int, ...]:
         lead, first = angle.pieces[0], next(iter(chosen.values()), None)

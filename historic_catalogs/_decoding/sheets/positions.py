@@ -103,13 +103,13 @@ def described_position(
     known, foreign = planner.known.described, of_other_systems(planner, labels)
     own = [angle for lead, angle in known.items() if lead not in foreign]
     found = choose_angles(planner.sheet, own, labels, equinox)
-    leads = [angle.pieces[0] for angle in found.values()]
-    if len(leads) < len(labels) or leads[1] in planner.sheet.chosen:
+    leads = [angle.pieces[0] for angle in found.values()]  # The leader is first.
+    if len(leads) < len(labels) or {*leads} <= planner.sheet.chosen.keys():
         return found
     # The nearest angle need not be the partner, as in RAdeg, RA, DEdeg, Dec.
     for pair in _pair(planner, angles_in(planner, labels))[0]:
-        whole = {*pair.leads} <= known.keys() and not pair.has_two_equinoxes
-        if whole and leads[0] in pair.leads:
+        alike = _tag(planner, pair.first) == _tag(planner, pair.second)
+        if alike and leads[0] in pair.leads and {*pair.leads} <= known.keys():
             return {known[lead].coordinate: known[lead] for lead in pair.leads}
     return found
 
@@ -193,10 +193,16 @@ def _pair(
     if side_by_side := _in_turn(planner, angles):
         return side_by_side, []
     headings = planner.known.headings
-    # columns= renames a header to its label, so that a bare name then shows nothing.
     renamed = any(a.lead in planner.sheet.chosen for each in angles for a in each)
+
+    def is_bare(angle: HeadedAngle) -> bool:
+        heading = headings[angle.lead]
+        if renamed:  # columns= has given a header its label for a name.
+            return planner.sheet.as_typed(angle.lead).lower() == heading.label
+        return heading.is_bare
+
     likenesses: list[Callable[[HeadedAngle], Hashable]] = [
-        lambda angle: (_tag(planner, angle), renamed or headings[angle.lead].is_bare),
+        lambda angle: (_tag(planner, angle), is_bare(angle)),
         lambda angle: _tag(planner, angle),
         lambda angle: None,
     ]

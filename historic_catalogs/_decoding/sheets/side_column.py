@@ -160,8 +160,7 @@ def _by_cells(angle: FoundAngle, header: str, share: float) -> _Verdict:
     plain = letters == {"N", "S"}
     if sheet.is_unnamed(header):
         plain |= words in ({"N"}, {"S"}, {"B", "A"}, {"S", "M"})
-    worded = any(map(SIDE_WORDS.fullmatch, words_of(sheet.as_typed(header))))
-    if plain and touches and (worded or not sheet.describes(lead)):
+    if plain and touches and (_names_side(angle, header) or not sheet.describes(lead)):
         return _Verdict.USED
     if share > MOSTLY and other:
         doubtful = (
@@ -172,6 +171,15 @@ def _by_cells(angle: FoundAngle, header: str, share: float) -> _Verdict:
     else:
         doubtful = not other and _parts_rows_in_two(angle, header)
     return _Verdict.NAMED if doubtful else _Verdict.IGNORED
+
+
+def _names_side(angle: FoundAngle, header: str) -> bool:
+    """Whether a header is a word for the side, and otherwise only the angle's words."""
+    as_typed = angle.planner.sheet.as_typed
+    rest = {*words_of(as_typed(header))} - {
+        *words_of(as_typed(angle.columns.pieces[0]))
+    }
+    return bool(rest) and all(map(SIDE_WORDS.fullmatch, rest))
 
 
 def _parts_rows_in_two(angle: FoundAngle, header: str) -> bool:

@@ -25,13 +25,15 @@ _POLAR_DISTANCE = r"(?:[ns]\.?|(?<!\.))p\.?d|pol(?:ar)?[._ ]*dist[a-z]*"
 SIDED_WORDS = re.compile("|".join(word for word, _ in _WORDS.values()))
 # Errors, residuals, motions, precessions and GLAT carry their own signs.
 _OTHER_QUANTITY = re.compile(
-    r"^[a-z]_|(?<![a-z])(?:err|pm|uncert|diff|resid|delta_|glat"
+    r"^[a-z]_|(?<![a-z])(?:err|pm|uncert|diff|resid|delta_|mu_|glat"
     r"|(?-i:\N{GREEK CAPITAL LETTER DELTA})|motion|precession|annual|secular|sec\W*var"
     r"|(?:sig|sigma|unc|std|p\.m)(?![a-z]))",
     re.IGNORECASE,
 )
 # Such a word may also be a siglum, so its angle may still own the signs beside it.
-_SELDOM_READ = re.compile(r"gal|gala[ck]t.*|geogr.*|site|pra?ec|ann|variation|mu")
+_SELDOM_READ = re.compile(
+    r"gal|gala[ck]t.*|geogr.*|site|pra?ec|ann|variation|mu|cos|sin|plate"
+)
 
 
 def sided_label(planner: Planner, header: str) -> str | None:
