@@ -174,7 +174,8 @@ def _differing(
     for other in (each for each in others if each.first == taken.first):
         ours, theirs = (best_position(planner, s[:2], year) for s in (taken, other))
         own, its = planner.equinox_of(ours[1]), planner.equinox_of(theirs[1])
-        if own and (not its or equinoxes_differ(own, its)):
+        # With one right ascension for both, even an undated one may be its partner.
+        if equinoxes_differ(own, its) or (own and not its and ours[0] != theirs[0]):
             continue
         both = _degrees(planner, taken, ours), _degrees(planner, other, theirs)
         if not all(map(covers, *both)):

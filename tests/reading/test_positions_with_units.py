@@ -267,3 +267,19 @@ def test_of_two_undated_positions_with_units_the_plain_one_is_read():
     stars, said = warnings_of(hc.read, table, equinox=1875)
     assert values(stars["coord"]) == [pytest.approx(OLD)]
     assert f"but 'RA_deg' and 'Dec_deg' {DOUBT}" in said
+
+
+@pytest.mark.parametrize("computed", ["Dec1690", "RA1690"])
+def test_one_computed_coordinate_with_a_unit_does_not_displace_the_authors(computed):
+    table = QTable({"RA": [147.8], "Dec": [13.6], computed: [13.46] * u.deg})
+    stars, _ = warnings_of(hc.read, table, equinox=1690)
+    assert values(stars["coord"]) == [(147.8, 13.6)]
+
+
+@pytest.mark.parametrize("old", ["RA (deg),Dec", "RA,Decl"])
+def test_half_of_a_position_that_has_only_ucds_is_not_read(old):
+    table = described(f"{old},RA_hip,Dec_hip", *OLD, *NOW)
+    for name, word in (("RA_hip", "ra"), ("Dec_hip", "dec")):
+        table[name].info.meta = {"ucd": f"pos.eq.{word}"}
+    stars, _ = warnings_of(hc.read, table, equinox=1875)
+    assert values(stars["coord"]) == [pytest.approx(OLD)]

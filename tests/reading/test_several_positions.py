@@ -395,6 +395,8 @@ def test_an_ecliptic_position_for_a_modern_year_is_doubted(equinox, doubted):
         ("RA,NPD,RA_modern,Dec", "147.9,76.5,152.1,12", (147.9, 12), "NPD"),
         ("RA1690,NPD1690,Dec", "147.9,76.5,12", (147.9, 12), "NPD1690"),
         ("RA,SPD,Dec", "147.9,78,12", (147.9, 12), "SPD"),
+        ("RA,NPD,Dec1690", "147.9,76.5,13.46", (147.9, 13.46), "NPD"),
+        ("RA,SPD,Dec (1690)", "147.9,103.5,13.46", (147.9, 13.46), "SPD"),
     ],
 )
 def test_a_second_column_for_one_angle_is_named(headers, row, expected, spare):
@@ -408,7 +410,7 @@ def test_a_second_column_for_one_angle_is_named(headers, row, expected, spare):
     [
         ("RA,SPD,Dec", "147.9,102,12"),
         ("RA,NPD,NPD_min,Dec", "147.9,77,59.5,12"),
-        ("RA,NPD,Dec (1690)", "147.9,50,12"),
+        ("RA,NPD,Dec (1690)", "147.9,78,12"),
         ("RA,NPD1900,Dec", "147.9,50,12"),
         ("ra_hours,dec,ra", "9.86,12,147.9"),
     ],

@@ -95,15 +95,7 @@ def described_angles(sheet: Sheet, known: Headers) -> list[DescribedAngle]:
     standard = {field.header for field in fields}
     typed = {each.label for h, each in known.headings.items() if h not in standard}
     typed |= {label for label, others in sheet.chosen.items() if others}
-    # Dec goes with RA (h), so it is left to those rules too.
-    typed |= {
-        field.coordinate
-        for field in fields
-        if any({field.coordinate, label} in _PAIRS for label in typed)
-        and not field.place
-        and not sheet.describes(field.header)
-        and has_numbers(sheet, field.header)
-    }
+    typed |= _partners_of(sheet, known, fields, typed)
     angles = [each for each in _angles(sheet, fields) if each.coordinate not in typed]
     for angle in angles:
         known.described[angle.pieces[0]] = angle
@@ -121,6 +113,25 @@ def described_angles(sheet: Sheet, known: Headers) -> list[DescribedAngle]:
         if known.by_label.get(angle.coordinate) not in known.headings:
             known.by_label[angle.coordinate] = angle.pieces[0]
     return angles
+
+
+def _partners_of(
+    sheet: Sheet, known: Headers, fields: Sequence[_Field], typed: set[str]
+) -> set[str]:
+    """Return the coordinates that must follow others to the rules for headers.
+
+    A bare ``Dec`` goes with ``RA (h)``. And if those rules lose a right ascension that
+    has only a UCD, its declination must not remain beside one that has a header.
+    """
+    leads = [field for field in fields if not field.place]
+    lost = {f.coordinate for f in leads if f.header not in known.headings} & typed
+    partners = set[str]()
+    for field in leads:
+        bare = not sheet.describes(field.header) and has_numbers(sheet, field.header)
+        others = typed if bare else lost if field.header in known.headings else set()
+        if any({field.coordinate, other} in _PAIRS for other in others):
+            partners.add(field.coordinate)
+    return partners
 
 
 def _field(sheet: Sheet, header: str) -> _Field | None:

@@ -104,7 +104,11 @@ def described_position(
     own = [angle for lead, angle in known.items() if lead not in foreign]
     found = choose_angles(planner.sheet, own, labels, equinox)
     leads = [angle.pieces[0] for angle in found.values()]  # The leader is first.
-    if len(leads) < len(labels) or {*leads} <= planner.sheet.chosen.keys():
+    if len(leads) < len(labels):
+        # The other coordinate has no unit, so only the headers can say whose it is.
+        several = any(len(headed_angles(planner, label)) > 1 for label in found)
+        return {} if several else found
+    if {*leads} <= planner.sheet.chosen.keys():
         return found
     # The nearest angle need not be the partner, as in RAdeg, RA, DEdeg, Dec.
     for pair in _pair(planner, angles_in(planner, labels))[0]:
