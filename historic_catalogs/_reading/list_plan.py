@@ -56,7 +56,13 @@ from historic_catalogs._meaning.magnitudes import typed_magnitude
 from historic_catalogs._meaning.systems import COORDINATES, SYSTEMS, System
 
 from .list_dates import Dating, date_list
-from .list_system import ALPHA, USUAL, choose_system, doubt_sky_coords
+from .list_system import (
+    ALPHA,
+    USUAL,
+    choose_system,
+    doubt_polar_distances,
+    doubt_sky_coords,
+)
 from .one_coordinate import lacking_coordinate, refuse_if_second_coordinate
 from .request import Request
 
@@ -236,6 +242,8 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
     if rival:
         taken = [angle.pieces[0] for angle in planner.angles.values()]
         report_choice(planner, taken, rival, "may be the one that is meant")
+    else:
+        doubt_polar_distances(planner, system, year)
     doubt_sky_coords(planner, system, year)
     star = next((h for h in planner.free_headers() if h.lower() == STAR), None)
     if star and read_star_names(sheet.columns[star].array()):

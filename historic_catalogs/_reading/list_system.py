@@ -17,6 +17,7 @@ from historic_catalogs._decoding.sheets.positions import (
     read_on_trial,
 )
 from historic_catalogs._decoding.sheets.sided_headers import (
+    unknown_polar_distances,
     unknown_positions,
     year_in,
 )
@@ -45,7 +46,7 @@ def choose_system(
     stating = [each for each in possible if _states(planner, each, year)]
     if not _other_equinoxes(planner, first, year):
         if _states(planner, first, year):
-            rival = _undated_before(planner, first, possible, year)
+            rival = _before_computed(planner, first, possible, year)
         else:
             rival = _likelier(planner, first, stating, possible, year)
         return first, rival or _differing(planner, first, possible, year)
@@ -58,6 +59,19 @@ def choose_system(
             return other, best_position(planner, first[:2], year)
     rivals = _positions(planner, stating or possible, year)
     return first, next((leads for _, leads in rivals), [])
+
+
+def doubt_polar_distances(planner: Planner, system: System, year: str | None) -> None:
+    """Name a column such as ``P.D.`` that comes before the second coordinate read."""
+    sheet, taken = planner.sheet, _headers(planner, system)
+    if system.second not in ("dec", "lat") or taken[1] in sheet.chosen:
+        return
+    for header in unknown_polar_distances(planner, year or sheet.equinox):
+        if sheet.precedes(header, taken[1]):
+            read = sheet.as_typed(taken[1])
+            message = f"the column looks like a polar distance, but {read!r} is read"
+            remedy = f"to choose, name both coordinates in {option('columns')}"
+            planner.doubt(header, f"{message}; {remedy}")
 
 
 def doubt_sky_coords(planner: Planner, system: System, year: str | None) -> None:
@@ -141,10 +155,10 @@ def _likelier(
     return []
 
 
-def _undated_before(
+def _before_computed(
     planner: Planner, taken: System, others: list[System], year: str
 ) -> list[str]:
-    """Return an undated position that comes before one for an old year.
+    """Return a position that comes before one which states an old year.
 
     That one may be the true position, computed to measure the author's errors.
     """
@@ -152,7 +166,8 @@ def _undated_before(
         return []
     ours = best_position(planner, taken[:2], year)
     for _, theirs in _positions(planner, others, year):
-        if planner.sheet.precedes(theirs[0], ours[0]) and not year_in(planner, theirs):
+        possible = not equinoxes_differ(year_in(planner, theirs), year)
+        if possible and planner.sheet.precedes(theirs[0], ours[0]):
             return theirs
     return []
 

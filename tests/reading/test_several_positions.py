@@ -652,3 +652,51 @@ def test_an_authors_position_does_not_yield_to_a_computed_one_in_silence(
         said = read(headers, ",".join(map(str, cells)), equinox=1690)[1]
     assert "{!r} and {!r}".format(*own.split(",")) in said
     assert "{!r} and {!r}".format(*computed.split(",")) in said
+
+
+@pytest.mark.parametrize(
+    ("own", "computed"),
+    [
+        ("Longitude 1690,Latitude 1690", "RA 1690,Dec 1690"),
+        ("RA1690,NPD1690", "Longitude (1690),Latitude (1690)"),
+    ],
+)
+def test_the_first_of_two_positions_for_the_year_is_named(own, computed):
+    found, said = read(f"{own},{computed}", equinox=1690)
+    assert found == (100.2, 10.2)
+    assert "but {!r} and {!r} may be".format(*own.split(",")) in said
+    assert read(f"{computed},{own}", equinox=1690) == ((100.1, 10.1), "")
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "P.D.",
+        "Polar dist.",
+        "Dist. from pole",
+        "Poldistanz",
+        "Distantia a polo",
+        "Mean N.P.D.",
+        "NPD_BAC",
+    ],
+)
+def test_a_polar_distance_under_an_unknown_header_is_named(header):
+    row = "148.1,76.65,13.46"
+    assert header in read(f"RA,{header},Dec1690", row, equinox=1690)[1]
+    assert header in read(f"x,{header},lon,lat", equinox=1690)[1]
+    given = {"equinox": 1690, "columns": {"ra": "RA", "dec": "Dec"}}
+    assert read(f"RA,{header},Dec", row, **given) == ((148.1, 13.46), "")
+    assert read(f"RA,Dec,{header}", "148.1,13.46,76", equinox=1690) == (
+        (148.1, 13.46),
+        "",
+    )
+
+
+@pytest.mark.parametrize(
+    "header", ["CPD", "updated", "Prec. P.D.", "P.D. 1850", "distance"]
+)
+def test_other_headers_are_no_polar_distances(header):
+    assert read(f"{header},RA,Dec", "76,148.1,13.46", equinox=1690) == (
+        (148.1, 13.46),
+        "",
+    )

@@ -55,14 +55,27 @@ def unknown_positions(
     if label == "dec":
         word = f"(?:{word}|{_POLAR_DISTANCE})"
     for header in planner.free_headers():
-        if (
-            (partner := _partner(planner, header, word, first))
-            and not _is_no_angle(planner, header)
-            and not is_seldom_read(planner, header)
-            and not equinoxes_differ(planner.equinox_of(header), equinox)
-            and has_numbers(planner.sheet, header)
-        ):
+        partner = _partner(planner, header, word, first)
+        if partner and _may_be_read(planner, header, equinox):
             yield [partner, header]
+
+
+def unknown_polar_distances(planner: Planner, equinox: str | None) -> Iterator[str]:
+    """Yield headers such as ``Mean N.P.D.`` and ``Distantia a polo``."""
+    pattern = rf"(?i)(?<![a-z])(?:{_POLAR_DISTANCE}|dist.{{1,12}}pol[a-z]*)(?![a-z])"
+    for header in planner.free_headers():
+        found = re.search(pattern, planner.sheet.as_typed(header)[:200])
+        if found and _may_be_read(planner, header, equinox):
+            yield header
+
+
+def _may_be_read(planner: Planner, header: str, equinox: str | None) -> bool:
+    """Whether an unknown header may be that of a list's coordinate for an equinox."""
+    return (
+        not (_is_no_angle(planner, header) or is_seldom_read(planner, header))
+        and not equinoxes_differ(planner.equinox_of(header), equinox)
+        and has_numbers(planner.sheet, header)
+    )
 
 
 def year_in(planner: Planner, headers: list[str]) -> str | None:
