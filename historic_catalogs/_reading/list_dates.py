@@ -261,7 +261,7 @@ def _doubt_columns_of_dates(planner: Planner, dates: dict[str, Time]) -> None:
         ):
             continue
         which = which or "epoch"
-        cells = planner.sheet.columns[header].distinct(len(planner.sheet.lines))
+        cells = {*planner.sheet.columns[header]} - {""}
         years = list(_years_in(cells))
         if not sure:  # It may be a flag or an error, such as has_epoch_rv.
             years = [year for year in years if year.jyear >= 1000]

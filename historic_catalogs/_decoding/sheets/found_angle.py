@@ -38,8 +38,8 @@ class FoundAngle(NamedTuple):
     first: Typed
 
     def words(self, header: str) -> set[str]:
-        """Return a column's different cells, without an editor's marks."""
-        cells = self.planner.sheet.columns[header].distinct()
+        """Return a column's vocabulary, without an editor's marks."""
+        cells = self.planner.sheet.columns[header].vocabulary()
         return {cell.strip(MARKS) for cell in cells if cell not in EMPTY} - {""}
 
     def name_of(self, header: str) -> str:
@@ -140,7 +140,7 @@ def parsed(planner: Planner, header: str) -> Typed:
 
 def has_numbers(sheet: Sheet, header: str) -> bool:
     """Whether any cell of a column has a digit."""
-    return any(map(has_digit, sheet.columns[header].distinct()))
+    return any(map(has_digit, sheet.columns[header]))
 
 
 def has_digit(text: str) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from historic_catalogs._common.spelling import fold
 from historic_catalogs._common.years import equinoxes_differ
 
-from .found_angle import MOSTLY, has_digit, parsed, place_of, share_of
+from .found_angle import MOSTLY, has_numbers, parsed, place_of, share_of
 from .plan import Planner, Role
 from .remarks import Remarks
 from .shared_signs import borrows_signs, has_minus, is_contradicted, report_shared
@@ -103,8 +103,8 @@ def _may_be_part(
     """Whether a header may belong to ``angle``; ``owner`` is the one that it is in."""
     if owner is None:
         # Words may be signs of the zodiac. North and south are left to `side_column`.
-        sides = share_of(planner.sheet.columns[header].distinct(), side_named) > MOSTLY
-        words = _has_only_words(planner, header) and not sides
+        sides = share_of(planner.sheet.columns[header].vocabulary(), side_named)
+        words = _has_only_words(planner, header) and sides <= MOSTLY
         part = words or names_a_part(planner.remarks(header))
         return part or is_unclear(planner, header, angle.lead)
     return owner is angle or is_unclear(planner, owner.lead, angle.lead)
@@ -153,7 +153,7 @@ def _headers_for(planner: Planner, label: str) -> list[str]:
 
 
 def _has_only_words(planner: Planner, header: str) -> bool:
-    return not any(map(has_digit, planner.sheet.columns[header].distinct() or "0"))
+    return any(planner.sheet.columns[header]) and not has_numbers(planner.sheet, header)
 
 
 def _leads(planner: Planner, label: str, headers: list[str]) -> list[str]:

@@ -127,7 +127,7 @@ def _headed_as_latitudes(angle: FoundAngle) -> list[str]:
     planner, headings = angle.planner, angle.planner.known.headings
     labels = {h: each.label for h, each in headings.items() if each.label in SIDED}
     idle = (header for header in labels if not planner.in_angle(header))
-    others = {labels[h] for h in idle if any(map(has_digit, angle.words(h)))}
+    others = {labels[h] for h in idle if has_numbers(planner.sheet, h)}
     own = labels.get(angle.columns.pieces[0])
     return [
         h for h, label in labels.items() if label not in others or own in (None, label)

@@ -28,6 +28,7 @@ END = "\x1f"
 #: Cells of up to this many bytes are worked on together, and longer ones singly.
 SHORT = 32
 _BLOCK = 4096
+_MOST_WORDS = 64
 #: A float holds a whole number of this many digits exactly.
 EXACT_DIGITS = 15
 
@@ -124,12 +125,15 @@ class Texts:
         codes = self.codes()[0]
         return np.asarray(codes[(codes != BLANK).argmax(axis=0), np.arange(len(self))])
 
-    def distinct(self, most: int = 64) -> set[str]:
-        """Return the different cells but the empty one; none if they are many."""
+    def vocabulary(self) -> set[str]:
+        """Return the different cells of a column that has few, such as one of signs.
+
+        A long column of numbers or of prose has no vocabulary.
+        """
         found = set[str]()
         for cell in self:
             found.add(cell)
-            if len(found) > most:
+            if len(found) > _MOST_WORDS:
                 return set()
         return found - {""}
 
