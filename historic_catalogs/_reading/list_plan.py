@@ -3,7 +3,7 @@
 1. ``columns=`` has given the headers that it maps our labels.
 2. A header that begins with a name in `_VOCABULARY` gets that name's label. So does,
    with a warning, one that is one letter from a label which is not ``exact``. Where the
-   file describes its columns, `described_angles` reads their standard labels instead.
+   file describes its columns, `add_described_angles` reads their standard labels.
 3. The labels make up one or more of the `SYSTEMS`, and `choose_system` picks one.
 4. Of several positions in that system, `choose_position` picks one. Among described
    angles, `described_position` does.
@@ -39,7 +39,7 @@ from historic_catalogs._decoding.sheets.headers import (
 )
 from historic_catalogs._decoding.sheets.labels import (
     DescribedAngle,
-    described_angles,
+    add_described_angles,
     equinoxes_of,
 )
 from historic_catalogs._decoding.sheets.piece_columns import doubt_unused_pieces
@@ -159,7 +159,7 @@ def has_one_coordinate(headers: Sequence[str]) -> bool:
 
 def coordinate_lacking_in(sheet: Sheet) -> str | None:
     """Return the label of the other coordinate, if a sheet has just one."""
-    return lacking_coordinate(_known_in(sheet)[0].by_label)
+    return lacking_coordinate(_known_in(sheet).by_label)
 
 
 def no_position(name: str, found: str, request: Request) -> CatalogFormatError:
@@ -192,10 +192,10 @@ def screen_list(sheet: Sheet) -> Screening:
 
 def describes_position(sheet: Sheet) -> bool:
     """Whether a sheet's description names both coordinates of a system."""
-    return bool(_systems_in(_known_in(sheet)[0]))
+    return bool(_systems_in(_known_in(sheet)))
 
 
-def _known_in(sheet: Sheet) -> tuple[Headers, list[DescribedAngle]]:
+def _known_in(sheet: Sheet) -> Headers:
     known = match_headers(sheet.columns, _VOCABULARY, sheet.spelled)
     # A description has no misspelt labels.
     for label in [
@@ -207,7 +207,8 @@ def _known_in(sheet: Sheet) -> tuple[Headers, list[DescribedAngle]]:
     for header, heading in known.headings.items():
         if header in sheet.chosen and not names_a_part(heading.remarks):
             known.by_label[heading.label] = header
-    return known, described_angles(sheet, known)
+    add_described_angles(sheet, known)
+    return known
 
 
 def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
@@ -215,7 +216,7 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
 
     ``lacking`` is the coordinate whose empty column we have added, if any.
     """
-    known, angles = _known_in(sheet)
+    known = _known_in(sheet)
     if not (systems := _systems_in(known)):
         found = f"the headers {abridged(list(sheet.columns), 60)}"
         raise no_position(sheet.name, found, request)
@@ -224,6 +225,7 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
     system, rival = choose_system(planner, systems, year)
     described = described_position(planner, system[:2], year)
     known.by_label |= {label: angle.pieces[0] for label, angle in described.items()}
+    angles = known.described.values()
     others = [
         a for a in angles if a.coordinate in described and a not in described.values()
     ]

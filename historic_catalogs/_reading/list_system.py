@@ -40,13 +40,13 @@ def choose_system(
         return first, []
     others = [each for each in others if _is_candidate(planner, each)]
     if (year := equinox or planner.sheet.equinox) is None:
-        rival = _dated_before(planner, first, others)
+        rival = _earlier(planner, first, others, year)
         return first, rival or _differing(planner, first, others, year)
     possible = [each for each in others if not _other_equinoxes(planner, each, year)]
     stating = [each for each in possible if _states(planner, each, year)]
     if not _other_equinoxes(planner, first, year):
         if _states(planner, first, year):
-            rival = _before_computed(planner, first, possible, year)
+            rival = _earlier(planner, first, possible, year)
         else:
             rival = _likelier(planner, first, stating, possible, year)
         return first, rival or _differing(planner, first, possible, year)
@@ -155,29 +155,23 @@ def _likelier(
     return []
 
 
-def _before_computed(
-    planner: Planner, taken: System, others: list[System], year: str
+def _earlier(
+    planner: Planner, taken: System, others: list[System], year: str | None
 ) -> list[str]:
-    """Return a position that comes before one which states an old year.
+    """Return a position that comes before a dated one, and may be the author's.
 
-    That one may be the true position, computed to measure the author's errors.
+    The dated one may be the true position, computed to measure the author's errors.
     """
-    if not equinoxes_differ(year, "2000"):
+    if year and not equinoxes_differ(year, "2000"):
         return []
     ours = best_position(planner, taken[:2], year)
     for _, theirs in _positions(planner, others, year):
-        possible = not equinoxes_differ(year_in(planner, theirs), year)
+        stated = year_in(planner, theirs)
+        if year:
+            possible = not equinoxes_differ(stated, year)
+        else:
+            possible = equinoxes_differ(stated, year_in(planner, ours))
         if possible and planner.sheet.precedes(theirs[0], ours[0]):
-            return theirs
-    return []
-
-
-def _dated_before(planner: Planner, taken: System, others: list[System]) -> list[str]:
-    """Return a position that comes first in the file, and states another equinox."""
-    ours = best_position(planner, taken[:2], None)
-    for _, theirs in _positions(planner, others, None):
-        differs = equinoxes_differ(year_in(planner, ours), year_in(planner, theirs))
-        if differs and planner.sheet.precedes(theirs[0], ours[0]):
             return theirs
     return []
 

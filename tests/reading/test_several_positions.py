@@ -496,14 +496,20 @@ def test_unknown_headers_are_named_when_the_known_ones_are_for_another_year():
 
 
 @pytest.mark.parametrize(
-    ("other", "plain"),
-    [("RA,Dec", "lon,lat"), ("ra_old,dec_old", "ra,dec"), ("lon_ms,lat_ms", "lon,lat")],
+    ("other", "preferred"),
+    [
+        ("RA,Dec", "lon,lat"),
+        ("ra_old,dec_old", "ra,dec"),
+        ("lon_ms,lat_ms", "lon,lat"),
+        ("Longitude 1850,Latitude 1850", "RA 1850,Dec 1850"),
+        ("RA1850,NPD1850", "Longitude (1850),Latitude (1850)"),
+    ],
 )
-def test_a_position_before_the_one_that_is_read_is_named(other, plain):
-    found, said = read(f"{other},{plain}", equinox=1850)
+def test_a_position_before_the_one_that_is_read_is_named(other, preferred):
+    found, said = read(f"{other},{preferred}", equinox=1850)
     assert found == (100.2, 10.2)
     assert "but {!r} and {!r} may be".format(*other.split(",")) in said
-    assert read(f"{plain},{other}", equinox=1850) == ((100.1, 10.1), "")
+    assert read(f"{preferred},{other}", equinox=1850) == ((100.1, 10.1), "")
 
 
 @pytest.mark.parametrize(
@@ -652,20 +658,6 @@ def test_an_authors_position_does_not_yield_to_a_computed_one_in_silence(
         said = read(headers, ",".join(map(str, cells)), equinox=1690)[1]
     assert "{!r} and {!r}".format(*own.split(",")) in said
     assert "{!r} and {!r}".format(*computed.split(",")) in said
-
-
-@pytest.mark.parametrize(
-    ("own", "computed"),
-    [
-        ("Longitude 1690,Latitude 1690", "RA 1690,Dec 1690"),
-        ("RA1690,NPD1690", "Longitude (1690),Latitude (1690)"),
-    ],
-)
-def test_the_first_of_two_positions_for_the_year_is_named(own, computed):
-    found, said = read(f"{own},{computed}", equinox=1690)
-    assert found == (100.2, 10.2)
-    assert "but {!r} and {!r} may be".format(*own.split(",")) in said
-    assert read(f"{computed},{own}", equinox=1690) == ((100.1, 10.1), "")
 
 
 @pytest.mark.parametrize(

@@ -28,11 +28,9 @@ _UCDS = {
     **{"pos.galactic.lon": "glon", "pos.galactic.lat": "glat"},
     **{"pos_eq_ra_main": "ra", "pos_eq_dec_main": "dec"},
 }
-_PAIRS = (
-    *({"ra", second} for second in ("dec", "polar_distance", "south_polar_distance")),
-    {"lon", "lat"},
-    {"glon", "glat"},
-)
+#: The coordinates that go with a right ascension.
+WITH_RA = "dec", "polar_distance", "south_polar_distance"
+_PAIRS = *({"ra", second} for second in WITH_RA), {"lon", "lat"}, {"glon", "glat"}
 _SIGN = -1
 # By its place in the angle, how a piece is labelled.
 _PIECES = {
@@ -86,8 +84,8 @@ class DescribedAngle(NamedTuple):
         return tuple(filter(None, (self.sign, *self.pieces, self.tenths)))
 
 
-def described_angles(sheet: Sheet, known: Headers) -> list[DescribedAngle]:
-    """Return the angles that a description gives, and put them among the headers known.
+def add_described_angles(sheet: Sheet, known: Headers) -> None:
+    """Put the angles that a description gives among the headers known.
 
     A coordinate that has any header of another kind is left to the rules for those.
     """
@@ -112,7 +110,6 @@ def described_angles(sheet: Sheet, known: Headers) -> list[DescribedAngle]:
     for angle in angles:
         if known.by_label.get(angle.coordinate) not in known.headings:
             known.by_label[angle.coordinate] = angle.pieces[0]
-    return angles
 
 
 def _partners_of(

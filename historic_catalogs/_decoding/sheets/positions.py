@@ -21,15 +21,22 @@ from .angles import aries_shown_by, read_angle, sign_numbers
 from .companions import find_columns
 from .decode import SheetFields
 from .headed_angles import HeadedAngle, headed_angles, is_unclear
-from .labels import DescribedAngle, choose_angles
+from .labels import WITH_RA, DescribedAngle, choose_angles
 from .plan import AngleKind, Planner
 from .typed import Typed
 
 # In degrees: two notations of one position agree to within this.
 _ROUNDING = 1 / 60
-# What `_tag` returns for a header that says nothing of its dates or its frame.
-_UNTAGGED = (None, None), False, False
-_FROM_EQUATOR_OR_POLE = {"dec", "polar_distance", "south_polar_distance"}
+
+
+class _Tag(NamedTuple):
+    """What a header says of the position that it belongs to."""
+
+    #: Its equinox and its epoch.
+    years: tuple[float | None, ...] = None, None
+    icrs: bool = False
+    #: Whether it is VizieR's own copy, such as ``_RAJ2000``.
+    copy: bool = False
 
 
 class _Position(NamedTuple):
@@ -71,7 +78,7 @@ def choose_position(
         others = [
             other
             for other in others
-            if _tag(planner, other.first) in (_tag(planner, taken.first), _UNTAGGED)
+            if _tag(planner, other.first) in (_tag(planner, taken.first), _Tag())
             and {*other.leads} <= planner.known.described.keys()
         ]
     read = cache(lambda position: read_on_trial(planner, kinds, position.leads))
@@ -100,7 +107,7 @@ def described_position(
     planner: Planner, labels: Sequence[str], equinox: str | None
 ) -> dict[str, DescribedAngle]:
     """Return the angles to read, for those of two labels that have described ones."""
-    known, foreign = planner.known.described, of_other_systems(planner, labels)
+    known, foreign = planner.known.described, _of_other_systems(planner, labels)
     own = [angle for lead, angle in known.items() if lead not in foreign]
     found = choose_angles(planner.sheet, own, labels, equinox)
     leads = [angle.pieces[0] for angle in found.values()]  # The leader is first.
@@ -120,14 +127,14 @@ def described_position(
 
 def angles_in(planner: Planner, labels: Sequence[str]) -> list[list[HeadedAngle]]:
     """Return the angles of two coordinates, without those of another system."""
-    foreign = of_other_systems(planner, labels)
+    foreign = _of_other_systems(planner, labels)
     return [
         [angle for angle in headed_angles(planner, label) if angle.lead not in foreign]
         for label in labels
     ]
 
 
-def of_other_systems(planner: Planner, labels: Sequence[str]) -> set[str]:
+def _of_other_systems(planner: Planner, labels: Sequence[str]) -> set[str]:
     """Return the headers of a first coordinate that go with another second one.
 
     In ``RA, NPD, RAJ2000, DEJ2000``, the first is no declination's right ascension.
@@ -135,9 +142,7 @@ def of_other_systems(planner: Planner, labels: Sequence[str]) -> set[str]:
     firsts = headed_angles(planner, labels[0])
     owned: dict[str, set[str]] = {angle.lead: set() for angle in firsts}
     for header, heading in planner.known.headings.items():
-        if heading.label in _FROM_EQUATOR_OR_POLE and (
-            owner := _owner(planner, header, firsts)
-        ):
+        if heading.label in WITH_RA and (owner := _owner(planner, header, firsts)):
             owned[owner].add(heading.label)
     if not any(labels[1] in each for each in owned.values()):
         return set()
@@ -182,12 +187,11 @@ def _best_first(
     return [taken, *(other for other in others if not other.has_two_equinoxes)]
 
 
-def _tag(planner: Planner, angle: HeadedAngle) -> Hashable:
-    """Return a header's dates, and whether it is of the ICRS or VizieR's own copy."""
+def _tag(planner: Planner, angle: HeadedAngle) -> _Tag:
     typed = planner.sheet.as_typed(angle.lead)
     (stated,) = planner.dates_of([angle.lead], True)
-    years = tuple(year and round(moment_of(year).jyear, 1) for year in stated)
-    return years, "icrs" in typed.lower(), planner.sheet.is_copy(angle.lead)
+    years = tuple(round(moment_of(y).jyear, 1) if y else None for y in stated)
+    return _Tag(years, "icrs" in typed.lower(), planner.sheet.is_copy(angle.lead))
 
 
 def _pair(
