@@ -78,3 +78,40 @@ def test_prose_under_a_coordinates_name_is_no_second_angle(sky):
     prose = [f"see {each}".translate(letters) for each in lon]
     found, _ = read("Long.,Long.,Lat.", prose, lon, lat, equinox=137)
     assert found == pytest.approx(np.array(sky))
+
+
+def with_notes(cells):
+    """Put a different note in every third cell."""
+    return [f"{cell} (f. {n})" if n % 3 == 2 else cell for n, cell in enumerate(cells)]
+
+
+@pytest.mark.parametrize("header", ["N/S", "Side", "Lage", ""])
+def test_notes_do_not_hide_a_column_of_north_and_south(sky, header):
+    lon, lat = sky
+    columns = lon, abs(lat), with_notes(sides(lat))
+    said = read(f"lon,lat,{header}", *columns, equinox=137)[1]
+    assert "looks like north or south, and is not used" in said
+
+
+def test_only_the_rows_with_notes_are_lost_once_the_column_is_named(sky):
+    lon, lat = sky
+    columns, named = (lon, abs(lat), with_notes(sides(lat))), {"direction": "N/S"}
+    found, said = read("lon,lat,N/S", *columns, equinox=137, columns=named)
+    assert list(found[1][:5]) == pytest.approx([*lat[:2], None, *lat[3:5]])
+    assert "'N (f. 2)' is not north or south" in said
+
+
+def test_notes_do_not_hide_a_column_of_fractions(sky):
+    lon, lat = sky
+    halves = with_notes(["1/2"] * len(lon))
+    said = read("lon,,lat", lon.astype(int), halves, lat, equinox=137)[1]
+    assert "looks like fractions of lon, and is not used" in said
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"), [("remarks", "a star"), ("Nota", "-"), ("Nota", "Halma S")]
+)
+def test_other_notes_are_not_taken_for_north_and_south(sky, header, cell):
+    lon, lat = sky
+    notes = [f"f. {n}" if n % 3 == 2 else cell for n in range(len(lon))]
+    assert not read(f"lon,lat,{header}", lon, abs(lat), notes, equinox=137)[1]

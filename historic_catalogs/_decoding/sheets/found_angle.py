@@ -1,7 +1,8 @@
 """An angle whose further columns are being sought, and what the searches share."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from itertools import islice
 from typing import NamedTuple
 
 from historic_catalogs._common.options import option
@@ -25,7 +26,9 @@ OTHER_THINGS = re.compile(
 )
 # How the word for a coordinate begins.
 _COORDINATE = re.compile("e?lon|e?lat|dec|de$")
-_LONGEST_WORD = 40
+_LONGEST_WORD, _ROWS_SEEN = 40, 200
+_NO_VALUE = {*EMPTY, "0", "-", "\N{EN DASH}"}
+_BEFORE_NOTE = re.compile(r"[\[(]?([^\s(\[,;:?*\]]*)")
 # In a column that its header vouches for, this share of the words must make sense.
 MOSTLY = 0.5
 
@@ -41,6 +44,17 @@ class FoundAngle(NamedTuple):
         """Return a column's vocabulary, without an editor's marks."""
         cells = self.planner.sheet.columns[header].vocabulary()
         return {cell.strip(MARKS) for cell in cells if cell not in EMPTY} - {""}
+
+    def is_annotated(self, header: str, meaning: Callable[[str], object]) -> bool:
+        """Whether most rows begin with a meaningful word, as ``S (N in Halma)`` does.
+
+        In `words`, a few such cells outnumber the two that fill all the other rows.
+        """
+        if share_of(self.words(header), meaning) > MOSTLY:
+            return False
+        cells = (c for c in self.planner.sheet.columns[header] if c not in _NO_VALUE)
+        firsts = map(_BEFORE_NOTE.match, islice(cells, _ROWS_SEEN))
+        return share_of([each[1] for each in firsts if each], meaning) > MOSTLY
 
     def name_of(self, header: str) -> str:
         """Return a header in a form to be looked up."""
@@ -158,6 +172,6 @@ def place_of(remarks: Remarks) -> int:
     return PLACES.get(bases[0], 2) if small and len(bases) == 1 else 0
 
 
-def share_of(words: set[str], meaning: Callable[[str], object]) -> float:
+def share_of(words: Collection[str], meaning: Callable[[str], object]) -> float:
     """Return the share of some words that have a meaning."""
     return sum(meaning(word) not in (None, "") for word in words) / max(len(words), 1)

@@ -87,9 +87,11 @@ def holds_fractions(angle: FoundAngle, header: str) -> bool:
     said = angle.planner.remarks(header)
     if said.of_fraction or place_of(said):
         return said.of_fraction
-    return (
-        share_of(angle.words(header) - {"0"}, lambda w: is_fraction(w) or None) > MOSTLY
-    )
+    return share_of(angle.words(header) - {"0"}, _as_fraction) > MOSTLY
+
+
+def _as_fraction(word: str) -> str | None:
+    return word if is_fraction(word) else None
 
 
 def fraction_column(angle: FoundAngle, label: str) -> str | None:
@@ -106,12 +108,16 @@ def fraction_column(angle: FoundAngle, label: str) -> str | None:
         return found
     if following is None or following not in planner.free_headers():
         return None
-    if planner.sheet.describes(following) or not holds_fractions(angle, following):
+    if planner.sheet.describes(following):
         return None
-    said = planner.remarks(following)
-    if said.of_fraction or said.unit == u.deg or planner.sheet.is_unnamed(following):
+    said, holds = planner.remarks(following), holds_fractions(angle, following)
+    meant = (
+        said.of_fraction or said.unit == u.deg or planner.sheet.is_unnamed(following)
+    )
+    if holds and meant:
         return following
-    if not OTHER_THINGS.fullmatch(angle.name_of(following)):
+    other = OTHER_THINGS.fullmatch(angle.name_of(following))
+    if not other and (holds or angle.is_annotated(following, _as_fraction)):
         angle.doubt(following, f"looks like fractions of {label}")
     return None
 

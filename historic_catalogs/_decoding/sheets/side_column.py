@@ -79,6 +79,8 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
             named += [header] if share == 1 and _contradicts(angle, header) else []
         elif (verdict := _by_cells(angle, header, share)) is not _Verdict.IGNORED:
             (used if verdict is _Verdict.USED else named).append(header)
+        elif _has_notes_on_sides(angle, header, hinted):
+            named.append(header)
     used = sorted(vouched, key=lambda header: not angle.touches(header)) + used
     while used and used[0] not in kin and not takes_side(angle, used[0]):
         del used[0]
@@ -171,6 +173,13 @@ def _by_cells(angle: FoundAngle, header: str, share: float) -> _Verdict:
     else:
         doubtful = not other and _parts_rows_in_two(angle, header)
     return _Verdict.NAMED if doubtful else _Verdict.IGNORED
+
+
+def _has_notes_on_sides(angle: FoundAngle, header: str, hinted: bool) -> bool:
+    """Whether a column says north or south, but some cells go on with a note."""
+    described = angle.planner.sheet.describes(header)
+    other = described or OTHER_THINGS.fullmatch(angle.name_of(header))
+    return (hinted or not other) and angle.is_annotated(header, side_named)
 
 
 def _names_side(angle: FoundAngle, header: str) -> bool:
