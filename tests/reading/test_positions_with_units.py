@@ -283,3 +283,35 @@ def test_half_of_a_position_that_has_only_ucds_is_not_read(old):
         table[name].info.meta = {"ucd": f"pos.eq.{word}"}
     stars, _ = warnings_of(hc.read, table, equinox=1875)
     assert values(stars["coord"]) == [pytest.approx(OLD)]
+
+
+@pytest.mark.parametrize("with_units", ["", "RA", "Dec,Rad", "RA,Dec,Rad"])
+@pytest.mark.parametrize("headers", ["RA,Dec,Rad", "Rad,RA,Dec", "RA,NPD,Rad"])
+def test_a_radius_is_no_right_ascension(headers, with_units):
+    cells = {"RA": 150, "Dec": 12, "NPD": 78, "Rad": 3}
+    table = QTable({header: [cells[header]] for header in headers.split(",")})
+    for header in {*with_units.split(",")} & {*table.colnames}:
+        table[header] = table[header] * (u.arcmin if header == "Rad" else u.deg)
+    stars = hc.read(table, equinox=1875)
+    assert (values(stars["coord"]), "Rad" in stars.colnames) == ([(150, 12)], True)
+
+
+@pytest.mark.parametrize(
+    ("headers", "row"),
+    [
+        ("rad,dec", "100.5,10"),
+        ("Rad,Dec,RAJ2000,DEJ2000", "100.5,10,102,11"),
+        ("RAJ2000,DEJ2000,Rad,Dec", "102,11,100.5,10"),
+        ("RAJ2000,rad,ram,dec", "102,100,30,10"),
+    ],
+)
+def test_rad_is_a_right_ascension_if_it_is_needed(headers, row):
+    assert read(headers, row, equinox=1875)[0] == (100.5, 10)
+
+
+@pytest.mark.parametrize("place", [0, 2])
+def test_a_spare_declination_with_a_unit_does_not_displace_a_plain_one(place):
+    table = QTable({"RA": [150] * u.deg, "Dec": [12]})
+    table.add_column([14] * u.deg, place, "Dec1875")
+    stars, said = warnings_of(hc.read, table, equinox=1875)
+    assert (values(stars["coord"]), "'Dec1875'" in said) == ([(150, 12)], True)

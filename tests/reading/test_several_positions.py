@@ -685,9 +685,19 @@ def test_a_polar_distance_under_an_unknown_header_is_named(header):
 
 
 @pytest.mark.parametrize(
-    "header", ["CPD", "updated", "Prec. P.D.", "P.D. 1850", "distance"]
+    "header",
+    [
+        "CPD",
+        "updated",
+        "Prec. P.D.",
+        "P.D. 1850",
+        "distance",
+        "Pd (days)",
+        "Distance from Pollux",
+    ],
 )
 def test_other_headers_are_no_polar_distances(header):
+    assert not read(f"Equinox 1690\n{header},RA,Dec", "76,148.1,13.46")[1]
     assert read(f"{header},RA,Dec", "76,148.1,13.46", equinox=1690) == (
         (148.1, 13.46),
         "",

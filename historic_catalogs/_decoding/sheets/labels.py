@@ -12,6 +12,7 @@ from typing import NamedTuple
 from historic_catalogs._common.years import moment_of, same_year
 
 from .found_angle import has_numbers
+from .headed_angles import names_a_part
 from .headers import Headers, Heading
 from .remarks import Remarks, remarks_in
 from .sheet import Sheet
@@ -89,7 +90,10 @@ def add_described_angles(sheet: Sheet, known: Headers) -> None:
 
     A coordinate that has any header of another kind is left to the rules for those.
     """
-    fields = [field for h in sheet.columns if (field := _field(sheet, h))]
+    headers = [h for h in sheet.columns if not _is_radius(sheet, known, h)]
+    for header in sheet.columns.keys() - headers:
+        known.headings[header] = Heading("other", header, Remarks(), 4)
+    fields = [field for header in headers if (field := _field(sheet, header))]
     standard = {field.header for field in fields}
     typed = {each.label for h, each in known.headings.items() if h not in standard}
     typed |= {label for label, others in sheet.chosen.items() if others}
@@ -112,6 +116,20 @@ def add_described_angles(sheet: Sheet, known: Headers) -> None:
             known.by_label[angle.coordinate] = angle.pieces[0]
 
 
+def _is_radius(sheet: Sheet, known: Headers, header: str) -> bool:
+    """Whether a ``Rad`` is no ``RAd``, for every declination has another partner."""
+    if header not in {"Rad", "rad"} & known.headings.keys():
+        return False
+    angles = {
+        h: a.label for h, a in known.headings.items() if not names_a_part(a.remarks)
+    }
+    following = sheet.beside(header, 1)
+    if following in known.headings.keys() - angles or header in known.by_label.values():
+        return False
+    labels = [*angles.values()]
+    return labels.count("ra") > sum(label in WITH_RA for label in labels)
+
+
 def _partners_of(
     sheet: Sheet, known: Headers, fields: Sequence[_Field], typed: set[str]
 ) -> set[str]:
@@ -124,8 +142,10 @@ def _partners_of(
     lost = {f.coordinate for f in leads if f.header not in known.headings} & typed
     partners = set[str]()
     for field in leads:
-        bare = not sheet.describes(field.header) and has_numbers(sheet, field.header)
-        others = typed if bare else lost if field.header in known.headings else set()
+        if not sheet.describes(field.header) and has_numbers(sheet, field.header):
+            others = typed
+        else:
+            others = lost if field.header in known.headings else set()
         if any({field.coordinate, other} in _PAIRS for other in others):
             partners.add(field.coordinate)
     return partners
@@ -222,10 +242,19 @@ def _competes(sheet: Sheet, bare: _Field, leads: Sequence[_Field]) -> bool:
     """
     own = bare.coordinate
     described = sum(f.coordinate == own and sheet.describes(f.header) for f in leads)
-    partners = [f.header for f in leads if {own, f.coordinate} in _PAIRS]
-    paired = described < len(partners) or not all(map(sheet.describes, partners))
-    needed = paired or bare.header in sheet.chosen
+    partners = [f for f in leads if {own, f.coordinate} in _PAIRS]
+    paired = described < len(partners) or not all(
+        sheet.describes(f.header) for f in partners
+    )
+    plain = _is_plain(sheet, bare.header, own) and any(
+        _is_plain(sheet, f.header, f.coordinate) for f in partners
+    )
+    needed = paired or plain or bare.header in sheet.chosen
     return bool(described) and needed and has_numbers(sheet, bare.header)
+
+
+def _is_plain(sheet: Sheet, header: str, coordinate: str) -> bool:
+    return sheet.as_typed(header).lower() == coordinate
 
 
 def _remarks(sheet: Sheet, header: str, tag: str) -> Remarks:
@@ -259,7 +288,7 @@ def choose_angles(
         place = order.index(lead) - (order.index(first.pieces[0]) if first else 0)
         if first is not None and angle.coordinate == coordinates[0]:
             place = -place
-        plain = sheet.as_typed(lead).lower() == angle.coordinate
+        plain = _is_plain(sheet, lead, angle.coordinate)
         return (
             lead not in sheet.chosen,
             0 if suits or not wanted else 2 if years else 1,

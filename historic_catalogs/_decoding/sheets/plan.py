@@ -211,4 +211,6 @@ class Planner:
     def _idle(self, header: str) -> Role:
         if (heading := self.known.headings.get(header)) is None:
             return Role()
+        if heading.label == "other":
+            return Role(reason="it is no coordinate of a star")
         return Role(reason=f"it names {heading.label}, for which it is not needed")

@@ -62,7 +62,9 @@ def unknown_positions(
 
 def unknown_polar_distances(planner: Planner, equinox: str | None) -> Iterator[str]:
     """Yield headers such as ``Mean N.P.D.`` and ``Distantia a polo``."""
-    pattern = rf"(?i)(?<![a-z])(?:{_POLAR_DISTANCE}|dist.{{1,12}}pol[a-z]*)(?![a-z])"
+    pole = r"dist.{1,12}pol(?:[eio]|ar[a-z]*)?"
+    # Pd is a period.
+    pattern = rf"(?i)(?<![a-z])(?!(?-i:Pd))(?:{_POLAR_DISTANCE}|{pole})(?![a-z])"
     for header in planner.free_headers():
         found = re.search(pattern, planner.sheet.as_typed(header)[:200])
         if found and _may_be_read(planner, header, equinox):
