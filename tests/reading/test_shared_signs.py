@@ -657,3 +657,13 @@ def test_an_angle_with_a_unit_only_names_the_direction_of_something_else(header)
     table[header] = ["S", "N"]
     stars, said = warnings_of(hc.read, table, equinox=1750)
     assert (values(stars["coord"])[0], header in said) == ((75.6, 8.5), True)
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["Side of the equator", "sign of dec", "N/S flag", "N or S", "Pars declinationis"],
+)
+def test_an_angle_with_a_unit_takes_its_own_direction(header):
+    table = QTable({"RA": [75.6, 99] * u.deg, "Dec": [8.5, 3] * u.deg})
+    table[header] = ["S", "N"]
+    assert values(hc.read(table, equinox=1750)["coord"]) == [(75.6, -8.5), (99, 3)]

@@ -42,7 +42,12 @@ def read_angle(fields: SheetFields, columns: AngleColumns) -> Typed:
     for position, header in enumerate(finer, 1):
         place = PLACES.get(fields.plan.remarks[header].unit, min(position, 2))
         headers[place:] = [header] * (3 - place)
+        gap = angle.depth < place if position == 2 else False
         _add_piece(fields, header, place, angle, kind.sided)
+        skips = gap & (angle.terms[place] != 0) & ~angle.missing
+        fields.report(
+            skips, header, Kind.DOUBT, "follows empty minutes, which count as 0"
+        )
     if columns.fraction is not None:
         _add_fraction(fields, columns.fraction, headers.index(headers[-1]), angle)
     angle.terms[:, angle.missing] = 0

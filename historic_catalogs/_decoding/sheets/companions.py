@@ -9,7 +9,7 @@ from astropy import units as u
 from historic_catalogs._common.options import option
 
 from .angles import PLACES
-from .found_angle import MOSTLY, FoundAngle, place_of, share_of
+from .found_angle import MOSTLY, FoundAngle, place_of
 from .headed_angles import take_by_header
 from .headers import Heading, Vocabulary, match_headers
 from .piece_columns import (
@@ -132,7 +132,7 @@ def _as_listed(
     ):
         zodiac = headers[0]
     if kind.sided:
-        worded = (h for h in headers if share_of(angle.words(h), side_named) > MOSTLY)
+        worded = (h for h in headers if angle.holds(h, side_named))
         named = (h for h in headers if SIDE_WORDS.fullmatch(angle.name_of(h)))
         side = next(worded, None) or next(named, None)
     pieces = tuple(header for header in headers if header not in (zodiac, side))

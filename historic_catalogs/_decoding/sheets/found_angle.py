@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection
-from itertools import islice
+from functools import cache
 from typing import NamedTuple
 
 from historic_catalogs._common.options import option
@@ -26,9 +26,8 @@ OTHER_THINGS = re.compile(
 )
 # How the word for a coordinate begins.
 _COORDINATE = re.compile("e?lon|e?lat|dec|de$")
-_LONGEST_WORD, _ROWS_SEEN = 40, 200
-_NO_VALUE = {*EMPTY, "0", "-", "\N{EN DASH}"}
-_BEFORE_NOTE = re.compile(r"[\[(]?([^\s(\[,;:?*\]]*)")
+_LONGEST_WORD, _ROWS_SEEN = 40, 1000
+_NO_VALUE = {*EMPTY, "0", "-1", "-", "\N{EN DASH}"}
 # In a column that its header vouches for, this share of the words must make sense.
 MOSTLY = 0.5
 
@@ -45,16 +44,20 @@ class FoundAngle(NamedTuple):
         cells = self.planner.sheet.columns[header].vocabulary()
         return {cell.strip(MARKS) for cell in cells if cell not in EMPTY} - {""}
 
-    def is_annotated(self, header: str, meaning: Callable[[str], object]) -> bool:
-        """Whether most rows begin with a meaningful word, as ``S (N in Halma)`` does.
+    def fills_rows(self, header: str, meaning: Callable[[str], object]) -> bool:
+        """Whether most of a column's filled rows have a meaning.
 
-        In `words`, a few such cells outnumber the two that fill all the other rows.
+        In `words`, a few cells such as ``S (N in Halma)`` outnumber plain N and S.
         """
-        if share_of(self.words(header), meaning) > MOSTLY:
-            return False
-        cells = (c for c in self.planner.sheet.columns[header] if c not in _NO_VALUE)
-        firsts = map(_BEFORE_NOTE.match, islice(cells, _ROWS_SEEN))
-        return share_of([each[1] for each in firsts if each], meaning) > MOSTLY
+        column = self.planner.sheet.columns[header]
+        spread = column.some(slice(None, None, len(column) // _ROWS_SEEN + 1))
+        cells = [cell.strip(MARKS) for cell in spread if cell not in _NO_VALUE]
+        return share_of(cells, cache(meaning)) > MOSTLY
+
+    def holds(self, header: str, meaning: Callable[[str], object]) -> bool:
+        """Whether most of a column's words have a meaning, or most of its rows."""
+        by_words = share_of(self.words(header) - {"0"}, meaning) > MOSTLY
+        return by_words or self.fills_rows(header, meaning)
 
     def name_of(self, header: str) -> str:
         """Return a header in a form to be looked up."""

@@ -8,7 +8,7 @@ from astropy import units as u
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.exceptions import abridged
 
-from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, parsed, place_of, share_of
+from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, parsed, place_of
 from .plan import AngleColumns, Planner
 from .remarks import remarks_in
 from .sexagesimal import is_fraction
@@ -87,11 +87,7 @@ def holds_fractions(angle: FoundAngle, header: str) -> bool:
     said = angle.planner.remarks(header)
     if said.of_fraction or place_of(said):
         return said.of_fraction
-    return share_of(angle.words(header) - {"0"}, _as_fraction) > MOSTLY
-
-
-def _as_fraction(word: str) -> str | None:
-    return word if is_fraction(word) else None
+    return angle.holds(header, lambda word: is_fraction(word) or None)
 
 
 def fraction_column(angle: FoundAngle, label: str) -> str | None:
@@ -108,16 +104,12 @@ def fraction_column(angle: FoundAngle, label: str) -> str | None:
         return found
     if following is None or following not in planner.free_headers():
         return None
-    if planner.sheet.describes(following):
+    if planner.sheet.describes(following) or not holds_fractions(angle, following):
         return None
-    said, holds = planner.remarks(following), holds_fractions(angle, following)
-    meant = (
-        said.of_fraction or said.unit == u.deg or planner.sheet.is_unnamed(following)
-    )
-    if holds and meant:
+    said = planner.remarks(following)
+    if said.of_fraction or said.unit == u.deg or planner.sheet.is_unnamed(following):
         return following
-    other = OTHER_THINGS.fullmatch(angle.name_of(following))
-    if not other and (holds or angle.is_annotated(following, _as_fraction)):
+    if not OTHER_THINGS.fullmatch(angle.name_of(following)):
         angle.doubt(following, f"looks like fractions of {label}")
     return None
 

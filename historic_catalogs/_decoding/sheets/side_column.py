@@ -9,6 +9,7 @@ from enum import Enum, auto
 
 import numpy as np
 
+from .decode import EMPTY
 from .found_angle import (
     MOSTLY,
     OTHER_THINGS,
@@ -19,8 +20,8 @@ from .found_angle import (
     words_of,
 )
 from .shared_signs import may_precede, shares_siglum, takes_side
-from .sided_headers import SIDED
-from .sides import settle, side_named, sign_of, signs_in
+from .sided_headers import SIDED, SIDED_WORDS
+from .sides import MARKS, settle, side_named, sign_of, signs_in
 
 SIDE_WORDS = re.compile(
     "dir|direction|sign|side|pars(?:et.*)?|plaga|hemi?(?:sphere)?|ns|northsouth"
@@ -31,6 +32,10 @@ _SIDE_DESCRIBED = re.compile(
 )
 # In a ReadMe, the sign of another set of positions, or a zone of declination.
 _SIGN_ELSEWHERE = re.compile(r"_?de.*-.*|zone", re.IGNORECASE)
+# What a header such as "Side of the equator" has besides its word for the side.
+_OF_ANY_ANGLE = re.compile(
+    rf"of|the|or|flag|code|(?:a?e|a)quator\w*|e[ck]lipti\w+|{SIDED_WORDS.pattern}"
+)
 _PLUS_MINUS = re.compile(r"[-+±∓\N{EN DASH}/() ]+")
 _NOTE_ON_SIDE = re.compile(r"(?i)(?:lat|dec)\w*\.? (\w+)\.?|(\w+)\.? (?:lat|dec)\w*\.?")
 
@@ -48,7 +53,7 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
     if direction in planner.sheet.chosen:
         return direction
     for twin in [] if shares_siglum(angle) else angle.namesakes(SIDE_WORDS):
-        if share_of(angle.words(twin), side_named) > MOSTLY and twin not in kin:
+        if angle.holds(twin, side_named) and twin not in kin:
             return twin
     signed = bool(first.signed.any() or planner.remarks(columns.pieces[0]).side)
     vouched, used, named = list[str](), list[str](), list[str]()
@@ -71,16 +76,20 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         words, own = angle.words(header), header in (*kin, direction)
         hinted = own or header == sign or _says_side(angle, header)
         share = _share_of_sides(words)
-        if hinted and (share >= MOSTLY or (own and not words)):
+        # A few notes, such as "S (N in Halma)", leave a column one of sides.
+        noted = share <= MOSTLY and angle.fills_rows(header, side_named)
+        if hinted and (share >= MOSTLY or noted or (own and _is_blank(angle, header))):
             vouched.insert(0, header)
-        elif header == direction or (hinted and not signed and 0 < len(words) <= 3):
+        elif (
+            header == direction
+            or (hinted and not signed and _may_hold_sides(angle, header))
+            or (noted and _gives_souths(angle, header))
+        ):
             named.append(header)
         elif signed:
             named += [header] if share == 1 and _contradicts(angle, header) else []
         elif (verdict := _by_cells(angle, header, share)) is not _Verdict.IGNORED:
             (used if verdict is _Verdict.USED else named).append(header)
-        elif _has_notes_on_sides(angle, header, hinted):
-            named.append(header)
     used = sorted(vouched, key=lambda header: not angle.touches(header)) + used
     while used and used[0] not in kin and not takes_side(angle, used[0]):
         del used[0]
@@ -90,13 +99,23 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
             planner.doubt(header, "the column is not used: write N and S in it")
         else:
             angle.doubt(header, "looks like north or south", "direction")
-    if used and OTHER_THINGS.fullmatch(angle.name_of(used[0])):
+    if used and _names_other_things(angle, used[0]):
         planner.doubt(
             used[0], "despite its header, the column is taken for north and south"
         )
     if not (signed or used or named):
         _doubt_lack_of_signs(angle)
     return next(iter(used), None)
+
+
+def _names_other_things(angle: FoundAngle, header: str) -> bool:
+    """Whether a header is one such as ``notes``, or ``lat (Baily)`` beside ``lat``."""
+    unclear = angle.planner.remarks(header).unknown
+    heading = angle.planner.known.headings.get(header)
+    return bool(
+        OTHER_THINGS.fullmatch(angle.name_of(header))
+        or (unclear and heading and heading.label in SIDED)
+    )
 
 
 def _share_of_sides(words: set[str]) -> float:
@@ -175,20 +194,38 @@ def _by_cells(angle: FoundAngle, header: str, share: float) -> _Verdict:
     return _Verdict.NAMED if doubtful else _Verdict.IGNORED
 
 
-def _has_notes_on_sides(angle: FoundAngle, header: str, hinted: bool) -> bool:
-    """Whether a column says north or south, but some cells go on with a note."""
-    described = angle.planner.sheet.describes(header)
-    other = described or OTHER_THINGS.fullmatch(angle.name_of(header))
-    return (hinted or not other) and angle.is_annotated(header, side_named)
+def _is_blank(angle: FoundAngle, header: str) -> bool:
+    cells = angle.planner.sheet.columns[header]
+    return all(cell.strip(MARKS) in EMPTY for cell in cells)
+
+
+def _may_hold_sides(angle: FoundAngle, header: str) -> bool:
+    """Whether a column has very few words, or its cells begin with north or south."""
+    return 0 < len(angle.words(header)) <= 3 or angle.fills_rows(
+        header, lambda cell: side_named(re.split(r"[\s(\[,;:]", cell)[0])
+    )
+
+
+def _gives_souths(angle: FoundAngle, header: str) -> bool:
+    """Whether a column that may be an angle's has more souths than that has minuses."""
+    sheet, first = angle.planner.sheet, angle.first
+    if sheet.describes(header) or OTHER_THINGS.fullmatch(angle.name_of(header)):
+        return False
+    cells = sheet.columns[header]
+    # Elsewhere in the row, a and b are more likely to be flags.
+    plain = angle.touches(header) or any(c == "S" or sign_of(c) < 0 for c in {*cells})
+    souths = (signs_in(cells) < 0) & ~first.signed
+    return bool(plain and souths.sum() > np.sum(first.sign < 0))
 
 
 def _names_side(angle: FoundAngle, header: str) -> bool:
-    """Whether a header is a word for the side, and otherwise only the angle's words."""
+    """Whether a header has a word for the side, and names nothing but the angle."""
     as_typed = angle.planner.sheet.as_typed
-    rest = {*words_of(as_typed(header))} - {
+    words = {*words_of(as_typed(header))} - {
         *words_of(as_typed(angle.columns.pieces[0]))
     }
-    return bool(rest) and all(map(SIDE_WORDS.fullmatch, rest))
+    rest = [word for word in words if not _OF_ANY_ANGLE.fullmatch(word)]
+    return bool(rest) and all(SIDE_WORDS.fullmatch(w) or side_named(w) for w in rest)
 
 
 def _parts_rows_in_two(angle: FoundAngle, header: str) -> bool:

@@ -16,6 +16,8 @@ from .typed import DEGREES_A_SIGN, Typed
 _ENOUGH_DECIMALS = 8
 # Fewer stars than this may well lie in one sign, or all north of 0 by under a degree.
 _ENOUGH_STARS = 4
+# In a long list, a slip or two must not hide how all the other rows are written.
+_SLIPS = 0.05
 _MARKED = re.compile(r"\d ?[h°ʰ]")
 _QUERIED = re.compile(r"\d[ °:;]+[1-5]\?")
 _MINUTES_ALONE = re.compile(r"^\W*[\d.,]+ ?['′’m]")  # noqa: RUF001
@@ -55,10 +57,10 @@ def doubt_position(
     elif kind.timed and bare.any() and sizes[bare].max() < 24 and not bare.all():
         cause = "has no mark for hours, as other rows have, and is read as degrees"
         fields.report(lon.unitless & ~lon.missing, first, Kind.DOUBT, cause)
-    elif kind.timed and bare.any() and sizes[bare].max() < 24:
+    elif kind.timed and bare.all() and (every := _every(sizes < 24)):
         doubt(
             first,
-            "every right ascension is under 24, as if in hours, but is read as "
+            f"{every} right ascension is under 24, as if in hours, but is read as "
             "degrees. Head the column ra_hours, or put (h) or (deg) in its header, or "
             f"give it as ra_hours in {option('columns')}",
         )
@@ -66,15 +68,22 @@ def doubt_position(
         kind.zodiacal
         and len(sizes) >= _ENOUGH_STARS
         and (lon.zodiac < 0).all()
-        and np.nanmax(lon.degrees) <= DEGREES_A_SIGN
+        and (every := _every(lon.degrees[~lon.missing] <= DEGREES_A_SIGN))
     ):
         doubt(
             first,
-            "every longitude is under 30 degrees, so that all the stars are in Aries. "
+            f"{every} longitude is under 30 degrees, so that the stars are in Aries. "
             "If they count within signs of the zodiac, give the column sign",
         )
 
     _doubt_minutes_as_decimals(fields, {first: lon, second: lat})
+
+
+def _every(rows: Bools) -> str:
+    """Return the words for how many rows are so, if all are but for some slips."""
+    if not len(rows) or np.mean(~rows) > _SLIPS:
+        return ""
+    return "every" if rows.all() else "nearly every"
 
 
 def _doubt_minutes_as_decimals(fields: SheetFields, angles: dict[str, Typed]) -> None:
@@ -83,8 +92,9 @@ def _doubt_minutes_as_decimals(fields: SheetFields, angles: dict[str, Typed]) ->
     for header, angle in angles.items():
         if _look_like_minutes([angle]) or (together and (angle.decimals > 0).any()):
             message = (
-                "the decimals never pass .59, as if they were minutes, but are read as "
-                "decimals. Write minutes after a blank or a colon, as in 12:30"
+                "the decimals never pass .59, or hardly ever, as if they were "
+                "minutes, but are read as decimals. Write minutes after a blank or a "
+                "colon, as in 12:30"
             )
             fields.report_once(header, Kind.DOUBT, message)
             continue
@@ -101,7 +111,7 @@ def _look_like_minutes(angles: list[Typed]) -> bool:
     # Few people write 17.40 for 17.4, so then half as many will do.
     padded = (places == 2).all() and (hundredths % 5 == 0).all()
     enough = _ENOUGH_DECIMALS / 2 if padded else _ENOUGH_DECIMALS
-    return bool(len(hundredths) >= enough and hundredths.max() < 60)
+    return bool(len(hundredths) >= enough and _every(hundredths < 60))
 
 
 def _doubt_lone_whole_row(
