@@ -1,6 +1,7 @@
 """Magnitudes as the old catalogues write them, and as historians type them."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -183,8 +184,33 @@ def typed_magnitudes(draft: Draft, scale: float = 1, numeric: bool = False) -> N
     draft.fields.report(value > faintest, "mag", Kind.DOUBT, cause)
     cause = "is brighter than any star: has the row shifted?"
     draft.fields.report(value < _BRIGHTEST, "mag", Kind.DOUBT, cause)
+    if not numeric and (doubt := _other_meaning(Counter(text.as_text().tolist()))):
+        draft.fields.report_once("mag", Kind.DOUBT, doubt)
     add_magnitudes(draft, Cells(value, np.isnan(value)), text)
     add_nebulous(draft, nebulous == 1)
+
+
+def _other_meaning(cells: Counter[str]) -> str | None:
+    """Return a warning, if a column as a whole suggests another notation."""
+
+    def matching(pattern: str) -> list[str]:
+        return [cell for cell in cells if re.fullmatch(pattern, cell, re.IGNORECASE)]
+
+    if matching(r"\d ?m\.?") and not matching(r"\d ?[pf]\.?"):
+        return (
+            'an m is taken for "magna", so that 3m is 2.67. If it stands for '
+            '"magnitude", remove it; if for "minor", write 3f'
+        )
+    pointed = matching(r"\d\.\d+")
+    ranges = [c for c in pointed if len(c) == 3 and abs(int(c[0]) - int(c[2])) == 1]
+    rows = sum(cells[cell] for cell in ranges)
+    # One decimal in five looks like a range by chance.
+    if len(ranges) > 3 and rows > 0.9 * sum(cells[cell] for cell in pointed):
+        return (
+            f"numbers such as {ranges[0]} join neighbouring classes, but are read as "
+            f"decimals. Write a range as {ranges[0].replace('.', '-')}"
+        )
+    return None
 
 
 def _number(text: str) -> float:

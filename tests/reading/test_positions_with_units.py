@@ -300,6 +300,7 @@ def test_a_radius_is_no_right_ascension(headers, with_units):
     ("headers", "row"),
     [
         ("rad,dec", "100.5,10"),
+        ("RAJ2000,rad,dec", "102,100.5,10"),
         ("Rad,Dec,RAJ2000,DEJ2000", "100.5,10,102,11"),
         ("RAJ2000,DEJ2000,Rad,Dec", "102,11,100.5,10"),
         ("RAJ2000,rad,ram,dec", "102,100,30,10"),
@@ -315,3 +316,8 @@ def test_a_spare_declination_with_a_unit_does_not_displace_a_plain_one(place):
     table.add_column([14] * u.deg, place, "Dec1875")
     stars, said = warnings_of(hc.read, table, equinox=1875)
     assert (values(stars["coord"]), "'Dec1875'" in said) == ([(150, 12)], True)
+
+
+@pytest.mark.parametrize("radius", ["Rad", "rad"])
+def test_a_radius_before_a_dated_position_is_no_rival(radius):
+    assert read(f"{radius},RA1875,Dec1875", "3,150,12", equinox=1875) == ((150, 12), "")

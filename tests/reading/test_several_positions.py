@@ -667,6 +667,8 @@ def test_an_authors_position_does_not_yield_to_a_computed_one_in_silence(
         "Polar dist.",
         "Dist. from pole",
         "Poldistanz",
+        "Distance polaire",
+        "Distantia ad polum",
         "Distantia a polo",
         "Mean N.P.D.",
         "NPD_BAC",
@@ -702,3 +704,7 @@ def test_other_headers_are_no_polar_distances(header):
         (148.1, 13.46),
         "",
     )
+
+
+def test_no_position_is_named_before_one_for_2000():
+    assert read("Long.,Lat.,RA2000,Dec2000", equinox=2000) == ((100.2, 10.2), "")

@@ -651,7 +651,7 @@ def test_a_longitude_with_a_unit_does_not_take_the_others_sign_of_the_zodiac():
     assert values(hc.read(table, equinox=2000)["coord"]) == [(149.8, 0.5)]
 
 
-@pytest.mark.parametrize("header", ["side of zenith", "pm_dir"])
+@pytest.mark.parametrize("header", ["side of zenith", "pm_dir", "flag A", "S"])
 def test_an_angle_with_a_unit_only_names_the_direction_of_something_else(header):
     table = QTable({"ra": [75.6, 99] * u.deg, "dec": [8.5, 3] * u.deg})
     table[header] = ["S", "N"]
@@ -667,3 +667,19 @@ def test_an_angle_with_a_unit_takes_its_own_direction(header):
     table = QTable({"RA": [75.6, 99] * u.deg, "Dec": [8.5, 3] * u.deg})
     table[header] = ["S", "N"]
     assert values(hc.read(table, equinox=1750)["coord"]) == [(75.6, -8.5), (99, 3)]
+
+
+@pytest.mark.parametrize(
+    ("own", "header"),
+    [
+        ("lon,lat", "sign of dec"),
+        ("lon,lat", "Side of the equator"),
+        ("RA,Dec", "Pars latitudinis"),
+        ("RA,Dec", "Side of the ecliptic"),
+    ],
+)
+def test_an_angle_with_a_unit_takes_no_other_planes_direction(own, header):
+    table = QTable([[75.6, 99] * u.deg, [8.5, 3] * u.deg], names=own.split(","))
+    table[header] = ["S", "N"]
+    stars, said = warnings_of(hc.read, table, equinox=1750)
+    assert (values(stars["coord"])[0], header in said) == ((75.6, 8.5), True)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Collection
-from functools import cache
 from typing import NamedTuple
 
 from historic_catalogs._common.options import option
@@ -26,8 +25,9 @@ OTHER_THINGS = re.compile(
 )
 # How the word for a coordinate begins.
 _COORDINATE = re.compile("e?lon|e?lat|dec|de$")
-_LONGEST_WORD, _ROWS_SEEN = 40, 1000
-_NO_VALUE = {*EMPTY, "0", "-1", "-", "\N{EN DASH}"}
+_LONGEST_WORD, _ROWS_SEEN = 40, 200
+# What people put in a cell that has no value. Beside a plus, these are minuses.
+_FILLERS = {"-1", "-", "\N{EN DASH}"}
 # In a column that its header vouches for, this share of the words must make sense.
 MOSTLY = 0.5
 
@@ -49,10 +49,11 @@ class FoundAngle(NamedTuple):
 
         In `words`, a few cells such as ``S (N in Halma)`` outnumber plain N and S.
         """
-        column = self.planner.sheet.columns[header]
-        spread = column.some(slice(None, None, len(column) // _ROWS_SEEN + 1))
-        cells = [cell.strip(MARKS) for cell in spread if cell not in _NO_VALUE]
-        return share_of(cells, cache(meaning)) > MOSTLY
+        spread = self.planner.sheet.columns[header].spread(_ROWS_SEEN)
+        cells = [cell.strip(MARKS) for cell in spread]
+        empty = {*EMPTY, "0", *(() if {"+", "+1"} & {*cells} else _FILLERS)}
+        cells = [cell for cell in cells if cell not in empty]
+        return share_of(cells, meaning) > MOSTLY
 
     def holds(self, header: str, meaning: Callable[[str], object]) -> bool:
         """Whether most of a column's words have a meaning, or most of its rows."""

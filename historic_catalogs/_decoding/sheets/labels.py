@@ -90,10 +90,10 @@ def add_described_angles(sheet: Sheet, known: Headers) -> None:
 
     A coordinate that has any header of another kind is left to the rules for those.
     """
-    headers = [h for h in sheet.columns if not _is_radius(sheet, known, h)]
-    for header in sheet.columns.keys() - headers:
-        known.headings[header] = Heading("other", header, Remarks(), 4)
-    fields = [field for header in headers if (field := _field(sheet, header))]
+    radius = _set_radius_aside(sheet, known)
+    fields = [
+        field for h in sheet.columns if h != radius and (field := _field(sheet, h))
+    ]
     standard = {field.header for field in fields}
     typed = {each.label for h, each in known.headings.items() if h not in standard}
     typed |= {label for label, others in sheet.chosen.items() if others}
@@ -116,18 +116,25 @@ def add_described_angles(sheet: Sheet, known: Headers) -> None:
             known.by_label[angle.coordinate] = angle.pieces[0]
 
 
-def _is_radius(sheet: Sheet, known: Headers, header: str) -> bool:
-    """Whether a ``Rad`` is no ``RAd``, for every declination has another partner."""
-    if header not in {"Rad", "rad"} & known.headings.keys():
-        return False
-    angles = {
-        h: a.label for h, a in known.headings.items() if not names_a_part(a.remarks)
-    }
-    following = sheet.beside(header, 1)
-    if following in known.headings.keys() - angles or header in known.by_label.values():
-        return False
-    labels = [*angles.values()]
-    return labels.count("ra") > sum(label in WITH_RA for label in labels)
+def _set_radius_aside(sheet: Sheet, known: Headers) -> str | None:
+    """Return a ``Rad`` that no declination needs, which is a radius and no ``RAd``."""
+    headings = known.headings
+    radius = next((header for header in headings if header in ("Rad", "rad")), None)
+    angles = {h: a for h, a in headings.items() if not names_a_part(a.remarks)}
+    if radius is None or sheet.beside(radius, 1) in headings.keys() - angles:
+        return None
+    others = {h: a for h, a in angles.items() if h != radius}
+    undated = {h: a for h, a in others.items() if not a.remarks.stated.equinox}
+    for each in others, undated:
+        labels = [angle.label for angle in each.values()]
+        if labels.count("ra") < sum(label in WITH_RA for label in labels):
+            return None
+    if not (firsts := [h for h, angle in others.items() if angle.label == "ra"]):
+        return None
+    if known.by_label.get("ra") == radius:
+        known.by_label["ra"] = min(firsts, key=lambda header: headings[header].rank)
+    headings[radius] = Heading("other", radius, Remarks(), 4)
+    return radius
 
 
 def _partners_of(

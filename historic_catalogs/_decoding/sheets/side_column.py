@@ -20,7 +20,7 @@ from .found_angle import (
     words_of,
 )
 from .shared_signs import may_precede, shares_siglum, takes_side
-from .sided_headers import SIDED, SIDED_WORDS
+from .sided_headers import SIDED, names_angle, sided_label
 from .sides import MARKS, settle, side_named, sign_of, signs_in
 
 SIDE_WORDS = re.compile(
@@ -32,10 +32,7 @@ _SIDE_DESCRIBED = re.compile(
 )
 # In a ReadMe, the sign of another set of positions, or a zone of declination.
 _SIGN_ELSEWHERE = re.compile(r"_?de.*-.*|zone", re.IGNORECASE)
-# What a header such as "Side of the equator" has besides its word for the side.
-_OF_ANY_ANGLE = re.compile(
-    rf"of|the|or|flag|code|(?:a?e|a)quator\w*|e[ck]lipti\w+|{SIDED_WORDS.pattern}"
-)
+_FILLER_WORDS = {"of", "the", "or", "flag", "code"}
 _PLUS_MINUS = re.compile(r"[-+±∓\N{EN DASH}/() ]+")
 _NOTE_ON_SIDE = re.compile(r"(?i)(?:lat|dec)\w*\.? (\w+)\.?|(\w+)\.? (?:lat|dec)\w*\.?")
 
@@ -76,8 +73,7 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         words, own = angle.words(header), header in (*kin, direction)
         hinted = own or header == sign or _says_side(angle, header)
         share = _share_of_sides(words)
-        # A few notes, such as "S (N in Halma)", leave a column one of sides.
-        noted = share <= MOSTLY and angle.fills_rows(header, side_named)
+        noted = share <= MOSTLY and _has_sides_among_notes(angle, header, words)
         if hinted and (share >= MOSTLY or noted or (own and _is_blank(angle, header))):
             vouched.insert(0, header)
         elif (
@@ -100,9 +96,8 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         else:
             angle.doubt(header, "looks like north or south", "direction")
     if used and _names_other_things(angle, used[0]):
-        planner.doubt(
-            used[0], "despite its header, the column is taken for north and south"
-        )
+        message = "despite its header, the column is taken for north and south"
+        planner.doubt(used[0], f"{message}; if it is not, remove it")
     if not (signed or used or named):
         _doubt_lack_of_signs(angle)
     return next(iter(used), None)
@@ -114,7 +109,12 @@ def _names_other_things(angle: FoundAngle, header: str) -> bool:
     heading = angle.planner.known.headings.get(header)
     return bool(
         OTHER_THINGS.fullmatch(angle.name_of(header))
-        or (unclear and heading and heading.label in SIDED)
+        or (
+            unclear
+            and heading
+            and heading.label in SIDED
+            and not _names_side(angle, header)
+        )
     )
 
 
@@ -194,6 +194,13 @@ def _by_cells(angle: FoundAngle, header: str, share: float) -> _Verdict:
     return _Verdict.NAMED if doubtful else _Verdict.IGNORED
 
 
+def _has_sides_among_notes(angle: FoundAngle, header: str, words: set[str]) -> bool:
+    """Whether most rows say north or south, and not as the A and B of classes do."""
+    letters = words and max(map(len, words)) == 1
+    classes = letters and not {"N", "S"} <= {word.upper() for word in words}
+    return not classes and angle.fills_rows(header, side_named)
+
+
 def _is_blank(angle: FoundAngle, header: str) -> bool:
     cells = angle.planner.sheet.columns[header]
     return all(cell.strip(MARKS) in EMPTY for cell in cells)
@@ -211,21 +218,17 @@ def _gives_souths(angle: FoundAngle, header: str) -> bool:
     sheet, first = angle.planner.sheet, angle.first
     if sheet.describes(header) or OTHER_THINGS.fullmatch(angle.name_of(header)):
         return False
-    cells = sheet.columns[header]
-    # Elsewhere in the row, a and b are more likely to be flags.
-    plain = angle.touches(header) or any(c == "S" or sign_of(c) < 0 for c in {*cells})
-    souths = (signs_in(cells) < 0) & ~first.signed
-    return bool(plain and souths.sum() > np.sum(first.sign < 0))
+    souths = (signs_in(sheet.columns[header]) < 0) & ~first.signed
+    return bool(souths.sum() > np.sum(first.sign < 0))
 
 
 def _names_side(angle: FoundAngle, header: str) -> bool:
     """Whether a header has a word for the side, and names nothing but the angle."""
-    as_typed = angle.planner.sheet.as_typed
-    words = {*words_of(as_typed(header))} - {
-        *words_of(as_typed(angle.columns.pieces[0]))
-    }
-    rest = [word for word in words if not _OF_ANY_ANGLE.fullmatch(word)]
-    return bool(rest) and all(SIDE_WORDS.fullmatch(w) or side_named(w) for w in rest)
+    as_typed, lead = angle.planner.sheet.as_typed, angle.columns.pieces[0]
+    words = {*words_of(as_typed(header))} - {*words_of(as_typed(lead)), *_FILLER_WORDS}
+    rest = [w for w in words if not names_angle(sided_label(angle.planner, lead), w)]
+    others = sorted(side_named(w) for w in rest if not SIDE_WORDS.fullmatch(w))
+    return bool(rest) and others in ([], ["north", "s"], ["north", "south"])
 
 
 def _parts_rows_in_two(angle: FoundAngle, header: str) -> bool:

@@ -21,6 +21,7 @@ _WORDS = {
         r"(?:r\.?a|a\.?r|alpha|re[ck]ta[a-z]*|right.ascension|ascension.droite)",
     ),
 }
+_PLANES = {"lat": "e[ck]lipti[a-z]+", "dec": "(?:a?e|a)quat[eo][a-z]+"}
 _POLAR_DISTANCE = r"(?:[ns]\.?|(?<!\.))p\.?d|pol(?:ar)?[._ ]*dist[a-z]*"
 SIDED_WORDS = re.compile("|".join(word for word, _ in _WORDS.values()))
 # Errors, residuals, motions, precessions and GLAT carry their own signs.
@@ -47,6 +48,13 @@ def sided_label(planner: Planner, header: str) -> str | None:
     return next(paired, None)
 
 
+def names_angle(label: str | None, word: str) -> bool:
+    """Whether a word is for a latitude or a declination, or for its plane."""
+    if label not in _WORDS:
+        return False
+    return bool(re.fullmatch(f"{_WORDS[label][0]}|{_PLANES[label]}", word))
+
+
 def unknown_positions(
     planner: Planner, label: str, equinox: str | None
 ) -> Iterator[list[str]]:
@@ -62,7 +70,7 @@ def unknown_positions(
 
 def unknown_polar_distances(planner: Planner, equinox: str | None) -> Iterator[str]:
     """Yield headers such as ``Mean N.P.D.`` and ``Distantia a polo``."""
-    pole = r"dist.{1,12}pol(?:[eio]|ar[a-z]*)?"
+    pole = r"dist.{1,12}pol(?!lux)[a-z]*"
     # Pd is a period.
     pattern = rf"(?i)(?<![a-z])(?!(?-i:Pd))(?:{_POLAR_DISTANCE}|{pole})(?![a-z])"
     for header in planner.free_headers():

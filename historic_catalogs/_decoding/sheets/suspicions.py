@@ -17,7 +17,7 @@ _ENOUGH_DECIMALS = 8
 # Fewer stars than this may well lie in one sign, or all north of 0 by under a degree.
 _ENOUGH_STARS = 4
 # In a long list, a slip or two must not hide how all the other rows are written.
-_SLIPS = 0.05
+_SLIPS = 0.02
 _MARKED = re.compile(r"\d ?[h°ʰ]")
 _QUERIED = re.compile(r"\d[ °:;]+[1-5]\?")
 _MINUTES_ALONE = re.compile(r"^\W*[\d.,]+ ?['′’m]")  # noqa: RUF001
@@ -76,6 +76,8 @@ def doubt_position(
             "If they count within signs of the zodiac, give the column sign",
         )
 
+    if kind.timed:
+        _doubt_degrees_among_hours(fields, first, lon)
     _doubt_minutes_as_decimals(fields, {first: lon, second: lat})
 
 
@@ -84,6 +86,18 @@ def _every(rows: Bools) -> str:
     if not len(rows) or np.mean(~rows) > _SLIPS:
         return ""
     return "every" if rows.all() else "nearly every"
+
+
+def _doubt_degrees_among_hours(fields: SheetFields, header: str, ra: Typed) -> None:
+    """Report a stray degree mark, unless the header's own unit has shown it up."""
+    marked = ~ra.missing & ~ra.unitless
+    if (
+        fields.plan.remarks[header].unit
+        or 2 * np.sum(marked & (ra.unit == 15)) <= marked.sum()
+    ):
+        return
+    cause = "is read as degrees, although most rows are in hours"
+    fields.report(marked & (ra.unit == 1) & (ra.size < 24), header, Kind.DOUBT, cause)
 
 
 def _doubt_minutes_as_decimals(fields: SheetFields, angles: dict[str, Typed]) -> None:

@@ -110,6 +110,12 @@ class Texts:
         """Return some of the cells."""
         return Texts(self._buffer, self._starts[rows], self._stops[rows])
 
+    def spread(self, count: int) -> "Texts":
+        """Return up to ``count`` filled cells, from all over the column."""
+        filled = np.flatnonzero(self._stops > self._starts)
+        places = np.linspace(0, len(filled) - 1, min(count, len(filled)), dtype=int)
+        return self.some(filled[places])
+
     def blanked(self, rows: Bools) -> "Texts":
         """Return the cells with some of them empty."""
         return Texts(

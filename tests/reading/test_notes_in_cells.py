@@ -1,0 +1,151 @@
+"""Columns of sides and of fractions, some of whose cells have an editor's note."""
+
+import numpy as np
+import pytest
+
+from lists import read, short_and_long, sides
+
+
+def with_notes(cells):
+    """Put a different note in every third cell."""
+    return [f"{cell} (f. {n})" if n % 3 == 2 else cell for n, cell in enumerate(cells)]
+
+
+def masked_at_notes(degrees):
+    return pytest.approx([None if n % 3 == 2 else x for n, x in enumerate(degrees)])
+
+
+@pytest.mark.parametrize(
+    ("header", "columns"),
+    [
+        *((each, None) for each in ("direction", "N/S", "Side", "lat_dir")),
+        ("Lage", {"direction": "Lage"}),
+        ("Lage", {"lat": ["lat", "Lage"]}),
+    ],
+)
+@short_and_long
+def test_notes_on_north_and_south_cost_only_their_own_rows(sky, header, columns):
+    lon, lat = sky
+    typed = np.r_[abs(lat[:1]), lat[1:2], abs(lat[2:])]  # One has its minus as well.
+    given = {"equinox": 137, "columns": columns}
+    found, said = read(f"lon,lat,{header}", lon, typed, with_notes(sides(lat)), **given)
+    assert list(found[1]) == masked_at_notes(lat)
+    assert "'N (f. 2)' is not north or south" in said
+
+
+@pytest.mark.parametrize("minuses", [0, 2])
+@pytest.mark.parametrize("headers", ["lon,lat,Lage", "lon,lat,", "lat,lon,Lage"])
+@short_and_long
+def test_notes_do_not_hide_north_and_south_under_another_header(sky, headers, minuses):
+    lon, lat = sky
+    cells = {"lon": lon, "lat": np.r_[lat[:minuses], abs(lat[minuses:])]}
+    columns = (cells.get(h, with_notes(sides(lat))) for h in headers.split(","))
+    assert "looks like north or south" in read(headers, *columns, equinox=137)[1]
+
+
+def test_a_column_is_judged_by_more_than_its_first_rows():
+    lat = np.resize([5.7, -6.7], 3000)
+    cells = ["illegible"] * 1100 + with_notes(sides(lat))[1100:1200]
+    cells += list(sides(lat)[1200:])
+    found, _ = read("lon,lat,N/S", np.full(3000, 100.7), abs(lat), cells, equinox=137)
+    assert list(found[1][-2:]) == pytest.approx([5.7, -6.7])
+
+
+@short_and_long
+def test_sides_that_all_have_notes_are_named(sky):
+    lon, lat = sky
+    cells = [f"{side} (f. {n})" for n, side in enumerate(sides(lat))]
+    said = read("lon,lat,N/S", lon, abs(lat), cells, equinox=137)[1]
+    assert "looks like north or south" in said
+
+
+@pytest.mark.parametrize("header", ["lat (notes)", "lat (Baily)"])
+def test_sides_under_a_header_that_may_mean_a_variant_are_reported(header):
+    plain = read("lon,lat,lat (north or south)", [175], [41], "S", equinox=137)[1]
+    assert "is taken for north and south" not in plain
+    said = read(f"lon,lat,{header}", [175, 77], [41, -39], ["S", ""], equinox=137)[1]
+    assert "the column is taken for north and south" in said
+
+
+@pytest.mark.parametrize(
+    ("header", "columns"), [("", None), ("Teil", {"lon": ["lon", "Teil"]})]
+)
+@short_and_long
+def test_notes_on_fractions_cost_only_their_own_rows(sky, header, columns):
+    lon, lat = sky
+    whole, halves = lon.astype(int), with_notes(["1/2"] * len(lon))
+    given = {"equinox": 137, "columns": columns}
+    found, _ = read(f"lon,{header},lat", whole, halves, lat, **given)
+    assert list(found[0]) == masked_at_notes(whole + 0.5)
+
+
+@pytest.mark.parametrize(("header", "named"), [("Teil", True), ("folio", False)])
+@short_and_long
+def test_notes_do_not_hide_fractions_under_another_header(sky, header, named):
+    lon, lat = sky
+    halves = with_notes(["1/2"] * len(lon))
+    said = read(f"lon,{header},lat", lon.astype(int), halves, lat, equinox=137)[1]
+    assert ("looks like fractions of lon" in said) == named
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("remarks", "S"),
+        ("Nota", "-"),
+        ("Teff", "-1"),
+        ("Object", "M 31"),
+        ("Stella fixa", "Australis in capite"),
+    ],
+)
+@short_and_long
+def test_other_columns_are_not_taken_for_north_and_south(sky, header, cell):
+    lon, lat = sky
+    notes = [f"f. {n}" if n % 3 == 2 else cell for n in range(len(lon))]
+    assert not read(f"lon,lat,{header}", lon, abs(lat), notes, equinox=137)[1]
+
+
+@pytest.mark.parametrize("header", ["flag", "Spectrum", "side"])
+def test_classes_are_not_taken_for_north_and_south(header):
+    lat = [-5.7, *[5.7] * 11]
+    found, said = read(
+        f"lon,lat,{header}", [100.7] * 12, lat, "aaaaaaabbcde", equinox=137
+    )
+    assert (list(found[1]), said) == (lat, "")
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        [*"NNNNSSSSS", "X", "W", "E"],
+        [*["[S]"] * 9, "S (x)", "S (y)", "S (z)"],
+        [*"+--------", "- (x)", "+ (y)", "- (z)"],
+        [*"SSSSS0000", "S (x)", "S (y)", "S (z)"],
+    ],
+)
+def test_sides_are_noticed_among_slips_marks_and_fillers(cells):
+    said = read("lon,lat,Lage", [100.7] * 12, [5.7] * 12, cells, equinox=137)[1]
+    assert "looks like north or south" in said
+
+
+@short_and_long
+def test_sides_that_only_repeat_the_angles_own_are_not_named(sky):
+    lon, lat = sky
+    typed = [f"{abs(x)} {side}" for x, side in zip(lat, sides(lat), strict=True)]
+    assert not read("lon,lat,Lage", lon, typed, with_notes(sides(lat)), equinox=137)[1]
+
+
+@pytest.mark.parametrize("rows", [398, 998, 1028])
+def test_a_sparse_column_of_souths_is_found_at_any_length(rows):
+    cells = [f"S (f. {n})" if n % 30 == 29 else "S" * (n % 2) for n in range(rows)]
+    found, _ = read("lon,lat,N/S", [100.7] * rows, [5.7] * rows, cells, equinox=137)
+    assert list(found[1][:2]) == [5.7, -5.7]
+
+
+@short_and_long
+def test_a_manuscript_keeps_its_own_sides_despite_notes(sky):
+    lon, lat = sky
+    columns = with_notes(sides(lat)), sides(-lat), lon, abs(lat)
+    given = {"equinox": 137, "columns": {"lon": "lon_B", "lat": "lat_B"}}
+    found, _ = read("dir_B,direction,lon_B,lat_B", *columns, **given)
+    assert list(found[1]) == masked_at_notes(lat)

@@ -1,0 +1,67 @@
+"""Cells that can be read, but probably do not say what was meant."""
+
+import pytest
+
+from lists import read
+
+
+@pytest.mark.parametrize(
+    ("headers", "cell", "slip", "doubt"),
+    [
+        ("lon,lat", "77.{}", "77.60", "decimals never pass .59, or hardly ever"),
+        ("ra,dec", "17.9{}", "27.9", "nearly every right ascension is under 24"),
+        ("lon,lat", "17 {}", "37 10", "nearly every longitude is under 30"),
+    ],
+)
+@pytest.mark.parametrize("slips", [1, 4])
+def test_a_slip_does_not_hide_how_the_rest_is_written(
+    headers, cell, slip, doubt, slips
+):
+    cells = [*map(cell.format, [*range(10, 60)] * 2), *[slip] * slips]
+    said = read(headers, cells, ["39 10"] * len(cells), equinox=1690)[1]
+    assert (doubt in said) == (slips == 1)
+
+
+def test_seconds_after_empty_minutes_are_reported():
+    pieces = [41.7] * 4, [3] * 4, ["", "", 0, ""], [36, "", 36, 0]
+    found, said = read("ra,dec,dec_min,dec_sec", *pieces, equinox=1690)
+    assert found[1] == pytest.approx([3.01, 3, 3.01, 3])
+    assert said.startswith("1 problem")
+    assert "line 2, dec_sec: '36' follows empty minutes" in said
+
+
+def test_seconds_are_not_reported_without_a_column_of_minutes_or_if_masked():
+    assert not read("ra,dec,dec_sec", [41.7], [3], [36], equinox=1690)[1]
+    said = read("ra,dec,dec_min,dec_sec", [41.7], [3], ["x"], [36], equinox=1690)[1]
+    assert ("'x'" in said, "empty minutes" in said) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "doubts"),
+    [
+        ("RA", ["4h14m", "4°15", "4h17m"], "line 3, RA: '4°15' is read as degrees"),
+        ("RA (h)", ["4h14m", "4°15", "4h17m"], "has a unit of its own"),
+        ("RA", ["4h14m", "63°45", "4h17m"], ""),
+        ("RA", ["2°14", "63°45", "4h17m"], ""),
+    ],
+)
+def test_a_degree_mark_among_hours_is_reported_once(header, cells, doubts):
+    said = read(f"{header},Dec", cells, [15.7] * 3, equinox=1900)[1]
+    assert (doubts in said, said.count("line")) == (True, bool(doubts))
+
+
+@pytest.mark.parametrize(
+    ("cells", "doubt"),
+    [
+        ("3m 4m 5M.", "so that 3m is 2.67"),
+        ("3m 4 5", "so that 3m is 2.67"),
+        ("3m 4 5p", ""),
+        ("5.4 4 4.5 3.2 5.6", "Write a range as 5-4"),
+        ("5.4 4 4.5 3.2 5.6 2.7", ""),
+        ("4.5 5 6.5 4.5 6.5", ""),
+    ],
+)
+def test_magnitudes_that_may_be_in_another_notation_are_reported(cells, doubt):
+    rows = len(mags := cells.split())
+    said = read("lon,lat,mag", [100.7] * rows, [5.7] * rows, mags, equinox=137)[1]
+    assert (doubt in said, bool(said)) == (True, bool(doubt))
