@@ -201,14 +201,14 @@ def _other_meaning(cells: Counter[str]) -> str | None:
             'an m is taken for "magna", so that 3m is 2.67. If it stands for '
             '"magnitude", remove it; if for "minor", write 3f'
         )
-    pointed = matching(r"\d\.\d+")
+    pointed = matching(r"\d[.,]\d+")
     ranges = [c for c in pointed if len(c) == 3 and abs(int(c[0]) - int(c[2])) == 1]
     rows = sum(cells[cell] for cell in ranges)
     # One decimal in five looks like a range by chance.
     if len(ranges) > 3 and rows > 0.9 * sum(cells[cell] for cell in pointed):
         return (
             f"numbers such as {ranges[0]} join neighbouring classes, but are read as "
-            f"decimals. Write a range as {ranges[0].replace('.', '-')}"
+            f"decimals. Write a range as {'-'.join(ranges[0][::2])}"
         )
     return None
 

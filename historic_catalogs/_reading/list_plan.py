@@ -56,6 +56,11 @@ from historic_catalogs._meaning.magnitudes import typed_magnitude
 from historic_catalogs._meaning.systems import COORDINATES, SYSTEMS, System
 
 from .list_dates import Dating, date_list
+from .list_magnitude import (
+    MAGNITUDE_WORDS,
+    doubt_other_magnitudes,
+    take_described_magnitude,
+)
 from .list_system import (
     ALPHA,
     USUAL,
@@ -92,18 +97,8 @@ _LONG_NAMES = {
 # A column under one of these headers serves for the label, and passes through too.
 _STAND_INS = {
     "name": re.compile("nomen|nom|nombre|nome"),
-    "mag": re.compile("magn|magnitudo|magnitud|grosse|grandeur|grandezza|vmag"),
+    "mag": MAGNITUDE_WORDS,
 }
-_MAGNITUDE_LABEL = re.compile(r"(?![Dd]mag)[A-Za-z]{1,3}mag|m[vp]g?|VMAG|Hp")
-_MAGNITUDE_DESCRIBED = re.compile(
-    r"(?!error|mean error)(?:\w+ ){0,2}magnitude(?! (?:err|lim|corr))", re.I
-)
-_NOT_APPARENT = re.compile(
-    r"^abs(?:olute|\.)|\babs(?:olute|\.)(?:\)| (?:\S+ )?(?:\S+ )?mag)"
-    r"|differen\w+ (?:in|of|between|mag)|stat\.(?:error|stdev|variance)"
-    r"|magnitude difference|^(?:\S+ )?(?:extinction|absorption|amplitude)|phys\.magAbs",
-    re.IGNORECASE,
-)
 _SYNONYMS = {
     "lon": "long longitudo longitud länge elon eclipticlongitude "
     "\N{GREEK SMALL LETTER LAMDA}",
@@ -238,8 +233,9 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
     for label in ("name", *_LAYOUT.by_label):
         if label in known.by_label and label != "mag":
             planner.take_field(label, known.by_label[label])
-    _take_described_magnitude(planner)
+    take_described_magnitude(planner)
     _take_stand_ins(planner)
+    doubt_other_magnitudes(planner)
     _take_angles(planner, system, described, year)
     if rival:
         taken = [angle.pieces[0] for angle in planner.angles.values()]
@@ -284,40 +280,6 @@ def _systems_in(known: Headers) -> list[System]:
 def _stand_in(label: str, headers: Iterable[str]) -> str | None:
     names = ((fold(re.sub(r"\(.*", "", header)), header) for header in headers)
     return next((h for name, h in names if _STAND_INS[label].fullmatch(name)), None)
-
-
-def _take_described_magnitude(planner: Planner) -> None:
-    """Take mag, or else an apparent magnitude such as Vmag, which passes through."""
-    sheet, named = planner.sheet, planner.known.by_label.get("mag")
-
-    def is_apparent(header: str) -> bool:
-        words = f"{sheet.descriptions.get(header, '')} {sheet.declared_for(header).ucd}"
-        return not _NOT_APPARENT.search(words)
-
-    if named and (named in sheet.chosen or is_apparent(named)):
-        planner.take_field("mag", named)
-        return
-    headers = [
-        header
-        for header in planner.free_headers()
-        if (sheet.describes(header) or sheet.credit)
-        and is_apparent(header)
-        and (
-            _MAGNITUDE_LABEL.fullmatch(header)
-            or sheet.declared_for(header).ucd.startswith("phot.mag")
-        )
-    ]
-    if not headers:
-        described = (h for h in planner.free_headers() if sheet.unit(h) == u.mag)
-        headers = [
-            header
-            for header in filter(is_apparent, described)
-            if _MAGNITUDE_DESCRIBED.match(sheet.descriptions.get(header, ""))
-        ]
-    if headers:
-        header = next((h for h in headers if h.lower() == "vmag"), headers[0])
-        planner.fields["mag"] = header
-        planner.roles[header] = Role("mag", "it is described as a magnitude")
 
 
 def _take_stand_ins(planner: Planner) -> None:

@@ -2,8 +2,12 @@
 
 import numpy as np
 import pytest
+from astropy import units as u
+from astropy.table import QTable
 
+import historic_catalogs as hc
 from lists import read, short_and_long, sides
+from support import warnings_of
 
 
 def with_notes(cells):
@@ -61,8 +65,9 @@ def test_sides_that_all_have_notes_are_named(sky):
 
 @pytest.mark.parametrize("header", ["lat (notes)", "lat (Baily)"])
 def test_sides_under_a_header_that_may_mean_a_variant_are_reported(header):
-    plain = read("lon,lat,lat (north or south)", [175], [41], "S", equinox=137)[1]
-    assert "is taken for north and south" not in plain
+    for words in "north or south", "boreal/austral":
+        plain = read(f"lon,lat,lat ({words})", [175], [41], "S", equinox=137)[1]
+        assert "is taken for north and south" not in plain
     said = read(f"lon,lat,{header}", [175, 77], [41, -39], ["S", ""], equinox=137)[1]
     assert "the column is taken for north and south" in said
 
@@ -149,3 +154,40 @@ def test_a_manuscript_keeps_its_own_sides_despite_notes(sky):
     given = {"equinox": 137, "columns": {"lon": "lon_B", "lat": "lat_B"}}
     found, _ = read("dir_B,direction,lon_B,lat_B", *columns, **given)
     assert list(found[1]) == masked_at_notes(lat)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "minuses"),
+    [
+        ("dir", "S N S S NE SW N S E W N NNE", 6),
+        ("side", "n s np sf n s n nf sp s n s", 6),
+        ("side", "a a b a a b c d a e ab a", 1),
+        ("Comp", "A B A B C A B AB A B C D", 0),
+    ],
+)
+def test_points_of_the_compass_and_components_are_no_sides(header, cells, minuses):
+    dec = [5.7] * (12 - minuses) + [-5.7] * minuses
+    found, said = read(
+        f"RA,Dec,{header}", [100.7] * 12, dec, cells.split(), equinox=1690
+    )
+    assert (list(found[1]), said) == (dec, "")
+
+
+def test_a_listed_column_of_zeros_and_dashes_gives_no_signs():
+    given = {"equinox": 137, "columns": {"lat": ["Gr", "Min"]}}
+    found, _ = read("lon,Gr,Min", [100.7] * 2, [5, 6], "0-", **given)
+    assert list(found[1]) == [5, None]
+
+
+@pytest.mark.parametrize("dash", ["-", "\N{EN DASH}"])
+def test_a_column_that_is_mostly_dashes_gives_no_signs(dash):
+    cells = [*dash * 9, "Halma", "Heiberg", "Toomer"]
+    assert not read("lon,lat,Nota", [100.7] * 12, [5.7] * 12, cells, equinox=137)[1]
+
+
+def test_a_described_column_is_not_named_for_its_letters():
+    table = QTable({"ra": [100.7] * 12 * u.deg, "dec": [5.7] * 12 * u.deg})
+    table["Lage"] = with_notes("SSNSSNSSNSSN")
+    assert "looks like north" in warnings_of(hc.read, table, equinox=1690)[1]
+    table["Lage"].description = "Where the plate is kept"
+    assert not warnings_of(hc.read, table, equinox=1690)[1]

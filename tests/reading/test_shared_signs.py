@@ -651,7 +651,7 @@ def test_a_longitude_with_a_unit_does_not_take_the_others_sign_of_the_zodiac():
     assert values(hc.read(table, equinox=2000)["coord"]) == [(149.8, 0.5)]
 
 
-@pytest.mark.parametrize("header", ["side of zenith", "pm_dir", "flag A", "S"])
+@pytest.mark.parametrize("header", ["side of zenith", "pm_dir", "flag A", "S", "code"])
 def test_an_angle_with_a_unit_only_names_the_direction_of_something_else(header):
     table = QTable({"ra": [75.6, 99] * u.deg, "dec": [8.5, 3] * u.deg})
     table[header] = ["S", "N"]

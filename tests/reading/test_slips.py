@@ -1,8 +1,14 @@
 """Cells that can be read, but probably do not say what was meant."""
 
-import pytest
+import io
 
+import pytest
+from astropy import units as u
+from astropy.table import QTable
+
+import historic_catalogs as hc
 from lists import read
+from support import values, warnings_of
 
 
 @pytest.mark.parametrize(
@@ -43,10 +49,11 @@ def test_seconds_are_not_reported_without_a_column_of_minutes_or_if_masked():
         ("RA (h)", ["4h14m", "4°15", "4h17m"], "has a unit of its own"),
         ("RA", ["4h14m", "63°45", "4h17m"], ""),
         ("RA", ["2°14", "63°45", "4h17m"], ""),
+        ("RA", ["2°14", "4h15m", "4h17m", 63.7, 64.7], ""),
     ],
 )
 def test_a_degree_mark_among_hours_is_reported_once(header, cells, doubts):
-    said = read(f"{header},Dec", cells, [15.7] * 3, equinox=1900)[1]
+    said = read(f"{header},Dec", cells, [15.7] * len(cells), equinox=1900)[1]
     assert (doubts in said, said.count("line")) == (True, bool(doubts))
 
 
@@ -56,6 +63,8 @@ def test_a_degree_mark_among_hours_is_reported_once(header, cells, doubts):
         ("3m 4m 5M.", "so that 3m is 2.67"),
         ("3m 4 5", "so that 3m is 2.67"),
         ("3m 4 5p", ""),
+        ("3m 4 5f", ""),
+        ('"5,4" 4 "4,5" "3,2" "5,6"', "Write a range as 5-4"),
         ("5.4 4 4.5 3.2 5.6", "Write a range as 5-4"),
         ("5.4 4 4.5 3.2 5.6 2.7", ""),
         ("4.5 5 6.5 4.5 6.5", ""),
@@ -65,3 +74,48 @@ def test_magnitudes_that_may_be_in_another_notation_are_reported(cells, doubt):
     rows = len(mags := cells.split())
     said = read("lon,lat,mag", [100.7] * rows, [5.7] * rows, mags, equinox=137)[1]
     assert (doubt in said, bool(said)) == (True, bool(doubt))
+
+
+def test_magnitudes_with_a_unit_are_not_doubted():
+    table = QTable({"ra": [100.7] * 4 * u.deg, "dec": [5.7] * 4 * u.deg})
+    table["mag"] = [5.4, 4.5, 3.2, 5.6] * u.mag
+    assert not warnings_of(hc.read, table, equinox=1690)[1]
+
+
+@pytest.mark.parametrize(
+    ("headers", "named"),
+    [
+        ("Vmag,Magnitudo", True),
+        ("Vmag,mag_ptolemy", True),
+        ("Mag (modern),Mag (Ptolemy)", True),
+        ("Magnitudo,Vmag", False),
+        ("mag,mag_modern", False),
+        ("Vmag,e_Vmag", False),
+        ("Vmag,image", False),
+    ],
+)
+def test_a_magnitude_that_may_be_the_authors_is_named(headers, named):
+    text = f"lon,lat,{headers}\n100.7,5.7,3.37,3"
+    stars, said = warnings_of(hc.read, io.StringIO(text), equinox=137)
+    assert (values(stars["mag"]), "looks like a magnitude" in said) == ([3.37], named)
+    chosen = {"mag": headers.split(",")[1]}
+    stars = hc.read(io.StringIO(text), equinox=137, columns=chosen)
+    assert values(stars["mag"]) == [3]
+
+
+@pytest.mark.parametrize(
+    ("degrees", "minutes"), [(41, 70), ("41.5", ""), ("41 30", "")]
+)
+@pytest.mark.parametrize("headers", ["lon,lat,Scr.", "lat,lon,lat_x"])
+def test_a_slip_does_not_hide_an_unlisted_column_of_minutes(headers, degrees, minutes):
+    cells = {"lon": [100.7] * 61, "lat": [degrees, *[40] * 60]}
+    other = [minutes, *[40, 10, 30] * 20]
+    columns = (cells.get(header, other) for header in headers.split(","))
+    assert "minutes, and is not used" in read(headers, *columns, equinox=137)[1]
+
+
+def test_a_slip_among_whole_degrees_costs_only_its_own_row():
+    degrees, minutes = ["41.5", *[40] * 60], [30] * 61
+    found, said = read("lon,lat,min", [100.7] * 61, degrees, minutes, equinox=137)
+    assert list(found[1][:2]) == [None, 40.5]
+    assert "follows a piece that is not whole" in said

@@ -42,9 +42,9 @@ def read_angle(fields: SheetFields, columns: AngleColumns) -> Typed:
     for position, header in enumerate(finer, 1):
         place = PLACES.get(fields.plan.remarks[header].unit, min(position, 2))
         headers[place:] = [header] * (3 - place)
-        gap = angle.depth < place if position == 2 else False
+        lacks_minutes = (angle.depth < 2) & (position == 2)
         _add_piece(fields, header, place, angle, kind.sided)
-        skips = gap & (angle.terms[place] != 0) & ~angle.missing
+        skips = lacks_minutes & (angle.terms[place] != 0) & ~angle.missing
         fields.report(
             skips, header, Kind.DOUBT, "follows empty minutes, which count as 0"
         )

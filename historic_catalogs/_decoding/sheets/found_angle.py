@@ -4,6 +4,9 @@ import re
 from collections.abc import Callable, Collection
 from typing import NamedTuple
 
+import numpy as np
+
+from historic_catalogs._common.cells import Bools
 from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import fold
 
@@ -27,9 +30,11 @@ OTHER_THINGS = re.compile(
 _COORDINATE = re.compile("e?lon|e?lat|dec|de$")
 _LONGEST_WORD, _ROWS_SEEN = 40, 200
 # What people put in a cell that has no value. Beside a plus, these are minuses.
-_FILLERS = {"-1", "-", "\N{EN DASH}"}
+_PLACEHOLDERS = {"-1", "-", "\N{EN DASH}"}
 # In a column that its header vouches for, this share of the words must make sense.
 MOSTLY = 0.5
+# In a long list, a slip or two must not hide how all the other rows are written.
+_SLIPS = 0.02
 
 
 class FoundAngle(NamedTuple):
@@ -51,13 +56,13 @@ class FoundAngle(NamedTuple):
         """
         spread = self.planner.sheet.columns[header].spread(_ROWS_SEEN)
         cells = [cell.strip(MARKS) for cell in spread]
-        empty = {*EMPTY, "0", *(() if {"+", "+1"} & {*cells} else _FILLERS)}
+        empty = {*EMPTY, "0", *(() if {"+", "+1"} & {*cells} else _PLACEHOLDERS)}
         cells = [cell for cell in cells if cell not in empty]
         return share_of(cells, meaning) > MOSTLY
 
     def holds(self, header: str, meaning: Callable[[str], object]) -> bool:
         """Whether most of a column's words have a meaning, or most of its rows."""
-        by_words = share_of(self.words(header) - {"0"}, meaning) > MOSTLY
+        by_words = share_of(self.words(header), meaning) > MOSTLY
         return by_words or self.fills_rows(header, meaning)
 
     def name_of(self, header: str) -> str:
@@ -179,3 +184,8 @@ def place_of(remarks: Remarks) -> int:
 def share_of(words: Collection[str], meaning: Callable[[str], object]) -> float:
     """Return the share of some words that have a meaning."""
     return sum(meaning(word) not in (None, "") for word in words) / max(len(words), 1)
+
+
+def nearly_all(rows: Bools) -> bool:
+    """Whether all rows are so, but for some slips."""
+    return bool(np.sum(~rows) <= _SLIPS * len(rows))

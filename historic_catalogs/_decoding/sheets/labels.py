@@ -121,8 +121,13 @@ def _set_radius_aside(sheet: Sheet, known: Headers) -> str | None:
     headings = known.headings
     radius = next((header for header in headings if header in ("Rad", "rad")), None)
     angles = {h: a for h, a in headings.items() if not names_a_part(a.remarks)}
-    if radius is None or sheet.beside(radius, 1) in headings.keys() - angles:
+    if radius is None:
         return None
+    following = sheet.beside(radius, 1)
+    if following in headings and (
+        following not in angles or headings[following].label in WITH_RA
+    ):
+        return None  # It has its minutes, or its declination.
     others = {h: a for h, a in angles.items() if h != radius}
     undated = {h: a for h, a in others.items() if not a.remarks.stated.equinox}
     for each in others, undated:

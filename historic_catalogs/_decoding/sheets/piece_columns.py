@@ -8,11 +8,19 @@ from astropy import units as u
 from historic_catalogs._common.cells import Floats
 from historic_catalogs._common.exceptions import abridged
 
-from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, parsed, place_of
+from .found_angle import (
+    MOSTLY,
+    OTHER_THINGS,
+    FoundAngle,
+    nearly_all,
+    parsed,
+    place_of,
+    share_of,
+)
 from .plan import AngleColumns, Planner
 from .remarks import remarks_in
 from .sexagesimal import is_fraction
-from .typed import parse_column
+from .typed import Typed, parse_column
 
 _PIECE_DESCRIBED = re.compile(r"(?:^|[(:,] ?)(?:arc ?)?(?:minutes|seconds)\b", re.I)
 
@@ -20,9 +28,7 @@ _PIECE_DESCRIBED = re.compile(r"(?:^|[(:,] ?)(?:arc ?)?(?:minutes|seconds)\b", r
 def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
     """Look to the right of whole degrees for their minutes, and then for seconds."""
     planner, columns, last = angle
-    while len(columns.pieces) < 3 and (last.terms[0] == last.size).all():
-        if (last.terms[0] % 1 > 0).any() or (last.depth > 1).any():
-            break
+    while len(columns.pieces) < 3 and _may_go_on(last):
         header = planner.sheet.beside(columns.pieces[-1], 1)
         if header is None or header not in planner.free_headers():
             break
@@ -63,6 +69,12 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
     return columns
 
 
+def _may_go_on(piece: Typed) -> bool:
+    """Whether a column has lone whole numbers, which a finer piece may follow."""
+    whole = (piece.terms[0] == piece.size) & ~(piece.size % 1 > 0) & (piece.depth <= 1)
+    return nearly_all(whole[~piece.missing])
+
+
 def _may_be_next_piece(angle: FoundAngle, header: str, sizes: Floats) -> bool:
     """Whether numbers beside whole degrees or minutes may be their next piece."""
     planner, said = angle.planner, angle.planner.remarks(header)
@@ -70,7 +82,11 @@ def _may_be_next_piece(angle: FoundAngle, header: str, sizes: Floats) -> bool:
     if planner.sheet.describes(header):
         alike = angle.name_of(header)[:2] == angle.name_of(angle.columns.pieces[0])[:2]
         return place_of(said) == 1 or (alike and not other_unit and sizes.max() < 60)
-    if other_unit or sizes.max() >= 60 or OTHER_THINGS.fullmatch(angle.name_of(header)):
+    if (
+        other_unit
+        or not nearly_all(sizes <= 60)
+        or OTHER_THINGS.fullmatch(angle.name_of(header))
+    ):
         return False
     if np.mean(sizes % 1 == 0) <= MOSTLY:  # Seconds may well have decimals.
         minutes = angle.columns.pieces[1:]
@@ -87,7 +103,12 @@ def holds_fractions(angle: FoundAngle, header: str) -> bool:
     said = angle.planner.remarks(header)
     if said.of_fraction or place_of(said):
         return said.of_fraction
-    return angle.holds(header, lambda word: is_fraction(word) or None)
+    by_words = share_of(angle.words(header) - {"0"}, _fraction) > MOSTLY
+    return by_words or angle.fills_rows(header, _fraction)
+
+
+def _fraction(cell: str) -> str | None:
+    return cell if is_fraction(cell) else None
 
 
 def fraction_column(angle: FoundAngle, label: str) -> str | None:
@@ -142,7 +163,7 @@ def doubt_unused_pieces(planner: Planner) -> None:
 def doubt_pieces_elsewhere(angle: FoundAngle) -> None:
     """Name a column of small numbers whose header begins as the angle's does."""
     planner, columns, first = angle
-    if len(columns.pieces) > 1 or (first.size % 1 > 0).any():
+    if len(columns.pieces) > 1 or not nearly_all(~(first.size[~first.missing] % 1 > 0)):
         return
     name = re.match(r"[^\W\d_]*", columns.pieces[0].lower())
     for header in planner.free_headers():
@@ -153,5 +174,6 @@ def doubt_pieces_elsewhere(angle: FoundAngle) -> None:
             continue
         if alike and header != planner.sheet.beside(columns.pieces[0], 1):
             numbers = parse_column(planner.sheet.columns[header])
-            if not numbers.missing.all() and set(numbers.size) <= set(range(60)):
+            sizes = numbers.size[~numbers.missing]
+            if len(sizes) and nearly_all(np.isin(sizes, range(60))):
                 angle.doubt(header, "looks like its minutes")

@@ -32,7 +32,7 @@ _SIDE_DESCRIBED = re.compile(
 )
 # In a ReadMe, the sign of another set of positions, or a zone of declination.
 _SIGN_ELSEWHERE = re.compile(r"_?de.*-.*|zone", re.IGNORECASE)
-_FILLER_WORDS = {"of", "the", "or", "flag", "code"}
+_IDLE_WORDS = {"of", "the", "or", "flag", "code"}
 _PLUS_MINUS = re.compile(r"[-+±∓\N{EN DASH}/() ]+")
 _NOTE_ON_SIDE = re.compile(r"(?i)(?:lat|dec)\w*\.? (\w+)\.?|(\w+)\.? (?:lat|dec)\w*\.?")
 
@@ -73,13 +73,14 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         words, own = angle.words(header), header in (*kin, direction)
         hinted = own or header == sign or _says_side(angle, header)
         share = _share_of_sides(words)
-        noted = share <= MOSTLY and _has_sides_among_notes(angle, header, words)
-        if hinted and (share >= MOSTLY or noted or (own and _is_blank(angle, header))):
+        by_rows = _by_rows(angle, header) if share <= MOSTLY else _Verdict.IGNORED
+        sides = share >= MOSTLY or by_rows is _Verdict.USED
+        if hinted and (sides or (own and _is_blank(angle, header))):
             vouched.insert(0, header)
         elif (
             header == direction
             or (hinted and not signed and _may_hold_sides(angle, header))
-            or (noted and _gives_souths(angle, header))
+            or (by_rows is not _Verdict.IGNORED and _may_be_the_angles(angle, header))
         ):
             named.append(header)
         elif signed:
@@ -194,11 +195,24 @@ def _by_cells(angle: FoundAngle, header: str, share: float) -> _Verdict:
     return _Verdict.NAMED if doubtful else _Verdict.IGNORED
 
 
-def _has_sides_among_notes(angle: FoundAngle, header: str, words: set[str]) -> bool:
-    """Whether most rows say north or south, and not as the A and B of classes do."""
-    letters = words and max(map(len, words)) == 1
-    classes = letters and not {"N", "S"} <= {word.upper() for word in words}
-    return not classes and angle.fills_rows(header, side_named)
+def _by_rows(angle: FoundAngle, header: str) -> _Verdict:
+    """Judge a column in which notes or slips outnumber the words for the sides."""
+    if not angle.fills_rows(header, side_named):
+        return _Verdict.IGNORED
+    first, signs = angle.first, signs_in(angle.planner.sheet.columns[header])
+    if np.sum((signs < 0) & ~first.signed) <= np.sum(first.sign < 0):
+        return _Verdict.IGNORED  # The angle has signs of its own.
+    words = angle.words(header)
+    if not words or any(len(word) > 3 and not side_named(word) for word in words):
+        return _Verdict.USED
+    # Short words may be slips, but also points of the compass, components or classes.
+    return _Verdict.NAMED if {"N", "S"} <= words else _Verdict.IGNORED
+
+
+def _may_be_the_angles(angle: FoundAngle, header: str) -> bool:
+    """Whether neither its header nor a description gives a column another meaning."""
+    other = OTHER_THINGS.fullmatch(angle.name_of(header))
+    return not (other or angle.planner.sheet.describes(header))
 
 
 def _is_blank(angle: FoundAngle, header: str) -> bool:
@@ -213,22 +227,14 @@ def _may_hold_sides(angle: FoundAngle, header: str) -> bool:
     )
 
 
-def _gives_souths(angle: FoundAngle, header: str) -> bool:
-    """Whether a column that may be an angle's has more souths than that has minuses."""
-    sheet, first = angle.planner.sheet, angle.first
-    if sheet.describes(header) or OTHER_THINGS.fullmatch(angle.name_of(header)):
-        return False
-    souths = (signs_in(sheet.columns[header]) < 0) & ~first.signed
-    return bool(souths.sum() > np.sum(first.sign < 0))
-
-
 def _names_side(angle: FoundAngle, header: str) -> bool:
     """Whether a header has a word for the side, and names nothing but the angle."""
     as_typed, lead = angle.planner.sheet.as_typed, angle.columns.pieces[0]
-    words = {*words_of(as_typed(header))} - {*words_of(as_typed(lead)), *_FILLER_WORDS}
+    words = {*words_of(as_typed(header))} - {*words_of(as_typed(lead)), *_IDLE_WORDS}
     rest = [w for w in words if not names_angle(sided_label(angle.planner, lead), w)]
-    others = sorted(side_named(w) for w in rest if not SIDE_WORDS.fullmatch(w))
-    return bool(rest) and others in ([], ["north", "s"], ["north", "south"])
+    others = {side_named(word) for word in rest if not SIDE_WORDS.fullmatch(word)}
+    both_sides = len(others) == 2 and all(others)  # as in "N or S"
+    return bool(rest) and (not others or both_sides)
 
 
 def _parts_rows_in_two(angle: FoundAngle, header: str) -> bool:
@@ -244,7 +250,7 @@ def _parts_rows_in_two(angle: FoundAngle, header: str) -> bool:
 def _contradicts(angle: FoundAngle, header: str) -> bool:
     """Whether a column plainly says north and south, and not as the signs do."""
     sheet, first = angle.planner.sheet, angle.first
-    if sheet.describes(header) or OTHER_THINGS.fullmatch(angle.name_of(header)):
+    if not _may_be_the_angles(angle, header):
         return False
     words = angle.words(header)
     own = np.where(first.sign, first.sign, settle(first.side, False).signs)

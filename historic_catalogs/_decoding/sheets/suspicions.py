@@ -9,6 +9,7 @@ from historic_catalogs._common.exceptions import Kind
 from historic_catalogs._common.options import option
 
 from .decode import SheetFields
+from .found_angle import nearly_all
 from .plan import AngleColumns
 from .typed import DEGREES_A_SIGN, Typed
 
@@ -16,8 +17,6 @@ from .typed import DEGREES_A_SIGN, Typed
 _ENOUGH_DECIMALS = 8
 # Fewer stars than this may well lie in one sign, or all north of 0 by under a degree.
 _ENOUGH_STARS = 4
-# In a long list, a slip or two must not hide how all the other rows are written.
-_SLIPS = 0.02
 _MARKED = re.compile(r"\d ?[h°ʰ]")
 _QUERIED = re.compile(r"\d[ °:;]+[1-5]\?")
 _MINUTES_ALONE = re.compile(r"^\W*[\d.,]+ ?['′’m]")  # noqa: RUF001
@@ -57,23 +56,23 @@ def doubt_position(
     elif kind.timed and bare.any() and sizes[bare].max() < 24 and not bare.all():
         cause = "has no mark for hours, as other rows have, and is read as degrees"
         fields.report(lon.unitless & ~lon.missing, first, Kind.DOUBT, cause)
-    elif kind.timed and bare.all() and (every := _every(sizes < 24)):
+    elif kind.timed and bare.any() and bare.all() and nearly_all(sizes < 24):
         doubt(
             first,
-            f"{every} right ascension is under 24, as if in hours, but is read as "
-            "degrees. Head the column ra_hours, or put (h) or (deg) in its header, or "
-            f"give it as ra_hours in {option('columns')}",
+            f"{_every(sizes < 24)} right ascension is under 24, as if in hours, but is "
+            "read as degrees. Head the column ra_hours, or put (h) or (deg) in its "
+            f"header, or give it as ra_hours in {option('columns')}",
         )
     elif (
         kind.zodiacal
         and len(sizes) >= _ENOUGH_STARS
         and (lon.zodiac < 0).all()
-        and (every := _every(lon.degrees[~lon.missing] <= DEGREES_A_SIGN))
+        and nearly_all(in_aries := lon.degrees[~lon.missing] <= DEGREES_A_SIGN)
     ):
         doubt(
             first,
-            f"{every} longitude is under 30 degrees, so that the stars are in Aries. "
-            "If they count within signs of the zodiac, give the column sign",
+            f"{_every(in_aries)} longitude is under 30 degrees, so that the stars are "
+            "in Aries. If they count within signs of the zodiac, give the column sign",
         )
 
     if kind.timed:
@@ -82,22 +81,17 @@ def doubt_position(
 
 
 def _every(rows: Bools) -> str:
-    """Return the words for how many rows are so, if all are but for some slips."""
-    if not len(rows) or np.mean(~rows) > _SLIPS:
-        return ""
     return "every" if rows.all() else "nearly every"
 
 
 def _doubt_degrees_among_hours(fields: SheetFields, header: str, ra: Typed) -> None:
     """Report a stray degree mark, unless the header's own unit has shown it up."""
-    marked = ~ra.missing & ~ra.unitless
-    if (
-        fields.plan.remarks[header].unit
-        or 2 * np.sum(marked & (ra.unit == 15)) <= marked.sum()
-    ):
-        return
-    cause = "is read as degrees, although most rows are in hours"
-    fields.report(marked & (ra.unit == 1) & (ra.size < 24), header, Kind.DOUBT, cause)
+    given = ~ra.missing
+    in_hours = 2 * np.sum(given & (ra.unit == 15)) > given.sum()
+    if in_hours and not fields.plan.remarks[header].unit:
+        stray = given & ~ra.unitless & (ra.unit == 1) & (ra.size < 24)
+        cause = "is read as degrees, although most rows are in hours"
+        fields.report(stray, header, Kind.DOUBT, cause)
 
 
 def _doubt_minutes_as_decimals(fields: SheetFields, angles: dict[str, Typed]) -> None:
@@ -125,7 +119,7 @@ def _look_like_minutes(angles: list[Typed]) -> bool:
     # Few people write 17.40 for 17.4, so then half as many will do.
     padded = (places == 2).all() and (hundredths % 5 == 0).all()
     enough = _ENOUGH_DECIMALS / 2 if padded else _ENOUGH_DECIMALS
-    return bool(len(hundredths) >= enough and _every(hundredths < 60))
+    return bool(len(hundredths) >= enough and nearly_all(hundredths < 60))
 
 
 def _doubt_lone_whole_row(

@@ -5,8 +5,10 @@ digits, and literal text around or between them. Where a format only rounds, we 
 all the digits that are stored.
 """
 
+import math
 import operator
 import re
+from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -19,6 +21,7 @@ _COMPARISONS = {
     **{"=": operator.eq, "<>": operator.ne},
 }
 _CODE = re.compile(r"[0#?.,/@hmsdy]|general|e[-+]|\[(?:h+|m+|s+)\]", re.IGNORECASE)
+_FINEST_PART = 12
 _DIGITS = ("0", "#", "?")
 _MINUS = re.compile("[-\N{EN DASH}\N{MINUS SIGN}]")
 
@@ -78,6 +81,10 @@ def shown_number(value: float, code: str) -> Shown:
             return shown._replace(
                 doubt=f"a format shows {value} as {shown.text}, which is read"
             )
+    elif "/" in section.codes and 0 < abs(value) < 1:
+        # Only as a fraction is it known for a part of the degree before it.
+        part = Fraction(abs(value)).limit_denominator(_FINEST_PART)
+        digits = str(part) if math.isclose(part, abs(value)) else digits
     elif "%" in after:
         digits = f"{100 * abs(value):.12g}"
     elif after.strip() in ("m", "s"):  # which alone would read as south

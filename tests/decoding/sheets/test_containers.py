@@ -251,3 +251,11 @@ def test_odd_text_reaches_every_format(tmp_path):
     assert (
         "[2Jb" in Table.read(tmp_path / "out.vot", use_names_over_ids=True)["Größe"][0]
     )
+
+
+def test_a_cell_that_is_formatted_as_a_fraction_is_part_of_a_degree():
+    rows = [["x", "lon", "part", "lat"], [0.5, 62, 0.5, -0.25], [0.25, 63, 1 / 6, 0.51]]
+    book = workbook(rows, formats={f"{c}{n}": "# ?/?" for c in "ACD" for n in "23"})
+    stars = Table.read(book, **TYPED, columns={"lon": ["lon", "part"]})
+    assert np.allclose(values(stars["coord"]), [(62.5, -0.25), (63 + 1 / 6, 0.51)])
+    assert values(stars["x"]) == [0.5, 0.25]
