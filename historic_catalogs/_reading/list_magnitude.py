@@ -5,12 +5,22 @@ import re
 from astropy import units as u
 
 from historic_catalogs._common.options import option
-from historic_catalogs._decoding.sheets.found_angle import has_numbers, words_of
+from historic_catalogs._decoding.sheets.found_angle import MOSTLY, share_of, words_of
 from historic_catalogs._decoding.sheets.plan import Planner, Role
 
 #: The headers that serve for ``mag``, where a list has no such column.
 MAGNITUDE_WORDS = re.compile("magn|magnitudo|magnitud|grosse|grandeur|grandezza|vmag")
-_ABOUT_A_MAGNITUDE = re.compile("e|err.*|diff.*|sig.*|text|flag|notes?|source|ref.*")
+_ANY_MAGNITUDE = re.compile(f"mag|magnitude|{MAGNITUDE_WORDS.pattern}")
+# These may mean other things, so only their cells can show them to be magnitudes.
+_PERHAPS_A_MAGNITUDE = re.compile("mg|gr|size|class")
+# An error, a note, another band and the like are not the author's magnitude.
+_OTHER_QUANTITY = re.compile(
+    "[a-z]|err.*|unc.*|sig.*|diff.*|delta|abs.*|text|flag|notes?|source|ref.*"
+)
+_MODERN = re.compile("vmag|v|modern.*")
+_CLASS = re.compile(r"[1-7](?: ?[-\N{EN DASH}] ?[1-7]|[bfmp])?\.?")
+_DECIMAL = re.compile(r"\d[.,]\d+")
+_ROWS_SEEN = 200
 _MAGNITUDE_LABEL = re.compile(r"(?![Dd]mag)[A-Za-z]{1,3}mag|m[vp]g?|VMAG|Hp")
 _MAGNITUDE_DESCRIBED = re.compile(
     r"(?!error|mean error)(?:\w+ ){0,2}magnitude(?! (?:err|lim|corr))", re.I
@@ -58,21 +68,36 @@ def take_described_magnitude(planner: Planner) -> None:
 
 
 def doubt_other_magnitudes(planner: Planner) -> None:
-    """Name a column that may be the author's, if one such as ``Vmag`` is read."""
+    """Name a column that may be the author's, if the one that is read looks modern."""
     sheet, taken = planner.sheet, planner.fields.get("mag")
     if taken is None or taken in sheet.chosen or sheet.describes(taken):
         return
-    typed = sheet.as_typed(taken)
-    if typed.lower() != "vmag" and len(words_of(typed)) == 1:
-        return
-    for header in sheet.columns:
-        words = words_of(sheet.as_typed(header))
-        named = any(
-            w in ("mag", "magnitude") or MAGNITUDE_WORDS.fullmatch(w) for w in words
-        )
-        about = any(map(_ABOUT_A_MAGNITUDE.fullmatch, words))
-        if header != taken and named and not about and has_numbers(sheet, header):
-            message = f"the column looks like a magnitude, but {typed!r} is read"
-            planner.doubt(
-                header, f"{message}; to choose, give mag in {option('columns')}"
+
+    def has_word(header: str, pattern: re.Pattern[str]) -> bool:
+        return any(map(pattern.fullmatch, words_of(sheet.as_typed(header))))
+
+    def holds(header: str, pattern: re.Pattern[str]) -> bool:
+        cells = list(sheet.columns[header].spread(_ROWS_SEEN))
+        return share_of(cells, pattern.fullmatch) > MOSTLY
+
+    modern, decimal = has_word(taken, _MODERN), holds(taken, _DECIMAL)
+    for header in sheet.columns if modern or decimal else ():
+        if (
+            header == taken
+            or planner.in_angle(header)
+            or has_word(header, _OTHER_QUANTITY)
+        ):
+            continue
+        named = has_word(header, _ANY_MAGNITUDE)
+        if (
+            (named
+            and modern
+            and holds(header, _DECIMAL))
+            or (
+                (named or has_word(header, _PERHAPS_A_MAGNITUDE))
+                and holds(header, _CLASS)
             )
+        ):
+            read, remedy = sheet.as_typed(taken), f"give mag in {option('columns')}"
+            message = f"the column looks like a magnitude, but {read!r} is read"
+            planner.doubt(header, f"{message}; to choose, {remedy}")

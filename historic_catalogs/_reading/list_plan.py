@@ -235,8 +235,8 @@ def plan_list(sheet: Sheet, request: Request, lacking: str | None) -> ListPlan:
             planner.take_field(label, known.by_label[label])
     take_described_magnitude(planner)
     _take_stand_ins(planner)
-    doubt_other_magnitudes(planner)
     _take_angles(planner, system, described, year)
+    doubt_other_magnitudes(planner)
     if rival:
         taken = [angle.pieces[0] for angle in planner.angles.values()]
         report_choice(planner, taken, rival, "may be the one that is meant")

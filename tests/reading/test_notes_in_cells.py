@@ -123,6 +123,8 @@ def test_classes_are_not_taken_for_north_and_south(header):
     "cells",
     [
         [*"NNNNSSSSS", "X", "W", "E"],
+        [*["north", "south"] * 5, "ecl", "N/S"],
+        [*["bor.", "austr."] * 5, "ecl", "x"],
         [*["[S]"] * 9, "S (x)", "S (y)", "S (z)"],
         [*"+--------", "- (x)", "+ (y)", "- (z)"],
         [*"SSSSS0000", "S (x)", "S (y)", "S (z)"],
@@ -162,7 +164,8 @@ def test_a_manuscript_keeps_its_own_sides_despite_notes(sky):
         ("dir", "S N S S NE SW N S E W N NNE", 6),
         ("side", "n s np sf n s n nf sp s n s", 6),
         ("side", "a a b a a b c d a e ab a", 1),
-        ("Comp", "A B A B C A B AB A B C D", 0),
+        ("Comp", "A B A B C A B AB A B AB-C D", 0),
+        ("Spectrum", "A B A B G A B K A B Pec. A", 0),
     ],
 )
 def test_points_of_the_compass_and_components_are_no_sides(header, cells, minuses):
@@ -191,3 +194,15 @@ def test_a_described_column_is_not_named_for_its_letters():
     assert "looks like north" in warnings_of(hc.read, table, equinox=1690)[1]
     table["Lage"].description = "Where the plate is kept"
     assert not warnings_of(hc.read, table, equinox=1690)[1]
+
+
+def test_sides_among_words_that_are_no_notes_on_them_are_only_named():
+    cells = [*"nsnsnsnss", "np", "sf", "foll."]
+    found, said = read("RA,Dec,side", [100.7] * 12, [5.7] * 12, cells, equinox=1690)
+    assert (list(found[1]), "looks like north or south" in said) == ([5.7] * 12, True)
+
+
+def test_borealis_and_australis_are_noticed_among_slips_without_a_header():
+    cells = [*"BABABABABA", "ecl", "x"]
+    said = read("lon,lat,", [100.7] * 12, [5.7] * 12, cells, equinox=137)[1]
+    assert "looks like north or south" in said

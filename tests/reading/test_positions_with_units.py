@@ -286,7 +286,9 @@ def test_half_of_a_position_that_has_only_ucds_is_not_read(old):
 
 
 @pytest.mark.parametrize("with_units", ["", "RA", "Dec,Rad", "RA,Dec,Rad"])
-@pytest.mark.parametrize("headers", ["RA,Dec,Rad", "Rad,RA,Dec", "RA,NPD,Rad"])
+@pytest.mark.parametrize(
+    "headers", ["RA,Dec,Rad", "Rad,RA,Dec", "RA,NPD,Rad", "RA,Rad,NPD"]
+)
 def test_a_radius_is_no_right_ascension(headers, with_units):
     cells = {"RA": 150, "Dec": 12, "NPD": 78, "Rad": 3}
     table = QTable({header: [cells[header]] for header in headers.split(",")})
@@ -302,6 +304,7 @@ def test_a_radius_is_no_right_ascension(headers, with_units):
         ("rad,dec", "100.5,10"),
         ("rad,dec1875,RAJ2000", "100.5,10,102"),
         ("dec,rad,RAJ2000", "10,100.5,102"),
+        ("rad,NPD1875,RAJ2000", "100.5,80,102"),
         ("RAJ2000,rad,dec", "102,100.5,10"),
         ("Rad,Dec,RAJ2000,DEJ2000", "100.5,10,102,11"),
         ("RAJ2000,DEJ2000,Rad,Dec", "102,11,100.5,10"),

@@ -88,8 +88,11 @@ def test_magnitudes_with_a_unit_are_not_doubted():
         ("Vmag,Magnitudo", True),
         ("Vmag,mag_ptolemy", True),
         ("Mag (modern),Mag (Ptolemy)", True),
-        ("Magnitudo,Vmag", False),
-        ("mag,mag_modern", False),
+        ("Magnitudo,Vmag", True),
+        ("Vmag,Mg.", True),
+        ("mag,Ptol. mag", True),
+        ("Vmag,Abs mag", False),
+        ("Vmag,B mag", False),
         ("Vmag,e_Vmag", False),
         ("Vmag,image", False),
     ],
@@ -101,6 +104,43 @@ def test_a_magnitude_that_may_be_the_authors_is_named(headers, named):
     chosen = {"mag": headers.split(",")[1]}
     stars = hc.read(io.StringIO(text), equinox=137, columns=chosen)
     assert values(stars["mag"]) == [3]
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "named"),
+    [
+        ("Mag (Ptolemy),Vmag", (3, 3.37), False),
+        ("mag,mag_modern", (3.4, 3.37), False),
+        ("Vmag,mag_argelander", (3.37, 3.4), True),
+        ("Vmag,Size", (3.37, 3.4), False),
+        ("Vmag,Size", (3.37, "3-4"), True),
+        ("Vmag,Magnitudo", (3.37, ""), False),
+    ],
+)
+def test_a_second_magnitude_is_judged_by_its_cells(headers, cells, named):
+    said = read(f"lon,lat,{headers}", [100.7], [5.7], *zip(cells), equinox=137)[1]
+    assert ("looks like a magnitude" in said) == named
+
+
+def test_minutes_after_a_point_are_doubted_without_their_zeros():
+    cells = [f"77.{minutes}" for minutes in range(1, 60)]
+    said = read("lon,lat", cells, ["39 10"] * 59, equinox=137)[1]
+    assert "as if they were minutes" in said
+    cells = [str(77 + hundredths / 100) for hundredths in range(1, 100)]
+    assert not read("lon,lat", cells, ["39 10"] * 99, equinox=137)[1]
+
+
+@pytest.mark.parametrize(("header", "slip"), [("m", 12), ("Stufe", 99)])
+def test_slips_do_not_make_minutes_of_magnitudes(header, slip):
+    lat, magnitudes = [*[5] * 60, 5.5], [*[3, 4, 2] * 20, slip]
+    found, said = read(f"lon,lat,{header}", [100.7] * 61, lat, magnitudes, equinox=137)
+    assert (list(found[1]), "as if it were minutes" in said) == (lat, header == "m")
+
+
+@pytest.mark.parametrize("degrees", [["5 00"] * 60, [*[""] * 59, 5.5]])
+def test_minutes_follow_neither_minutes_nor_a_lone_decimal(degrees):
+    said = read("lon,lat,Scr.", [100.7] * 60, degrees, [40, 10] * 30, equinox=137)[1]
+    assert "as if it were minutes" not in said
 
 
 @pytest.mark.parametrize(

@@ -123,11 +123,11 @@ def _set_radius_aside(sheet: Sheet, known: Headers) -> str | None:
     angles = {h: a for h, a in headings.items() if not names_a_part(a.remarks)}
     if radius is None:
         return None
-    following = sheet.beside(radius, 1)
-    if following in headings and (
-        following not in angles or headings[following].label in WITH_RA
-    ):
-        return None  # It has its minutes, or its declination.
+    before, after = (angles.get(sheet.beside(radius, n) or "") for n in (-1, 1))
+    has_minutes = sheet.beside(radius, 1) in headings.keys() - angles
+    has_partner = after and after.label in WITH_RA
+    if has_minutes or (has_partner and not (before and before.label == "ra")):
+        return None
     others = {h: a for h, a in angles.items() if h != radius}
     undated = {h: a for h, a in others.items() if not a.remarks.stated.equinox}
     for each in others, undated:

@@ -5,7 +5,7 @@ import re
 import numpy as np
 from astropy import units as u
 
-from historic_catalogs._common.cells import Floats
+from historic_catalogs._common.cells import Bools, Floats
 from historic_catalogs._common.exceptions import abridged
 
 from .found_angle import (
@@ -28,7 +28,7 @@ _PIECE_DESCRIBED = re.compile(r"(?:^|[(:,] ?)(?:arc ?)?(?:minutes|seconds)\b", r
 def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
     """Look to the right of whole degrees for their minutes, and then for seconds."""
     planner, columns, last = angle
-    while len(columns.pieces) < 3 and _may_go_on(last):
+    while len(columns.pieces) < 3 and nearly_all(whole := _whole_rows(last)):
         header = planner.sheet.beside(columns.pieces[-1], 1)
         if header is None or header not in planner.free_headers():
             break
@@ -42,7 +42,7 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
         # An "m" may be a magnitude.
         clear = not said.unknown and not re.search(r"[^\W\d_]{2}[\W_]+\w", name)
         letter = name.lower().rstrip(".") == "ms"[len(columns.pieces) - 1]
-        lettered = letter and sizes.max() >= 10
+        lettered = letter and sizes.max() >= 10 and bool(whole.all())
         # Or it may be minutes, if the other angle has the same header for its own.
         alone = [*map(planner.sheet.as_typed, planner.sheet.columns)].count(name) == 1
         clear &= not (letter and alone and len(columns.pieces) == 1)
@@ -69,10 +69,12 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
     return columns
 
 
-def _may_go_on(piece: Typed) -> bool:
-    """Whether a column has lone whole numbers, which a finer piece may follow."""
-    whole = (piece.terms[0] == piece.size) & ~(piece.size % 1 > 0) & (piece.depth <= 1)
-    return nearly_all(whole[~piece.missing])
+def _whole_rows(piece: Typed) -> Bools:
+    """Return which of a column's numbers are whole, and have no finer terms."""
+    whole: Bools = (
+        (piece.size % 1 == 0) & (piece.terms[0] == piece.size) & (piece.depth <= 1)
+    )
+    return whole[~piece.missing]
 
 
 def _may_be_next_piece(angle: FoundAngle, header: str, sizes: Floats) -> bool:
@@ -84,7 +86,7 @@ def _may_be_next_piece(angle: FoundAngle, header: str, sizes: Floats) -> bool:
         return place_of(said) == 1 or (alike and not other_unit and sizes.max() < 60)
     if (
         other_unit
-        or not nearly_all(sizes <= 60)
+        or not nearly_all(sizes < 60)
         or OTHER_THINGS.fullmatch(angle.name_of(header))
     ):
         return False
@@ -95,7 +97,7 @@ def _may_be_next_piece(angle: FoundAngle, header: str, sizes: Floats) -> bool:
         return True
     # A magnitude has one digit, and the number of an entry or a page never falls.
     counts = len(sizes) > 2 and set(np.diff(sizes)) <= {0, 1} and np.ptp(sizes) > 0
-    return not (counts or sizes.max() < 10)
+    return not (counts or sizes[sizes < 60].max() < 10)
 
 
 def holds_fractions(angle: FoundAngle, header: str) -> bool:
@@ -163,7 +165,7 @@ def doubt_unused_pieces(planner: Planner) -> None:
 def doubt_pieces_elsewhere(angle: FoundAngle) -> None:
     """Name a column of small numbers whose header begins as the angle's does."""
     planner, columns, first = angle
-    if len(columns.pieces) > 1 or not nearly_all(~(first.size[~first.missing] % 1 > 0)):
+    if len(columns.pieces) > 1 or not nearly_all(first.size[~first.missing] % 1 == 0):
         return
     name = re.match(r"[^\W\d_]*", columns.pieces[0].lower())
     for header in planner.free_headers():

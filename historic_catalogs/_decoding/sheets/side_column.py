@@ -196,17 +196,27 @@ def _by_cells(angle: FoundAngle, header: str, share: float) -> _Verdict:
 
 
 def _by_rows(angle: FoundAngle, header: str) -> _Verdict:
-    """Judge a column in which notes or slips outnumber the words for the sides."""
+    """Judge a column in which notes or slips outnumber the words for the sides.
+
+    Even one that is fit to be used needs a header that vouches for it.
+    """
     if not angle.fills_rows(header, side_named):
         return _Verdict.IGNORED
     first, signs = angle.first, signs_in(angle.planner.sheet.columns[header])
     if np.sum((signs < 0) & ~first.signed) <= np.sum(first.sign < 0):
         return _Verdict.IGNORED  # The angle has signs of its own.
-    words = angle.words(header)
-    if not words or any(len(word) > 3 and not side_named(word) for word in words):
+    cells = {cell.strip(MARKS) for cell in angle.planner.sheet.columns[header]} - {""}
+    sides = set(filter(side_named, cells))
+    if share_of(cells - sides, _first_side) > MOSTLY:  # as in "S (N in Halma)"
         return _Verdict.USED
-    # Short words may be slips, but also points of the compass, components or classes.
-    return _Verdict.NAMED if {"N", "S"} <= words else _Verdict.IGNORED
+    # Beside other words, these letters are more likely components or classes.
+    letters = {side.upper() for side in sides} <= {"A", "B", "M"}
+    unlikely = letters and not angle.planner.sheet.is_unnamed(header)
+    return _Verdict.IGNORED if unlikely else _Verdict.NAMED
+
+
+def _first_side(cell: str) -> str:
+    return side_named(re.split(r"[\s(\[,;:]", cell)[0])
 
 
 def _may_be_the_angles(angle: FoundAngle, header: str) -> bool:
@@ -222,9 +232,7 @@ def _is_blank(angle: FoundAngle, header: str) -> bool:
 
 def _may_hold_sides(angle: FoundAngle, header: str) -> bool:
     """Whether a column has very few words, or its cells begin with north or south."""
-    return 0 < len(angle.words(header)) <= 3 or angle.fills_rows(
-        header, lambda cell: side_named(re.split(r"[\s(\[,;:]", cell)[0])
-    )
+    return 0 < len(angle.words(header)) <= 3 or angle.fills_rows(header, _first_side)
 
 
 def _names_side(angle: FoundAngle, header: str) -> bool:

@@ -119,7 +119,11 @@ def _look_like_minutes(angles: list[Typed]) -> bool:
     # Few people write 17.40 for 17.4, so then half as many will do.
     padded = (places == 2).all() and (hundredths % 5 == 0).all()
     enough = _ENOUGH_DECIMALS / 2 if padded else _ENOUGH_DECIMALS
-    return bool(len(hundredths) >= enough and nearly_all(hundredths < 60))
+    if len(hundredths) >= enough and nearly_all(hundredths < 60):
+        return True
+    # If 20°7' is typed as 20.7, only the decimals with two digits can tell.
+    long = np.concatenate([_telling_decimals(angle, 2) for angle in angles])
+    return len(long) >= 2 * _ENOUGH_DECIMALS and nearly_all(long < 60)
 
 
 def _doubt_lone_whole_row(
@@ -184,9 +188,9 @@ def _look_like_radians(lon: Typed, lat: Typed) -> bool:
     return bool(fine and small)
 
 
-def _telling_decimals(angle: Typed) -> Floats:
+def _telling_decimals(angle: Typed, digits: int = 1) -> Floats:
     """Return the hundredths, but not the halves and quarters that anyone writes."""
-    rows = (angle.decimals > 0) & ~angle.missing & (angle.unit >= 1)
+    rows = (angle.decimals >= digits) & ~angle.missing & (angle.unit >= 1)
     hundredths = np.round(angle.size[rows] % 1 * 100, 6)
     return hundredths[~np.isin(hundredths, (0, 25, 50))]
 

@@ -5,13 +5,13 @@ digits, and literal text around or between them. Where a format only rounds, we 
 all the digits that are stored.
 """
 
-import math
 import operator
 import re
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
+from historic_catalogs._decoding.sheets.sexagesimal import is_fraction
 from historic_catalogs._decoding.sheets.sides import side_named
 
 _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|e[-+]|.', re.I | re.S)
@@ -21,7 +21,8 @@ _COMPARISONS = {
     **{"=": operator.eq, "<>": operator.ne},
 }
 _CODE = re.compile(r"[0#?.,/@hmsdy]|general|e[-+]|\[(?:h+|m+|s+)\]", re.IGNORECASE)
-_FINEST_PART = 12
+# Eighths and sixtieths are both whole in 120ths, and 0.333 is a third.
+_PARTS, _ROUNDING = 120, 0.0005
 _DIGITS = ("0", "#", "?")
 _MINUS = re.compile("[-\N{EN DASH}\N{MINUS SIGN}]")
 
@@ -81,15 +82,23 @@ def shown_number(value: float, code: str) -> Shown:
             return shown._replace(
                 doubt=f"a format shows {value} as {shown.text}, which is read"
             )
-    elif "/" in section.codes and 0 < abs(value) < 1:
-        # Only as a fraction is it known for a part of the degree before it.
-        part = Fraction(abs(value)).limit_denominator(_FINEST_PART)
-        digits = str(part) if math.isclose(part, abs(value)) else digits
     elif "%" in after:
         digits = f"{100 * abs(value):.12g}"
-    elif after.strip() in ("m", "s"):  # which alone would read as south
-        after = ""
+    else:
+        if after.strip() in ("m", "s"):  # which alone would read as south
+            after = ""
+        if "/" in section.codes:
+            digits = _as_fraction(abs(value)) or digits
     return _signed(f"{before}{digits}{after}".strip(), value, section, is_own)
+
+
+def _as_fraction(value: float) -> str | None:
+    """Spell a part of a degree. As a decimal, it would be taken for minutes."""
+    part = Fraction(round(value * _PARTS), _PARTS)
+    if not (0 < part < 1 and abs(part - value) < _ROUNDING):
+        return None
+    sixtieths = [f"{part * 60}/60"] if (part * 60).denominator == 1 else []
+    return next(filter(is_fraction, (str(part), *sixtieths)), None)
 
 
 def shown_time(text: str, seconds: float, code: str) -> Shown:

@@ -259,3 +259,18 @@ def test_a_cell_that_is_formatted_as_a_fraction_is_part_of_a_degree():
     stars = Table.read(book, **TYPED, columns={"lon": ["lon", "part"]})
     assert np.allclose(values(stars["coord"]), [(62.5, -0.25), (63 + 1 / 6, 0.51)])
     assert values(stars["x"]) == [0.5, 0.25]
+
+
+@pytest.mark.parametrize(
+    ("stored", "code", "part"),
+    [(7 / 60, "?/60", 7 / 60), (0.95, "??/??", 0.95), (0.333, "# ?/?", 1 / 3)],
+)
+def test_a_fraction_without_a_header_is_read_as_it_is_shown(stored, code, part):
+    book = workbook([["lon", None, "lat"], [62, stored, 5.7]], formats={"B2": code})
+    assert np.allclose(values(Table.read(book, **TYPED)["coord"]), [(62 + part, 5.7)])
+
+
+def test_the_mark_for_minutes_after_a_fraction_is_not_south():
+    rows = [["lon", "lat", "min"], [66.7, 5, 0.5]]
+    stars = Table.read(workbook(rows, formats={"C2": '# ?/?"m"'}), **TYPED)
+    assert np.allclose(values(stars["coord"]), [(66.7, 5 + 0.5 / 60)])
