@@ -5,7 +5,12 @@ import re
 from astropy import units as u
 
 from historic_catalogs._common.options import option
-from historic_catalogs._decoding.sheets.found_angle import MOSTLY, share_of, words_of
+from historic_catalogs._decoding.sheets.found_angle import (
+    MOSTLY,
+    ROWS_SEEN,
+    share_of,
+    words_of,
+)
 from historic_catalogs._decoding.sheets.plan import Planner, Role
 
 #: The headers that serve for ``mag``, where a list has no such column.
@@ -15,12 +20,13 @@ _ANY_MAGNITUDE = re.compile(f"mag|magnitude|{MAGNITUDE_WORDS.pattern}")
 _PERHAPS_A_MAGNITUDE = re.compile("mg|gr|size|class")
 # An error, a note, another band and the like are not the author's magnitude.
 _OTHER_QUANTITY = re.compile(
-    "[a-z]|err.*|unc.*|sig.*|diff.*|delta|abs.*|text|flag|notes?|source|ref.*"
+    r"^[a-z][\W_]|(?<![a-z])(?:err|unc|sig|diff|delta|abs|text|flag|note|source|ref)",
+    re.IGNORECASE,
 )
 _MODERN = re.compile("vmag|v|modern.*")
-_CLASS = re.compile(r"[1-7](?: ?[-\N{EN DASH}] ?[1-7]|[bfmp])?\.?")
+_CLASS = re.compile(r"[1-9](?: ?[-\N{EN DASH}] ?[1-9]| ?[bfmp¼-¾]| 1/2)?\.?")
+_ROMAN = re.compile(r"(?:i{1,3}|iv|vi{0,3})\.?", re.IGNORECASE)
 _DECIMAL = re.compile(r"\d[.,]\d+")
-_ROWS_SEEN = 200
 _MAGNITUDE_LABEL = re.compile(r"(?![Dd]mag)[A-Za-z]{1,3}mag|m[vp]g?|VMAG|Hp")
 _MAGNITUDE_DESCRIBED = re.compile(
     r"(?!error|mean error)(?:\w+ ){0,2}magnitude(?! (?:err|lim|corr))", re.I
@@ -76,28 +82,21 @@ def doubt_other_magnitudes(planner: Planner) -> None:
     def has_word(header: str, pattern: re.Pattern[str]) -> bool:
         return any(map(pattern.fullmatch, words_of(sheet.as_typed(header))))
 
-    def holds(header: str, pattern: re.Pattern[str]) -> bool:
-        cells = list(sheet.columns[header].spread(_ROWS_SEEN))
-        return share_of(cells, pattern.fullmatch) > MOSTLY
+    def holds(header: str, *patterns: re.Pattern[str]) -> bool:
+        cells = list(sheet.columns[header].spread(ROWS_SEEN))
+        return sum(share_of(cells, each.fullmatch) for each in patterns) > MOSTLY
 
-    modern, decimal = has_word(taken, _MODERN), holds(taken, _DECIMAL)
-    for header in sheet.columns if modern or decimal else ():
-        if (
-            header == taken
-            or planner.in_angle(header)
-            or has_word(header, _OTHER_QUANTITY)
-        ):
-            continue
-        named = has_word(header, _ANY_MAGNITUDE)
-        if (
-            (named
-            and modern
-            and holds(header, _DECIMAL))
-            or (
-                (named or has_word(header, _PERHAPS_A_MAGNITUDE))
-                and holds(header, _CLASS)
-            )
-        ):
+    modern = has_word(taken, _MODERN)
+    notations = [_CLASS, _ROMAN, _DECIMAL] if modern else [_CLASS, _ROMAN]
+    for header in sheet.columns if modern or holds(taken, _DECIMAL) else ():
+        other = planner.in_angle(header) or _OTHER_QUANTITY.search(
+            sheet.as_typed(header)
+        )
+        named = has_word(header, _ANY_MAGNITUDE) and holds(header, *notations)
+        likely = named or (
+            has_word(header, _PERHAPS_A_MAGNITUDE) and holds(header, _CLASS)
+        )
+        if likely and not other and header != taken:
             read, remedy = sheet.as_typed(taken), f"give mag in {option('columns')}"
             message = f"the column looks like a magnitude, but {read!r} is read"
             planner.doubt(header, f"{message}; to choose, {remedy}")

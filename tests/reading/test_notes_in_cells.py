@@ -197,12 +197,21 @@ def test_a_described_column_is_not_named_for_its_letters():
 
 
 def test_sides_among_words_that_are_no_notes_on_them_are_only_named():
-    cells = [*"nsnsnsnss", "np", "sf", "foll."]
+    cells = [*"nsnsnsnss", "np", "sf", "n foll."]
     found, said = read("RA,Dec,side", [100.7] * 12, [5.7] * 12, cells, equinox=1690)
     assert (list(found[1]), "looks like north or south" in said) == ([5.7] * 12, True)
 
 
-def test_borealis_and_australis_are_noticed_among_slips_without_a_header():
-    cells = [*"BABABABABA", "ecl", "x"]
-    said = read("lon,lat,", [100.7] * 12, [5.7] * 12, cells, equinox=137)[1]
+@pytest.mark.parametrize(("header", "pairs"), [("", 5), ("B/A", 5), ("Lage", 150)])
+def test_borealis_and_australis_are_noticed_among_slips(header, pairs):
+    rows = len(cells := [*"BA" * pairs, "ecl", "x"])
+    said = read(f"lon,lat,{header}", [100.7] * rows, [5.7] * rows, cells, equinox=137)[
+        1
+    ]
     assert "looks like north or south" in said
+
+
+def test_a_direction_is_used_although_every_south_has_a_note():
+    cells = [f"S (f. {n})" if n % 2 else "N" for n in range(300)]
+    found, _ = read("lon,lat,direction", [100.7] * 300, [5.7] * 300, cells, equinox=137)
+    assert list(found[1][:2]) == [5.7, None]

@@ -304,6 +304,7 @@ def test_a_radius_is_no_right_ascension(headers, with_units):
         ("rad,dec", "100.5,10"),
         ("rad,dec1875,RAJ2000", "100.5,10,102"),
         ("dec,rad,RAJ2000", "10,100.5,102"),
+        ("RAJ2000,Rad,Dec1875", "102,100.5,10"),
         ("rad,NPD1875,RAJ2000", "100.5,80,102"),
         ("RAJ2000,rad,dec", "102,100.5,10"),
         ("Rad,Dec,RAJ2000,DEJ2000", "100.5,10,102,11"),

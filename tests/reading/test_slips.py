@@ -115,6 +115,12 @@ def test_a_magnitude_that_may_be_the_authors_is_named(headers, named):
         ("Vmag,Size", (3.37, 3.4), False),
         ("Vmag,Size", (3.37, "3-4"), True),
         ("Vmag,Magnitudo", (3.37, ""), False),
+        ("Vmag,Ptolemy's mag", (3.37, 3), True),
+        ("Mag (modern),Mag (T)", (3.37, 3.4), True),
+        ("Vmag,Magnitudo", (3.37, 8), True),
+        ("Vmag,Magnitudo", (3.37, "5½"), True),
+        ("mag,Magnitudo", (3.37, "IV"), True),
+        ("mag,Class", (3.37, "IV"), False),
     ],
 )
 def test_a_second_magnitude_is_judged_by_its_cells(headers, cells, named):
@@ -122,12 +128,25 @@ def test_a_second_magnitude_is_judged_by_its_cells(headers, cells, named):
     assert ("looks like a magnitude" in said) == named
 
 
-def test_minutes_after_a_point_are_doubted_without_their_zeros():
-    cells = [f"77.{minutes}" for minutes in range(1, 60)]
-    said = read("lon,lat", cells, ["39 10"] * 59, equinox=137)[1]
-    assert "as if they were minutes" in said
-    cells = [str(77 + hundredths / 100) for hundredths in range(1, 100)]
-    assert not read("lon,lat", cells, ["39 10"] * 99, equinox=137)[1]
+@pytest.mark.parametrize("cell", ["77.{}", "77 20.{:02}"])
+def test_sixtieths_after_a_point_are_doubted(cell):
+    def said(parts):
+        cells = list(map(cell.format, parts))
+        return read("lon,lat", cells, ["39 10"] * len(cells), equinox=137)[1]
+
+    assert "as if they were minutes or seconds" in said(range(1, 60))
+    assert not said(range(1, 100))
+    assert not said([10, 33, 80, 50, 70, 17] * 50)
+
+
+def test_minutes_that_are_rounded_up_to_60_are_noticed():
+    said = read("lon,lat,Scr.", [100.7] * 3, [5] * 3, [10, 60, 30], equinox=137)[1]
+    assert "as if it were minutes" in said
+
+
+def test_degrees_under_gr_are_no_magnitude():
+    given = {"equinox": 137, "columns": {"lon": ["Signum", "Gr"]}}
+    assert not read("Signum,Gr,lat,Vmag", ["Leo"], [5], [3], [3.37], **given)[1]
 
 
 @pytest.mark.parametrize(("header", "slip"), [("m", 12), ("Stufe", 99)])

@@ -28,7 +28,9 @@ OTHER_THINGS = re.compile(
 )
 # How the word for a coordinate begins.
 _COORDINATE = re.compile("e?lon|e?lat|dec|de$")
-_LONGEST_WORD, _ROWS_SEEN = 40, 200
+_LONGEST_WORD = 40
+#: So many filled cells, from all over a column, show what it holds.
+ROWS_SEEN = 200
 # What people put in a cell that has no value. Beside a plus, these are minuses.
 _PLACEHOLDERS = {"-1", "-", "\N{EN DASH}"}
 # In a column that its header vouches for, this share of the words must make sense.
@@ -54,7 +56,7 @@ class FoundAngle(NamedTuple):
 
         In `words`, a few cells such as ``S (N in Halma)`` outnumber plain N and S.
         """
-        spread = self.planner.sheet.columns[header].spread(_ROWS_SEEN)
+        spread = self.planner.sheet.columns[header].spread(ROWS_SEEN)
         cells = [cell.strip(MARKS) for cell in spread]
         empty = {*EMPTY, "0", *(() if {"+", "+1"} & {*cells} else _PLACEHOLDERS)}
         cells = [cell for cell in cells if cell not in empty]

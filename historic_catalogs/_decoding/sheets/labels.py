@@ -126,7 +126,8 @@ def _set_radius_aside(sheet: Sheet, known: Headers) -> str | None:
     before, after = (angles.get(sheet.beside(radius, n) or "") for n in (-1, 1))
     has_minutes = sheet.beside(radius, 1) in headings.keys() - angles
     has_partner = after and after.label in WITH_RA
-    if has_minutes or (has_partner and not (before and before.label == "ra")):
+    after_plain_ra = before and before.label == "ra" and before.is_bare
+    if has_minutes or (has_partner and not after_plain_ra):
         return None
     others = {h: a for h, a in angles.items() if h != radius}
     undated = {h: a for h, a in others.items() if not a.remarks.stated.equinox}

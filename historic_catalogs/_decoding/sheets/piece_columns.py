@@ -86,7 +86,7 @@ def _may_be_next_piece(angle: FoundAngle, header: str, sizes: Floats) -> bool:
         return place_of(said) == 1 or (alike and not other_unit and sizes.max() < 60)
     if (
         other_unit
-        or not nearly_all(sizes < 60)
+        or not nearly_all(sizes <= 60)  # People round up to 60.
         or OTHER_THINGS.fullmatch(angle.name_of(header))
     ):
         return False
@@ -97,7 +97,7 @@ def _may_be_next_piece(angle: FoundAngle, header: str, sizes: Floats) -> bool:
         return True
     # A magnitude has one digit, and the number of an entry or a page never falls.
     counts = len(sizes) > 2 and set(np.diff(sizes)) <= {0, 1} and np.ptp(sizes) > 0
-    return not (counts or sizes[sizes < 60].max() < 10)
+    return not (counts or sizes[sizes <= 60].max() < 10)
 
 
 def holds_fractions(angle: FoundAngle, header: str) -> bool:

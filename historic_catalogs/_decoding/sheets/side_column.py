@@ -16,6 +16,7 @@ from .found_angle import (
     FoundAngle,
     has_digit,
     has_numbers,
+    nearly_all,
     share_of,
     words_of,
 )
@@ -75,7 +76,9 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         share = _share_of_sides(words)
         by_rows = _by_rows(angle, header) if share <= MOSTLY else _Verdict.IGNORED
         sides = share >= MOSTLY or by_rows is _Verdict.USED
-        if hinted and (sides or (own and _is_blank(angle, header))):
+        if hinted and (
+            sides or (own and not words and _holds_nothing_else(angle, header))
+        ):
             vouched.insert(0, header)
         elif (
             header == direction
@@ -202,17 +205,19 @@ def _by_rows(angle: FoundAngle, header: str) -> _Verdict:
     """
     if not angle.fills_rows(header, side_named):
         return _Verdict.IGNORED
-    first, signs = angle.first, signs_in(angle.planner.sheet.columns[header])
+    sheet, first = angle.planner.sheet, angle.first
+    signs = signs_in(sheet.columns[header])
     if np.sum((signs < 0) & ~first.signed) <= np.sum(first.sign < 0):
         return _Verdict.IGNORED  # The angle has signs of its own.
-    cells = {cell.strip(MARKS) for cell in angle.planner.sheet.columns[header]} - {""}
+    cells = {cell.strip(MARKS) for cell in sheet.columns[header]} - {""}
     sides = set(filter(side_named, cells))
     if share_of(cells - sides, _first_side) > MOSTLY:  # as in "S (N in Halma)"
         return _Verdict.USED
-    # Beside other words, these letters are more likely components or classes.
+    # Among many other words, these letters are more likely components or classes.
     letters = {side.upper() for side in sides} <= {"A", "B", "M"}
-    unlikely = letters and not angle.planner.sheet.is_unnamed(header)
-    return _Verdict.IGNORED if unlikely else _Verdict.NAMED
+    headed = all(map(side_named, words_of(sheet.as_typed(header))))  # as B/A is
+    likely = not letters or headed or sheet.is_unnamed(header) or nearly_all(signs != 0)
+    return _Verdict.NAMED if likely else _Verdict.IGNORED
 
 
 def _first_side(cell: str) -> str:
@@ -225,9 +230,11 @@ def _may_be_the_angles(angle: FoundAngle, header: str) -> bool:
     return not (other or angle.planner.sheet.describes(header))
 
 
-def _is_blank(angle: FoundAngle, header: str) -> bool:
+def _holds_nothing_else(angle: FoundAngle, header: str) -> bool:
+    """Whether a column without a vocabulary is empty, or has sides with many notes."""
     cells = angle.planner.sheet.columns[header]
-    return all(cell.strip(MARKS) in EMPTY for cell in cells)
+    blank = all(cell.strip(MARKS) in EMPTY for cell in cells)
+    return blank or angle.fills_rows(header, _first_side)
 
 
 def _may_hold_sides(angle: FoundAngle, header: str) -> bool:

@@ -106,6 +106,13 @@ def _doubt_minutes_as_decimals(fields: SheetFields, angles: dict[str, Typed]) ->
             )
             fields.report_once(header, Kind.DOUBT, message)
             continue
+        if _ends_in_sixtieths(angle):
+            message = (
+                "the two digits after a point hardly ever pass 59, as if they were "
+                "minutes or seconds, but are read as decimals. Write those after a "
+                "blank or a colon, as in 12:30:15"
+            )
+            fields.report_once(header, Kind.DOUBT, message)
         given, part = ~angle.missing, angle.size % 1
         if 2 * np.sum(given & (angle.depth > 1)) > given.sum():
             odd = given & (angle.decimals == 2) & (part > 0) & (part < 0.595)
@@ -119,11 +126,19 @@ def _look_like_minutes(angles: list[Typed]) -> bool:
     # Few people write 17.40 for 17.4, so then half as many will do.
     padded = (places == 2).all() and (hundredths % 5 == 0).all()
     enough = _ENOUGH_DECIMALS / 2 if padded else _ENOUGH_DECIMALS
-    if len(hundredths) >= enough and nearly_all(hundredths < 60):
-        return True
-    # If 20°7' is typed as 20.7, only the decimals with two digits can tell.
-    long = np.concatenate([_telling_decimals(angle, 2) for angle in angles])
-    return len(long) >= 2 * _ENOUGH_DECIMALS and nearly_all(long < 60)
+    return len(hundredths) >= enough and nearly_all(hundredths < 60)
+
+
+def _ends_in_sixtieths(angle: Typed) -> bool:
+    """Whether a point may stand before minutes or seconds, as in 20.7 or 4 14.35.
+
+    Decimals with one digit tell nothing, for the 0 of 07 may have been left out.
+    """
+    rows = ~angle.missing & (angle.unit >= 1) & (angle.depth < 3)
+    last = np.where(angle.depth == 2, angle.terms[1], angle.terms[0])[rows]
+    hundredths = np.round(last % 1 * 100, 6)
+    telling = hundredths[(hundredths % 1 == 0) & (hundredths % 10 != 0)]
+    return len(set(telling)) >= 2 * _ENOUGH_DECIMALS and nearly_all(telling < 60)
 
 
 def _doubt_lone_whole_row(
@@ -188,9 +203,9 @@ def _look_like_radians(lon: Typed, lat: Typed) -> bool:
     return bool(fine and small)
 
 
-def _telling_decimals(angle: Typed, digits: int = 1) -> Floats:
+def _telling_decimals(angle: Typed) -> Floats:
     """Return the hundredths, but not the halves and quarters that anyone writes."""
-    rows = (angle.decimals >= digits) & ~angle.missing & (angle.unit >= 1)
+    rows = (angle.decimals > 0) & ~angle.missing & (angle.unit >= 1)
     hundredths = np.round(angle.size[rows] % 1 * 100, 6)
     return hundredths[~np.isin(hundredths, (0, 25, 50))]
 

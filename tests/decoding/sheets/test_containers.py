@@ -254,16 +254,25 @@ def test_odd_text_reaches_every_format(tmp_path):
 
 
 def test_a_cell_that_is_formatted_as_a_fraction_is_part_of_a_degree():
-    rows = [["x", "lon", "part", "lat"], [0.5, 62, 0.5, -0.25], [0.25, 63, 1 / 6, 0.51]]
+    rows = [
+        ["x", "lon", "part", "lat"],
+        [0.5, 62, 0.5, -0.25],
+        [0.25, 63, 1 / 6, 0.502],
+    ]
     book = workbook(rows, formats={f"{c}{n}": "# ?/?" for c in "ACD" for n in "23"})
     stars = Table.read(book, **TYPED, columns={"lon": ["lon", "part"]})
-    assert np.allclose(values(stars["coord"]), [(62.5, -0.25), (63 + 1 / 6, 0.51)])
+    assert np.allclose(values(stars["coord"]), [(62.5, -0.25), (63 + 1 / 6, 0.502)])
     assert values(stars["x"]) == [0.5, 0.25]
 
 
 @pytest.mark.parametrize(
     ("stored", "code", "part"),
-    [(7 / 60, "?/60", 7 / 60), (0.95, "??/??", 0.95), (0.333, "# ?/?", 1 / 3)],
+    [
+        (7 / 60, "?/60", 7 / 60),
+        (0.95, "??/??", 0.95),
+        (0.333, "# ?/?", 1 / 3),
+        (0.125, "# ?/?", 1 / 8),
+    ],
 )
 def test_a_fraction_without_a_header_is_read_as_it_is_shown(stored, code, part):
     book = workbook([["lon", None, "lat"], [62, stored, 5.7]], formats={"B2": code})
