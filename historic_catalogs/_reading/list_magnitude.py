@@ -17,10 +17,11 @@ from historic_catalogs._decoding.sheets.plan import Planner, Role
 MAGNITUDE_WORDS = re.compile("magn|magnitudo|magnitud|grosse|grandeur|grandezza|vmag")
 _ANY_MAGNITUDE = re.compile(f"mag|magnitude|{MAGNITUDE_WORDS.pattern}")
 # These may mean other things, so only their cells can show them to be magnitudes.
-_PERHAPS_A_MAGNITUDE = re.compile("mg|gr|size|class")
+_PERHAPS_A_MAGNITUDE = re.compile("m|mgn?|gr|size|class|brightness")
 # An error, a note, another band and the like are not the author's magnitude.
 _OTHER_QUANTITY = re.compile(
-    r"^[a-z][\W_]|(?<![a-z])(?:err|unc|sig|diff|delta|abs|text|flag|note|source|ref)",
+    r"^[a-z][ _]|_[a-z]$|\([ubvrijhk]\)"
+    r"|(?<![a-z])(?:err|uncert|sig|diff|delta|o-c|abs|text|flag|note|source|ref)",
     re.IGNORECASE,
 )
 _MODERN = re.compile("vmag|v|modern.*")

@@ -82,3 +82,11 @@ def test_numbers_under_direction_mask_no_latitude(sky):
     found, said = read("lon,lat,direction", lon, lat, lon, equinox=137)
     assert found == pytest.approx(np.array(sky))
     assert "direction: the column is not used" in said
+
+
+@short_and_long
+def test_a_variant_that_begins_with_its_side_is_no_column_of_sides(sky):
+    lon, lat = sky
+    variants = [f"{side} {abs(x)}" for side, x in zip(sides(lat), lat, strict=True)]
+    found, _ = read("lon,lat,lat (Baily)", lon, lat, variants, equinox=137)
+    assert found == pytest.approx(np.array(sky))

@@ -304,6 +304,7 @@ def test_a_radius_is_no_right_ascension(headers, with_units):
         ("rad,dec", "100.5,10"),
         ("rad,dec1875,RAJ2000", "100.5,10,102"),
         ("dec,rad,RAJ2000", "10,100.5,102"),
+        ("Dec1875,Rad,RAJ2000", "10,100.5,102"),
         ("RAJ2000,Rad,Dec1875", "102,100.5,10"),
         ("rad,NPD1875,RAJ2000", "100.5,80,102"),
         ("RAJ2000,rad,dec", "102,100.5,10"),
@@ -324,6 +325,14 @@ def test_a_spare_declination_with_a_unit_does_not_displace_a_plain_one(place):
     assert (values(stars["coord"]), "'Dec1875'" in said) == ([(150, 12)], True)
 
 
-@pytest.mark.parametrize("radius", ["Rad", "rad"])
-def test_a_radius_before_a_dated_position_is_no_rival(radius):
-    assert read(f"{radius},RA1875,Dec1875", "3,150,12", equinox=1875) == ((150, 12), "")
+@pytest.mark.parametrize(
+    ("headers", "row"),
+    [
+        ("Rad,RA1875,Dec1875", "3,150,12"),
+        ("rad,RA1875,Dec1875", "3,150,12"),
+        ("RA1875,Rad,Dec1875", "150,3,12"),
+        ("Right ascension,Rad,Declination", "150,3,12"),
+    ],
+)
+def test_a_radius_is_no_rival_of_a_whole_position(headers, row):
+    assert read(headers, row, equinox=1875) == ((150, 12), "")

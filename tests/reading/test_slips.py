@@ -121,6 +121,12 @@ def test_a_magnitude_that_may_be_the_authors_is_named(headers, named):
         ("Vmag,Magnitudo", (3.37, "5½"), True),
         ("mag,Magnitudo", (3.37, "IV"), True),
         ("mag,Class", (3.37, "IV"), False),
+        ("Vmag,m", (3.37, "3-4"), True),
+        ("Vmag,P. mag", (3.37, 3), True),
+        ("Mag (V),Mag (B)", (3.37, 3.92), False),
+        ("Vmag,mag_b", (3.37, 3.92), False),
+        ("Vmag,mag O-C", (3.37, 0.12), False),
+        ("Vmag,mag error", (3.37, 0.12), False),
     ],
 )
 def test_a_second_magnitude_is_judged_by_its_cells(headers, cells, named):
@@ -135,12 +141,15 @@ def test_sixtieths_after_a_point_are_doubted(cell):
         return read("lon,lat", cells, ["39 10"] * len(cells), equinox=137)[1]
 
     assert "as if they were minutes or seconds" in said(range(1, 60))
+    assert "as if they were minutes or seconds" in said(
+        [*range(1, 60), *range(1, 60), 75]
+    )
     assert not said(range(1, 100))
     assert not said([10, 33, 80, 50, 70, 17] * 50)
 
 
 def test_minutes_that_are_rounded_up_to_60_are_noticed():
-    said = read("lon,lat,Scr.", [100.7] * 3, [5] * 3, [10, 60, 30], equinox=137)[1]
+    said = read("lon,lat,Scr.", [100.7] * 3, [5] * 3, [0, 60, 5], equinox=137)[1]
     assert "as if it were minutes" in said
 
 

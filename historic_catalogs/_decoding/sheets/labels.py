@@ -6,6 +6,7 @@ A piece belongs to the angle that it adjoins, or else to the one with its tag.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -125,17 +126,15 @@ def _set_radius_aside(sheet: Sheet, known: Headers) -> str | None:
         return None
     before, after = (angles.get(sheet.beside(radius, n) or "") for n in (-1, 1))
     has_minutes = sheet.beside(radius, 1) in headings.keys() - angles
-    has_partner = after and after.label in WITH_RA
-    after_plain_ra = before and before.label == "ra" and before.is_bare
-    if has_minutes or (has_partner and not after_plain_ra):
-        return None
-    others = {h: a for h, a in angles.items() if h != radius}
-    undated = {h: a for h, a in others.items() if not a.remarks.stated.equinox}
-    for each in others, undated:
-        labels = [angle.label for angle in each.values()]
-        if labels.count("ra") < sum(label in WITH_RA for label in labels):
-            return None
-    if not (firsts := [h for h, angle in others.items() if angle.label == "ra"]):
+    leads = after and after.label in WITH_RA and not (before and before.label == "ra")
+    others = (h for h, a in angles.items() if a.label == "ra" and not a.remarks.unknown)
+    firsts = [header for header in others if header != radius]
+    seconds = [header for header, angle in angles.items() if angle.label in WITH_RA]
+
+    def years(headers: list[str]) -> Counter[str | None]:
+        return Counter(angles[header].remarks.stated.equinox for header in headers)
+
+    if has_minutes or leads or not firsts or years(seconds) - years(firsts):
         return None
     if known.by_label.get("ra") == radius:
         known.by_label["ra"] = min(firsts, key=lambda header: headings[header].rank)
