@@ -160,6 +160,8 @@ _NOTATION = MagnitudeNotation(
     nebulous=("n", "ne", "neb", "nebula", "nebulous", "nebulosa"),
     numberless=("obs", "obscura", "faint", "tel", "va", "var", "-", "--", "?"),
 )
+# A list that marks stars as brighter has at most so many for each that is fainter.
+_MOST_BRIGHTER = 10
 _DECIMAL = re.compile(r"[-+]? *(0?\d{1,2}([.,]\d*)?|\.\d+)", re.ASCII)
 
 
@@ -196,7 +198,9 @@ def _other_meaning(cells: Counter[str]) -> str | None:
     def matching(pattern: str) -> list[str]:
         return [cell for cell in cells if re.fullmatch(pattern, cell, re.IGNORECASE)]
 
-    if matching(r"\d ?m\.?") and not matching(r"\d ?[pf]\.?"):
+    marked = sum(cells[cell] for cell in matching(r"\d ?m\.?"))
+    fainter = sum(cells[cell] for cell in matching(r"\d ?[pf]\.?"))
+    if marked > _MOST_BRIGHTER * fainter:
         return (
             'an m is taken for "magna", so that 3m is 2.67. If it stands for '
             '"magnitude", remove it; if for "minor", write 3f'

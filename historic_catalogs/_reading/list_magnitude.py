@@ -20,7 +20,7 @@ _ANY_MAGNITUDE = re.compile(f"mag|magnitude|{MAGNITUDE_WORDS.pattern}")
 _PERHAPS_A_MAGNITUDE = re.compile("m|mgn?|gr|size|class|brightness")
 # An error, a note, another band and the like are not the author's magnitude.
 _OTHER_QUANTITY = re.compile(
-    r"^[a-z][ _]|_[a-z]$|\([ubvrijhk]\)"
+    r"^[a-z][-_ ]|_(?:[a-z]|unc)$|\([ubvrijhk]\)"
     r"|(?<![a-z])(?:err|uncert|sig|diff|delta|o-c|abs|text|flag|note|source|ref)",
     re.IGNORECASE,
 )

@@ -88,5 +88,6 @@ def test_numbers_under_direction_mask_no_latitude(sky):
 def test_a_variant_that_begins_with_its_side_is_no_column_of_sides(sky):
     lon, lat = sky
     variants = [f"{side} {abs(x)}" for side, x in zip(sides(lat), lat, strict=True)]
+    variants[3] = "-"
     found, _ = read("lon,lat,lat (Baily)", lon, lat, variants, equinox=137)
     assert found == pytest.approx(np.array(sky))

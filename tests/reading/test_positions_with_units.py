@@ -304,6 +304,8 @@ def test_a_radius_is_no_right_ascension(headers, with_units):
         ("rad,dec", "100.5,10"),
         ("rad,dec1875,RAJ2000", "100.5,10,102"),
         ("dec,rad,RAJ2000", "10,100.5,102"),
+        ("RAJ2000,Dec1875,Rad", "102,10,100.5"),
+        ("RA (epoch 2000),rad,dec", "102,100.5,10"),
         ("Dec1875,Rad,RAJ2000", "10,100.5,102"),
         ("RAJ2000,Rad,Dec1875", "102,100.5,10"),
         ("rad,NPD1875,RAJ2000", "100.5,80,102"),
@@ -331,6 +333,9 @@ def test_a_spare_declination_with_a_unit_does_not_displace_a_plain_one(place):
         ("Rad,RA1875,Dec1875", "3,150,12"),
         ("rad,RA1875,Dec1875", "3,150,12"),
         ("RA1875,Rad,Dec1875", "150,3,12"),
+        ("RA1875,Dec,Rad", "150,12,3"),
+        ("RA 1875,Dec 1875.0,Rad", "150,12,3"),
+        ("Right ascension,Declination,NPD,Rad", "150,12,78,3"),
         ("Right ascension,Rad,Declination", "150,3,12"),
     ],
 )

@@ -62,6 +62,8 @@ def test_a_degree_mark_among_hours_is_reported_once(header, cells, doubts):
     [
         ("3m 4m 5M.", "so that 3m is 2.67"),
         ("3m 4 5", "so that 3m is 2.67"),
+        ("3m " * 11 + "4f", "so that 3m is 2.67"),
+        ("3m " * 5 + "4f", ""),
         ("3m 4 5p", ""),
         ("3m 4 5f", ""),
         ('"5,4" 4 "4,5" "3,2" "5,6"', "Write a range as 5-4"),
@@ -125,6 +127,10 @@ def test_a_magnitude_that_may_be_the_authors_is_named(headers, named):
         ("Vmag,P. mag", (3.37, 3), True),
         ("Mag (V),Mag (B)", (3.37, 3.92), False),
         ("Vmag,mag_b", (3.37, 3.92), False),
+        ("Vmag,B-mag", (3.37, 3.92), False),
+        ("Vmag,mag_unc", (3.37, 0.02), False),
+        ("Vmag,mag uncertainty", (3.37, 0.02), False),
+        ("Vmag,Brightness", (3.37, 3), True),
         ("Vmag,mag O-C", (3.37, 0.12), False),
         ("Vmag,mag error", (3.37, 0.12), False),
     ],
@@ -187,3 +193,19 @@ def test_a_slip_among_whole_degrees_costs_only_its_own_row():
     found, said = read("lon,lat,min", [100.7] * 61, degrees, minutes, equinox=137)
     assert list(found[1][:2]) == [None, 40.5]
     assert "follows a piece that is not whole" in said
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "named"),
+    [
+        ("RA (h m),s,Dec", ("1 23", 4, 20.7), True),
+        ("RA,Dec,s", (20.7, "20 42", 45), True),
+        ("RA,Dec,s", (20.7, "20 42 10", 45), False),
+        ("RA,Dec,s", (20.7, 20.7, 45), False),
+        ("RA,Dec,s", (20.7, "20 42", "x"), False),
+        ("RA,Dec,No,s", (20.7, "20 42", 1, 45), False),
+    ],
+)
+def test_seconds_beside_a_cell_that_has_the_minutes_are_named(headers, cells, named):
+    said = read(headers, *zip(cells), equinox=1690)[1]
+    assert ("s: the column looks like seconds" in said) == named

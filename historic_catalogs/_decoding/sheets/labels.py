@@ -6,11 +6,10 @@ A piece belongs to the angle that it adjoins, or else to the one with its tag.
 """
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from historic_catalogs._common.years import moment_of, same_year
+from historic_catalogs._common.years import equinoxes_differ, moment_of, same_year
 
 from .found_angle import has_numbers
 from .headed_angles import names_a_part
@@ -121,25 +120,38 @@ def _set_radius_aside(sheet: Sheet, known: Headers) -> str | None:
     """Return a ``Rad`` that no declination needs, which is a radius and no ``RAd``."""
     headings = known.headings
     radius = next((header for header in headings if header in ("Rad", "rad")), None)
-    angles = {h: a for h, a in headings.items() if not names_a_part(a.remarks)}
-    if radius is None:
+    if radius is None or _begins_position(sheet, known, radius):
         return None
-    before, after = (angles.get(sheet.beside(radius, n) or "") for n in (-1, 1))
-    has_minutes = sheet.beside(radius, 1) in headings.keys() - angles
-    leads = after and after.label in WITH_RA and not (before and before.label == "ra")
-    others = (h for h, a in angles.items() if a.label == "ra" and not a.remarks.unknown)
-    firsts = [header for header in others if header != radius]
-    seconds = [header for header, angle in angles.items() if angle.label in WITH_RA]
-
-    def years(headers: list[str]) -> Counter[str | None]:
-        return Counter(angles[header].remarks.stated.equinox for header in headers)
-
-    if has_minutes or leads or not firsts or years(seconds) - years(firsts):
+    angles = {h: a for h, a in headings.items() if not names_a_part(a.remarks)}
+    ascensions = [h for h, a in angles.items() if a.label == "ra" and h != radius]
+    years = {header: angle.remarks.stated.equinox for header, angle in angles.items()}
+    served = (
+        any(
+            sheet.precedes(ra, dec) and not equinoxes_differ(years[ra], years[dec])
+            for ra in ascensions
+        )
+        for dec, angle in angles.items()
+        if angle.label in WITH_RA
+    )
+    if not (ascensions and all(served)):
         return None
     if known.by_label.get("ra") == radius:
-        known.by_label["ra"] = min(firsts, key=lambda header: headings[header].rank)
+        known.by_label["ra"] = min(ascensions, key=lambda h: headings[h].rank)
     headings[radius] = Heading("other", radius, Remarks(), 4)
     return radius
+
+
+def _begins_position(sheet: Sheet, known: Headers, header: str) -> bool:
+    """Whether minutes follow a column, or a declination that is not another's."""
+    before, after = (known.headings.get(sheet.beside(header, n) or "") for n in (-1, 1))
+    if after and names_a_part(after.remarks):
+        return True
+    if after is None or after.label not in WITH_RA:
+        return False
+    if before is None or before.label != "ra":
+        return True
+    ra, dec = before.remarks, after.remarks
+    return (ra.stated, ra.unknown) != (dec.stated, dec.unknown)
 
 
 def _partners_of(

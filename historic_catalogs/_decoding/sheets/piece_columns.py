@@ -12,6 +12,7 @@ from .found_angle import (
     MOSTLY,
     OTHER_THINGS,
     FoundAngle,
+    has_numbers,
     nearly_all,
     parsed,
     place_of,
@@ -144,7 +145,10 @@ def doubt_unused_pieces(planner: Planner) -> None:
     for header in idle:
         name = sheet.as_typed(header)
         said = remarks_in(name)
-        if place_of(said) and not said.unknown and name.lower() not in ("m", "s"):
+        if name.lower() == "s" and _follows_minutes(planner, header):
+            message = "the column looks like seconds, and is not used; if it is, type "
+            planner.doubt(header, f"{message}them in the cell with their minutes")
+        elif place_of(said) and not said.unknown and name.lower() not in ("m", "s"):
             message = (
                 f"the column {name!r} looks like a piece of an angle, and is not used"
             )
@@ -160,6 +164,16 @@ def doubt_unused_pieces(planner: Planner) -> None:
     if len(again) > 1:
         message = f"{abridged(again)} may hold further positions, which are not read"
         planner.doubt(again[0], message)
+
+
+def _follows_minutes(planner: Planner, header: str) -> bool:
+    """Whether a column has numbers, and follows an angle's cells such as ``1 23``."""
+    before = planner.sheet.beside(header, -1)
+    if not any(angle.pieces == (before,) for angle in planner.angles.values()):
+        return False
+    depths = (cells := parsed(planner, str(before))).depth[~cells.missing]
+    has_minutes = np.sum(depths == 2) > MOSTLY * len(depths)
+    return bool(has_minutes) and has_numbers(planner.sheet, header)
 
 
 def doubt_pieces_elsewhere(angle: FoundAngle) -> None:

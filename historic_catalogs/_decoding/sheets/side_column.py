@@ -234,8 +234,8 @@ def _holds_nothing_else(angle: FoundAngle, header: str) -> bool:
     """Whether a column without a vocabulary is empty, or has sides with many notes."""
     cells = angle.planner.sheet.columns[header]
     blank = all(cell.strip(MARKS) in EMPTY for cell in cells)
-    noted = angle.fills_rows(header, _first_side) and any(map(side_named, cells))
-    return blank or noted
+    plain = (side_named(cell) not in ("", "-") for cell in cells)
+    return blank or (angle.fills_rows(header, _first_side) and any(plain))
 
 
 def _may_hold_sides(angle: FoundAngle, header: str) -> bool:
