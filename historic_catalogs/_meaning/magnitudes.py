@@ -160,8 +160,8 @@ _NOTATION = MagnitudeNotation(
     nebulous=("n", "ne", "neb", "nebula", "nebulous", "nebulosa"),
     numberless=("obs", "obscura", "faint", "tel", "va", "var", "-", "--", "?"),
 )
-# A list that marks stars as brighter has at most so many for each that is fainter.
-_MOST_BRIGHTER = 10
+# Where m means brighter, at most so many cells have it for each with f or p.
+_MOST_M_PER_F = 10
 _DECIMAL = re.compile(r"[-+]? *(0?\d{1,2}([.,]\d*)?|\.\d+)", re.ASCII)
 
 
@@ -200,7 +200,7 @@ def _other_meaning(cells: Counter[str]) -> str | None:
 
     marked = sum(cells[cell] for cell in matching(r"\d ?m\.?"))
     fainter = sum(cells[cell] for cell in matching(r"\d ?[pf]\.?"))
-    if marked > _MOST_BRIGHTER * fainter:
+    if marked > _MOST_M_PER_F * fainter:
         return (
             'an m is taken for "magna", so that 3m is 2.67. If it stands for '
             '"magnitude", remove it; if for "minor", write 3f'

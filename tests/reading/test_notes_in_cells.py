@@ -215,3 +215,9 @@ def test_a_direction_is_used_although_every_south_has_a_note():
     cells = [f"S (f. {n})" if n % 2 else "N" for n in range(300)]
     found, _ = read("lon,lat,direction", [100.7] * 300, [5.7] * 300, cells, equinox=137)
     assert list(found[1][:2]) == [5.7, None]
+
+
+def test_a_direction_of_minuses_is_used_although_many_have_notes():
+    cells = [("", "-", f"- (f. {n})")[n % 3] for n in range(300)]
+    found, _ = read("lon,lat,direction", [100.7] * 300, [5.7] * 300, cells, equinox=137)
+    assert list(found[1][:3]) == [5.7, -5.7, None]

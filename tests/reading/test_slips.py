@@ -200,6 +200,7 @@ def test_a_slip_among_whole_degrees_costs_only_its_own_row():
     [
         ("RA (h m),s,Dec", ("1 23", 4, 20.7), True),
         ("RA,Dec,s", (20.7, "20 42", 45), True),
+        ("RA,Dec,x,s", (20.7, 20.7, "20 42", 45), False),
         ("RA,Dec,s", (20.7, "20 42 10", 45), False),
         ("RA,Dec,s", (20.7, 20.7, 45), False),
         ("RA,Dec,s", (20.7, "20 42", "x"), False),
@@ -209,3 +210,18 @@ def test_a_slip_among_whole_degrees_costs_only_its_own_row():
 def test_seconds_beside_a_cell_that_has_the_minutes_are_named(headers, cells, named):
     said = read(headers, *zip(cells), equinox=1690)[1]
     assert ("s: the column looks like seconds" in said) == named
+
+
+@pytest.mark.parametrize(
+    ("header", "seconds", "doubted"),
+    [
+        *((each, 0, False) for each in ("Prec.", "Präzession", "Error", "Variation")),
+        *((each, 36, False) for each in ("Sek.", "Secunda", "")),
+        ("Parallax", 36, True),
+    ],
+)
+def test_another_quantity_in_seconds_is_not_added_in_silence(header, seconds, doubted):
+    headers = f"RA,Dec,min,{header} (\N{DOUBLE PRIME})"
+    found, said = read(headers, [100.7], [27], [30], [36], equinox=1800)
+    assert found[1] == pytest.approx([27.5 + seconds / 3600])
+    assert ("is added to the angle" in said, bool(said)) == (doubted, doubted)

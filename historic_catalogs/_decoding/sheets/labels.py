@@ -125,16 +125,17 @@ def _set_radius_aside(sheet: Sheet, known: Headers) -> str | None:
     angles = {h: a for h, a in headings.items() if not names_a_part(a.remarks)}
     ascensions = [h for h, a in angles.items() if a.label == "ra" and h != radius]
     years = {header: angle.remarks.stated.equinox for header, angle in angles.items()}
-    served = (
-        any(
-            sheet.precedes(ra, dec) and not equinoxes_differ(years[ra], years[dec])
-            for ra in ascensions
-        )
-        for dec, angle in angles.items()
-        if angle.label in WITH_RA
-    )
-    if not (ascensions and all(served)):
-        return None
+
+    def serves(ra: str, dec: str) -> bool:
+        if sheet.precedes(ra, radius) and sheet.precedes(radius, dec):
+            return years[ra] == years[dec]
+        return sheet.precedes(ra, dec) and not equinoxes_differ(years[ra], years[dec])
+
+    for label in WITH_RA:
+        partners = [header for header, angle in angles.items() if angle.label == label]
+        served = all(any(serves(ra, dec) for ra in ascensions) for dec in partners)
+        if not (ascensions and served) or len(partners) > len(ascensions):
+            return None
     if known.by_label.get("ra") == radius:
         known.by_label["ra"] = min(ascensions, key=lambda h: headings[h].rank)
     headings[radius] = Heading("other", radius, Remarks(), 4)

@@ -17,6 +17,7 @@ from .found_angle import (
     parsed,
     place_of,
     share_of,
+    words_of,
 )
 from .plan import AngleColumns, Planner
 from .remarks import remarks_in
@@ -24,6 +25,13 @@ from .sexagesimal import is_fraction
 from .typed import Typed, parse_column
 
 _PIECE_DESCRIBED = re.compile(r"(?:^|[(:,] ?)(?:arc ?)?(?:minutes|seconds)\b", re.I)
+# These are also counted in minutes and seconds, and often stand beside an angle.
+_SMALL_QUANTITY = re.compile(
+    r"(?<![a-z])(?:pr[aäé]?e?[cz]|err|var|diff|resid|corr|uncert|motion|refr|aberr)",
+    re.IGNORECASE,
+)
+# The words for minutes and seconds in several languages. Shorter ones may be sigla.
+_PIECE_WORD = re.compile(r".*(?:min|se[ckg]|scr).*|prim.*|.{0,2}|\d+")
 
 
 def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
@@ -36,6 +44,8 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
         if holds_fractions(angle, header):
             break
         said, name = planner.remarks(header), planner.sheet.as_typed(header)
+        if _SMALL_QUANTITY.search(name):
+            break
         last = parsed(planner, header)
         sizes = last.size[~last.missing]
         if not len(sizes) or last.damaged.mean() > MOSTLY:
@@ -57,6 +67,8 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
             minutes = planner.sheet.as_typed(columns.pieces[1])
             lettered |= "M" in minutes and name == "S".join(minutes.rsplit("M", 1))
         if (clear and place_of(said) == len(columns.pieces)) or lettered:
+            if not lettered:
+                _doubt_other_words(angle, header)
             columns = columns._replace(pieces=(*columns.pieces, header))
             continue
         if _may_be_next_piece(angle, header, sizes):
@@ -68,6 +80,16 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
             angle.doubt(header, looks)
         break
     return columns
+
+
+def _doubt_other_words(angle: FoundAngle, header: str) -> None:
+    """Report a column that only its unit makes a piece, as ``Parallax (")`` is."""
+    sheet = angle.planner.sheet
+    own = words_of(sheet.as_typed(angle.columns.pieces[0]))
+    others = [word for word in words_of(sheet.as_typed(header)) if word not in own]
+    if not (sheet.describes(header) or all(map(_PIECE_WORD.fullmatch, others))):
+        message = "for its unit, the column is added to the angle before it"
+        angle.planner.doubt(header, f"{message}; if it is no part of that, move it")
 
 
 def _whole_rows(piece: Typed) -> Bools:

@@ -235,7 +235,8 @@ def _holds_nothing_else(angle: FoundAngle, header: str) -> bool:
     cells = angle.planner.sheet.columns[header]
     blank = all(cell.strip(MARKS) in EMPTY for cell in cells)
     plain = (side_named(cell) not in ("", "-") for cell in cells)
-    return blank or (angle.fills_rows(header, _first_side) and any(plain))
+    minuses = angle.fills_rows(header, lambda cell: _first_side(cell) == "-" or None)
+    return blank or minuses or (angle.fills_rows(header, _first_side) and any(plain))
 
 
 def _may_hold_sides(angle: FoundAngle, header: str) -> bool:
