@@ -217,7 +217,12 @@ def test_seconds_beside_a_cell_that_has_the_minutes_are_named(headers, cells, na
     [
         *((each, 0, False) for each in ("Prec.", "Präzession", "Error", "Variation")),
         *((each, 36, False) for each in ("Sek.", "Secunda", "")),
+        *(
+            (each, 0, False)
+            for each in ("PM", "p.e.", "O-C", "Secular", "Diff.", "Refr.")
+        ),
         ("Parallax", 36, True),
+        ("corrected", 36, True),
     ],
 )
 def test_another_quantity_in_seconds_is_not_added_in_silence(header, seconds, doubted):
@@ -225,3 +230,8 @@ def test_another_quantity_in_seconds_is_not_added_in_silence(header, seconds, do
     found, said = read(headers, [100.7], [27], [30], [36], equinox=1800)
     assert found[1] == pytest.approx([27.5 + seconds / 3600])
     assert ("is added to the angle" in said, bool(said)) == (doubted, doubted)
+
+
+@pytest.mark.parametrize("header", ["Minutes (corr.)", "min_corr", "min (var.)"])
+def test_emended_minutes_are_not_left_out_in_silence(header):
+    assert header in read(f"RA,Dec,{header}", [100.7], [27], [30], equinox=1800)[1]

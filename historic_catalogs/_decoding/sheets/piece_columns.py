@@ -27,11 +27,14 @@ from .typed import Typed, parse_column
 _PIECE_DESCRIBED = re.compile(r"(?:^|[(:,] ?)(?:arc ?)?(?:minutes|seconds)\b", re.I)
 # These are also counted in minutes and seconds, and often stand beside an angle.
 _SMALL_QUANTITY = re.compile(
-    r"(?<![a-z])(?:pr[aäé]?e?[cz]|err|var|diff|resid|corr|uncert|motion|refr|aberr)",
+    r"(?<![a-z])(?:pr[aäæé]?e?[cz]|secular|err|var|diff|resid|uncert|motion|refr|aberr"
+    r"|pm(?![a-z])|p\. ?[me]|o-c)"
+    r"|[±\N{GREEK SMALL LETTER MU}\N{GREEK SMALL LETTER SIGMA}]",
     re.IGNORECASE,
 )
 # The words for minutes and seconds in several languages. Shorter ones may be sigla.
 _PIECE_WORD = re.compile(r".*(?:min|se[ckg]|scr).*|prim.*|.{0,2}|\d+")
+_NAMES_PIECE = re.compile(r"(?<![a-z])(?:min|se[ck](?!ular))", re.IGNORECASE)
 
 
 def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
@@ -44,8 +47,6 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
         if holds_fractions(angle, header):
             break
         said, name = planner.remarks(header), planner.sheet.as_typed(header)
-        if _SMALL_QUANTITY.search(name):
-            break
         last = parsed(planner, header)
         sizes = last.size[~last.missing]
         if not len(sizes) or last.damaged.mean() > MOSTLY:
@@ -67,6 +68,8 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
             minutes = planner.sheet.as_typed(columns.pieces[1])
             lettered |= "M" in minutes and name == "S".join(minutes.rsplit("M", 1))
         if (clear and place_of(said) == len(columns.pieces)) or lettered:
+            if _SMALL_QUANTITY.search(name) and not _NAMES_PIECE.search(name):
+                break
             if not lettered:
                 _doubt_other_words(angle, header)
             columns = columns._replace(pieces=(*columns.pieces, header))
