@@ -221,6 +221,10 @@ def test_seconds_beside_a_cell_that_has_the_minutes_are_named(headers, cells, na
             (each, 0, False)
             for each in ("PM", "p.e.", "O-C", "Secular", "Diff.", "Refr.")
         ),
+        *(
+            (each, 0, False)
+            for each in ("O \N{EN DASH} C", "\N{GREEK CAPITAL LETTER DELTA}b")
+        ),
         ("Parallax", 36, True),
         ("corrected", 36, True),
     ],

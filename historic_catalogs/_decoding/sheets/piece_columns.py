@@ -28,8 +28,9 @@ _PIECE_DESCRIBED = re.compile(r"(?:^|[(:,] ?)(?:arc ?)?(?:minutes|seconds)\b", r
 # These are also counted in minutes and seconds, and often stand beside an angle.
 _SMALL_QUANTITY = re.compile(
     r"(?<![a-z])(?:pr[aäæé]?e?[cz]|secular|err|var|diff|resid|uncert|motion|refr|aberr"
-    r"|pm(?![a-z])|p\. ?[me]|o-c)"
-    r"|[±\N{GREEK SMALL LETTER MU}\N{GREEK SMALL LETTER SIGMA}]",
+    r"|pm(?![a-z])|p\. ?[me]|o\W{1,3}c(?![a-z]))"
+    r"|[±\N{GREEK SMALL LETTER MU}\N{GREEK SMALL LETTER SIGMA}]"
+    r"|(?-i:\N{GREEK CAPITAL LETTER DELTA})",
     re.IGNORECASE,
 )
 # The words for minutes and seconds in several languages. Shorter ones may be sigla.
