@@ -239,3 +239,13 @@ def test_another_quantity_in_seconds_is_not_added_in_silence(header, seconds, do
 @pytest.mark.parametrize("header", ["Minutes (corr.)", "min_corr", "min (var.)"])
 def test_emended_minutes_are_not_left_out_in_silence(header):
     assert header in read(f"RA,Dec,{header}", [100.7], [27], [30], equinox=1800)[1]
+
+
+def test_minutes_that_are_headed_as_another_coordinates_are_named():
+    delta = "\N{GREEK CAPITAL LETTER DELTA}"
+    headers = [delta, f"{delta} (\N{PRIME})"]
+    cells = f"RA,{','.join(headers)}", [67.5], [73], [45]
+    said = read(*cells, equinox=1850, columns={"npd": delta})[1]
+    assert "looks like a piece of the angle before it" in said
+    found, said = read(*cells, equinox=1850, columns={"npd": headers})
+    assert (list(found[1]), said) == ([16.25], "")

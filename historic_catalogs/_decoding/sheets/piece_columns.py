@@ -7,6 +7,7 @@ from astropy import units as u
 
 from historic_catalogs._common.cells import Bools, Floats
 from historic_catalogs._common.exceptions import abridged
+from historic_catalogs._common.options import option
 
 from .found_angle import (
     MOSTLY,
@@ -179,6 +180,16 @@ def doubt_unused_pieces(planner: Planner) -> None:
                 f"the column {name!r} looks like a piece of an angle, and is not used"
             )
             planner.doubt(header, message)
+    for angle in planner.angles.values():
+        # A capital delta for the polar distance passes for a declination's header.
+        after = sheet.beside(angle.pieces[-1], 1) or ""
+        stray = after in planner.known.headings and after not in planner.roles
+        typed = stray and not sheet.describes(after)
+        if typed and place_of(planner.remarks(after)) == len(angle.pieces):
+            message = "the column looks like a piece of the angle before it, and is not"
+            planner.doubt(
+                after, f"{message} used; if it is, list it in {option('columns')}"
+            )
     numbered = "|".join(re.escape(sheet.as_typed(lead)) for lead in leads)
     again = [
         header
