@@ -208,8 +208,10 @@ def _other_meaning(cells: Counter[str]) -> str | None:
     pointed = matching(r"\d[.,]\d+")
     ranges = [c for c in pointed if len(c) == 3 and abs(int(c[0]) - int(c[2])) == 1]
     rows = sum(cells[cell] for cell in ranges)
-    # One decimal in five looks like a range by chance.
-    if len(ranges) > 3 and rows > 0.9 * sum(cells[cell] for cell in pointed):
+    dashed = sum(cells[cell] for cell in matching(r"\d ?[-\N{EN DASH}] ?\d\.?"))
+    # One decimal in five looks like a range by chance, so it takes more to tell.
+    telling = len(ranges) > 3 or dashed > rows
+    if telling and rows > 0.9 * sum(cells[cell] for cell in pointed):
         return (
             f"numbers such as {ranges[0]} join neighbouring classes, but are read as "
             f"decimals. Write a range as {'-'.join(ranges[0][::2])}"

@@ -59,8 +59,9 @@ def refuse_if_second_coordinate(planner: Planner, lacking: str) -> None:
     idle = (header for header in sheet.columns if header not in planner.roles)
     if suspects := [repr(sheet.as_typed(h)) for h in idle if _may_be_angle(sheet, h)]:
         given = next(label for label in planner.angles if label != lacking)
+        wanted = "dec or polar_distance" if given == "ra" else lacking
         raise CatalogFormatError(
-            f"{sheet.name}: expected a header with {lacking} beside {given}; is it "
+            f"{sheet.name}: expected a header with {wanted} beside {given}; is it "
             f"{abridged(suspects, 5, ' or ')}? {option('columns')} maps your headers "
             f"to ours. If the list has only {given}, give it an empty column {lacking}"
         )

@@ -175,6 +175,8 @@ class Directory:
             if label == "HD"
             else "The package's list of today's names lacks it too"
         )
+        if unindexed(spelled).startswith("o "):
+            advice = f"If you mean the Greek omicron, write omi{spelled[1:]}"
         raise ValueError(
             f"none of the tables says which star {spelled} is. {advice}; a HIP or HR "
             "number needs no table"

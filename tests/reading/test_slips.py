@@ -1,5 +1,6 @@
 """Cells that can be read, but probably do not say what was meant."""
 
+import datetime
 import io
 
 import pytest
@@ -249,3 +250,68 @@ def test_minutes_that_are_headed_as_another_coordinates_are_named():
     assert "looks like a piece of the angle before it" in said
     found, said = read(*cells, equinox=1850, columns={"npd": headers})
     assert (list(found[1]), said) == ([16.25], "")
+
+
+def _with_seconds(count=100):
+    return [f"{10 + n % 13} {n % 47 + 11} {n % 60}" for n in range(count)]
+
+
+@pytest.mark.parametrize("headers", ["RA (h),NPD", "RA (h),Dec", "lon,lat"])
+@pytest.mark.parametrize("column", [0, 1])
+def test_a_cell_that_lacks_one_of_three_terms_is_named(headers, column):
+    cells = [_with_seconds(), _with_seconds()]
+    cells[column][40] = "3 25"
+    said = read(headers, *cells, equinox=1800)[1]
+    assert f"line 42, {headers.split(',')[column]}: '3 25' has fewer terms" in said
+
+
+@pytest.mark.parametrize(
+    "short", [["3°25"], ["3;25"], ["3d 25m"], ["73 25"], ["3 25"] * 10]
+)
+def test_two_terms_are_believed_if_marked_or_large_or_common(short):
+    dec = [*_with_seconds(100 - len(short)), *short]
+    assert not read("RA (h),Dec", _with_seconds(), dec, equinox=1800)[1]
+
+
+def test_a_workbooks_time_on_the_minute_lacks_no_term(tmp_path):
+    book = pytest.importorskip("openpyxl").Workbook()
+    book.active.append(["RA (h)", "Dec"])
+    for n in range(1, 100):
+        book.active.append([datetime.time(n % 24, 59 - n // 2, n % 60), 15.7])
+    book.save(tmp_path / "stars.xlsx")
+    stars, said = warnings_of(hc.read, tmp_path / "stars.xlsx", equinox=1800)
+    assert (values(stars["coord"])[59][0], said) == (pytest.approx(187.25), "")
+
+
+@pytest.mark.parametrize(
+    ("mags", "doubted"),
+    [(["4-3", "3-4", "4.3"], True), (["4-3", "3-4", "4.7"], False), ([4, 4.3], False)],
+)
+def test_a_stray_point_among_ranges_is_reported(mags, doubted):
+    place = [[41.7] * len(mags)] * 2
+    said = read("lon,lat,mag", *place, mags, equinox=137)[1]
+    assert ("Write a range as 4-3" in said) == doubted
+
+
+def test_too_many_hours_are_reported_as_hours():
+    said = read("RA (h),Dec", ["24 7 0"], [15.7], equinox=1800)[1]
+    assert "'24 7 0' is not between 0 and 24 hours, so the angle is masked" in said
+
+
+@pytest.mark.parametrize(
+    ("header", "dec"),
+    [
+        ("North Polar Distance", 31.25),
+        ("N.P.D.", 31.25),
+        ("South Polar Distance", -31.25),
+    ],
+)
+def test_a_coordinates_name_above_its_pieces_is_no_remark(header, dec):
+    headers = f"RA (h),{header},\n,°,'"
+    found, said = read(headers, [3.7], [58], [45], equinox=1800)
+    assert (found[1][0], said) == (pytest.approx(dec), "")
+
+
+def test_an_unknown_column_beside_ra_may_be_a_polar_distance():
+    with pytest.raises(hc.CatalogFormatError, match="dec or polar_distance beside ra"):
+        read("RA,Distantia a Polo", [100.7], [58.7], equinox=1690)

@@ -228,6 +228,14 @@ def test_only_an_unknown_hd_number_is_answered_with_advice_on_those(tables, name
     assert ("HD numbers" in str(raised.value)) == name.startswith("HD")
 
 
+@pytest.mark.parametrize(
+    ("name", "greek"), [("o Cet", "omi Cet"), ("o1 Eri", "omi1 Eri")]
+)
+def test_an_unknown_latin_o_may_be_an_omicron(tables, name, greek):
+    with pytest.raises(ValueError, match=f"omicron, write {greek};"):
+        hc.sky.lookup(name, tables[0])
+
+
 @pytest.mark.filterwarnings("ignore:1 problem")
 @pytest.mark.slow
 def test_the_names_of_the_telescopic_catalogues(real):

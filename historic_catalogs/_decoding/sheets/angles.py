@@ -223,7 +223,9 @@ def _give_zodiac(fields: SheetFields, columns: AngleColumns, angle: Typed) -> No
 def _bring_into_the_circle(fields: SheetFields, header: str, angle: Typed) -> None:
     degrees = angle.degrees
     outside = (degrees < 0) | (degrees > 360)
-    far = (degrees < _LEAST) | (degrees > _MOST) | (outside & (angle.unit == 15))
+    hours = outside & (angle.unit == 15)
+    give_up(fields, angle, hours, header, "is not between 0 and 24 hours")
+    far = (degrees < _LEAST) | (degrees > _MOST) | hours
     give_up(fields, angle, far, header, "is not between 0 and 360 degrees")
     if (rows := outside & ~far).any():
         cause = "is not between 0 and 360 degrees, and is brought into the circle"

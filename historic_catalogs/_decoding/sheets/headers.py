@@ -87,7 +87,7 @@ class Headers:
         """Return all that is said of a column, in its header or as its unit."""
         heading, typed = self.headings.get(header), sheet.as_typed(header)
         said = heading.remarks if heading else Remarks()
-        if typed != header or heading is None:
+        if heading is None or typed not in (header, heading.name):
             said = said.with_unit_of(free_remarks(typed))
         # The letters of a label such as RAdm are no unit, if the description has one.
         if (

@@ -17,7 +17,8 @@ from .typed import DEGREES_A_SIGN, Typed
 _ENOUGH_DECIMALS = 8
 # Fewer stars than this may well lie in one sign, or all north of 0 by under a degree.
 _ENOUGH_STARS = 4
-_MARKED = re.compile(r"\d ?[h°ʰ]")
+_MARKED = re.compile(r"\d ?[hd°ºʰ;]")
+_TIME = re.compile(r"\d:\d")
 _QUERIED = re.compile(r"\d[ °:;]+[1-5]\?")
 _MINUTES_ALONE = re.compile(r"^\W*[\d.,]+ ?['′’m]")  # noqa: RUF001
 _POINT_AND_PRIME = re.compile(r"^\D*\d+[.,]\d\d? ?['′’]")  # noqa: RUF001
@@ -43,9 +44,9 @@ def doubt_position(
         fields.report_once(header, Kind.DOUBT, message)
 
     _doubt_lone_whole_row(fields, first, lon, lat)
-    if len(columns[0].pieces) == 1:
-        _doubt_first_term_left_out(fields, first, lon)
     for own, angle in zip(columns, angles, strict=True):
+        if len(own.pieces) == 1:
+            _doubt_first_term_left_out(fields, own, angle)
         _doubt_marks(fields, own, angle)
     if _look_like_radians(lon, lat):
         doubt(
@@ -156,14 +157,21 @@ def _doubt_lone_whole_row(
         fields.report(odd, header, Kind.DOUBT, cause)
 
 
-def _doubt_first_term_left_out(fields: SheetFields, header: str, lon: Typed) -> None:
-    """Report two terms that go on from the last two of a row above."""
-    full = np.maximum.accumulate(np.arange(len(fields)) * (lon.depth == 3))
-    above, lead = lon.terms[:, full], lon.terms[0]
-    follows = (lon.depth[full] == 3) & (above[1] <= lead) & (lead < 60)
-    short = (lon.depth == 2) & ~lon.missing & (lon.zodiac < 0) & follows
+def _doubt_first_term_left_out(
+    fields: SheetFields, columns: AngleColumns, angle: Typed
+) -> None:
+    """Report two terms where nearly all rows have three, or that go on from a row's."""
+    header, lead, full = columns.pieces[0], angle.terms[0], angle.depth == 3
+    two = (angle.depth == 2) & ~angle.missing & (lead < 60)
+    short = two & nearly_all(full[~angle.missing])
+    if fields.sheet.loses_minus_zero:  # We spell a workbook's 10:09:00 as 10:09.
+        short &= ~_matching(fields, header, short, _TIME)
+    if columns.kind.circular:  # A list is usually in the order of this angle.
+        above = np.maximum.accumulate(np.arange(len(fields)) * full)
+        follows = full[above] & (angle.terms[1, above] <= lead)
+        short |= two & follows & (angle.zodiac < 0)
     short &= ~_matching(fields, header, short, _MARKED)
-    cause = "has fewer terms than a row above: is its first left out, or its last?"
+    cause = "has fewer terms than other rows: is its first left out, or its last?"
     fields.report(short, header, Kind.DOUBT, cause)
 
 
