@@ -161,7 +161,7 @@ _NOTATION = MagnitudeNotation(
     numberless=("obs", "obscura", "faint", "tel", "va", "var", "-", "--", "?"),
 )
 # Where m means brighter, at most so many cells have it for each with f or p.
-_MOST_M_PER_F = 10
+_BRIGHTER_PER_FAINTER = 10
 _DECIMAL = re.compile(r"[-+]? *(0?\d{1,2}([.,]\d*)?|\.\d+)", re.ASCII)
 
 
@@ -200,7 +200,7 @@ def _other_meaning(cells: Counter[str]) -> str | None:
 
     marked = sum(cells[cell] for cell in matching(r"\d ?m\.?"))
     fainter = sum(cells[cell] for cell in matching(r"\d ?[pf]\.?"))
-    if marked > _MOST_M_PER_F * fainter:
+    if marked > _BRIGHTER_PER_FAINTER * fainter:
         return (
             'an m is taken for "magna", so that 3m is 2.67. If it stands for '
             '"magnitude", remove it; if for "minor", write 3f'

@@ -40,13 +40,13 @@ def choose_system(
         return first, []
     others = [each for each in others if _is_candidate(planner, each)]
     if (year := equinox or planner.sheet.equinox) is None:
-        rival = _earlier(planner, first, others, year)
+        rival = _further_left(planner, first, others, year)
         return first, rival or _differing(planner, first, others, year)
     possible = [each for each in others if not _other_equinoxes(planner, each, year)]
     stating = [each for each in possible if _states(planner, each, year)]
     if not _other_equinoxes(planner, first, year):
         if _states(planner, first, year):
-            rival = _earlier(planner, first, possible, year)
+            rival = _further_left(planner, first, possible, year)
         else:
             rival = _likelier(planner, first, stating, possible, year)
         return first, rival or _differing(planner, first, possible, year)
@@ -155,7 +155,7 @@ def _likelier(
     return []
 
 
-def _earlier(
+def _further_left(
     planner: Planner, taken: System, others: list[System], year: str | None
 ) -> list[str]:
     """Return a position that comes before a dated one, and may be the author's.

@@ -11,6 +11,8 @@ import historic_catalogs as hc
 from lists import read
 from support import values, warnings_of
 
+MU, ALPHA = "\N{GREEK SMALL LETTER MU}", "\N{GREEK SMALL LETTER ALPHA}"
+
 
 @pytest.mark.parametrize(
     ("headers", "cell", "slip", "doubt"),
@@ -47,6 +49,7 @@ def test_seconds_are_not_reported_without_a_column_of_minutes_or_if_masked():
     ("header", "cells", "doubts"),
     [
         ("RA", ["4h14m", "4°15", "4h17m"], "line 3, RA: '4°15' is read as degrees"),
+        ("RA", ["23h14m", "23°15", "23h17m"], "'23°15' is read as degrees"),
         ("RA (h)", ["4h14m", "4°15", "4h17m"], "has a unit of its own"),
         ("RA", ["4h14m", "63°45", "4h17m"], ""),
         ("RA", ["2°14", "63°45", "4h17m"], ""),
@@ -226,6 +229,7 @@ def test_seconds_beside_a_cell_that_has_the_minutes_are_named(headers, cells, na
             (each, 0, False)
             for each in ("O \N{EN DASH} C", "\N{GREEK CAPITAL LETTER DELTA}b")
         ),
+        *((each, 0, False) for each in ("Motion", f"d{MU}", MU, f"{MU}{ALPHA}")),
         ("Parallax", 36, True),
         ("corrected", 36, True),
     ],
@@ -315,3 +319,46 @@ def test_a_coordinates_name_above_its_pieces_is_no_remark(header, dec):
 def test_an_unknown_column_beside_ra_may_be_a_polar_distance():
     with pytest.raises(hc.CatalogFormatError, match="dec or polar_distance beside ra"):
         read("RA,Distantia a Polo", [100.7], [58.7], equinox=1690)
+
+
+@pytest.mark.parametrize("name", ["Πλάτος", "Μήκος", "Δόξα", "Variant", "Refracted"])
+def test_minutes_under_the_angles_own_name_are_added(name):
+    headers = f"lon,{name} (°),{name} ('),PM (\N{DOUBLE PRIME})"
+    own = {"lat": f"{name} (°)"}
+    found, said = read(headers, [122.7], [27], [30], [9], equinox=137, columns=own)
+    assert (list(found[1]), said) == ([27.5], "")
+
+
+@pytest.mark.parametrize(("name", "lat"), [("ἑξηκοστά", 27.5), ("Variant", 27)])
+def test_minutes_under_another_name_are_reported_whether_added_or_not(name, lat):
+    found, said = read(f"lon,lat,{name} (')", [122.7], [27], [30], equinox=137)
+    assert (list(found[1]), name in said) == ([lat], True)
+
+
+@pytest.mark.parametrize(
+    ("header", "slips", "dec", "doubted"),
+    [
+        ("min", 2, 10.2, False),
+        ("min", 3, 10, False),
+        ("r (')", 0, 10.2, False),
+        ("r (')", 1, 10.2, True),
+    ],
+)
+def test_decimal_degrees_speak_against_a_column_of_minutes(header, slips, dec, doubted):
+    degrees = [10] * (100 - slips) + [27.5] * slips
+    cells = [100.7] * 100, degrees, [12] * 100
+    found, said = read(f"RA,Dec,{header}", *cells, equinox=1690)
+    assert (found[1][0], "is added to the angle" in said) == (
+        pytest.approx(dec),
+        doubted,
+    )
+
+
+def test_a_residual_after_decimal_degrees_is_no_piece():
+    headers = "lon,\N{GREEK CAPITAL LETTER DELTA} ('),lat"
+    assert not read(headers, [100.7], [3], ["27 40"], equinox=1690)[1]
+
+
+def test_equal_digits_are_no_range_of_magnitudes():
+    place = [[41.7] * 4] * 2
+    assert not read("lon,lat,mag", *place, [3.3, 4.4, 5.5, 2.2], equinox=137)[1]

@@ -26,17 +26,22 @@ from .sexagesimal import is_fraction
 from .typed import Typed, parse_column
 
 _PIECE_DESCRIBED = re.compile(r"(?:^|[(:,] ?)(?:arc ?)?(?:minutes|seconds)\b", re.I)
+_GREEK = r"[\u0370-\u03ff\u1f00-\u1fff]"
+# The symbols for a motion, an error and a difference also occur in Greek words.
+_SYMBOLS = (
+    "\N{MICRO SIGN}\N{GREEK SMALL LETTER MU}\N{GREEK SMALL LETTER SIGMA}"
+    "\N{GREEK CAPITAL LETTER DELTA}"
+)
 # These are also counted in minutes and seconds, and often stand beside an angle.
 _SMALL_QUANTITY = re.compile(
     r"(?<![a-z])(?:pr[aäæé]?e?[cz]|secular|err|var|diff|resid|uncert|motion|refr|aberr"
     r"|pm(?![a-z])|p\. ?[me]|o\W{1,3}c(?![a-z]))"
-    r"|[±\N{GREEK SMALL LETTER MU}\N{GREEK SMALL LETTER SIGMA}]"
-    r"|(?-i:\N{GREEK CAPITAL LETTER DELTA})",
+    rf"|±|(?<!{_GREEK})(?-i:[{_SYMBOLS}]){_GREEK}?(?!{_GREEK})",
     re.IGNORECASE,
 )
-# The words for minutes and seconds in several languages. Shorter ones may be sigla.
-_PIECE_WORD = re.compile(r".*(?:min|se[ckg]|scr).*|prim.*|.{0,2}|\d+")
-_NAMES_PIECE = re.compile(r"(?<![a-z])(?:min|se[ck](?!ular))", re.IGNORECASE)
+# The words for minutes and seconds in several languages.
+_PIECE_WORD = re.compile(r".*(?:min|se[ckg](?!ular)|scr).*|prim.*")
+_SIGLUM = re.compile(r".{1,2}|\d+")
 
 
 def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
@@ -70,10 +75,12 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
             minutes = planner.sheet.as_typed(columns.pieces[1])
             lettered |= "M" in minutes and name == "S".join(minutes.rsplit("M", 1))
         if (clear and place_of(said) == len(columns.pieces)) or lettered:
-            if _SMALL_QUANTITY.search(name) and not _NAMES_PIECE.search(name):
+            if _is_other_quantity(angle, header):
+                if len(columns.pieces) == 1:  # Few lists stop at whole degrees.
+                    angle.doubt(header, "may be the minutes of the angle before it")
                 break
             if not lettered:
-                _doubt_other_words(angle, header)
+                _doubt_other_words(angle, header, bool(whole.all()))
             columns = columns._replace(pieces=(*columns.pieces, header))
             continue
         if _may_be_next_piece(angle, header, sizes):
@@ -87,14 +94,27 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
     return columns
 
 
-def _doubt_other_words(angle: FoundAngle, header: str) -> None:
-    """Report a column that only its unit makes a piece, as ``Parallax (")`` is."""
+def _is_other_quantity(angle: FoundAngle, header: str) -> bool:
+    """Whether a header, unlike the angle's own, is an error's or the like."""
+    name, own = map(angle.planner.sheet.as_typed, (header, angle.columns.pieces[0]))
+    signs = {*_SMALL_QUANTITY.findall(name)} - {*_SMALL_QUANTITY.findall(own)}
+    return bool(signs) and not any(map(_PIECE_WORD.fullmatch, words_of(name)))
+
+
+def _doubt_other_words(angle: FoundAngle, header: str, all_whole: bool) -> None:
+    """Report a column that only its unit makes a piece, as ``Parallax (")`` is.
+
+    A letter or two pass for a manuscript's siglum, unless some rows speak against it.
+    """
     sheet = angle.planner.sheet
-    own = words_of(sheet.as_typed(angle.columns.pieces[0]))
-    others = [word for word in words_of(sheet.as_typed(header)) if word not in own]
-    if not (sheet.describes(header) or all(map(_PIECE_WORD.fullmatch, others))):
-        message = "for its unit, the column is added to the angle before it"
-        angle.planner.doubt(header, f"{message}; if it is no part of that, move it")
+    own = "", *words_of(sheet.as_typed(angle.columns.pieces[0]))
+    if not sheet.describes(header) and any(
+        not (_PIECE_WORD.fullmatch(word) or (all_whole and _SIGLUM.fullmatch(word)))
+        for word in words_of(sheet.as_typed(header))
+        if word not in own
+    ):
+        message = "the column is added to the angle before it, because of its unit"
+        angle.planner.doubt(header, f"{message}; if it is no part of it, move it")
 
 
 def _whole_rows(piece: Typed) -> Bools:
@@ -185,7 +205,8 @@ def doubt_unused_pieces(planner: Planner) -> None:
         after = sheet.beside(angle.pieces[-1], 1) or ""
         stray = after in planner.known.headings and after not in planner.roles
         typed = stray and not sheet.describes(after)
-        if typed and place_of(planner.remarks(after)) == len(angle.pieces):
+        follows = typed and place_of(planner.remarks(after)) == len(angle.pieces)
+        if follows and nearly_all(_whole_rows(parsed(planner, angle.pieces[-1]))):
             message = "the column looks like a piece of the angle before it, and is not"
             planner.doubt(
                 after, f"{message} used; if it is, list it in {option('columns')}"

@@ -83,7 +83,9 @@ def side_column(angle: FoundAngle, kin: list[str]) -> str | None:
         elif (
             header == direction
             or (hinted and not signed and _may_hold_sides(angle, header))
-            or (by_rows is not _Verdict.IGNORED and _may_be_the_angles(angle, header))
+            or (
+                by_rows is not _Verdict.IGNORED and _has_no_other_meaning(angle, header)
+            )
         ):
             named.append(header)
         elif signed:
@@ -224,7 +226,7 @@ def _first_side(cell: str) -> str:
     return side_named(re.split(r"[\s(\[,;:]", cell)[0])
 
 
-def _may_be_the_angles(angle: FoundAngle, header: str) -> bool:
+def _has_no_other_meaning(angle: FoundAngle, header: str) -> bool:
     """Whether neither its header nor a description gives a column another meaning."""
     other = OTHER_THINGS.fullmatch(angle.name_of(header))
     return not (other or angle.planner.sheet.describes(header))
@@ -267,7 +269,7 @@ def _parts_rows_in_two(angle: FoundAngle, header: str) -> bool:
 def _contradicts(angle: FoundAngle, header: str) -> bool:
     """Whether a column plainly says north and south, and not as the signs do."""
     sheet, first = angle.planner.sheet, angle.first
-    if not _may_be_the_angles(angle, header):
+    if not _has_no_other_meaning(angle, header):
         return False
     words = angle.words(header)
     own = np.where(first.sign, first.sign, settle(first.side, False).signs)

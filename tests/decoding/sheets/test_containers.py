@@ -279,6 +279,12 @@ def test_a_fraction_without_a_header_is_read_as_it_is_shown(stored, code, part):
     assert np.allclose(values(Table.read(book, **TYPED)["coord"]), [(62 + part, 5.7)])
 
 
+def test_a_negative_fraction_is_not_left_out_in_silence():
+    book = workbook([["lat", None, "lon"], [0, -0.5, 62.7]], formats={"B2": "# ?/?"})
+    with pytest.warns(hc.CatalogWarning, match="-1/2"):
+        Table.read(book, **TYPED)
+
+
 def test_the_mark_for_minutes_after_a_fraction_is_not_south():
     rows = [["lon", "lat", "min"], [66.7, 5, 0.5]]
     stars = Table.read(workbook(rows, formats={"C2": '# ?/?"m"'}), **TYPED)
