@@ -270,7 +270,7 @@ def test_a_cell_that_lacks_one_of_three_terms_is_named(headers, column):
 
 
 @pytest.mark.parametrize(
-    "short", [["3°25"], ["3;25"], ["3d 25m"], ["73 25"], ["3 25"] * 10]
+    "short", [["3°25"], ["3;25"], ["3d 25m"], ["3 25'"], ["73 25"], ["3 25"] * 10]
 )
 def test_two_terms_are_believed_if_marked_or_large_or_common(short):
     dec = [*_with_seconds(100 - len(short)), *short]
@@ -281,15 +281,20 @@ def test_a_workbooks_time_on_the_minute_lacks_no_term(tmp_path):
     book = pytest.importorskip("openpyxl").Workbook()
     book.active.append(["RA (h)", "Dec"])
     for n in range(1, 100):
-        book.active.append([datetime.time(n % 24, 59 - n // 2, n % 60), 15.7])
+        book.active.append([datetime.time(12, n // 6, n % 60), 15.7])
     book.save(tmp_path / "stars.xlsx")
     stars, said = warnings_of(hc.read, tmp_path / "stars.xlsx", equinox=1800)
-    assert (values(stars["coord"])[59][0], said) == (pytest.approx(187.25), "")
+    assert (values(stars["coord"])[59][0], said) == (pytest.approx(182.5), "")
 
 
 @pytest.mark.parametrize(
     ("mags", "doubted"),
-    [(["4-3", "3-4", "4.3"], True), (["4-3", "3-4", "4.7"], False), ([4, 4.3], False)],
+    [
+        (["4-3", "3-4", "4.3"], True),
+        (["4-3", "3-4", "4.7"], False),
+        (["3-4", 4.3, 4.3], False),
+        ([4, 4.3], False),
+    ],
 )
 def test_a_stray_point_among_ranges_is_reported(mags, doubted):
     place = [[41.7] * len(mags)] * 2
@@ -297,9 +302,11 @@ def test_a_stray_point_among_ranges_is_reported(mags, doubted):
     assert ("Write a range as 4-3" in said) == doubted
 
 
-def test_too_many_hours_are_reported_as_hours():
-    said = read("RA (h),Dec", ["24 7 0"], [15.7], equinox=1800)[1]
-    assert "'24 7 0' is not between 0 and 24 hours, so the angle is masked" in said
+@pytest.mark.parametrize("cell", ["24 7 0", "-1 2 3"])
+def test_hours_outside_the_day_are_masked_and_reported_as_hours(cell):
+    said = read("RA (h),Dec", [cell], [15.7], equinox=1800)[1]
+    assert said.startswith("1 problem")
+    assert f"'{cell}' is not between 0 and 24 hours, so the angle is masked" in said
 
 
 @pytest.mark.parametrize(
@@ -329,7 +336,9 @@ def test_minutes_under_the_angles_own_name_are_added(name):
     assert (list(found[1]), said) == ([27.5], "")
 
 
-@pytest.mark.parametrize(("name", "lat"), [("ἑξηκοστά", 27.5), ("Variant", 27)])
+@pytest.mark.parametrize(
+    ("name", "lat"), [("ἑξηκοστά", 27.5), ("Μοιρασμα", 27.5), ("Variant", 27)]
+)
 def test_minutes_under_another_name_are_reported_whether_added_or_not(name, lat):
     found, said = read(f"lon,lat,{name} (')", [122.7], [27], [30], equinox=137)
     assert (list(found[1]), name in said) == ([lat], True)
@@ -362,3 +371,60 @@ def test_a_residual_after_decimal_degrees_is_no_piece():
 def test_equal_digits_are_no_range_of_magnitudes():
     place = [[41.7] * 4] * 2
     assert not read("lon,lat,mag", *place, [3.3, 4.4, 5.5, 2.2], equinox=137)[1]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        *("O-C (arcsec)", "O-C (sec)", "± [arcsec]", f"{MU}_arcsec", "p.e. (arcsec)"),
+        *("\N{MICRO SIGN} (arcsec)", "\N{GREEK CAPITAL LETTER SIGMA} (arcsec)"),
+        f"\N{GREEK CAPITAL LETTER DELTA}{MU}{ALPHA} (arcsec)",
+    ],
+)
+def test_a_unit_in_words_makes_no_residual_a_piece(header):
+    cells = [122.7], [27], [30], [36]
+    assert list(read(f"lon,lat,lat_min,{header}", *cells, equinox=137)[0][1]) == [27.5]
+
+
+def test_minutes_with_a_mark_for_doubt_are_still_minutes():
+    found = read("lon,lat,min (±)", [122.7], [27], [30], equinox=137)[0]
+    assert list(found[1]) == [27.5]
+
+
+def test_a_slip_in_a_short_list_does_not_hide_stray_minutes():
+    said = read(
+        "RA (h),Dec,lat_min", [3.7, 4.7], [58, "27 30"], [45, ""], equinox=1800
+    )[1]
+    assert "looks like a piece of the angle before it" in said
+
+
+def test_a_colon_excuses_a_short_cell_only_in_a_workbook():
+    dec = [*(cell.replace(" ", ":") for cell in _with_seconds(94)), *[""] * 5, "3:25"]
+    table = QTable({"ra": [100.7] * 100, "dec": dec})
+    assert "'3:25' has fewer terms" in warnings_of(hc.read, table, equinox=1800)[1]
+    assert "'3:25' has fewer" in read("ra,dec", table["ra"], dec, equinox=1800)[1]
+
+
+@pytest.mark.parametrize(
+    ("lon", "lat"),
+    [
+        ([41.7, 51.7], ["12 10 30", "25 30"]),
+        (["Leo 12 10 30", "Leo 25 30"], [5.7, 6.7]),
+    ],
+)
+def test_only_a_bare_first_coordinate_goes_on_from_the_row_above(lon, lat):
+    assert not read("lon,lat", lon, lat, equinox=1690)[1]
+
+
+@pytest.mark.parametrize(
+    ("headers", "row"),
+    [
+        ("Longitudo,,,Latitudo,\nG.,M.,Sig.,G.,M.", "18,15,Libra,-1,30"),
+        ("Longitudo,,,Latitudo,\nG.,M.,Sig.,G.,M.", "18,15,6,-1,30"),
+        ("Latitudo,,,Longitudo,\nG.,M.,Sig.,G.,M.", "-1,30,Libra,18,15"),
+        ("Longitudo,,,Latitudo,\nG.,M.,Sign,G.,M.", "198,15,-,1,30"),
+    ],
+)
+def test_a_sign_between_two_angles_goes_to_the_one_that_it_fits(headers, row):
+    found, said = read(headers, [row], equinox=1601, first_sign=0)
+    assert (found.T.tolist(), said) == ([[198.25, -1.5]], "")

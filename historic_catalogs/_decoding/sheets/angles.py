@@ -225,9 +225,9 @@ def _bring_into_the_circle(fields: SheetFields, header: str, angle: Typed) -> No
     outside = (degrees < 0) | (degrees > 360)
     hours = outside & (angle.unit == 15)
     give_up(fields, angle, hours, header, "is not between 0 and 24 hours")
-    far = (degrees < _LEAST) | (degrees > _MOST) | hours
+    far = (degrees < _LEAST) | (degrees > _MOST)
     give_up(fields, angle, far, header, "is not between 0 and 360 degrees")
-    if (rows := outside & ~far).any():
+    if (rows := outside & ~far & ~hours).any():
         cause = "is not between 0 and 360 degrees, and is brought into the circle"
         fields.report(rows, header, Kind.DOUBT, cause)
         angle.terms[:, rows] = 0

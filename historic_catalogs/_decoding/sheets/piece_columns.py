@@ -30,17 +30,19 @@ _GREEK = r"[\u0370-\u03ff\u1f00-\u1fff]"
 # The symbols for a motion, an error and a difference also occur in Greek words.
 _SYMBOLS = (
     "\N{MICRO SIGN}\N{GREEK SMALL LETTER MU}\N{GREEK SMALL LETTER SIGMA}"
-    "\N{GREEK CAPITAL LETTER DELTA}"
+    "\N{GREEK CAPITAL LETTER SIGMA}\N{GREEK CAPITAL LETTER DELTA}"
 )
 # These are also counted in minutes and seconds, and often stand beside an angle.
 _SMALL_QUANTITY = re.compile(
     r"(?<![a-z])(?:pr[aäæé]?e?[cz]|secular|err|var|diff|resid|uncert|motion|refr|aberr"
     r"|pm(?![a-z])|p\. ?[me]|o\W{1,3}c(?![a-z]))"
-    rf"|±|(?<!{_GREEK})(?-i:[{_SYMBOLS}]){_GREEK}?(?!{_GREEK})",
+    rf"|±|(?<!{_GREEK})(?-i:[{_SYMBOLS}]){_GREEK}{{,2}}(?!{_GREEK})",
     re.IGNORECASE,
 )
 # The words for minutes and seconds in several languages.
 _PIECE_WORD = re.compile(r".*(?:min|se[ckg](?!ular)|scr).*|prim.*")
+# In brackets, or as arcsec, such a word is only a unit.
+_HEADED_AS_PIECE = re.compile(r"[^(\[]*(?<![a-z])(?:min|se[ck](?!ular))", re.IGNORECASE)
 _SIGLUM = re.compile(r".{1,2}|\d+")
 
 
@@ -97,8 +99,8 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
 def _is_other_quantity(angle: FoundAngle, header: str) -> bool:
     """Whether a header, unlike the angle's own, is an error's or the like."""
     name, own = map(angle.planner.sheet.as_typed, (header, angle.columns.pieces[0]))
-    signs = {*_SMALL_QUANTITY.findall(name)} - {*_SMALL_QUANTITY.findall(own)}
-    return bool(signs) and not any(map(_PIECE_WORD.fullmatch, words_of(name)))
+    found = {*_SMALL_QUANTITY.findall(name)} - {*_SMALL_QUANTITY.findall(own)}
+    return bool(found) and not _HEADED_AS_PIECE.match(name)
 
 
 def _doubt_other_words(angle: FoundAngle, header: str, all_whole: bool) -> None:
@@ -107,11 +109,11 @@ def _doubt_other_words(angle: FoundAngle, header: str, all_whole: bool) -> None:
     A letter or two pass for a manuscript's siglum, unless some rows speak against it.
     """
     sheet = angle.planner.sheet
-    own = "", *words_of(sheet.as_typed(angle.columns.pieces[0]))
+    own = words_of(sheet.as_typed(angle.columns.pieces[0]))
     if not sheet.describes(header) and any(
         not (_PIECE_WORD.fullmatch(word) or (all_whole and _SIGLUM.fullmatch(word)))
         for word in words_of(sheet.as_typed(header))
-        if word not in own
+        if word and word not in own
     ):
         message = "the column is added to the angle before it, because of its unit"
         angle.planner.doubt(header, f"{message}; if it is no part of it, move it")
@@ -206,7 +208,7 @@ def doubt_unused_pieces(planner: Planner) -> None:
         stray = after in planner.known.headings and after not in planner.roles
         typed = stray and not sheet.describes(after)
         follows = typed and place_of(planner.remarks(after)) == len(angle.pieces)
-        if follows and nearly_all(_whole_rows(parsed(planner, angle.pieces[-1]))):
+        if follows and _whole_rows(parsed(planner, angle.pieces[-1])).any():
             message = "the column looks like a piece of the angle before it, and is not"
             planner.doubt(
                 after, f"{message} used; if it is, list it in {option('columns')}"

@@ -6,7 +6,11 @@ from itertools import islice
 import numpy as np
 from astropy import units as u
 
+from historic_catalogs._common.spelling import zodiac_sign
+
+from .found_angle import MOSTLY, ROWS_SEEN, share_of
 from .remarks import degrees_in, remarks_in
+from .sided_headers import SIDED_WORDS
 from .texts import Texts
 
 # As `_rank` counts.
@@ -31,7 +35,9 @@ def with_subheaders(
         if not headers[place] and ranks[place] < min(
             ranks[place + 1], _RANK_OF_MINUTES
         ):
-            headers[place] = headers[place + 1] if ranks[place + 1] < np.inf else ""
+            right = headers[place + 1] if ranks[place + 1] < np.inf else ""
+            if not (SIDED_WORDS.match(right.lower()) and _has_zodiac(columns[place])):
+                headers[place] = right
     for place, text in enumerate(below):
         if not headers[place] and place and _continues(below[place - 1], text):
             headers[place] = headers[place - 1]
@@ -43,6 +49,16 @@ def with_subheaders(
         if text.rstrip(".") in ("s", "S"):
             units[place] = _meaning_of_s(place, headers, below, columns[place])
     return headers, units
+
+
+def _has_zodiac(cells: Texts) -> bool:
+    """Whether a column has signs of the zodiac, which are no latitude's."""
+
+    def sign(cell: str) -> int | None:
+        # A 0 or a 1 may stand for north or south.
+        return int(cell) if cell in map(str, range(2, 13)) else zodiac_sign(cell)
+
+    return share_of(list(cells.spread(ROWS_SEEN)), sign) > MOSTLY
 
 
 def _continues(left: str, text: str) -> bool:

@@ -17,7 +17,8 @@ from .typed import DEGREES_A_SIGN, Typed
 _ENOUGH_DECIMALS = 8
 # Fewer stars than this may well lie in one sign, or all north of 0 by under a degree.
 _ENOUGH_STARS = 4
-_MARKED = re.compile(r"\d ?[hd°ºʰ;]")
+_MARKED = re.compile(r"\d ?[h°ʰ]")
+_ANY_MARK = re.compile(r"\d ?[hdm°º˚ʰ;'′’]")  # noqa: RUF001
 _TIME = re.compile(r"\d:\d")
 _QUERIED = re.compile(r"\d[ °:;]+[1-5]\?")
 _MINUTES_ALONE = re.compile(r"^\W*[\d.,]+ ?['′’m]")  # noqa: RUF001
@@ -160,17 +161,19 @@ def _doubt_lone_whole_row(
 def _doubt_first_term_left_out(
     fields: SheetFields, columns: AngleColumns, angle: Typed
 ) -> None:
-    """Report two terms where nearly all rows have three, or that go on from a row's."""
+    """Report a cell such as ``43 25`` that may be the last two of three terms."""
     header, lead, full = columns.pieces[0], angle.terms[0], angle.depth == 3
     two = (angle.depth == 2) & ~angle.missing & (lead < 60)
-    short = two & nearly_all(full[~angle.missing])
-    if fields.sheet.loses_minus_zero:  # We spell a workbook's 10:09:00 as 10:09.
-        short &= ~_matching(fields, header, short, _TIME)
-    if columns.kind.circular:  # A list is usually in the order of this angle.
+    # We spell a workbook's 10:09:00 as 10:09.
+    workbook = fields.sheet.loses_minus_zero and not fields.sheet.originals
+    time = _matching(fields, header, two & workbook, _TIME)
+    short = two & ~time & nearly_all(full[~angle.missing])
+    short &= ~_matching(fields, header, short, _ANY_MARK)
+    if columns.kind.circular:  # A list in this angle's order may not repeat the hour.
         above = np.maximum.accumulate(np.arange(len(fields)) * full)
-        follows = full[above] & (angle.terms[1, above] <= lead)
-        short |= two & follows & (angle.zodiac < 0)
-    short &= ~_matching(fields, header, short, _MARKED)
+        follows = two & full[above] & (angle.terms[1, above] <= lead)
+        follows &= ~(time & np.isin(lead - lead[above], (0, 1))) & (angle.zodiac < 0)
+        short |= follows & ~_matching(fields, header, follows, _MARKED)
     cause = "has fewer terms than other rows: is its first left out, or its last?"
     fields.report(short, header, Kind.DOUBT, cause)
 
