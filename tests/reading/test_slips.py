@@ -277,13 +277,17 @@ def test_two_terms_are_believed_if_marked_or_large_or_common(short):
     assert not read("RA (h),Dec", _with_seconds(), dec, equinox=1800)[1]
 
 
-def test_a_workbooks_time_on_the_minute_lacks_no_term(tmp_path):
+def _read_times(times, folder):
     book = pytest.importorskip("openpyxl").Workbook()
-    book.active.append(["RA (h)", "Dec"])
-    for n in range(1, 100):
-        book.active.append([datetime.time(12, n // 6, n % 60), 15.7])
-    book.save(tmp_path / "stars.xlsx")
-    stars, said = warnings_of(hc.read, tmp_path / "stars.xlsx", equinox=1800)
+    for row in [["RA (h)", "Dec"], *([time, 15.7] for time in times)]:
+        book.active.append(row)
+    book.save(folder / "stars.xlsx")
+    return warnings_of(hc.read, folder / "stars.xlsx", equinox=1800)
+
+
+def test_a_workbooks_time_on_the_minute_lacks_no_term(tmp_path):
+    times = [datetime.time(12, n // 6, n % 60) for n in range(1, 100)]
+    stars, said = _read_times(times, tmp_path)
     assert (values(stars["coord"])[59][0], said) == (pytest.approx(182.5), "")
 
 
@@ -291,6 +295,7 @@ def test_a_workbooks_time_on_the_minute_lacks_no_term(tmp_path):
     ("mags", "doubted"),
     [
         (["4-3", "3-4", "4.3"], True),
+        (["4\N{EN DASH}3", "3-4.", "4.3"], True),
         (["4-3", "3-4", "4.7"], False),
         (["3-4", 4.3, 4.3], False),
         ([4, 4.3], False),
@@ -379,6 +384,7 @@ def test_equal_digits_are_no_range_of_magnitudes():
         *("O-C (arcsec)", "O-C (sec)", "± [arcsec]", f"{MU}_arcsec", "p.e. (arcsec)"),
         *("\N{MICRO SIGN} (arcsec)", "\N{GREEK CAPITAL LETTER SIGMA} (arcsec)"),
         f"\N{GREEK CAPITAL LETTER DELTA}{MU}{ALPHA} (arcsec)",
+        f"\N{GREEK SMALL LETTER DELTA}{MU} (arcsec)",
     ],
 )
 def test_a_unit_in_words_makes_no_residual_a_piece(header):
@@ -428,3 +434,34 @@ def test_only_a_bare_first_coordinate_goes_on_from_the_row_above(lon, lat):
 def test_a_sign_between_two_angles_goes_to_the_one_that_it_fits(headers, row):
     found, said = read(headers, [row], equinox=1601, first_sign=0)
     assert (found.T.tolist(), said) == ([[198.25, -1.5]], "")
+
+
+@pytest.mark.parametrize(
+    ("headers", "row"),
+    [
+        (",Latitude,,Longitude\n°,',°,'", "5,30,198,15"),
+        (",RA,,,Dec,\nh,m,s,°,',\N{DOUBLE PRIME}", "13,13,0,5,30,0"),
+    ],
+)
+def test_few_degrees_under_a_centred_header_are_no_sign(headers, row):
+    found, said = read(headers, [row], equinox=1690)
+    assert (list(found.T[0]), said) == (pytest.approx([198.25, 5.5]), "")
+
+
+def test_ones_before_a_latitude_are_not_taken_for_a_sign_in_silence():
+    rows = ["18,15,1,1,30", "18,15,1,2,30", "18,15,Leo,2,30"]
+    headers = "Longitudo,,,Latitudo,\nG.,M.,Sign,G.,M."
+    found, said = read(headers, rows, equinox=1690, first_sign=0)
+    assert (found[0][0], bool(said)) == (18.25, True)
+
+
+def test_a_signed_angle_takes_no_error_for_its_seconds():
+    headers = "RA (h),Dec (±),min,± (\N{DOUBLE PRIME})"
+    assert list(read(headers, [3.7], [58], [45], [20], equinox=1800)[0][1]) == [58.75]
+
+
+@pytest.mark.parametrize(("hour", "doubted"), [(12, False), (13, False), (17, True)])
+def test_a_workbooks_time_out_of_order_may_lack_its_hour(hour, doubted, tmp_path):
+    times = datetime.time(12, 5, 30), datetime.time(hour, 25)
+    said = _read_times(times, tmp_path)[1]
+    assert ("has fewer terms" in said) == doubted

@@ -26,7 +26,7 @@ from .sexagesimal import is_fraction
 from .typed import Typed, parse_column
 
 _PIECE_DESCRIBED = re.compile(r"(?:^|[(:,] ?)(?:arc ?)?(?:minutes|seconds)\b", re.I)
-_GREEK = r"[\u0370-\u03ff\u1f00-\u1fff]"
+_GREEK = r"[\u00b5\u0370-\u03ff\u1f00-\u1fff]"
 # The symbols for a motion, an error and a difference also occur in Greek words.
 _SYMBOLS = (
     "\N{MICRO SIGN}\N{GREEK SMALL LETTER MU}\N{GREEK SMALL LETTER SIGMA}"
@@ -36,12 +36,12 @@ _SYMBOLS = (
 _SMALL_QUANTITY = re.compile(
     r"(?<![a-z])(?:pr[aäæé]?e?[cz]|secular|err|var|diff|resid|uncert|motion|refr|aberr"
     r"|pm(?![a-z])|p\. ?[me]|o\W{1,3}c(?![a-z]))"
-    rf"|±|(?<!{_GREEK})(?-i:[{_SYMBOLS}]){_GREEK}{{,2}}(?!{_GREEK})",
+    rf"|±|(?<!{_GREEK})(?={_GREEK}{{,2}}(?-i:[{_SYMBOLS}])){_GREEK}{{1,3}}(?!{_GREEK})",
     re.IGNORECASE,
 )
 # The words for minutes and seconds in several languages.
 _PIECE_WORD = re.compile(r".*(?:min|se[ckg](?!ular)|scr).*|prim.*")
-# In brackets, or as arcsec, such a word is only a unit.
+# Such a word before any bracket names the column. Elsewhere it is only a unit.
 _HEADED_AS_PIECE = re.compile(r"[^(\[]*(?<![a-z])(?:min|se[ck](?!ular))", re.IGNORECASE)
 _SIGLUM = re.compile(r".{1,2}|\d+")
 
@@ -99,7 +99,8 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
 def _is_other_quantity(angle: FoundAngle, header: str) -> bool:
     """Whether a header, unlike the angle's own, is an error's or the like."""
     name, own = map(angle.planner.sheet.as_typed, (header, angle.columns.pieces[0]))
-    found = {*_SMALL_QUANTITY.findall(name)} - {*_SMALL_QUANTITY.findall(own)}
+    shared = {*_SMALL_QUANTITY.findall(own)} - {"±"}  # There it means "signed".
+    found = {*_SMALL_QUANTITY.findall(name)} - shared
     return bool(found) and not _HEADED_AS_PIECE.match(name)
 
 

@@ -93,6 +93,11 @@ class Sheet:
         named = [self.title, *(text for key in keys for text in listed(about, key))]
         return [printable(title) for title in named if title]
 
+    @property
+    def is_workbook(self) -> bool:
+        """Whether its cells are a spreadsheet's, and not a text file's or a table's."""
+        return self.loses_minus_zero and not self.originals
+
     def with_rows(self) -> "Sheet":
         """Return the sheet, or raise if it has only headers."""
         if not len(self.lines):

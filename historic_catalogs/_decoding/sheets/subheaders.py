@@ -36,7 +36,9 @@ def with_subheaders(
             ranks[place + 1], _RANK_OF_MINUTES
         ):
             right = headers[place + 1] if ranks[place + 1] < np.inf else ""
-            if not (SIDED_WORDS.match(right.lower()) and _has_zodiac(columns[place])):
+            # A sign before a latitude may end the longitude, as in "18 16 Libra".
+            before_latitude = ranks[place] == 0 and SIDED_WORDS.match(right.lower())
+            if not (before_latitude and _has_zodiac(columns[place])):
                 headers[place] = right
     for place, text in enumerate(below):
         if not headers[place] and place and _continues(below[place - 1], text):
@@ -52,7 +54,7 @@ def with_subheaders(
 
 
 def _has_zodiac(cells: Texts) -> bool:
-    """Whether a column has signs of the zodiac, which are no latitude's."""
+    """Whether a column has mostly signs of the zodiac, by name or by number."""
 
     def sign(cell: str) -> int | None:
         # A 0 or a 1 may stand for north or south.

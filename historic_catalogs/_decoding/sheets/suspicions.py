@@ -17,8 +17,8 @@ from .typed import DEGREES_A_SIGN, Typed
 _ENOUGH_DECIMALS = 8
 # Fewer stars than this may well lie in one sign, or all north of 0 by under a degree.
 _ENOUGH_STARS = 4
-_MARKED = re.compile(r"\d ?[h°ʰ]")
-_ANY_MARK = re.compile(r"\d ?[hdm°º˚ʰ;'′’]")  # noqa: RUF001
+_FIRST_TERM_MARKED = re.compile(r"\d ?[h°ʰ]")
+_ANY_TERM_MARKED = re.compile(r"\d ?[hdm°º˚ʰ;'′’]")  # noqa: RUF001
 _TIME = re.compile(r"\d:\d")
 _QUERIED = re.compile(r"\d[ °:;]+[1-5]\?")
 _MINUTES_ALONE = re.compile(r"^\W*[\d.,]+ ?['′’m]")  # noqa: RUF001
@@ -162,20 +162,27 @@ def _doubt_first_term_left_out(
     fields: SheetFields, columns: AngleColumns, angle: Typed
 ) -> None:
     """Report a cell such as ``43 25`` that may be the last two of three terms."""
-    header, lead, full = columns.pieces[0], angle.terms[0], angle.depth == 3
-    two = (angle.depth == 2) & ~angle.missing & (lead < 60)
+    header = columns.pieces[0]
+    short = (angle.depth == 2) & ~angle.missing & (angle.terms[0] < 60)
     # We spell a workbook's 10:09:00 as 10:09.
-    workbook = fields.sheet.loses_minus_zero and not fields.sheet.originals
-    time = _matching(fields, header, two & workbook, _TIME)
-    short = two & ~time & nearly_all(full[~angle.missing])
-    short &= ~_matching(fields, header, short, _ANY_MARK)
-    if columns.kind.circular:  # A list in this angle's order may not repeat the hour.
-        above = np.maximum.accumulate(np.arange(len(fields)) * full)
-        follows = two & full[above] & (angle.terms[1, above] <= lead)
-        follows &= ~(time & np.isin(lead - lead[above], (0, 1))) & (angle.zodiac < 0)
-        short |= follows & ~_matching(fields, header, follows, _MARKED)
+    times = _matching(fields, header, short & fields.sheet.is_workbook, _TIME)
+    odd = short & ~times & nearly_all(angle.depth[~angle.missing] == 3)
+    odd &= ~_matching(fields, header, odd, _ANY_TERM_MARKED)
+    if columns.kind.circular:
+        follows = short & _may_continue_row_above(angle, times)
+        odd |= follows & ~_matching(fields, header, follows, _FIRST_TERM_MARKED)
     cause = "has fewer terms than other rows: is its first left out, or its last?"
-    fields.report(short, header, Kind.DOUBT, cause)
+    fields.report(odd, header, Kind.DOUBT, cause)
+
+
+def _may_continue_row_above(angle: Typed, times: Bools) -> Bools:
+    """Return the rows that would be in order, had they the hour of a row above."""
+    lead, full = angle.terms[0], angle.depth == 3
+    above = np.maximum.accumulate(np.arange(len(full)) * full)
+    in_order = full[above] & (angle.terms[1, above] <= lead) & (angle.zodiac < 0)
+    # A time in the same hour or the next is in order as it stands.
+    follows: Bools = in_order & ~(times & np.isin(lead - lead[above], (0, 1)))
+    return follows
 
 
 def _doubt_marks(fields: SheetFields, columns: AngleColumns, angle: Typed) -> None:
