@@ -465,3 +465,39 @@ def test_a_workbooks_time_out_of_order_may_lack_its_hour(hour, doubted, tmp_path
     times = datetime.time(12, 5, 30), datetime.time(hour, 25)
     said = _read_times(times, tmp_path)[1]
     assert ("has fewer terms" in said) == doubted
+
+
+def test_text_in_a_workbook_is_not_excused_as_a_time(tmp_path):
+    assert "'13:25' has fewer terms" in _read_times(["12:05:30", "13:25"], tmp_path)[1]
+
+
+def test_a_word_in_the_angles_header_makes_no_correction_a_piece():
+    own = "Dec corr. for refr."
+    cells = f"RA,{own},min,refr. (\N{DOUBLE PRIME})", [100.7], [27], [30], [20]
+    assert list(read(*cells, equinox=1800, columns={"dec": own})[0][1]) == [27.5]
+
+
+@pytest.mark.parametrize(
+    ("name", "headers", "row"),
+    [
+        ("Place", "Place,,,Latitudo,\nG.,M.,Sig.,G.,M.", "18,15,6,-1,30"),
+        ("Delambre", ",Delambre,,Latitudo,\nSig.,G.,M.,G.,M.", "Libra,18,15,-1,30"),
+    ],
+)
+def test_a_sign_may_be_listed_first_or_last(name, headers, row):
+    own = {"lon": [name] * 3}
+    found, said = read(headers, [row], equinox=1601, first_sign=0, columns=own)
+    assert (found.T.tolist(), said) == ([[198.25, -1.5]], "")
+
+
+def test_a_column_headed_as_the_sign_may_be_listed_last():
+    own = {"lon": ["G", "M", "Signum"]}
+    found = read(
+        "G,M,Signum,lat", ["18,15,6,5.7"], equinox=1601, first_sign=0, columns=own
+    )[0]
+    assert list(found[0]) == [198.25]
+
+
+def test_stray_minutes_after_a_sign_and_its_degrees_are_named():
+    said = read("lon,ra_min,lat", ["Leo 3"], [30], [3.3], equinox=1690)[1]
+    assert "looks like a piece of the angle before it" in said

@@ -97,11 +97,12 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
 
 
 def _is_other_quantity(angle: FoundAngle, header: str) -> bool:
-    """Whether a header, unlike the angle's own, is an error's or the like."""
+    """Whether a header is an error's or the like, and not just the angle's own."""
     name, own = map(angle.planner.sheet.as_typed, (header, angle.columns.pieces[0]))
-    shared = {*_SMALL_QUANTITY.findall(own)} - {"±"}  # There it means "signed".
-    found = {*_SMALL_QUANTITY.findall(name)} - shared
-    return bool(found) and not _HEADED_AS_PIECE.match(name)
+    repeats = words_of(name.partition("(")[0]) == words_of(own.partition("(")[0])
+    return bool(_SMALL_QUANTITY.search(name)) and not (
+        repeats or _HEADED_AS_PIECE.match(name)
+    )
 
 
 def _doubt_other_words(angle: FoundAngle, header: str, all_whole: bool) -> None:
@@ -209,7 +210,7 @@ def doubt_unused_pieces(planner: Planner) -> None:
         stray = after in planner.known.headings and after not in planner.roles
         typed = stray and not sheet.describes(after)
         follows = typed and place_of(planner.remarks(after)) == len(angle.pieces)
-        if follows and _whole_rows(parsed(planner, angle.pieces[-1])).any():
+        if follows and (parsed(planner, angle.pieces[-1]).size % 1 == 0).any():
             message = "the column looks like a piece of the angle before it, and is not"
             planner.doubt(
                 after, f"{message} used; if it is, list it in {option('columns')}"

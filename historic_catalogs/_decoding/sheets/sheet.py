@@ -69,7 +69,7 @@ class Sheet:
     short: Mapping[str, Bools] = field(default_factory=dict)
     #: Whether it holds numbers as numbers, of which -0 is none.
     loses_minus_zero: bool = False
-    #: By header, a workbook's numbers without what their formats add to them.
+    #: By header, a workbook's times, and its numbers without what their formats add.
     stored: Mapping[str, Texts] = field(default_factory=dict)
     #: The headers of a workbook's hidden columns.
     hidden: Collection[str] = ()
@@ -92,11 +92,6 @@ class Sheet:
         keys = "layout", "sample", "name", "cds-name"
         named = [self.title, *(text for key in keys for text in listed(about, key))]
         return [printable(title) for title in named if title]
-
-    @property
-    def is_workbook(self) -> bool:
-        """Whether its cells are a spreadsheet's, and not a text file's or a table's."""
-        return self.loses_minus_zero and not self.originals
 
     def with_rows(self) -> "Sheet":
         """Return the sheet, or raise if it has only headers."""

@@ -8,7 +8,7 @@ from astropy import units as u
 
 from historic_catalogs._common.spelling import zodiac_sign
 
-from .found_angle import MOSTLY, ROWS_SEEN, share_of
+from .found_angle import MOSTLY, ROWS_SEEN, share_of, words_of
 from .remarks import degrees_in, remarks_in
 from .sided_headers import SIDED_WORDS
 from .texts import Texts
@@ -37,8 +37,8 @@ def with_subheaders(
         ):
             right = headers[place + 1] if ranks[place + 1] < np.inf else ""
             # A sign before a latitude may end the longitude, as in "18 16 Libra".
-            before_latitude = ranks[place] == 0 and SIDED_WORDS.match(right.lower())
-            if not (before_latitude and _has_zodiac(columns[place])):
+            latitude = SIDED_WORDS.fullmatch(words_of(right)[0])
+            if not (latitude and ranks[place] == 0 and _has_zodiac(columns[place])):
                 headers[place] = right
     for place, text in enumerate(below):
         if not headers[place] and place and _continues(below[place - 1], text):

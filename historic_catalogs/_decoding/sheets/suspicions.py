@@ -165,7 +165,7 @@ def _doubt_first_term_left_out(
     header = columns.pieces[0]
     short = (angle.depth == 2) & ~angle.missing & (angle.terms[0] < 60)
     # We spell a workbook's 10:09:00 as 10:09.
-    times = _matching(fields, header, short & fields.sheet.is_workbook, _TIME)
+    times = _matching(fields, header, short & (header in fields.sheet.stored), _TIME)
     odd = short & ~times & nearly_all(angle.depth[~angle.missing] == 3)
     odd &= ~_matching(fields, header, odd, _ANY_TERM_MARKED)
     if columns.kind.circular:

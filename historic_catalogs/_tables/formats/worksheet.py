@@ -127,6 +127,8 @@ class Worksheet:
                 text, doubt = _shown(value, code)
                 if isinstance(value, int | float) and _is_only_dressed(value, text):
                     row.stored[place] = str(value)
+                elif isinstance(value, datetime.time | datetime.timedelta):
+                    row.stored[place] = text
                 if doubt:
                     row.doubts.append(doubt)
             if text:
