@@ -286,9 +286,9 @@ def _read_times(times, folder):
 
 
 def test_a_workbooks_time_on_the_minute_lacks_no_term(tmp_path):
-    times = [datetime.time(12, n // 6, n % 60) for n in range(1, 100)]
+    times = [datetime.time(12, 20 + n // 6, n % 60) for n in range(1, 100)]
     stars, said = _read_times(times, tmp_path)
-    assert (values(stars["coord"])[59][0], said) == (pytest.approx(182.5), "")
+    assert (values(stars["coord"])[59][0], said) == (pytest.approx(187.5), "")
 
 
 @pytest.mark.parametrize(
@@ -460,15 +460,14 @@ def test_a_signed_angle_takes_no_error_for_its_seconds():
     assert list(read(headers, [3.7], [58], [45], [20], equinox=1800)[0][1]) == [58.75]
 
 
-@pytest.mark.parametrize(("hour", "doubted"), [(12, False), (13, False), (17, True)])
-def test_a_workbooks_time_out_of_order_may_lack_its_hour(hour, doubted, tmp_path):
-    times = datetime.time(12, 5, 30), datetime.time(hour, 25)
-    said = _read_times(times, tmp_path)[1]
-    assert ("has fewer terms" in said) == doubted
+def test_a_workbooks_time_may_continue_the_row_above(tmp_path):
+    times = datetime.time(12, 5, 30), datetime.time(13, 25)
+    assert "'13:25' has fewer terms" in _read_times(times, tmp_path)[1]
 
 
 def test_text_in_a_workbook_is_not_excused_as_a_time(tmp_path):
-    assert "'13:25' has fewer terms" in _read_times(["12:05:30", "13:25"], tmp_path)[1]
+    texts = [*["12:45:30"] * 60, "13:25"]
+    assert "'13:25' has fewer terms" in _read_times(texts, tmp_path)[1]
 
 
 def test_a_word_in_the_angles_header_makes_no_correction_a_piece():
@@ -478,26 +477,36 @@ def test_a_word_in_the_angles_header_makes_no_correction_a_piece():
 
 
 @pytest.mark.parametrize(
-    ("name", "headers", "row"),
+    ("lon", "headers", "row"),
     [
-        ("Place", "Place,,,Latitudo,\nG.,M.,Sig.,G.,M.", "18,15,6,-1,30"),
-        ("Delambre", ",Delambre,,Latitudo,\nSig.,G.,M.,G.,M.", "Libra,18,15,-1,30"),
+        (["Place"] * 2, "Place,,,Latitudo,\nG.,M.,Sig.,G.,M.", "18,15,6,-1,30"),
+        (["Long."] * 2, "Long.,,,Latitudo,\nG.,M.,Sig.,G.,M.", "18,15,Libra,-1,30"),
+        (["Delambre"] * 3, ",Delambre,,Lat.,\nSig.,G.,M.,G.,M.", "Libra,18,15,-1,30"),
+        (["Sign", "Degrees in sign"], "Sign,Degrees in sign,lat", "6,18.25,-1.5"),
+        (["lon-deg", "lon-min"], "lon-deg,lon-min,lat", "198,15,-1.5"),
     ],
 )
-def test_a_sign_may_be_listed_first_or_last(name, headers, row):
-    own = {"lon": [name] * 3}
-    found, said = read(headers, [row], equinox=1601, first_sign=0, columns=own)
-    assert (found.T.tolist(), said) == ([[198.25, -1.5]], "")
+def test_a_listed_longitude_gets_its_own_sign(lon, headers, row):
+    first = {"first_sign": 0} if "Sig" in headers else {}
+    found = read(headers, [row], equinox=1601, columns={"lon": lon}, **first)[0]
+    assert found.T.tolist() == [[198.25, -1.5]]
 
 
-def test_a_column_headed_as_the_sign_may_be_listed_last():
-    own = {"lon": ["G", "M", "Signum"]}
-    found = read(
-        "G,M,Signum,lat", ["18,15,6,5.7"], equinox=1601, first_sign=0, columns=own
-    )[0]
-    assert list(found[0]) == [198.25]
+def test_an_error_under_the_angles_own_name_is_not_its_seconds():
+    own = ["Flamsteed (°)", "Flamsteed (')"]
+    headers = f"RA,{','.join(own)},Flamsteed (±\N{DOUBLE PRIME})"
+    found = read(headers, ["100.7,27,30,36"], equinox=1690, columns={"dec": own})[0]
+    assert list(found[1]) == [27.5]
 
 
 def test_stray_minutes_after_a_sign_and_its_degrees_are_named():
     said = read("lon,ra_min,lat", ["Leo 3"], [30], [3.3], equinox=1690)[1]
     assert "looks like a piece of the angle before it" in said
+
+
+def test_numbered_signs_after_the_minutes_are_not_named_as_seconds():
+    signs = [11, 3, 10, 6]
+    headers = "Longitudo,,,Latitudo,\nG.,M.,Sig.,G.,M."
+    rows = [f"18,15,{sign},-1,30" for sign in signs]
+    found, said = read(headers, rows, equinox=1601, first_sign=0)
+    assert (list(found[0]), said) == ([30 * sign + 18.25 for sign in signs], "")

@@ -131,12 +131,6 @@ def _as_listed(
         or (len(headers) > 1 and _begins_with_sign(planner, headers))
     ):
         zodiac = headers[0]
-    last = headers[-1]
-    is_sign = planner.remarks(last).of_sign or ZODIAC_WORDS.fullmatch(
-        angle.name_of(last)
-    )
-    if kind.zodiacal and len(headers) > 1 and is_sign:  # as in "18 16 Libra"
-        zodiac = last
     if kind.sided:
         worded = (h for h in headers if angle.holds(h, side_named))
         named = (h for h in headers if SIDE_WORDS.fullmatch(angle.name_of(h)))

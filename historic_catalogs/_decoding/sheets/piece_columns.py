@@ -24,19 +24,20 @@ from .plan import AngleColumns, Planner
 from .remarks import remarks_in
 from .sexagesimal import is_fraction
 from .typed import Typed, parse_column
+from .zodiac_column import ZODIAC_WORDS
 
 _PIECE_DESCRIBED = re.compile(r"(?:^|[(:,] ?)(?:arc ?)?(?:minutes|seconds)\b", re.I)
 _GREEK = r"[\u00b5\u0370-\u03ff\u1f00-\u1fff]"
 # The symbols for a motion, an error and a difference also occur in Greek words.
-_SYMBOLS = (
-    "\N{MICRO SIGN}\N{GREEK SMALL LETTER MU}\N{GREEK SMALL LETTER SIGMA}"
-    "\N{GREEK CAPITAL LETTER SIGMA}\N{GREEK CAPITAL LETTER DELTA}"
+_SYMBOL = (
+    "(?:[\N{GREEK SMALL LETTER MU}\N{GREEK SMALL LETTER SIGMA}]"
+    "|(?-i:\N{GREEK CAPITAL LETTER DELTA}))"
 )
 # These are also counted in minutes and seconds, and often stand beside an angle.
 _SMALL_QUANTITY = re.compile(
     r"(?<![a-z])(?:pr[aäæé]?e?[cz]|secular|err|var|diff|resid|uncert|motion|refr|aberr"
     r"|pm(?![a-z])|p\. ?[me]|o\W{1,3}c(?![a-z]))"
-    rf"|±|(?<!{_GREEK})(?={_GREEK}{{,2}}(?-i:[{_SYMBOLS}])){_GREEK}{{1,3}}(?!{_GREEK})",
+    rf"|±|(?<!{_GREEK})(?={_GREEK}{{,2}}{_SYMBOL}){_GREEK}{{1,3}}(?!{_GREEK})",
     re.IGNORECASE,
 )
 # The words for minutes and seconds in several languages.
@@ -97,12 +98,11 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
 
 
 def _is_other_quantity(angle: FoundAngle, header: str) -> bool:
-    """Whether a header is an error's or the like, and not just the angle's own."""
+    """Whether a header, apart from the angle's own name, is an error's or the like."""
     name, own = map(angle.planner.sheet.as_typed, (header, angle.columns.pieces[0]))
-    repeats = words_of(name.partition("(")[0]) == words_of(own.partition("(")[0])
-    return bool(_SMALL_QUANTITY.search(name)) and not (
-        repeats or _HEADED_AS_PIECE.match(name)
-    )
+    stem = re.escape(re.split(r"[^\w .]", own)[0].strip())
+    rest = re.sub(rf"^{stem}(?!\w)", "", name)
+    return bool(_SMALL_QUANTITY.search(rest)) and not _HEADED_AS_PIECE.match(name)
 
 
 def _doubt_other_words(angle: FoundAngle, header: str, all_whole: bool) -> None:
@@ -140,6 +140,10 @@ def _may_be_next_piece(angle: FoundAngle, header: str, sizes: Floats) -> bool:
         other_unit
         or not nearly_all(sizes <= 60)  # People round up to 60.
         or OTHER_THINGS.fullmatch(angle.name_of(header))
+        or (
+            angle.columns.kind.zodiacal
+            and ZODIAC_WORDS.fullmatch(angle.name_of(header))
+        )
     ):
         return False
     if np.mean(sizes % 1 == 0) <= MOSTLY:  # Seconds may well have decimals.

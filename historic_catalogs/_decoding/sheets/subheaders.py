@@ -38,7 +38,9 @@ def with_subheaders(
             right = headers[place + 1] if ranks[place + 1] < np.inf else ""
             # A sign before a latitude may end the longitude, as in "18 16 Libra".
             latitude = SIDED_WORDS.fullmatch(words_of(right)[0])
-            if not (latitude and ranks[place] == 0 and _has_zodiac(columns[place])):
+            if latitude and ranks[place] == 0 and _has_zodiac(columns[place]):
+                headers[place], units[place] = below[place], ""
+            else:
                 headers[place] = right
     for place, text in enumerate(below):
         if not headers[place] and place and _continues(below[place - 1], text):

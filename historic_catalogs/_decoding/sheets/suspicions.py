@@ -169,19 +169,17 @@ def _doubt_first_term_left_out(
     odd = short & ~times & nearly_all(angle.depth[~angle.missing] == 3)
     odd &= ~_matching(fields, header, odd, _ANY_TERM_MARKED)
     if columns.kind.circular:
-        follows = short & _may_continue_row_above(angle, times)
+        follows = short & _may_continue_row_above(angle)
         odd |= follows & ~_matching(fields, header, follows, _FIRST_TERM_MARKED)
     cause = "has fewer terms than other rows: is its first left out, or its last?"
     fields.report(odd, header, Kind.DOUBT, cause)
 
 
-def _may_continue_row_above(angle: Typed, times: Bools) -> Bools:
+def _may_continue_row_above(angle: Typed) -> Bools:
     """Return the rows that would be in order, had they the hour of a row above."""
     lead, full = angle.terms[0], angle.depth == 3
     above = np.maximum.accumulate(np.arange(len(full)) * full)
-    in_order = full[above] & (angle.terms[1, above] <= lead) & (angle.zodiac < 0)
-    # A time in the same hour or the next is in order as it stands.
-    follows: Bools = in_order & ~(times & np.isin(lead - lead[above], (0, 1)))
+    follows: Bools = full[above] & (angle.terms[1, above] <= lead) & (angle.zodiac < 0)
     return follows
 
 
