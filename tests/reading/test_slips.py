@@ -382,6 +382,7 @@ def test_equal_digits_are_no_range_of_magnitudes():
     "header",
     [
         *("O-C (arcsec)", "O-C (sec)", "± [arcsec]", f"{MU}_arcsec", "p.e. (arcsec)"),
+        *("e_lat (arcsec)", "e_b (arcsec)"),
         *("\N{MICRO SIGN} (arcsec)", "\N{GREEK CAPITAL LETTER SIGMA} (arcsec)"),
         f"\N{GREEK CAPITAL LETTER DELTA}{MU}{ALPHA} (arcsec)",
         f"\N{GREEK SMALL LETTER DELTA}{MU} (arcsec)",
@@ -483,6 +484,7 @@ def test_a_word_in_the_angles_header_makes_no_correction_a_piece():
         (["Long."] * 2, "Long.,,,Latitudo,\nG.,M.,Sig.,G.,M.", "18,15,Libra,-1,30"),
         (["Delambre"] * 3, ",Delambre,,Lat.,\nSig.,G.,M.,G.,M.", "Libra,18,15,-1,30"),
         (["Sign", "Degrees in sign"], "Sign,Degrees in sign,lat", "6,18.25,-1.5"),
+        (["lon", "min", "Sign"], "lon,min,Sign,lat", "18,15,6,-1.5"),
         (["lon-deg", "lon-min"], "lon-deg,lon-min,lat", "198,15,-1.5"),
     ],
 )
@@ -510,3 +512,21 @@ def test_numbered_signs_after_the_minutes_are_not_named_as_seconds():
     rows = [f"18,15,{sign},-1,30" for sign in signs]
     found, said = read(headers, rows, equinox=1601, first_sign=0)
     assert (list(found[0]), said) == ([30 * sign + 18.25 for sign in signs], "")
+
+
+def test_a_longitude_takes_no_sign_from_the_end_of_another():
+    headers = "Longitudo,,,Modern,,,Latitudo,\nG.,M.,Sign,G.,M.,Sign,G.,M."
+    found = read(headers, ["29,45,Leo,0,20,Virgo,5,30"], equinox=137)[0]
+    assert list(found[0]) == [149.75]
+
+
+@pytest.mark.parametrize(
+    ("headers", "row", "place"),
+    [
+        ("lon,lat,e_lon ('),e_lat (')", "100.7,27.7,5,6", [100.7, 27.7]),
+        ("e_lon,e_lon ('),e_lat,e_lat (')", "100,30,27,45", [100.5, 27.75]),
+    ],
+)
+def test_e_before_a_label_is_an_error_only_beside_the_plain_label(headers, row, place):
+    found, said = read(headers, [row], equinox=1690)
+    assert (found.T.tolist(), said) == ([place], "")

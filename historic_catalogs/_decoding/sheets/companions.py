@@ -131,6 +131,8 @@ def _as_listed(
         or (len(headers) > 1 and _begins_with_sign(planner, headers))
     ):
         zodiac = headers[0]
+    elif kind.zodiacal and planner.known.by_label.get("sign") in headers[1:]:
+        zodiac = planner.known.by_label["sign"]  # or it would count as a piece too
     if kind.sided:
         worded = (h for h in headers if angle.holds(h, side_named))
         named = (h for h in headers if SIDE_WORDS.fullmatch(angle.name_of(h)))

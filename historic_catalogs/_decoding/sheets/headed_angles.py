@@ -149,6 +149,8 @@ def _headers_for(planner: Planner, label: str) -> list[str]:
     known, sheet = planner.known, planner.sheet
     listed = {header for pieces in sheet.chosen.values() for header in pieces}
     named = {h for h, each in known.headings.items() if each.label == label} - listed
+    if not known.by_label[label].startswith("e_"):  # Then e_lat (arcsec) is an error.
+        named -= {h for h in named if h[:2] == "e_" and place_of(planner.remarks(h))}
     return [h for h in sheet.columns if h in named or h == known.by_label[label]]
 
 

@@ -37,7 +37,8 @@ _SYMBOL = (
 _SMALL_QUANTITY = re.compile(
     r"(?<![a-z])(?:pr[aäæé]?e?[cz]|secular|err|var|diff|resid|uncert|motion|refr|aberr"
     r"|pm(?![a-z])|p\. ?[me]|o\W{1,3}c(?![a-z]))"
-    rf"|±|(?<!{_GREEK})(?={_GREEK}{{,2}}{_SYMBOL}){_GREEK}{{1,3}}(?!{_GREEK})",
+    r"|^e_|±"
+    rf"|(?<!{_GREEK})(?={_GREEK}{{,2}}{_SYMBOL}){_GREEK}{{1,3}}(?!{_GREEK})",
     re.IGNORECASE,
 )
 # The words for minutes and seconds in several languages.

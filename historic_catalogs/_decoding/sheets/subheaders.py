@@ -37,7 +37,8 @@ def with_subheaders(
         ):
             right = headers[place + 1] if ranks[place + 1] < np.inf else ""
             # A sign before a latitude may end the longitude, as in "18 16 Libra".
-            latitude = SIDED_WORDS.fullmatch(words_of(right)[0])
+            # With a third angle, it would not be known whose it is.
+            latitude = ranks.count(1) <= 2 and SIDED_WORDS.fullmatch(words_of(right)[0])
             if latitude and ranks[place] == 0 and _has_zodiac(columns[place]):
                 headers[place], units[place] = below[place], ""
             else:
