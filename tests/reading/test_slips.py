@@ -480,7 +480,7 @@ def test_a_word_in_the_angles_header_makes_no_correction_a_piece():
 @pytest.mark.parametrize(
     ("lon", "headers", "row"),
     [
-        (["Place"] * 2, "Place,,,Latitudo,\nG.,M.,Sig.,G.,M.", "18,15,6,-1,30"),
+        (["Lon"] * 2, "Lon,,,Latitudo,\nG.,M.,Sig.,G.,M.", "18,15,6,-1,30"),
         (["Long."] * 2, "Long.,,,Latitudo,\nG.,M.,Sig.,G.,M.", "18,15,Libra,-1,30"),
         (["Delambre"] * 3, ",Delambre,,Lat.,\nSig.,G.,M.,G.,M.", "Libra,18,15,-1,30"),
         (["Sign", "Degrees in sign"], "Sign,Degrees in sign,lat", "6,18.25,-1.5"),
@@ -514,9 +514,16 @@ def test_numbered_signs_after_the_minutes_are_not_named_as_seconds():
     assert (list(found[0]), said) == ([30 * sign + 18.25 for sign in signs], "")
 
 
-def test_a_longitude_takes_no_sign_from_the_end_of_another():
-    headers = "Longitudo,,,Modern,,,Latitudo,\nG.,M.,Sign,G.,M.,Sign,G.,M."
-    found = read(headers, ["29,45,Leo,0,20,Virgo,5,30"], equinox=137)[0]
+@pytest.mark.parametrize(
+    ("headers", "row"),
+    [
+        ("Long.,,,Modern,,,Lat.,\nG.,M.,Sign,G.,M.,Sign,G.,M.", "29,45,Leo"),
+        ("Long.,,,Long. B,,,Lat.,\nG.,M.,Sign,G.,M.,Sign,G.,M.", "29,45,Leo"),
+        ("Signum,Long.,Modern,,,Lat.,\n,,G.,M.,Sign,G.,M.", "Leo,29 45"),
+    ],
+)
+def test_a_longitude_takes_no_sign_from_the_end_of_another(headers, row):
+    found = read(headers, [f"{row},0,20,Virgo,5,30"], equinox=137)[0]
     assert list(found[0]) == [149.75]
 
 
@@ -530,3 +537,16 @@ def test_a_longitude_takes_no_sign_from_the_end_of_another():
 def test_e_before_a_label_is_an_error_only_beside_the_plain_label(headers, row, place):
     found, said = read(headers, [row], equinox=1690)
     assert (found.T.tolist(), said) == ([place], "")
+
+
+@pytest.mark.parametrize(
+    ("headers", "row", "own", "lat"),
+    [
+        ("lon,e_lat,x,e_lat_min", "100.7,27,a,45", "e_lat", 27.75),
+        ("lon,E_deg,E_min,E_arcsec", "100.7,27,30,36", "E_deg", 27.51),
+        ("lon,O,O-C (')", "100.7,27,30", "O", 27),
+    ],
+)
+def test_an_angles_own_letter_neither_makes_nor_hides_an_error(headers, row, own, lat):
+    found = read(headers, [row], equinox=1690, columns={"lat": own})[0]
+    assert found[1] == pytest.approx([lat])

@@ -168,6 +168,12 @@ def has_numbers(sheet: Sheet, header: str) -> bool:
     return any(map(has_digit, sheet.columns[header]))
 
 
+def is_error_beside(sheet: Sheet, header: str, lead: str) -> bool:
+    """Whether a header begins as CDS labels an error, and its angle's does not."""
+    name, own = map(sheet.as_typed, (header, lead))
+    return name.startswith("e_") and not own.lower().startswith("e")
+
+
 def has_digit(text: str) -> bool:
     """Whether a cell has any digit."""
     return any(map(str.isdigit, text))

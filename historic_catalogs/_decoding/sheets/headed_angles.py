@@ -8,7 +8,14 @@ from dataclasses import dataclass, field
 from historic_catalogs._common.spelling import fold
 from historic_catalogs._common.years import equinoxes_differ
 
-from .found_angle import MOSTLY, has_numbers, parsed, place_of, share_of
+from .found_angle import (
+    MOSTLY,
+    has_numbers,
+    is_error_beside,
+    parsed,
+    place_of,
+    share_of,
+)
 from .plan import Planner, Role
 from .remarks import Remarks
 from .shared_signs import borrows_signs, has_minus, is_contradicted, report_shared
@@ -149,8 +156,8 @@ def _headers_for(planner: Planner, label: str) -> list[str]:
     known, sheet = planner.known, planner.sheet
     listed = {header for pieces in sheet.chosen.values() for header in pieces}
     named = {h for h, each in known.headings.items() if each.label == label} - listed
-    if not known.by_label[label].startswith("e_"):  # Then e_lat (arcsec) is an error.
-        named -= {h for h in named if h[:2] == "e_" and place_of(planner.remarks(h))}
+    errors = (h for h in named if is_error_beside(sheet, h, known.by_label[label]))
+    named -= {header for header in errors if place_of(planner.remarks(header))}
     return [h for h in sheet.columns if h in named or h == known.by_label[label]]
 
 

@@ -14,6 +14,7 @@ from .found_angle import (
     OTHER_THINGS,
     FoundAngle,
     has_numbers,
+    is_error_beside,
     nearly_all,
     parsed,
     place_of,
@@ -37,8 +38,7 @@ _SYMBOL = (
 _SMALL_QUANTITY = re.compile(
     r"(?<![a-z])(?:pr[aäæé]?e?[cz]|secular|err|var|diff|resid|uncert|motion|refr|aberr"
     r"|pm(?![a-z])|p\. ?[me]|o\W{1,3}c(?![a-z]))"
-    r"|^e_|±"
-    rf"|(?<!{_GREEK})(?={_GREEK}{{,2}}{_SYMBOL}){_GREEK}{{1,3}}(?!{_GREEK})",
+    rf"|±|(?<!{_GREEK})(?={_GREEK}{{,2}}{_SYMBOL}){_GREEK}{{1,3}}(?!{_GREEK})",
     re.IGNORECASE,
 )
 # The words for minutes and seconds in several languages.
@@ -100,10 +100,13 @@ def with_pieces_beside(angle: FoundAngle) -> AngleColumns:
 
 def _is_other_quantity(angle: FoundAngle, header: str) -> bool:
     """Whether a header, apart from the angle's own name, is an error's or the like."""
-    name, own = map(angle.planner.sheet.as_typed, (header, angle.columns.pieces[0]))
-    stem = re.escape(re.split(r"[^\w .]", own)[0].strip())
-    rest = re.sub(rf"^{stem}(?!\w)", "", name)
-    return bool(_SMALL_QUANTITY.search(rest)) and not _HEADED_AS_PIECE.match(name)
+    sheet, lead = angle.planner.sheet, angle.columns.pieces[0]
+    name = rest = sheet.as_typed(header)
+    own = re.split(r"[^\w .]", sheet.as_typed(lead))[0].strip()
+    if _SMALL_QUANTITY.search(own):
+        rest = re.sub(rf"^{re.escape(own)}(?!\w)", "", name)
+    other = _SMALL_QUANTITY.search(rest) or is_error_beside(sheet, header, lead)
+    return bool(other) and not _HEADED_AS_PIECE.match(name)
 
 
 def _doubt_other_words(angle: FoundAngle, header: str, all_whole: bool) -> None:

@@ -6,12 +6,12 @@ from itertools import islice
 import numpy as np
 from astropy import units as u
 
-from historic_catalogs._common.spelling import zodiac_sign
+from historic_catalogs._common.spelling import fold, zodiac_sign
 
-from .found_angle import MOSTLY, ROWS_SEEN, share_of, words_of
+from .found_angle import MOSTLY, ROWS_SEEN, share_of
 from .remarks import degrees_in, remarks_in
-from .sided_headers import SIDED_WORDS
 from .texts import Texts
+from .zodiac_column import ZODIAC_WORDS
 
 # As `_rank` counts.
 _RANK_OF_MINUTES = 2
@@ -35,14 +35,10 @@ def with_subheaders(
         if not headers[place] and ranks[place] < min(
             ranks[place + 1], _RANK_OF_MINUTES
         ):
-            right = headers[place + 1] if ranks[place + 1] < np.inf else ""
-            # A sign before a latitude may end the longitude, as in "18 16 Libra".
-            # With a third angle, it would not be known whose it is.
-            latitude = ranks.count(1) <= 2 and SIDED_WORDS.fullmatch(words_of(right)[0])
-            if latitude and ranks[place] == 0 and _has_zodiac(columns[place]):
+            if _ends_longitude(place, headers, below[place], columns[place]):
                 headers[place], units[place] = below[place], ""
-            else:
-                headers[place] = right
+            elif ranks[place + 1] < np.inf:
+                headers[place] = headers[place + 1]
     for place, text in enumerate(below):
         if not headers[place] and place and _continues(below[place - 1], text):
             headers[place] = headers[place - 1]
@@ -56,8 +52,15 @@ def with_subheaders(
     return headers, units
 
 
-def _has_zodiac(cells: Texts) -> bool:
-    """Whether a column has mostly signs of the zodiac, by name or by number."""
+def _ends_longitude(
+    place: int, headers: Sequence[str], text: str, cells: Texts
+) -> bool:
+    """Whether a sign of the zodiac stands between the only longitude and a latitude."""
+    longitudes = [at for at, each in enumerate(headers) if fold(each).startswith("lon")]
+    before = [at for at in range(place) if headers[at]][-1:]
+    between = before and before == longitudes and fold(headers[place + 1])[:3] == "lat"
+    if not (between and ZODIAC_WORDS.fullmatch(fold(text))):
+        return False
 
     def sign(cell: str) -> int | None:
         # A 0 or a 1 may stand for north or south.
