@@ -171,7 +171,7 @@ def has_numbers(sheet: Sheet, header: str) -> bool:
 def is_error_beside(sheet: Sheet, header: str, lead: str) -> bool:
     """Whether a header begins as CDS labels an error, and its angle's does not."""
     name, own = map(sheet.as_typed, (header, lead))
-    return name.startswith("e_") and not own.lower().startswith("e")
+    return name.startswith(f"e_{own}" if own.lower().startswith("e") else "e_")
 
 
 def has_digit(text: str) -> bool:
