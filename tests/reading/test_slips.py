@@ -485,11 +485,6 @@ def test_a_word_in_the_angles_header_makes_no_correction_a_piece():
         (["Delambre"] * 3, ",Delambre,,Lat.,\nSig.,G.,M.,G.,M.", "Libra,18,15,-1,30"),
         (["Sign", "Degrees in sign"], "Sign,Degrees in sign,lat", "6,18.25,-1.5"),
         (["lon", "min", "Sign"], "lon,min,Sign,lat", "18,15,6,-1.5"),
-        (["G", "M", "S", "Signum"], "G,M,S,Signum,lat", "18,15,0,6,-1.5"),
-        (["Long."] * 3, "Long.,Long.,Long.,Lat.,\nG.,M.,Sig.,G.,M.", "18,15,6,-1,30"),
-        (["Sig", "Zodiac degrees"], "Sig,Zodiac degrees,lat", "6,18.25,-1.5"),
-        (["No", "Zodiac deg", "min"], "No,Zodiac deg,min,lat", "Libra,18,15,-1.5"),
-        (["G", "Sign", "M"], "G,Sign,M,lat", "18,6,15,-1.5"),
         (["lon-deg", "lon-min"], "lon-deg,lon-min,lat", "198,15,-1.5"),
     ],
 )
@@ -549,10 +544,23 @@ def test_e_before_a_label_is_an_error_only_beside_the_plain_label(headers, row, 
     [
         ("lon,e_lat,x,e_lat_min", "100.7,27,a,45", "e_lat", 27.75),
         ("lon,E_deg,E_min,E_arcsec", "100.7,27,30,36", "E_deg", 27.51),
-        ("lon,elat,e_elat (')", "100.7,27,30", "elat", 27),
+        ("lon,elat (deg),e_elat (')", "100.7,27,30", "elat (deg)", 27),
         ("lon,O,O-C (')", "100.7,27,30", "O", 27),
     ],
 )
 def test_an_angles_own_letter_neither_makes_nor_hides_an_error(headers, row, own, lat):
     found = read(headers, [row], equinox=1690, columns={"lat": own})[0]
     assert found[1] == pytest.approx([lat])
+
+
+@pytest.mark.parametrize(
+    ("headers", "lon", "doubted"),
+    [
+        ("G,M,Signum,lat", ["G", "M", "Signum"], True),
+        ("Long.,Long.,Long.,Lat.\nG.,M.,Sig.,G.", ["Long."] * 3, True),
+        ("G,M,Sec,lat", ["G", "M", "Sec"], False),
+    ],
+)
+def test_a_sign_that_is_listed_as_a_piece_is_named(headers, lon, doubted):
+    said = read(headers, ["18,15,6,-1.5"], equinox=1601, columns={"lon": lon})[1]
+    assert ("if it is the sign of the zodiac, list it first" in said) == doubted

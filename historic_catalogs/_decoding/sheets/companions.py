@@ -7,10 +7,9 @@ is named in a warning.
 from astropy import units as u
 
 from historic_catalogs._common.options import option
-from historic_catalogs._common.spelling import fold
 
 from .angles import PLACES
-from .found_angle import MOSTLY, FoundAngle, place_of
+from .found_angle import MOSTLY, FoundAngle, place_of, words_of
 from .headed_angles import take_by_header
 from .headers import Heading, Vocabulary, match_headers
 from .piece_columns import (
@@ -125,16 +124,15 @@ def _as_listed(
     first = parse_column(planner.sheet.columns[headers[0]])
     angle = FoundAngle(planner, AngleColumns(kind, headers), first)
     zodiac = side = None
-    signs = [header for header in headers if _is_headed_as_sign(planner, header)]
-    if kind.zodiacal and len(signs) == 1 and signs[0] != headers[0]:
-        zodiac = signs[0]  # as in "18 16 Libra" and "18 Libra 16"
-    elif kind.zodiacal and (
+    if kind.zodiacal and (
         len(headers) > 3
         or ZODIAC_WORDS.fullmatch(angle.name_of(headers[0]))
         or angle.first.damaged.mean() > MOSTLY
         or (len(headers) > 1 and _begins_with_sign(planner, headers))
     ):
         zodiac = headers[0]
+    elif kind.zodiacal and planner.known.by_label.get("sign") in headers[1:]:
+        zodiac = planner.known.by_label["sign"]  # or it would count as a piece too
     if kind.sided:
         worded = (h for h in headers if angle.holds(h, side_named))
         named = (h for h in headers if SIDE_WORDS.fullmatch(angle.name_of(h)))
@@ -148,14 +146,22 @@ def _as_listed(
             f"{option('columns')} gives {len(pieces)} numbers for an angle, which has "
             "one to three"
         )
+    if kind.zodiacal and zodiac is None:
+        _doubt_signs_among(planner, pieces[1:])
     return AngleColumns(kind, pieces, side, zodiac, fraction=fraction)
 
 
-def _is_headed_as_sign(planner: Planner, header: str) -> bool:
-    """Whether a header, or the row under it, is just a word such as Signum."""
-    word = fold(str(planner.sheet.units.get(header) or planner.sheet.as_typed(header)))
-    # "Zodiac" may begin the header of any piece.
-    return bool(ZODIAC_WORDS.fullmatch(word)) and not word.startswith("zodiac")
+def _doubt_signs_among(planner: Planner, pieces: tuple[str, ...]) -> None:
+    """Report minutes or seconds whose header has a word such as Signum."""
+    sheet = planner.sheet
+    for header in pieces:
+        words = words_of(f"{sheet.as_typed(header)} {sheet.units.get(header, '')}")
+        if any(map(ZODIAC_WORDS.fullmatch, words)):
+            message = "the column is added as minutes or seconds"
+            remedy = f"list it first in {option('columns')}, or not at all"
+            planner.doubt(
+                header, f"{message}; if it is the sign of the zodiac, {remedy}"
+            )
 
 
 def _begins_with_sign(planner: Planner, headers: tuple[str, ...]) -> bool:

@@ -169,9 +169,10 @@ def has_numbers(sheet: Sheet, header: str) -> bool:
 
 
 def is_error_beside(sheet: Sheet, header: str, lead: str) -> bool:
-    """Whether a header begins as CDS labels an error, and its angle's does not."""
+    """Whether a header has CDS's e_ for an error, and not its angle's own initial."""
     name, own = map(sheet.as_typed, (header, lead))
-    return name.startswith(f"e_{own}" if own.lower().startswith("e") else "e_")
+    stem = re.split(r"\W", own)[0] if own.lower().startswith("e") else ""
+    return name.startswith(f"e_{stem}")
 
 
 def has_digit(text: str) -> bool:
