@@ -554,13 +554,26 @@ def test_an_angles_own_letter_neither_makes_nor_hides_an_error(headers, row, own
 
 
 @pytest.mark.parametrize(
-    ("headers", "lon", "doubted"),
+    ("headers", "row", "lon"),
     [
-        ("G,M,Signum,lat", ["G", "M", "Signum"], True),
-        ("Long.,Long.,Long.,Lat.\nG.,M.,Sig.,G.", ["Long."] * 3, True),
-        ("G,M,Sec,lat", ["G", "M", "Sec"], False),
+        ("G,M,Signum,lat", "18,15,6", ["G", "M", "Signum"]),
+        ("Long.,Long.,Long.,Lat.\nG.,M.,Sig.,G.", "18,15,6", ["Long."] * 3),
+        ("Sign no.,G,M,lat", "6,18,15", ["Sign no.", "G", "M"]),
+        ("lon_sign,G,M,lat", "6,18,15", ["lon_sign", "G", "M"]),
     ],
 )
-def test_a_sign_that_is_listed_as_a_piece_is_named(headers, lon, doubted):
-    said = read(headers, ["18,15,6,-1.5"], equinox=1601, columns={"lon": lon})[1]
-    assert ("if it is the sign of the zodiac, list it first" in said) == doubted
+def test_a_sign_that_is_counted_as_a_piece_is_named_with_its_remedy(headers, row, lon):
+    cells, options = [f"{row},-1.5"], {"equinox": 1601, "first_sign": 0}
+    said = read(headers, cells, columns={"lon": lon}, **options)[1]
+    assert "if it is the sign of the zodiac, give it as sign in columns=" in said
+    pieces = [*lon]
+    sign = pieces.pop(row.split(",").index("6"))
+    found = read(headers, cells, columns={"lon": pieces, "sign": sign}, **options)[0]
+    assert list(found[0]) == [198.25]
+
+
+def test_pieces_within_a_sign_are_not_doubted_beside_the_sign():
+    own = {"lon": ["Deg in sign", "Min in sign"]}
+    cells = "Deg in sign,Min in sign,sign,lat", ["18,15,Libra,-1.5"]
+    found, said = read(*cells, equinox=1601, columns=own)
+    assert (list(found[0]), said) == ([198.25], "")

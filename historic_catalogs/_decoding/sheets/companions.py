@@ -67,6 +67,8 @@ def find_columns(
     doubt_pieces_elsewhere(angle)
     if kind.zodiacal and columns.zodiac is None:
         columns = columns._replace(zodiac=zodiac_column(angle, kin))
+        if listed:
+            _doubt_signs_among_pieces(planner, columns)
     if kind.sided and columns.side is None:
         columns = columns._replace(side=side or side_column(angle, kin))
     _give_roles(planner, label, columns, "its header or its cells say so")
@@ -146,22 +148,19 @@ def _as_listed(
             f"{option('columns')} gives {len(pieces)} numbers for an angle, which has "
             "one to three"
         )
-    if kind.zodiacal and zodiac is None:
-        _doubt_signs_among(planner, pieces[1:])
     return AngleColumns(kind, pieces, side, zodiac, fraction=fraction)
 
 
-def _doubt_signs_among(planner: Planner, pieces: tuple[str, ...]) -> None:
-    """Report minutes or seconds whose header has a word such as Signum."""
+def _doubt_signs_among_pieces(planner: Planner, columns: AngleColumns) -> None:
+    """Report a listed piece that is the sign too, or whose header suggests a sign."""
     sheet = planner.sheet
-    for header in pieces:
+    for header in columns.pieces:
         words = words_of(f"{sheet.as_typed(header)} {sheet.units.get(header, '')}")
-        if any(map(ZODIAC_WORDS.fullmatch, words)):
-            message = "the column is added as minutes or seconds"
-            remedy = f"list it first in {option('columns')}, or not at all"
-            planner.doubt(
-                header, f"{message}; if it is the sign of the zodiac, {remedy}"
-            )
+        headed = columns.zodiac is None and any(map(ZODIAC_WORDS.fullmatch, words))
+        if headed or header == columns.zodiac:
+            name, remedy = sheet.as_typed(header), f"as sign in {option('columns')}"
+            message = f"{name!r} is counted as degrees, minutes or seconds; if it is "
+            planner.doubt(header, f"{message}the sign of the zodiac, give it {remedy}")
 
 
 def _begins_with_sign(planner: Planner, headers: tuple[str, ...]) -> bool:
