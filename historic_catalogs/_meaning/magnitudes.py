@@ -216,6 +216,11 @@ def _other_meaning(cells: Counter[str]) -> str | None:
             f"numbers such as {ranges[0]} join neighbouring classes, but are read as "
             f"decimals. Write a range as {'-'.join(ranges[0][::2])}"
         )
+    if (dotted := matching(r"\d\.")) and matching(r"\d"):
+        return (
+            f"only some classes have a point, as {dotted[0]!r} has, and it is ignored. "
+            f"If it means fainter, as in Tycho's catalogue, write {dotted[0][0]}f"
+        )
     return None
 
 

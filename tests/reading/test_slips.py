@@ -565,7 +565,7 @@ def test_an_angles_own_letter_neither_makes_nor_hides_an_error(headers, row, own
 def test_a_sign_that_is_counted_as_a_piece_is_named_with_its_remedy(headers, row, lon):
     cells, options = [f"{row},-1.5"], {"equinox": 1601, "first_sign": 0}
     said = read(headers, cells, columns={"lon": lon}, **options)[1]
-    assert "if it is the sign of the zodiac, give it as sign in columns=" in said
+    assert "if it is the sign of the zodiac, give it only as sign in columns=" in said
     pieces = [*lon]
     sign = pieces.pop(row.split(",").index("6"))
     found = read(headers, cells, columns={"lon": pieces, "sign": sign}, **options)[0]
@@ -577,3 +577,26 @@ def test_pieces_within_a_sign_are_not_doubted_beside_the_sign():
     cells = "Deg in sign,Min in sign,sign,lat", ["18,15,Libra,-1.5"]
     found, said = read(*cells, equinox=1601, columns=own)
     assert (list(found[0]), said) == ([198.25], "")
+
+
+def test_a_piece_whose_cells_have_their_signs_is_not_doubted():
+    own = {"lon": ["Sign and degree", "Min"]}
+    found, said = read(
+        "Sign and degree,Min,lat", ["Leo 2,30,5"], equinox=1437, columns=own
+    )
+    assert (list(found[0]), said) == ([122.5], "")
+
+
+@pytest.mark.parametrize(
+    ("header", "mags", "doubt"),
+    [
+        ("mag", ["2.", "3"], "as in Tycho's catalogue, write 2f"),
+        ("mag", ["2.", "3."], ""),
+        ("mag", ["2.5", "3"], ""),
+        ("Magnitudo", ["3", "III", "IV"], "such as 'III', are in no known notation"),
+        ("Magnitudo", ["", ""], ""),
+    ],
+)
+def test_a_notation_for_magnitudes_is_not_passed_over_in_silence(header, mags, doubt):
+    said = read(f"lon,lat,{header}", *[[41.7] * len(mags)] * 2, mags, equinox=1601)[1]
+    assert (doubt in said, bool(said)) == (True, bool(doubt))

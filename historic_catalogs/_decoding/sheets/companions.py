@@ -67,7 +67,7 @@ def find_columns(
     doubt_pieces_elsewhere(angle)
     if kind.zodiacal and columns.zodiac is None:
         columns = columns._replace(zodiac=zodiac_column(angle, kin))
-        if listed:
+        if listed and (first.zodiac < 0).all():
             _doubt_signs_among_pieces(planner, columns)
     if kind.sided and columns.side is None:
         columns = columns._replace(side=side or side_column(angle, kin))
@@ -158,7 +158,10 @@ def _doubt_signs_among_pieces(planner: Planner, columns: AngleColumns) -> None:
         words = words_of(f"{sheet.as_typed(header)} {sheet.units.get(header, '')}")
         headed = columns.zodiac is None and any(map(ZODIAC_WORDS.fullmatch, words))
         if headed or header == columns.zodiac:
-            name, remedy = sheet.as_typed(header), f"as sign in {option('columns')}"
+            name, remedy = (
+                sheet.as_typed(header),
+                f"only as sign in {option('columns')}",
+            )
             message = f"{name!r} is counted as degrees, minutes or seconds; if it is "
             planner.doubt(header, f"{message}the sign of the zodiac, give it {remedy}")
 
