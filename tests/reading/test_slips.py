@@ -579,12 +579,14 @@ def test_pieces_within_a_sign_are_not_doubted_beside_the_sign():
     assert (list(found[0]), said) == ([198.25], "")
 
 
-def test_a_piece_whose_cells_have_their_signs_is_not_doubted():
-    own = {"lon": ["Sign and degree", "Min"]}
-    found, said = read(
-        "Sign and degree,Min,lat", ["Leo 2,30,5"], equinox=1437, columns=own
-    )
-    assert (list(found[0]), said) == ([122.5], "")
+@pytest.mark.parametrize(
+    ("headers", "row"),
+    [("Sign no.,G,M", "4 (Leo),18,15"), ("G,M,Signum", "Leo 2,30,4")],
+)
+def test_a_name_in_a_cell_does_not_excuse_a_signs_number(headers, row):
+    options = {"equinox": 1601, "first_sign": 0, "columns": {"lon": headers}}
+    said = read(f"{headers},lat", [f"{row},5"], **options)[1]
+    assert "is counted as degrees, minutes or seconds" in said
 
 
 @pytest.mark.parametrize(

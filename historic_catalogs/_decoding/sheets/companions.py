@@ -67,7 +67,7 @@ def find_columns(
     doubt_pieces_elsewhere(angle)
     if kind.zodiacal and columns.zodiac is None:
         columns = columns._replace(zodiac=zodiac_column(angle, kin))
-        if listed and (first.zodiac < 0).all():
+        if listed:
             _doubt_signs_among_pieces(planner, columns)
     if kind.sided and columns.side is None:
         columns = columns._replace(side=side or side_column(angle, kin))
