@@ -288,13 +288,15 @@ def _take_stand_ins(planner: Planner) -> None:
         if (header := _stand_in(label, free)) is None:
             continue
         cells = list(filter(None, islice(planner.sheet.unformatted(header), 100)))
-        if label != "mag" or 2 * sum(typed_magnitude(c)[2] for c in cells) > len(cells):
+        odd = [c for c in cells if label == "mag" and not typed_magnitude(c)[2]]
+        if label != "mag" or 2 * len(odd) < len(cells):
             planner.fields[label] = header
             planner.roles[header] = Role(label, f"its header is a name for {label}")
-        elif cells:
+        elif odd:
             message = "the column is not used for mag, since most of its cells, such as"
-            odd = next(cell for cell in cells if not typed_magnitude(cell)[2])
-            planner.doubt(header, f"{message} {odd[:20]!r}, are in no known notation")
+            planner.doubt(
+                header, f"{message} {odd[0][:20]!r}, are in no known notation"
+            )
 
 
 def _take_angles(

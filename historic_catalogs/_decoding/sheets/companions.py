@@ -9,7 +9,7 @@ from astropy import units as u
 from historic_catalogs._common.options import option
 
 from .angles import PLACES
-from .found_angle import MOSTLY, FoundAngle, place_of, words_of
+from .found_angle import MOSTLY, FoundAngle, place_of
 from .headed_angles import take_by_header
 from .headers import Heading, Vocabulary, match_headers
 from .piece_columns import (
@@ -22,7 +22,7 @@ from .plan import AngleColumns, AngleKind, Planner, Role
 from .side_column import SIDE_WORDS, side_column
 from .sides import side_named
 from .typed import parse_column
-from .zodiac_column import ZODIAC_WORDS, zodiac_column
+from .zodiac_column import ZODIAC_WORDS, doubt_signs_among_pieces, zodiac_column
 
 _NAMES = ("ra", "de", "dec", "lon", "lat", "elon", "elat")
 _COORDINATES = Vocabulary({name: name for name in _NAMES}, angles=_NAMES, exact=_NAMES)
@@ -68,7 +68,7 @@ def find_columns(
     if kind.zodiacal and columns.zodiac is None:
         columns = columns._replace(zodiac=zodiac_column(angle, kin))
         if listed:
-            _doubt_signs_among_pieces(planner, columns)
+            doubt_signs_among_pieces(planner, columns)
     if kind.sided and columns.side is None:
         columns = columns._replace(side=side or side_column(angle, kin))
     _give_roles(planner, label, columns, "its header or its cells say so")
@@ -149,21 +149,6 @@ def _as_listed(
             "one to three"
         )
     return AngleColumns(kind, pieces, side, zodiac, fraction=fraction)
-
-
-def _doubt_signs_among_pieces(planner: Planner, columns: AngleColumns) -> None:
-    """Report a listed piece that is the sign too, or whose header suggests a sign."""
-    sheet = planner.sheet
-    for header in columns.pieces:
-        words = words_of(f"{sheet.as_typed(header)} {sheet.units.get(header, '')}")
-        headed = columns.zodiac is None and any(map(ZODIAC_WORDS.fullmatch, words))
-        if headed or header == columns.zodiac:
-            name, remedy = (
-                sheet.as_typed(header),
-                f"only as sign in {option('columns')}",
-            )
-            message = f"{name!r} is counted as degrees, minutes or seconds; if it is "
-            planner.doubt(header, f"{message}the sign of the zodiac, give it {remedy}")
 
 
 def _begins_with_sign(planner: Planner, headers: tuple[str, ...]) -> bool:

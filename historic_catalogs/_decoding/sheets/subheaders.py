@@ -56,10 +56,12 @@ def _ends_longitude(
     place: int, headers: Sequence[str], text: str, cells: Texts
 ) -> bool:
     """Whether a sign of the zodiac stands between the only longitude and a latitude."""
+    before_latitude = fold(headers[place + 1]).startswith("lat")
+    if not (before_latitude and ZODIAC_WORDS.fullmatch(fold(text))):
+        return False
     longitudes = [at for at, each in enumerate(headers) if fold(each).startswith("lon")]
-    before = [at for at in range(place) if headers[at]][-1:]
-    between = before and before == longitudes and fold(headers[place + 1])[:3] == "lat"
-    if not (between and ZODIAC_WORDS.fullmatch(fold(text))):
+    nearest = max((at for at in range(place) if headers[at]), default=None)
+    if longitudes != [nearest]:
         return False
 
     def sign(cell: str) -> int | None:

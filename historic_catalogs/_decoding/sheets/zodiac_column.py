@@ -4,10 +4,12 @@ import re
 
 import numpy as np
 
+from historic_catalogs._common.options import option
 from historic_catalogs._common.spelling import zodiac_sign
 
 from .angles import sign_in
 from .found_angle import MOSTLY, OTHER_THINGS, FoundAngle, share_of, words_of
+from .plan import AngleColumns, Planner
 from .shared_signs import report_shared
 from .sides import side_named
 from .typed import DEGREES_A_SIGN
@@ -33,6 +35,20 @@ def zodiac_column(angle: FoundAngle, kin: list[str]) -> str | None:
     for header in dict.fromkeys(named):
         angle.doubt(header, "looks like the sign of the zodiac", "sign")
     return used
+
+
+def doubt_signs_among_pieces(planner: Planner, columns: AngleColumns) -> None:
+    """Report a listed piece that is the sign too, or whose header suggests a sign."""
+    for header in columns.pieces:
+        name = planner.sheet.as_typed(header)
+        words = words_of(f"{name} {planner.sheet.units.get(header, '')}")
+        headed = columns.zodiac is None and any(map(ZODIAC_WORDS.fullmatch, words))
+        if headed or header == columns.zodiac:
+            planner.doubt(
+                header,
+                f"{name!r} is counted as degrees, minutes or seconds; if it is the "
+                f"sign of the zodiac, give it only as sign in {option('columns')}",
+            )
 
 
 def _used_and_doubted(
